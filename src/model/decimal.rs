@@ -1,0 +1,229 @@
+//! Exact decimals, and the scale that turns them into whole ticks.
+
+use std::{fmt, str::FromStr};
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+use super::limits::{MAX_DECIMALS, MAX_TICKS};
+use super::{Error, Problem};
+
+pub type Ticks = u64;
+
+/// An exact, non-negative time in the user's unit.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Decimal {
+    /// Ends in 0 only if `places` is 0, so that equal numbers compare equal.
+    digits: u128,
+    places: u8,
+}
+
+impl Decimal {
+    pub(crate) const ZERO: Self = Self { digits: 0, places: 0 };
+
+    fn new(mut digits: u128, mut places: u8) -> Self {
+        while places > 0 && digits.is_multiple_of(10) {
+            digits /= 10;
+            places -= 1;
+        }
+        Self { digits, places }
+    }
+
+    /// Reads `12`, `0.28` or `1e3` without passing through a float.
+    pub(crate) fn read(text: &str) -> Result<Self, Problem> {
+        Self::read_shifted(text, 0)
+    }
+
+    /// The number in `text` times 10^`shift`: a change of unit, made before the limits are checked.
+    pub(crate) fn read_shifted(text: &str, shift: i32) -> Result<Self, Problem> {
+        let text = text.trim();
+        if text.is_empty() {
+            return Err(Problem::Empty);
+        }
+        let unsigned = text.strip_prefix(['+', '-', '−']).unwrap_or(text);
+        let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
+        let exponent: i32 = exponent.parse().map_err(|_| Problem::NotANumber)?;
+        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let all = [whole, fraction].concat();
+        if all.is_empty() || !all.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Err(Problem::NotANumber);
+        }
+        let significant = all.trim_matches('0');
+        if significant.is_empty() {
+            return Ok(Self::ZERO);
+        }
+        if text.starts_with(['-', '−']) {
+            return Err(Problem::Negative);
+        }
+        let trailing_zeros = all.len() - all.trim_end_matches('0').len();
+        let power = i64::from(exponent) + i64::from(shift) + trailing_zeros as i64 - fraction.len() as i64;
+        if power < -i64::from(MAX_DECIMALS) {
+            return Err(Problem::TooPrecise);
+        }
+        let digits = significant.parse::<u128>().ok();
+        let scale = u32::try_from(power.max(0)).ok().and_then(|power| 10u128.checked_pow(power));
+        match digits.zip(scale).and_then(|(digits, scale)| digits.checked_mul(scale)) {
+            Some(digits) if digits <= MAX_TICKS.into() => Ok(Self { digits, places: (-power).max(0) as u8 }),
+            _ => Err(Problem::TooLarge),
+        }
+    }
+
+    /// The nearest double. It reads back as the same decimal up to 15 digits.
+    pub fn to_f64(self) -> f64 {
+        self.digits as f64 / 10u32.pow(self.places.into()) as f64
+    }
+}
+
+impl From<u64> for Decimal {
+    fn from(whole: u64) -> Self {
+        Self { digits: whole.into(), places: 0 }
+    }
+}
+
+impl FromStr for Decimal {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::read(text).map_err(|problem| problem.of(format_args!("“{text}”")))
+    }
+}
+
+impl fmt::Display for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let one = 10u128.pow(self.places.into());
+        match usize::from(self.places) {
+            0 => write!(f, "{}", self.digits),
+            places => write!(f, "{}.{:0places$}", self.digits / one, self.digits % one),
+        }
+    }
+}
+
+impl fmt::Debug for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl Serialize for Decimal {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        if self.places == 0 && self.digits < 1 << 53 {
+            serializer.serialize_u64(self.digits as u64)
+        } else {
+            serializer.serialize_f64(self.to_f64())
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Decimal {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(DecimalVisitor)
+    }
+}
+
+struct DecimalVisitor;
+
+impl de::Visitor<'_> for DecimalVisitor {
+    type Value = Decimal;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a number")
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Decimal, E> {
+        text.parse().map_err(E::custom)
+    }
+
+    fn visit_u64<E: de::Error>(self, number: u64) -> Result<Decimal, E> {
+        self.visit_str(&number.to_string())
+    }
+
+    fn visit_i64<E: de::Error>(self, number: i64) -> Result<Decimal, E> {
+        self.visit_str(&number.to_string())
+    }
+
+    /// A double prints as the shortest decimal that identifies it, which is what the user wrote.
+    fn visit_f64<E: de::Error>(self, number: f64) -> Result<Decimal, E> {
+        self.visit_str(&number.to_string())
+    }
+}
+
+/// The length of a tick: 10^-places of the user's unit.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Scale {
+    places: u8,
+}
+
+impl Scale {
+    /// The coarsest scale on which all of `times` are whole.
+    pub fn fitting(times: impl IntoIterator<Item = Decimal>) -> Self {
+        Self { places: times.into_iter().map(|time| time.places).max().unwrap_or(0) }
+    }
+
+    pub fn tick(self) -> Decimal {
+        self.decimal(1u64)
+    }
+
+    pub fn ticks_per_unit(self) -> u64 {
+        10u64.pow(self.places.into())
+    }
+
+    pub fn decimal(self, ticks: impl Into<u128>) -> Decimal {
+        Decimal::new(ticks.into(), self.places)
+    }
+
+    /// Rounds down a time that is finer than a tick.
+    pub fn ticks(self, time: Decimal) -> Result<Ticks, Problem> {
+        let scaled =
+            time.digits.saturating_mul(self.ticks_per_unit().into()) / 10u128.pow(time.places.into());
+        match Ticks::try_from(scaled) {
+            Ok(ticks) if ticks <= MAX_TICKS => Ok(ticks),
+            _ if self.places == 0 => Err(Problem::TooLarge),
+            _ => Err(Problem::TooManyTicks { tick: self.tick() }),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn reads_decimals_exactly() {
+        for (text, shown) in [
+            ("0.28", "0.28"),
+            (" 7.000000000 ", "7"),
+            (".5", "0.5"),
+            ("5.", "5"),
+            ("1e-6", "0.000001"),
+            ("1.5E3", "1500"),
+            ("-0", "0"),
+            ("1e15", "1000000000000000"),
+        ] {
+            assert_eq!(Decimal::read(text).map(|number| number.to_string()), Ok(shown.into()));
+        }
+    }
+
+    #[test]
+    fn names_what_is_wrong() {
+        for (text, problem) in [
+            (" ", Problem::Empty),
+            ("-1", Problem::Negative),
+            ("1,5", Problem::NotANumber),
+            (".", Problem::NotANumber),
+            ("NaN", Problem::NotANumber),
+            ("0.1234567", Problem::TooPrecise),
+            ("1e-2147483648", Problem::TooPrecise),
+            ("1000000000000001", Problem::TooLarge),
+            ("9e2147483647", Problem::TooLarge),
+        ] {
+            assert_eq!(Decimal::read(text), Err(problem), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_fine_tick_lowers_the_largest_time() {
+        let tick = Decimal::read("0.001").unwrap();
+        let scale = Scale::fitting([tick, 3.into()]);
+        assert_eq!(scale.ticks(3.into()), Ok(3000));
+        assert_eq!(scale.ticks(MAX_TICKS.into()), Err(Problem::TooManyTicks { tick }));
+    }
+}

@@ -1,0 +1,212 @@
+//! The document: what a file, a link or a script holds, in the user's own unit.
+
+use serde::{Deserialize, Deserializer, Serialize, de};
+
+use super::{Decimal, Error, Problem, Scale, Ticks, limits::MAX_TASKS};
+
+/// The version of files, links and browser storage.
+pub const VERSION: u32 = 1;
+
+/// A task set with its preemption delay. It is checked when it becomes a [`TaskSet`](super::TaskSet).
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "Stored", into = "Stored")]
+#[non_exhaustive]
+pub struct Document {
+    pub alpha: Decimal,
+    pub tasks: Vec<Task>,
+    pub pattern: Pattern,
+}
+
+/// A sporadic task.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Task {
+    pub name: String,
+    pub period: Decimal,
+    pub wcet: Decimal,
+    pub deadline: Decimal,
+    pub offset: Decimal,
+    /// The paper's X.
+    pub preempts: bool,
+    /// Overrides α for this task.
+    pub delay: Option<Decimal>,
+}
+
+/// When the schedule releases jobs. The tests hold for every pattern.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Pattern {
+    #[default]
+    Periodic,
+    Sporadic {
+        seed: u32,
+    },
+    Custom(Vec<Release>),
+}
+
+/// The release of one job.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Release {
+    pub task: usize,
+    pub time: Decimal,
+    /// 0 is t, 1 is t+, and so on: the dispatcher acts on each rank before it sees the next.
+    #[serde(default)]
+    pub rank: u32,
+}
+
+/// A numeric column of the task table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Field {
+    Period,
+    Wcet,
+    Deadline,
+    Offset,
+    Delay,
+}
+
+impl Field {
+    pub const ALL: [Self; 5] = [Self::Period, Self::Wcet, Self::Deadline, Self::Offset, Self::Delay];
+
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Period => "period T",
+            Self::Wcet => "WCET C",
+            Self::Deadline => "deadline D",
+            Self::Offset => "offset",
+            Self::Delay => "delay",
+        }
+    }
+
+    /// A value of this column in ticks, if the column allows it.
+    pub fn ticks(self, value: Decimal, scale: Scale) -> Result<Ticks, Problem> {
+        match scale.ticks(value)? {
+            0 if matches!(self, Self::Period | Self::Wcet | Self::Deadline) => Err(Problem::Zero),
+            ticks => Ok(ticks),
+        }
+    }
+}
+
+/// The name of the task in row `index`, counted from 0, if the user gives none.
+pub fn default_name(index: usize) -> String {
+    format!("τ{}", index + 1)
+}
+
+impl Task {
+    /// A task (T, C, D) with no offset that may preempt.
+    pub fn new(name: impl Into<String>, period: Decimal, wcet: Decimal, deadline: Decimal) -> Self {
+        Self { name: name.into(), period, wcet, deadline, offset: Decimal::ZERO, preempts: true, delay: None }
+    }
+
+    pub(crate) fn times(&self) -> impl Iterator<Item = Decimal> {
+        [self.period, self.wcet, self.deadline, self.offset].into_iter().chain(self.delay)
+    }
+}
+
+impl Document {
+    /// A document with periodic releases.
+    pub fn new(alpha: Decimal, tasks: Vec<Task>) -> Self {
+        Self { alpha, tasks, pattern: Pattern::Periodic }
+    }
+
+    /// Tasks (T, C, D) in whole units, named τ1, τ2, ...
+    pub(crate) fn from_tuples(alpha: u64, tuples: &[(u64, u64, u64)]) -> Self {
+        let task = |(index, &(t, c, d)): (usize, &(u64, u64, u64))| {
+            Task::new(default_name(index), t.into(), c.into(), d.into())
+        };
+        Self::new(alpha.into(), tuples.iter().enumerate().map(task).collect())
+    }
+
+    pub(crate) fn with_x(mut self, x: &[bool]) -> Self {
+        for (task, &preempts) in self.tasks.iter_mut().zip(x) {
+            task.preempts = preempts;
+        }
+        self
+    }
+
+    pub(crate) fn custom_releases(&self) -> &[Release] {
+        match &self.pattern {
+            Pattern::Custom(releases) => releases,
+            _ => &[],
+        }
+    }
+
+    /// Every time that has a say in the length of a tick.
+    pub(crate) fn times(&self) -> impl Iterator<Item = Decimal> {
+        let releases = self.custom_releases().iter().map(|release| release.time);
+        self.tasks.iter().flat_map(Task::times).chain([self.alpha]).chain(releases)
+    }
+}
+
+/// The JSON shape, in which most fields may be left out.
+#[derive(Serialize, Deserialize)]
+#[serde(expecting = "a document such as {alpha: 1, tasks: [{period: 7, wcet: 1}]}")]
+struct Stored {
+    #[serde(default = "current_version", deserialize_with = "known_version")]
+    version: u32,
+    #[serde(default)]
+    alpha: Decimal,
+    tasks: Vec<StoredTask>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    releases: Option<Pattern>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(expecting = "a task such as {period: 7, wcet: 1}")]
+struct StoredTask {
+    name: Option<String>,
+    period: Decimal,
+    wcet: Decimal,
+    deadline: Option<Decimal>,
+    preempts: Option<bool>,
+    offset: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    delay: Option<Decimal>,
+}
+
+fn current_version() -> u32 {
+    VERSION
+}
+
+fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
+    match u32::deserialize(deserializer)? {
+        VERSION => Ok(VERSION),
+        other => Err(de::Error::custom(Error::unknown_version("document", other))),
+    }
+}
+
+impl TryFrom<Stored> for Document {
+    type Error = Error;
+
+    fn try_from(stored: Stored) -> Result<Self, Error> {
+        if stored.tasks.len() > MAX_TASKS {
+            return Err(Error::too_many_tasks());
+        }
+        let tasks = stored.tasks.into_iter().enumerate().map(|(index, task)| Task {
+            name: task.name.unwrap_or_else(|| default_name(index)),
+            period: task.period,
+            wcet: task.wcet,
+            deadline: task.deadline.unwrap_or(task.period),
+            offset: task.offset.unwrap_or_default(),
+            preempts: task.preempts.unwrap_or(true),
+            delay: task.delay,
+        });
+        Ok(Self { alpha: stored.alpha, tasks: tasks.collect(), pattern: stored.releases.unwrap_or_default() })
+    }
+}
+
+impl From<Document> for Stored {
+    fn from(document: Document) -> Self {
+        let tasks = document.tasks.into_iter().map(|task| StoredTask {
+            name: Some(task.name),
+            period: task.period,
+            wcet: task.wcet,
+            deadline: Some(task.deadline),
+            preempts: Some(task.preempts),
+            offset: Some(task.offset),
+            delay: task.delay,
+        });
+        let releases = Some(document.pattern).filter(|pattern| *pattern != Pattern::Periodic);
+        Self { version: VERSION, alpha: document.alpha, tasks: tasks.collect(), releases }
+    }
+}

@@ -1,0 +1,51 @@
+//! What can be wrong with a user's input.
+
+use super::{Decimal, VERSION, limits::MAX_TASKS};
+
+/// Input that cannot be used. Its text names the cause.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct Error(String);
+
+impl Error {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self(message.into())
+    }
+
+    pub(crate) fn too_many_tasks() -> Self {
+        Self(format!("There are more than {MAX_TASKS} tasks, which is the limit."))
+    }
+
+    /// `kind` is "link", "file" and so on.
+    pub(crate) fn unknown_version(kind: &str, version: impl std::fmt::Display) -> Self {
+        Self(format!(
+            "This {kind} has format version {version}, and this release reads version {VERSION}. \
+             Open it in a newer release."
+        ))
+    }
+}
+
+/// What is wrong with one number. The text continues a sentence whose subject is that number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Problem {
+    #[error("is empty: it needs a number")]
+    Empty,
+    #[error("is not a number: write it like 12 or 0.25")]
+    NotANumber,
+    #[error("cannot be negative")]
+    Negative,
+    #[error("must be greater than 0")]
+    Zero,
+    #[error("has more than 6 decimals, which is the limit")]
+    TooPrecise,
+    #[error("is past the limit of 10^15 ticks")]
+    TooLarge,
+    #[error("is past the limit of 10^15 ticks, as the finest number here makes a tick {tick}")]
+    TooManyTicks { tick: Decimal },
+}
+
+impl Problem {
+    pub fn of(self, subject: impl std::fmt::Display) -> Error {
+        Error(format!("{subject} {self}."))
+    }
+}

@@ -1,0 +1,12 @@
+//! Tasks, exact times, the document and its limits.
+
+mod decimal;
+mod document;
+mod error;
+pub mod limits;
+mod task_set;
+
+pub use decimal::{Decimal, Scale, Ticks};
+pub use document::{Document, Field, Pattern, Release, Task, VERSION, default_name};
+pub use error::{Error, Problem};
+pub use task_set::{TaskSet, Timing};

@@ -1,0 +1,143 @@
+//! A checked document in whole ticks: the input of every analysis and schedule.
+
+use super::limits::{MAX_CUSTOM_RELEASES, MAX_TASKS};
+use super::{Document, Error, Field, Release, Scale, Ticks};
+
+/// A [`Document`] that has been checked and scaled to whole ticks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TaskSet {
+    /// In table order, and never empty.
+    pub(crate) tasks: Vec<Timing>,
+    pub(crate) alpha: Ticks,
+    pub(crate) scale: Scale,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Timing {
+    pub period: Ticks,
+    pub wcet: Ticks,
+    pub deadline: Ticks,
+    pub offset: Ticks,
+    pub preempts: bool,
+    pub own_delay: Option<Ticks>,
+}
+
+impl Timing {
+    pub fn new(period: Ticks, wcet: Ticks, deadline: Ticks) -> Self {
+        Self { period, wcet, deadline, offset: 0, preempts: true, own_delay: None }
+    }
+
+    pub fn utilization(&self) -> f64 {
+        self.wcet as f64 / self.period as f64
+    }
+}
+
+impl TaskSet {
+    /// Fails on an empty table, a zero where none may stand, a passed limit, or releases closer than T.
+    pub fn new(document: &Document) -> Result<Self, Error> {
+        Self::on_scale(document, Scale::fitting(document.times()))
+    }
+
+    /// `scale` must be at least as fine as the document needs.
+    pub(crate) fn on_scale(document: &Document, scale: Scale) -> Result<Self, Error> {
+        if document.tasks.is_empty() {
+            return Err(Error::new("There are no tasks: add at least one."));
+        }
+        if document.tasks.len() > MAX_TASKS {
+            return Err(Error::too_many_tasks());
+        }
+        if document.custom_releases().len() > MAX_CUSTOM_RELEASES {
+            let limit = MAX_CUSTOM_RELEASES;
+            return Err(Error::new(format!(
+                "There are more than {limit} custom releases, which is the limit."
+            )));
+        }
+        let tasks = document.tasks.iter().enumerate().map(|(index, task)| {
+            let ticks = |field: Field, value| {
+                field.ticks(value, scale).map_err(|problem| {
+                    problem.of(format_args!("The {} of task {} ({})", field.label(), index + 1, task.name))
+                })
+            };
+            Ok(Timing {
+                period: ticks(Field::Period, task.period)?,
+                wcet: ticks(Field::Wcet, task.wcet)?,
+                deadline: ticks(Field::Deadline, task.deadline)?,
+                offset: ticks(Field::Offset, task.offset)?,
+                preempts: task.preempts,
+                own_delay: task.delay.map(|delay| ticks(Field::Delay, delay)).transpose()?,
+            })
+        });
+        let tasks = tasks.collect::<Result<_, Error>>()?;
+        let alpha = scale.ticks(document.alpha).map_err(|problem| problem.of("The delay alpha"))?;
+        let set = Self { tasks, alpha, scale };
+        set.check_releases(document.custom_releases())?;
+        Ok(set)
+    }
+
+    /// Tasks (T, C, D) on a tick of 1, all of which may preempt.
+    pub(crate) fn from_tuples(alpha: Ticks, tuples: &[(Ticks, Ticks, Ticks)]) -> Self {
+        let tasks = tuples.iter().map(|&(t, c, d)| Timing::new(t, c, d)).collect();
+        Self { tasks, alpha, scale: Scale::default() }
+    }
+
+    /// Each release must name a task and keep T away from that task's others.
+    pub(crate) fn check_releases(&self, releases: &[Release]) -> Result<(), Error> {
+        let mut times = Vec::with_capacity(releases.len());
+        for release in releases {
+            if release.task >= self.tasks.len() {
+                let (task, last) = (release.task, self.tasks.len() - 1);
+                return Err(Error::new(format!(
+                    "A release names task {task}, but tasks count from 0 to {last}."
+                )));
+            }
+            let time = self.scale.ticks(release.time).map_err(|problem| problem.of("A release time"))?;
+            times.push((release.task, time));
+        }
+        times.sort_unstable();
+        for (&(task, earlier), &(other, later)) in times.iter().zip(times.iter().skip(1)) {
+            if task == other && later - earlier < self.tasks[task].period {
+                let [earlier, later, period] =
+                    [earlier, later, self.tasks[task].period].map(|ticks| self.scale.decimal(ticks));
+                return Err(Error::new(format!(
+                    "The releases of task {task} at {earlier} and {later} are closer than its period, {period}."
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    /// The delay of one preemption that is charged to `task`.
+    pub(crate) fn delay(&self, task: usize) -> Ticks {
+        self.tasks[task].own_delay.unwrap_or(self.alpha)
+    }
+
+    pub(crate) fn x(&self) -> Vec<bool> {
+        self.tasks.iter().map(|task| task.preempts).collect()
+    }
+
+    pub(crate) fn with_x(&self, x: &[bool]) -> Self {
+        let tasks = self.tasks.iter().zip(x).map(|(task, &preempts)| Timing { preempts, ..*task });
+        Self { tasks: tasks.collect(), ..*self }
+    }
+
+    /// fp-EDF for `true` and np-EDF for `false` (Lemma 1).
+    pub(crate) fn with_uniform_x(&self, preempts: bool) -> Self {
+        self.with_x(&vec![preempts; self.tasks.len()])
+    }
+
+    pub(crate) fn with_alpha(&self, alpha: Ticks) -> Self {
+        Self { alpha, ..self.clone() }
+    }
+
+    /// Table rows in the paper's order: by deadline, and equal deadlines by row.
+    pub(crate) fn deadline_order(&self) -> Vec<usize> {
+        let mut order: Vec<usize> = (0..self.tasks.len()).collect();
+        order.sort_unstable_by_key(|&task| (self.tasks[task].deadline, task));
+        order
+    }
+
+    /// The paper's D_n.
+    pub(crate) fn longest_deadline(&self) -> Ticks {
+        self.tasks.iter().map(|task| task.deadline).max().unwrap_or(0)
+    }
+}
