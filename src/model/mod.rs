@@ -1,11 +1,16 @@
 //! Tasks, exact times, the document and its limits.
 
+mod budget;
 mod decimal;
 mod document;
 mod error;
+pub mod examples;
 pub mod limits;
+#[cfg(test)]
+pub mod samples;
 mod task_set;
 
+pub use budget::{Budget, OutOfWork, Search};
 pub use decimal::{Decimal, Scale, Ticks};
 pub use document::{Document, Field, Pattern, Release, Task, VERSION, default_name};
 pub use error::{Error, Problem};

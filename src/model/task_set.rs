@@ -116,8 +116,11 @@ impl TaskSet {
     }
 
     pub(crate) fn with_x(&self, x: &[bool]) -> Self {
-        let tasks = self.tasks.iter().zip(x).map(|(task, &preempts)| Timing { preempts, ..*task });
-        Self { tasks: tasks.collect(), ..*self }
+        let mut set = self.clone();
+        for (task, &preempts) in set.tasks.iter_mut().zip(x) {
+            task.preempts = preempts;
+        }
+        set
     }
 
     /// fp-EDF for `true` and np-EDF for `false` (Lemma 1).

@@ -1,0 +1,146 @@
+//! The terms of Eq. (9): Eqs. (1), (3) and (7). Eq. (4) is the case in which every X is 1.
+
+use crate::model::{TaskSet, Ticks};
+
+/// No search looks at a larger l, which keeps every sum within its type.
+pub const HORIZON: Ticks = 1 << 62;
+
+/// One task's part in the demand.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Term {
+    /// The table row.
+    pub task: usize,
+    pub period: Ticks,
+    pub deadline: Ticks,
+    pub wcet: Ticks,
+    /// C with the delays that one job is charged.
+    pub cost: Ticks,
+    /// Whether jobs count over l − b, not over l.
+    pub preempts: bool,
+    /// How long one of its jobs can hold up an earlier deadline.
+    pub blocks: Ticks,
+    /// The largest `blocks` of the terms after this one.
+    pub blocked_for: Ticks,
+}
+
+impl Term {
+    /// The jobs with release and deadline inside a window of this length.
+    #[inline(always)]
+    pub fn jobs(&self, length: Ticks) -> u64 {
+        length.checked_sub(self.deadline).map_or(0, |rest| rest / self.period + 1)
+    }
+
+    /// Eq. (1) plus Eq. (3).
+    #[inline(always)]
+    pub fn demand(&self, length: Ticks) -> i128 {
+        let jobs = self.jobs(length);
+        // WebAssembly has no wide multiplication, and it is seldom needed.
+        if (jobs | self.cost) >> 32 == 0 {
+            (jobs * self.cost).into()
+        } else {
+            i128::from(jobs) * i128::from(self.cost)
+        }
+    }
+
+    /// The last absolute deadline at or before `length`.
+    pub fn last_step(&self, length: Ticks) -> Option<Ticks> {
+        length.checked_sub(self.deadline).map(|rest| length - rest % self.period)
+    }
+}
+
+/// The left side of Eq. (9), or of Eq. (6), as a function of l. It never falls as l grows.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Demand {
+    /// In deadline order.
+    pub(super) terms: Vec<Term>,
+}
+
+impl Demand {
+    /// Eq. (9) as published.
+    pub fn published(set: &TaskSet) -> Self {
+        let terms = set.deadline_order().into_iter().map(|task| {
+            let timing = set.tasks[task];
+            Term {
+                task,
+                period: timing.period,
+                deadline: timing.deadline,
+                wcet: timing.wcet,
+                cost: timing.wcet + if timing.preempts { set.delay(task) } else { 0 },
+                preempts: timing.preempts,
+                blocks: timing.wcet,
+                blocked_for: 0,
+            }
+        });
+        let mut demand = Self { terms: terms.collect() };
+        demand.update_blocking();
+        demand
+    }
+
+    /// Eq. (9) with a blocker that may have paid its own delay.
+    pub fn guarded(set: &TaskSet) -> Self {
+        let mut demand = Self::published(set);
+        demand.guard();
+        demand
+    }
+
+    pub(super) fn guard(&mut self) {
+        let longest = self.longest_deadline();
+        for term in &mut self.terms {
+            // A task with the longest deadline never preempts.
+            term.blocks = if term.deadline < longest { term.cost } else { term.wcet };
+        }
+        self.update_blocking();
+    }
+
+    pub(super) fn update_blocking(&mut self) {
+        let mut longest = 0;
+        for term in self.terms.iter_mut().rev() {
+            term.blocked_for = longest;
+            longest = longest.max(term.blocks);
+        }
+    }
+
+    /// Sets X of the task at `position` in deadline order.
+    pub(super) fn assign(&mut self, position: usize, preempts: bool, set: &TaskSet) {
+        let term = &mut self.terms[position];
+        term.preempts = preempts;
+        term.cost = term.wcet + if preempts { set.delay(term.task) } else { 0 };
+    }
+
+    /// X in table order.
+    pub(super) fn x(&self) -> Vec<bool> {
+        let mut x = vec![false; self.terms.len()];
+        for term in &self.terms {
+            x[term.task] = term.preempts;
+        }
+        x
+    }
+
+    pub fn shortest_deadline(&self) -> Ticks {
+        self.terms[0].deadline
+    }
+
+    pub fn longest_deadline(&self) -> Ticks {
+        self.terms[self.terms.len() - 1].deadline
+    }
+
+    /// The terms with D ≤ l: by Lemma 4 the others have no part at l.
+    pub(super) fn due(&self, l: Ticks) -> &[Term] {
+        &self.terms[..self.terms.partition_point(|term| term.deadline <= l)]
+    }
+
+    /// Eq. (7) before it is cut down to l.
+    pub(super) fn longest_block(&self, l: Ticks) -> Ticks {
+        self.due(l).last().map_or(0, |term| term.blocked_for)
+    }
+
+    /// The last absolute deadline at or before l, where the slack is at a low point.
+    pub fn last_deadline(&self, l: Ticks) -> Option<Ticks> {
+        self.due(l).iter().filter_map(|term| term.last_step(l)).max()
+    }
+
+    /// U′, for display only.
+    pub fn load(&self) -> f64 {
+        self.terms.iter().map(|term| term.cost as f64 / term.period as f64).sum()
+    }
+}

@@ -1,0 +1,83 @@
+use super::{lhs, outcome, passes};
+use crate::analysis::IntervalEnd::At;
+use crate::analysis::*;
+use crate::model::samples::*;
+use crate::model::{Budget, TaskSet};
+
+fn intervals(set: &TaskSet) -> Vec<(u64, IntervalEnd)> {
+    let findings = Findings::controlled(set, &mut Budget::full());
+    findings.intervals.iter().map(|interval| (interval.start, interval.end)).collect()
+}
+
+fn passing_x(set: &TaskSet) -> Vec<Vec<bool>> {
+    every_x(set.tasks.len()).filter(|x| passes(&set.with_x(x))).collect()
+}
+
+#[test]
+fn example_1() {
+    assert!(passes(&set(EXAMPLE_1, 1, "11")));
+    assert_eq!(outcome(&set(EXAMPLE_1, 1, "00")).first_failure, Some(5));
+    let findings = Findings::limited(&set(EXAMPLE_1, 1, "11"), &mut Budget::full()).unwrap();
+    assert_eq!(findings.test.first_failure, Some(10));
+    assert_eq!(findings.chunking.unwrap().counts, [1, 4]);
+}
+
+#[test]
+fn example_2_curve_and_intervals() {
+    let demand = Demand::published(&set(EXAMPLE_2, 1, "110"));
+    assert_eq!((1..=10).map(|l| lhs(&demand, l)).collect::<Vec<_>>(), [0, 2, 3, 4, 5, 6, 6, 6, 8, 10]);
+    assert_eq!(passing_x(&set(EXAMPLE_2, 1, "")), [bits("110")]);
+    assert_eq!(intervals(&set(EXAMPLE_2, 1, "000")), [(2, At(2))]);
+    assert_eq!(intervals(&set(EXAMPLE_2, 1, "100")), [(4, At(4))]);
+    assert_eq!(
+        intervals(&set(EXAMPLE_2, 1, "111"))[..7],
+        [(6, At(6)), (10, At(10)), (13, At(13)), (16, At(17)), (20, At(20)), (22, At(24)), (27, At(31))]
+    );
+    assert_eq!(intervals(&set(EXAMPLE_2, 2, "110")), [(2, At(7)), (9, IntervalEnd::Never)]);
+    assert_eq!(optimal(&set(EXAMPLE_2, 2, ""), &mut Budget::full()), Ok(None));
+}
+
+#[test]
+fn example_2_as_algorithm_3_solves_it() {
+    let (steps, x) = heuristic_steps(&set(EXAMPLE_2, 1, ""), &mut Budget::full()).unwrap();
+    let told = steps.iter().map(|step| match step.action {
+        HeuristicAction::Flip(point) => (step.k, step.j, Some((point.l, point.lhs))),
+        _ => (step.k, step.j, None),
+    });
+    assert_eq!(told.collect::<Vec<_>>(), [(0, 0, Some((2, 3))), (1, 1, Some((4, 5))), (1, 0, None)]);
+    assert_eq!(x, bits("110"));
+}
+
+#[test]
+fn example_3() {
+    let set = set(EXAMPLE_3, 1, "010");
+    assert_eq!(passing_x(&set), [bits("100")]);
+    assert_eq!(optimal(&set, &mut Budget::full()), Ok(Some(bits("100"))));
+    assert_eq!(heuristic(&set, &mut Budget::full()), Ok(bits("010")));
+    assert_eq!(outcome(&set).first_failure, Some(6));
+}
+
+#[test]
+fn only_lp_edf_passes() {
+    let set = set(ONLY_LP, 2, "");
+    assert!(passing_x(&set).is_empty());
+    let standing = Policy::Limited.standing(&set, &mut Budget::full());
+    assert_eq!((standing.verdict, standing.chunking.unwrap().counts), (Verdict::Passes, vec![1, 1, 2]));
+}
+
+#[test]
+fn the_guarded_test_catches_a_blocker_that_paid_a_delay() {
+    let set = set(OPTIMISTIC, 2, "010");
+    let findings = Findings::controlled(&set, &mut Budget::full());
+    assert_eq!((findings.test.verdict, findings.guarded.unwrap().first_failure), (Verdict::Passes, Some(4)));
+    assert_eq!(lhs(&Demand::guarded(&set), 4), 5);
+    assert!(Policy::Heuristic.standing(&set, &mut Budget::full()).caution);
+}
+
+#[test]
+fn algorithm_3_does_not_dominate_fp_edf() {
+    let set = set(&[(3, 1, 3), (11, 2, 3), (29, 1, 4), (19, 2, 10)], 0, "1111");
+    let standing = Policy::Heuristic.standing(&set, &mut Budget::full());
+    assert!(passes(&set));
+    assert_eq!((standing.verdict, standing.x), (Verdict::Fails, Some(bits("0110"))));
+}

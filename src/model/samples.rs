@@ -1,0 +1,63 @@
+//! Task sets for tests.
+
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use super::{Scale, TaskSet, Ticks, Timing};
+
+pub const EXAMPLE_1: &[(Ticks, Ticks, Ticks)] = &[(10, 3, 5), (10, 5, 10)];
+pub const EXAMPLE_2: &[(Ticks, Ticks, Ticks)] = &[(7, 1, 2), (6, 1, 4), (7, 2, 6)];
+pub const EXAMPLE_3: &[(Ticks, Ticks, Ticks)] = &[(10, 1, 3), (3, 1, 3), (5, 2, 5)];
+pub const ONLY_LP: &[(Ticks, Ticks, Ticks)] = &[(8, 1, 8), (15, 3, 11), (30, 10, 23)];
+pub const OPTIMISTIC: &[(Ticks, Ticks, Ticks)] = &[(8, 1, 4), (12, 3, 6), (10, 3, 9)];
+
+pub fn bits(x: &str) -> Vec<bool> {
+    x.chars().map(|bit| bit == '1').collect()
+}
+
+pub fn set(tuples: &[(Ticks, Ticks, Ticks)], alpha: Ticks, x: &str) -> TaskSet {
+    TaskSet::from_tuples(alpha, tuples).with_x(&bits(x))
+}
+
+pub fn every_x(tasks: usize) -> impl Iterator<Item = Vec<bool>> {
+    (0..1u32 << tasks).map(move |mask| (0..tasks).map(|task| mask >> task & 1 == 1).collect())
+}
+
+/// Small sets near the edge of passing, with D on both sides of T and some delays of their own.
+pub fn small_sets(seed: u64, count: usize) -> impl Iterator<Item = TaskSet> {
+    const PERIODS: [Ticks; 10] = [3, 4, 5, 6, 8, 10, 12, 15, 20, 24];
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+    (0..count).map(move |_| {
+        let n = rng.random_range(1..=4);
+        let tasks = (0..n).map(|_| {
+            let period = PERIODS[rng.random_range(0..PERIODS.len())];
+            let wcet = rng.random_range(1..=(period / n).max(1));
+            let deadline = rng.random_range((wcet - 1).max(1)..=period + period / 3);
+            Timing {
+                offset: rng.random_range(0..period),
+                preempts: rng.random(),
+                own_delay: rng.random_ratio(1, 8).then(|| rng.random_range(0..3)),
+                ..Timing::new(period, wcet, deadline)
+            }
+        });
+        TaskSet { tasks: tasks.collect(), alpha: rng.random_range(0..3), scale: Scale::default() }
+    })
+}
+
+/// Short periods that all but fill the processor, beside far deadlines: walks long enough to skip ahead.
+pub fn lopsided_sets(seed: u64, count: usize) -> impl Iterator<Item = TaskSet> {
+    const FILLERS: [&[(Ticks, Ticks)]; 4] =
+        [&[(2, 1), (2, 1)], &[(2, 1), (3, 1), (6, 1)], &[(2, 1), (3, 1), (7, 1)], &[(3, 2), (10, 3)]];
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+    (0..count).map(move |_| {
+        let filler = FILLERS[rng.random_range(0..FILLERS.len())];
+        let mut tuples: Vec<_> =
+            filler.iter().map(|&(t, c)| (t, c, rng.random_range(t - 1..=t + 3))).collect();
+        for _ in 0..rng.random_range(1..=2) {
+            let wcet = if rng.random() { rng.random_range(1..=4) } else { rng.random_range(5..=90) };
+            tuples.push((420, wcet, rng.random_range(100..=420)));
+        }
+        let x: Vec<bool> = tuples.iter().map(|_| rng.random_ratio(3, 4)).collect();
+        TaskSet::from_tuples(0, &tuples).with_x(&x)
+    })
+}
