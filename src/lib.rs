@@ -1,8 +1,26 @@
 //! Controlled-preemption EDF (Lee and Shin, IEEE Trans. Computers 63(5), 2014).
+//!
+//! ```
+//! use cpedf::{Document, Task, Verdict};
+//!
+//! let urgent = Task::new("urgent", 10.into(), 3.into(), 5.into());
+//! let long = Task::new("long", 10.into(), 5.into(), 10.into());
+//! let document = Document::new("0.5".parse()?, vec![urgent, long]);
+//! assert_eq!(cpedf::analyze(&document)?.theorem1, Verdict::Passes);
+//! # Ok::<(), cpedf::Error>(())
+//! ```
 
 // Much of the crate serves the page alone; the wasm32 build is the one that finds dead code.
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
+mod analysis;
+mod api;
 mod model;
+mod schedule;
 
+pub use analysis::Verdict;
+pub use api::{
+    Analysis, Assignment, Assignments, Chunks, Exploration, Explored, SimulatedJob, Simulation, analyze,
+    assign, curve, explore, simulate, theorem1,
+};
 pub use model::{Decimal, Document, Error, Pattern, Release, Task, TaskSet};

@@ -1,0 +1,76 @@
+use super::replay;
+use crate::model::samples::*;
+use crate::model::{Budget, Pattern, TaskSet, Ticks};
+use crate::schedule::*;
+
+fn releases(list: &[(Ticks, u32, usize)]) -> Vec<Arrival> {
+    list.iter().map(|&(time, rank, task)| Arrival { time, rank, task }).collect()
+}
+
+fn miss(set: &TaskSet, list: &[Arrival]) -> Option<(usize, Ticks, Option<Ticks>)> {
+    replay(set, list, 40).first_miss().map(|job| (job.task, job.deadline, job.finish))
+}
+
+#[test]
+fn example_2_preempts_only_with_offsets() {
+    let mut set = set(EXAMPLE_2, 1, "110");
+    let run = |set: &TaskSet, until| {
+        Schedule::run(set, &Rule::Controlled, arrivals(set, &Pattern::Periodic), until)
+    };
+    assert_eq!(run(&set, 6).preemptions().count(), 0);
+    (set.tasks[0].offset, set.tasks[1].offset) = (1, 1);
+    let schedule = run(&set, 6);
+    assert_eq!((schedule.decisions[1].time, schedule.decisions[1].reason), (1, Reason::PreemptedBy(1)));
+    assert_eq!(schedule.slices[1], Slice { start: 1, end: 2, job: 1, is_delay: true });
+}
+
+#[test]
+fn a_full_c_of_blocking_needs_a_rank() {
+    let set = set(EXAMPLE_2, 1, "000");
+    assert_eq!(miss(&set, &releases(&[(0, 0, 2), (0, 1, 0)])), Some((0, 2, Some(3))));
+    assert_eq!(miss(&set, &releases(&[(0, 0, 2), (1, 0, 0)])), None);
+    assert_eq!(explore(&set, &mut Budget::full()), Exploration::Miss(releases(&[(0, 0, 2), (0, 1, 0)])));
+}
+
+#[test]
+fn theorem_1_can_be_optimistic() {
+    let set = set(OPTIMISTIC, 2, "010");
+    assert_eq!(miss(&set, &releases(&[(0, 0, 2), (1, 0, 1), (2, 0, 0)])), Some((0, 6, Some(7))));
+    let scenario = Scenario { l: 4, worst_b: 4, blocker: Some(1), blocker_pays: true };
+    assert_eq!(miss(&set, &witness(&set, &Rule::Controlled, scenario).unwrap()), Some((0, 4, Some(6))));
+}
+
+#[test]
+fn a_witness_staggers_releases_if_only_that_misses() {
+    let set = set(&[(20, 1, 3), (20, 2, 4), (20, 1, 20)], 1, "110");
+    let scenario = Scenario { l: 4, worst_b: 0, blocker: Some(2), blocker_pays: false };
+    assert_eq!(
+        witness(&set, &Rule::Controlled, scenario),
+        Some(releases(&[(0, 0, 2), (0, 1, 1), (0, 2, 0)]))
+    );
+    assert_eq!(witness(&set, &Rule::Controlled, Scenario { l: 1 << 40, blocker: None, ..scenario }), None);
+}
+
+#[test]
+fn under_lp_edf_the_preempted_job_pays_on_resuming() {
+    let rule = Rule::Limited(vec![3, 2]);
+    let schedule =
+        Schedule::run(&set(EXAMPLE_1, 1, ""), &rule, releases(&[(0, 0, 1), (1, 0, 0)]).into_iter(), 20);
+    let slices: Vec<_> = schedule.slices.iter().map(|it| (it.start, it.end, it.job, it.is_delay)).collect();
+    assert_eq!(slices, [(0, 2, 0, false), (2, 5, 1, false), (5, 6, 0, true), (6, 9, 0, false)]);
+}
+
+#[test]
+fn stepping_visits_each_rank_and_each_miss() {
+    let set = set(EXAMPLE_2, 1, "000");
+    let timeline = Timeline::new(replay(&set, &releases(&[(0, 0, 2), (0, 1, 0)]), 10), 3);
+    let forward: Vec<_> = std::iter::successors(Some((0, 0)), |&at| timeline.event_after(at)).collect();
+    assert_eq!(forward, [(0, 0), (0, 1), (2, 0), (3, 0)]);
+    assert!(
+        std::iter::successors(Some((3, 0)), |&at| timeline.event_before(at)).eq(forward.into_iter().rev())
+    );
+    assert_eq!(
+        timeline.rows[0].stats,
+        TaskStats { jobs: 1, worst_response: Some(3), misses: 1, ..Default::default() }
+    );
+}

@@ -1,0 +1,27 @@
+mod against_literal;
+mod known_answers;
+mod patterns;
+mod soundness;
+
+use rand::Rng;
+
+use super::{Arrival, Rule, Schedule};
+use crate::model::{TaskSet, Ticks};
+
+fn replay(set: &TaskSet, releases: &[Arrival], until: Ticks) -> Schedule {
+    Schedule::run(set, &Rule::Controlled, releases.iter().copied(), until)
+}
+
+/// A dense sporadic pattern with ranks.
+fn random_releases(set: &TaskSet, until: Ticks, rng: &mut impl Rng) -> Vec<Arrival> {
+    let mut releases = Vec::new();
+    for (task, timing) in set.tasks.iter().enumerate() {
+        let mut time = rng.random_range(0..3);
+        while time < until {
+            releases.push(Arrival { time, rank: rng.random_range(0..3), task });
+            time += timing.period + rng.random_range(0..5u64).saturating_sub(2);
+        }
+    }
+    releases.sort();
+    releases
+}
