@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::{Demand, Policy, Verdict};
+use crate::experiment::{Experiment, ExperimentResult, Tally};
 use crate::model::limits::{MAX_CURVE_POINTS, MAX_JOBS};
 use crate::model::{Budget, Decimal, Document, Error, Pattern, Release, Scale, TaskSet};
 use crate::schedule::{self, Rule, Schedule, arrivals};
@@ -202,4 +203,11 @@ pub(crate) fn explore_within(document: &Document, budget: &mut Budget) -> Result
         result,
         releases: found.into_iter().map(|arrival| arrival.release(set.scale)).collect(),
     })
+}
+
+/// Reruns one panel of the paper's Figure 1. One seed gives the same counts on every platform.
+pub fn experiment(settings: Experiment) -> Result<ExperimentResult, Error> {
+    let mut total = Tally::default();
+    settings.batches()?.into_iter().for_each(|batch| total.merge(&batch.run()));
+    Ok(total.result())
 }

@@ -15,12 +15,17 @@
 
 mod analysis;
 mod api;
+mod chart;
+mod experiment;
+mod formats;
 mod model;
 mod schedule;
+mod session;
 
 pub use analysis::Verdict;
 pub use api::{
     Analysis, Assignment, Assignments, Chunks, Exploration, Explored, SimulatedJob, Simulation, analyze,
-    assign, curve, explore, simulate, theorem1,
+    assign, curve, experiment, explore, simulate, theorem1,
 };
+pub use experiment::{Deadlines, Experiment, ExperimentResult, ExperimentRow, Periods};
 pub use model::{Decimal, Document, Error, Pattern, Release, Task, TaskSet};

@@ -3,7 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Chunking, Demand, Verdict, feasible_x, heuristic, limited, optimal};
-use crate::model::{Budget, Search, TaskSet, Ticks};
+use crate::model::{Budget, Search, TaskSet, Ticks, limits::MAX_TICKS};
+
+/// For each task, the work of copying and sorting a set.
+const SETUP_WORK: u64 = 20;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -47,6 +50,9 @@ impl Policy {
 
     /// The verdict alone, which is cheaper than a [`Standing`].
     pub fn verdict(self, set: &TaskSet, budget: &mut Budget) -> Verdict {
+        if budget.spend(SETUP_WORK * set.tasks.len() as u64).is_err() {
+            return Verdict::Undecided;
+        }
         let mut holds = || match self {
             Self::Limited => {
                 let chunking = limited(set, budget)?;
@@ -122,7 +128,7 @@ impl AlphaRange {
     pub fn fitting(set: &TaskSet, at_least: Ticks) -> Self {
         let laxities = set.tasks.iter().map(|task| task.deadline.min(task.period).saturating_sub(task.wcet));
         let tightest = laxities.filter(|&laxity| laxity > 0).min().unwrap_or(0);
-        let reach = (tightest + tightest / 4 + 1).max(5).max(at_least).min(crate::model::limits::MAX_TICKS);
+        let reach = (tightest + tightest / 4 + 1).max(5).max(at_least).min(MAX_TICKS);
         let mut steps = (0..).flat_map(|power| [1, 2, 5].map(|digit| digit * Ticks::pow(10, power)));
         let step = steps.find(|step| step * Self::MOST_STEPS >= reach).unwrap_or(1);
         Self { step, last: reach.next_multiple_of(5 * step) }

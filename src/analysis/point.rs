@@ -60,7 +60,7 @@ impl Demand {
     }
 
     /// The tasks with D ≤ l, in deadline order.
-    pub fn shares(&self, point: &Point) -> impl Iterator<Item = Share> {
+    pub fn shares(&self, point: &Point) -> impl Iterator<Item = Share> + use<'_> {
         let (l, b) = (point.l, point.worst_b);
         self.due(l).iter().map(move |term| {
             let window = if term.preempts { l - b } else { l };

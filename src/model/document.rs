@@ -1,8 +1,8 @@
 //! The document: what a file, a link or a script holds, in the user's own unit.
 
-use serde::{Deserialize, Deserializer, Serialize, de};
+use serde::{Deserialize, Serialize};
 
-use super::{Decimal, Error, Problem, Scale, Ticks, limits::MAX_TASKS};
+use super::{Decimal, Problem, Scale, Ticks, stored::Stored};
 
 /// The version of files, links and browser storage.
 pub const VERSION: u32 = 1;
@@ -135,78 +135,5 @@ impl Document {
     pub(crate) fn times(&self) -> impl Iterator<Item = Decimal> {
         let releases = self.custom_releases().iter().map(|release| release.time);
         self.tasks.iter().flat_map(Task::times).chain([self.alpha]).chain(releases)
-    }
-}
-
-/// The JSON shape, in which most fields may be left out.
-#[derive(Serialize, Deserialize)]
-#[serde(expecting = "a document such as {alpha: 1, tasks: [{period: 7, wcet: 1}]}")]
-struct Stored {
-    #[serde(default = "current_version", deserialize_with = "known_version")]
-    version: u32,
-    #[serde(default)]
-    alpha: Decimal,
-    tasks: Vec<StoredTask>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    releases: Option<Pattern>,
-}
-
-#[derive(Serialize, Deserialize)]
-#[serde(expecting = "a task such as {period: 7, wcet: 1}")]
-struct StoredTask {
-    name: Option<String>,
-    period: Decimal,
-    wcet: Decimal,
-    deadline: Option<Decimal>,
-    preempts: Option<bool>,
-    offset: Option<Decimal>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    delay: Option<Decimal>,
-}
-
-fn current_version() -> u32 {
-    VERSION
-}
-
-fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
-    match u32::deserialize(deserializer)? {
-        VERSION => Ok(VERSION),
-        other => Err(de::Error::custom(Error::unknown_version("document", other))),
-    }
-}
-
-impl TryFrom<Stored> for Document {
-    type Error = Error;
-
-    fn try_from(stored: Stored) -> Result<Self, Error> {
-        if stored.tasks.len() > MAX_TASKS {
-            return Err(Error::too_many_tasks());
-        }
-        let tasks = stored.tasks.into_iter().enumerate().map(|(index, task)| Task {
-            name: task.name.unwrap_or_else(|| default_name(index)),
-            period: task.period,
-            wcet: task.wcet,
-            deadline: task.deadline.unwrap_or(task.period),
-            offset: task.offset.unwrap_or_default(),
-            preempts: task.preempts.unwrap_or(true),
-            delay: task.delay,
-        });
-        Ok(Self { alpha: stored.alpha, tasks: tasks.collect(), pattern: stored.releases.unwrap_or_default() })
-    }
-}
-
-impl From<Document> for Stored {
-    fn from(document: Document) -> Self {
-        let tasks = document.tasks.into_iter().map(|task| StoredTask {
-            name: Some(task.name),
-            period: task.period,
-            wcet: task.wcet,
-            deadline: Some(task.deadline),
-            preempts: Some(task.preempts),
-            offset: Some(task.offset),
-            delay: task.delay,
-        });
-        let releases = Some(document.pattern).filter(|pattern| *pattern != Pattern::Periodic);
-        Self { version: VERSION, alpha: document.alpha, tasks: tasks.collect(), releases }
     }
 }

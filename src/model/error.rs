@@ -1,9 +1,14 @@
 //! What can be wrong with a user's input.
 
-use super::{Decimal, VERSION, limits::MAX_TASKS};
+use serde::{Deserialize, Serialize};
+
+use super::{
+    Decimal, VERSION,
+    limits::{MAX_CUSTOM_RELEASES, MAX_TASKS},
+};
 
 /// Input that cannot be used. Its text names the cause.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
 #[error("{0}")]
 pub struct Error(String);
 
@@ -14,6 +19,10 @@ impl Error {
 
     pub(crate) fn too_many_tasks() -> Self {
         Self(format!("There are more than {MAX_TASKS} tasks, which is the limit."))
+    }
+
+    pub(crate) fn too_many_releases() -> Self {
+        Self(format!("A custom pattern holds at most {MAX_CUSTOM_RELEASES} releases."))
     }
 
     /// `kind` is "link", "file" and so on.

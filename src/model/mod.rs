@@ -8,6 +8,7 @@ pub mod examples;
 pub mod limits;
 #[cfg(test)]
 pub mod samples;
+mod stored;
 mod task_set;
 
 pub use budget::{Budget, OutOfWork, Search};

@@ -47,10 +47,7 @@ impl TaskSet {
             return Err(Error::too_many_tasks());
         }
         if document.custom_releases().len() > MAX_CUSTOM_RELEASES {
-            let limit = MAX_CUSTOM_RELEASES;
-            return Err(Error::new(format!(
-                "There are more than {limit} custom releases, which is the limit."
-            )));
+            return Err(Error::too_many_releases());
         }
         let tasks = document.tasks.iter().enumerate().map(|(index, task)| {
             let ticks = |field: Field, value| {

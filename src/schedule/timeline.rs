@@ -42,6 +42,13 @@ pub struct Timeline {
     pub misses: Vec<(Ticks, usize)>,
 }
 
+/// A timeline is compared on every render, and can be large: only the very same one is equal.
+impl PartialEq for Timeline {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
 impl Timeline {
     pub fn new(schedule: Schedule, tasks: usize) -> Self {
         let (mut rows, mut misses) = (vec![Row::default(); tasks], Vec::new());

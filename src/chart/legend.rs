@@ -1,0 +1,74 @@
+//! The keys that explain a chart's marks.
+
+use plotters::style::Color;
+
+use super::figure::draw_marker;
+use super::pen::{Pen, Size};
+use super::{Axis, Chart, Window, task_colour};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Key {
+    pub swatch: Swatch,
+    pub label: String,
+}
+
+impl Key {
+    pub(super) fn new(swatch: Swatch, label: impl Into<String>) -> Self {
+        Self { swatch, label: label.into() }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Swatch {
+    Line,
+    Dashed,
+    Task(usize),
+    OtherTasks,
+    Delay,
+    Blocking,
+    Failure,
+    Release,
+    Deadline,
+    Completion,
+    Band,
+    Series(usize),
+}
+
+impl Swatch {
+    pub const SIDE: f64 = 14.0;
+
+    pub(super) fn draw_at(self, pen: &mut Pen, left: f64, top: f64) {
+        let (theme, right, bottom) = (pen.theme, left + Self::SIDE, top + Self::SIDE);
+        let (x, y) = (left.midpoint(right), top.midpoint(bottom));
+        let (from, to) = ((left + 1.0, top + 2.0), (right - 1.0, bottom - 2.0));
+        match self {
+            Self::Line => pen.path(&[(left, y), (right, y)], 1.75, theme.ink),
+            Self::Dashed => pen.dashed((left, y), (right + 2.0, y), theme.ink),
+            Self::Task(task) => pen.rect(from, to, task_colour(task)),
+            Self::OtherTasks => pen.rect(from, to, theme.muted),
+            Self::Delay => pen.hatched_rect(from, to, theme.blocking),
+            Self::Blocking => pen.rect(from, to, theme.blocking),
+            Self::Failure => pen.cross((x, y), theme.failure),
+            Self::Release => pen.arrow(x, bottom, top, theme.ink),
+            Self::Deadline => pen.arrow(x, top, bottom, theme.muted),
+            Self::Completion => pen.dot((x, y), 2.5, theme.ink),
+            Self::Band => pen.rect(from, to, theme.accent.mix(0.25)),
+            Self::Series(series) => draw_marker(pen, series, (x, y)),
+        }
+    }
+}
+
+/// On screen a swatch is a tiny chart of its own, so that it looks just like the mark it explains.
+impl Chart for Swatch {
+    fn draw(&self, pen: &mut Pen, _: Size) {
+        self.draw_at(pen, 0.0, 0.0);
+    }
+
+    fn legend(&self) -> Vec<Key> {
+        Vec::new()
+    }
+
+    fn x_axis(&self, size: Size) -> Axis {
+        Axis { window: Window::up_to(1.0), start: 0.0, end: size.width }
+    }
+}

@@ -1,0 +1,56 @@
+//! Colours. Red means failure and nothing else.
+
+use plotters::style::RGBColor;
+
+/// Okabe and Ito's palette without its vermilion, which is too close to red, and with two more.
+const TASK_COLOURS: [RGBColor; 8] = [
+    RGBColor(0x00, 0x72, 0xb2),
+    RGBColor(0xe6, 0x9f, 0x00),
+    RGBColor(0x00, 0x9e, 0x73),
+    RGBColor(0xcc, 0x79, 0xa7),
+    RGBColor(0x56, 0xb4, 0xe9),
+    RGBColor(0xc9, 0xbd, 0x2e),
+    RGBColor(0x7b, 0x68, 0xce),
+    RGBColor(0x9a, 0x74, 0x3c),
+];
+
+pub fn task_colour(task: usize) -> RGBColor {
+    TASK_COLOURS[task % TASK_COLOURS.len()]
+}
+
+pub fn css(RGBColor(red, green, blue): RGBColor) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+/// The same values as the variables in www/css/base.css.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Theme {
+    pub paper: RGBColor,
+    pub ink: RGBColor,
+    pub muted: RGBColor,
+    pub grid: RGBColor,
+    pub blocking: RGBColor,
+    pub failure: RGBColor,
+    pub accent: RGBColor,
+}
+
+impl Theme {
+    pub const LIGHT: Self = Self {
+        paper: RGBColor(0xff, 0xff, 0xff),
+        ink: RGBColor(0x1c, 0x21, 0x27),
+        muted: RGBColor(0x59, 0x63, 0x6e),
+        grid: RGBColor(0xe6, 0xe9, 0xec),
+        blocking: RGBColor(0xa9, 0xb1, 0xba),
+        failure: RGBColor(0xc0, 0x1f, 0x28),
+        accent: RGBColor(0x0b, 0x5c, 0xad),
+    };
+    pub const DARK: Self = Self {
+        paper: RGBColor(0x16, 0x19, 0x1d),
+        ink: RGBColor(0xe7, 0xea, 0xee),
+        muted: RGBColor(0xa2, 0xab, 0xb5),
+        grid: RGBColor(0x2a, 0x2f, 0x36),
+        blocking: RGBColor(0x69, 0x72, 0x7d),
+        failure: RGBColor(0xff, 0x80, 0x80),
+        accent: RGBColor(0x7d, 0xb8, 0xf5),
+    };
+}

@@ -1,0 +1,87 @@
+use std::rc::Rc;
+
+use super::*;
+use crate::analysis::Demand;
+use crate::model::samples::{EXAMPLE_2, set, small_sets};
+use crate::model::{Budget, Pattern, TaskSet};
+use crate::schedule::{Rule, Schedule, Timeline, arrivals};
+
+fn svg(chart: impl Chart + 'static) -> String {
+    Printed(vec![("caption".into(), Rc::new(chart), 200.0)]).svg()
+}
+
+fn gantt(set: &TaskSet, until: u64) -> GanttChart {
+    let schedule = Schedule::run(set, &Rule::Controlled, arrivals(set, &Pattern::Periodic), until);
+    GanttChart {
+        timeline: Rc::new(Timeline::new(schedule, set.tasks.len())),
+        names: vec!["<b>&".to_owned(); set.tasks.len()].into(),
+        scale: set.scale,
+        window: Window::up_to(until as f64),
+        rows: 0..set.tasks.len(),
+        pointed_task: None,
+        marked_length: None,
+        chosen_release: None,
+    }
+}
+
+#[test]
+fn no_failure_is_lost_between_samples_and_none_is_invented() {
+    for set in small_sets(71, 400) {
+        let demand = Demand::published(&set);
+        let fails = |l| demand.at(l, &mut Budget::full()).unwrap().fails();
+        for columns in [7, 200] {
+            let curve =
+                Curve::sample(&demand, set.tasks.len(), Window::up_to(100.0), columns, &mut Budget::full());
+            assert_eq!((curve.every_tick, curve.coarse), (columns == 200, false));
+            for l in 0..=100 {
+                let shaded = curve.failing.iter().any(|range| (range.0..range.1).contains(&l));
+                assert!(shaded == fails(l) || shaded && !curve.every_tick, "{set:?} at {l}");
+            }
+            assert!(curve.failing.iter().all(|range| fails(range.1 - 1)));
+        }
+    }
+}
+
+#[test]
+fn a_hundred_times_the_jobs_is_no_more_to_draw() {
+    let set = set(EXAMPLE_2, 1, "111");
+    let marks = |until| svg(gantt(&set, until)).lines().count();
+    assert!(marks(300_000) < 2 * marks(3_000), "{} and {}", marks(300_000), marks(3_000));
+}
+
+#[test]
+fn names_stay_text_and_the_legend_is_in_the_file() {
+    let svg = svg(gantt(&set(EXAMPLE_2, 1, "110"), 20));
+    assert!(svg.contains("&lt;b&gt;&amp;") && !svg.contains("<b>"));
+    assert!(svg.contains("blocked by a later deadline") && svg.starts_with(r#"<svg width="760""#));
+}
+
+#[test]
+fn red_is_drawn_only_for_a_failure() {
+    let red_marks = |x| {
+        let set = set(EXAMPLE_2, 1, x);
+        let curve = Curve::sample(&Demand::published(&set), 3, Window::up_to(20.0), 100, &mut Budget::full());
+        let names = vec![String::new(); 3].into();
+        let chart = DemandChart {
+            curve: curve.into(),
+            names,
+            scale: set.scale,
+            slack: false,
+            pointed_task: None,
+            band: None,
+        };
+        svg(chart).to_lowercase().matches(&css(Theme::LIGHT.failure)).count()
+    };
+    // The legend's cross has two strokes.
+    assert_eq!(red_marks("110"), 2);
+    assert!(red_marks("100") > 2);
+}
+
+#[test]
+fn a_window_stays_in_range_and_zooms_about_its_anchor() {
+    let window = Window::up_to(100.0);
+    assert_eq!(window.zoomed(0.5, 80.0), Window { from: 40.0, to: 90.0 });
+    assert_eq!(window.shifted(-30.0).within(500.0), window);
+    assert_eq!(window.zoomed(1e9, 50.0).within(500.0), Window::up_to(500.0));
+    assert_eq!(window.zoomed(1e-9, 50.0).span(), 4.0);
+}

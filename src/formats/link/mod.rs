@@ -1,0 +1,81 @@
+//! The link: all that is needed to show the same page again, in the URL's fragment. See docs/interfaces.md.
+
+mod read;
+#[cfg(test)]
+mod tests;
+mod write;
+
+use crate::analysis::Policy;
+use crate::model::{Decimal, Document};
+
+/// A document and the way the playground shows it.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Setup {
+    pub document: Document,
+    /// Anything but `Own` is solved again after each edit.
+    pub policy: Policy,
+    /// The policy of the second Gantt chart.
+    pub versus: Option<Policy>,
+    /// Where the schedule ends, if the user has a wish.
+    pub until: Option<Decimal>,
+}
+
+impl From<Document> for Setup {
+    fn from(document: Document) -> Self {
+        Self { document, ..Self::default() }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum View {
+    #[default]
+    Playground,
+    Lessons,
+    Experiments,
+}
+
+impl View {
+    pub const ALL: [Self; 3] = [Self::Playground, Self::Lessons, Self::Experiments];
+
+    fn key(self) -> &'static str {
+        ["playground", "lessons", "experiments"][self as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Panel {
+    Tasks,
+    Alpha,
+    Verdict,
+    Demand,
+    Gantt,
+}
+
+impl Panel {
+    pub const ALL: [Self; 5] = [Self::Tasks, Self::Alpha, Self::Verdict, Self::Demand, Self::Gantt];
+
+    fn key(self) -> &'static str {
+        ["tasks", "alpha", "verdict", "demand", "gantt"][self as usize]
+    }
+}
+
+/// What a link says besides the task set.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Page {
+    pub view: View,
+    pub lesson: Option<String>,
+    /// Counted from 1.
+    pub step: Option<u32>,
+    /// If not empty, only these panels are shown.
+    pub embed: Vec<Panel>,
+    pub present: bool,
+    /// Of the experiments: sets per model, and the seed.
+    pub sets: Option<u32>,
+    pub seed: Option<u32>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Link {
+    pub setup: Option<Setup>,
+    pub page: Page,
+}

@@ -1,0 +1,156 @@
+//! From a fragment to a link.
+
+use percent_encoding::percent_decode_str;
+
+use super::{Link, Page, Panel, Setup, View};
+use crate::analysis::Policy;
+use crate::model::limits::{MAX_CUSTOM_RELEASES, MAX_TASKS};
+use crate::model::{Decimal, Document, Error, Field, Pattern, Release, Task, VERSION, default_name};
+
+/// The parameters that have not been read yet.
+struct Parameters<'a>(Vec<(&'a str, &'a str)>);
+
+impl<'a> Parameters<'a> {
+    fn take_raw(&mut self, key: &str) -> Option<&'a str> {
+        let index = self.0.iter().position(|pair| pair.0 == key)?;
+        Some(self.0.remove(index).1)
+    }
+
+    fn take<T>(
+        &mut self,
+        key: &str,
+        read: impl FnOnce(&str) -> Result<T, Error>,
+    ) -> Result<Option<T>, Error> {
+        self.take_raw(key).map(|raw| read(&decode(raw)?)).transpose()
+    }
+
+    fn take_parsed<T>(
+        &mut self,
+        key: &str,
+        parse: impl FnOnce(&str) -> Option<T>,
+    ) -> Result<Option<T>, Error> {
+        self.take(key, |text| parse(text).ok_or_else(|| Error::new(format!("“{key}” cannot be “{text}”."))))
+    }
+
+    fn take_time(&mut self, key: &str) -> Result<Option<Decimal>, Error> {
+        self.take(key, |text| Decimal::read(text).map_err(|problem| problem.of(format_args!("“{key}”"))))
+    }
+}
+
+fn decode(raw: &str) -> Result<String, Error> {
+    let text = percent_decode_str(raw).decode_utf8();
+    text.map(String::from).map_err(|_| Error::new("A %-escape is broken: the link may have been cut short."))
+}
+
+impl Link {
+    pub fn read(fragment: &str) -> Result<Self, Error> {
+        let pairs = fragment.trim_start_matches('#').split('&').filter(|pair| !pair.is_empty());
+        let mut given = Parameters(pairs.map(|pair| pair.split_once('=').unwrap_or((pair, ""))).collect());
+        if let Some(version) = given.take_parsed("v", |text| text.parse::<u64>().ok())?
+            && version != u64::from(VERSION)
+        {
+            return Err(Error::unknown_version("link", version));
+        }
+        let link = Self { setup: read_setup(&mut given)?, page: read_page(&mut given)? };
+        match given.0.first() {
+            Some((key, _)) => Err(Error::new(format!("“{key}” is unknown, given twice, or needs “tasks”."))),
+            None => Ok(link),
+        }
+    }
+}
+
+fn read_page(given: &mut Parameters) -> Result<Page, Error> {
+    let lesson = given.take("lesson", |text| Ok(text.to_owned()))?;
+    let view = given.take_parsed("view", |key| View::ALL.into_iter().find(|view| view.key() == key))?;
+    let panel = |key: &str| Panel::ALL.into_iter().find(|panel| panel.key() == key);
+    Ok(Page {
+        view: view.unwrap_or(if lesson.is_some() { View::Lessons } else { View::Playground }),
+        lesson,
+        step: given.take_parsed("step", |text| text.parse().ok())?,
+        embed: given.take_parsed("embed", |keys| keys.split(',').map(panel).collect())?.unwrap_or_default(),
+        present: given.take_parsed("present", read_bit)?.unwrap_or(false),
+        sets: given.take_parsed("sets", |text| text.parse().ok())?,
+        seed: given.take_parsed("seed", |text| text.parse().ok())?,
+    })
+}
+
+fn read_setup(given: &mut Parameters) -> Result<Option<Setup>, Error> {
+    let Some(mut tasks) = given.take("tasks", read_tasks)? else { return Ok(None) };
+    if let Some(names) = given.take_raw("names") {
+        if names.split(',').count() != tasks.len() {
+            return Err(Error::new(
+                "“names” and “tasks” differ in length: the link may have been cut short.",
+            ));
+        }
+        for (task, name) in tasks.iter_mut().zip(names.split(',')) {
+            task.name = decode(name)?;
+        }
+    }
+    let pattern = given.take("releases", |text| read_pattern(text, tasks.len()))?.unwrap_or_default();
+    Ok(Some(Setup {
+        document: Document { alpha: given.take_time("alpha")?.unwrap_or_default(), tasks, pattern },
+        policy: given.take_parsed("policy", Policy::from_key)?.unwrap_or_default(),
+        versus: given.take_parsed("versus", Policy::from_key)?,
+        until: given.take_time("until")?,
+    }))
+}
+
+fn read_bit(text: &str) -> Option<bool> {
+    ["0", "1"].iter().position(|bit| *bit == text.trim()).map(|bit| bit == 1)
+}
+
+fn entries(text: &str) -> impl Iterator<Item = &str> + Clone {
+    text.split(';').filter(|entry| !entry.trim().is_empty())
+}
+
+fn read_tasks(text: &str) -> Result<Vec<Task>, Error> {
+    if entries(text).count() > MAX_TASKS {
+        return Err(Error::too_many_tasks());
+    }
+    entries(text).enumerate().map(|(index, entry)| read_task(index, entry)).collect()
+}
+
+fn read_task(index: usize, entry: &str) -> Result<Task, Error> {
+    let (cells, number) = (entry.split(',').collect::<Vec<_>>(), index + 1);
+    if !(3..=6).contains(&cells.len()) {
+        return Err(Error::new(format!(
+            "Task {number} is “{entry}”, but should be T,C,D,X with an optional offset."
+        )));
+    }
+    let time = |column: usize, field: Field| {
+        let read = cells.get(column).map(|cell| Decimal::read(cell)).transpose();
+        read.map_err(|problem| problem.of(format_args!("The {} of task {number}", field.label())))
+    };
+    let preempts = cells.get(3).map_or(Some(true), |cell| read_bit(cell));
+    Ok(Task {
+        name: default_name(index),
+        period: time(0, Field::Period)?.unwrap_or_default(),
+        wcet: time(1, Field::Wcet)?.unwrap_or_default(),
+        deadline: time(2, Field::Deadline)?.unwrap_or_default(),
+        preempts: preempts.ok_or_else(|| Error::new(format!("X of task {number} must be 0 or 1.")))?,
+        offset: time(4, Field::Offset)?.unwrap_or_default(),
+        delay: time(5, Field::Delay)?,
+    })
+}
+
+fn read_pattern(text: &str, tasks: usize) -> Result<Pattern, Error> {
+    if let Some(seed) = text.strip_prefix("sporadic:") {
+        let seed = seed.parse().map_err(|_| Error::new(format!("The seed cannot be “{seed}”.")))?;
+        return Ok(Pattern::Sporadic { seed });
+    }
+    if entries(text).count() > MAX_CUSTOM_RELEASES {
+        return Err(Error::too_many_releases());
+    }
+    let release = |entry: &str| {
+        let mut cells = entry.splitn(3, ',');
+        let task = cells.next()?.parse().ok().filter(|&task| task < tasks)?;
+        let time = Decimal::read(cells.next()?).ok()?;
+        Some(Release { task, time, rank: cells.next().unwrap_or("0").parse().ok()? })
+    };
+    let releases = entries(text).map(|entry| {
+        release(entry).ok_or_else(|| {
+            Error::new(format!("The release “{entry}” should be task,time,rank, with tasks counted from 0."))
+        })
+    });
+    Ok(Pattern::Custom(releases.collect::<Result<_, _>>()?))
+}

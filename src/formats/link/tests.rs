@@ -1,0 +1,72 @@
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use super::*;
+use crate::model::samples::{EXAMPLE_2, bits};
+use crate::model::{Pattern, Release};
+
+/// Links like this one are out there: it has to keep its meaning.
+const VERSION_1: &str = "v=1&alpha=0.5&names=a%2Cb%3B%26%23,%CF%84%20%3Cb%3E,\
+    &tasks=7,1,2,1,1;6,1,4,1,0,0.25;7,2,6,0&releases=2,0;0,0.5,1&policy=optimal&versus=limited&until=40\
+    &view=lessons&lesson=my%20lesson&step=2&embed=alpha,gantt&present=1&sets=100&seed=7";
+
+#[test]
+fn a_teacher_can_type_one() {
+    let expected = Document::from_tuples(1, EXAMPLE_2).with_x(&bits("110"));
+    for typed in ["#v=1&alpha=1&tasks=7,1,2,1;6,1,4,1;7,2,6,0", "tasks=7%2C1%2C2%3B6,%201,4;7,2,6,0;&alpha=1"]
+    {
+        assert_eq!(Link::read(typed).unwrap().setup, Some(expected.clone().into()));
+    }
+}
+
+#[test]
+fn version_1_opens_whole() {
+    let link = Link::read(VERSION_1).unwrap();
+    let Setup { document, policy, versus, until } = link.setup.clone().unwrap();
+    let half = "0.5".parse().unwrap();
+    assert_eq!(document.tasks.iter().map(|task| &task.name).collect::<Vec<_>>(), ["a,b;&#", "τ <b>", ""]);
+    assert_eq!((document.alpha, document.tasks[0].offset), (half, 1.into()));
+    assert_eq!(document.tasks[1].delay, "0.25".parse().ok());
+    assert_eq!(document.custom_releases()[1], Release { task: 0, time: half, rank: 1 });
+    assert_eq!((policy, versus, until), (Policy::Optimal, Some(Policy::Limited), Some(40.into())));
+    assert_eq!(link.page.embed, [Panel::Alpha, Panel::Gantt]);
+    assert_eq!(link.write(), VERSION_1);
+    let sporadic = Link::read("tasks=2,1,2&releases=sporadic:9").unwrap().setup.unwrap();
+    assert_eq!(sporadic.document.pattern, Pattern::Sporadic { seed: 9 });
+}
+
+#[test]
+fn damage_is_named() {
+    for (fragment, cause) in [
+        ("v=2&tasks=?", "format version 2"),
+        ("tasks=7,1,2;6,x,4", "WCET C of task 2 is not a number"),
+        ("tasks=7,1,2;6,1", "Task 2 is “6,1”"),
+        ("tasks=7,1,2,5", "X of task 1"),
+        ("tasks=7,1,2&aplha=1", "“aplha” is unknown"),
+        ("tasks=7,1,2&names=%CF", "cut short"),
+        ("tasks=7,1,2&releases=1,0", "The release “1,0”"),
+        ("embed=chart", "“embed” cannot be “chart”"),
+        (&format!("tasks={}", "1,1,1;".repeat(2001)), "more than 2000 tasks"),
+    ] {
+        let message = Link::read(fragment).unwrap_err().to_string();
+        assert!(message.contains(cause), "{message}");
+    }
+}
+
+#[test]
+fn whatever_reads_comes_back_the_same() {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(61);
+    let mut readable = 0;
+    for _ in 0..5000 {
+        let mut bytes = VERSION_1.as_bytes().to_vec();
+        for _ in 0..rng.random_range(1..4) {
+            let at = rng.random_range(0..bytes.len());
+            bytes[at] = b"0159,;&=%.-e\xff"[rng.random_range(0..13)];
+        }
+        if let Ok(link) = Link::read(&String::from_utf8_lossy(&bytes)) {
+            assert_eq!(Link::read(&link.write()), Ok(link));
+            readable += 1;
+        }
+    }
+    assert!(readable > 100, "{readable}");
+}

@@ -1,0 +1,3 @@
+//! Links and files.
+
+pub mod link;

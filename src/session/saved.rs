@@ -1,0 +1,66 @@
+//! A draft as browser storage keeps it.
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use super::Draft;
+use crate::model::{VERSION, limits::MAX_TASKS};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Saved {
+    version: u32,
+    /// Milliseconds since 1970.
+    pub at: u64,
+    /// The storage key under which this piece of work is kept.
+    pub slot: String,
+    /// The fragment that the address bar held, by which a reload is told from someone else's link.
+    pub address: String,
+    pub draft: Rc<Draft>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unreadable {
+    Damaged,
+    Version(u64),
+}
+
+impl Saved {
+    pub fn new(at: u64, slot: String, address: String, draft: Rc<Draft>) -> Self {
+        Self { version: VERSION, at, slot, address, draft }
+    }
+
+    pub fn write(&self) -> String {
+        serde_json::to_string(self).unwrap_or_default()
+    }
+
+    pub fn read(json: &str) -> Result<Self, Unreadable> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            version: u64,
+        }
+        let Versioned { version } = serde_json::from_str(json).map_err(|_| Unreadable::Damaged)?;
+        if version != u64::from(VERSION) {
+            return Err(Unreadable::Version(version));
+        }
+        let mut saved: Self = serde_json::from_str(json).map_err(|_| Unreadable::Damaged)?;
+        let draft = Rc::make_mut(&mut saved.draft);
+        if draft.rows.len() > MAX_TASKS {
+            return Err(Unreadable::Damaged);
+        }
+        // The table relies on distinct ids, and storage is not to be trusted with that.
+        (0..).zip(&mut draft.rows).for_each(|(id, row)| Rc::make_mut(row).id = id);
+        Ok(saved)
+    }
+
+    /// One line by which a user knows it again.
+    pub fn summary(&self) -> String {
+        let rows = &self.draft.rows;
+        let tasks = rows.iter().enumerate().take(3).map(|(index, row)| {
+            let [period, wcet, deadline, ..] = &row.cells;
+            format!("{} ({period:.12}, {wcet:.12}, {deadline:.12})", row.label(index))
+        });
+        let more = (rows.len() > 3).then(|| format!("{} more", rows.len() - 3));
+        tasks.chain(more).chain([format!("α = {:.12}", self.draft.alpha)]).collect::<Vec<_>>().join(", ")
+    }
+}
