@@ -15,6 +15,7 @@
 
 mod analysis;
 mod api;
+mod formats;
 mod model;
 mod schedule;
 
@@ -23,4 +24,5 @@ pub use api::{
     Analysis, Assignment, Assignments, Chunks, Exploration, Explored, SimulatedJob, Simulation, analyze,
     assign, curve, explore, simulate, theorem1,
 };
+pub use formats::read::{Import, parse};
 pub use model::{Decimal, Document, Error, Pattern, Release, Task, TaskSet};

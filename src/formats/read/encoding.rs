@@ -1,0 +1,68 @@
+//! Bytes to text.
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::model::Error;
+
+/// How much of a file is looked at to tell its kind.
+const SAMPLE_BYTES: usize = 1024;
+
+/// The text, with a warning if its code page had to be guessed.
+pub fn decode(bytes: &[u8]) -> Result<(String, Option<String>), Error> {
+    if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
+        return Err(Error::new("The file is in UTF-32: save it as UTF-8."));
+    }
+    let (marked, bytes) = match Encoding::for_bom(bytes) {
+        Some((encoding, length)) => (Some(encoding), &bytes[length..]),
+        None => (unmarked_utf16(bytes), bytes),
+    };
+    let known = marked.or_else(|| str::from_utf8(bytes).is_ok().then_some(UTF_8)).or_else(|| declared(bytes));
+    let encoding = known.unwrap_or_else(|| guess(bytes));
+    let (text, damaged) = encoding.decode_without_bom_handling(bytes);
+    if is_binary(&text) {
+        return Err(Error::new("The file is neither text nor an xlsx workbook. Save the tasks as CSV or xlsx."));
+    }
+    let name = encoding.name();
+    let warning = match known {
+        None => Some(format!("The file is not UTF-8. Its code page looks like {name}: check the task names.")),
+        Some(_) if damaged => Some(format!("Some bytes are not valid {name}: check the task names.")),
+        Some(_) => None,
+    };
+    // A second byte-order mark comes from joined files, and Ctrl+Z ends files from DOS.
+    Ok((text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').to_owned(), warning))
+}
+
+/// Task files are mostly ASCII, so in UTF-16 every other byte is zero.
+fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
+    let mostly_zero = |start| sample.iter().skip(start).step_by(2).filter(|&&b| b == 0).count() * 4 > sample.len();
+    match (mostly_zero(0), mostly_zero(1)) {
+        (true, false) => Some(UTF_16BE),
+        (false, true) => Some(UTF_16LE),
+        _ => None,
+    }
+}
+
+/// The code page that an XML declaration names.
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let (_, rest) = str::from_utf8(declaration).ok()?.split_once("encoding")?;
+    let encoding = Encoding::for_label(rest.split(['"', '\'']).nth(1)?.as_bytes())?;
+    (encoding.is_ascii_compatible() && encoding != UTF_8).then_some(encoding)
+}
+
+fn guess(bytes: &[u8]) -> &'static Encoding {
+    // A micro sign or a no-break space alone is too little for the detector.
+    if bytes.iter().all(|&byte| byte.is_ascii() || byte == 0xB5 || byte == 0xA0) {
+        return WINDOWS_1252;
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(bytes, true);
+    detector.guess(None, Utf8Detection::Deny)
+}
+
+/// Looks at the first characters only, because a task's name may hold anything.
+fn is_binary(text: &str) -> bool {
+    text.starts_with("%PDF") || text.bytes().take(16).any(|byte| byte < b'\t')
+}

@@ -1,0 +1,136 @@
+//! Rows of text under headings, and the task set that they mean.
+
+mod heading;
+mod layout;
+mod number;
+mod tasks;
+mod times;
+mod unit;
+pub mod unmodelled;
+
+use super::{Ask, Question, Stop, quoted, shortened};
+use crate::formats::name_cell;
+use crate::model::Error;
+use crate::model::limits::MAX_TASKS;
+pub use heading::{Column, Heading, Meaning};
+pub use number::{Mark, starts_with_number};
+pub use tasks::check_ticks;
+pub use unit::Unit;
+
+pub const MAX_COLUMNS: usize = 256;
+const PREVIEW_ROWS: usize = 6;
+
+pub struct Table {
+    /// As the file has it. Blank if there is no header.
+    header: Vec<String>,
+    pub headings: Vec<Heading>,
+    rows: Vec<Row>,
+    notation: Notation,
+}
+
+pub struct Row {
+    /// Where a message sends the user: "Row 3".
+    pub place: String,
+    pub cells: Vec<String>,
+}
+
+/// A task given as keys and values. Its name is taken as it stands.
+pub struct Record {
+    pub place: String,
+    pub fields: Vec<(String, String)>,
+}
+
+/// What a kind of file says about the marks in its numbers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Notation {
+    /// Numbers are stored as numbers, so they say nothing about those stored as text.
+    Typed,
+    /// Commas separate cells, so a point is a decimal point unless the file shows otherwise.
+    Point,
+    /// Semicolons separate cells, as they do where the comma is the decimal mark.
+    Continental,
+    Unknown,
+}
+
+impl Row {
+    pub fn new(number: usize, cells: Vec<String>) -> Self {
+        Self { place: format!("Row {number}"), cells }
+    }
+
+    /// Trimmed, and empty past the end of the row.
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| cell.trim())
+    }
+}
+
+impl Table {
+    pub fn new(header: Vec<String>, rows: Vec<Row>, notation: Notation) -> Self {
+        Self { headings: header.iter().map(|text| Heading::new(text)).collect(), header, rows, notation }
+    }
+
+    pub fn from_records(records: impl Iterator<Item = Result<Record, Error>>) -> Result<Self, Error> {
+        let mut table = Self::new(Vec::new(), Vec::new(), Notation::Typed);
+        for record in records {
+            let Record { place, fields } = record?;
+            let mut cells = Vec::new();
+            for (key, value) in fields {
+                let column = table.column_called(&key, &place)?;
+                cells.resize(cells.len().max(column + 1), None);
+                let is_name = table.headings[column].meaning == Meaning::Used(Column::Name);
+                if cells[column].replace(if is_name { name_cell::encode(&value) } else { value }).is_some() {
+                    return Err(Error::new(format!("{place} has {} twice.", quoted(&key))));
+                }
+            }
+            table.rows.push(Row { place, cells: cells.into_iter().map(Option::unwrap_or_default).collect() });
+            if table.rows.len() > MAX_TASKS {
+                return Err(Error::too_many_tasks());
+            }
+        }
+        Ok(table)
+    }
+
+    /// Adds the column if it is new.
+    fn column_called(&mut self, key: &str, place: &str) -> Result<usize, Error> {
+        if let Some(column) = self.header.iter().position(|known| known.eq_ignore_ascii_case(key)) {
+            return Ok(column);
+        }
+        if self.header.len() == MAX_COLUMNS {
+            return Err(too_many_columns(place));
+        }
+        self.header.push(key.to_owned());
+        self.headings.push(Heading::new(key));
+        Ok(self.header.len() - 1)
+    }
+
+    /// The heading in quotes, or the column's number if it has none.
+    fn label(&self, column: usize) -> String {
+        match self.header[column].trim() {
+            "" => format!("column {}", column + 1),
+            heading => quoted(heading),
+        }
+    }
+
+    /// The subject of a sentence about one cell.
+    fn subject(&self, row: &Row, column: usize) -> String {
+        let label = self.label(column);
+        let at = format!("{}, column {}", row.place, label.trim_start_matches("column "));
+        match row.cell(column) {
+            "" => format!("{at}: the value"),
+            text => format!("{at}: {}", quoted(text)),
+        }
+    }
+
+    fn ask(&self, cause: String, ask: Ask) -> Stop {
+        let has_header = self.header.iter().any(|heading| !heading.trim().is_empty());
+        let header = has_header.then_some(&self.header).into_iter();
+        let shorten = |cells: &Vec<String>| {
+            (0..self.header.len()).map(|column| cells.get(column).map_or("", |cell| cell)).map(shortened).collect()
+        };
+        let preview = header.chain(self.rows.iter().map(|row| &row.cells)).take(PREVIEW_ROWS).map(shorten);
+        Stop::Open(Question { cause, preview: preview.collect(), ask })
+    }
+}
+
+pub fn too_many_columns(place: &str) -> Error {
+    Error::new(format!("{place} has more than {MAX_COLUMNS} columns, which is the limit."))
+}
