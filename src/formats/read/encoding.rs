@@ -21,11 +21,15 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Option<String>), Error> {
     let encoding = known.unwrap_or_else(|| guess(bytes));
     let (text, damaged) = encoding.decode_without_bom_handling(bytes);
     if is_binary(&text) {
-        return Err(Error::new("The file is neither text nor an xlsx workbook. Save the tasks as CSV or xlsx."));
+        return Err(Error::new(
+            "The file is neither text nor an xlsx workbook. Save the tasks as CSV or xlsx.",
+        ));
     }
     let name = encoding.name();
     let warning = match known {
-        None => Some(format!("The file is not UTF-8. Its code page looks like {name}: check the task names.")),
+        None => {
+            Some(format!("The file is not UTF-8. Its code page looks like {name}: check the task names."))
+        }
         Some(_) if damaged => Some(format!("Some bytes are not valid {name}: check the task names.")),
         Some(_) => None,
     };
@@ -36,7 +40,8 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Option<String>), Error> {
 /// Task files are mostly ASCII, so in UTF-16 every other byte is zero.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
-    let mostly_zero = |start| sample.iter().skip(start).step_by(2).filter(|&&b| b == 0).count() * 4 > sample.len();
+    let mostly_zero =
+        |start| sample.iter().skip(start).step_by(2).filter(|&&b| b == 0).count() * 4 > sample.len();
     match (mostly_zero(0), mostly_zero(1)) {
         (true, false) => Some(UTF_16BE),
         (false, true) => Some(UTF_16LE),

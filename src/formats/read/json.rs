@@ -17,7 +17,9 @@ pub fn recognises(start: &str) -> bool {
     let after_comment = || start.lines().map(str::trim).find(|line| !line.starts_with("//"));
     match start.as_bytes().first() {
         Some(b'{') => !super::tuples::recognises(start) || inside.starts_with('"'),
-        Some(b'[') => inside.is_empty() || inside.starts_with(|c: char| "{[]\"/".contains(c) || c.is_ascii_digit()),
+        Some(b'[') => {
+            inside.is_empty() || inside.starts_with(|c: char| "{[]\"/".contains(c) || c.is_ascii_digit())
+        }
         Some(b'/') => after_comment().is_some_and(|line| line.starts_with(['{', '['])),
         _ => false,
     }
@@ -43,7 +45,9 @@ pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
         let (name, text) = (key.to_lowercase(), cell(value));
         match name.as_str() {
             _ if text.is_empty() => continue,
-            _ if seen.contains(&name) => return Err(Stop::refused(format!("The JSON has {} twice.", quoted(key)))),
+            _ if seen.contains(&name) => {
+                return Err(Stop::refused(format!("The JSON has {} twice.", quoted(key))));
+            }
             "version" => {}
             _ if std::ptr::eq(*value, tasks) => {}
             "alpha" | "α" => import.document.alpha = time(value, "The delay alpha")?,
@@ -79,7 +83,8 @@ pub fn pattern(text: &str) -> Result<Pattern, Error> {
         #[serde(default)]
         rank: u32,
     }
-    match expect(text, "The release pattern", "periodic, sporadic with a seed, or a custom list of releases")? {
+    match expect(text, "The release pattern", "periodic, sporadic with a seed, or a custom list of releases")?
+    {
         Raw::Periodic => Ok(Pattern::Periodic),
         Raw::Sporadic { seed } => Ok(Pattern::Sporadic { seed }),
         Raw::Custom(releases) if releases.len() > MAX_CUSTOM_RELEASES => Err(Error::new(format!(
@@ -120,7 +125,8 @@ fn read_tasks(text: &str, choices: &Choices) -> Result<Import, Stop> {
     if items.peek().is_some_and(|(item, _)| item.get().starts_with('[')) {
         let mut grid = Grid::new(Notation::Typed);
         for (item, number) in items {
-            let cells: Vec<&RawValue> = expect(item.get(), &format!("Row {number}"), "a list, like the first")?;
+            let cells: Vec<&RawValue> =
+                expect(item.get(), &format!("Row {number}"), "a list, like the first")?;
             grid.push(Row::new(number, cells.into_iter().map(cell).collect()))?;
         }
         return grid.import(choices);
@@ -135,11 +141,13 @@ fn read_tasks(text: &str, choices: &Choices) -> Result<Import, Stop> {
 }
 
 fn expect<'a, T: Deserialize<'a>>(text: &'a str, subject: &str, shape: &str) -> Result<T, Error> {
-    serde_json::from_str(text).map_err(|_| Error::new(format!("{subject} must be {shape}, not {}.", quoted(text))))
+    serde_json::from_str(text)
+        .map_err(|_| Error::new(format!("{subject} must be {shape}, not {}.", quoted(text))))
 }
 
 fn cell(value: &RawValue) -> String {
-    serde_json::from_str::<Option<String>>(value.get()).map_or_else(|_| value.get().to_owned(), Option::unwrap_or_default)
+    serde_json::from_str::<Option<String>>(value.get())
+        .map_or_else(|_| value.get().to_owned(), Option::unwrap_or_default)
 }
 
 fn time(value: &RawValue, subject: &str) -> Result<Decimal, Error> {

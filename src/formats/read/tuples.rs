@@ -24,7 +24,8 @@ impl Tuple<'_> {
 
     /// The keys of `(T = 10, C = 3)`, or the values of a legend such as `(Ci, Ti, Di)`.
     fn symbols(&self) -> Option<Vec<String>> {
-        let symbol = |text: &str| text.trim_end_matches(|c: char| c.is_numeric() || "_{}$".contains(c)).to_owned();
+        let symbol =
+            |text: &str| text.trim_end_matches(|c: char| c.is_numeric() || "_{}$".contains(c)).to_owned();
         if self.is_task() {
             return self.items.iter().map(|(key, _)| key.map(symbol)).collect();
         }
@@ -49,7 +50,8 @@ pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
     };
     let mut import = table.import(choices)?;
     let mut skipped = Vec::new();
-    for (number, line) in numbered_lines(text).filter(|(_, line)| line.contains(|c: char| c.is_ascii_digit())) {
+    for (number, line) in numbered_lines(text).filter(|(_, line)| line.contains(|c: char| c.is_ascii_digit()))
+    {
         if let Some(alpha) = alpha(line) {
             let subject = || format!("Line {number}: alpha, {},", quoted(alpha));
             import.document.alpha = Decimal::read(alpha).map_err(|problem| problem.of(subject()))?;
@@ -58,14 +60,19 @@ pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
         }
     }
     super::table::check_ticks(&import.document)?;
-    warnings.extend((!skipped.is_empty()).then(|| format!("Lines with no tuple are skipped: {}.", listed(skipped))));
+    warnings.extend(
+        (!skipped.is_empty()).then(|| format!("Lines with no tuple are skipped: {}.", listed(skipped))),
+    );
     Ok(import.warn(warnings))
 }
 
 fn record(task: &Tuple, keys: Vec<String>) -> Record {
     let name = (!task.name.is_empty()).then(|| ("name".to_owned(), task.name.clone()));
     let values = task.items.iter().map(|(_, value)| (*value).to_owned());
-    Record { place: format!("Line {}", task.line), fields: name.into_iter().chain(keys.into_iter().zip(values)).collect() }
+    Record {
+        place: format!("Line {}", task.line),
+        fields: name.into_iter().chain(keys.into_iter().zip(values)).collect(),
+    }
 }
 
 /// The order that the text itself gives to its tuples.
@@ -75,27 +82,40 @@ fn legend(text: &str) -> Result<Option<Vec<String>>, Error> {
     let meanings = |symbols: &[String]| symbols.iter().map(|s| Heading::new(s).meaning).collect::<Vec<_>>();
     let order = meanings(&first);
     match legends.find(|(_, other)| meanings(other) != order) {
-        Some((line, _)) => Err(Error::new(format!("Line {line} orders its tuple differently from those before it."))),
+        Some((line, _)) => {
+            Err(Error::new(format!("Line {line} orders its tuple differently from those before it.")))
+        }
         None => Ok(Some(first)),
     }
 }
 
-fn by_position(tasks: &[Tuple], legend: Option<Vec<String>>, warnings: &mut Vec<String>) -> Result<Table, Error> {
+fn by_position(
+    tasks: &[Tuple],
+    legend: Option<Vec<String>>,
+    warnings: &mut Vec<String>,
+) -> Result<Table, Error> {
     let width = legend.as_ref().map_or(tasks[0].items.len(), Vec::len);
     if let Some(odd) = tasks.iter().find(|task| task.items.len() != width) {
         let (line, count) = (odd.line, odd.items.len());
-        return Err(Error::new(format!("Line {line}: a tuple has {count} values, but the first has {width}.")));
+        return Err(Error::new(format!(
+            "Line {line}: a tuple has {count} values, but the first has {width}."
+        )));
     }
     let symbols = legend.unwrap_or_else(|| {
         if width != 3 {
             return vec![String::new(); width];
         }
-        warnings.push("Tuples are read as (T, C, D). For another order, put a line like (C, D, T) first.".into());
+        warnings
+            .push("Tuples are read as (T, C, D). For another order, put a line like (C, D, T) first.".into());
         ["T", "C", "D"].map(String::from).into()
     });
     let rows = tasks.iter().map(|task| Row {
         place: format!("Line {}", task.line),
-        cells: [task.name.as_str()].into_iter().chain(task.items.iter().map(|item| item.1)).map(String::from).collect(),
+        cells: [task.name.as_str()]
+            .into_iter()
+            .chain(task.items.iter().map(|item| item.1))
+            .map(String::from)
+            .collect(),
     });
     let header = ["name".to_owned()].into_iter().chain(symbols).collect();
     Ok(Table::new(header, rows.collect(), Notation::Point))

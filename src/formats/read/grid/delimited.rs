@@ -20,7 +20,14 @@ pub fn split(text: &str) -> Result<Grid, Error> {
         // Spaces cut any prose into words, so they need numbers below to count as a header.
         let header = header.filter(|_| separator != b' ' || numeric_rows > 0);
         let complete = header.is_some_and(|header| header.complete);
-        (complete && separator != b' ', complete, header.filter(|_| complete), numeric_rows * 2 > sample.rows.len(), numeric_rows > 0, header)
+        (
+            complete && separator != b' ',
+            complete,
+            header.filter(|_| complete),
+            numeric_rows * 2 > sample.rows.len(),
+            numeric_rows > 0,
+            header,
+        )
     };
     let separator = SEPARATORS.into_iter().rev().max_by_key(fitness).unwrap_or(b',');
     let (grid, outcome) = split_at(text, separator, usize::MAX);
@@ -48,7 +55,8 @@ fn push_records(grid: &mut Grid, text: &str, separator: u8, limit: usize) -> Res
     let line_end = line_end(text) as u8;
     let ended = [text, "\n", END].concat();
     let mut builder = csv::ReaderBuilder::new();
-    let mut reader = builder.delimiter(separator).has_headers(false).flexible(true).from_reader(ended.as_bytes());
+    let mut reader =
+        builder.delimiter(separator).has_headers(false).flexible(true).from_reader(ended.as_bytes());
     let mut record = csv::StringRecord::new();
     let (mut line, mut counted) = (1, 0);
     while grid.rows.len() < limit {

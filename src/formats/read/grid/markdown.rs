@@ -35,7 +35,9 @@ pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
             tables.push((format!("The table on line {number}"), Grid::new(Notation::Unknown)));
         }
         if tables.len() > MAX_TABLES {
-            return Err(Stop::refused(format!("The file has more than {MAX_TABLES} tables: copy the one you need.")));
+            return Err(Stop::refused(format!(
+                "The file has more than {MAX_TABLES} tables: copy the one you need."
+            )));
         }
         in_table = true;
         tables.last_mut().map_or(Ok(()), |(_, grid)| grid.push(row))?;

@@ -39,7 +39,8 @@ impl Header {
         }
         let known_columns = Heading::count_known(cells);
         let has = |column| cells.iter().any(|cell| Heading::new(cell).meaning == Meaning::Used(column));
-        (known_columns > 1).then(|| Self { complete: has(Column::Period) && has(Column::Wcet), known_columns })
+        (known_columns > 1)
+            .then(|| Self { complete: has(Column::Period) && has(Column::Wcet), known_columns })
     }
 }
 
@@ -94,13 +95,16 @@ impl Grid {
             self = self.transposed().unwrap_or(self);
         }
         let header_index = self.header().map(|(index, _)| index);
-        let first_data = header_index.map(|index| index + 1).or_else(|| self.rows.iter().position(holds_numbers));
+        let first_data =
+            header_index.map(|index| index + 1).or_else(|| self.rows.iter().position(holds_numbers));
         let mut rows = self.rows.split_off(first_data.ok_or_else(no_table)?);
         let mut above = self.rows;
-        let width = rows.iter().filter(|row| holds_numbers(row)).map(|row| row.cells.len()).max().unwrap_or(0);
+        let width =
+            rows.iter().filter(|row| holds_numbers(row)).map(|row| row.cells.len()).max().unwrap_or(0);
         // Headings that we do not know still help the user to choose, and may give units.
         let is_header = |row: &mut Row| {
-            header_index.is_some() || (row.cells.len() == width && !row.cells.iter().any(|c| starts_with_number(c)))
+            header_index.is_some()
+                || (row.cells.len() == width && !row.cells.iter().any(|c| starts_with_number(c)))
         };
         let mut header = above.pop_if(is_header).map_or_else(|| vec![String::new(); width], |row| row.cells);
         if self.spaced && header.len() == width + 1 && header[0] == "#" {
@@ -135,7 +139,8 @@ fn holds_numbers(row: &Row) -> bool {
 }
 
 fn is_units(row: &Row) -> bool {
-    row.cells.iter().any(|cell| Unit::named(cell).is_some()) && !row.cells.iter().any(|cell| starts_with_number(cell))
+    row.cells.iter().any(|cell| Unit::named(cell).is_some())
+        && !row.cells.iter().any(|cell| starts_with_number(cell))
 }
 
 /// A cell too many is most often a decimal comma that split a number in two.
@@ -148,9 +153,15 @@ fn check_widths(rows: &[Row], width: usize, spaced: bool, notation: Notation) ->
     } else {
         "Put a name or a number that holds a comma in quotes."
     };
-    Err(Error::new(format!("{} has {} cells, but the table has {width} columns. {advice}", row.place, row.cells.len())))
+    Err(Error::new(format!(
+        "{} has {} cells, but the table has {width} columns. {advice}",
+        row.place,
+        row.cells.len()
+    )))
 }
 
 fn no_table() -> Error {
-    Error::new("No tasks were found. Give a table with a header such as T,C,D, tuples such as (10, 3, 5), JSON or XML.")
+    Error::new(
+        "No tasks were found. Give a table with a header such as T,C,D, tuples such as (10, 3, 5), JSON or XML.",
+    )
 }

@@ -24,18 +24,23 @@ pub fn recognises(bytes: &[u8]) -> bool {
 
 pub fn read(bytes: &[u8], choices: &Choices) -> Result<Import, Stop> {
     if bytes.starts_with(COMPOUND_FILE) {
-        return Err(Stop::refused("This is an old .xls workbook, or one with a password. Save it as xlsx or CSV."));
+        return Err(Stop::refused(
+            "This is an old .xls workbook, or one with a password. Save it as xlsx or CSV.",
+        ));
     }
     check_unpacked_size(bytes)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
     let sheets = workbook.sheets_metadata().iter();
-    let shown = sheets.filter(|sheet| sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible);
+    let shown =
+        sheets.filter(|sheet| sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible);
     let names: Vec<String> = shown.map(|sheet| sheet.name.clone()).collect();
     if names.is_empty() {
         return Err(unreadable("it has no visible sheet").into());
     }
     if names.len() > MAX_SHEETS {
-        return Err(Stop::refused(format!("The workbook has more than {MAX_SHEETS} sheets: copy the one you need.")));
+        return Err(Stop::refused(format!(
+            "The workbook has more than {MAX_SHEETS} sheets: copy the one you need."
+        )));
     }
     let mut budget = MAX_FILE_BYTES;
     let (mut grids, mut faults) = (Vec::new(), Vec::new());
@@ -62,7 +67,8 @@ fn check_unpacked_size(bytes: &[u8]) -> Result<(), Error> {
         // Entries may overlap, so packed bytes count too.
         let packed = entry.compressed_size();
         let unpacked = io::copy(&mut entry.take(left + 1), &mut io::sink()).map_err(unreadable)?;
-        left = left.checked_sub(unpacked.max(packed)).ok_or_else(|| too_large("Once unpacked, the workbook"))?;
+        left =
+            left.checked_sub(unpacked.max(packed)).ok_or_else(|| too_large("Once unpacked, the workbook"))?;
     }
     Ok(())
 }
@@ -112,5 +118,7 @@ fn text(value: &DataRef) -> String {
 }
 
 fn unreadable(cause: impl Display) -> Error {
-    Error::new(format!("The file is not an xlsx workbook that can be read ({cause}). Save the tasks as xlsx or CSV."))
+    Error::new(format!(
+        "The file is not an xlsx workbook that can be read ({cause}). Save the tasks as xlsx or CSV."
+    ))
 }

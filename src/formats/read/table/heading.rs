@@ -19,8 +19,16 @@ pub enum Column {
 }
 
 impl Column {
-    pub const ALL: [Self; 8] =
-        [Self::Ignored, Self::Name, Self::Period, Self::Wcet, Self::Deadline, Self::Offset, Self::Preempts, Self::Delay];
+    pub const ALL: [Self; 8] = [
+        Self::Ignored,
+        Self::Name,
+        Self::Period,
+        Self::Wcet,
+        Self::Deadline,
+        Self::Offset,
+        Self::Preempts,
+        Self::Delay,
+    ];
 
     pub fn label(self) -> &'static str {
         match self {
@@ -58,7 +66,10 @@ const NAMES: &[(Meaning, &str)] = {
         (Used(Period), "t ti"),
         (Used(Period), "p pi"),
         (Used(Wcet), "wcet worstcaseexecution worstcasecomputation maxexecution executionmax costmax cmax"),
-        (Used(Wcet), "c ci execution exec computation comp cost capacity burst runtime run executioncost exectime executiontime"),
+        (
+            Used(Wcet),
+            "c ci execution exec computation comp cost capacity burst runtime run executioncost exectime executiontime",
+        ),
         (Used(Wcet), "e ei duration"),
         (Used(Deadline), "deadline deadlines relativedeadline echeance frist plazo"),
         (Used(Deadline), "d di dl"),
@@ -69,8 +80,14 @@ const NAMES: &[(Meaning, &str)] = {
         (Alpha, "alpha α"),
         (Pattern, "releases"),
         (Unmodelled(Feature::Jitter), "jitter releasejitter j ji"),
-        (Unmodelled(Feature::Processors), "pe cpu cpus cpuid cpuname core cores coreid processor processors processorid partition"),
-        (Unmodelled(Feature::Resources), "resource resources blocking b bi criticalsection criticalsections mutex"),
+        (
+            Unmodelled(Feature::Processors),
+            "pe cpu cpus cpuid cpuname core cores coreid processor processors processorid partition",
+        ),
+        (
+            Unmodelled(Feature::Resources),
+            "resource resources blocking b bi criticalsection criticalsections mutex",
+        ),
         (Unmodelled(Feature::Dependencies), "dependencies dependson precedence predecessors successors"),
         (Unmodelled(Feature::Policy), "policy scheduler algorithm schedulingpolicy"),
         (Job, "job jobid arrivalmin arrivalmax releasemin releasemax absolutedeadline absdeadline"),
@@ -103,7 +120,11 @@ impl Heading {
             .or_else(|| lookup(&without(&filler)))
             .or_else(|| agreed(words.iter().filter(|word| !filler(word))))
             .or_else(|| lookup(&without(&|word| filler(word) || is_symbol(word) || word == "wcet")));
-        Self { meaning: line.map_or(Meaning::Unknown, |line| NAMES[line].0), rank: line.unwrap_or(usize::MAX), unit }
+        Self {
+            meaning: line.map_or(Meaning::Unknown, |line| NAMES[line].0),
+            rank: line.unwrap_or(usize::MAX),
+            unit,
+        }
     }
 
     /// How many of a task's columns these headings name.

@@ -77,13 +77,17 @@ impl Layout {
                 return Some(format!("Both {first} and {second} stand for the {what}. Choose one column."));
             }
         }
-        let missing = [Column::Period, Column::Wcet].into_iter().find(|&column| self.column(column).is_none());
+        let missing =
+            [Column::Period, Column::Wcet].into_iter().find(|&column| self.column(column).is_none());
         if chosen {
             return missing.map(|column| format!("Choose a column for the {}.", column.label()));
         }
         if self.time_columns().is_empty() {
-            return Some("There is no header that names the columns, and courses order T, C and D differently. \
-                         Say which column is which, or add a header such as T,C,D.".into());
+            return Some(
+                "There is no header that names the columns, and courses order T, C and D differently. \
+                         Say which column is which, or add a header such as T,C,D."
+                    .into(),
+            );
         }
         if let Some(column) = missing {
             return Some(format!("No column is named as the {}. Say which column is which.", column.label()));
@@ -91,9 +95,13 @@ impl Layout {
         // Falling back on D = T would hide a misspelt or qualified deadline.
         let resembles = |index: &usize| {
             let heading = table.header[*index].to_lowercase();
-            !matches!(self.0[*index], Meaning::Used(_)) && ["dead", "dline"].iter().any(|part| heading.contains(part))
+            !matches!(self.0[*index], Meaning::Used(_))
+                && ["dead", "dline"].iter().any(|part| heading.contains(part))
         };
         let unsure = (0..self.0.len()).find(resembles).filter(|_| self.column(Column::Deadline).is_none())?;
-        Some(format!("It is not clear whether {} is the relative deadline. Say which column is which.", table.label(unsure)))
+        Some(format!(
+            "It is not clear whether {} is the relative deadline. Say which column is which.",
+            table.label(unsure)
+        ))
     }
 }

@@ -124,7 +124,10 @@ impl Table {
         let has_header = self.header.iter().any(|heading| !heading.trim().is_empty());
         let header = has_header.then_some(&self.header).into_iter();
         let shorten = |cells: &Vec<String>| {
-            (0..self.header.len()).map(|column| cells.get(column).map_or("", |cell| cell)).map(shortened).collect()
+            (0..self.header.len())
+                .map(|column| cells.get(column).map_or("", |cell| cell))
+                .map(shortened)
+                .collect()
         };
         let preview = header.chain(self.rows.iter().map(|row| &row.cells)).take(PREVIEW_ROWS).map(shorten);
         Stop::Open(Question { cause, preview: preview.collect(), ask })

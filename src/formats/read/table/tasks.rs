@@ -16,13 +16,20 @@ impl Table {
         self.rows = rows;
         let mut warnings = Vec::new();
         if !notes.is_empty() {
-            let notes = notes.iter().map(|row| format!("{} {}", row.place.to_lowercase(), quoted(&row.cells.join(" "))));
+            let notes = notes
+                .iter()
+                .map(|row| format!("{} {}", row.place.to_lowercase(), quoted(&row.cells.join(" "))));
             warnings.push(format!("Skipped as notes or totals: {}.", listed(notes)));
         }
         for (column, default) in [(Column::Deadline, "the period"), (Column::Preempts, "1")] {
-            let blank = layout.column(column).and_then(|at| self.rows.iter().find(|row| is_blank(row.cell(at))));
+            let blank =
+                layout.column(column).and_then(|at| self.rows.iter().find(|row| is_blank(row.cell(at))));
             warnings.extend(blank.map(|row| {
-                format!("{} leaves “{}” blank. Where it is blank, it is {default}.", row.place, column.label())
+                format!(
+                    "{} leaves “{}” blank. Where it is blank, it is {default}.",
+                    row.place,
+                    column.label()
+                )
             }));
         }
         Ok(self.import(choices)?.warn(warnings))
@@ -39,14 +46,22 @@ impl Table {
         let tasks = tasks.collect::<Result<_, _>>()?;
         let mut document = Document::new(self.alpha(&layout, &times)?, tasks);
         if let Some((row, column)) = self.filled(layout.find(Meaning::Pattern)).next() {
-            document.pattern = json::pattern(row.cell(column)).map_err(|error| Error::new(format!("{}: {error}", row.place)))?;
+            document.pattern = json::pattern(row.cell(column))
+                .map_err(|error| Error::new(format!("{}: {error}", row.place)))?;
         }
         let scale = Scale::fitting(document.times());
         let mut zeros = Vec::new();
         for (row, column) in layout.time_columns().into_iter().flat_map(|column| self.filled(Some(column))) {
-            let ticks = scale.ticks(times.read(row, column)?).map_err(|problem| problem.of(self.subject(row, column)))?;
-            if ticks == 0 && matches!(layout.0[column], Meaning::Used(Column::Period | Column::Wcet | Column::Deadline)) {
-                zeros.push(format!("{} There is no verdict until it is.", Problem::Zero.of(self.subject(row, column))));
+            let ticks = scale
+                .ticks(times.read(row, column)?)
+                .map_err(|problem| problem.of(self.subject(row, column)))?;
+            if ticks == 0
+                && matches!(layout.0[column], Meaning::Used(Column::Period | Column::Wcet | Column::Deadline))
+            {
+                zeros.push(format!(
+                    "{} There is no verdict until it is.",
+                    Problem::Zero.of(self.subject(row, column))
+                ));
             }
         }
         warnings.extend(zeros.into_iter().take(3));
@@ -63,7 +78,9 @@ impl Table {
 
     /// The cells of a column that hold something.
     pub(super) fn filled(&self, column: Option<usize>) -> impl Iterator<Item = (&Row, usize)> {
-        self.rows.iter().filter_map(move |row| Some((row, column.filter(|&column| !is_blank(row.cell(column)))?)))
+        self.rows
+            .iter()
+            .filter_map(move |row| Some((row, column.filter(|&column| !is_blank(row.cell(column)))?)))
     }
 
     fn task(&self, index: usize, row: &Row, layout: &Layout, times: &Times) -> Result<Task, Error> {
@@ -109,7 +126,9 @@ impl Table {
 /// Refuses a document whose finest time pushes another past the limit.
 pub fn check_ticks(document: &Document) -> Result<(), Error> {
     let scale = Scale::fitting(document.times());
-    document.times().try_for_each(|time| scale.ticks(time).map(drop).map_err(|problem| problem.of(format_args!("The time {time}"))))
+    document.times().try_for_each(|time| {
+        scale.ticks(time).map(drop).map_err(|problem| problem.of(format_args!("The time {time}")))
+    })
 }
 
 fn is_blank(cell: &str) -> bool {

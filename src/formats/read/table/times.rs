@@ -16,7 +16,12 @@ pub struct Times<'a> {
 }
 
 impl<'a> Times<'a> {
-    pub fn new(table: &'a Table, columns: Vec<usize>, choices: &Choices, warnings: &mut Vec<String>) -> Result<Self, Stop> {
+    pub fn new(
+        table: &'a Table,
+        columns: Vec<usize>,
+        choices: &Choices,
+        warnings: &mut Vec<String>,
+    ) -> Result<Self, Stop> {
         let mut times = Self { table, columns, decimal_mark: Mark::Point, units: None };
         times.decimal_mark = match choices.decimal_mark {
             Some(mark) => mark,
@@ -40,7 +45,8 @@ impl<'a> Times<'a> {
 
     /// Each number with its unit and its place.
     fn numbers(&self) -> impl Iterator<Item = (&str, Option<Unit>, (&Row, usize))> {
-        let places = self.table.rows.iter().flat_map(|row| self.columns.iter().map(move |&column| (row, column)));
+        let places =
+            self.table.rows.iter().flat_map(|row| self.columns.iter().map(move |&column| (row, column)));
         places.filter(|(row, column)| starts_with_number(row.cell(*column))).map(|(row, column)| {
             let (number, unit) = self.split(row, column);
             (number, unit, (row, column))
@@ -51,7 +57,9 @@ impl<'a> Times<'a> {
         let with = |wanted| self.numbers().filter(move |(number, ..)| evidence(number) == wanted);
         let has = |wanted| with(wanted).next().is_some();
         let comma = with(Evidence::Ambiguous(Mark::Comma)).next();
-        let Some((number, _, (row, column))) = comma.or_else(|| with(Evidence::Ambiguous(Mark::Point)).next()) else {
+        let Some((number, _, (row, column))) =
+            comma.or_else(|| with(Evidence::Ambiguous(Mark::Point)).next())
+        else {
             return Ok(Mark::Point);
         };
         let notation = self.table.notation;
@@ -77,7 +85,10 @@ impl<'a> Times<'a> {
             return Ok(mark);
         }
         let options = [Mark::Point, Mark::Comma].map(|mark| {
-            (format!("{} is {}", quoted(number), value(mark)), Choices { decimal_mark: Some(mark), ..choices.clone() })
+            (
+                format!("{} is {}", quoted(number), value(mark)),
+                Choices { decimal_mark: Some(mark), ..choices.clone() },
+            )
         });
         let cause = format!(
             "{subject} is ambiguous: it is {} with a decimal point, and {} with a decimal comma. \
@@ -88,27 +99,39 @@ impl<'a> Times<'a> {
         Err(self.table.ask(cause, Ask::OneOf(options.into())))
     }
 
-    fn find_units(&self, choices: &Choices, warnings: &mut Vec<String>) -> Result<Option<(Unit, Unit)>, Stop> {
+    fn find_units(
+        &self,
+        choices: &Choices,
+        warnings: &mut Vec<String>,
+    ) -> Result<Option<(Unit, Unit)>, Stop> {
         let units: BTreeSet<Unit> = self.numbers().filter_map(|(_, unit, _)| unit).collect();
         let Some(&finest) = units.first() else { return Ok(None) };
         let names = listed(units.iter().map(|unit| unit.label().to_owned()));
         if units.iter().any(|unit| unit.shift_to(finest).is_none()) {
-            return Err(Stop::refused(format!("The times mix units that do not convert ({names}): use one unit.")));
+            return Err(Stop::refused(format!(
+                "The times mix units that do not convert ({names}): use one unit."
+            )));
         }
         // Zero is the same in every unit.
-        let mut bare = self.numbers().filter(|(number, unit, _)| unit.is_none() && number.contains(|c| ('1'..='9').contains(&c)));
+        let mut bare = self
+            .numbers()
+            .filter(|(number, unit, _)| unit.is_none() && number.contains(|c| ('1'..='9').contains(&c)));
         let chosen = choices.unit.filter(|unit| units.contains(unit));
         if let (Some((.., (row, column))), None) = (bare.next(), chosen) {
             let subject = self.table.subject(row, column);
             if units.len() > 1 {
-                let option = |&unit: &Unit| (unit.label().to_owned(), Choices { unit: Some(unit), ..choices.clone() });
-                let cause = format!("{subject} has no unit, and the other times use several ({names}). Say which.");
+                let option =
+                    |&unit: &Unit| (unit.label().to_owned(), Choices { unit: Some(unit), ..choices.clone() });
+                let cause =
+                    format!("{subject} has no unit, and the other times use several ({names}). Say which.");
                 return Err(self.table.ask(cause, Ask::OneOf(units.iter().map(option).collect())));
             }
-            warnings.push(format!("{subject} has no unit. Such times are taken as {names}, like the others."));
+            warnings
+                .push(format!("{subject} has no unit. Such times are taken as {names}, like the others."));
         }
         if units.len() > 1 {
-            warnings.push(format!("The file mixes units ({names}). All times are now in {}.", finest.label()));
+            warnings
+                .push(format!("The file mixes units ({names}). All times are now in {}.", finest.label()));
         }
         Ok(Some((chosen.unwrap_or(finest), finest)))
     }

@@ -20,10 +20,14 @@ impl Feature {
     pub fn warning(self, detail: &str) -> String {
         match self {
             Self::Jitter => format!("Release jitter ({detail}) is not modelled: it is taken as 0."),
-            Self::Processors => format!("The file has {detail} processors. Only one is modelled, and all tasks run on it."),
+            Self::Processors => {
+                format!("The file has {detail} processors. Only one is modelled, and all tasks run on it.")
+            }
             Self::Resources => format!("Shared resources and their blocking ({detail}) are not modelled."),
             Self::Dependencies => format!("Dependencies between tasks ({detail}) are not modelled."),
-            Self::Policy => format!("The file names another scheduling policy, {detail}. The tasks are scheduled by EDF."),
+            Self::Policy => {
+                format!("The file names another scheduling policy, {detail}. The tasks are scheduled by EDF.")
+            }
         }
     }
 }
@@ -41,7 +45,8 @@ pub fn policy(name: &str) -> Option<String> {
 /// Whether a value asks for nothing: 0, 0.0 ms, none, an empty list.
 pub fn is_nothing(value: &str) -> bool {
     let (number, _) = super::number::split_unit(value.trim());
-    number.chars().all(|c| "0.,-[]{} ".contains(c)) || ["none", "no", "false"].contains(&&*value.to_lowercase())
+    number.chars().all(|c| "0.,-[]{} ".contains(c))
+        || ["none", "no", "false"].contains(&&*value.to_lowercase())
 }
 
 /// The warning for a key that stands beside the tasks.
@@ -66,7 +71,9 @@ pub(super) fn columns(table: &Table, layout: &Layout) -> Vec<String> {
             Meaning::Used(_) | Meaning::Alpha | Meaning::Pattern => continue,
             Meaning::Unmodelled(Feature::Processors) => processors(values.len()),
             Meaning::Unmodelled(Feature::Policy) => values.iter().find_map(|name| policy(name)),
-            Meaning::Unmodelled(feature) if !values.iter().all(|value| is_nothing(value)) => Some(feature.warning(&label)),
+            Meaning::Unmodelled(feature) if !values.iter().all(|value| is_nothing(value)) => {
+                Some(feature.warning(&label))
+            }
             _ => None,
         };
         match warning {

@@ -31,7 +31,8 @@ pub fn read(root: &Element, choices: &Choices) -> Result<Import, Stop> {
         .any(|kind| kind.trim().eq_ignore_ascii_case("NOT_PREEMPTIVE"));
     import.document.tasks.iter_mut().for_each(|task| task.preempts = !non_preemptive);
 
-    let present = |list: &str, feature: Feature| (!root.members(list).is_empty()).then(|| feature.warning(list));
+    let present =
+        |list: &str, feature: Feature| (!root.members(list).is_empty()).then(|| feature.warning(list));
     let warnings = [
         unmodelled::processors(processors.len().max(cores.len())),
         schedulers.iter().find_map(|scheduler| unmodelled::policy(scheduler.text())),
@@ -43,8 +44,9 @@ pub fn read(root: &Element, choices: &Choices) -> Result<Import, Stop> {
         present("messages", Feature::Dependencies),
         setting(&tasks, "context_switch_overhead")
             .map(|overhead| format!("The overhead {overhead} is left out. Set alpha to stand for it.")),
-        (tasks.iter().any(|task| !task.members("offsets").is_empty()))
-            .then(|| "Cheddar's offsets of single jobs are not modelled: the offset is start_time.".to_owned()),
+        (tasks.iter().any(|task| !task.members("offsets").is_empty())).then(|| {
+            "Cheddar's offsets of single jobs are not modelled: the offset is start_time.".to_owned()
+        }),
     ];
     Ok(import.warn(warnings.into_iter().flatten()))
 }

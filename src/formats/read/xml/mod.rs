@@ -25,7 +25,8 @@ pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
 /// Reads the `keys` of each task: pairs of the tool's word and our heading.
 fn import(tasks: &[&Element], keys: &[(&str, &str)], choices: &Choices) -> Result<Import, Stop> {
     let records = tasks.iter().map(|task| {
-        let fields = keys.iter().filter_map(|&(key, heading)| Some((heading.to_owned(), task.value(key)?.to_owned())));
+        let fields =
+            keys.iter().filter_map(|&(key, heading)| Some((heading.to_owned(), task.value(key)?.to_owned())));
         Ok(Record { place: format!("Line {}", task.line), fields: fields.collect() })
     });
     Table::from_records(records)?.import(choices)
@@ -61,6 +62,7 @@ fn setting(elements: &[&Element], key: &str) -> Option<String> {
 /// The warning for processors that do not run at speed 1.
 fn speed(processors: &[&Element]) -> Option<String> {
     let mut speeds = processors.iter().filter_map(|processor| processor.value("speed"));
-    let speed = speeds.find(|speed| speed.trim().parse().is_ok_and(|speed: f64| speed != 1.0 && speed != 0.0))?;
+    let speed =
+        speeds.find(|speed| speed.trim().parse().is_ok_and(|speed: f64| speed != 1.0 && speed != 0.0))?;
     Some(format!("The processor speed {} is not modelled: the WCETs are taken as they stand.", quoted(speed)))
 }

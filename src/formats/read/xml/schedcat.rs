@@ -18,7 +18,9 @@ const KEYS: [(&str, &str); 8] = [
 pub fn read(root: &Element, choices: &Choices) -> Result<Import, Stop> {
     let sets = root.all("taskset").into_iter().map(|set| (set.line, set.all("task")));
     let sets = (1..).zip(sets.filter(|(_, tasks)| !tasks.is_empty()));
-    let tasks = choices.pick(sets.map(|(number, (line, tasks))| (format!("Set {number}, on line {line}"), tasks)).collect())?;
+    let tasks = choices.pick(
+        sets.map(|(number, (line, tasks))| (format!("Set {number}, on line {line}"), tasks)).collect(),
+    )?;
     let import = super::import(&tasks, &KEYS, choices)?;
     let shares = tasks.iter().any(|task| !task.members("resources").is_empty());
     let load: f64 = import.document.tasks.iter().map(|task| task.wcet.to_f64() / task.period.to_f64()).sum();

@@ -25,10 +25,12 @@ pub fn read(root: &Element, choices: &Choices) -> Result<Import, Stop> {
         None => task.value("periodic") == Some("no"),
     };
     let renamed = tasks.iter().all(|task| task.value("cpedf_name").is_some());
-    let keys: Vec<_> = KEYS.into_iter().filter(|(key, _)| *key != if renamed { "name" } else { "cpedf_name" }).collect();
+    let keys: Vec<_> =
+        KEYS.into_iter().filter(|(key, _)| *key != if renamed { "name" } else { "cpedf_name" }).collect();
     let import = import_recurring(&tasks, is_aperiodic, &keys, choices)?;
 
-    let sporadic: Vec<_> = tasks.iter().copied().filter(|task| task.value("task_type") == Some("Sporadic")).collect();
+    let sporadic: Vec<_> =
+        tasks.iter().copied().filter(|task| task.value("task_type") == Some("Sporadic")).collect();
     let listed_releases = (!sporadic.is_empty()).then(|| {
         format!(
             "The listed release times of sporadic tasks are not used: {}. \
@@ -70,6 +72,9 @@ pub fn read(root: &Element, choices: &Choices) -> Result<Import, Stop> {
 
 /// "RM" from `simso.schedulers.RM` or `../schedulers/RM.py`.
 fn policy(scheduler: &Element) -> &str {
-    let path = ["class", "className"].into_iter().filter_map(|key| scheduler.value(key)).find(|path| !path.is_empty());
+    let path = ["class", "className"]
+        .into_iter()
+        .filter_map(|key| scheduler.value(key))
+        .find(|path| !path.is_empty());
     path.unwrap_or_default().trim_end_matches(".py").rsplit(['.', '/', '\\']).next().unwrap_or_default()
 }

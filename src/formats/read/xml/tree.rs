@@ -32,7 +32,11 @@ impl Element {
 
     /// The outermost elements called `name`, from this one down.
     pub fn all(&self, name: &str) -> Vec<&Self> {
-        if self.name == name { vec![self] } else { self.children.iter().flat_map(|child| child.all(name)).collect() }
+        if self.name == name {
+            vec![self]
+        } else {
+            self.children.iter().flat_map(|child| child.all(name)).collect()
+        }
     }
 
     /// The members of a list that stands directly below this element.
@@ -47,7 +51,8 @@ impl Element {
                 return Err(format!("an element has more than {MAX_ATTRIBUTES} attributes"));
             }
             let attribute = attribute.map_err(|error| error.to_string())?;
-            let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| error.to_string())?;
+            let value =
+                attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| error.to_string())?;
             attributes.push((attribute.key.as_ref().to_owned(), value.into_owned()));
         }
         Ok(Self { name: tag.local_name().as_ref().to_owned(), line, attributes, ..Self::default() })
@@ -56,7 +61,8 @@ impl Element {
 
 pub fn parse(text: &str) -> Result<Element, Error> {
     let mut line = 1;
-    build(text, &mut line).map_err(|cause| Error::new(format!("Line {line}: the XML cannot be read: {cause}.")))
+    build(text, &mut line)
+        .map_err(|cause| Error::new(format!("Line {line}: the XML cannot be read: {cause}.")))
 }
 
 fn build(text: &str, line: &mut usize) -> Result<Element, String> {
@@ -73,7 +79,9 @@ fn build(text: &str, line: &mut usize) -> Result<Element, String> {
             Event::Start(_) if ancestors.len() == MAX_DEPTH => {
                 return Err(format!("it is nested more than {MAX_DEPTH} deep"));
             }
-            Event::Start(_) if elements == MAX_ELEMENTS => return Err(format!("it has over {MAX_ELEMENTS} elements")),
+            Event::Start(_) if elements == MAX_ELEMENTS => {
+                return Err(format!("it has over {MAX_ELEMENTS} elements"));
+            }
             Event::Start(tag) => {
                 elements += 1;
                 ancestors.push(std::mem::replace(&mut current, Element::new(&tag, *line)?));
@@ -85,13 +93,18 @@ fn build(text: &str, line: &mut usize) -> Result<Element, String> {
             Event::Text(text) => current.text.push_str(&text),
             Event::CData(text) => current.text.push_str(&text),
             Event::GeneralRef(name) => {
-                current.text += &escape::unescape(&format!("&{};", &*name)).map_err(|error| error.to_string())?;
+                current.text +=
+                    &escape::unescape(&format!("&{};", &*name)).map_err(|error| error.to_string())?;
             }
             Event::DocType(definitions) if definitions.contains("<!ENTITY") => {
                 return Err("it defines entities, whose expansion has no bound".into());
             }
-            Event::Eof if !ancestors.is_empty() => return Err(format!("it ends inside {}", quoted(&current.name))),
-            Event::Eof if current.children.len() > 1 => return Err("it has more than one root element".into()),
+            Event::Eof if !ancestors.is_empty() => {
+                return Err(format!("it ends inside {}", quoted(&current.name)));
+            }
+            Event::Eof if current.children.len() > 1 => {
+                return Err("it has more than one root element".into());
+            }
             Event::Eof => return current.children.pop().ok_or_else(|| "it has no element".into()),
             _ => {}
         }

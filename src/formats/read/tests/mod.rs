@@ -1,0 +1,65 @@
+mod damage;
+mod documents;
+mod tables;
+mod workbooks;
+
+use super::*;
+
+/// Each task as "name T C D", with " +offset" and " X=0" where they differ from the default.
+fn tasks(import: &Import) -> String {
+    let task = |task: &crate::model::Task| {
+        let offset = if task.offset == 0.into() { String::new() } else { format!(" +{}", task.offset) };
+        let x = if task.preempts { "" } else { " X=0" };
+        format!("{} {} {} {}{offset}{x}", task.name, task.period, task.wcet, task.deadline)
+    };
+    import.document.tasks.iter().map(task).collect::<Vec<_>>().join("; ")
+}
+
+/// Asserts the tasks, and that there is one warning for each of `warnings` and no other.
+#[track_caller]
+fn reads(bytes: impl AsRef<[u8]>, expected: &str, warnings: &[&str]) -> Import {
+    let import = parse(bytes.as_ref(), "").unwrap();
+    assert_eq!(tasks(&import), expected);
+    let is_given = |part: &&str| import.warnings.iter().any(|warning| warning.contains(part));
+    assert!(
+        warnings.iter().all(is_given) && warnings.len() == import.warnings.len(),
+        "{:#?}",
+        import.warnings
+    );
+    import
+}
+
+#[track_caller]
+fn refuses(bytes: impl AsRef<[u8]>, cause: &str) {
+    let error = read(bytes.as_ref(), "", &Choices::default()).unwrap_err().to_string();
+    assert!(error.contains(cause), "{error}");
+}
+
+#[track_caller]
+fn asks(bytes: impl AsRef<[u8]>, cause: &str) -> Question {
+    let reading = read(bytes.as_ref(), "", &Choices::default()).unwrap();
+    assert_eq!(serde_json::from_str::<Reading>(&serde_json::to_string(&reading).unwrap()).unwrap(), reading);
+    let Reading::Open(question) = reading else { panic!("{reading:?}") };
+    assert!(question.cause.contains(cause), "{}", question.cause);
+    assert_eq!(parse(bytes.as_ref(), "f"), Err(Error::new(format!("f: {}", question.cause))));
+    question
+}
+
+#[track_caller]
+fn answered(bytes: impl AsRef<[u8]>, choices: &Choices) -> String {
+    match read(bytes.as_ref(), "", choices).unwrap() {
+        Reading::Ready(import) => tasks(&import),
+        Reading::Open(question) => question.cause,
+    }
+}
+
+/// The tasks that each option gives.
+#[track_caller]
+fn options(bytes: impl AsRef<[u8]>, cause: &str) -> Vec<String> {
+    let Ask::OneOf(options) = asks(&bytes, cause).ask else { panic!("asks for columns") };
+    options.iter().map(|(_, choices)| answered(&bytes, choices)).collect()
+}
+
+fn fixture(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}

@@ -1,0 +1,37 @@
+//! Tasks and jobs as CSV.
+
+use crate::formats::name_cell;
+use crate::model::{Document, Pattern};
+
+/// Excel reads a file without it in the local code page, which garbles τ.
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+
+/// One row for each task. Alpha stands in every row, so that the file stays a plain table.
+pub fn csv(document: &Document) -> String {
+    let has_pattern = document.pattern != Pattern::Periodic;
+    let mut text = format!("{BYTE_ORDER_MARK}name,period,wcet,deadline,offset,preempts,delay,alpha");
+    text += if has_pattern { ",releases\r\n" } else { "\r\n" };
+    for (index, task) in document.tasks.iter().enumerate() {
+        let mut cells = vec![name_cell::encode(&task.name)];
+        cells.extend([task.period, task.wcet, task.deadline, task.offset].map(|time| time.to_string()));
+        cells.extend([u8::from(task.preempts).to_string(), optional(task.delay), document.alpha.to_string()]);
+        if has_pattern {
+            cells.push(optional(serde_json::to_string(&document.pattern).ok().filter(|_| index == 0)));
+        }
+        text += &row(&cells);
+    }
+    text
+}
+
+fn optional(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
+}
+
+/// Quotes semicolons and tabs too: a spreadsheet that splits there could find a formula behind one.
+fn row(cells: &[String]) -> String {
+    let quoted = |cell: &String| {
+        let is_plain = !cell.contains([',', ';', '\t', '"', '\r', '\n']);
+        if is_plain { cell.clone() } else { format!("\"{}\"", cell.replace('"', "\"\"")) }
+    };
+    cells.iter().map(quoted).collect::<Vec<_>>().join(",") + "\r\n"
+}
