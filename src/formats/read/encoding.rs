@@ -17,7 +17,7 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Option<String>), Error> {
         Some((encoding, length)) => (Some(encoding), &bytes[length..]),
         None => (unmarked_utf16(bytes), bytes),
     };
-    let known = marked.or_else(|| str::from_utf8(bytes).is_ok().then_some(UTF_8)).or_else(|| declared(bytes));
+    let known = marked.or_else(|| is_mostly_utf8(bytes).then_some(UTF_8)).or_else(|| declared(bytes));
     let encoding = known.unwrap_or_else(|| guess(bytes));
     let (text, damaged) = encoding.decode_without_bom_handling(bytes);
     if is_binary(&text) {
@@ -49,6 +49,16 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
+/// Allows a stray byte, as an editor with another code page leaves.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut letters, mut faults) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        letters += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
+        faults += usize::from(!chunk.invalid().is_empty());
+    }
+    letters >= 4 * faults
+}
+
 /// The code page that an XML declaration names.
 fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
     let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
@@ -63,7 +73,10 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
         return WINDOWS_1252;
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(bytes, true);
+    // The detector is slow, and learns nothing from ASCII.
+    let start = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0).saturating_sub(SAMPLE_BYTES);
+    let end = bytes.len().min(start + 64 * SAMPLE_BYTES);
+    detector.feed(&bytes[start..end], end == bytes.len());
     detector.guess(None, Utf8Detection::Deny)
 }
 

@@ -1,7 +1,8 @@
 //! Tasks and jobs as CSV.
 
 use crate::formats::name_cell;
-use crate::model::{Document, Pattern};
+use crate::model::{Document, Pattern, Scale, Ticks};
+use crate::schedule::Schedule;
 
 /// Excel reads a file without it in the local code page, which garbles τ.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
@@ -18,6 +19,46 @@ pub fn csv(document: &Document) -> String {
         if has_pattern {
             cells.push(optional(serde_json::to_string(&document.pattern).ok().filter(|_| index == 0)));
         }
+        text += &row(&cells);
+    }
+    text
+}
+
+#[derive(Clone, Default)]
+struct Course {
+    start: Option<Ticks>,
+    delay_paid: Ticks,
+    preempted: usize,
+}
+
+/// One row for each job, in order of release. `schedule` is in the document's own ticks.
+pub fn jobs_csv(document: &Document, schedule: &Schedule) -> String {
+    let mut courses = vec![Course::default(); schedule.jobs.len()];
+    for slice in &schedule.slices {
+        let course = &mut courses[slice.job as usize];
+        course.start.get_or_insert(slice.start);
+        course.delay_paid += if slice.is_delay { slice.end - slice.start } else { 0 };
+    }
+    schedule.preemptions().for_each(|(_, stopped)| courses[stopped as usize].preempted += 1);
+    let scale = Scale::fitting(document.times());
+    let mut released = vec![0usize; document.tasks.len()];
+    let mut text = format!("{BYTE_ORDER_MARK}task,job,release,absolute deadline,start,finish,");
+    text += "response time,delay paid,times preempted,missed\r\n";
+    for (job, course) in schedule.jobs.iter().zip(courses) {
+        released[job.task] += 1;
+        let response = job.finish.map(|finish| finish - job.release);
+        let times = [
+            Some(job.release),
+            Some(job.deadline),
+            course.start,
+            job.finish,
+            response,
+            Some(course.delay_paid),
+        ];
+        let mut cells =
+            vec![name_cell::encode(&document.tasks[job.task].name), released[job.task].to_string()];
+        cells.extend(times.map(|ticks| optional(ticks.map(|ticks| scale.decimal(ticks)))));
+        cells.extend([course.preempted, schedule.misses(job).into()].map(|count| count.to_string()));
         text += &row(&cells);
     }
     text

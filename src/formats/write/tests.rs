@@ -3,7 +3,8 @@ use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
 use super::*;
 use crate::formats::read::parse;
-use crate::model::{Decimal, Pattern, Release, Task};
+use crate::model::{Decimal, Pattern, Release, Task, TaskSet};
+use crate::schedule::{Rule, Schedule, arrivals};
 
 #[rustfmt::skip]
 const NAME_PARTS: [&str; 36] = [
@@ -80,4 +81,42 @@ fn a_name_is_never_a_formula() {
         let document = Document::new(Decimal::ZERO, vec![Task::new(name, 2.into(), 1.into(), 2.into())]);
         assert!(csv(&document).lines().nth(1).unwrap().trim_start_matches('"').starts_with('\''));
     }
+}
+
+/// The second task pays 2 to preempt the third, and so blocks the first past its deadline.
+fn missing(until: u64) -> (Document, Schedule) {
+    let mut document =
+        Document::from_tuples(2, &[(8, 1, 4), (12, 3, 6), (10, 3, 9)]).with_x(&[false, true, false]);
+    (document.tasks[0].offset, document.tasks[1].offset) = (2.into(), 1.into());
+    document.tasks[2].name = r"=\end{x}_%".into();
+    let set = TaskSet::new(&document).unwrap();
+    let schedule = Schedule::run(&set, &Rule::Controlled, arrivals(&set, &document.pattern), until);
+    (document, schedule)
+}
+
+#[test]
+fn lists_the_jobs() {
+    let (document, schedule) = missing(8);
+    let text = jobs_csv(&document, &schedule);
+    let rows = [r"'=\end{x}_%,1,0,9,0,,,0,1,0", "τ2,1,1,7,1,6,5,2,0,0", "τ1,1,2,6,6,7,5,0,0,1"];
+    assert_eq!(text.lines().skip(1).collect::<Vec<_>>(), rows);
+    assert!(parse(text.as_bytes(), "").unwrap_err().to_string().contains("jobs"));
+}
+
+#[test]
+fn latex_clips_to_the_window_and_marks_delays_and_misses() {
+    let (document, schedule) = missing(100_000);
+    let text = rtsched(&document, &schedule, 2, 8).unwrap();
+    for line in [
+        r"\RowLabel{3}{=\texttt{\char92}end\{x\}\_\%}",
+        r"\TimeLabel{0}{2}",
+        r"\TaskRespTime[color=black]{2}{0}{1}",
+        r"\TaskExecution{2}{1}{4}",
+        r"\TaskExecution{3}{5}{6}",
+        r"\DeadlineMiss{1}{4}",
+    ] {
+        assert!(text.contains(line), "{line}\n{text}");
+    }
+    assert!(rtsched(&document, &schedule, 0, u64::MAX).unwrap_err().to_string().contains("Zoom in"));
+    assert!(rtsched(&document, &schedule, 8, 8).is_err());
 }

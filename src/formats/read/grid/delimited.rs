@@ -12,26 +12,23 @@ const END: &str = "\u{3}";
 
 /// Splits `text` at the separator that gives the best header, or else the most rows of numbers.
 pub fn split(text: &str) -> Result<Grid, Error> {
-    let fitness = |&separator: &u8| {
-        // A fault is reported by the full reading, if this separator wins.
-        let (sample, _) = split_at(text, separator, HEADER_ROWS);
-        let numeric_rows = sample.rows.iter().filter(|row| holds_numbers(row)).count();
-        let header = sample.header().map(|(_, header)| header);
-        // Spaces cut any prose into words, so they need numbers below to count as a header.
-        let header = header.filter(|_| separator != b' ' || numeric_rows > 0);
-        let complete = header.is_some_and(|header| header.complete);
-        (
-            complete && separator != b' ',
-            complete,
-            header.filter(|_| complete),
-            numeric_rows * 2 > sample.rows.len(),
-            numeric_rows > 0,
-            header,
-        )
-    };
-    let separator = SEPARATORS.into_iter().rev().max_by_key(fitness).unwrap_or(b',');
+    // A fault in a sample is reported by the full reading, if its separator wins.
+    let sample = |separator| split_at(text, separator, HEADER_ROWS).0;
+    let separator =
+        SEPARATORS.into_iter().rev().max_by_key(|&separator| fitness(&sample(separator))).unwrap_or(b',');
     let (grid, outcome) = split_at(text, separator, usize::MAX);
     outcome.map(|()| grid)
+}
+
+/// Signs that a sample was split in the right places, the surest first.
+fn fitness(sample: &Grid) -> impl Ord + use<> {
+    let numeric: Vec<&Row> = sample.rows.iter().filter(|row| holds_numbers(row)).collect();
+    // Spaces cut any line into words, which are a header only if they line up with numbers. One may be a "#".
+    let lines_up = |header: &Row| numeric.iter().any(|row| header.cells.len().abs_diff(row.cells.len()) <= 1);
+    let header = sample.header().filter(|&(index, _)| !sample.spaced || lines_up(&sample.rows[index]));
+    let complete = header.map(|(_, header)| header).filter(|header| header.complete);
+    let mostly_numeric = numeric.len() * 2 > sample.rows.len();
+    (complete.is_some() && !sample.spaced, complete, mostly_numeric, !numeric.is_empty(), header.is_some())
 }
 
 /// Up to `limit` rows, and the fault that ended them early.

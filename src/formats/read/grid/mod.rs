@@ -138,9 +138,11 @@ fn holds_numbers(row: &Row) -> bool {
     row.cells.iter().filter(|cell| starts_with_number(cell)).count() > 1
 }
 
+/// A row of units has a dash for a column that has none.
 fn is_units(row: &Row) -> bool {
-    row.cells.iter().any(|cell| Unit::named(cell).is_some())
-        && !row.cells.iter().any(|cell| starts_with_number(cell))
+    let has_unit = row.cells.iter().any(|cell| Unit::named(cell).is_some());
+    let only_dashes = row.cells.iter().all(|cell| !cell.contains(char::is_alphanumeric));
+    only_dashes || (has_unit && !row.cells.iter().any(|cell| starts_with_number(cell)))
 }
 
 /// A cell too many is most often a decimal comma that split a number in two.

@@ -95,7 +95,7 @@ fn sheet(workbook: &mut Workbook, name: &str, named: bool, budget: &mut usize) -
         cells[column] = text;
     }
     let margin = rows.values().filter_map(|cells| cells.iter().position(|cell| !cell.is_empty())).min();
-    let mut grid = Grid::new(Notation::Typed);
+    let mut grid = Grid::new(Notation::Workbook);
     for (row, mut cells) in rows {
         cells.drain(..margin.unwrap_or(0));
         grid.push(Row { place: format!("{prefix} {}", u64::from(row) + 1), cells })?;
@@ -107,14 +107,20 @@ fn text(value: &DataRef) -> String {
     match value {
         DataRef::Empty => String::new(),
         DataRef::Int(number) => number.to_string(),
-        // Spreadsheets show 15 digits; the rest is noise from formulas, as in 0.1 + 0.2.
-        DataRef::Float(number) => format!("{number:.14e}").parse().unwrap_or(*number).to_string(),
+        DataRef::Float(number) => number_text(*number),
         DataRef::String(text) => text.clone(),
         DataRef::SharedString(text) => (*text).to_owned(),
         DataRef::Bool(flag) => flag.to_string(),
         DataRef::DateTime(_) | DataRef::DateTimeIso(_) | DataRef::DurationIso(_) => "(a date)".to_owned(),
         DataRef::Error(error) => error.to_string(),
     }
+}
+
+fn number_text(number: f64) -> String {
+    // Spreadsheets show 15 digits; the rest is noise from formulas, as in 0.1 + 0.2.
+    let text = format!("{number:.14e}").parse().unwrap_or(number).to_string();
+    // A fourth decimal keeps 1.125 from looking like text with a thousands point.
+    if text.split_once('.').is_some_and(|(_, decimals)| decimals.len() == 3) { text + "0" } else { text }
 }
 
 fn unreadable(cause: impl Display) -> Error {

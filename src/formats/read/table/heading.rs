@@ -1,5 +1,7 @@
 //! What a column's heading means.
 
+use std::{collections::BTreeMap, sync::LazyLock};
+
 use serde::{Deserialize, Serialize};
 
 use super::Unit;
@@ -66,10 +68,7 @@ const NAMES: &[(Meaning, &str)] = {
         (Used(Period), "t ti"),
         (Used(Period), "p pi"),
         (Used(Wcet), "wcet worstcaseexecution worstcasecomputation maxexecution executionmax costmax cmax"),
-        (
-            Used(Wcet),
-            "c ci execution exec computation comp cost capacity burst runtime run executioncost exectime executiontime",
-        ),
+        (Used(Wcet), "c ci execution exec computation comp cost capacity burst runtime run executioncost"),
         (Used(Wcet), "e ei duration"),
         (Used(Deadline), "deadline deadlines relativedeadline echeance frist plazo"),
         (Used(Deadline), "d di dl"),
@@ -135,8 +134,11 @@ impl Heading {
 }
 
 fn lookup(key: &str) -> Option<usize> {
-    let could_match = (1..32).contains(&key.len());
-    NAMES.iter().position(|(_, names)| could_match && names.split(' ').any(|name| name == key))
+    static LINES: LazyLock<BTreeMap<&str, usize>> = LazyLock::new(|| {
+        let lines = NAMES.iter().enumerate();
+        lines.flat_map(|(line, (_, names))| names.split(' ').map(move |name| (name, line))).collect()
+    });
+    LINES.get(key).copied()
 }
 
 /// "Period (T)" says one thing twice.

@@ -43,8 +43,10 @@ pub struct Record {
 /// What a kind of file says about the marks in its numbers.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Notation {
-    /// Numbers are stored as numbers, so they say nothing about those stored as text.
+    /// JSON and XML: a point is a decimal point.
     Typed,
+    /// Most numbers are stored as numbers, and say nothing about those stored as text.
+    Workbook,
     /// Commas separate cells, so a point is a decimal point unless the file shows otherwise.
     Point,
     /// Semicolons separate cells, as they do where the comma is the decimal mark.

@@ -63,7 +63,8 @@ impl<'a> Times<'a> {
             return Ok(Mark::Point);
         };
         let notation = self.table.notation;
-        let shown = (has(Evidence::Decimal(Mark::Point)), has(Evidence::Decimal(Mark::Comma)));
+        let shows_point = notation != Notation::Workbook && has(Evidence::Decimal(Mark::Point));
+        let shown = (shows_point, has(Evidence::Decimal(Mark::Comma)));
         let round = || with(Evidence::Ambiguous(Mark::Point)).all(|(number, ..)| number.ends_with('0'));
         let mark = match (notation, shown, comma) {
             (Notation::Typed, _, None) | (Notation::Point, (_, false), None) | (_, (true, false), None) => {
@@ -72,7 +73,7 @@ impl<'a> Times<'a> {
             (Notation::Typed, ..) => None,
             (_, (true, false), _) => Some(Mark::Point),
             (_, (false, true), _) => Some(Mark::Comma),
-            (Notation::Unknown, (false, false), None) if !round() => Some(Mark::Point),
+            (Notation::Unknown | Notation::Workbook, (false, false), None) if !round() => Some(Mark::Point),
             _ => None,
         };
         let subject = self.table.subject(row, column);

@@ -69,6 +69,9 @@ pub(super) fn columns(table: &Table, layout: &Layout) -> Vec<String> {
                 Some(format!("Column {label} is read as the period, not as a priority."))
             }
             Meaning::Used(_) | Meaning::Alpha | Meaning::Pattern => continue,
+            Meaning::Unmodelled(Feature::Processors) if label.to_lowercase().ends_with("s”") => {
+                processors(values.iter().filter_map(|count| count.parse().ok()).max().unwrap_or(values.len()))
+            }
             Meaning::Unmodelled(Feature::Processors) => processors(values.len()),
             Meaning::Unmodelled(Feature::Policy) => values.iter().find_map(|name| policy(name)),
             Meaning::Unmodelled(feature) if !values.iter().all(|value| is_nothing(value)) => {
@@ -78,7 +81,8 @@ pub(super) fn columns(table: &Table, layout: &Layout) -> Vec<String> {
         };
         match warning {
             Some(warning) => warnings.push(warning),
-            None if !values.is_empty() => unused.push(label),
+            // A jitter of 0 or a single processor loses nothing.
+            None if !values.is_empty() && !matches!(meaning, Meaning::Unmodelled(_)) => unused.push(label),
             None => {}
         }
     }

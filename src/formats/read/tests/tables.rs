@@ -33,6 +33,7 @@ fn reads_tables_as_people_save_them() {
         "T (ms)  Execution time (ms)\n10  1.5",
         "```csv\nT,C\n10,1.5\n```\n",
         "Each has a period, WCET\n\n| **T** | $C$ |\n|--:|---|\n| 10 | `1.5` |\n\nThe end.",
+        "T,C\n-,-\n10,1.5",
         "T,C\n(ms),(ms)\n1e1,1.5 ms",
     ] {
         reads(text, "τ1 10 1.5 10", &[]);
@@ -45,6 +46,7 @@ fn reads_tables_as_people_save_them() {
     );
     reads(utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>(), "τ1 10 1.5 10", &[]);
     reads(b"name;T;C\nT\xFCr\xF6ffner;10;1", "Türöffner 10 1 10", &["windows-1252"]);
+    reads(["name,T,C\näöüß".as_bytes(), b"\xE9,2,1"].concat(), "äöüß\u{fffd} 2 1 2", &["not valid UTF-8"]);
     reads("Lab 2, 2024\n\nname,T,C\na,10,1\n# spare\nTotal,10,1", "a 10 1 10", &["Lab 2", "row 6"]);
     reads("T,C,D\n10,1,\n8,1,4", "τ1 10 1 10; τ2 8 1 4", &["Row 2 leaves “deadline D” blank"]);
 }
@@ -99,6 +101,11 @@ fn reads_tuples() {
     reads("τi = (φi, Ci, Ti, Di)\na: (1, 3, 10, 5)", "a 10 3 5 +1", &[]);
     let import = reads("$\\tau_1(C_1 = 3, T_1 = 10)$ and b(T=4, C=1), α = 0.5.", "τ1 10 3 10; b 4 1 4", &[]);
     assert_eq!(import.document.alpha.to_string(), "0.5");
+    reads(
+        r"$\mathcal{T} = \{\tau_1 = (9, 2, 4), \tau_2 = (8, 1, 8)\}$",
+        "τ1 9 2 4; τ2 8 1 8",
+        &["(T, C, D)"],
+    );
     asks("(4, 1), (5, 2)", "no header");
     refuses("(10, 3, 5)\n(10, x, 5)", "Line 2, column “C”");
     refuses("(10, 3, 5)\n(10, 3, 5", "Line 2: a tuple has no closing");
@@ -109,7 +116,7 @@ fn reads_tuples() {
 fn warns_of_what_is_not_modelled() {
     let text = "T,C,Jitter,PE,Policy,Blocking,BCET\n4,1,0,0,RM,1,1\n5,1,2,1,RM,0,1";
     reads(text, "τ1 4 1 4; τ2 5 1 5", &["jitter", "2 processors", "“RM”", "resources", "Not used: “BCET”"]);
-    reads("T,C,Jitter,PE\n4,0,0,0", "τ1 4 0 4", &["greater than 0", "Not used: “Jitter”, “PE”"]);
+    reads("T,C,Jitter,PE\n4,0,0,0", "τ1 4 0 4", &["greater than 0"]);
 }
 
 #[test]
@@ -119,6 +126,7 @@ fn names_the_row_the_column_and_the_cause() {
     refuses("T,C,note\n4,1,\"a\n5,1,b", "Row 2 opens a quote");
     refuses("T,C,X\n4,1,2", "must be 1 or 0");
     refuses("Task ID,Job ID,Cost max,Deadline\n1,1,2,10", "jobs");
+    refuses("Task ID, Job ID, Arrival min, Cost max, Deadline\n1, 1, 0, 2, 10", "jobs");
     refuses("T,C\n1e15,0.5", "Row 2, column “T”: “1e15” is past the limit");
     refuses("T,C\n1,0.1234567", "6 decimals");
     refuses(format!("T,C\n{}", "9,1\n".repeat(2001)), "2000 tasks");

@@ -13,7 +13,7 @@ pub fn pack(parts: &[(String, Vec<u8>)]) -> Vec<u8> {
     archive.finish().unwrap().into_inner()
 }
 
-/// The parts of a workbook whose sheets are given as "A1=T B1=C A2=10".
+/// The parts of a workbook whose sheets are given as "A1=T B1=C A2=10". An apostrophe stores a number as text.
 pub fn parts(sheets: &[&str]) -> Vec<(String, Vec<u8>)> {
     const KINDS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let relation = |id, kind, target: &str| {
@@ -27,6 +27,7 @@ pub fn parts(sheets: &[&str]) -> Vec<(String, Vec<u8>)> {
             if value.parse::<f64>().is_ok() {
                 cells += &format!(r#"<c r="{at}"><v>{value}</v></c>"#);
             } else {
+                let value = value.trim_start_matches('\'');
                 cells += &format!(r#"<c r="{at}" t="s"><v>{}</v></c>"#, strings.len());
                 strings.push(format!("<si><t>{value}</t></si>"));
             }
@@ -57,6 +58,7 @@ fn reads_the_sheet_that_holds_tasks() {
     let two = pack(&parts(&[SHEET, "A1=C B1=T A1048576=1 B1048576=4"]));
     assert_eq!(options(two, "“S0”, “S1”"), ["τ1 1.125 0.3 1.125", "τ1 4 1 4"]);
     asks(pack(&parts(&["A1=T B1=C A2=1,000 B2=0.5"])), "ambiguous");
+    reads(pack(&parts(&["A1=T B1=C A2='1.000 B2=1,5"])), "τ1 1000 1.5 1000", &["is read as 1000"]);
     refuses(pack(&parts(&["", "A1=T B1=C A5=4 B5=x"])), "Sheet “S1”, row 5, column “C”");
 }
 

@@ -1,0 +1,50 @@
+//! Checks task files that other people published, if they are in `../shared/task-files`.
+
+use std::{fs, path::Path};
+
+/// Parts of a note in `expected.tsv`, and what a warning must then mention.
+const WARNINGS: [(&str, &str); 7] = [
+    ("BCET and Priority", "“BCET”, “Priority”"),
+    ("non-zero jitter", "jitter"),
+    ("4 processors", "4 processors"),
+    ("2 processors", "2 processors"),
+    ("another policy", "policy"),
+    ("overheads", "overheads"),
+    ("WCET cell", "greater than 0"),
+];
+
+#[test]
+fn published_files_give_the_expected_results() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/task-files");
+    let Ok(expected) = fs::read_to_string(folder.join("expected.tsv")) else {
+        return println!("skipped: {} is not there", folder.display());
+    };
+    for line in expected.lines().skip(1) {
+        let [file, tasks, utilization, verdict, note, ..] = line.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("too few columns: {line}");
+        };
+        let mut bytes = fs::read(folder.join(file)).unwrap();
+        let refusal = || cpedf::parse(&bytes, file).unwrap_err().to_string();
+        if note.starts_with("refuse: rows are jobs") {
+            assert!(refusal().contains("jobs"), "{}", refusal());
+            continue;
+        }
+        if let Some(rest) = note.strip_prefix("no header, columns are ") {
+            assert!(refusal().contains("no header"), "{}", refusal());
+            bytes = [rest.split(':').next().unwrap().as_bytes(), b"\n", &bytes].concat();
+        }
+        let cpedf::Import { document, warnings, .. } = cpedf::parse(&bytes, file).unwrap();
+        let load: f64 = document.tasks.iter().map(|task| task.wcet.to_f64() / task.period.to_f64()).sum();
+        let found =
+            cpedf::analyze(&document).map_or("-".into(), |analysis| format!("{:?}", analysis.theorem1));
+        let found = format!("{} {load:.6} {}", document.tasks.len(), found.to_lowercase());
+        assert_eq!(found, format!("{tasks} {utilization} {verdict}"), "{file}");
+        for (_, mention) in WARNINGS.iter().filter(|(part, _)| note.contains(part)) {
+            assert_eq!(
+                warnings.iter().filter(|warning| warning.contains(mention)).count(),
+                1,
+                "{file}: {mention}"
+            );
+        }
+    }
+}
