@@ -1,6 +1,8 @@
 //! Tuples as papers write them: `τ1 = (10, 3, 5)`, or `τ1(T = 10, C = 3)`.
 
-use super::table::{Heading, MAX_COLUMNS, Notation, Record, Row, Table, starts_with_number};
+use super::table::{
+    Heading, MAX_COLUMNS, Notation, Record, Row, Table, may_group_thousands, starts_with_number,
+};
 use super::{Choices, Import, Stop, listed, numbered_lines, quoted};
 use crate::model::limits::MAX_TASKS;
 use crate::model::{Decimal, Error};
@@ -125,7 +127,7 @@ fn tuples(text: &str) -> impl Iterator<Item = Tuple<'_>> {
     numbered_lines(text).flat_map(|(line, text)| {
         text.split(OPENING).zip(text.split(OPENING).skip(1)).map(move |(before, after)| {
             let inside = after.split(CLOSING).next().unwrap_or_default();
-            let items = inside.split(if inside.contains(';') { ';' } else { ',' }).take(MAX_COLUMNS);
+            let items = inside.split(separator(inside)).take(MAX_COLUMNS);
             let items = items.map(|item| match item.split_once(['=', ':']) {
                 Some((key, value)) => (Some(key.trim()), value.trim()),
                 None => (None, item.trim()),
@@ -133,6 +135,17 @@ fn tuples(text: &str) -> impl Iterator<Item = Tuple<'_>> {
             Tuple { line, name: name(before), items: items.collect(), closed: inside.len() < after.len() }
         })
     })
+}
+
+/// In `(1,000, 200)` the first comma may be part of a number.
+fn separator(inside: &str) -> &'static str {
+    if inside.contains(';') {
+        ";"
+    } else if inside.contains(", ") && inside.split(", ").any(|item| may_group_thousands(item.trim())) {
+        ", "
+    } else {
+        ","
+    }
 }
 
 /// The name that ends `before`, as in `τ1 = `, `\tau_{1}: ` or `sensor`.

@@ -85,12 +85,19 @@ fn unquoted(cell: &str) -> String {
     inside.unwrap_or(cell).to_owned()
 }
 
-/// A unit in brackets, or after a number, stays with the word before it.
+/// Whether `word` belongs to the cell before it, as in "10 ms", "Execution time" and "Task name".
+fn continues(cell: &str, word: &str) -> bool {
+    let is = |text: &str, known: &str| text.eq_ignore_ascii_case(known);
+    super::Unit::named(word).is_some()
+        || is(word, "time")
+        || (is(cell, "task") && (is(word, "name") || is(word, "id")))
+}
+
 fn words(line: &str) -> Vec<String> {
     let mut cells: Vec<String> = Vec::new();
     for word in line.split([' ', '\t']).filter(|word| !word.is_empty()).take(MAX_COLUMNS + 1) {
         match cells.last_mut() {
-            Some(last) if super::Unit::named(word).is_some() || word.eq_ignore_ascii_case("time") => {
+            Some(last) if continues(last, word) => {
                 last.extend([" ", word]);
             }
             _ => cells.push(word.to_owned()),

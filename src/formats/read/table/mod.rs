@@ -13,7 +13,7 @@ use crate::formats::name_cell;
 use crate::model::Error;
 use crate::model::limits::MAX_TASKS;
 pub use heading::{Column, Heading, Meaning};
-pub use number::{Mark, starts_with_number};
+pub use number::{Mark, may_group_thousands, starts_with_number};
 pub use tasks::check_ticks;
 pub use unit::Unit;
 

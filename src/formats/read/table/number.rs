@@ -35,6 +35,10 @@ pub fn starts_with_number(text: &str) -> bool {
     text.trim().trim_start_matches(['+', '-', '−', '.', ',']).starts_with(|c: char| c.is_ascii_digit())
 }
 
+pub fn may_group_thousands(number: &str) -> bool {
+    is_grouped(number, &[','])
+}
+
 /// Splits a known unit off the end of a cell.
 pub fn split_unit(cell: &str) -> (&str, Option<Unit>) {
     let number = cell.trim_end_matches(char::is_alphabetic);

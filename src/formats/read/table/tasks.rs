@@ -12,7 +12,11 @@ impl Table {
     /// Like [`Self::import`], for a table that people typed: notes and totals may stand among its rows.
     pub fn import_skipping_notes(mut self, choices: &Choices) -> Result<Import, Stop> {
         let layout = self.layout(choices)?;
-        let (notes, rows) = self.rows.into_iter().partition::<Vec<_>, _>(|row| is_note(row, &layout));
+        // A task called "Sum" is no total if other tasks follow it.
+        let last_task = self.rows.iter().rposition(|row| !is_note(row, &layout) && !is_summary(row));
+        let totals = self.rows.split_off(last_task.map_or(0, |last| last + 1));
+        let (mut notes, rows) = self.rows.into_iter().partition::<Vec<_>, _>(|row| is_note(row, &layout));
+        notes.extend(totals);
         self.rows = rows;
         let mut warnings = Vec::new();
         if !notes.is_empty() {
@@ -140,5 +144,9 @@ fn is_note(row: &Row, layout: &Layout) -> bool {
     let first = filled.next().unwrap_or_default();
     let no_times = !layout.time_columns().iter().any(|&column| starts_with_number(row.cell(column)));
     let is_remark = filled.next().is_none() || first.starts_with('#') || first.starts_with("//");
-    name_cell::is_summary(first) || (no_times && is_remark)
+    no_times && is_remark
+}
+
+fn is_summary(row: &Row) -> bool {
+    row.cells.iter().find(|cell| !cell.trim().is_empty()).is_some_and(|cell| name_cell::is_summary(cell))
 }

@@ -47,6 +47,7 @@ fn reads_tables_as_people_save_them() {
     reads(utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>(), "τ1 10 1.5 10", &[]);
     reads(b"name;T;C\nT\xFCr\xF6ffner;10;1", "Türöffner 10 1 10", &["windows-1252"]);
     reads(["name,T,C\näöüß".as_bytes(), b"\xE9,2,1"].concat(), "äöüß\u{fffd} 2 1 2", &["not valid UTF-8"]);
+    reads("Task name  T  C\nSum  4  1\nb  5  1", "Sum 4 1 4; b 5 1 5", &[]);
     reads("Lab 2, 2024\n\nname,T,C\na,10,1\n# spare\nTotal,10,1", "a 10 1 10", &["Lab 2", "row 6"]);
     reads("T,C,D\n10,1,\n8,1,4", "τ1 10 1 10; τ2 8 1 4", &["Row 2 leaves “deadline D” blank"]);
 }
@@ -106,6 +107,7 @@ fn reads_tuples() {
         "τ1 9 2 4; τ2 8 1 8",
         &["(T, C, D)"],
     );
+    asks("(1,000, 200)", "no header");
     asks("(4, 1), (5, 2)", "no header");
     refuses("(10, 3, 5)\n(10, x, 5)", "Line 2, column “C”");
     refuses("(10, 3, 5)\n(10, 3, 5", "Line 2: a tuple has no closing");
