@@ -86,12 +86,14 @@ pub fn rtsched(document: &Document, schedule: &Schedule, from: Ticks, to: Ticks)
     let marks: Vec<String> = marks(schedule, &axis, from, to).take(MAX_MARKS + 1).collect();
     if marks.len() > MAX_MARKS {
         return Err(Error::new(format!(
-            "The window holds more than {MAX_MARKS} boxes and arrows, too many for TeX. Zoom in, or export SVG."
+            "The window holds more than {MAX_MARKS} boxes and arrows, too many for TeX. \
+             Zoom in, or export SVG."
         )));
     }
     let (height, slots) = (3 * (3 * rows + 1), axis.slots);
     let mut text = format!(
-        "{PREAMBLE}\\begin{{RTGrid}}[width=13cm,height={height}mm,nosymbols=1,nonumbers=1]{{{rows}}}{{{slots}}}\n"
+        "{PREAMBLE}\
+         \\begin{{RTGrid}}[width=13cm,height={height}mm,nosymbols=1,nonumbers=1]{{{rows}}}{{{slots}}}\n"
     );
     for (row, task) in (1..).zip(&document.tasks) {
         text += &format!("  \\RowLabel{{{row}}}{{{}}}\n", label(&task.name, row));

@@ -55,10 +55,12 @@ fn task_element(document: &Document, index: usize) -> String {
     let dates = releases.map(|release| release.time.to_string()).collect::<Vec<_>>().join(", ");
     let delay = delay.as_ref().map(Decimal::to_string).unwrap_or_default();
     format!(
-        "    <task id=\"{id}\" name=\"{allowed_name}\" task_type=\"{kind}\" period=\"{period}\" WCET=\"{wcet}\" \
+        "    <task id=\"{id}\" name=\"{allowed_name}\" task_type=\"{kind}\" period=\"{period}\" \
+         WCET=\"{wcet}\" \
          deadline=\"{deadline}\" activationDate=\"{offset}\" list_activation_dates=\"{dates}\" \
          abort_on_miss=\"no\" ACET=\"0\" et_stddev=\"0\" base_cpi=\"1.0\" instructions=\"0\" mix=\"0.5\" \
-         preemption_cost=\"0\" cpedf_name=\"{}\" cpedf_preempts=\"{}\" cpedf_delay=\"{delay}\" cpedf_alpha=\"{}\"/>\n",
+         preemption_cost=\"0\" cpedf_name=\"{}\" cpedf_preempts=\"{}\" \
+         cpedf_delay=\"{delay}\" cpedf_alpha=\"{}\"/>\n",
         escaped(name),
         u8::from(*preempts),
         document.alpha
@@ -90,7 +92,8 @@ fn warnings(document: &Document, set: &TaskSet) -> Vec<String> {
         (set.x().contains(&false), "SimSo has no X: it will let every task preempt."),
         (
             !document.tasks.iter().all(|task| is_allowed(&task.name)),
-            "SimSo allows only ASCII letters, digits, spaces, _ and - in names. It will show others as T1, T2, ...",
+            "SimSo allows only ASCII letters, digits, spaces, _ and - in names. \
+             It will show others as T1, T2, ...",
         ),
         (
             matches!(document.pattern, Pattern::Sporadic { .. }),

@@ -164,6 +164,7 @@ fn check_widths(rows: &[Row], width: usize, spaced: bool, notation: Notation) ->
 
 fn no_table() -> Error {
     Error::new(
-        "No tasks were found. Give a table with a header such as T,C,D, tuples such as (10, 3, 5), JSON or XML.",
+        "No tasks were found. Give a table with a header such as T,C,D, \
+         tuples such as (10, 3, 5), JSON or XML.",
     )
 }

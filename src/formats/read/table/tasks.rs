@@ -118,7 +118,8 @@ impl Table {
             let value = times.read(row, column)?;
             if *alpha.get_or_insert(value) != value {
                 return Err(Error::new(format!(
-                    "{} differs from the alpha above it. For a delay that differs by task, call the column “delay”.",
+                    "{} differs from the alpha above it. \
+                     For a delay that differs by task, call the column “delay”.",
                     self.subject(row, column)
                 )));
             }

@@ -13,7 +13,8 @@ pub fn pack(parts: &[(String, Vec<u8>)]) -> Vec<u8> {
     archive.finish().unwrap().into_inner()
 }
 
-/// The parts of a workbook whose sheets are given as "A1=T B1=C A2=10". An apostrophe stores a number as text.
+/// The parts of a workbook whose sheets are given as "A1=T B1=C A2=10".
+/// An apostrophe stores a number as text.
 pub fn parts(sheets: &[&str]) -> Vec<(String, Vec<u8>)> {
     const KINDS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let relation = |id, kind, target: &str| {
