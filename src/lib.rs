@@ -28,4 +28,5 @@ pub use api::{
     assign, curve, experiment, explore, simulate, theorem1,
 };
 pub use experiment::{Deadlines, Experiment, ExperimentResult, ExperimentRow, Periods};
+pub use formats::read::{Import, parse};
 pub use model::{Decimal, Document, Error, Pattern, Release, Task, TaskSet};
