@@ -30,3 +30,11 @@ pub use api::{
 pub use experiment::{Deadlines, Experiment, ExperimentResult, ExperimentRow, Periods};
 pub use formats::read::{Import, parse};
 pub use model::{Decimal, Document, Error, Pattern, Release, Task, TaskSet};
+
+#[cfg(target_arch = "wasm32")]
+mod web;
+
+/// The entry points of this crate's own binaries, and no interface for others.
+#[cfg(target_arch = "wasm32")]
+#[doc(hidden)]
+pub use web::{start_app, start_reader, start_solver};

@@ -22,6 +22,6 @@ pub use heuristic::{HeuristicAction, HeuristicStep, heuristic, heuristic_steps};
 pub use intervals::{Interval, IntervalEnd};
 pub use limited::{Chunking, limited};
 pub use optimal::{feasible_x, optimal};
-pub use point::Point;
+pub use point::{Point, Share};
 pub use prefix_tree::{PrefixNode, prefix_tree};
 pub use theorem1::{Outcome, Verdict};

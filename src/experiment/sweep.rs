@@ -47,7 +47,7 @@ impl Experiment {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Batch {
     pub experiment: Experiment,
-    model: u32,
+    pub model: u32,
     pub round: u32,
 }
 

@@ -26,10 +26,6 @@ impl Timing {
     pub fn new(period: Ticks, wcet: Ticks, deadline: Ticks) -> Self {
         Self { period, wcet, deadline, offset: 0, preempts: true, own_delay: None }
     }
-
-    pub fn utilization(&self) -> f64 {
-        self.wcet as f64 / self.period as f64
-    }
 }
 
 impl TaskSet {

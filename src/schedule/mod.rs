@@ -13,5 +13,5 @@ pub use explore::{Exploration, explore};
 pub use processor::{Reason, Rule};
 pub use releases::{Arrival, arrivals, default_horizon, keep_separation, move_release};
 pub use simulation::{Decision, Job, JobId, Schedule, Slice};
-pub use timeline::{Instant, Row, TaskStats, Timeline};
+pub use timeline::{Instant, Row, Timeline};
 pub use witness::{Scenario, witness};

@@ -24,7 +24,6 @@ pub struct Checked {
 pub enum Place {
     Cell(usize, Field),
     Alpha,
-    Until,
     Table,
 }
 
@@ -47,7 +46,6 @@ impl Checker<'_> {
             Place::Cell(row, field) => {
                 format!("The {} of {}", field.label(), self.draft.rows[row].label(row))
             }
-            Place::Until => "The end of the schedule".into(),
             _ => "The delay α".into(),
         };
         self.faults.push(Fault { place, message: problem.of(subject).to_string() });
@@ -84,7 +82,6 @@ impl Checker<'_> {
         for (place, number) in std::mem::take(&mut self.numbers) {
             let ticks = match place {
                 Place::Cell(_, field) => field.ticks(number, scale),
-                Place::Until if number == Decimal::ZERO => Err(Problem::Zero),
                 _ => scale.ticks(number),
             };
             if let Err(problem) = ticks {
@@ -102,7 +99,6 @@ impl Checked {
             alpha: checker.required(Place::Alpha, &draft.alpha),
             pattern: draft.pattern.clone(),
         };
-        let until = checker.optional(Place::Until, &draft.until);
         let scale = Scale::fitting(document.times());
         checker.check_ticks(scale);
         if !checker.faults.is_empty() {
@@ -115,7 +111,7 @@ impl Checked {
             names: draft.rows.iter().enumerate().map(|(index, row)| row.label(index)).collect(),
             policy: draft.policy,
             versus: draft.versus,
-            until,
+            until: draft.until,
             generation: draft.generation,
         })
     }
@@ -138,7 +134,7 @@ impl Checked {
         Pattern::Custom(list.iter().map(|arrival| arrival.release(self.set.scale)).collect())
     }
 
-    pub(super) fn until_ticks(&self) -> Option<Ticks> {
+    pub fn until_ticks(&self) -> Option<Ticks> {
         self.until.and_then(|until| self.set.scale.ticks(until).ok()).map(|ticks| ticks.max(1))
     }
 }

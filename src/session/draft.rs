@@ -16,7 +16,7 @@ pub struct Draft {
     pub pattern: Pattern,
     pub policy: Policy,
     pub versus: Option<Policy>,
-    pub until: String,
+    pub until: Option<Decimal>,
     /// Changes when another task set is opened, and not when this one is edited.
     #[serde(skip)]
     pub generation: u32,
@@ -72,7 +72,7 @@ impl From<Setup> for Draft {
             pattern: document.pattern,
             policy,
             versus,
-            until: text(until),
+            until,
             generation: 0,
             worth_keeping: false,
         }

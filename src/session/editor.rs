@@ -19,6 +19,13 @@ pub struct Editor {
     generations: u32,
 }
 
+/// Every change that shows replaces the draft.
+impl PartialEq for Editor {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.draft, &other.draft)
+    }
+}
+
 impl Editor {
     pub fn new(draft: Draft) -> Self {
         let draft = Rc::new(draft);

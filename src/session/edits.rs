@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Draft, DraftRow, Place};
 use crate::analysis::Policy;
-use crate::model::{Field, Pattern, Task, default_name, limits::MAX_TASKS};
+use crate::model::{Decimal, Field, Pattern, Task, default_name, limits::MAX_TASKS};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
@@ -23,7 +23,7 @@ pub enum Action {
     SetPattern(Pattern),
     /// A pattern in the middle of a drag or of typing its seed.
     AdjustPattern(Pattern),
-    SetUntil(String),
+    SetUntil(Option<Decimal>),
     Open(Draft),
     /// The drag or the typing is over: the next edit is an undo step of its own.
     Settle,
@@ -37,6 +37,7 @@ pub(super) enum Gesture {
     Name(usize),
     Number(Place),
     Pattern,
+    Until,
 }
 
 impl Draft {
@@ -54,9 +55,9 @@ impl Draft {
                 self.alpha = text;
                 return Some(Gesture::Number(Place::Alpha));
             }
-            Action::SetUntil(text) => {
-                self.until = text;
-                return Some(Gesture::Number(Place::Until));
+            Action::SetUntil(until) => {
+                self.until = until;
+                return Some(Gesture::Until);
             }
             Action::AdjustPattern(pattern) => {
                 self.pattern = pattern;

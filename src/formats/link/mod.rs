@@ -74,6 +74,20 @@ pub struct Page {
     pub seed: Option<u32>,
 }
 
+impl Page {
+    /// Without the settings of the views that are not on show.
+    pub fn for_its_view(&self) -> Self {
+        let mut page = self.clone();
+        if page.view != View::Lessons {
+            (page.lesson, page.step) = (None, None);
+        }
+        if page.view != View::Experiments {
+            (page.sets, page.seed) = (None, None);
+        }
+        page
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Link {
     pub setup: Option<Setup>,

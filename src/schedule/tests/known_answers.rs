@@ -1,7 +1,7 @@
 use super::replay;
 use crate::model::samples::*;
 use crate::model::{Budget, Pattern, TaskSet, Ticks};
-use crate::schedule::*;
+use crate::schedule::{timeline::TaskStats, *};
 
 fn releases(list: &[(Ticks, u32, usize)]) -> Vec<Arrival> {
     list.iter().map(|&(time, rank, task)| Arrival { time, rank, task }).collect()

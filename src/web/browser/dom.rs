@@ -1,0 +1,66 @@
+//! Small helpers over web-sys.
+
+use wasm_bindgen::{JsCast, JsValue, UnwrapThrowExt};
+use web_sys::{Document, Element, Event, HtmlElement, Window};
+
+use crate::model::Error;
+
+pub fn window() -> Window {
+    web_sys::window().unwrap_throw()
+}
+
+pub fn document() -> Document {
+    window().document().unwrap_throw()
+}
+
+pub fn by_id(id: &str) -> Option<Element> {
+    document().get_element_by_id(id)
+}
+
+pub fn focus(id: &str) -> Option<()> {
+    by_id(id)?.dyn_into::<HtmlElement>().ok()?.focus().ok()
+}
+
+pub fn create<T: JsCast>(tag: &str) -> Option<T> {
+    document().create_element(tag).ok()?.dyn_into().ok()
+}
+
+pub fn property(object: &JsValue, name: &str) -> JsValue {
+    js_sys::Reflect::get(object, &name.into()).unwrap_or_default()
+}
+
+/// The value of the input, select or textarea at which the event happened.
+pub fn value(event: &Event) -> String {
+    event.target().and_then(|target| property(&target, "value").as_string()).unwrap_or_default()
+}
+
+pub fn is_checked(event: &Event) -> bool {
+    event.target().is_some_and(|target| property(&target, "checked").is_truthy())
+}
+
+/// Whether the event happened in an element that matches `selector`.
+pub fn within(event: &Event, selector: &str) -> bool {
+    let element = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+    element.is_some_and(|element| matches!(element.closest(selector), Ok(Some(_))))
+}
+
+pub fn fragment() -> String {
+    window().location().hash().unwrap_or_default().trim_start_matches('#').into()
+}
+
+/// This page's address with another fragment.
+pub fn address_with(fragment: &str) -> String {
+    let address = window().location().href().unwrap_or_default();
+    format!("{}#{fragment}", address.split('#').next().unwrap_or_default())
+}
+
+pub fn now_ms() -> f64 {
+    js_sys::Date::now()
+}
+
+/// What JavaScript threw, as one of our errors.
+pub fn thrown(value: JsValue) -> Error {
+    Error::new(
+        property(&value, "message").as_string().or(value.as_string()).unwrap_or("unknown cause".into()),
+    )
+}

@@ -1,0 +1,114 @@
+//! Keeps the address bar and browser storage up to date, and finds what to open at the start.
+
+use std::{cell::RefCell, collections::BTreeMap, rc::Rc};
+
+use gloo_timers::callback::Timeout;
+use wasm_bindgen::JsValue;
+
+use super::{crash, dom, notices, storage};
+use crate::formats::link::{Link, Page, Setup, View};
+use crate::model::examples::EXAMPLES;
+use crate::session::{Checked, Draft, Editor, Saved};
+
+/// Safari throws if the address changes much more often than twice a second.
+const INTERVAL_MS: u32 = 500;
+
+/// The link to what is on screen.
+pub fn link(checked: Option<&Checked>, page: &Page) -> Link {
+    let setup = checked.filter(|_| page.view == View::Playground).map(Checked::setup);
+    Link { setup, page: page.for_its_view() }
+}
+
+/// What the address bar says, or `None` after telling the user what is wrong with it.
+pub fn read_address() -> Option<Link> {
+    Link::read(&dom::fragment())
+        .inspect_err(|error| notices::complain(format!("This link cannot be opened. {error}")))
+        .ok()
+}
+
+#[derive(Clone, Default)]
+pub struct Keeper(Rc<RefCell<State>>);
+
+#[derive(Default)]
+struct State {
+    /// The storage key of each task set that this tab has had open.
+    slots: BTreeMap<u32, String>,
+    unsaved: Option<(Rc<Draft>, Option<Rc<Checked>>, Page)>,
+    scheduled: bool,
+    has_complained: bool,
+}
+
+impl Keeper {
+    /// After a reload, this tab's work; else the link's; else the latest work; else the first example.
+    pub fn start(&self) -> (Draft, Page) {
+        let Link { setup, page } = read_address().unwrap_or_default();
+        let stored = |find: fn() -> Option<Saved>| page.embed.is_empty().then(find).flatten();
+        let in_tab =
+            stored(storage::this_tab).filter(|saved| setup.is_none() || saved.address == dom::fragment());
+        let draft = match (in_tab, setup) {
+            (Some(saved), _) => {
+                // A duplicated tab inherits the same entry, and must not write to the same slot.
+                if was_reloaded() {
+                    self.0.borrow_mut().slots.insert(0, saved.slot);
+                }
+                Rc::unwrap_or_clone(saved.draft)
+            }
+            (None, Some(setup)) => setup.into(),
+            (None, None) => match stored(|| storage::recent_work().into_iter().next()) {
+                Some(saved) => Rc::unwrap_or_clone(saved.draft),
+                None => Setup::from(EXAMPLES[0].document()).into(),
+            },
+        };
+        (draft, page)
+    }
+
+    pub fn note(&self, editor: &Editor, page: &Page) {
+        let replaced =
+            self.0.borrow().unsaved.as_ref().is_some_and(|old| old.0.generation != editor.draft.generation);
+        if replaced {
+            self.save();
+        }
+        let (checked, shown) = (editor.checked.clone(), page.clone());
+        crash::remember(move || link(checked.as_deref(), &Page { view: View::Playground, ..shown.clone() }));
+        let mut state = self.0.borrow_mut();
+        state.unsaved = Some((editor.draft.clone(), editor.checked.clone(), page.clone()));
+        if !std::mem::replace(&mut state.scheduled, true) {
+            let keeper = self.clone();
+            Timeout::new(INTERVAL_MS, move || keeper.write_address_and_save()).forget();
+        }
+    }
+
+    fn write_address_and_save(&self) {
+        self.0.borrow_mut().scheduled = false;
+        if let Some((_, checked, page)) = &self.0.borrow().unsaved {
+            let address = dom::address_with(&link(checked.as_deref(), page).write());
+            let _ = dom::window()
+                .history()
+                .and_then(|it| it.replace_state_with_url(&JsValue::NULL, "", Some(&address)));
+        }
+        self.save();
+        self.0.borrow_mut().unsaved = None;
+    }
+
+    pub fn save(&self) {
+        let mut state = self.0.borrow_mut();
+        let Some((draft, ..)) = state.unsaved.clone().filter(|unsaved| unsaved.2.embed.is_empty()) else {
+            return;
+        };
+        let slot = state.slots.entry(draft.generation).or_insert_with(storage::new_slot).clone();
+        if !storage::save(&Saved::new(dom::now_ms() as u64, slot, dom::fragment(), draft))
+            && !std::mem::replace(&mut state.has_complained, true)
+        {
+            drop(state);
+            notices::complain(
+                "This browser's storage is blocked or full, so your work is not being kept. Use Share or Export.",
+            );
+        }
+    }
+}
+
+fn was_reloaded() -> bool {
+    let navigation =
+        dom::window().performance().map(|timing| timing.get_entries_by_type("navigation").get(0));
+    navigation.is_some_and(|entry| dom::property(&entry, "type") == "reload")
+}

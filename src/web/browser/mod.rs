@@ -1,0 +1,11 @@
+//! The browser's services, each behind a few plain functions.
+
+pub mod crash;
+pub mod dom;
+pub mod files;
+pub mod keeper;
+pub mod keys;
+pub mod notices;
+pub mod offline;
+pub mod screen;
+pub mod storage;

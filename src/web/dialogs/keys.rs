@@ -1,0 +1,58 @@
+//! The `?` sheet.
+
+use yew::prelude::*;
+
+use crate::web::browser::keys::SINGLE_KEYS;
+use crate::web::widgets::{Dialog, checkbox};
+
+const KEYS: [(&str, &str); 13] = [
+    ("Space", "Play or pause"),
+    (", and .", "Previous and next event"),
+    ("0 and M", "Back to the start; to the first miss"),
+    ("[ and ]", "Lower and raise α"),
+    ("W, S, Ctrl+wheel", "Zoom the focused chart, or else the Gantt chart"),
+    ("A, D, drag; F", "Pan; fit"),
+    ("← →", "On the demand chart, select an l"),
+    ("Arrows", "On the Gantt chart, choose a release"),
+    ("Shift+← →", "Move the chosen release"),
+    ("Enter, ↑ ↓", "In the table, go to another row"),
+    ("Ctrl+Z, Ctrl+Shift+Z", "Undo, redo"),
+    ("B and N", "In a lesson, back and next"),
+    ("P", "Presentation mode"),
+];
+
+const SYMBOLS: [(&str, &str); 7] = [
+    (
+        "T, C, D",
+        "A task's least time between releases, its work for each job, and its deadline after a release",
+    ),
+    ("X", "1 if the task's jobs may preempt a job with a later deadline, 0 if they always wait"),
+    ("α", "The delay of one preemption"),
+    ("l", "The length of a window of time"),
+    ("b, B", "How long a job with a later deadline blocks at the window's start, and the most that it can"),
+    ("3, 3+, 3++", "Releases at the same time, each just after the dispatcher has acted on the one before"),
+    ("fp, np, cp, lp", "Fully preemptive, non-preemptive, controlled-preemption and limited-preemption EDF"),
+];
+
+#[derive(PartialEq, Properties)]
+pub struct KeysProps {
+    pub on_close: Callback<()>,
+}
+
+#[component]
+pub fn KeysDialog(KeysProps { on_close }: &KeysProps) -> Html {
+    let list = |entries: &[(&str, &str)]| {
+        html! { <dl>for (term, meaning) in entries { <dt>{*term}</dt><dd>{*meaning}</dd> }</dl> }
+    };
+    html! {
+        <Dialog title="Keys and symbols" {on_close}>
+            {list(&KEYS)}
+            {checkbox("Single-key shortcuts", SINGLE_KEYS.get(), Callback::from(|on| SINGLE_KEYS.set(on)))}
+            {list(&SYMBOLS)}
+            <p class="muted">
+                {"Equations, algorithms and examples are numbered as in Lee and Shin, “Preempt a Job or Not in EDF \
+                  Scheduling of Uniprocessor Systems”, IEEE Transactions on Computers 63(5), 2014."}
+            </p>
+        </Dialog>
+    }
+}

@@ -1,0 +1,14 @@
+//! What opens over the page.
+
+mod export;
+mod import;
+mod keys;
+mod preview;
+mod random;
+mod share;
+
+pub use export::{ExportDialog, Exports, Offer, Slot, use_offer};
+pub use import::Importer;
+pub use keys::KeysDialog;
+pub use random::RandomDialog;
+pub use share::ShareDialog;

@@ -1,0 +1,52 @@
+//! The link to what is on screen, and the same for an iframe.
+
+use yew::prelude::*;
+
+use crate::formats::link::{Link, Page, Panel};
+use crate::web::browser::{dom, files};
+use crate::web::widgets::{Dialog, Fold, checkbox};
+use crate::web::workers::use_task;
+
+#[derive(PartialEq, Properties)]
+pub struct ShareProps {
+    pub link: Link,
+    pub out_of_date: bool,
+    pub on_close: Callback<()>,
+}
+
+#[component]
+pub fn ShareDialog(ShareProps { link, out_of_date, on_close }: &ShareProps) -> Html {
+    let (task, copied) = (use_task(), use_state(|| false));
+    let panels = use_state(|| vec![Panel::Alpha, Panel::Verdict, Panel::Demand]);
+    let address = dom::address_with(&link.write());
+    let on_copied = copied.setter();
+    use_effect_with(address.clone(), move |address| {
+        let address = address.clone();
+        task.run(async move { on_copied.set(files::copy(&address).await) });
+    });
+
+    let labels = ["Task table", "α and policies", "Verdict", "Demand chart", "Gantt chart"];
+    let boxes = Panel::ALL.into_iter().zip(labels).map(|(panel, label)| {
+        let toggle = callback!([panels] move |wanted: bool| {
+            panels.set(Panel::ALL.into_iter().filter(|it| if *it == panel { wanted } else { panels.contains(it) }).collect());
+        });
+        checkbox(label, panels.contains(&panel), toggle)
+    });
+    let embedded = Link { page: Page { embed: (*panels).clone(), ..link.page.clone() }, ..link.clone() };
+    let source = dom::address_with(&embedded.write()).replace('&', "&amp;");
+    let frame =
+        format!(r#"<iframe src="{source}" title="cp-EDF playground" width="100%" height="640"></iframe>"#);
+    html! {
+        <Dialog title="Share" {on_close}>
+            <p role="status">{if *copied { "The link is on your clipboard." } else { "Copy this link." }}</p>
+            <textarea aria-label="Link" readonly=true rows="3" value={address} />
+            if *out_of_date { <p class="problem">{"The table has a fault, so the link holds its last valid state."}</p> }
+            if link.setup.is_some() {
+                <Fold title="Embed in a course page">
+                    <div class="bar">{for boxes}</div>
+                    <textarea aria-label="HTML to embed" readonly=true rows="4" value={frame} />
+                </Fold>
+            }
+        </Dialog>
+    }
+}

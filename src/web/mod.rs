@@ -1,0 +1,51 @@
+//! All that touches the browser.
+
+/// A callback that owns clones of the listed variables.
+macro_rules! callback {
+    ([$($captured:ident),*] $closure:expr) => {{
+        $(let $captured = $captured.clone();)*
+        yew::Callback::from($closure)
+    }};
+}
+
+mod app;
+mod browser;
+mod dialogs;
+mod experiments;
+mod header;
+mod lessons;
+mod playground;
+mod script;
+#[cfg(test)]
+mod tests;
+mod widgets;
+mod workers;
+
+use std::rc::Rc;
+
+pub use workers::{start_reader, start_solver};
+
+use crate::session::{Action, Editor};
+
+const BUILD: &str = env!("CPEDF_BUILD");
+
+type Dispatch = yew::UseReducerDispatcher<Editor>;
+
+impl yew::Reducible for Editor {
+    type Action = Action;
+
+    fn reduce(mut self: Rc<Self>, action: Action) -> Rc<Self> {
+        Rc::make_mut(&mut self).apply(action);
+        self
+    }
+}
+
+pub fn start_app() {
+    browser::crash::install();
+    script::install();
+    if let Some(root) = browser::dom::by_id("app") {
+        root.set_text_content(None);
+        yew::Renderer::<app::App>::with_root(root).render();
+    }
+    browser::offline::install();
+}

@@ -1,0 +1,118 @@
+//! Moving one release, by dragging, keys or buttons.
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use super::playback::Cue;
+use crate::chart::Window;
+use crate::model::{Error, Pattern, limits::MAX_CUSTOM_RELEASES};
+use crate::schedule::{Arrival, Timeline, move_release};
+use crate::session::{Action, Checked, narrate};
+use crate::web::Dispatch;
+use crate::web::browser::notices;
+use crate::web::widgets::ViewChange;
+
+/// A task, and which of its releases.
+type Chosen = (usize, usize);
+
+#[derive(Clone, Copy)]
+pub enum ReleaseAction {
+    Grab(Chosen),
+    /// Ticks since the grab.
+    Drag(f64),
+    Drop,
+    /// Steps among tasks, and among one task's releases.
+    Choose(isize, isize),
+    Nudge(i64),
+    NextRank,
+    Done,
+}
+
+pub struct ReleaseEditor {
+    pub chosen: Option<Chosen>,
+    pub act: Callback<ReleaseAction>,
+    pub toolbar: Html,
+}
+
+/// The pattern as a list. An endless one is cut a view beyond the visible range, to keep the link short.
+fn listed(checked: &Checked, timeline: &Timeline, window: Window) -> Vec<Arrival> {
+    if let Pattern::Custom(releases) = &checked.document.pattern {
+        return Arrival::list(releases, checked.set.scale);
+    }
+    let near =
+        timeline.schedule.jobs.iter().take_while(|job| job.release as f64 <= window.to + window.span());
+    near.map(|job| Arrival { time: job.release, rank: job.rank, task: job.task }).collect()
+}
+
+#[hook]
+pub fn use_release_editor(
+    checked: &Rc<Checked>,
+    timeline: &Rc<Timeline>,
+    window: Window,
+    dispatch: &Dispatch,
+    cue: &Callback<Cue>,
+) -> ReleaseEditor {
+    let choice = use_state_eq(|| None::<Chosen>);
+    // A drag starts from the same list each time, so that releases which it pushed along come back.
+    let grabbed = use_mut_ref(|| None::<(Chosen, Vec<Arrival>)>);
+    let job = choice.and_then(|(task, nth)| timeline.rows.get(task)?.jobs.get(nth).copied());
+    let chosen = choice.filter(|_| job.is_some());
+
+    let shift = callback!([checked, dispatch] move |((task, nth), mut list, ticks, ranks): (Chosen, Vec<Arrival>, i64, u32)| {
+        if list.len() > MAX_CUSTOM_RELEASES {
+            return notices::complain(Error::too_many_releases());
+        }
+        let Some(&from) = list.iter().filter(|arrival| arrival.task == task).nth(nth) else { return };
+        let rank = if ranks > 0 { (from.rank.min(2) + ranks) % 3 } else { from.rank };
+        move_release(&checked.set, &mut list, nth, Arrival { time: from.time.saturating_add_signed(ticks), rank, task });
+        dispatch.dispatch(Action::AdjustPattern(checked.custom_pattern(&list)));
+    });
+    let act = callback!([checked, timeline, dispatch, cue, choice] move |action| {
+        let step = |ticks, ranks| {
+            chosen.into_iter().for_each(|chosen| shift.emit((chosen, listed(&checked, &timeline, window), ticks, ranks)));
+            dispatch.dispatch(Action::Settle);
+        };
+        match action {
+            ReleaseAction::Grab(release) => {
+                grabbed.replace(Some((release, listed(&checked, &timeline, window))));
+                // Or the view would refit itself under the pointer.
+                cue.emit(Cue::View(ViewChange::To(window)));
+                choice.set(Some(release));
+            }
+            ReleaseAction::Drag(ticks) => {
+                let held = grabbed.borrow().clone();
+                held.into_iter().for_each(|(release, list)| shift.emit((release, list, ticks.round() as i64, 0)));
+            }
+            ReleaseAction::Drop => dispatch.dispatch(Action::Settle),
+            ReleaseAction::Choose(down, along) => {
+                let (task, nth) = chosen.map_or((0, 0), |(task, nth)| (task, nth.saturating_add_signed(along)));
+                let skip = if chosen.is_some() { down } else { 0 };
+                let filled: Vec<_> = (0..timeline.rows.len()).filter(|&row| !timeline.rows[row].jobs.is_empty()).collect();
+                let place = filled.partition_point(|&row| row < task).saturating_add_signed(skip);
+                let Some(&task) = filled.get(place).or(filled.last()) else { return };
+                let jobs = &timeline.rows[task].jobs;
+                let nth = nth.min(jobs.len() - 1);
+                cue.emit(Cue::View(ViewChange::To(window.showing(jobs[nth].release as f64, 0.5))));
+                choice.set(Some((task, nth)));
+            }
+            ReleaseAction::Nudge(ticks) => step(ticks, 0),
+            ReleaseAction::NextRank => step(0, 1),
+            ReleaseAction::Done => choice.set(None),
+        }
+    });
+    let toolbar = job.map(|job| {
+        let (name, period) = (&checked.names[job.task], checked.time(checked.set.tasks[job.task].period));
+        let at = narrate::instant(checked, (job.release, job.rank));
+        html! {
+            <div class="bar">
+                <span role="status">{format!("{name} is released at {at}, and keeps T = {period} from its other releases.")}</span>
+                <button onclick={act.reform(|_| ReleaseAction::Nudge(-1))}>{"Earlier"}</button>
+                <button onclick={act.reform(|_| ReleaseAction::Nudge(1))}>{"Later"}</button>
+                <button title="t+ is just after the dispatcher has acted at t" onclick={act.reform(|_| ReleaseAction::NextRank)}>{"t, t+, t++"}</button>
+                <button onclick={act.reform(|_| ReleaseAction::Done)}>{"Done"}</button>
+            </div>
+        }
+    });
+    ReleaseEditor { chosen, act, toolbar: toolbar.unwrap_or_default() }
+}

@@ -1,0 +1,81 @@
+//! The answer to a question: at once if that is quick, and else from a worker.
+
+use std::rc::Rc;
+
+use gloo_timers::future::TimeoutFuture;
+use serde::de::DeserializeOwned;
+use yew::prelude::*;
+
+use super::{ask, use_task};
+use crate::model::Error;
+use crate::session::questions::Question;
+
+/// A drag asks anew on every frame, and starting a worker for each would waste them all.
+const SETTLE_MS: u32 = 60;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Status {
+    Settled,
+    /// With the fraction of the work budget that is spent.
+    Working(f64),
+    Cancelled,
+    Failed(Error),
+}
+
+#[derive(PartialEq)]
+pub struct Asked<A> {
+    /// Always to the current question.
+    pub answer: Option<Rc<A>>,
+    pub status: Status,
+    /// Cancels the work, or starts it again.
+    pub toggle: Callback<()>,
+}
+
+impl<A> Clone for Asked<A> {
+    fn clone(&self) -> Self {
+        Self { answer: self.answer.clone(), status: self.status.clone(), toggle: self.toggle.clone() }
+    }
+}
+
+#[hook]
+pub fn use_answer<Q>(question: Option<Q>) -> Asked<Q::Answer>
+where
+    Q: Question,
+    Q::Answer: DeserializeOwned,
+{
+    let task = use_task();
+    let asked = use_memo(question, |question| {
+        let quick = question.as_ref().and_then(Question::quick_answer);
+        (question.clone(), quick.map(|answer| answer.map(Rc::new)))
+    });
+    // Each report carries its question, so a late one cannot pass for the answer to a newer one.
+    let report = use_state(|| None);
+    let post = callback!([asked, report] move |news| report.set(Some((asked.clone(), news))));
+    let start = callback!([asked, task, post] move |()| {
+        let (Some(question), None) = (asked.0.clone(), &asked.1) else { return task.cancel() };
+        let post = post.clone();
+        task.run(async move {
+            TimeoutFuture::new(SETTLE_MS).await;
+            let answer = ask(&question, &|fraction| post.emit(Err(Status::Working(fraction)))).await;
+            post.emit(answer.map(Rc::new).map_err(Status::Failed));
+        });
+    });
+    let start_now = start.clone();
+    use_effect_with(Rc::as_ptr(&asked), move |_| start_now.emit(()));
+
+    let news = match (&*asked, &*report) {
+        ((None, _), _) => Err(Status::Settled),
+        ((_, Some(quick)), _) => quick.clone().map_err(Status::Failed),
+        (_, Some((about, news))) if Rc::ptr_eq(about, &asked) => news.clone(),
+        _ => Err(Status::Working(0.0)),
+    };
+    let working = matches!(news, Err(Status::Working(_)));
+    let toggle = Callback::from(move |()| {
+        task.cancel();
+        post.emit(Err(if working { Status::Cancelled } else { Status::Working(0.0) }));
+        if !working {
+            start.emit(());
+        }
+    });
+    Asked { answer: news.clone().ok(), status: news.err().unwrap_or(Status::Settled), toggle }
+}

@@ -1,0 +1,26 @@
+//! Spreads an experiment's batches over several workers.
+
+use std::cell::RefCell;
+
+use futures::future::try_join_all;
+
+use super::ask;
+use crate::experiment::{Batch, Tally};
+use crate::model::Error;
+use crate::web::browser::dom;
+
+const MOST_WORKERS: usize = 8;
+
+/// Hands over each tally as it comes in.
+pub async fn run_batches(batches: Vec<Batch>, on_tally: &dyn Fn(Batch, Tally)) -> Result<(), Error> {
+    let waiting = RefCell::new(batches.into_iter());
+    let next = || waiting.borrow_mut().next();
+    let workers = (dom::window().navigator().hardware_concurrency() as usize).clamp(1, MOST_WORKERS);
+    let loops = (0..workers).map(|_| async {
+        while let Some(batch) = next() {
+            on_tally(batch, ask(&batch, &|_| ()).await?);
+        }
+        Ok(())
+    });
+    try_join_all(loops).await.map(drop)
+}

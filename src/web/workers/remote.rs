@@ -1,0 +1,114 @@
+//! Asks a worker. Dropping the future ends the worker, which is how a search is cancelled.
+
+use std::cell::RefCell;
+
+use futures::StreamExt;
+use futures::channel::mpsc::{UnboundedReceiver, unbounded};
+use gloo_events::{EventListener, EventListenerOptions};
+use js_sys::{Array, Uint8Array};
+use serde::de::DeserializeOwned;
+use wasm_bindgen::JsValue;
+use web_sys::{Worker, WorkerOptions};
+
+use super::{ANSWER, PROGRESS, READY, REFUSED};
+use crate::formats::read::{Choices, Reading};
+use crate::model::Error;
+use crate::session::questions::{Explore, Question, from_json, to_json};
+use crate::web::BUILD;
+use crate::web::browser::dom::{property, thrown};
+
+thread_local!(static IDLE_SOLVERS: RefCell<Vec<Remote>> = RefCell::default());
+
+struct Remote {
+    worker: Worker,
+    messages: UnboundedReceiver<(String, JsValue)>,
+    _listeners: [EventListener; 2],
+}
+
+impl Drop for Remote {
+    fn drop(&mut self) {
+        self.worker.terminate();
+    }
+}
+
+fn failed(how: &str, cause: JsValue) -> Error {
+    Error::new(format!("The background worker {how} ({}). Try again, or reload the page.", thrown(cause)))
+}
+
+impl Remote {
+    async fn start(program: &str) -> Result<Self, Error> {
+        let options = WorkerOptions::new();
+        options.set_name(program);
+        let worker =
+            Worker::new_with_options("loader.js", &options).map_err(|cause| failed("did not load", cause))?;
+        let (sender, messages) = unbounded();
+        let _listeners = ["message", "error"].map(|name| {
+            let sender = sender.clone();
+            EventListener::new_with_options(
+                &worker,
+                name,
+                EventListenerOptions::enable_prevent_default(),
+                move |event| {
+                    event.prevent_default();
+                    let message = match name {
+                        "message" => Array::from(&property(event, "data")),
+                        _ => Array::of2(&name.into(), event),
+                    };
+                    let _ = sender
+                        .unbounded_send((message.get(0).as_string().unwrap_or_default(), message.get(1)));
+                },
+            )
+        });
+        let mut remote = Self { worker, messages, _listeners };
+        match remote.messages.next().await.unwrap_or_default() {
+            (tag, build) if tag == READY && build == BUILD => Ok(remote),
+            (tag, _) if tag == READY => {
+                Err(Error::new("The site has been updated: reload the page to go on."))
+            }
+            (_, cause) => Err(failed("did not load", cause)),
+        }
+    }
+
+    async fn ask(
+        &mut self,
+        kind: &str,
+        json: &str,
+        bytes: &JsValue,
+        progress: &dyn Fn(f64),
+    ) -> Result<String, Error> {
+        self.worker.post_message(&Array::of3(&kind.into(), &json.into(), bytes)).map_err(thrown)?;
+        loop {
+            let (tag, value) = self.messages.next().await.unwrap_or_default();
+            match tag.as_str() {
+                PROGRESS => progress(value.as_f64().unwrap_or(0.0)),
+                ANSWER => return Ok(value.as_string().unwrap_or_default()),
+                REFUSED => return Err(thrown(value)),
+                _ => return Err(failed("stopped", value)),
+            }
+        }
+    }
+}
+
+pub async fn ask_json(kind: &str, json: &str, progress: &dyn Fn(f64)) -> Result<String, Error> {
+    let mut remote = match IDLE_SOLVERS.with_borrow_mut(Vec::pop) {
+        Some(idle) => idle,
+        None => Remote::start("solver").await?,
+    };
+    let answer = remote.ask(kind, json, &JsValue::UNDEFINED, progress).await?;
+    // WebAssembly never gives memory back, and the exhaustive search can take a lot.
+    if kind != Explore::KIND {
+        IDLE_SOLVERS.with_borrow_mut(|idle| idle.push(remote));
+    }
+    Ok(answer)
+}
+
+pub async fn ask<Q: Question<Answer: DeserializeOwned>>(
+    question: &Q,
+    progress: &dyn Fn(f64),
+) -> Result<Q::Answer, Error> {
+    from_json(&ask_json(Q::KIND, &to_json(question)?, progress).await?)
+}
+
+pub async fn read_file(bytes: &Uint8Array, file_name: &str, choices: &Choices) -> Result<Reading, Error> {
+    from_json(&Remote::start("reader").await?.ask(file_name, &to_json(choices)?, bytes, &|_| ()).await?)
+}
