@@ -37,4 +37,4 @@ mod web;
 /// The entry points of this crate's own binaries, and no interface for others.
 #[cfg(target_arch = "wasm32")]
 #[doc(hidden)]
-pub use web::{start_app, start_reader, start_solver};
+pub use web::{start_app, start_files, start_solver};

@@ -4,7 +4,7 @@ const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (
 // Several deployments may share an origin.
 const prefix = `cpedf ${worker.registration.scope} `;
 const cacheName = prefix + new URLSearchParams(location.search).get("build");
-const workerFiles = ["loader.js", "solver.js", "solver_bg.wasm", "reader.js", "reader_bg.wasm"];
+const workerFiles = ["loader.js", "solver.js", "solver_bg.wasm", "files.js", "files_bg.wasm"];
 
 /** @param {string} path @returns {Request} */
 const fresh = (path) => new Request(path, { cache: "no-cache" });

@@ -80,6 +80,15 @@ set_up_rust() {
   cargo_tool wasm-bindgen " $bindgen\$" "wasm-bindgen-cli@$bindgen"
   cargo_tool trunk ' 0\.2[1-9]\.' trunk@0.21.14 --locked --no-default-features
   cargo fetch --locked --quiet
-  # All that Trunk needs is here now.
-  export TRUNK_OFFLINE=true
+  # Without wasm-opt, Trunk is left to download its own.
+  if set_up_wasm_opt; then export TRUNK_OFFLINE=true; fi
+}
+
+# Binaryen 108, which Debian 12 has, breaks wasm-bindgen's tables.
+set_up_wasm_opt() {
+  PATH=$tools/binaryen/node_modules/.bin:$PATH
+  [[ $(wasm-opt --version 2>/dev/null) =~ version\ (1[2-9][0-9]|[2-9][0-9][0-9]) ]] && return
+  has npm || return 1
+  say "Installing wasm-opt from npm's binaryen into $tools/binaryen"
+  npm install --prefix "$tools/binaryen" --no-audit --no-fund binaryen@132 >&2
 }

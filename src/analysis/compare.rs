@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Chunking, Demand, Verdict, feasible_x, heuristic, limited, optimal};
-use crate::model::{Budget, Search, TaskSet, Ticks, limits::MAX_TICKS};
+use crate::model::{Budget, Search, TaskSet, Ticks, Timing, limits::MAX_TICKS};
 
 /// For each task, the work of copying and sorting a set.
 const SETUP_WORK: u64 = 20;
@@ -124,11 +124,17 @@ pub struct AlphaRange {
 impl AlphaRange {
     const MOST_STEPS: Ticks = 100;
 
-    /// Reaches past the point where the tightest task can no longer pay for a preemption, and past `at_least`.
+    /// Reaches past the α that the tightest task cannot pay, or to five times the α that overloads fp-EDF
+    /// if that is less, and always to `at_least`.
     pub fn fitting(set: &TaskSet, at_least: Ticks) -> Self {
         let laxities = set.tasks.iter().map(|task| task.deadline.min(task.period).saturating_sub(task.wcet));
         let tightest = laxities.filter(|&laxity| laxity > 0).min().unwrap_or(0);
-        let reach = (tightest + tightest / 4 + 1).max(5).max(at_least).min(MAX_TICKS);
+        let sum = |share: fn(&Timing) -> Ticks| {
+            set.tasks.iter().map(|task| share(task) as f64 / task.period as f64).sum::<f64>()
+        };
+        let overloads_fp = (1.0 - sum(|task| task.wcet)) / sum(|_| 1);
+        let by_load = if overloads_fp > 0.0 { (5.0 * overloads_fp) as Ticks } else { Ticks::MAX };
+        let reach = (tightest + tightest / 4 + 1).min(by_load).max(5).max(at_least).min(MAX_TICKS);
         let mut steps = (0..).flat_map(|power| [1, 2, 5].map(|digit| digit * Ticks::pow(10, power)));
         let step = steps.find(|step| step * Self::MOST_STEPS >= reach).unwrap_or(1);
         Self { step, last: reach.next_multiple_of(5 * step) }

@@ -48,19 +48,19 @@ impl Curve {
         });
 
         // Coarse to fine, so that a spent budget costs detail and not a part of the range.
-        let (mut order, final_column): (Vec<usize>, _) = ((0..worst.len()).collect(), worst.len() - 1);
-        order.sort_by_key(|&column| (column != final_column, std::cmp::Reverse(column.trailing_zeros())));
-        let mut samples = Vec::with_capacity(order.len());
-        for column in order {
+        let final_column = worst.len() - 1;
+        let strides = (0..usize::BITS - final_column.leading_zeros()).rev().map(|power| 1 << power);
+        let between = strides.flat_map(|stride| (stride..final_column).step_by(2 * stride));
+        let mut samples: Vec<_> = worst.iter().map(|_| None).collect();
+        for column in [0, final_column].into_iter().chain(between) {
             let (start, end) = bounds(column);
             // Slack is least at a deadline, so that is the sample that a reader must not miss.
             let deadline = || demand.last_deadline(end).filter(|&l| l >= start);
             let l = if column == final_column { end } else { worst[column].or_else(deadline).unwrap_or(end) };
             let Ok(point) = budget.spend(2 * tasks as u64).and_then(|()| demand.at(l, budget)) else { break };
-            samples.push(Sample::new(demand, tasks, point));
+            samples[column] = Some(Sample::new(demand, tasks, point));
         }
-        samples.sort_unstable_by_key(|sample| sample.point.l);
-        samples.dedup_by_key(|sample| sample.point.l);
+        let samples: Vec<_> = samples.into_iter().flatten().collect();
 
         let mut failing: Vec<(Ticks, Ticks)> = Vec::new();
         for (column, l) in worst.iter().enumerate().filter_map(|(column, l)| Some((column, (*l)?))) {

@@ -109,7 +109,7 @@ impl Chart for DemandChart {
             pen.text(&label, (x.start - 6.0, y.pixel(value)), HPos::Right, theme.muted);
         }
         pen.text(if self.slack { "l − demand" } else { "demand" }, (2.0, 8.0), HPos::Left, theme.muted);
-        pen.text("l", (size.width - 4.0, y.start + 1.0), HPos::Right, theme.ink);
+        pen.variable("l", (size.width - 9.0, y.start));
 
         if let Some((from, to, name)) = self.band {
             let (left, right) = (x.pixel(from as f64), x.pixel(to as f64));

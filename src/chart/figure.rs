@@ -1,6 +1,6 @@
 //! The paper's Figures 1 and 2, from our own counts.
 
-use plotters::style::{Color, text_anchor::HPos};
+use plotters::style::{Color, RGBColor, text_anchor::HPos};
 
 use super::pen::{Pen, Size, Spot, text_width};
 use super::{Axis, Chart, Key, Swatch, Window, task_colour};
@@ -33,20 +33,21 @@ impl Figure {
     }
 }
 
-/// Each series has a shape as well as a colour. Algorithm 2's ring lets Algorithm 3 show through.
+/// Skips the second blue.
+fn series_colour(series: usize) -> RGBColor {
+    task_colour(if series < 4 { series } else { 6 })
+}
+
+/// Each series has a shape as well as a colour. Algorithm 3's dot fits inside Algorithm 2's ring.
 pub(super) fn draw_marker(pen: &mut Pen, series: usize, (x, y): Spot) {
-    let colour = task_colour(series);
+    let colour = series_colour(series);
     match series {
         0 => pen.rect((x - 3.0, y - 3.0), (x + 3.0, y + 3.0), colour),
         1 => pen.polygon(&[(x, y - 4.5), (x + 4.0, y + 3.0), (x - 4.0, y + 3.0)], colour),
         2 => pen.dot((x, y), 3.0, colour),
         3 => {
-            let angles = (0..=12).map(|step| f64::from(step) * std::f64::consts::FRAC_PI_6);
-            pen.path(
-                &angles.map(|it| (x + 5.5 * it.cos(), y + 5.5 * it.sin())).collect::<Vec<_>>(),
-                1.5,
-                colour,
-            );
+            pen.dot((x, y), 6.0, colour);
+            pen.dot((x, y), 4.5, pen.theme.paper);
         }
         _ => pen.polygon(&[(x, y - 4.5), (x + 4.5, y), (x, y + 4.5), (x - 4.5, y)], colour),
     }
@@ -78,11 +79,12 @@ impl Chart for Figure {
                 free_from = centre + text_width(&label) / 2.0 + 2.0;
             }
         }
-        for series in (0..PLOTTED.len()).rev() {
+        // The ring goes first, so that it hides nothing.
+        for series in [3, 4, 2, 1, 0] {
             let spots =
                 self.columns.iter().enumerate().map(|(at, it)| (x.pixel(at as f64), y.pixel(it.1[series])));
             let spots: Vec<_> = spots.collect();
-            pen.path(&spots, 1.5, task_colour(series));
+            pen.path(&spots, 1.5, series_colour(series));
             spots.into_iter().for_each(|spot| draw_marker(pen, series, spot));
         }
     }

@@ -113,7 +113,7 @@ impl Chart for GanttChart {
         let (axis, height, theme) = (self.x_axis(size), self.lane_height(size), pen.theme);
         let bottom = size.height - BOTTOM;
         axis.draw_across(pen, TOP, bottom, self.scale);
-        pen.text("t", (size.width - 4.0, bottom + 1.0), HPos::Right, theme.ink);
+        pen.variable("t", (size.width - 9.0, bottom));
         if let Some(l) = self.marked_length {
             pen.rect((axis.start, TOP), (axis.pixel(l as f64), bottom), theme.accent.mix(0.13));
         }

@@ -24,7 +24,7 @@ pub enum Shape<'a> {
     Path(&'a [(i32, i32)], u32),
     Polygon(&'a [(i32, i32)]),
     Dot((i32, i32), u32),
-    Text(&'a str, (i32, i32), f64, HPos),
+    Text(&'a str, (i32, i32), FontDesc<'a>, HPos),
 }
 
 /// Hides the backend's type, so that each chart is compiled once.
@@ -40,8 +40,7 @@ impl<Backend: DrawingBackend> Surface for Backend {
             Shape::Path(points, width) => self.draw_path(points.iter().copied(), &colour.stroke_width(width)),
             Shape::Polygon(points) => self.fill_polygon(points.iter().copied(), &colour),
             Shape::Dot(centre, radius) => self.draw_circle(centre, radius, &colour, true),
-            Shape::Text(text, at, size, align) => {
-                let font = FontDesc::new(FontFamily::SansSerif, size, FontStyle::Normal);
+            Shape::Text(text, at, font, align) => {
                 self.draw_text(text, &font.color(&colour).pos(Pos::new(align, VPos::Center)), at)
             }
         };
@@ -97,7 +96,15 @@ impl<'a> Pen<'a> {
 
     pub(super) fn text(&mut self, text: &str, at: Spot, align: HPos, colour: RGBColor) {
         let size = FONT_SIZE * UNITS_PER_PIXEL * self.font_correction;
-        self.surface.put(Shape::Text(text, self.units(at), size, align), colour.to_rgba());
+        let font = FontDesc::new(FontFamily::SansSerif, size, FontStyle::Normal);
+        self.surface.put(Shape::Text(text, self.units(at), font, align), colour.to_rgba());
+    }
+
+    /// An axis's variable, in italics: an upright l is just a stroke.
+    pub(super) fn variable(&mut self, name: &str, at: Spot) {
+        let size = 1.4 * FONT_SIZE * UNITS_PER_PIXEL * self.font_correction;
+        let font = FontDesc::new(FontFamily::Serif, size, FontStyle::Italic);
+        self.surface.put(Shape::Text(name, self.units(at), font, HPos::Center), self.theme.ink.to_rgba());
     }
 
     /// A level or upright line on whole pixels, where it is sharp.

@@ -125,7 +125,10 @@ mod tests {
     fn follows_its_settings() {
         for seed in 0..50 {
             let set = generated(RandomSet { seed, ..PLAIN }).unwrap();
-            assert!((set.tasks.iter().map(|task| task.wcet as f64 / task.period as f64).sum::<f64>() - 0.7).abs() < 0.005);
+            assert!(
+                (set.tasks.iter().map(|task| task.wcet as f64 / task.period as f64).sum::<f64>() - 0.7).abs()
+                    < 0.005
+            );
             assert!(
                 set.tasks
                     .iter()

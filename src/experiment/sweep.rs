@@ -47,8 +47,8 @@ impl Experiment {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Batch {
     pub experiment: Experiment,
-    pub model: u32,
-    pub round: u32,
+    model: u32,
+    round: u32,
 }
 
 impl Batch {

@@ -84,11 +84,14 @@ impl TaskSet {
                 )));
             }
             let time = self.scale.ticks(release.time).map_err(|problem| problem.of("A release time"))?;
-            times.push((release.task, time));
+            times.push((time, release.task));
         }
         times.sort_unstable();
-        for (&(task, earlier), &(other, later)) in times.iter().zip(times.iter().skip(1)) {
-            if task == other && later - earlier < self.tasks[task].period {
+        let mut latest = vec![None; self.tasks.len()];
+        for (later, task) in times {
+            if let Some(earlier) = latest[task].replace(later)
+                && later - earlier < self.tasks[task].period
+            {
                 let [earlier, later, period] =
                     [earlier, later, self.tasks[task].period].map(|ticks| self.scale.decimal(ticks));
                 return Err(Error::new(format!(
@@ -127,9 +130,9 @@ impl TaskSet {
 
     /// Table rows in the paper's order: by deadline, and equal deadlines by row.
     pub(crate) fn deadline_order(&self) -> Vec<usize> {
-        let mut order: Vec<usize> = (0..self.tasks.len()).collect();
-        order.sort_unstable_by_key(|&task| (self.tasks[task].deadline, task));
-        order
+        let mut order: Vec<(Ticks, usize)> = self.tasks.iter().map(|task| task.deadline).zip(0..).collect();
+        order.sort_unstable();
+        order.into_iter().map(|(_, task)| task).collect()
     }
 
     /// The paper's D_n.

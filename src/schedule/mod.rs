@@ -1,17 +1,19 @@
 //! The dispatcher, the release patterns that feed it, and the searches for one that misses.
 
+mod dispatcher;
 mod explore;
 mod processor;
+mod record;
 mod releases;
-mod simulation;
 #[cfg(test)]
 mod tests;
 mod timeline;
 mod witness;
 
+pub use dispatcher::{Log, dispatch};
 pub use explore::{Exploration, explore};
 pub use processor::{Reason, Rule};
+pub use record::{Decision, Job, JobId, Schedule, Slice};
 pub use releases::{Arrival, arrivals, default_horizon, keep_separation, move_release};
-pub use simulation::{Decision, Job, JobId, Schedule, Slice};
 pub use timeline::{Instant, Row, Timeline};
 pub use witness::{Scenario, witness};

@@ -100,11 +100,13 @@ impl Timeline {
             let unfinished = row.unfinished(at.0);
             let released = &unfinished[..unfinished.partition_point(|job| (job.release, job.rank) <= at)];
             let queued = &released[usize::from(running.is_some() && released.first() == running)..];
-            waiting.extend(queued.iter().take(most));
+            for job in queued.iter().take(most) {
+                let urgency = |job: &Job| (job.deadline, job.release, job.task);
+                waiting.insert(waiting.partition_point(|other| urgency(other) < urgency(job)), *job);
+                waiting.truncate(most);
+            }
             length += queued.len();
         }
-        waiting.sort_unstable_by_key(|job: &Job| (job.deadline, job.release, job.task));
-        waiting.truncate(most);
         (waiting, length)
     }
 

@@ -1,7 +1,5 @@
 //! The release pattern that a failing l of Eq. (9) stands for.
 
-use std::cmp::Reverse;
-
 use super::{Arrival, Rule, Schedule};
 use crate::model::{TaskSet, Ticks, limits::MAX_CUSTOM_RELEASES};
 
@@ -30,7 +28,7 @@ pub fn witness(set: &TaskSet, rule: &Rule, scenario: Scenario) -> Option<Vec<Arr
 
 fn pattern(set: &TaskSet, rule: &Rule, scenario: Scenario, staggered: bool) -> Option<Vec<Arrival>> {
     let mut order = set.deadline_order();
-    order.sort_by_key(|&task| Reverse(set.tasks[task].deadline));
+    order.reverse();
     let third_job = scenario.blocker.filter(|_| scenario.blocker_pays).and_then(|blocker| {
         let could_pay = set.tasks[blocker].preempts && set.tasks[blocker].deadline < set.longest_deadline();
         could_pay.then_some(order[0])

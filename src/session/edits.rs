@@ -96,8 +96,8 @@ impl Draft {
     /// A light task, on the scale of those that are there.
     fn add(&mut self) {
         let periods =
-            self.rows.iter().filter_map(|row| row.cells[Field::Period as usize].trim().parse::<f64>().ok());
-        let longest = periods.fold(5.0, f64::max).min(1e14);
+            self.rows.iter().filter_map(|row| Decimal::read(&row.cells[Field::Period as usize]).ok());
+        let longest = periods.map(Decimal::to_f64).fold(5.0, f64::max).min(1e14);
         let period = ((2.0 * longest / 10.0).ceil() * 10.0) as u64;
         let task = Task::new("", period.into(), (period / 20).max(1).into(), period.into());
         self.insert(self.rows.len(), DraftRow::new(0, task));

@@ -5,15 +5,15 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
 use crate::analysis::{AlphaRange, Findings, Standing, Verdict, compare, passing_alphas};
-use crate::api::{self, Analysis, Assignments, Exploration};
+use crate::api::{self, Exploration};
 use crate::experiment::{Batch, RandomSet, Tally};
-use crate::model::{Budget, Decimal, Document, Error, TaskSet};
+use crate::model::{Budget, Document, Error, TaskSet};
 
 pub trait Question: Clone + PartialEq + Serialize + DeserializeOwned + 'static {
     const KIND: &'static str;
     /// The work that the page tries by itself before it turns to a worker.
     const QUICK_TRY: u64;
-    type Answer: Serialize + 'static;
+    type Answer: Serialize + DeserializeOwned + 'static;
 
     fn answer(&self, budget: &mut Budget) -> Result<Self::Answer, Error>;
 
@@ -26,6 +26,13 @@ pub trait Question: Clone + PartialEq + Serialize + DeserializeOwned + 'static {
         let answer = self.answer(&mut budget);
         (!budget.ran_out()).then_some(answer)
     }
+}
+
+/// A worker's way to receive a question and send its answer.
+pub trait Wire {
+    type Reply;
+
+    fn relay<Q: Question>(self) -> Result<Self::Reply, Error>;
 }
 
 macro_rules! questions {
@@ -41,22 +48,14 @@ macro_rules! questions {
             }
         })*
 
-        /// A worker's side: from a question as JSON to its answer as JSON.
-        pub fn answer_json(kind: &str, json: &str, budget: &mut Budget) -> Result<String, Error> {
+        /// Finds the question's type from its `KIND`.
+        pub fn relay<W: Wire>(kind: &str, wire: W) -> Result<W::Reply, Error> {
             match kind {
-                $(stringify!($question) => to_json(&from_json::<$question>(json)?.answer(budget)?),)*
+                $(stringify!($question) => wire.relay::<$question>(),)*
                 _ => Err(Error::new(format!("The worker does not know the question {kind}."))),
             }
         }
     };
-}
-
-pub fn to_json(value: &impl Serialize) -> Result<String, Error> {
-    serde_json::to_string(value).map_err(|error| Error::new(error.to_string()))
-}
-
-pub fn from_json<T: DeserializeOwned>(json: &str) -> Result<T, Error> {
-    serde_json::from_str(json).map_err(|error| Error::new(error.to_string()))
 }
 
 /// The document, and whether to judge it under lp-EDF.
@@ -71,15 +70,6 @@ pub struct Strips(pub Rc<Document>, pub AlphaRange);
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Explore(pub Rc<Document>);
-
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Analyze(pub Document);
-
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Assign(pub Document);
-
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct CurveValues(pub Document, pub Decimal, pub Decimal);
 
 questions! {
     Examine -> Findings, try Budget::FRAME, |Examine(document, limited), budget| {
@@ -96,11 +86,6 @@ questions! {
         Ok(passing_alphas(&TaskSet::new(document)?, *range, budget))
     };
     Explore -> Exploration, try 0, |Explore(document), budget| api::explore_within(document, budget);
-    Analyze -> Analysis, try Budget::FRAME, |Analyze(document), budget| api::analyze_within(document, budget);
-    Assign -> Assignments, try Budget::FRAME, |Assign(document), budget| api::assign_within(document, budget);
-    CurveValues -> Vec<Decimal>, try Budget::FRAME, |CurveValues(document, from, to), budget| {
-        api::curve_within(document, *from, *to, budget)
-    };
     RandomSet -> Document, try 0, |settings, budget| settings.generate(budget);
     Batch -> Tally, try 0, |batch, _| Ok(batch.run());
 }

@@ -25,25 +25,26 @@ pub enum Unreadable {
     Version(u64),
 }
 
+#[derive(Deserialize)]
+pub struct Stamp {
+    version: u64,
+}
+
 impl Saved {
     pub fn new(at: u64, slot: String, address: String, draft: Rc<Draft>) -> Self {
         Self { version: VERSION, at, slot, address, draft }
     }
 
-    pub fn write(&self) -> String {
-        serde_json::to_string(self).unwrap_or_default()
-    }
-
-    pub fn read(json: &str) -> Result<Self, Unreadable> {
-        #[derive(Deserialize)]
-        struct Versioned {
-            version: u64,
-        }
-        let Versioned { version } = serde_json::from_str(json).map_err(|_| Unreadable::Damaged)?;
+    /// The version is read by itself first, as another one may have any shape.
+    pub fn read(
+        stamp: impl FnOnce() -> Option<Stamp>,
+        whole: impl FnOnce() -> Option<Self>,
+    ) -> Result<Self, Unreadable> {
+        let Stamp { version } = stamp().ok_or(Unreadable::Damaged)?;
         if version != u64::from(VERSION) {
             return Err(Unreadable::Version(version));
         }
-        let mut saved: Self = serde_json::from_str(json).map_err(|_| Unreadable::Damaged)?;
+        let mut saved: Self = whole().ok_or(Unreadable::Damaged)?;
         let draft = Rc::make_mut(&mut saved.draft);
         if draft.rows.len() > MAX_TASKS {
             return Err(Unreadable::Damaged);

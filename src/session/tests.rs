@@ -1,8 +1,8 @@
-use super::questions::{Examine, Question, answer_json, from_json, to_json};
+use super::questions::{Examine, Question};
 use super::*;
-use crate::analysis::{Findings, Policy};
+use crate::analysis::Policy;
 use crate::formats::link::{Link, Setup};
-use crate::model::{Budget, Field, examples::EXAMPLES};
+use crate::model::{Field, examples::EXAMPLES};
 
 fn editor(link: &str) -> Editor {
     Editor::new(Link::read(link).unwrap().setup.unwrap().into())
@@ -114,19 +114,14 @@ fn custom_releases_follow_their_tasks_and_their_periods() {
 #[test]
 fn storage_version_1_opens_whole_and_others_are_told_apart() {
     let json = include_str!("../../tests/fixtures/storage-v1.json").trim();
-    let saved = Saved::read(json).unwrap();
+    let read =
+        |json: &str| Saved::read(|| serde_json::from_str(json).ok(), || serde_json::from_str(json).ok());
+    let saved = read(json).unwrap();
     assert_eq!(
         (saved.draft.rows[0].cells[1].as_str(), saved.draft.policy),
         ("half typed", Policy::Heuristic)
     );
-    assert_eq!(saved.write(), json);
-    assert_eq!(Saved::read(r#"{"version":2,"draft":7}"#), Err(Unreadable::Version(2)));
-    assert_eq!(Saved::read(&json[..json.len() - 9]), Err(Unreadable::Damaged));
-}
-
-#[test]
-fn a_worker_answers_as_the_page_does() {
-    let question = Examine(EXAMPLES[3].document().into(), false);
-    let json = answer_json(Examine::KIND, &to_json(&question).unwrap(), &mut Budget::full()).unwrap();
-    assert_eq!(Some(from_json::<Findings>(&json)), question.quick_answer());
+    assert_eq!(serde_json::to_string(&saved).unwrap(), json);
+    assert_eq!(read(r#"{"version":2,"draft":7}"#), Err(Unreadable::Version(2)));
+    assert_eq!(read(&json[..json.len() - 9]), Err(Unreadable::Damaged));
 }

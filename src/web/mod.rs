@@ -23,7 +23,7 @@ mod workers;
 
 use std::rc::Rc;
 
-pub use workers::{start_reader, start_solver};
+pub use workers::{start_files, start_solver};
 
 use crate::session::{Action, Editor};
 

@@ -1,30 +1,34 @@
-//! `window.cpedf`. Every call returns a promise, which bad input rejects with an Error.
+//! `window.cpedf`. Every call runs in a worker and returns a promise, which bad input rejects with an Error.
 
-use std::cell::RefCell;
+use std::{cell::RefCell, rc::Rc};
 
-use js_sys::{JSON, Object, Promise, Reflect, Uint8Array};
-use serde::{Serialize, de::DeserializeOwned};
+use futures::lock::Mutex;
+use js_sys::{Array, Object, Promise, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::future_to_promise;
 
 use super::browser::dom;
-use super::workers::{ask_json, read_file, run_batches};
-use crate::api;
+use super::browser::values::{argument, to_js};
+use super::workers::{ask_solver, parse_file, run_batches};
 use crate::experiment::{Experiment, Tally};
-use crate::formats::read::{Choices, Reading};
-use crate::model::{Document, Error, Release};
-use crate::session::questions::{Analyze, Assign, CurveValues, Explore, Question, to_json};
+use crate::model::Error;
 
 const CALLS: [&str; 7] = ["analyze", "curve", "simulate", "assign", "explore", "experiment", "parse"];
 
 pub fn install() {
-    let interface = Object::new();
+    // Calls take turns, or a loop of them would start a worker for each.
+    let (interface, turn) = (Object::new(), Rc::new(Mutex::new(())));
     for name in CALLS {
+        let turn = turn.clone();
         let function =
             Closure::<dyn Fn(JsValue, JsValue, JsValue) -> Promise>::new(move |first, second, third| {
+                // Copied now: the caller may change its objects while the call waits.
+                let (turn, arguments) = (turn.clone(), copy(&Array::of3(&first, &second, &third)));
                 future_to_promise(async move {
-                    let result = call(name, first, second, third).await;
-                    result.map_err(|error| js_sys::Error::new(&error.to_string()).into())
+                    let _held = turn.lock().await;
+                    call(name, arguments?.unchecked_into())
+                        .await
+                        .map_err(|error| js_sys::Error::new(&error.to_string()).into())
                 })
             });
         let _ = Reflect::set(&interface, &name.into(), &function.into_js_value());
@@ -32,48 +36,27 @@ pub fn install() {
     let _ = Reflect::set(&dom::window(), &"cpedf".into(), &interface);
 }
 
-async fn call(name: &str, first: JsValue, second: JsValue, third: JsValue) -> Result<JsValue, Error> {
-    let document = || argument::<Document>("document", first.clone());
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(catch, js_name = structuredClone)]
+    fn copy(value: &JsValue) -> Result<JsValue, JsValue>;
+}
+
+async fn call(name: &str, arguments: Array) -> Result<JsValue, Error> {
     match name {
-        "analyze" => answer(Analyze(document()?)).await,
-        "curve" => answer(CurveValues(document()?, argument("from", second)?, argument("to", third)?)).await,
-        "assign" => answer(Assign(document()?)).await,
-        "explore" => answer(Explore(document()?.into())).await,
-        "simulate" => {
-            let releases: Option<Vec<Release>> = argument("releases", third)?;
-            result(&api::simulate(&document()?, argument("until", second)?, releases.as_deref())?)
-        }
         "experiment" => {
             let total = RefCell::new(Tally::default());
-            let batches = argument::<Experiment>("settings", first)?.batches()?;
+            let batches = argument::<Experiment>("settings", arguments.get(0))?.batches()?;
             run_batches(batches, &|_, tally| total.borrow_mut().merge(&tally)).await?;
-            result(&total.take().result())
+            to_js(&total.take().result())
         }
-        _ => {
-            let bytes =
-                first.dyn_into::<Uint8Array>().map_err(|_| Error::new("`bytes` must be a Uint8Array."))?;
-            match read_file(&bytes, &second.as_string().unwrap_or_default(), &Choices::default()).await? {
-                Reading::Ready(import) => result(&import),
-                Reading::Open(question) => Err(Error::new(question.cause)),
-            }
+        "parse" => {
+            let bytes = arguments
+                .get(0)
+                .dyn_into::<Uint8Array>()
+                .map_err(|_| Error::new("`bytes` must be a Uint8Array."))?;
+            parse_file(&bytes, arguments.get(1)).await
         }
-    }
-}
-
-fn argument<T: DeserializeOwned>(name: &str, value: JsValue) -> Result<T, Error> {
-    serde_wasm_bindgen::from_value(value)
-        .map_err(|error| Error::new(format!("In `{name}`: {}", dom::thrown(error.into()))))
-}
-
-fn result(value: &impl Serialize) -> Result<JsValue, Error> {
-    value
-        .serialize(&serde_wasm_bindgen::Serializer::json_compatible())
-        .map_err(|error| dom::thrown(error.into()))
-}
-
-async fn answer<Q: Question>(question: Q) -> Result<JsValue, Error> {
-    match question.quick_answer() {
-        Some(answer) => result(&answer?),
-        None => JSON::parse(&ask_json(Q::KIND, &to_json(&question)?, &|_| ()).await?).map_err(dom::thrown),
+        _ => ask_solver(name, arguments.into(), &|_| ()).await,
     }
 }

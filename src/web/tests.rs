@@ -1,1 +1,131 @@
+//! The components in a real browser: `wasm-pack test --headless --chrome`.
 
+use gloo_timers::future::TimeoutFuture;
+use wasm_bindgen::JsCast;
+use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
+use web_sys::{Element, HtmlCanvasElement, HtmlElement, HtmlInputElement};
+use yew::prelude::*;
+
+use super::browser::{crash, dom, values};
+use super::playground::Playground;
+use crate::analysis::{Findings, Policy};
+use crate::experiment::{Experiment, Tally};
+use crate::formats::link::Link;
+use crate::model::{Budget, samples};
+use crate::session::Editor;
+
+wasm_bindgen_test_configure!(run_in_browser);
+
+const EXAMPLE_2: &str = "alpha=1&tasks=7,1,2,1,1;6,1,4,1,1;7,2,6,0";
+
+#[derive(PartialEq, Properties)]
+struct HostProps {
+    link: &'static str,
+}
+
+#[component]
+fn Host(HostProps { link }: &HostProps) -> Html {
+    let Link { setup, page } = Link::read(link).unwrap();
+    let editor = use_reducer(|| Editor::new(setup.unwrap().into()));
+    html! { <Playground editor={(*editor).clone()} dispatch={editor.dispatcher()} panels={page.embed} /> }
+}
+
+struct Mounted(Element);
+
+impl Mounted {
+    async fn new(link: &'static str) -> Self {
+        let root: Element = dom::create("div").unwrap();
+        dom::document().body().unwrap().append_child(&root).unwrap();
+        yew::Renderer::<Host>::with_root_and_props(root.clone(), HostProps { link }).render();
+        TimeoutFuture::new(0).await;
+        Self(root)
+    }
+
+    fn find<T: JsCast>(&self, selector: &str) -> T {
+        self.0.query_selector(selector).unwrap().expect(selector).unchecked_into()
+    }
+
+    fn text(&self, selector: &str) -> String {
+        self.find::<Element>(selector).text_content().unwrap()
+    }
+
+    async fn click(&self, selector: &str) {
+        self.find::<HtmlElement>(selector).click();
+        TimeoutFuture::new(0).await;
+    }
+
+    async fn enter(&self, selector: &str, text: &str) {
+        let input: HtmlInputElement = self.find(selector);
+        input.set_value(text);
+        input.dispatch_event(&Event::new("input").unwrap()).unwrap();
+        TimeoutFuture::new(0).await;
+    }
+}
+
+#[wasm_bindgen_test]
+async fn the_slider_moves_the_verdict_and_the_chart() {
+    let page = Mounted::new(EXAMPLE_2).await;
+    let picture = || page.find::<HtmlCanvasElement>(".schedule .surface canvas").to_data_url().unwrap();
+    let before = picture();
+    assert!(page.text(".verdict").contains("passes Theorem 1"));
+    page.enter(".alpha [type=range]", "2").await;
+    assert!(page.text(".verdict").contains("At l = 2 the demand is 3"));
+    assert_eq!(page.text(".interval"), "2–7");
+    assert_ne!(picture(), before);
+}
+
+#[wasm_bindgen_test]
+async fn a_bad_cell_keeps_its_text_and_marks_the_results() {
+    let page = Mounted::new(EXAMPLE_2).await;
+    page.enter("#task-1-wcet", "-3").await;
+    assert_eq!(page.find::<HtmlInputElement>("[aria-invalid=true]").value(), "-3");
+    assert_eq!(page.text("#cell-faults"), "The WCET C of τ2 cannot be negative.");
+    assert!(page.text(".out-of-date").starts_with("Out of date"));
+}
+
+#[wasm_bindgen_test]
+async fn policy_buttons_set_x() {
+    let page = Mounted::new(EXAMPLE_2).await;
+    for (policy, headline) in [(Policy::Np, "np-EDF fails"), (Policy::Fp, "fp-EDF fails"), (Policy::Optimal, "cp-EDF passes")] {
+        page.click(&format!("[data-policy={}] button", policy.key())).await;
+        assert!(page.text(".verdict h2").contains(headline), "{policy:?}");
+    }
+}
+
+#[wasm_bindgen_test]
+async fn stepping_shows_the_queue_and_the_decision() {
+    let page = Mounted::new(EXAMPLE_2).await;
+    page.click("[aria-label='Next event']").await;
+    assert_eq!(page.text(".queue"), "Runningτ1 due 3paying its delayWait queueτ2 due 5τ3 due 6");
+    page.click("[aria-label='Previous event']").await;
+    assert!(page.text(".moment").contains("Step 4"));
+}
+
+#[wasm_bindgen_test]
+async fn a_name_stays_text() {
+    let page = Mounted::new("names=%3Cem%3Ex&tasks=4,1,4&embed=demand,gantt").await;
+    assert!(page.text(".moment").contains("<em>x is released"));
+    assert_eq!(page.0.query_selector("em, .tasks").unwrap(), None);
+}
+
+#[wasm_bindgen_test]
+fn a_crash_shows_the_users_link() {
+    crash::remember(|| Link::read(EXAMPLE_2).unwrap());
+    crash::show("a test").unwrap();
+    let link = dom::document().query_selector(".crash a").unwrap().unwrap();
+    assert!(link.get_attribute("href").unwrap().ends_with(&format!("#v=1&{EXAMPLE_2}")));
+}
+
+#[wasm_bindgen_test]
+fn numbers_too_large_for_a_double_cross_to_a_worker_exactly() {
+    let mut findings = Findings::controlled(&samples::set(samples::EXAMPLE_2, 1, "111"), &mut Budget::frame());
+    findings.test.first_failure = Some((1 << 60) + 1);
+    assert_eq!(values::from_js(values::to_js(&findings).unwrap()), Ok(findings));
+}
+
+#[wasm_bindgen_test]
+fn a_tally_crosses_to_the_page_whole() {
+    let experiment = Experiment::new(crate::Deadlines::Constrained, crate::Periods::Uniform, 20, 1);
+    let tally = experiment.batches().unwrap()[0].run();
+    assert_eq!(values::from_js::<Tally>(values::to_js(&tally).unwrap()), Ok(tally));
+}

@@ -77,7 +77,10 @@ fn pieces(text: &str) -> impl Iterator<Item = (bool, &str)> {
 
 /// A text as the student sees it: `{lhs 4 = 5}` reads "5".
 pub fn prose(text: &str) -> String {
-    pieces(text).map(|(is_fact, piece)| if is_fact { Fact::stated(piece) } else { piece }).collect()
+    let plain: String =
+        pieces(text).map(|(is_fact, piece)| if is_fact { Fact::stated(piece) } else { piece }).collect();
+    // An equation stays on one line.
+    plain.replace(" = ", "\u{a0}=\u{a0}")
 }
 
 impl Prediction {

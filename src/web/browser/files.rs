@@ -9,9 +9,9 @@ use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, Response, Url};
 use super::dom::{self, thrown};
 use crate::model::{Error, limits::MAX_FILE_BYTES};
 
-pub fn download_text(name: &str, mime: &str, text: &str) -> Result<(), Error> {
+pub fn download_text(name: &str, text: &str) -> Result<(), Error> {
     let options = BlobPropertyBag::new();
-    options.set_type(mime);
+    options.set_type("application/octet-stream");
     let blob =
         Blob::new_with_str_sequence_and_options(&Array::of1(&text.into()), &options).map_err(thrown)?;
     let url = Url::create_object_url_with_blob(&blob).map_err(thrown)?;

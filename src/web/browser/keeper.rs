@@ -1,6 +1,6 @@
 //! Keeps the address bar and browser storage up to date, and finds what to open at the start.
 
-use std::{cell::RefCell, collections::BTreeMap, rc::Rc};
+use std::{cell::RefCell, rc::Rc};
 
 use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsValue;
@@ -31,8 +31,8 @@ pub struct Keeper(Rc<RefCell<State>>);
 
 #[derive(Default)]
 struct State {
-    /// The storage key of each task set that this tab has had open.
-    slots: BTreeMap<u32, String>,
+    /// The storage key of each task set that this tab has had open, by generation.
+    slots: Vec<String>,
     unsaved: Option<(Rc<Draft>, Option<Rc<Checked>>, Page)>,
     scheduled: bool,
     has_complained: bool,
@@ -49,7 +49,7 @@ impl Keeper {
             (Some(saved), _) => {
                 // A duplicated tab inherits the same entry, and must not write to the same slot.
                 if was_reloaded() {
-                    self.0.borrow_mut().slots.insert(0, saved.slot);
+                    self.0.borrow_mut().slots.push(saved.slot);
                 }
                 Rc::unwrap_or_clone(saved.draft)
             }
@@ -95,7 +95,10 @@ impl Keeper {
         let Some((draft, ..)) = state.unsaved.clone().filter(|unsaved| unsaved.2.embed.is_empty()) else {
             return;
         };
-        let slot = state.slots.entry(draft.generation).or_insert_with(storage::new_slot).clone();
+        let generation = draft.generation as usize;
+        let count = state.slots.len().max(generation + 1);
+        state.slots.resize_with(count, storage::new_slot);
+        let slot = state.slots[generation].clone();
         if !storage::save(&Saved::new(dom::now_ms() as u64, slot, dom::fragment(), draft))
             && !std::mem::replace(&mut state.has_complained, true)
         {

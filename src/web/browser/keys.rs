@@ -33,7 +33,7 @@ pub fn use_window_event(name: &'static str, handler: Callback<Event>) {
 pub fn use_shortcuts(handler: Callback<String, bool>) {
     let on_key = move |event: Event| {
         let Some(event) = event.dyn_ref::<KeyboardEvent>() else { return };
-        let key = event.key().to_lowercase();
+        let key = event.key().to_ascii_lowercase();
         // AltGr, which types brackets on many keyboards, reports both Ctrl and Alt.
         let command = event.meta_key() || event.ctrl_key() && !event.alt_key();
         let for_control = dom::within(event, &format!("{TEXT_FIELDS}, select"))

@@ -9,3 +9,4 @@ pub mod notices;
 pub mod offline;
 pub mod screen;
 pub mod storage;
+pub mod values;

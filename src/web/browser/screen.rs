@@ -31,7 +31,7 @@ impl Screen {
         let matches = |query| media(query).is_some_and(|list| list.matches());
         let font = || -> Option<f64> {
             let style = dom::window().get_computed_style(&dom::document().document_element()?).ok()??;
-            style.get_property_value("font-size").ok()?.trim_end_matches("px").parse().ok()
+            Some(js_sys::parse_float(&style.get_property_value("font-size").ok()?)).filter(|size| *size > 0.0)
         };
         Self {
             theme: if matches(DARK) { Theme::DARK } else { Theme::LIGHT },

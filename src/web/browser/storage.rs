@@ -3,6 +3,7 @@
 
 use web_sys::Storage;
 
+use super::values::{from_json, to_json};
 use super::{dom, notices};
 use crate::model::Error;
 use crate::session::{Saved, Unreadable};
@@ -25,7 +26,8 @@ pub fn new_slot() -> String {
 }
 
 fn read(storage: &Storage, key: &str) -> Option<Result<Saved, Unreadable>> {
-    Some(Saved::read(&storage.get_item(key).ok()??))
+    let json = storage.get_item(key).ok()??;
+    Some(Saved::read(|| from_json(&json).ok(), || from_json(&json).ok()))
 }
 
 fn read_or_tell(storage: &Storage, key: &str) -> Option<Saved> {
@@ -60,15 +62,16 @@ pub fn this_tab() -> Option<Saved> {
 /// Newest first.
 pub fn recent_work() -> Vec<Saved> {
     let Some(storage) = local() else { return Vec::new() };
-    let mut works: Vec<_> =
-        work_keys(&storage).iter().filter_map(|key| read_or_tell(&storage, key)).collect();
-    works.sort_unstable_by_key(|saved| std::cmp::Reverse(saved.at));
+    let mut works: Vec<Saved> = Vec::new();
+    for saved in work_keys(&storage).iter().filter_map(|key| read_or_tell(&storage, key)) {
+        works.insert(works.partition_point(|newer| newer.at > saved.at), saved);
+    }
     works
 }
 
 /// Returns whether the browser took it.
 pub fn save(saved: &Saved) -> bool {
-    let json = saved.write();
+    let Ok(json) = to_json(saved) else { return false };
     let in_tab = session().is_some_and(|storage| {
         matches!(read(&storage, TAB_KEY), Some(Err(Unreadable::Version(_))))
             || storage.set_item(TAB_KEY, &json).is_ok()

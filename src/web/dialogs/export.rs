@@ -1,35 +1,35 @@
 //! Downloads of what is on screen. Each panel offers its own.
 
-use std::{cell::RefCell, collections::BTreeMap, rc::Rc};
+use std::{cell::RefCell, rc::Rc};
 
+use futures::future::LocalBoxFuture;
+use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use crate::chart::Printed;
-use crate::model::Error;
+use crate::model::{Document, Error};
 use crate::web::browser::files::{download, download_text};
 use crate::web::widgets::{Dialog, png};
+use crate::web::workers::{FileFormat, write_file};
 
-/// Saves a file, and returns warnings about it.
-type Save = Rc<dyn Fn() -> Result<Vec<String>, Error>>;
+/// Saves a file, and gives warnings about it.
+type Saving = LocalBoxFuture<'static, Result<Vec<String>, Error>>;
 
 /// One thing in all the formats that it has.
 #[derive(Clone)]
 pub struct Offer {
-    title: String,
-    formats: Vec<(&'static str, Save)>,
+    title: &'static str,
+    formats: Vec<(&'static str, Rc<dyn Fn() -> Saving>)>,
 }
 
 impl Offer {
-    pub fn new(title: impl Into<String>) -> Self {
-        Self { title: title.into(), formats: Vec::new() }
+    pub fn new(title: &'static str) -> Self {
+        Self { title, formats: Vec::new() }
     }
 
-    pub fn format(
-        mut self,
-        label: &'static str,
-        save: impl Fn() -> Result<Vec<String>, Error> + 'static,
-    ) -> Self {
-        self.formats.push((label, Rc::new(save)));
+    fn format(mut self, label: &'static str, save: Rc<dyn Fn() -> Result<(), Error>>) -> Self {
+        self.formats
+            .push((label, Rc::new(move || Box::pin(std::future::ready(save().map(|()| Vec::new()))))));
         self
     }
 
@@ -39,35 +39,52 @@ impl Offer {
         file: &'static str,
         write: impl Fn() -> Result<String, Error> + 'static,
     ) -> Self {
-        // Without the byte-order mark, spreadsheets misread τ.
-        let mark = if file.ends_with(".csv") { "\u{feff}" } else { "" };
-        self.format(label, move || {
-            let text = format!("{mark}{}", write()?.trim_start_matches('\u{feff}'));
-            download_text(file, "application/octet-stream", &text).map(|()| Vec::new())
-        })
+        self.format(label, Rc::new(move || download_text(file, &write()?)))
+    }
+
+    pub fn task_file(
+        mut self,
+        label: &'static str,
+        file: &'static str,
+        format: FileFormat,
+        document: Rc<Document>,
+    ) -> Self {
+        let save = move || -> Saving {
+            let document = document.clone();
+            Box::pin(async move {
+                let (text, warnings) = write_file(format, &document).await?;
+                download_text(file, &text).map(|()| warnings)
+            })
+        };
+        self.formats.push((label, Rc::new(save)));
+        self
     }
 
     pub fn picture(self, stem: &'static str, printed: Printed) -> Self {
         let vector = printed.clone();
-        self.format("SVG", move || {
-            download_text(&format!("{stem}.svg"), "image/svg+xml", &vector.svg()).map(|()| Vec::new())
-        })
-        .format("PNG", move || {
-            let url = png(&printed).ok_or(Error::new("The browser could not make the picture."))?;
-            download(&format!("{stem}.png"), &url).map(|()| Vec::new())
-        })
+        let save_svg = move || download_text(&format!("{stem}.svg"), &vector.svg());
+        let save_png = move || {
+            download(
+                &format!("{stem}.png"),
+                &png(&printed).ok_or(Error::new("The browser could not make the picture."))?,
+            )
+        };
+        self.format("SVG", Rc::new(save_svg)).format("PNG", Rc::new(save_png))
     }
 
     pub fn view(&self, on_news: &Callback<Vec<String>>) -> Html {
         let buttons = self.formats.iter().map(|(label, save)| {
-            let onclick = callback!([save, on_news] move |_| on_news.emit(save().unwrap_or_else(|error| vec![error.to_string()])));
+            let onclick = callback!([save, on_news] move |_| {
+                let (saving, on_news) = (save(), on_news.clone());
+                spawn_local(async move { on_news.emit(saving.await.unwrap_or_else(|error| vec![error.to_string()])) });
+            });
             html! { <button aria-label={format!("{}: {label}", self.title)} {onclick}>{*label}</button> }
         });
-        html! { <div class="bar offer"><span>{&self.title}</span>{for buttons}</div> }
+        html! { <div class="bar offer"><span>{self.title}</span>{for buttons}</div> }
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 pub enum Slot {
     Tasks,
     Demand,
@@ -76,7 +93,7 @@ pub enum Slot {
 }
 
 #[derive(Clone, Default)]
-pub struct Exports(Rc<RefCell<BTreeMap<Slot, Vec<Offer>>>>);
+pub struct Exports(Rc<RefCell<[Vec<Offer>; 4]>>);
 
 impl PartialEq for Exports {
     fn eq(&self, other: &Self) -> bool {
@@ -89,8 +106,8 @@ impl PartialEq for Exports {
 pub fn use_offer(slot: Slot, offers: Vec<Offer>) {
     let exports = use_context::<Exports>().unwrap_or_default();
     use_effect(move || {
-        exports.0.borrow_mut().insert(slot, offers);
-        move || drop(exports.0.borrow_mut().remove(&slot))
+        exports.0.borrow_mut()[slot as usize] = offers;
+        move || exports.0.borrow_mut()[slot as usize].clear()
     });
 }
 
@@ -103,7 +120,7 @@ pub struct ExportProps {
 pub fn ExportDialog(ExportProps { on_close }: &ExportProps) -> Html {
     let (exports, news) = (use_context::<Exports>().unwrap_or_default(), use_state(Vec::new));
     let on_news = callback!([news] move |said| news.set(said));
-    let offers: Vec<_> = exports.0.borrow().values().flatten().map(|offer| offer.view(&on_news)).collect();
+    let offers: Vec<_> = exports.0.borrow().iter().flatten().map(|offer| offer.view(&on_news)).collect();
     html! {
         <Dialog title="Export" {on_close}>
             if offers.is_empty() { <p>{"There is nothing to export until the table holds a valid task set."}</p> }

@@ -84,7 +84,7 @@ pub fn Importer(ImporterProps { browsing, on_close, on_open }: &ImporterProps) -
     html! {
         <Dialog title="Open" {on_close}>
             if let Stage::Asking(source, choices, question) = &*stage {
-                <Preview key={format!("{question:?}")} question={question.clone()} choices={choices.clone()}
+                <Preview key={question.cause.clone()} question={question.clone()} choices={choices.clone()}
                     on_choices={callback!([source] move |choices| start.emit((source.clone(), choices)))} />
             } else {
                 <div role="status">

@@ -51,12 +51,13 @@ async fn execute(settings: Settings, publish: impl Fn(Run)) {
         }
     };
     let outcome = async {
-        let mut batches = Vec::new();
+        let mut panels = Vec::new();
         for (deadlines, periods) in PANELS {
-            batches.extend(Experiment::new(deadlines, periods, settings.sets, settings.seed).batches()?);
+            panels.push(Experiment::new(deadlines, periods, settings.sets, settings.seed).batches()?);
         }
         // All panels fill in together.
-        batches.sort_by_key(|batch| (batch.round, batch.model));
+        let batches =
+            (0..panels[0].len()).flat_map(|index| panels.iter().map(move |panel| panel[index])).collect();
         run_batches(batches, &on_tally).await
     };
     let state = outcome.await.map_or_else(State::Failed, |()| State::Done);

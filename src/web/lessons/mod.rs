@@ -8,12 +8,11 @@ use serde::de::DeserializeOwned;
 use yew::prelude::*;
 
 use self::step::StepView;
-use super::browser::{dom, files::fetch_text, keys::use_shortcuts};
+use super::browser::{dom, files::fetch_text, keys::use_shortcuts, values::from_json};
 use super::workers::use_task;
 use crate::formats::link::Page;
 use crate::session::Draft;
 use crate::session::lesson::{Listing, Step};
-use crate::session::questions::from_json;
 
 /// `None` until the file of that name has arrived.
 #[hook]

@@ -6,18 +6,14 @@ use super::schedule::Lane;
 use crate::chart::{Chart, GanttChart, Printed};
 use crate::formats::write;
 use crate::session::Checked;
-use crate::web::browser::files::download_text;
 use crate::web::dialogs::Offer;
+use crate::web::workers::FileFormat;
 
 pub fn task_set(checked: &Rc<Checked>) -> Offer {
-    let [json, csv, simso] = [(); 3].map(|()| checked.document.clone());
     Offer::new("Task set")
-        .text("JSON", "tasks.json", move || Ok(write::json(&json)))
-        .text("CSV", "tasks.csv", move || Ok(write::csv(&csv)))
-        .format("SimSo XML", move || {
-            let written = write::simso(&simso)?;
-            download_text("tasks.xml", "application/xml", &written.text).map(|()| written.warnings)
-        })
+        .task_file("JSON", "tasks.json", FileFormat::Json, checked.document.clone())
+        .task_file("CSV", "tasks.csv", FileFormat::Csv, checked.document.clone())
+        .task_file("SimSo XML", "tasks.xml", FileFormat::Simso, checked.document.clone())
 }
 
 /// The pictures show every lane; LaTeX and CSV are of the first.

@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use gloo_timers::future::TimeoutFuture;
-use serde::de::DeserializeOwned;
 use yew::prelude::*;
 
 use super::{ask, use_task};
@@ -41,7 +40,6 @@ impl<A> Clone for Asked<A> {
 pub fn use_answer<Q>(question: Option<Q>) -> Asked<Q::Answer>
 where
     Q: Question,
-    Q::Answer: DeserializeOwned,
 {
     let task = use_task();
     let asked = use_memo(question, |question| {

@@ -1,6 +1,6 @@
 //! Web Workers: the page's side, the worker's side, and the hooks that components use.
 //!
-//! The page posts `[kind, json, bytes]`. A worker posts `[tag, value]`, with the tags below.
+//! The page posts `[kind, request, bytes]`. A worker posts `[tag, value]`, with the tags below.
 
 mod answer;
 mod inside;
@@ -9,9 +9,9 @@ mod remote;
 mod task;
 
 pub use answer::{Asked, Status, use_answer};
-pub use inside::{start_reader, start_solver};
+pub use inside::{start_files, start_solver};
 pub use pool::run_batches;
-pub use remote::{ask, ask_json, read_file};
+pub use remote::{ask, ask_solver, parse_file, read_file, write_file};
 pub use task::use_task;
 
 /// With the build id.
@@ -20,3 +20,15 @@ const PROGRESS: &str = "progress";
 const ANSWER: &str = "answer";
 /// The question was bad. The worker is fine.
 const REFUSED: &str = "refused";
+
+/// The kinds of request to the files worker.
+const PARSE: &str = "parse";
+const READ: &str = "read";
+const WRITE: &str = "write";
+
+#[derive(Clone, Copy, serde::Serialize, serde::Deserialize)]
+pub enum FileFormat {
+    Json,
+    Csv,
+    Simso,
+}

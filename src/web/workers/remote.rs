@@ -6,16 +6,16 @@ use futures::StreamExt;
 use futures::channel::mpsc::{UnboundedReceiver, unbounded};
 use gloo_events::{EventListener, EventListenerOptions};
 use js_sys::{Array, Uint8Array};
-use serde::de::DeserializeOwned;
 use wasm_bindgen::JsValue;
 use web_sys::{Worker, WorkerOptions};
 
-use super::{ANSWER, PROGRESS, READY, REFUSED};
+use super::{ANSWER, FileFormat, PARSE, PROGRESS, READ, READY, REFUSED, WRITE};
 use crate::formats::read::{Choices, Reading};
-use crate::model::Error;
-use crate::session::questions::{Explore, Question, from_json, to_json};
+use crate::model::{Document, Error};
+use crate::session::questions::{Explore, Question};
 use crate::web::BUILD;
 use crate::web::browser::dom::{property, thrown};
+use crate::web::browser::values::{from_js, to_js};
 
 thread_local!(static IDLE_SOLVERS: RefCell<Vec<Remote>> = RefCell::default());
 
@@ -72,16 +72,16 @@ impl Remote {
     async fn ask(
         &mut self,
         kind: &str,
-        json: &str,
+        request: JsValue,
         bytes: &JsValue,
         progress: &dyn Fn(f64),
-    ) -> Result<String, Error> {
-        self.worker.post_message(&Array::of3(&kind.into(), &json.into(), bytes)).map_err(thrown)?;
+    ) -> Result<JsValue, Error> {
+        self.worker.post_message(&Array::of3(&kind.into(), &request, bytes)).map_err(thrown)?;
         loop {
             let (tag, value) = self.messages.next().await.unwrap_or_default();
             match tag.as_str() {
                 PROGRESS => progress(value.as_f64().unwrap_or(0.0)),
-                ANSWER => return Ok(value.as_string().unwrap_or_default()),
+                ANSWER => return Ok(value),
                 REFUSED => return Err(thrown(value)),
                 _ => return Err(failed("stopped", value)),
             }
@@ -89,26 +89,36 @@ impl Remote {
     }
 }
 
-pub async fn ask_json(kind: &str, json: &str, progress: &dyn Fn(f64)) -> Result<String, Error> {
+pub async fn ask_solver(kind: &str, question: JsValue, progress: &dyn Fn(f64)) -> Result<JsValue, Error> {
     let mut remote = match IDLE_SOLVERS.with_borrow_mut(Vec::pop) {
         Some(idle) => idle,
         None => Remote::start("solver").await?,
     };
-    let answer = remote.ask(kind, json, &JsValue::UNDEFINED, progress).await?;
+    let answer = remote.ask(kind, question, &JsValue::UNDEFINED, progress).await?;
     // WebAssembly never gives memory back, and the exhaustive search can take a lot.
-    if kind != Explore::KIND {
+    if !kind.eq_ignore_ascii_case(Explore::KIND) {
         IDLE_SOLVERS.with_borrow_mut(|idle| idle.push(remote));
     }
     Ok(answer)
 }
 
-pub async fn ask<Q: Question<Answer: DeserializeOwned>>(
-    question: &Q,
-    progress: &dyn Fn(f64),
-) -> Result<Q::Answer, Error> {
-    from_json(&ask_json(Q::KIND, &to_json(question)?, progress).await?)
+pub async fn ask<Q: Question>(question: &Q, progress: &dyn Fn(f64)) -> Result<Q::Answer, Error> {
+    from_js(ask_solver(Q::KIND, to_js(question)?, progress).await?)
+}
+
+async fn ask_files(kind: &str, request: JsValue, bytes: &JsValue) -> Result<JsValue, Error> {
+    Remote::start("files").await?.ask(kind, request, bytes, &|_| ()).await
 }
 
 pub async fn read_file(bytes: &Uint8Array, file_name: &str, choices: &Choices) -> Result<Reading, Error> {
-    from_json(&Remote::start("reader").await?.ask(file_name, &to_json(choices)?, bytes, &|_| ()).await?)
+    from_js(ask_files(READ, to_js(&(file_name, choices))?, bytes).await?)
+}
+
+pub async fn parse_file(bytes: &Uint8Array, file_name: JsValue) -> Result<JsValue, Error> {
+    ask_files(PARSE, file_name, bytes).await
+}
+
+/// The text, and warnings about what the format cannot carry.
+pub async fn write_file(format: FileFormat, document: &Document) -> Result<(String, Vec<String>), Error> {
+    from_js(ask_files(WRITE, to_js(&(format, document))?, &JsValue::UNDEFINED).await?)
 }

@@ -89,7 +89,7 @@ pub fn Equation(EquationProps { checked, subject, point, pointer }: &EquationPro
         } else {
             wcet.to_string()
         };
-        let how = format!("{jobs} {} in {window} × {cost}", if jobs == 1 { "job" } else { "jobs" });
+        let how = format!("n({window}) × {cost} = {jobs} × {}", checked.time(share.wcet + share.delay));
         line(
             Some(share.task),
             task_name(share.task, &checked.names[share.task]),

@@ -22,7 +22,7 @@ const PIXELS_PER_SAMPLE: f64 = 1.5;
 
 /// Shows the blocking range and the first failure.
 fn home(subject: &Subject, first_failure: Option<Ticks>) -> Window {
-    let usual = subject.demand.longest_deadline() as f64 * 2.0 + 2.0;
+    let usual = subject.demand.longest_deadline() as f64 * 1.5 + 5.0;
     let to = first_failure.map_or(usual, |l| usual.min(l as f64 * 20.0).max(l as f64 * 1.25));
     Window::up_to(to.ceil()).within(LIMIT)
 }
@@ -108,7 +108,7 @@ pub fn DemandPanel(
             "PageDown" => select.emit(l.saturating_sub(leap)),
             "PageUp" => select.emit((l + leap).min(HORIZON)),
             "Home" => select.emit(0),
-            key => match ViewChange::from_key(&key.to_lowercase(), window, l as f64) {
+            key => match ViewChange::from_key(&key.to_ascii_lowercase(), window, l as f64) {
                 Some(change) => on_view.emit(change),
                 None => return,
             },

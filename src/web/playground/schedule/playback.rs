@@ -11,7 +11,7 @@ use crate::web::widgets::ViewChange;
 use crate::web::workers::use_task;
 
 /// At normal speed, the playhead crosses the visible range in this time.
-const SECONDS_PER_VIEW: f64 = 14.0;
+const SECONDS_PER_VIEW: f64 = 11.0;
 /// After a pause in frames, as in a hidden tab, playing goes on from where it was.
 const LONGEST_FRAME: f64 = 0.25;
 

@@ -122,7 +122,7 @@ pub fn Player(PlayerProps { checked, lanes, home, replay, dispatch, pointer }: &
                     on_choose={on_speed} />
                 <input type="range" class="scrubber" aria-label="Time" min="0" max={main.schedule.until.to_string()} value={at.0.to_string()}
                     aria-valuetext={(per_unit > 1).then(|| checked.time(at.0).to_string())}
-                    oninput={cue.reform(|event: InputEvent| Cue::Seek(dom::value(&event).parse().unwrap_or(0.0), u32::MAX))} />
+                    oninput={cue.reform(|event: InputEvent| Cue::Seek(js_sys::parse_float(&dom::value(&event)), u32::MAX))} />
                 <span class="clock">{format!("t = {} of {}", checked.time(at.0), checked.time(main.schedule.until))}</span>
                 {view_buttons("Gantt chart", window, time, &cue.reform(Cue::View))}
             </div>

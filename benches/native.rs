@@ -1,0 +1,98 @@
+//! The native figures of docs/performance.md.
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use cpedf::{Deadlines, Document, Experiment, Periods, Task, TaskSet, Verdict};
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+#[path = "../tests/support/rta.rs"]
+mod rta;
+
+type Tuples = Vec<(u64, u64, u64)>;
+
+/// UUniFast load 0.95, periods log-uniform in 10^5 to 10^8, D uniform in the upper half of [C, T].
+fn large_set(tasks: usize, rng: &mut impl Rng) -> Tuples {
+    let mut left = 0.95;
+    let task = |later: usize| {
+        let share =
+            if later == 0 { left } else { left * (1.0 - rng.random::<f64>().powf(1.0 / later as f64)) };
+        left -= share;
+        let period = 10f64.powf(rng.random_range(5.0..8.0)) as u64;
+        let wcet = ((share * period as f64) as u64).max(1);
+        (period, wcet, rng.random_range(wcet.midpoint(period)..=period))
+    };
+    (0..tasks).rev().map(task).collect()
+}
+
+fn document(tuples: &Tuples) -> Document {
+    Document::new(
+        0.into(),
+        tuples.iter().map(|&(t, c, d)| Task::new("", t.into(), c.into(), d.into())).collect(),
+    )
+}
+
+fn with_x(tuples: &Tuples, mut preempts: impl FnMut(u64) -> bool) -> TaskSet {
+    let mut document = document(tuples);
+    document.tasks.iter_mut().zip(tuples).for_each(|(task, tuple)| task.preempts = preempts(tuple.2));
+    TaskSet::new(&document).expect("a valid set")
+}
+
+/// The mean time of `work`, repeated for half a second.
+fn seconds<T>(mut work: impl FnMut() -> T) -> f64 {
+    let (start, mut runs) = (Instant::now(), 0);
+    while start.elapsed() < Duration::from_millis(500) {
+        black_box(work());
+        runs += 1;
+    }
+    start.elapsed().as_secs_f64() / f64::from(runs)
+}
+
+fn report(what: &str, sets: &[TaskSet]) -> f64 {
+    let count = |wanted| sets.iter().filter(|set| cpedf::theorem1(set) == wanted).count();
+    let each = seconds(|| count(Verdict::Passes)) / sets.len() as f64;
+    let (passing, undecided) = (count(Verdict::Passes), count(Verdict::Undecided));
+    println!("{what}: {:.1} µs a set ({passing} of {} pass, {undecided} undecided)", each * 1e6, sets.len());
+    each
+}
+
+fn theorem1(tasks: usize, rng: &mut impl Rng) {
+    let tuples: Vec<_> = (0..100).map(|_| large_set(tasks, rng)).collect();
+    let all: Vec<_> = tuples.iter().map(|set| with_x(set, |_| true)).collect();
+    report(&format!("Theorem 1, {tasks} tasks, all X = 1"), &all);
+    let tossed: Vec<_> = tuples.iter().map(|set| with_x(set, |_| rng.random())).collect();
+    report(&format!("Theorem 1, {tasks} tasks, X at random"), &tossed);
+    let sensible: Vec<_> = tuples.iter().map(|set| with_x(set, |deadline| deadline < 10_000_000)).collect();
+    report(&format!("Theorem 1, {tasks} tasks, X = 1 where D < 10^7"), &sensible);
+    if tasks == 10 {
+        let start = Instant::now();
+        let verdicts: Vec<_> = tuples.iter().map(|set| rta::accepts_preemptive(set, 1 << 40)).collect();
+        let theirs = start.elapsed().as_secs_f64();
+        assert!(verdicts.into_iter().eq(all.iter().map(|set| cpedf::theorem1(set) == Verdict::Passes)));
+        let ours = seconds(|| all.iter().map(cpedf::theorem1).collect::<Vec<_>>());
+        println!("response-time-analysis, the same sets: {:.0} times as long", theirs / ours);
+    }
+}
+
+fn dispatcher(rng: &mut impl Rng) {
+    let tuples = large_set(10, rng);
+    let until = 200_000.0 / tuples.iter().map(|task| 1.0 / task.0 as f64).sum::<f64>();
+    let document = document(&tuples);
+    let jobs =
+        || cpedf::simulate(&document, (until as u64).into(), None).expect("within the limit").jobs.len();
+    println!("Dispatcher, 10 tasks: {:.1} million jobs a second", jobs() as f64 / seconds(jobs) / 1e6);
+}
+
+fn main() {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    [10, 100, 1000].into_iter().for_each(|tasks| theorem1(tasks, &mut rng));
+    let far = vec![(10, 4, 9), (14, 7, 14), (1_000_000_000, 50_000_000, 900_000_000)];
+    report(
+        "Theorem 1, a deadline 10^8 times the shortest period",
+        &[with_x(&far, |deadline| deadline < 100)],
+    );
+    dispatcher(&mut rng);
+    let panel = Experiment::new(Deadlines::Constrained, Periods::Uniform, 10_000, 1);
+    println!("Figure 1(a), 100,000 sets, one thread: {:.2} s", seconds(|| cpedf::experiment(panel)));
+}

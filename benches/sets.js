@@ -1,0 +1,33 @@
+// Seeded task sets for the browser benchmarks.
+
+/** @typedef {{period: number, wcet: number, deadline: number}} Task */
+
+let state = 1;
+/** Park and Miller's generator. @returns {number} */
+export const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
+
+/**
+ * UUniFast load 0.95, periods log-uniform in 10^5 to 10^8, D uniform in the upper half of [C, T].
+ * @param {number} count @returns {Task[]}
+ */
+export function largeSet(count) {
+  let left = 0.95;
+  return Array.from({ length: count }, (_, index) => {
+    const share = index === count - 1 ? left : left * (1 - random() ** (1 / (count - 1 - index)));
+    left -= share;
+    const period = Math.floor(10 ** (5 + 3 * random()));
+    const wcet = Math.max(1, Math.floor(share * period));
+    return { period, wcet, deadline: Math.round(period - (random() * (period - wcet)) / 2) };
+  });
+}
+
+/** Four tasks with periods up to 20 and a load near 0.8. @returns {(Task & {preempts: boolean})[]} */
+export function smallSet() {
+  return Array.from({ length: 4 }, () => {
+    const period = 12 + Math.floor(9 * random());
+    return { period, wcet: Math.round(period * (0.12 + 0.16 * random())), deadline: period, preempts: random() < 0.5 };
+  });
+}
+
+/** @param {Task[]} tasks @returns {string} */
+export const link = (tasks) => `#v=1&alpha=0&tasks=${tasks.map((it) => `${it.period},${it.wcet},${it.deadline},1`).join(";")}`;

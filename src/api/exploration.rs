@@ -1,0 +1,41 @@
+//! The search of all release patterns.
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::{Budget, Document, Error, Release, TaskSet};
+use crate::schedule;
+
+/// The result of [`explore`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Exploration {
+    pub result: Explored,
+    /// A shortest pattern that misses; empty unless `result` is `Miss`.
+    pub releases: Vec<Release>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Explored {
+    Miss,
+    NoMiss,
+    Undecided,
+}
+
+/// Searches every sporadic pattern on whole ticks, each job running its full C, for a miss under cp-EDF.
+pub fn explore(document: &Document) -> Result<Exploration, Error> {
+    explore_within(document, &mut Budget::full())
+}
+
+pub(crate) fn explore_within(document: &Document, budget: &mut Budget) -> Result<Exploration, Error> {
+    let set = TaskSet::new(document)?;
+    let (result, found) = match schedule::explore(&set, budget) {
+        schedule::Exploration::Miss(found) => (Explored::Miss, found),
+        schedule::Exploration::NoMiss => (Explored::NoMiss, Vec::new()),
+        schedule::Exploration::Undecided => (Explored::Undecided, Vec::new()),
+    };
+    Ok(Exploration {
+        result,
+        releases: found.into_iter().map(|arrival| arrival.release(set.scale)).collect(),
+    })
+}

@@ -1,0 +1,73 @@
+//! The dispatcher's jobs.
+
+use serde::Serialize;
+
+use crate::model::{Decimal, Document, Error, Release, Scale, TaskSet, Ticks, limits::MAX_JOBS};
+use crate::schedule::{Arrival, Decision, Job, JobId, Log, Reason, Rule, Slice, arrivals, dispatch};
+
+/// The result of [`simulate`].
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Simulation {
+    /// In order of release.
+    pub jobs: Vec<SimulatedJob>,
+    pub preemptions: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct SimulatedJob {
+    pub task: usize,
+    pub release: Decimal,
+    pub deadline: Decimal,
+    pub finish: Option<Decimal>,
+}
+
+/// Algorithm 1 on the jobs released before `until`: `releases`, or else the document's pattern.
+pub fn simulate(
+    document: &Document,
+    until: Decimal,
+    releases: Option<&[Release]>,
+) -> Result<Simulation, Error> {
+    let given = releases.unwrap_or_default();
+    let scale =
+        Scale::fitting(document.times().chain([until]).chain(given.iter().map(|release| release.time)));
+    let set = TaskSet::on_scale(document, scale)?;
+    set.check_releases(given)?;
+    let end = scale.ticks(until).map_err(|problem| problem.of("`until`"))?;
+    let own = TaskSet::new(document)?;
+    let arrivals: Box<dyn Iterator<Item = Arrival>> = match releases {
+        Some(releases) => Box::new(Arrival::list(releases, scale).into_iter()),
+        None => {
+            // Sporadic gaps are drawn in the document's own ticks, however fine `until` is.
+            let factor = scale.ticks_per_unit() / own.scale.ticks_per_unit();
+            let refine =
+                move |arrival: Arrival| Arrival { time: arrival.time.saturating_mul(factor), ..arrival };
+            Box::new(arrivals(&own, &document.pattern).map(refine))
+        }
+    };
+    let mut log = (Simulation { jobs: Vec::new(), preemptions: 0 }, scale);
+    if dispatch(&set, &Rule::Controlled, arrivals, end, &mut log) < end {
+        return Err(Error::new(format!(
+            "Up to {until} there are {MAX_JOBS} jobs or more, which is the limit."
+        )));
+    }
+    Ok(log.0)
+}
+
+impl Log for (Simulation, Scale) {
+    fn released(&mut self, job: Job) {
+        let (release, deadline) = (self.1.decimal(job.release), self.1.decimal(job.deadline));
+        self.0.jobs.push(SimulatedJob { task: job.task, release, deadline, finish: None });
+    }
+
+    fn ran(&mut self, _: Slice) {}
+
+    fn finished(&mut self, job: JobId, time: Ticks) {
+        self.0.jobs[job as usize].finish = Some(self.1.decimal(time));
+    }
+
+    fn decided(&mut self, decision: Decision) {
+        self.0.preemptions += usize::from(matches!(decision.reason, Reason::PreemptedBy(_)));
+    }
+}

@@ -1,0 +1,102 @@
+//! The full record of what the dispatcher did, and why.
+
+use std::ops::Range;
+
+use super::{Arrival, Log, Reason, Rule, dispatch};
+use crate::model::{TaskSet, Ticks};
+
+/// An index into [`Schedule::jobs`].
+pub type JobId = u32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Job {
+    pub task: usize,
+    pub release: Ticks,
+    pub rank: u32,
+    pub deadline: Ticks,
+    pub finish: Option<Ticks>,
+}
+
+/// An unbroken stretch of one job on the processor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Slice {
+    pub start: Ticks,
+    pub end: Ticks,
+    pub job: JobId,
+    /// Whether it pays a preemption delay, and does no work.
+    pub is_delay: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Decision {
+    pub time: Ticks,
+    pub rank: u32,
+    pub released: Range<JobId>,
+    /// The job that ran up to here. It has completed if the reason is `Free` or `NothingToRun`.
+    pub before: Option<JobId>,
+    pub after: Option<JobId>,
+    pub reason: Reason,
+}
+
+/// What happened from 0 to `until`. Every list is in order of time.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Schedule {
+    /// Earlier than asked for if the limit on jobs was reached.
+    pub until: Ticks,
+    pub jobs: Vec<Job>,
+    pub slices: Vec<Slice>,
+    pub decisions: Vec<Decision>,
+}
+
+impl Log for Schedule {
+    fn released(&mut self, job: Job) {
+        self.jobs.push(job);
+    }
+
+    fn finished(&mut self, job: JobId, time: Ticks) {
+        self.jobs[job as usize].finish = Some(time);
+    }
+
+    fn decided(&mut self, decision: Decision) {
+        self.decisions.push(decision);
+    }
+
+    fn ran(&mut self, slice: Slice) {
+        match self.slices.last_mut() {
+            _ if slice.start == slice.end => {}
+            Some(last) if (last.job, last.is_delay, last.end) == (slice.job, slice.is_delay, slice.start) => {
+                last.end = slice.end;
+            }
+            _ => self.slices.push(slice),
+        }
+    }
+}
+
+impl Schedule {
+    pub fn run(set: &TaskSet, rule: &Rule, arrivals: impl Iterator<Item = Arrival>, until: Ticks) -> Self {
+        let mut schedule = Self::default();
+        schedule.until = dispatch(set, rule, arrivals, until, &mut schedule);
+        schedule
+    }
+
+    pub fn job(&self, id: JobId) -> &Job {
+        &self.jobs[id as usize]
+    }
+
+    /// Finishing exactly at the deadline is no miss, and neither is a deadline after `until`.
+    pub fn misses(&self, job: &Job) -> bool {
+        job.finish.map_or(job.deadline <= self.until, |finish| finish > job.deadline)
+    }
+
+    /// The job that triggered each preemption, and the job that it stopped.
+    pub fn preemptions(&self) -> impl Iterator<Item = (JobId, JobId)> {
+        self.decisions.iter().filter_map(|decision| match decision.reason {
+            Reason::PreemptedBy(job) | Reason::YieldedTo(job) => Some((job, decision.before?)),
+            _ => None,
+        })
+    }
+
+    pub fn first_miss(&self) -> Option<&Job> {
+        self.jobs.iter().filter(|job| self.misses(job)).min_by_key(|job| job.deadline)
+    }
+}

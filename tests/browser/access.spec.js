@@ -1,0 +1,83 @@
+// Any screen, any student.
+
+import axe from "axe-core";
+import { example2, expect, test } from "./fixtures.js";
+
+const longNames = Array.from({ length: 25 }, (_, index) => `Passenger_seat_heater_control_loop_${index}`);
+const crowded = `#alpha=1&names=${longNames}&tasks=${longNames.map((_, index) => `${1000 + 130 * index},${30 + index},${200 + 90 * index},${index % 2}`).join(";")}`;
+const folds = ["Step through Algorithm 3", "Step through Algorithm 2", "Values as a table", "Releases and comparison", "Per task", "Jobs as a table"];
+
+// A link, the buttons to press, and text that shows the view is ready.
+const states = [
+  ["", [], "passes"],
+  [`${example2("111")}&versus=limited`, [...folds, "Search all release patterns"], "A job can miss"],
+  ["#alpha=2&tasks=8,1,4,0;12,3,6,1;10,3,9,0&present=1", [], "caution"],
+  [crowded, ["Per task"], "Worst response"],
+  ["#tasks=7,0,2", [], "no verdict"],
+  ["#view=lessons", [], "What a test proves"],
+  ["#lesson=proof&step=1", ["Not necessarily"], "Right."],
+  ["#lesson=controlled&step=2", ["Hint"], "Show a solution"],
+  ["#view=experiments&sets=30", ["As a table"], "Done:"],
+  ...["Open", "Export", "Share", "Keys and symbols", "Random task set"].map((name) => ["", [name], "Close"]),
+];
+
+for (const [colorScheme, viewport] of [["light", { width: 1366, height: 768 }], ["dark", { width: 1366, height: 768 }], ["light", { width: 390, height: 844 }]]) {
+  test(`no WCAG 2.2 AA violation and no sideways scroll: ${colorScheme}, ${viewport.width} px`, async ({ app, page }) => {
+    test.slow();
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize(viewport);
+    for (const [fragment, buttons, ready] of states) {
+      await page.goto("about:blank");
+      await app.open(fragment || example2("110"));
+      for (const name of buttons) await app.press(name);
+      await expect(page.locator("body")).toContainText(ready);
+      await page.evaluate(axe.source);
+      const found = await page.evaluate(async () => {
+        const { violations } = await window.axe.run({ runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"] });
+        return violations.map((violation) => `${violation.id}: ${violation.nodes[0].html} ${violation.nodes[0].failureSummary}`);
+      });
+      const where = `${fragment.slice(0, 50)} ${buttons}`;
+      expect.soft(found, where).toEqual([]);
+      expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), where).toBe(viewport.width);
+    }
+  });
+}
+
+test.describe(() => {
+  test.use({ deviceScaleFactor: 2, hasTouch: true, viewport: { width: 390, height: 844 } });
+
+  test("charts take a tap, and follow the screen's size and theme", async ({ app, page }) => {
+    await app.open();
+    const canvas = page.locator(".demand .surface canvas");
+    const density = () => canvas.evaluate((it) => it.width / it.clientWidth);
+    await canvas.tap({ position: { x: 165, y: 100 } });
+    await expect(page.locator(".equation")).toContainText("at l = 6");
+    expect(await density()).toBe(2);
+    await page.setViewportSize({ width: 844, height: 390 });
+    await expect.poll(density).toBe(2);
+    const light = await app.pixels("demand");
+    await page.emulateMedia({ colorScheme: "dark" });
+    await expect.poll(() => app.pixels("demand")).not.toBe(light);
+  });
+});
+
+test("with reduced motion, Show me goes to the miss without playing", async ({ app, page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await app.open(example2("000"));
+  await app.press("Show me");
+  expect(await app.clock.textContent()).toContain("t = 2 ");
+  await expect(app.button("Play")).toBeVisible();
+});
+
+test("a change of verdict is announced once", async ({ app, page }) => {
+  await app.open();
+  const status = app.verdict.getByRole("status");
+  await expect(status).toHaveText("cp-EDF passes Theorem 1");
+  await status.evaluate((node) => {
+    window.heard = [];
+    new MutationObserver(() => window.heard.push(node.textContent)).observe(node, { childList: true, characterData: true, subtree: true });
+  });
+  await app.drag(app.slider, [0.23, 0.5], 0.99);
+  await expect(status).toHaveText("cp-EDF fails Theorem 1");
+  expect(await page.evaluate(() => window.heard)).toHaveLength(1);
+});

@@ -1,0 +1,57 @@
+// What a student does first. This file also runs in Firefox.
+
+import { example2, expect, test } from "./fixtures.js";
+
+test("edit, slide, read the failure, play", async ({ app, page }) => {
+  await app.open();
+  await expect(app.verdict).toContainText("cp-EDF passes Theorem 1");
+  const before = [await app.pixels("demand"), await app.pixels("schedule")];
+
+  await page.getByRole("checkbox", { name: "τ2 may preempt" }).click();
+  await expect(app.verdict).toContainText("At l = 4 the demand is 5, because τ3 can block for 2.");
+  await expect(page.locator(".equation")).toContainText("demand 5 > 4");
+  await page.getByRole("checkbox", { name: "τ2 may preempt" }).click();
+
+  await app.drag(app.slider, [0.23, 0.5], 0.41);
+  await expect(app.alpha).toHaveValue("2");
+  await expect(page.locator(".interval")).toHaveText(["2–7", "9 onward"]);
+  expect(await app.pixels("demand")).not.toBe(before[0]);
+  expect(await app.pixels("schedule")).not.toBe(before[1]);
+
+  await app.press("Next event");
+  await expect(app.moment).toContainText("preempts τ3 and pays 2 (Algorithm 1, Step 9)");
+  await app.press("First miss");
+  await expect(app.moment).toContainText("τ1 misses its deadline at 3");
+  await app.button("Play").click();
+  await expect(app.clock).toHaveText(/t = ([5-9]|\d\d) /);
+  await app.button("Pause").click();
+});
+
+test("typing keeps the caret, and a bad cell keeps its text", async ({ app, page }) => {
+  await app.open();
+  await app.cell("period T of τ1").click();
+  await page.keyboard.press("Home");
+  await page.keyboard.type("1x");
+  await expect(app.cell("period T of τ1")).toHaveValue("1x7");
+  await expect(page.locator("#cell-faults")).toContainText("The period T of τ1 is not a number");
+  await expect(page.getByText("Out of date")).toBeVisible();
+  await page.keyboard.press("Backspace");
+  await page.keyboard.type("0.2");
+  await expect(app.cell("period T of τ1")).toHaveValue("10.27");
+  await expect(page.getByText("Out of date")).toBeHidden();
+  await expect(page).toHaveURL(/tasks=10\.27,1,2/);
+  await page.reload();
+  await expect(app.cell("period T of τ1")).toHaveValue("10.27");
+});
+
+test("the workers search and read", async ({ app, page }) => {
+  await app.open(example2("000"));
+  await app.press("Search all release patterns");
+  await app.press("Replay the shortest miss");
+  await expect(app.moment).toContainText("τ1 misses its deadline at 2");
+  await app.press("Open");
+  await app.cell("Tasks as text").fill("τ1 = (10, 3, 5)\nτ2 = (10, 5, 10)");
+  await app.press("Read the text");
+  await expect(app.cell("WCET C of τ2")).toHaveValue("5");
+  await expect(page.getByRole("dialog")).toBeHidden();
+});

@@ -1,0 +1,52 @@
+//! The crate as another crate sees it. What compiles and passes here has to keep doing so.
+
+use cpedf::{Decimal, Document, Experiment, Explored, Pattern, Release, Task, TaskSet, Verdict};
+
+fn number(text: &str) -> Decimal {
+    text.parse().unwrap()
+}
+
+/// Example 2 in tenths, under np-EDF.
+fn document() -> Document {
+    let tasks = [["0.7", "0.1", "0.2"], ["0.6", "0.1", "0.4"], ["0.7", "0.2", "0.6"]].map(|[t, c, d]| {
+        let mut task = Task::new("", number(t), number(c), number(d));
+        task.preempts = false;
+        task
+    });
+    Document::new(number("0.1"), tasks.into())
+}
+
+#[test]
+fn results_are_in_the_documents_unit() {
+    assert_eq!(cpedf::analyze(&document()).unwrap().first_failure, Some(number("0.2")));
+    assert_eq!(cpedf::theorem1(&TaskSet::new(&document()).unwrap()), Verdict::Fails);
+    assert_eq!(cpedf::curve(&document(), number("0.05"), number("0.25")).unwrap(), [0.into(), number("0.3")]);
+    assert_eq!(cpedf::assign(&document()).unwrap().optimal.x, Some(vec![1, 1, 0]));
+}
+
+#[test]
+fn a_found_miss_replays() {
+    let found = cpedf::explore(&document()).unwrap();
+    assert_eq!(found.result, Explored::Miss);
+    assert_eq!(found.releases[1], Release { task: 0, time: 0.into(), rank: 1 });
+    let late = &cpedf::simulate(&document(), 1.into(), Some(&found.releases)).unwrap().jobs[1];
+    assert_eq!((late.deadline, late.finish), (number("0.2"), Some(number("0.3"))));
+}
+
+#[test]
+fn a_finer_end_does_not_change_sporadic_releases() {
+    let mut document = document();
+    document.pattern = Pattern::Sporadic { seed: 3 };
+    let releases = |until| -> Vec<_> {
+        cpedf::simulate(&document, number(until), None).unwrap().jobs.iter().map(|job| job.release).collect()
+    };
+    assert_eq!(releases("9"), releases("8.999"));
+}
+
+/// The browser tests hold the workers to the same file.
+#[test]
+fn a_seed_keeps_its_counts() {
+    let fixture: serde_json::Value = serde_json::from_str(include_str!("fixtures/experiment.json")).unwrap();
+    let settings: Experiment = serde_json::from_value(fixture["settings"].clone()).unwrap();
+    assert_eq!(serde_json::to_value(cpedf::experiment(settings).unwrap()).unwrap(), fixture["result"]);
+}
