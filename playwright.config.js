@@ -14,7 +14,14 @@ export default defineConfig({
       name: "firefox",
       testMatch: "main-flow.spec.js",
       // This channel drives a stock Firefox, over WebDriver BiDi.
-      use: { browserName: "firefox", channel: "moz-firefox", launchOptions: { executablePath: process.env.FIREFOX } },
+      use: {
+        browserName: "firefox",
+        channel: "moz-firefox",
+        launchOptions: { executablePath: process.env.FIREFOX },
+        // Firefox ESR cannot emulate media features.
+        colorScheme: null,
+        contextOptions: { reducedMotion: null, forcedColors: null, contrast: null },
+      },
     },
   ],
 });

@@ -142,6 +142,9 @@ const download = () =>
     console.log(`First screen: ${(bytes / 1000).toFixed(0)} kB gzipped in ${bodies.length} files`);
   });
 
+const blank = await browser.newPage();
+console.log(`An empty page: ${(await rendererMegabytes()).toFixed(0)} MB`);
+await blank.close();
 await download();
 for (const tasks of [20, 200, 2000]) await slider(tasks);
 await frames();

@@ -37,6 +37,14 @@ impl Findings {
         Some(Self { chunking: Some(chunking), ..findings })
     }
 
+    /// Whether more work could add detail only.
+    pub fn is_decided(&self) -> bool {
+        [Some(self.test), self.guarded]
+            .into_iter()
+            .flatten()
+            .all(|outcome| outcome.verdict != Verdict::Undecided)
+    }
+
     fn of(set: &TaskSet, demand: &Demand, budget: &mut Budget) -> Self {
         let overloaded = demand.overloaded(budget) == Ok(true);
         let infeasible =

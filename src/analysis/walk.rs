@@ -5,11 +5,9 @@
 
 use std::cmp::Ordering;
 
-use num_integer::Integer;
-
 use super::demand::{Demand, Term};
 use super::line::Line;
-use crate::model::{Budget, Search, Ticks};
+use crate::model::{Budget, Search, Ticks, hyperperiod};
 
 /// Steps that a walk takes before it looks for a way to skip ahead.
 const PATIENCE: u32 = 16;
@@ -78,16 +76,13 @@ impl Walk<'_> {
         }
         let cleared_from = line.settles.map_or(s, |settles| settles.min(s));
         // With a load of at most 1, an excess has a twin one hyperperiod earlier.
-        let first_cycle_end = hyperperiod(active).and_then(|length| length.checked_add(self.lowest_l));
+        let first_cycle_end =
+            hyperperiod(active.map(|term| term.period)).and_then(|length| length.checked_add(self.lowest_l));
         match first_cycle_end {
             Some(end) if end < cleared_from / 2 && self.last(end, budget)?.is_none() => Ok(0),
             _ => Ok(cleared_from),
         }
     }
-}
-
-fn hyperperiod<'a>(mut terms: impl Iterator<Item = &'a Term>) -> Option<Ticks> {
-    terms.try_fold(1, |common: Ticks, term| (common / common.gcd(&term.period)).checked_mul(term.period))
 }
 
 impl Demand {

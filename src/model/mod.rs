@@ -15,4 +15,4 @@ pub use budget::{Budget, OutOfWork, Search};
 pub use decimal::{Decimal, Scale, Ticks};
 pub use document::{Document, Field, Pattern, Release, Task, VERSION, default_name};
 pub use error::{Error, Problem};
-pub use task_set::{TaskSet, Timing};
+pub use task_set::{TaskSet, Timing, hyperperiod};

@@ -1,5 +1,7 @@
 //! A checked document in whole ticks: the input of every analysis and schedule.
 
+use num_integer::Integer;
+
 use super::limits::{MAX_CUSTOM_RELEASES, MAX_TASKS};
 use super::{Document, Error, Field, Release, Scale, Ticks};
 
@@ -139,4 +141,9 @@ impl TaskSet {
     pub(crate) fn longest_deadline(&self) -> Ticks {
         self.tasks.iter().map(|task| task.deadline).max().unwrap_or(0)
     }
+}
+
+/// The least common multiple, if it fits.
+pub fn hyperperiod(mut periods: impl Iterator<Item = Ticks>) -> Option<Ticks> {
+    periods.try_fold(1, |common: Ticks, period| (common / common.gcd(&period)).checked_mul(period))
 }

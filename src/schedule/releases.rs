@@ -2,11 +2,10 @@
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
-use num_integer::Integer;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use crate::model::{Pattern, Release, Scale, TaskSet, Ticks, limits::MAX_TICKS};
+use crate::model::{Pattern, Release, Scale, TaskSet, Ticks, hyperperiod, limits::MAX_TICKS};
 
 /// A release in ticks. The order of the fields is the order in which the dispatcher sees them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -94,9 +93,8 @@ pub fn default_horizon(set: &TaskSet, pattern: &Pattern, at_least: Ticks) -> Tic
         let last = Arrival::list(releases, set.scale).last().map_or(0, |arrival| arrival.time);
         return (last + longest + longest / 4 + 1).max(at_least).min(MAX_TICKS);
     }
-    let hyperperiod = (set.tasks.iter()).fold(1, |common: Ticks, task| {
-        (common / common.gcd(&task.period)).saturating_mul(task.period).min(MAX_TICKS)
-    });
+    let hyperperiod =
+        hyperperiod(set.tasks.iter().map(|task| task.period)).unwrap_or(MAX_TICKS).min(MAX_TICKS);
     let offsets = || set.tasks.iter().map(|task| task.offset);
     let wanted = (offsets().max().unwrap_or(0) + (2 * hyperperiod).max(4 * longest)).max(at_least);
     let jobs_per_tick: f64 = set.tasks.iter().map(|task| 1.0 / task.period as f64).sum();

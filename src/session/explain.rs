@@ -43,7 +43,9 @@ fn failure(checked: &Checked, subject: &Subject, findings: &Findings) -> String 
             format!("At l = {l} the demand is {lhs}, because {cause}.")
         }
         (None, Some(l)) => format!("At l = {} the demand exceeds l.", checked.time(l)),
-        (None, None) => "The demand exceeds l, but the first such l is too far out to find.".into(),
+        (None, None) => {
+            "The demand exceeds l, but the first such l lies further out than the search has reached.".into()
+        }
     };
     if findings.infeasible {
         reason += " The utilization is above 100%, so the set is unschedulable under any policy.";

@@ -17,14 +17,10 @@ pub trait Question: Clone + PartialEq + Serialize + DeserializeOwned + 'static {
 
     fn answer(&self, budget: &mut Budget) -> Result<Self::Answer, Error>;
 
-    /// The answer, if a quick try gives all of it.
-    fn quick_answer(&self) -> Option<Result<Self::Answer, Error>> {
-        if Self::QUICK_TRY == 0 {
-            return None;
-        }
+    /// What a quick try gives, and whether that is all there is to say.
+    fn quick_answer(&self) -> Option<(Result<Self::Answer, Error>, bool)> {
         let mut budget = Budget::new(Self::QUICK_TRY);
-        let answer = self.answer(&mut budget);
-        (!budget.ran_out()).then_some(answer)
+        (Self::QUICK_TRY > 0).then(|| (self.answer(&mut budget), !budget.ran_out()))
     }
 }
 

@@ -2,7 +2,7 @@ use super::questions::{Examine, Question};
 use super::*;
 use crate::analysis::Policy;
 use crate::formats::link::{Link, Setup};
-use crate::model::{Field, examples::EXAMPLES};
+use crate::model::{Budget, Field, examples::EXAMPLES};
 
 fn editor(link: &str) -> Editor {
     Editor::new(Link::read(link).unwrap().setup.unwrap().into())
@@ -10,8 +10,9 @@ fn editor(link: &str) -> Editor {
 
 fn explained(link: &str) -> explain::Explanation {
     let checked = editor(link).checked.unwrap();
-    let findings =
-        Examine(checked.document.clone(), checked.policy == Policy::Limited).quick_answer().unwrap().unwrap();
+    let findings = Examine(checked.document.clone(), checked.policy == Policy::Limited)
+        .answer(&mut Budget::frame())
+        .unwrap();
     explain::verdict(&checked, &Subject::shown(&checked, Some(&findings)).unwrap(), &findings)
 }
 

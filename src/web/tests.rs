@@ -86,7 +86,9 @@ async fn a_bad_cell_keeps_its_text_and_marks_the_results() {
 #[wasm_bindgen_test]
 async fn policy_buttons_set_x() {
     let page = Mounted::new(EXAMPLE_2).await;
-    for (policy, headline) in [(Policy::Np, "np-EDF fails"), (Policy::Fp, "fp-EDF fails"), (Policy::Optimal, "cp-EDF passes")] {
+    for (policy, headline) in
+        [(Policy::Np, "np-EDF fails"), (Policy::Fp, "fp-EDF fails"), (Policy::Optimal, "cp-EDF passes")]
+    {
         page.click(&format!("[data-policy={}] button", policy.key())).await;
         assert!(page.text(".verdict h2").contains(headline), "{policy:?}");
     }
@@ -118,7 +120,8 @@ fn a_crash_shows_the_users_link() {
 
 #[wasm_bindgen_test]
 fn numbers_too_large_for_a_double_cross_to_a_worker_exactly() {
-    let mut findings = Findings::controlled(&samples::set(samples::EXAMPLE_2, 1, "111"), &mut Budget::frame());
+    let mut findings =
+        Findings::controlled(&samples::set(samples::EXAMPLE_2, 1, "111"), &mut Budget::frame());
     findings.test.first_failure = Some((1 << 60) + 1);
     assert_eq!(values::from_js(values::to_js(&findings).unwrap()), Ok(findings));
 }

@@ -10,7 +10,7 @@ const folds = ["Step through Algorithm 3", "Step through Algorithm 2", "Values a
 // A link, the buttons to press, and text that shows the view is ready.
 const states = [
   ["", [], "passes"],
-  [`${example2("111")}&versus=limited`, [...folds, "Search all release patterns"], "A job can miss"],
+  [`${example2("111")}&versus=limited`, [...folds, "Search all release patterns"], "No miss under"],
   ["#alpha=2&tasks=8,1,4,0;12,3,6,1;10,3,9,0&present=1", [], "caution"],
   [crowded, ["Per task"], "Worst response"],
   ["#tasks=7,0,2", [], "no verdict"],

@@ -148,7 +148,7 @@ test("sets at the limits give a verdict and a page that still answers", async ({
   for (const [tasks, verdict] of [
     [many, "passes"],
     [`1,${limit},1;${limit},1,${limit},0,${limit}`, "fails"],
-    [`${limit},${limit - 1},${limit};${limit - 1},1,${limit - 1}`, "too far out to find"],
+    [`${limit},${limit - 1},${limit};${limit - 1},1,${limit - 1}`, "further out"],
     ["2,1,2;2,1,2;1000000000000,100000000000,1000000000000", "At l = 1000000000000"],
     ["0.000002,0.000001,0.000002", "passes"],
   ]) {

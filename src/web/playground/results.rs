@@ -33,7 +33,7 @@ pub struct ResultsProps {
 pub fn Results(props: &ResultsProps) -> Html {
     let ResultsProps { checked, standings, dispatch, panels, focus, pointer, out_of_date } = props;
     let asked = use_answer(Some(Examine(checked.document.clone(), checked.policy == Policy::Limited)));
-    let findings = asked.answer.clone();
+    let findings = asked.answer.clone().or(asked.partial.clone().filter(|findings| findings.is_decided()));
     let subject = use_memo((checked.clone(), findings.clone()), |(checked, findings)| {
         Subject::shown(checked, findings.as_deref()).map(Rc::new)
     });
@@ -68,7 +68,7 @@ pub fn Results(props: &ResultsProps) -> Html {
                 <p class="notice">{"Out of date: these results are for the last valid table. Mend the marked field."}</p>
             }
             if panels.contains(&Panel::Verdict) {
-                <VerdictPanel {checked} subject={subject.clone()} {asked} on_show={on_show.clone()} />
+                <VerdictPanel {checked} subject={subject.clone()} findings={findings.clone()} {asked} on_show={on_show.clone()} />
             }
             if let Some(subject) = subject {
                 if panels.contains(&Panel::Demand) {

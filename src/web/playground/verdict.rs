@@ -18,14 +18,15 @@ const ANNOUNCE_AFTER_MS: u32 = 600;
 pub struct VerdictProps {
     pub checked: Rc<Checked>,
     pub subject: Option<Rc<Subject>>,
+    pub findings: Option<Rc<Findings>>,
     pub asked: Asked<Findings>,
     /// Takes an l, and whether it is of the guarded test.
     pub on_show: Option<Callback<(Ticks, bool)>>,
 }
 
 #[component]
-pub fn VerdictPanel(VerdictProps { checked, subject, asked, on_show }: &VerdictProps) -> Html {
-    let known = subject.as_ref().zip(asked.answer.as_ref());
+pub fn VerdictPanel(VerdictProps { checked, subject, findings, asked, on_show }: &VerdictProps) -> Html {
+    let known = subject.as_ref().zip(findings.as_ref());
     let said = known.map(|(subject, findings)| (findings, explain::verdict(checked, subject, findings)));
 
     let announced = use_state_eq(String::new);
@@ -48,7 +49,10 @@ pub fn VerdictPanel(VerdictProps { checked, subject, asked, on_show }: &VerdictP
             let replay = on_show.as_ref().zip(findings.guarded.and_then(|guarded| guarded.first_failure));
             let body = html! {
                 <>
-                    <h2><span aria-hidden="true">{mark}{" "}</span>{said.headline}</h2>
+                    <div class="bar">
+                        <h2><span aria-hidden="true">{mark}{" "}</span>{said.headline}</h2>
+                        {work_status("Looking further", asked)}
+                    </div>
                     <p>
                         {said.reason}
                         if let Some(caution) = said.caution { {" "}<span class="caution-text">{caution}</span>{" "} }

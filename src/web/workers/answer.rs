@@ -25,6 +25,8 @@ pub enum Status {
 pub struct Asked<A> {
     /// Always to the current question.
     pub answer: Option<Rc<A>>,
+    /// Until then, as far as the quick try got: true, but with parts undecided.
+    pub partial: Option<Rc<A>>,
     pub status: Status,
     /// Cancels the work, or starts it again.
     pub toggle: Callback<()>,
@@ -32,7 +34,21 @@ pub struct Asked<A> {
 
 impl<A> Clone for Asked<A> {
     fn clone(&self) -> Self {
-        Self { answer: self.answer.clone(), status: self.status.clone(), toggle: self.toggle.clone() }
+        Self {
+            answer: self.answer.clone(),
+            partial: self.partial.clone(),
+            status: self.status.clone(),
+            toggle: self.toggle.clone(),
+        }
+    }
+}
+
+/// Equal to itself alone. A bare address would not do: once freed, it is used again.
+struct Same<T>(Rc<T>);
+
+impl<T> PartialEq for Same<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
     }
 }
 
@@ -43,8 +59,11 @@ where
 {
     let task = use_task();
     let asked = use_memo(question, |question| {
-        let quick = question.as_ref().and_then(Question::quick_answer);
-        (question.clone(), quick.map(|answer| answer.map(Rc::new)))
+        let (whole, partial) = match question.as_ref().and_then(Question::quick_answer) {
+            Some((answer, true)) => (Some(answer.map(Rc::new)), None),
+            cut_short => (None, cut_short.and_then(|tried| tried.0.ok()).map(Rc::new)),
+        };
+        (question.clone(), whole, partial)
     });
     // Each report carries its question, so a late one cannot pass for the answer to a newer one.
     let report = use_state(|| None);
@@ -59,11 +78,11 @@ where
         });
     });
     let start_now = start.clone();
-    use_effect_with(Rc::as_ptr(&asked), move |_| start_now.emit(()));
+    use_effect_with(Same(asked.clone()), move |_| start_now.emit(()));
 
     let news = match (&*asked, &*report) {
-        ((None, _), _) => Err(Status::Settled),
-        ((_, Some(quick)), _) => quick.clone().map_err(Status::Failed),
+        ((None, ..), _) => Err(Status::Settled),
+        ((_, Some(quick), _), _) => quick.clone().map_err(Status::Failed),
         (_, Some((about, news))) if Rc::ptr_eq(about, &asked) => news.clone(),
         _ => Err(Status::Working(0.0)),
     };
@@ -75,5 +94,10 @@ where
             start.emit(());
         }
     });
-    Asked { answer: news.clone().ok(), status: news.err().unwrap_or(Status::Settled), toggle }
+    Asked {
+        partial: asked.2.clone().filter(|_| news.is_err()),
+        answer: news.clone().ok(),
+        status: news.err().unwrap_or(Status::Settled),
+        toggle,
+    }
 }

@@ -65,6 +65,10 @@ pub fn Policies(
     PoliciesProps { checked, valid, dispatch, slider, comparison, strips }: &PoliciesProps,
 ) -> Html {
     let standing = |policy: Policy| comparison.answer.as_ref().map(|standings| &standings[policy as usize]);
+    let early = |policy: Policy| {
+        let partial = comparison.partial.as_ref().map(|standings| &standings[policy as usize]);
+        partial.filter(|it| it.verdict != Verdict::Undecided && !it.caution)
+    };
     // An algorithm's button may be pressed before its worker has answered.
     let pressed = use_state_eq(|| None::<Policy>);
     let answered = pressed.filter(|_| *valid).and_then(standing).and_then(|standing| standing.x.clone());
@@ -92,7 +96,7 @@ pub fn Policies(
             <li class="alpha-row" data-policy={policy.key()}>
                 <button aria-pressed={on_show} {onclick}>{policy.label()}{" "}<small>{meaning(policy)}</small></button>
                 {strip(policy, verdicts, slider)}
-                {standing(policy).map_or(html! { <span class="muted">{"…"}</span> }, |it| verdict_badge(it.verdict, it.caution))}
+                {standing(policy).or(early(policy)).map_or(html! { <span class="muted">{"…"}</span> }, |it| verdict_badge(it.verdict, it.caution))}
             </li>
         }
     });
