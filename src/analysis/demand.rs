@@ -27,7 +27,13 @@ impl Term {
     /// The jobs with release and deadline inside a window of this length.
     #[inline(always)]
     pub fn jobs(&self, length: Ticks) -> u64 {
-        length.checked_sub(self.deadline).map_or(0, |rest| rest / self.period + 1)
+        match length.checked_sub(self.deadline) {
+            None => 0,
+            // Division is most of the work of a test, and narrow division is the faster.
+            Some(rest) if rest < self.period => 1,
+            Some(rest) if rest >> 32 == 0 => u64::from(rest as u32 / self.period as u32) + 1,
+            Some(rest) => rest / self.period + 1,
+        }
     }
 
     /// Eq. (1) plus Eq. (3).

@@ -76,7 +76,7 @@ impl Chart for Figure {
             let (label, centre) = (value.to_string(), x.pixel(column as f64));
             if centre - text_width(&label) / 2.0 >= free_from {
                 pen.text(&label, (centre, y.start + 15.0), HPos::Center, theme.muted);
-                free_from = centre + text_width(&label) / 2.0 + 2.0;
+                free_from = centre + text_width(&label) / 2.0 + 5.0;
             }
         }
         // The ring goes first, so that it hides nothing.

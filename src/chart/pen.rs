@@ -5,6 +5,7 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters::style::{Color, FontDesc, FontFamily, FontStyle, RGBAColor, RGBColor};
 
 use super::Theme;
+use crate::model::shortened;
 
 /// Backends take whole coordinates, so they are given units finer than a pixel.
 pub const UNITS_PER_PIXEL: f64 = 4.0;
@@ -180,11 +181,6 @@ pub(super) fn text_width(text: &str) -> f64 {
 
 /// `text`, cut short with an ellipsis if it is wider than `width`.
 pub(super) fn fitted(text: &str, width: f64) -> String {
-    let mut kept = text.to_owned();
-    while text_width(&kept) > width && kept.pop().is_some() {}
-    if kept.len() < text.len() {
-        kept.pop();
-        kept.push('…');
-    }
-    kept
+    let mut versions = (1..=text.chars().count()).rev().map(|letters| shortened(text, letters));
+    versions.find(|version| text_width(version) <= width).unwrap_or_default()
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Decimal, Problem, Scale, Ticks, stored::Stored};
+use super::{Decimal, Problem, Scale, Ticks, default_name, stored::Stored};
 
 /// The version of files, links and browser storage.
 pub const VERSION: u32 = 1;
@@ -85,11 +85,6 @@ impl Field {
             ticks => Ok(ticks),
         }
     }
-}
-
-/// The name of the task in row `index`, counted from 0, if the user gives none.
-pub fn default_name(index: usize) -> String {
-    format!("τ{}", index + 1)
 }
 
 impl Task {

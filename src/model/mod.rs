@@ -6,6 +6,7 @@ mod document;
 mod error;
 pub mod examples;
 pub mod limits;
+mod names;
 #[cfg(test)]
 pub mod samples;
 mod stored;
@@ -13,6 +14,7 @@ mod task_set;
 
 pub use budget::{Budget, OutOfWork, Search};
 pub use decimal::{Decimal, Scale, Ticks};
-pub use document::{Document, Field, Pattern, Release, Task, VERSION, default_name};
+pub use document::{Document, Field, Pattern, Release, Task, VERSION};
 pub use error::{Error, Problem};
+pub use names::{default_name, shortened};
 pub use task_set::{TaskSet, Timing, hyperperiod};

@@ -87,7 +87,7 @@ pub fn move_release(set: &TaskSet, list: &mut Vec<Arrival>, nth: usize, to: Arri
 
 /// Two hyperperiods or `at_least`, unless that takes more jobs than a slider can keep up with.
 pub fn default_horizon(set: &TaskSet, pattern: &Pattern, at_least: Ticks) -> Ticks {
-    const JOBS: f64 = 5_000.0;
+    let jobs = 1_000.0 + 2.0 * set.tasks.len() as f64;
     let longest = set.longest_deadline();
     if let Pattern::Custom(releases) = pattern {
         let last = Arrival::list(releases, set.scale).last().map_or(0, |arrival| arrival.time);
@@ -98,6 +98,6 @@ pub fn default_horizon(set: &TaskSet, pattern: &Pattern, at_least: Ticks) -> Tic
     let offsets = || set.tasks.iter().map(|task| task.offset);
     let wanted = (offsets().max().unwrap_or(0) + (2 * hyperperiod).max(4 * longest)).max(at_least);
     let jobs_per_tick: f64 = set.tasks.iter().map(|task| 1.0 / task.period as f64).sum();
-    let affordable = offsets().min().unwrap_or(0) as f64 + JOBS / jobs_per_tick;
+    let affordable = offsets().min().unwrap_or(0) as f64 + jobs / jobs_per_tick;
     wanted.min(affordable as Ticks).min(MAX_TICKS)
 }

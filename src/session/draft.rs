@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::analysis::Policy;
 use crate::formats::link::Setup;
-use crate::model::{Decimal, Field, Pattern, Task, default_name};
+use crate::model::{Decimal, Field, Pattern, Task, default_name, shortened};
 
 /// Browser storage holds this as JSON: a change of shape needs a new version and a migration.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -53,13 +53,10 @@ impl DraftRow {
 
     /// The name as sentences and charts show it: short, printable and never empty.
     pub fn label(&self, index: usize) -> String {
-        const LONGEST: usize = 28;
         let printable = |letter: char| !letter.is_control() && !matches!(letter, '\u{fffe}' | '\u{ffff}');
-        let mut letters = self.name.trim().chars().map(|letter| if printable(letter) { letter } else { ' ' });
-        match letters.by_ref().take(LONGEST).collect::<String>() {
+        match shortened(self.name.trim(), 20) {
             label if label.is_empty() => default_name(index),
-            label if letters.next().is_some() => label + "…",
-            label => label,
+            label => label.chars().map(|letter| if printable(letter) { letter } else { ' ' }).collect(),
         }
     }
 }

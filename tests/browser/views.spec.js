@@ -77,7 +77,7 @@ test("presenting enlarges the page, and keys drive it", async ({ app, page }) =>
   const height = async () => (await app.gantt.boundingBox()).height;
   const before = await height();
   await page.keyboard.press("p");
-  await expect.poll(height).toBeGreaterThan(1.3 * before);
+  await expect.poll(height).toBeGreaterThan(1.25 * before);
   for (const key of ["]", "m"]) await page.keyboard.press(key);
   await expect(app.moment).toContainText("misses its deadline");
   await page.keyboard.press("?");

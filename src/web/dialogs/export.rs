@@ -15,11 +15,13 @@ use crate::web::workers::{FileFormat, write_file};
 /// Saves a file, and gives warnings about it.
 type Saving = LocalBoxFuture<'static, Result<Vec<String>, Error>>;
 
+type Save = Rc<dyn Fn() -> Saving>;
+
 /// One thing in all the formats that it has.
 #[derive(Clone)]
 pub struct Offer {
     title: &'static str,
-    formats: Vec<(&'static str, Rc<dyn Fn() -> Saving>)>,
+    formats: Vec<(&'static str, Save)>,
 }
 
 impl Offer {

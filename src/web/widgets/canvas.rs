@@ -12,6 +12,7 @@ use crate::web::browser::{dom, screen::use_screen};
 
 /// iOS refuses a larger canvas.
 const MOST_PIXELS: f64 = 4096.0;
+const TASK_KEYS: usize = 8;
 const PRINT_DENSITY: f64 = 3.0;
 
 /// A chart that is drawn again only when it is replaced.
@@ -109,5 +110,13 @@ pub fn Legend(LegendProps { keys, on_point }: &LegendProps) -> Html {
             </li>
         }
     };
-    html! { <ul class="legend" aria-label="Legend">{for keys.iter().map(item)}</ul> }
+    // Past the palette's length a key for each task would tell nothing, and crowd out the chart.
+    let is_task = |key: &&Key| matches!(key.swatch, Swatch::Task(_));
+    let crowded = keys.iter().filter(is_task).count() > TASK_KEYS;
+    html! {
+        <ul class="legend" aria-label="Legend">
+            {for keys.iter().filter(|key| !(crowded && is_task(key))).map(item)}
+            if crowded { <li>{"Colours are the tasks, in table order from the bottom."}</li> }
+        </ul>
+    }
 }

@@ -56,7 +56,7 @@ pub fn view_buttons(chart: &str, window: Window, anchor: f64, on_view: &Callback
     ];
     let buttons = keys.map(|(key, face, name)| {
         let onclick = on_view.reform(move |_| ViewChange::from_key(key, window, anchor).unwrap_or(ViewChange::Fit));
-        html! { <button aria-label={format!("{name}: {chart}")} title={format!("{name} ({})", key.to_ascii_uppercase())} {onclick}>{face}</button> }
+        html! { <button class={classes!(matches!(key, "a" | "d").then_some("pan"))} aria-label={format!("{name}: {chart}")} title={format!("{name} ({})", key.to_ascii_uppercase())} {onclick}>{face}</button> }
     });
     html! { <span class="joined">{for buttons}</span> }
 }

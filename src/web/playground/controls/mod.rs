@@ -64,9 +64,8 @@ pub(super) fn Steppers(props: &StepperProps) -> Html {
 #[hook]
 fn use_focus(on_focus: &Callback<Option<Focus>>, focus: Option<Focus>) {
     use_effect_with((on_focus.clone(), focus), |(on_focus, focus)| {
-        let on_focus = on_focus.clone();
-        on_focus.emit(*focus);
-        move || on_focus.emit(None)
+        let claimed = focus.map(|_| on_focus.clone()).inspect(|on_focus| on_focus.emit(*focus));
+        move || claimed.iter().for_each(|on_focus| on_focus.emit(None))
     });
 }
 

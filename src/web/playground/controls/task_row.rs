@@ -58,7 +58,7 @@ pub fn TaskRow(
         html! {
             <td>
                 <input type="text" inputmode="decimal" autocomplete="off" id={cell_id(index, column)} value={text.clone()}
-                    style={format!("--digits:{}", text.len().clamp(2, 16))}
+                    style={format!("--digits:{}", text.len().clamp(3, 16))}
                     placeholder={(field == Field::Delay).then_some("α")} aria-label={format!("{} of {label}", field.label())}
                     aria-invalid={faulty.to_string()} aria-describedby={faulty.then_some("cell-faults")} onkeydown={walk(column)}
                     oninput={act.reform(move |event: InputEvent| Action::EditCell(index, field, dom::value(&event)))} />

@@ -63,7 +63,8 @@ pub fn DemandPanel(
         None => forget.set(None),
     });
 
-    let columns = (size.width / PIXELS_PER_SAMPLE) as u64;
+    // A sample costs in step with the tasks, and many tasks make a smooth curve.
+    let columns = ((size.width / PIXELS_PER_SAMPLE) as u64).min(60 + 25_000 / checked.names.len() as u64);
     let curve = use_memo((subject.clone(), window, columns), |(subject, window, columns)| {
         Curve::sample(
             &subject.demand,

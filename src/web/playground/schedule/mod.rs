@@ -32,13 +32,14 @@ pub struct Lane {
     pub timeline: Rc<Timeline>,
 }
 
-/// A few of the longest jobs, unless the shortest would then be too many to tell apart.
+/// A few of the longest jobs, unless jobs would then be too many or too thin to tell apart.
 fn home(checked: &Checked, timeline: &Timeline, replay: Option<&Replay>) -> Window {
     let tasks = &checked.set.tasks;
     let longest = tasks.iter().map(|task| task.period.max(task.deadline)).max().unwrap_or(1);
     let shortest = tasks.iter().map(|task| task.period).min().unwrap_or(1);
+    let mean_wcet = tasks.iter().map(|task| task.wcet).sum::<Ticks>() / tasks.len() as Ticks;
     let start = timeline.schedule.jobs.first().map_or(0, |job| job.release);
-    let usual = start + (3 * longest + 1).min(25 * shortest);
+    let usual = start + (3 * longest + 1).min(25 * shortest).min(mean_wcet.saturating_mul(50));
     let to = replay.map_or(usual, |replay| replay.ends_at(timeline) / 4 * 5 + 6);
     Window::up_to(to as f64).within(timeline.schedule.until as f64)
 }

@@ -27,16 +27,13 @@ fn use_guarded_field(
 ) -> Html {
     // What was typed, and what is wrong with it.
     let typed = use_state(|| None::<(String, Option<String>)>);
-    let typing = use_mut_ref(|| false);
-    let (reset, was_typing) = (typed.setter(), typing.clone());
-    use_effect_with(value.clone(), move |_| {
-        (!was_typing.replace(false)).then(|| reset.set(None)).unwrap_or_default()
-    });
-    let on_input = callback!([typed] move |text: String| {
-        typing.replace(true);
-        typed.set(Some((text.clone(), accept.emit(text).err())));
-    });
-    let (text, fault) = (*typed).clone().unwrap_or((value, None));
+    let on_input =
+        callback!([typed] move |text: String| typed.set(Some((text.clone(), accept.emit(text).err()))));
+    // Valid text gives way once the value has been changed elsewhere, as by Undo.
+    let still_meant = |(text, fault): &(String, Option<String>)| {
+        fault.is_some() || Decimal::read(text) == Decimal::read(&value)
+    };
+    let (text, fault) = (*typed).clone().filter(still_meant).unwrap_or((value, None));
     html! { <>{text_field(label, &text, on_input)} if let Some(fault) = fault { <span class="problem" role="alert">{fault}</span> }</> }
 }
 
