@@ -3,6 +3,7 @@
 
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
+# shellcheck disable=SC2034 # The other scripts use it.
 tools=${XDG_CACHE_HOME:-$HOME/.cache}/cpedf
 
 say() { echo "==> $*" >&2; }

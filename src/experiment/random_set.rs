@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::generator::Deadlines;
 use crate::analysis::{Policy, Verdict};
 use crate::model::limits::{MAX_TASKS, MAX_TICKS};
-use crate::model::{Budget, Document, Error, TaskSet, Ticks};
+use crate::model::{Budget, Document, Error, Scale, Task, TaskSet, Ticks, default_name};
 
 const MOST_DRAWS: u32 = 20_000;
 
@@ -35,9 +35,11 @@ impl RandomSet {
                 false => Some(set),
             };
             if let Some(set) = found {
-                let tuples: Vec<_> =
-                    set.tasks.iter().map(|task| (task.period, task.wcet, task.deadline)).collect();
-                return Ok(Document::from_tuples(set.alpha, &tuples).with_x(&set.x()));
+                let time = |ticks: Ticks| set.scale.decimal(ticks);
+                let tasks = set.tasks.iter().enumerate().map(|(index, task)| {
+                    Task::new(default_name(index), time(task.period), time(task.wcet), time(task.deadline))
+                });
+                return Ok(Document::new(time(set.alpha), tasks.collect()).with_x(&set.x()));
             }
             if budget.spend(100 * self.tasks).is_err() {
                 break;
@@ -63,15 +65,26 @@ impl RandomSet {
         }
     }
 
+    /// Whole units, unless rounding so many C up to 1 would swamp the utilization.
+    fn scale(&self) -> Scale {
+        let usable = Scale::all().take_while(|scale| scale.ticks(self.longest_period.into()).is_ok());
+        let fine_enough = |scale: &Scale| {
+            self.shortest_period as f64 * scale.ticks_per_unit() as f64 * self.utilization
+                >= self.tasks as f64
+        };
+        usable.clone().find(fine_enough).or(usable.last()).unwrap_or_default()
+    }
+
     /// UUniFast shares out the utilization.
     fn draw(&self, rng: &mut impl Rng) -> TaskSet {
         let (shortest, longest) = (self.shortest_period, self.longest_period);
-        let (mut set, mut left) = (TaskSet::from_tuples(0, &[]), self.utilization);
+        let (mut set, mut left) =
+            (TaskSet { tasks: Vec::new(), alpha: 0, scale: self.scale() }, self.utilization);
         for to_come in (0..self.tasks).rev() {
             let kept = if to_come == 0 { 0.0 } else { left * libm::pow(rng.random(), 1.0 / to_come as f64) };
             let period = shortest as f64 * libm::pow(longest as f64 / shortest as f64, rng.random());
             set.tasks.push(self.deadlines.task(
-                (period.round() as Ticks).clamp(shortest, longest),
+                (period.round() as Ticks).clamp(shortest, longest) * set.scale.ticks_per_unit(),
                 left - kept,
                 rng,
             ));
@@ -141,6 +154,16 @@ mod tests {
                 .to_string()
                 .contains("utilization")
         );
+    }
+
+    #[test]
+    fn many_short_periods_keep_near_the_utilization() {
+        for tasks in [50, 2000] {
+            let set =
+                generated(RandomSet { tasks, shortest_period: 10, longest_period: 100, ..PLAIN }).unwrap();
+            let utilization = crate::analysis::Demand::published(&set).load();
+            assert!((utilization - 0.7).abs() < 0.05, "{utilization}");
+        }
     }
 
     #[test]

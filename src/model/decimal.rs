@@ -158,6 +158,11 @@ impl Scale {
         Self { places: times.into_iter().map(|time| time.places).max().unwrap_or(0) }
     }
 
+    /// From coarse to fine.
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
+        (0..=MAX_DECIMALS).map(|places| Self { places })
+    }
+
     pub fn tick(self) -> Decimal {
         self.decimal(1u64)
     }

@@ -21,6 +21,8 @@ pub enum Action {
     SetPolicy(Policy),
     SetVersus(Option<Policy>),
     SetPattern(Pattern),
+    /// A pattern to be played to its end, wherever the schedule was set to stop.
+    Replay(Pattern),
     /// A pattern in the middle of a drag or of typing its seed.
     AdjustPattern(Pattern),
     SetUntil(Option<Decimal>),
@@ -80,6 +82,7 @@ impl Draft {
             Action::SetPolicy(policy) => self.policy = policy,
             Action::SetVersus(policy) => self.versus = policy,
             Action::SetPattern(pattern) => self.pattern = pattern,
+            Action::Replay(pattern) => (self.pattern, self.until) = (pattern, None),
             _ => {}
         }
         None

@@ -57,13 +57,27 @@ test("a failing interval whose pattern misses nothing says so", async ({ app, pa
   await expect(page.locator(".search")).toBeEmpty();
 });
 
+test("a replay runs to its miss wherever the schedule was set to end, and can be left", async ({ app, page }) => {
+  await app.open("#alpha=2&tasks=8,1,4,0;12,3,6,1;10,3,9,0&until=3");
+  await app.press("Search all release patterns");
+  await app.press("Replay the shortest miss");
+  await expect(page.locator(".replay")).toContainText("The miss is real");
+  await app.press("Back to periodic");
+  await expect(app.button("No miss")).toBeVisible();
+  await app.alpha.fill("5x");
+  await expect(page.locator(".policies .badge")).toHaveCount(0);
+  await app.open("#alpha=3&tasks=10,6,20;10,5,20");
+  await app.press("Show me");
+  await expect(page.locator(".replay")).toContainText("with more releases one will");
+});
+
 test("the algorithms choose X, once or as α slides", async ({ app, page }) => {
   await app.open("#alpha=1&tasks=10,1,3;3,1,3;5,2,5");
   for (const [name, x] of [["np-EDF", "000"], [/^Algorithm 3/, "010"], [/^Algorithm 2/, "100"], ["fp-EDF", "111"]]) {
     await app.press(name);
     await expect.poll(app.x).toBe(x);
   }
-  await expect(page.getByRole("img", { name: "Algorithm 2: passes for α from 0 to 1; fails" })).toBeVisible();
+  await expect(page.getByRole("img", { name: "Algorithm 2: the test passes for α from 0 to 1; fails" })).toBeVisible();
   await page.getByRole("combobox", { name: "As α slides" }).selectOption({ label: "rerun Algorithm 2" });
   await expect.poll(app.x).toBe("100");
   await app.slider.press("Home");

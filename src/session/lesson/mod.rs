@@ -8,6 +8,7 @@ use serde::Deserialize;
 
 use self::facts::Fact;
 use super::{Checked, Draft};
+use crate::analysis::Policy;
 use crate::formats::link::{Link, Panel, Setup};
 use crate::model::{Decimal, Error};
 
@@ -91,7 +92,8 @@ impl Prediction {
 
 impl Challenge {
     pub fn progress(&self, step: &Step, now: &Checked) -> Result<Progress, Error> {
-        let start = open(&step.link)?.0.document;
+        let Setup { document: start, policy, .. } = open(&step.link)?.0;
+        let switched = (policy == Policy::Limited) != (now.policy == Policy::Limited);
         let fixed = |what: String| !self.may_change.contains(&what);
         let moved = start.tasks.iter().zip(&now.document.tasks).zip(1..).any(|((was, is), number)| {
             was.period != is.period && fixed(format!("T{number}"))
@@ -102,7 +104,7 @@ impl Challenge {
                 || was.delay != is.delay
         });
         let resized = start.tasks.len() != now.document.tasks.len();
-        if moved || resized || start.alpha != now.document.alpha && fixed("alpha".into()) {
+        if moved || resized || switched || start.alpha != now.document.alpha && fixed("alpha".into()) {
             return Ok(Progress::OutOfBounds);
         }
         for fact in &self.goal {

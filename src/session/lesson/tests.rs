@@ -56,6 +56,10 @@ fn every_lesson_is_true_and_can_be_solved() {
                 assert_eq!(progress(&step.link), Progress::NotYet, "{id}");
                 assert_eq!(progress(&challenge.solution), Progress::Solved, "{id}");
                 assert_eq!(progress("tasks=9,1,9"), Progress::OutOfBounds, "{id}");
+                let mut switched = checked(&challenge.solution).unwrap();
+                switched.policy =
+                    if switched.policy == Policy::Limited { Policy::Own } else { Policy::Limited };
+                assert_eq!(challenge.progress(step, &switched), Ok(Progress::OutOfBounds), "{id}");
                 texts.extend([(&challenge.hint, &step.link), (&challenge.success, &challenge.solution)]);
             }
             let found = texts.into_iter().flat_map(|(text, link)| untrue(text, link));

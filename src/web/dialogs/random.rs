@@ -89,7 +89,7 @@ pub fn RandomDialog(RandomProps { open, on_close, on_document }: &RandomProps) -
                     on_choose={callback!([form] move |index| form.set(Form { implicit: index == 1, ..(*form).clone() }))} />
                 {checkbox("One that only cp-EDF passes", form.only_controlled,
                     callback!([form] move |only_controlled| form.set(Form { only_controlled, ..(*form).clone() })))}
-                <p class="muted">{"UUniFast shares out the utilization, periods are log-uniform, and each C is rounded to a whole number."}</p>
+                <p class="muted">{"UUniFast shares out the utilization, periods are log-uniform, and each C is rounded, so the total is only near it."}</p>
                 <div class="bar"><button class="primary">{"Generate"}</button></div>
             </form>
             if let Some(Err(message)) = &*wanted { <p class="problem" role="alert">{message}</p> }

@@ -39,10 +39,11 @@ pub fn Results(props: &ResultsProps) -> Html {
     });
     let subject = (*subject).clone();
 
+    let infeasible = findings.as_ref().is_some_and(|findings| findings.infeasible);
     let replay = use_state(|| None::<Replay>);
     let on_replay = callback!([replay, dispatch, checked] move |(pattern, l): (Pattern, Option<Ticks>)| {
-        dispatch.dispatch(Action::SetPattern(pattern.clone()));
-        replay.set(Some(Replay::new(&checked, pattern, l, replay.as_ref())));
+        dispatch.dispatch(Action::Replay(pattern.clone()));
+        replay.set(Some(Replay::new(&checked, pattern, l, infeasible, replay.as_ref())));
     });
     let replay = (*replay).clone().filter(|replay| replay.is_of(checked));
     let on_show = callback!([checked, subject, on_replay] move |(l, guarded): (Ticks, bool)| {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use yew::prelude::*;
 
 use super::policies::Policies;
-use crate::analysis::{AlphaRange, Standing};
+use crate::analysis::{AlphaRange, Policy, Standing};
 use crate::model::{Decimal, Document, Scale, TaskSet};
 use crate::session::questions::Strips;
 use crate::session::{Action, Editor, Place};
@@ -70,10 +70,15 @@ pub fn AlphaPanel(AlphaProps { editor, dispatch, comparison }: &AlphaProps) -> H
         dispatch.dispatch(Action::Settle);
         true
     }));
+    let payer = if editor.draft.policy == Policy::Limited {
+        " paid by a job that was stopped"
+    } else {
+        " paid by a job that stops another"
+    };
     let fault = editor.fault(Place::Alpha);
     html! {
         <section class="alpha" aria-label="Preemption delay and policies">
-            <h2>{"Preemption delay α"}<span class="muted">{" paid by a job that stops another"}</span></h2>
+            <h2>{"Preemption delay α"}<span class="muted">{payer}</span></h2>
             <div class="alpha-row">
                 <label class="field">
                     <span>{"α ="}</span>

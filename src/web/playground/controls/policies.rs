@@ -40,8 +40,10 @@ fn strip(policy: Policy, verdicts: &[Verdict], slider: &Slider) -> Html {
         words.push(format!("{} for α from {} to {}", run[0], slider.stop(first), slider.stop(last)));
         first = last + 1;
     }
-    let (label, now) =
-        (format!("{}: {}", policy.label(), words.join("; ")), slider.at as f64 / slider.range.step as f64);
+    let (label, now) = (
+        format!("{}: the test {}", policy.label(), words.join("; ")),
+        slider.at as f64 / slider.range.step as f64,
+    );
     html! {
         <span class="strip" role="img" aria-label={label.clone()} title={label}>
             {for bars}<b style={format!("left:{:.2}%", percent(now))} />
@@ -96,7 +98,10 @@ pub fn Policies(
             <li class="alpha-row" data-policy={policy.key()}>
                 <button aria-pressed={on_show} {onclick}>{policy.label()}{" "}<small>{meaning(policy)}</small></button>
                 {strip(policy, verdicts, slider)}
-                {standing(policy).or(early(policy)).map_or(html! { <span class="muted">{"…"}</span> }, |it| verdict_badge(it.verdict, it.caution))}
+                {match standing(policy).or(early(policy)).filter(|_| *valid) {
+                    Some(standing) => verdict_badge(standing.verdict, standing.caution),
+                    None => html! { <span class="muted">{if *valid { "…" } else { "out of date" }}</span> },
+                }}
             </li>
         }
     });
@@ -118,7 +123,7 @@ pub fn Policies(
                 <Select label="As α slides" options={MODES.map(|mode| mode.1).to_vec()}
                     chosen={MODES.iter().position(|mode| mode.0 == checked.policy).unwrap_or(0)}
                     on_choose={callback!([dispatch] move |index: usize| dispatch.dispatch(Action::SetPolicy(MODES[index].0)))} />
-                <span class="muted end"><span class="strip key"><i class="passes" /></span>{"α that passes"}</span>
+                <span class="muted end"><span class="strip key"><i class="passes" /></span>{"test passes"}</span>
             </div>
             if limited { <p>{"lp-EDF ignores X: jobs run in unbroken chunks, and the stopped job pays α."}{chunks}</p> }
             if let Some(standing) = without_x {

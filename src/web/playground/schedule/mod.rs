@@ -20,7 +20,7 @@ use crate::analysis::Standing;
 use crate::chart::Window;
 use crate::model::{Pattern, Ticks};
 use crate::schedule::Timeline;
-use crate::session::{Checked, Subject, timeline};
+use crate::session::{Action, Checked, Subject, timeline};
 use crate::web::Dispatch;
 use crate::web::widgets::Fold;
 
@@ -84,6 +84,14 @@ pub fn SchedulePanel(props: &ScheduleProps) -> Html {
             <player::Player {checked} {dispatch} lanes={&lanes} home={home(checked, main, replay.as_ref())}
                 replay={replay.clone()} pointer={pointer.clone()} />
             if let Some(policy) = missing { <p class="notice">{format!("{} found no X, so it has no schedule to compare.", policy.label())}</p> }
+            if matches!(checked.document.pattern, Pattern::Custom(_)) {
+                <p class="notice bar">
+                    {"These are custom releases: the chart shows them alone, and offsets have no effect."}
+                    <button onclick={callback!([dispatch] move |_| dispatch.dispatch(Action::SetPattern(Pattern::Periodic)))}>
+                        {"Back to periodic"}
+                    </button>
+                </p>
+            }
             <div class="folds">
                 if !subject.is_limited() { <search::Search {checked} {on_replay} /> }
                 <Fold title="Releases and comparison"><options::Options {checked} {dispatch} until={main.schedule.until} /></Fold>

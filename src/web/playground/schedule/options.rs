@@ -85,7 +85,7 @@ pub fn Options(OptionsProps { checked, dispatch, until }: &OptionsProps) -> Html
                     on_choose={act.reform(|index: usize| Action::SetVersus(index.checked_sub(1).map(|index| Policy::ALL[index])))} />
             </div>
             if cut_short { <p class="notice">{format!("The schedule stops at {}, at the limit of {MAX_JOBS} jobs.", checked.time(*until))}</p> }
-            <p class="muted">{"Drag a release arrow to make a pattern of your own. The verdict covers every pattern."}</p>
+            <p class="muted">{"Drag a release arrow to make a pattern of your own. The verdict does not depend on the pattern."}</p>
         </>
     }
 }

@@ -1,5 +1,6 @@
 //! A pattern that "Show me" or the search has put on the Gantt chart.
 
+use crate::analysis::Policy;
 use crate::model::{Pattern, TaskSet, Ticks};
 use crate::schedule::Timeline;
 use crate::session::Checked;
@@ -10,19 +11,30 @@ pub struct Replay {
     pub l: Option<Ticks>,
     /// Tells one press of the button from the next.
     pub serial: u32,
+    /// Σ C/T > 1.
+    infeasible: bool,
     pattern: Pattern,
-    of: (TaskSet, crate::analysis::Policy),
+    of: (TaskSet, Policy),
 }
 
 impl Replay {
-    pub fn new(checked: &Checked, pattern: Pattern, l: Option<Ticks>, previous: Option<&Self>) -> Self {
+    pub fn new(
+        checked: &Checked,
+        pattern: Pattern,
+        l: Option<Ticks>,
+        infeasible: bool,
+        previous: Option<&Self>,
+    ) -> Self {
         let serial = previous.map_or(0, |previous| previous.serial.wrapping_add(1));
-        Self { l, serial, pattern, of: (checked.set.clone(), checked.policy) }
+        Self { l, serial, infeasible, pattern, of: (checked.set.clone(), checked.policy) }
     }
 
     /// Any edit since makes its words untrue.
     pub fn is_of(&self, checked: &Checked) -> bool {
-        self.pattern == checked.document.pattern && self.of.0 == checked.set && self.of.1 == checked.policy
+        checked.until.is_none()
+            && self.pattern == checked.document.pattern
+            && self.of.0 == checked.set
+            && self.of.1 == checked.policy
     }
 
     /// Where playing stops: at the miss, or else at the end of the window.
@@ -48,8 +60,10 @@ impl Replay {
                     checked.time(time)
                 )
             }
-            None if timeline.schedule.until < self.stops_at(timeline) => {
-                format!("{source}, but the schedule is set to end before the window does.")
+            None if self.infeasible => {
+                format!(
+                    "{source}, and no job misses yet. The utilization is above 100%, so with more releases one will."
+                )
             }
             None => format!(
                 "{source}, and no job misses. The test is only sufficient: failing it does not prove a miss."
