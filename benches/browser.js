@@ -29,13 +29,22 @@ const slider = (tasks) =>
   on(link(largeSet(tasks)), async (page) => {
     const { times, late } = await page.getByRole("slider", { name: "α", exact: true }).evaluate(async (/** @type {HTMLInputElement} */ input) => {
       const result = { times: /** @type {number[]} */ ([]), late: 0 };
+      // Yew works in microtasks, and goes on in a zero timer if that takes over 16 ms.
+      const setTimer = window.setTimeout;
+      /** @type {Promise<unknown>[]} */
+      const continuations = [];
+      Reflect.set(window, "setTimeout", (/** @type {() => void} */ work, /** @type {number} */ delay) =>
+        delay ? setTimer(work, delay) : continuations.push(new Promise((done) => setTimer(() => done(work())))));
       for (let move = 1; move <= 120; move++) {
         await new Promise((frame) => requestAnimationFrame(() => setTimeout(frame, 20)));
         const start = performance.now();
         input.value = String(((move * 7) % (Number(input.max) / Number(input.step))) * Number(input.step));
         input.dispatchEvent(new Event("input", { bubbles: true }));
-        // The page renders and draws in microtasks; asking for a size then forces the layout.
-        for (let turn = 0; turn < 20; turn++) await Promise.resolve();
+        do {
+          await continuations.shift();
+          for (let turn = 0; turn < 20; turn++) await Promise.resolve();
+        } while (continuations.length);
+        // Asking for a size forces the layout.
         document.body.getBoundingClientRect();
         result.times.push(performance.now() - start);
         if (!document.querySelector(".verdict h2")) result.late++;

@@ -1,10 +1,9 @@
 //! The components in a real browser: `wasm-pack test --headless --chrome`.
 
-use gloo_timers::future::TimeoutFuture;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 use web_sys::{Element, HtmlCanvasElement, HtmlElement, HtmlInputElement};
-use yew::prelude::*;
+use yew::{prelude::*, scheduler::flush};
 
 use super::browser::{crash, dom, values};
 use super::playground::Playground;
@@ -37,7 +36,7 @@ impl Mounted {
         let root: Element = dom::create("div").unwrap();
         dom::document().body().unwrap().append_child(&root).unwrap();
         yew::Renderer::<Host>::with_root_and_props(root.clone(), HostProps { link }).render();
-        TimeoutFuture::new(0).await;
+        flush().await;
         Self(root)
     }
 
@@ -51,14 +50,14 @@ impl Mounted {
 
     async fn click(&self, selector: &str) {
         self.find::<HtmlElement>(selector).click();
-        TimeoutFuture::new(0).await;
+        flush().await;
     }
 
     async fn enter(&self, selector: &str, text: &str) {
         let input: HtmlInputElement = self.find(selector);
         input.set_value(text);
         input.dispatch_event(&Event::new("input").unwrap()).unwrap();
-        TimeoutFuture::new(0).await;
+        flush().await;
     }
 }
 

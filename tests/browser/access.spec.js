@@ -65,7 +65,8 @@ test("with reduced motion, Show me goes to the miss without playing", async ({ a
   await page.emulateMedia({ reducedMotion: "reduce" });
   await app.open(example2("000"));
   await app.press("Show me");
-  expect(await app.clock.textContent()).toContain("t = 2 ");
+  const firstMove = await page.waitForFunction(() => /t = [1-9]/.exec(document.querySelector(".clock").textContent)?.[0]);
+  expect(await firstMove.jsonValue()).toBe("t = 2");
   await expect(app.button("Play")).toBeVisible();
 });
 
