@@ -34,11 +34,11 @@ test("typing keeps the caret, and a bad cell keeps its text", async ({ app, page
   await page.keyboard.type("1x");
   await expect(app.cell("period T of τ1")).toHaveValue("1x7");
   await expect(page.locator("#cell-faults")).toContainText("The period T of τ1 is not a number");
-  await expect(page.getByText("Out of date")).toBeVisible();
+  await expect(page.getByText("Out of date:")).toBeVisible();
   await page.keyboard.press("Backspace");
   await page.keyboard.type("0.2");
   await expect(app.cell("period T of τ1")).toHaveValue("10.27");
-  await expect(page.getByText("Out of date")).toBeHidden();
+  await expect(page.getByText("Out of date:")).toBeHidden();
   await expect(page).toHaveURL(/tasks=10\.27,1,2/);
   await page.reload();
   await expect(app.cell("period T of τ1")).toHaveValue("10.27");
