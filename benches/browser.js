@@ -51,7 +51,7 @@ const slider = (tasks) =>
       }
       return result;
     });
-    console.log(`α moved, ${tasks} tasks: 95th percentile ${quantile(times, 0.95)} ms, longest ${quantile(times, 1)} ms, ${late} of 120 verdicts from a worker`);
+    console.log(`α moved, ${tasks} tasks: median ${quantile(times, 0.5)} ms, 95th percentile ${quantile(times, 0.95)} ms, longest ${quantile(times, 1)} ms, ${late} of 120 verdicts from a worker`);
   });
 
 /** @returns {Promise<void>} */

@@ -10,8 +10,9 @@ pub(super) const OWN_LAYERS: usize = 24;
 #[derive(Debug, PartialEq)]
 pub struct Sample {
     pub point: Point,
-    /// The work of each task with a layer, and then of all the others.
+    /// The top of each layer of the stack: the tasks that have their own, and then all the others.
     pub(super) work: Vec<f64>,
+    /// The top of the delays, which lie on the work.
     pub(super) delays: f64,
 }
 
@@ -81,6 +82,11 @@ impl Sample {
             work[share.task.min(OWN_LAYERS)] += share.jobs as f64 * share.wcet as f64;
             delays += share.jobs as f64 * share.delay as f64;
         }
-        Self { point, work, delays }
+        let mut top = 0.0;
+        for layer in &mut work {
+            top += *layer;
+            *layer = top;
+        }
+        Self { point, work, delays: top + delays }
     }
 }

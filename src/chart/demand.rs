@@ -74,13 +74,13 @@ impl DemandChart {
         };
         let mut below = level(&|_| 0.0);
         for layer in 0..self.names.len().min(OWN_LAYERS + 1) {
-            let above = level(&|sample| sample.work[..=layer].iter().sum());
+            let above = level(&|sample| sample.work[layer]);
             let colour = if layer < OWN_LAYERS { task_colour(layer) } else { pen.theme.muted };
             let dimmed = self.pointed_task.is_some_and(|task| task.min(OWN_LAYERS) != layer);
             fill(pen, &below, &above, colour.mix(if dimmed { 0.2 } else { 0.8 }));
             below = above;
         }
-        let above = level(&|sample| sample.work.iter().sum::<f64>() + sample.delays);
+        let above = level(&|sample| sample.delays);
         if let (Some(first), Some(last)) = (above.first(), above.last()) {
             let columns = (0..(last.0 - first.0) as usize).map(|column| {
                 let x = first.0 + column as f64 + 0.5;

@@ -62,7 +62,8 @@ impl<'a> Pen<'a> {
     }
 
     fn units(&self, (x, y): Spot) -> (i32, i32) {
-        ((x * UNITS_PER_PIXEL).round() as i32, ((y + self.top) * UNITS_PER_PIXEL).round() as i32)
+        // WebAssembly has no instruction for `round`, and nothing is drawn at negative places.
+        ((x * UNITS_PER_PIXEL + 0.5) as i32, ((y + self.top) * UNITS_PER_PIXEL + 0.5) as i32)
     }
 
     /// Without the points that lie inside a level run.
@@ -124,8 +125,16 @@ impl<'a> Pen<'a> {
 
     pub(super) fn arrow(&mut self, x: f64, tail: f64, tip: f64, colour: RGBColor) {
         let head = tip + 5.0f64.copysign(tail - tip);
-        self.path(&[(x, tail), (x, head)], 1.25, colour);
-        self.polygon(&[(x, tip), (x - 3.0, head), (x + 3.0, head)], colour);
+        let outline = [
+            (0.0, tip),
+            (3.0, head),
+            (0.625, head),
+            (0.625, tail),
+            (-0.625, tail),
+            (-0.625, head),
+            (-3.0, head),
+        ];
+        self.polygon(&outline.map(|(offset, y)| (x + offset, y)), colour);
     }
 
     pub(super) fn cross(&mut self, (x, y): Spot, colour: RGBColor) {

@@ -20,9 +20,13 @@ pub struct SelectProps {
 pub fn Select(SelectProps { label, options, chosen, on_choose, bare }: &SelectProps) -> Html {
     let (node, refresh) = (use_node_ref(), use_force_update());
     let (element, chosen) = (node.clone(), *chosen);
-    // Yew does not manage a select's value.
+    // Yew does not manage a select's value. Setting it dirties the layout even if it is the same.
     use_effect(move || {
-        drop(element.cast::<HtmlSelectElement>().inspect(|it| it.set_selected_index(chosen as i32)))
+        if let Some(select) =
+            element.cast::<HtmlSelectElement>().filter(|it| it.selected_index() != chosen as i32)
+        {
+            select.set_selected_index(chosen as i32);
+        }
     });
     let onchange = callback!([on_choose] move |event: Event| {
         dom::value(&event).parse().into_iter().for_each(|index| on_choose.emit(index));

@@ -64,7 +64,7 @@ pub fn DemandPanel(
     });
 
     // A sample costs in step with the tasks, and many tasks make a smooth curve.
-    let columns = ((size.width / PIXELS_PER_SAMPLE) as u64).min(60 + 25_000 / checked.names.len() as u64);
+    let columns = ((size.width / PIXELS_PER_SAMPLE) as u64).min(140 + 1_600 / checked.names.len() as u64);
     let curve = use_memo((subject.clone(), window, columns), |(subject, window, columns)| {
         Curve::sample(
             &subject.demand,
