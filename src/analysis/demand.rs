@@ -39,7 +39,11 @@ impl Term {
     /// Eq. (1) plus Eq. (3).
     #[inline(always)]
     pub fn demand(&self, length: Ticks) -> i128 {
-        let jobs = self.jobs(length);
+        self.cost_of(self.jobs(length))
+    }
+
+    #[inline(always)]
+    pub fn cost_of(&self, jobs: u64) -> i128 {
         // WebAssembly has no wide multiplication, and it is seldom needed.
         if (jobs | self.cost) >> 32 == 0 {
             (jobs * self.cost).into()

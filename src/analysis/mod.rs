@@ -10,6 +10,7 @@ mod line;
 mod optimal;
 mod point;
 mod prefix_tree;
+mod steps;
 #[cfg(test)]
 mod tests;
 mod theorem1;

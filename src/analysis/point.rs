@@ -45,14 +45,16 @@ impl Share {
 
 impl Demand {
     pub fn at(&self, l: Ticks, budget: &mut Budget) -> Search<Point> {
-        budget.spend(2 * self.due(l).len() as u64 + 1)?;
+        budget.spend(self.due(l).len() as u64 + 1)?;
         let longest_block = self.longest_block(l);
         let most_blocking = longest_block.min(l);
         let earliest = l - most_blocking;
-        let fully_blocked = (earliest, self.preempting_demand(earliest) - i128::from(earliest));
-        let (s, height) = match most_blocking {
-            0 => fully_blocked,
-            _ => self.peak(earliest, l, fully_blocked.1, budget)?.unwrap_or(fully_blocked),
+        let (s, height) = match self.peak_among_steps(earliest, l, budget)? {
+            Some(peak) => peak,
+            None => {
+                let fully_blocked = (earliest, self.preempting_demand(earliest) - i128::from(earliest));
+                self.peak(earliest, l, fully_blocked.1, budget)?.unwrap_or(fully_blocked)
+            }
         };
         let waiting: i128 = self.due(l).iter().filter(|term| !term.preempts).map(|term| term.demand(l)).sum();
         let lhs = (i128::from(l) + height + waiting) as u128;

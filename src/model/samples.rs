@@ -61,3 +61,18 @@ pub fn lopsided_sets(seed: u64, count: usize) -> impl Iterator<Item = TaskSet> {
         TaskSet::from_tuples(0, &tuples).with_x(&x)
     })
 }
+
+/// Dozens of light tasks with a load near 1, so that their demand has many peaks of nearly one height.
+pub fn crowded_sets(seed: u64, count: usize) -> impl Iterator<Item = TaskSet> {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+    (0..count).map(move |_| {
+        let n = rng.random_range(10..=40);
+        let tasks = (0..n).map(|_| {
+            let period = rng.random_range(n..=20 * n);
+            let wcet = rng.random_range(1..=2 * period / n);
+            let deadline = rng.random_range(period / 2..=period + period / 3);
+            Timing { preempts: rng.random_ratio(7, 8), ..Timing::new(period, wcet, deadline) }
+        });
+        TaskSet { tasks: tasks.collect(), alpha: rng.random_range(0..2), scale: Scale::default() }
+    })
+}

@@ -1,6 +1,6 @@
 use super::{literal, passes};
 use crate::analysis::*;
-use crate::model::samples::{every_x, lopsided_sets, small_sets};
+use crate::model::samples::{crowded_sets, every_x, lopsided_sets, small_sets};
 use crate::model::{Budget, TaskSet};
 
 fn mixed_sets(seed: u64) -> impl Iterator<Item = TaskSet> {
@@ -42,6 +42,32 @@ fn every_number_of_a_point() {
             }
         }
     }
+}
+
+#[test]
+fn listed_steps_and_the_walk_both_find_the_peak() {
+    let (mut listed, mut too_many) = (0, 0);
+    for set in crowded_sets(9, 150).chain(lopsided_sets(9, 60)) {
+        let (demand, longest) = (Demand::published(&set), set.longest_deadline());
+        let height = |s: u64| {
+            let preempting = set.tasks.iter().zip(0..).filter(|(task, _)| task.preempts);
+            let work: u64 =
+                preempting.map(|(task, i)| literal::jobs(task, s) * (task.wcet + set.delay(i))).sum();
+            i128::from(work) - i128::from(s)
+        };
+        for (from, to) in [(0, 0), (0, longest), (longest / 3, longest / 2), (longest, longest + 40)] {
+            let expected = (from..=to).map(|s| (s, height(s))).max_by_key(|peak| peak.1);
+            assert_eq!(demand.peak(from, to, height(from), &mut Budget::full()), Ok(expected), "{set:?}");
+            match demand.peak_among_steps(from, to, &mut Budget::full()).unwrap() {
+                None => too_many += 1,
+                found => {
+                    assert_eq!(found, expected, "{set:?} from {from} to {to}");
+                    listed += 1;
+                }
+            }
+        }
+    }
+    assert!(listed > 500 && too_many > 50, "{listed} and {too_many}");
 }
 
 #[test]
