@@ -11,6 +11,8 @@ pub type Ticks = u64;
 
 /// An exact, non-negative time in the user's unit.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+// Padding would double its size, and a simulation holds three for each job.
+#[repr(Rust, packed)]
 pub struct Decimal {
     /// Ends in 0 only if `places` is 0, so that equal numbers compare equal.
     digits: u128,
@@ -36,6 +38,10 @@ impl Decimal {
     /// The number in `text` times 10^`shift`: a change of unit, made before the limits are checked.
     pub(crate) fn read_shifted(text: &str, shift: i32) -> Result<Self, Problem> {
         let text = text.trim();
+        // Every cell is read again on each edit, and most hold a plain whole number.
+        if let (0, Ok(whole @ ..=MAX_TICKS)) = (shift, text.parse::<u64>()) {
+            return Ok(whole.into());
+        }
         if text.is_empty() {
             return Err(Problem::Empty);
         }
@@ -91,7 +97,7 @@ impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let one = 10u128.pow(self.places.into());
         match usize::from(self.places) {
-            0 => write!(f, "{}", self.digits),
+            0 => write!(f, "{}", { self.digits }),
             places => write!(f, "{}.{:0places$}", self.digits / one, self.digits % one),
         }
     }
@@ -177,8 +183,12 @@ impl Scale {
 
     /// Rounds down a time that is finer than a tick.
     pub fn ticks(self, time: Decimal) -> Result<Ticks, Problem> {
-        let scaled =
-            time.digits.saturating_mul(self.ticks_per_unit().into()) / 10u128.pow(time.places.into());
+        let scaled = match time.places == self.places {
+            true => time.digits,
+            false => {
+                time.digits.saturating_mul(self.ticks_per_unit().into()) / 10u128.pow(time.places.into())
+            }
+        };
         match Ticks::try_from(scaled) {
             Ok(ticks) if ticks <= MAX_TICKS => Ok(ticks),
             _ if self.places == 0 => Err(Problem::TooLarge),
