@@ -93,9 +93,12 @@ impl Axis {
     /// Upright grid lines from `top` to `bottom`, with labels below that do not touch.
     pub(super) fn draw_across(&self, pen: &mut Pen, top: f64, bottom: f64, scale: Scale) {
         let widest = self.marks(30.0, scale).iter().map(|mark| text_width(&mark.1)).fold(0.0, f64::max);
-        for (value, label) in self.marks(widest + 16.0, scale) {
+        let marks = self.marks(widest + 16.0, scale);
+        for &(value, _) in &marks {
+            pen.rule((self.pixel(value), top), (self.pixel(value), bottom + 3.0), pen.theme.grid);
+        }
+        for (value, label) in marks {
             let (x, half) = (self.pixel(value), text_width(&label) / 2.0);
-            pen.rule((x, top), (x, bottom + 3.0), pen.theme.grid);
             if half <= x && x + half <= self.end + 8.0 {
                 pen.text(&label, (x, bottom + 13.0), HPos::Center, pen.theme.muted);
             }

@@ -29,6 +29,9 @@ pub struct Curve {
 }
 
 impl Curve {
+    /// What the page spends on one curve.
+    pub const WORK: u64 = 3 * Budget::FRAME;
+
     pub fn sample(demand: &Demand, tasks: usize, window: Window, columns: u64, budget: &mut Budget) -> Self {
         let (first, last) = window.ticks();
         let width = (last - first).div_ceil(columns.max(1)).max(1);

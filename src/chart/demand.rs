@@ -5,6 +5,7 @@ use std::rc::Rc;
 use plotters::style::{Color, text_anchor::HPos};
 
 use super::curve::{Curve, OWN_LAYERS, Sample};
+use super::palette::tint;
 use super::pen::{Pen, Size, Spot, text_width};
 use super::{Axis, Chart, Key, Swatch, Window, task_colour};
 use crate::model::{Scale, Ticks};
@@ -67,28 +68,27 @@ impl DemandChart {
 
     fn draw_stack(&self, pen: &mut Pen, total: &[Spot], place: &dyn Fn(Vec<Spot>) -> Vec<Spot>) {
         let level = |height: &dyn Fn(&Sample) -> f64| place(self.corners(height, |_| 0.0));
-        let fill = |pen: &mut Pen, below: &[Spot], above: &[Spot], colour| {
-            if below != above {
-                pen.polygon(&above.iter().chain(below.iter().rev()).copied().collect::<Vec<_>>(), colour);
-            }
-        };
-        let mut below = level(&|_| 0.0);
-        for layer in 0..self.names.len().min(OWN_LAYERS + 1) {
-            let above = level(&|sample| sample.work[layer]);
+        let (Some(first), Some(last)) = (total.first(), total.last()) else { return };
+        let (floor, paper) = (place(vec![(0.0, 0.0)])[0].1, pen.theme.paper);
+        let layers = self.names.len().min(OWN_LAYERS + 1);
+        let (work, delays) = (level(&|sample| sample.work[layers - 1]), level(&|sample| sample.delays));
+        if delays != total {
+            let outline: Vec<_> = total.iter().chain(delays.iter().rev()).copied().collect();
+            pen.polygon(&outline, pen.theme.blocking.mix(0.85));
+        }
+        let columns = (0..(last.0 - first.0) as usize).map(|column| {
+            let x = first.0 + column as f64 + 0.5;
+            (height_at(&delays, x), height_at(&work, x))
+        });
+        pen.hatch(first.0, &columns.collect::<Vec<_>>(), pen.theme.muted);
+        // Each layer is opaque, reaches the floor and is covered by the next, so each edge is traced once.
+        for layer in (0..layers).rev() {
             let colour = if layer < OWN_LAYERS { task_colour(layer) } else { pen.theme.muted };
             let dimmed = self.pointed_task.is_some_and(|task| task.min(OWN_LAYERS) != layer);
-            fill(pen, &below, &above, colour.mix(if dimmed { 0.2 } else { 0.8 }));
-            below = above;
+            let mut outline = level(&|sample| sample.work[layer]);
+            outline.extend([(last.0, floor), (first.0, floor)]);
+            pen.polygon(&outline, tint(colour, paper, if dimmed { 0.2 } else { 0.8 }));
         }
-        let above = level(&|sample| sample.delays);
-        if let (Some(first), Some(last)) = (above.first(), above.last()) {
-            let columns = (0..(last.0 - first.0) as usize).map(|column| {
-                let x = first.0 + column as f64 + 0.5;
-                (height_at(&above, x), height_at(&below, x))
-            });
-            pen.hatch(first.0, &columns.collect::<Vec<_>>(), pen.theme.muted);
-        }
-        fill(pen, &above, total, pen.theme.blocking.mix(0.85));
     }
 }
 
@@ -104,8 +104,11 @@ impl Chart for DemandChart {
         let place =
             |spots: Vec<Spot>| spots.into_iter().map(|spot| (x.pixel(spot.0), y.pixel(spot.1))).collect();
         x.draw_across(pen, y.end, y.start, self.scale);
-        for (value, label) in y.marks(MARK_SPACING, self.scale) {
+        let marks = y.marks(MARK_SPACING, self.scale);
+        for &(value, _) in &marks {
             pen.rule((x.start - 3.0, y.pixel(value)), (x.end, y.pixel(value)), theme.grid);
+        }
+        for (value, label) in marks {
             pen.text(&label, (x.start - 6.0, y.pixel(value)), HPos::Right, theme.muted);
         }
         pen.text(if self.slack { "l − demand" } else { "demand" }, (2.0, 8.0), HPos::Left, theme.muted);

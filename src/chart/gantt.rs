@@ -54,16 +54,16 @@ impl GanttChart {
     }
 
     fn draw_bars(&self, pen: &mut Pen, runs: Vec<Run<(usize, bool)>>, top: f64, bottom: f64) {
-        for Run { left, right, what: (task, is_delay) } in runs {
+        for &Run { left, right, what: (task, is_delay) } in &runs {
             if is_delay {
                 pen.hatched_rect((left, top), (right, bottom), task_colour(task));
-            } else {
-                let dimmed = self.pointed_task.is_some_and(|pointed| pointed != task);
-                pen.rect(
-                    (left, top),
-                    (right, bottom),
-                    task_colour(task).mix(if dimmed { 0.35 } else { 1.0 }),
-                );
+            }
+        }
+        for Run { left, right, what: (task, is_delay) } in runs {
+            if !is_delay {
+                let opacity =
+                    if self.pointed_task.is_some_and(|pointed| pointed != task) { 0.35 } else { 1.0 };
+                pen.rect((left, top), (right, bottom), task_colour(task).mix(opacity));
             }
         }
     }
@@ -117,14 +117,20 @@ impl Chart for GanttChart {
         if let Some(l) = self.marked_length {
             pen.rect((axis.start, TOP), (axis.pixel(l as f64), bottom), theme.accent.mix(0.13));
         }
-        for (lane, task) in self.rows.clone().map(Some).chain([None]).enumerate() {
-            let base = (TOP + (lane + 1) as f64 * height).round();
+        let bases = (1..).map(|lane| (TOP + f64::from(lane) * height).round());
+        let lanes: Vec<_> = self.rows.clone().map(Some).chain([None]).zip(bases).collect();
+        // Like shapes are drawn together: a change of style costs more than a shape.
+        for &(task, base) in &lanes {
             if task.is_some() && task == self.pointed_task {
                 pen.rect((0.0, base - height + 1.0), (axis.end, base), theme.ink.mix(0.07));
             }
+            pen.rule((axis.start, base), (axis.end, base), theme.blocking);
+        }
+        for &(task, base) in &lanes {
             let name = fitted(task.map_or(PROCESSOR, |task| &self.names[task]), axis.start - 12.0);
             pen.text(&name, (axis.start - 10.0, base - height * 0.3), HPos::Right, theme.ink);
-            pen.rule((axis.start, base), (axis.end, base), theme.blocking);
+        }
+        for (task, base) in lanes {
             match task {
                 Some(task) => self.draw_task(pen, &axis, task, base, height),
                 None => {

@@ -10,6 +10,7 @@ mod legend;
 mod palette;
 mod pen;
 mod printed;
+mod surface;
 #[cfg(test)]
 mod tests;
 
@@ -22,6 +23,7 @@ pub use legend::{Key, Swatch};
 pub use palette::{Theme, css, task_colour};
 pub use pen::{Pen, Size, UNITS_PER_PIXEL};
 pub use printed::Printed;
+pub use surface::{Lettering, Shape, Surface};
 
 pub trait Chart {
     fn draw(&self, pen: &mut Pen, size: Size);

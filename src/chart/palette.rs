@@ -18,6 +18,12 @@ pub fn task_colour(task: usize) -> RGBColor {
     TASK_COLOURS[task % TASK_COLOURS.len()]
 }
 
+/// How `colour` looks on `paper` at this opacity.
+pub(super) fn tint(colour: RGBColor, paper: RGBColor, opacity: f64) -> RGBColor {
+    let mix = |over: u8, under: u8| (f64::from(over) * opacity + f64::from(under) * (1.0 - opacity)) as u8;
+    RGBColor(mix(colour.0, paper.0), mix(colour.1, paper.1), mix(colour.2, paper.2))
+}
+
 pub fn css(RGBColor(red, green, blue): RGBColor) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }

@@ -1,10 +1,8 @@
 //! Drawing in fractional pixels on a plotters backend.
 
-use plotters::prelude::DrawingBackend;
-use plotters::style::text_anchor::{HPos, Pos, VPos};
-use plotters::style::{Color, FontDesc, FontFamily, FontStyle, RGBAColor, RGBColor};
+use plotters::style::{Color, RGBColor, text_anchor::HPos};
 
-use super::Theme;
+use super::{Lettering, Shape, Surface, Theme};
 use crate::model::shortened;
 
 /// Backends take whole coordinates, so they are given units finer than a pixel.
@@ -20,34 +18,6 @@ pub struct Size {
     pub height: f64,
 }
 
-pub enum Shape<'a> {
-    Rect((i32, i32), (i32, i32)),
-    Path(&'a [(i32, i32)], u32),
-    Polygon(&'a [(i32, i32)]),
-    Dot((i32, i32), u32),
-    Text(&'a str, (i32, i32), FontDesc<'a>, HPos),
-}
-
-/// Hides the backend's type, so that each chart is compiled once.
-pub trait Surface {
-    fn put(&mut self, shape: Shape, colour: RGBAColor);
-}
-
-impl<Backend: DrawingBackend> Surface for Backend {
-    fn put(&mut self, shape: Shape, colour: RGBAColor) {
-        // Neither a canvas nor a string can fail in a way that drawing could mend.
-        let _ = match shape {
-            Shape::Rect(from, to) => self.draw_rect(from, to, &colour, true),
-            Shape::Path(points, width) => self.draw_path(points.iter().copied(), &colour.stroke_width(width)),
-            Shape::Polygon(points) => self.fill_polygon(points.iter().copied(), &colour),
-            Shape::Dot(centre, radius) => self.draw_circle(centre, radius, &colour, true),
-            Shape::Text(text, at, font, align) => {
-                self.draw_text(text, &font.color(&colour).pos(Pos::new(align, VPos::Center)), at)
-            }
-        };
-    }
-}
-
 pub struct Pen<'a> {
     surface: &'a mut dyn Surface,
     pub theme: Theme,
@@ -57,8 +27,8 @@ pub struct Pen<'a> {
 }
 
 impl<'a> Pen<'a> {
-    pub fn new(backend: &'a mut impl DrawingBackend, theme: Theme) -> Self {
-        Self { surface: backend, theme, top: 0.0, font_correction: 1.0 }
+    pub fn new(surface: &'a mut dyn Surface, theme: Theme) -> Self {
+        Self { surface, theme, top: 0.0, font_correction: 1.0 }
     }
 
     fn units(&self, (x, y): Spot) -> (i32, i32) {
@@ -66,15 +36,30 @@ impl<'a> Pen<'a> {
         ((x * UNITS_PER_PIXEL + 0.5) as i32, ((y + self.top) * UNITS_PER_PIXEL + 0.5) as i32)
     }
 
-    /// Without the points that lie inside a level run.
+    /// Without the points that a straight run to the right passes within one unit.
     fn outline(&self, spots: &[Spot]) -> Vec<(i32, i32)> {
         let mut points: Vec<(i32, i32)> = Vec::with_capacity(spots.len());
-        for point in spots.iter().map(|&spot| self.units(spot)) {
-            match points[..] {
-                [.., last] if last == point => {}
-                [.., before, ref mut last] if before.1 == last.1 && last.1 == point.1 => *last = point,
-                _ => points.push(point),
+        // The slopes from the last point but one that keep to every point dropped since.
+        let mut slopes = (f64::MIN, f64::MAX);
+        for &spot in spots {
+            let point = self.units(spot);
+            if points.last() == Some(&point) {
+                continue;
             }
+            if let [.., from, ref mut last] = points[..]
+                && from.0 < last.0
+                && last.0 < point.0
+            {
+                let slope =
+                    |to: (i32, i32), by: i32| f64::from(to.1 + by - from.1) / f64::from(to.0 - from.0);
+                slopes = (slopes.0.max(slope(*last, -1)), slopes.1.min(slope(*last, 1)));
+                if slopes.0 < slope(point, 0) && slope(point, 0) < slopes.1 {
+                    *last = point;
+                    continue;
+                }
+            }
+            slopes = (f64::MIN, f64::MAX);
+            points.push(point);
         }
         points
     }
@@ -98,15 +83,15 @@ impl<'a> Pen<'a> {
 
     pub(super) fn text(&mut self, text: &str, at: Spot, align: HPos, colour: RGBColor) {
         let size = FONT_SIZE * UNITS_PER_PIXEL * self.font_correction;
-        let font = FontDesc::new(FontFamily::SansSerif, size, FontStyle::Normal);
-        self.surface.put(Shape::Text(text, self.units(at), font, align), colour.to_rgba());
+        let lettering = Lettering { size, italic: false, align };
+        self.surface.put(Shape::Text(text, self.units(at), lettering), colour.to_rgba());
     }
 
     /// An axis's variable, in italics: an upright l is just a stroke.
     pub(super) fn variable(&mut self, name: &str, at: Spot) {
         let size = 1.4 * FONT_SIZE * UNITS_PER_PIXEL * self.font_correction;
-        let font = FontDesc::new(FontFamily::Serif, size, FontStyle::Italic);
-        self.surface.put(Shape::Text(name, self.units(at), font, HPos::Center), self.theme.ink.to_rgba());
+        let lettering = Lettering { size, italic: true, align: HPos::Center };
+        self.surface.put(Shape::Text(name, self.units(at), lettering), self.theme.ink.to_rgba());
     }
 
     /// A level or upright line on whole pixels, where it is sharp.

@@ -2,6 +2,7 @@ use std::rc::Rc;
 
 use super::*;
 use crate::analysis::Demand;
+use crate::model::limits::MAX_TASKS;
 use crate::model::samples::{EXAMPLE_2, set, small_sets};
 use crate::model::{Budget, Pattern, TaskSet};
 use crate::schedule::{Rule, Schedule, Timeline, arrivals};
@@ -39,6 +40,46 @@ fn no_failure_is_lost_between_samples_and_none_is_invented() {
             }
             assert!(curve.failing.iter().all(|range| fails(range.1 - 1)));
         }
+    }
+}
+
+#[test]
+fn the_largest_table_is_sampled_in_full_within_the_pages_budget() {
+    let tuples: Vec<_> = (0..MAX_TASKS as u64)
+        .map(|task| (1e5 * 1e3f64.powf(task as f64 / MAX_TASKS as f64)) as u64)
+        .map(|period| (period, period / 2_100, period - period / 4))
+        .collect();
+    let demand = Demand::published(&set(&tuples, 0, ""));
+    let curve = Curve::sample(&demand, MAX_TASKS, Window::up_to(1.2e8), 140, &mut Budget::new(Curve::WORK));
+    assert_eq!((curve.samples.len(), curve.coarse), (141, false));
+}
+
+#[test]
+fn a_line_loses_only_points_that_it_passes_within_a_unit() {
+    struct Points(Vec<(i32, i32)>);
+    impl Surface for Points {
+        fn put(&mut self, shape: Shape, _: plotters::style::RGBAColor) {
+            if let Shape::Path(points, _) = shape {
+                self.0 = points.to_vec();
+            }
+        }
+    }
+    let drawn = |spots: &[(f64, f64)]| {
+        let mut points = Points(Vec::new());
+        Pen::new(&mut points, Theme::LIGHT).path(spots, 1.0, Theme::LIGHT.ink);
+        points.0
+    };
+    let stairs = [(0.0, 9.0), (1.0, 9.0), (1.0, 9.0), (2.0, 9.0), (2.0, 5.0), (3.0, 5.0)];
+    assert_eq!(drawn(&stairs), [(0, 36), (8, 36), (8, 20), (12, 20)]);
+
+    let bend = |x: i32| f64::from(x * x) / 800.0 + if x == 150 { 1.0 } else { 0.0 };
+    let spots: Vec<_> = (0..300).map(|x| (f64::from(x), bend(x))).collect();
+    let kept = drawn(&spots);
+    assert!(kept.len() < 60, "{}", kept.len());
+    for (x, y) in spots.iter().map(|spot| (spot.0 * UNITS_PER_PIXEL, (spot.1 * UNITS_PER_PIXEL).round())) {
+        let run = kept.windows(2).find(|run| f64::from(run[1].0) >= x).unwrap();
+        let slope = f64::from(run[1].1 - run[0].1) / f64::from(run[1].0 - run[0].0);
+        assert!((f64::from(run[0].1) + slope * (x - f64::from(run[0].0)) - y).abs() <= 1.0, "at {x}");
     }
 }
 

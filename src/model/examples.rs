@@ -57,6 +57,11 @@ pub const EXAMPLES: [Example; 9] = [
 ];
 
 impl Example {
+    pub fn is(&self, document: &Document) -> bool {
+        (document.alpha, document.tasks.len()) == (self.alpha.into(), self.tuples.len())
+            && *document == self.document()
+    }
+
     pub fn document(&self) -> Document {
         let mut document = Document::from_tuples(self.alpha, self.tuples);
         for ((task, &x), &offset) in document.tasks.iter_mut().zip(self.x).zip(self.offsets) {

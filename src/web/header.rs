@@ -7,6 +7,7 @@ use yew::prelude::*;
 use super::browser::keeper;
 use super::browser::keys::use_shortcuts;
 use super::dialogs::{ExportDialog, Importer, KeysDialog, ShareDialog};
+use super::widgets::memo_html;
 use crate::formats::link::{Page, View};
 use crate::session::{Checked, Draft};
 
@@ -16,6 +17,27 @@ enum Opened {
     Export,
     Share,
     Keys,
+}
+
+fn bar((page, on_page, opened): &(Page, Callback<Page>, UseStateSetter<Option<Opened>>)) -> Html {
+    let show = |dialog: Opened| callback!([opened] move |_| opened.set(Some(dialog)));
+    let go = |to: Page| on_page.reform(move |_| to.clone());
+    let tabs = View::ALL.into_iter().zip(["Playground", "Lessons", "Experiments"]).map(|(view, name)| {
+        html! { <button aria-current={(page.view == view).then_some("page")} onclick={go(Page { view, ..page.clone() })}>{name}</button> }
+    });
+    html! {
+        <>
+            <h1>{"cp-EDF"}<span class="muted">{" who should preempt?"}</span></h1>
+            <nav aria-label="Views">{for tabs}</nav>
+            <div class="bar end">
+                <button onclick={show(Opened::Open)}>{"Open"}</button>
+                <button onclick={show(Opened::Export)}>{"Export"}</button>
+                <button onclick={show(Opened::Share)}>{"Share"}</button>
+                <button aria-pressed={page.present.to_string()} onclick={go(Page { present: !page.present, ..page.clone() })}>{"Present"}</button>
+                <button aria-label="? Keys and symbols" onclick={show(Opened::Keys)}>{"?"}</button>
+            </div>
+        </>
+    }
 }
 
 #[derive(PartialEq, Properties)]
@@ -31,9 +53,8 @@ pub struct HeaderProps {
 pub fn Header(HeaderProps { page, on_page, on_open, checked, out_of_date }: &HeaderProps) -> Html {
     let opened = use_state_eq(|| None);
     let on_close = use_callback(opened.setter(), |(), opened| opened.set(None));
-    let show = |dialog: Opened| callback!([opened] move |_| opened.set(Some(dialog)));
-    let present = callback!([page, on_page] move |present| on_page.emit(Page { present, ..page.clone() }));
     let presenting = page.present;
+    let present = callback!([page, on_page] move |present| on_page.emit(Page { present, ..page.clone() }));
     use_shortcuts(callback!([opened, present] move |key: String| {
         match key.as_str() {
             "?" => opened.set(Some(Opened::Keys)),
@@ -43,21 +64,9 @@ pub fn Header(HeaderProps { page, on_page, on_open, checked, out_of_date }: &Hea
         }
         true
     }));
-    let tabs = View::ALL.into_iter().zip(["Playground", "Lessons", "Experiments"]).map(|(view, name)| {
-        let onclick = callback!([page, on_page] move |_| on_page.emit(Page { view, ..page.clone() }));
-        html! { <button aria-current={(page.view == view).then_some("page")} {onclick}>{name}</button> }
-    });
     html! {
         <header>
-            <h1>{"cp-EDF"}<span class="muted">{" who should preempt?"}</span></h1>
-            <nav aria-label="Views">{for tabs}</nav>
-            <div class="bar end">
-                <button onclick={show(Opened::Open)}>{"Open"}</button>
-                <button onclick={show(Opened::Export)}>{"Export"}</button>
-                <button onclick={show(Opened::Share)}>{"Share"}</button>
-                <button aria-pressed={presenting.to_string()} onclick={present.reform(move |_| !presenting)}>{"Present"}</button>
-                <button aria-label="? Keys and symbols" onclick={show(Opened::Keys)}>{"?"}</button>
-            </div>
+            {memo_html((page.clone(), on_page.clone(), opened.setter()), bar)}
             <Importer browsing={*opened == Some(Opened::Open)} on_close={&on_close} {on_open} />
             {match *opened {
                 Some(Opened::Export) => html! { <ExportDialog {on_close} /> },

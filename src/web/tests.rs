@@ -103,6 +103,24 @@ async fn stepping_shows_the_queue_and_the_decision() {
 }
 
 #[wasm_bindgen_test]
+async fn a_long_list_of_terms_is_summed_until_it_is_asked_for() {
+    let page = Mounted::new("tasks=9,1,9;9,1,9;9,1,9;9,1,9;9,1,9;9,1,9;9,1,9;9,1,9;9,1,9").await;
+    let rows = || page.find::<Element>(".terms table").child_element_count();
+    assert_eq!((rows(), page.text(".terms tr:last-child")), (8, "otherslist 3 more tasks3".into()));
+    page.click(".terms button").await;
+    assert_eq!((rows(), page.text(".terms tr:last-child")), (10, "τ9n(9) × 1 = 1 × 11".into()));
+}
+
+#[wasm_bindgen_test]
+async fn a_button_that_was_not_rebuilt_acts_on_the_present_table() {
+    let page = Mounted::new(EXAMPLE_2).await;
+    page.click("#add-task").await;
+    page.click("[data-policy=np] button").await;
+    assert!(page.text(".verdict h2").contains("np-EDF"));
+    assert_eq!(page.0.query_selector(".rows :checked").unwrap(), None);
+}
+
+#[wasm_bindgen_test]
 async fn a_name_stays_text() {
     let page = Mounted::new("names=%3Cem%3Ex&tasks=4,1,4&embed=demand,gantt").await;
     assert!(page.text(".moment").contains("<em>x is released"));

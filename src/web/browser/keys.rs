@@ -7,6 +7,7 @@ use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use super::dom;
+use crate::web::widgets::use_latest;
 
 pub const TEXT_FIELDS: &str = "input[type=text], textarea";
 
@@ -15,13 +16,11 @@ thread_local!(pub static SINGLE_KEYS: Cell<bool> = const { Cell::new(true) });
 
 #[hook]
 pub fn use_window_event(name: &'static str, handler: Callback<Event>) {
-    let latest = use_mut_ref(Callback::noop);
-    *latest.borrow_mut() = handler;
+    let handler = use_latest(handler);
     use_effect_with(name, move |&name| {
         let options = EventListenerOptions::enable_prevent_default();
         let listener = EventListener::new_with_options(&dom::window(), name, options, move |event| {
-            let handler = latest.borrow().clone();
-            handler.emit(event.clone());
+            handler.emit(event.clone())
         });
         move || drop(listener)
     });

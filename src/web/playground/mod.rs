@@ -9,7 +9,7 @@ mod verdict;
 
 use yew::prelude::*;
 
-use self::controls::{AlphaPanel, Steppers, TaskPanel};
+use self::controls::{AlphaPanel, Steppers, Table, TaskPanel};
 use self::results::Results;
 use super::Dispatch;
 use super::dialogs::{Slot, use_offer};
@@ -75,7 +75,7 @@ pub fn Playground(PlaygroundProps { editor, dispatch, panels, l }: &PlaygroundPr
             if has_controls {
                 <div class="controls">
                     if panels.contains(&Panel::Tasks) {
-                        <TaskPanel editor={editor.clone()} {dispatch} pointer={pointer.clone()} with_examples={whole} />
+                        <TaskPanel table={Table::from(editor)} {dispatch} pointer={pointer.clone()} with_examples={whole} />
                     }
                     if panels.contains(&Panel::Alpha) {
                         <AlphaPanel editor={editor.clone()} {dispatch} {comparison} />

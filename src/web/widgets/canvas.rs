@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use plotters_canvas::CanvasBackend;
 use wasm_bindgen::JsCast;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 use yew::prelude::*;
 
+use super::brush::Brush;
 use crate::chart::{Chart, Key, Pen, Printed, Size, Swatch, Theme, UNITS_PER_PIXEL};
 use crate::web::browser::{dom, screen::use_screen};
 
@@ -51,7 +51,7 @@ fn paint(
     context.set_transform(scale, 0.0, 0.0, scale, 0.0, 0.0).ok()?;
     context.set_line_join("round");
     context.clear_rect(0.0, 0.0, f64::from(width) / scale, f64::from(height) / scale);
-    draw(&mut Pen::new(&mut CanvasBackend::with_canvas_object(canvas.clone())?, theme));
+    draw(&mut Pen::new(&mut Brush::new(context)?, theme));
     Some(())
 }
 

@@ -5,7 +5,7 @@ use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::{Canvas, Drawing};
+use super::{Canvas, Drawing, memo_html, use_latest};
 use crate::chart::{Size, Window};
 use crate::web::browser::screen::use_screen;
 
@@ -46,19 +46,32 @@ impl ViewChange {
     }
 }
 
-pub fn view_buttons(chart: &str, window: Window, anchor: f64, on_view: &Callback<ViewChange>) -> Html {
-    let keys = [
-        ("a", "‹", "Pan left"),
-        ("d", "›", "Pan right"),
-        ("s", "−", "Zoom out"),
-        ("w", "+", "Zoom in"),
-        ("f", "Fit", "Fit"),
-    ];
-    let buttons = keys.map(|(key, face, name)| {
-        let onclick = on_view.reform(move |_| ViewChange::from_key(key, window, anchor).unwrap_or(ViewChange::Fit));
-        html! { <button class={classes!(matches!(key, "a" | "d").then_some("pan"))} aria-label={format!("{name}: {chart}")} title={format!("{name} ({})", key.to_ascii_uppercase())} {onclick}>{face}</button> }
-    });
-    html! { <span class="joined">{for buttons}</span> }
+#[hook]
+pub fn use_view_buttons(
+    chart: &'static str,
+    window: Window,
+    anchor: f64,
+    on_view: &Callback<ViewChange>,
+) -> Html {
+    let press = use_latest(
+        on_view.reform(move |key| ViewChange::from_key(key, window, anchor).unwrap_or(ViewChange::Fit)),
+    );
+    memo_html((chart, press), |(chart, press)| {
+        let keys = [
+            ("a", "‹", "Pan left"),
+            ("d", "›", "Pan right"),
+            ("s", "−", "Zoom out"),
+            ("w", "+", "Zoom in"),
+            ("f", "Fit", "Fit"),
+        ];
+        let buttons = keys.map(|(key, face, name)| {
+            html! {
+                <button class={classes!(matches!(key, "a" | "d").then_some("pan"))} aria-label={format!("{name}: {chart}")}
+                    title={format!("{name} ({})", key.to_ascii_uppercase())} onclick={press.reform(move |_| key)}>{face}</button>
+            }
+        });
+        html! { <span class="joined">{for buttons}</span> }
+    })
 }
 
 #[derive(Clone, Copy)]
@@ -91,8 +104,8 @@ pub fn Plot(PlotProps { drawing, size, on_view, on_gesture, grab }: &PlotProps) 
     });
 
     // Yew's own wheel listeners are passive, and could not keep Ctrl+wheel from zooming the page.
-    let on_wheel = use_mut_ref(Callback::noop);
-    *on_wheel.borrow_mut() = callback!([locate, on_view] move |event: WheelEvent| {
+    let on_wheel = use_latest(callback!([locate, on_view] move |event: Event| {
+        let event: WheelEvent = event.unchecked_into();
         let per_unit = if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 20.0 };
         let window = if event.ctrl_key() || event.meta_key() {
             let anchor = axis.value(locate.emit((*event).clone()).0).clamp(axis.window.from, axis.window.to);
@@ -104,17 +117,14 @@ pub fn Plot(PlotProps { drawing, size, on_view, on_gesture, grab }: &PlotProps) 
         };
         event.prevent_default();
         on_view.emit(ViewChange::To(window));
-    });
+    }));
     use_effect_with(surface.clone(), move |surface| {
         let listener = surface.get().map(|node| {
             EventListener::new_with_options(
                 &node,
                 "wheel",
                 EventListenerOptions::enable_prevent_default(),
-                move |event| {
-                    let handler = on_wheel.borrow().clone();
-                    handler.emit(event.clone().unchecked_into());
-                },
+                move |event| on_wheel.emit(event.clone()),
             )
         });
         move || drop(listener)

@@ -28,10 +28,19 @@ impl Slider {
     }
 }
 
+/// Equal whatever α and the releases are.
+struct TasksOf(Rc<Document>);
+
+impl PartialEq for TasksOf {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.tasks == other.0.tasks
+    }
+}
+
 #[hook]
 fn use_slider(editor: &Editor) -> Option<(Slider, Rc<Document>)> {
-    let tasks = use_memo(editor.checked.as_ref().map(|checked| checked.document.tasks.clone()), |tasks| {
-        let document = Document::new(Decimal::ZERO, tasks.clone()?);
+    let tasks = use_memo(editor.checked.as_ref().map(|checked| TasksOf(checked.document.clone())), |of| {
+        let document = Document::new(Decimal::ZERO, of.as_ref()?.0.tasks.clone());
         Some((TaskSet::new(&document).ok()?, Rc::new(document)))
     });
     let stretched = use_mut_ref(|| None);

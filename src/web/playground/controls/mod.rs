@@ -10,7 +10,7 @@ mod tree;
 use std::rc::Rc;
 
 pub(super) use alpha::AlphaPanel;
-pub(super) use tasks::TaskPanel;
+pub(super) use tasks::{Table, TaskPanel};
 use yew::prelude::*;
 
 use super::Focus;

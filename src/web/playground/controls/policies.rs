@@ -8,7 +8,7 @@ use super::alpha::Slider;
 use crate::analysis::{Policy, Standing, Verdict};
 use crate::session::{Action, Checked};
 use crate::web::Dispatch;
-use crate::web::widgets::{Select, verdict_badge, work_status};
+use crate::web::widgets::{Select, memo_html, use_latest, verdict_badge, work_status};
 use crate::web::workers::{Asked, Status};
 
 const MODES: [(Policy, &str); 3] = [
@@ -28,8 +28,12 @@ fn meaning(policy: Policy) -> &'static str {
     }
 }
 
+fn percent(stop: f64, slider: &Slider) -> f64 {
+    (100.0 * stop / (slider.range.stops() - 1) as f64).clamp(0.0, 100.0)
+}
+
 fn strip(policy: Policy, verdicts: &[Verdict], slider: &Slider) -> Html {
-    let percent = |stop: f64| (100.0 * stop / (slider.range.stops() - 1) as f64).clamp(0.0, 100.0);
+    let percent = |stop| percent(stop, slider);
     let (mut first, mut bars, mut words) = (0, Vec::new(), Vec::new());
     for run in verdicts.chunk_by(|a, b| a == b) {
         let last = first + run.len() as u64 - 1;
@@ -40,14 +44,28 @@ fn strip(policy: Policy, verdicts: &[Verdict], slider: &Slider) -> Html {
         words.push(format!("{} for α from {} to {}", run[0], slider.stop(first), slider.stop(last)));
         first = last + 1;
     }
-    let (label, now) = (
-        format!("{}: the test {}", policy.label(), words.join("; ")),
-        slider.at as f64 / slider.range.step as f64,
-    );
+    let label = format!("{}: the test {}", policy.label(), words.join("; "));
+    html! { <span class="strip" role="img" aria-label={label.clone()} title={label}>{for bars}</span> }
+}
+
+/// The part of a row that stays the same while α slides.
+#[derive(PartialEq)]
+struct Choice {
+    policy: Policy,
+    limited: bool,
+    strips: Option<Rc<Vec<Vec<Verdict>>>>,
+    slider: Slider,
+    choose: Callback<Policy>,
+}
+
+fn choice(&Choice { policy, limited, ref strips, ref slider, ref choose }: &Choice) -> Html {
+    let on_show = matches!(policy, Policy::Own | Policy::Limited)
+        .then(|| (limited == (policy == Policy::Limited)).to_string());
     html! {
-        <span class="strip" role="img" aria-label={label.clone()} title={label}>
-            {for bars}<b style={format!("left:{:.2}%", percent(now))} />
-        </span>
+        <>
+            <button aria-pressed={on_show} onclick={choose.reform(move |_| policy)}>{policy.label()}{" "}<small>{meaning(policy)}</small></button>
+            {strip(policy, strips.as_ref().map_or(&[], |strips| &strips[policy as usize]), slider)}
+        </>
     }
 }
 
@@ -86,18 +104,20 @@ pub fn Policies(
     let without_x = without_x.filter_map(standing).find(|standing| standing.x.is_none());
 
     let limited = checked.policy == Policy::Limited;
+    let choose = use_latest(callback!([pressed, dispatch, checked] move |policy| match policy {
+        Policy::Own | Policy::Limited => dispatch.dispatch(Action::SetPolicy(policy)),
+        Policy::Fp | Policy::Np => dispatch.dispatch(Action::SetX(vec![policy == Policy::Fp; checked.names.len()])),
+        Policy::Heuristic | Policy::Optimal => pressed.set(Some(policy)),
+    }));
+    let on_mode = use_latest(
+        callback!([dispatch] move |index: usize| dispatch.dispatch(Action::SetPolicy(MODES[index].0))),
+    );
+    let now = format!("left:{:.2}%", percent(slider.at as f64 / slider.range.step as f64, slider));
     let rows = Policy::ALL.map(|policy| {
-        let onclick = callback!([pressed, dispatch, checked] move |_| match policy {
-            Policy::Own | Policy::Limited => dispatch.dispatch(Action::SetPolicy(policy)),
-            Policy::Fp | Policy::Np => dispatch.dispatch(Action::SetX(vec![policy == Policy::Fp; checked.names.len()])),
-            Policy::Heuristic | Policy::Optimal => pressed.set(Some(policy)),
-        });
-        let on_show = matches!(policy, Policy::Own | Policy::Limited).then(|| (limited == (policy == Policy::Limited)).to_string());
-        let verdicts = strips.answer.as_ref().map_or(&[][..], |strips| &strips[policy as usize]);
+        let (strips, slider) = (strips.answer.clone(), Slider { at: 0, ..*slider });
         html! {
             <li class="alpha-row" data-policy={policy.key()}>
-                <button aria-pressed={on_show} {onclick}>{policy.label()}{" "}<small>{meaning(policy)}</small></button>
-                {strip(policy, verdicts, slider)}
+                {memo_html(Choice { policy, limited, strips, slider, choose: choose.clone() }, choice)}
                 {match standing(policy).or(early(policy)).filter(|_| *valid) {
                     Some(standing) => verdict_badge(standing.verdict, standing.caution),
                     None => html! { <span class="muted">{if *valid { "…" } else { "out of date" }}</span> },
@@ -118,11 +138,14 @@ pub fn Policies(
     });
     html! {
         <>
-            <ul class="policies" aria-label="Policies">{for rows}</ul>
+            <div class="marked">
+                <ul class="policies" aria-label="Policies">{for rows}</ul>
+                <div class="alpha-row now"><span><b style={now} /></span></div>
+            </div>
             <div class="bar">
                 <Select label="As α slides" options={MODES.map(|mode| mode.1).to_vec()}
                     chosen={MODES.iter().position(|mode| mode.0 == checked.policy).unwrap_or(0)}
-                    on_choose={callback!([dispatch] move |index: usize| dispatch.dispatch(Action::SetPolicy(MODES[index].0)))} />
+                    on_choose={on_mode} />
                 <span class="muted end"><span class="strip key"><i class="passes" /></span>{"test passes"}</span>
             </div>
             if limited { <p>{"lp-EDF ignores X: jobs run in unbroken chunks, and the stopped job pays α."}{chunks}</p> }

@@ -1,11 +1,13 @@
 //! The task table, with the examples above it.
 
+use std::rc::Rc;
+
 use yew::prelude::*;
 
 use super::task_row::{TaskRow, cell_id};
 use crate::formats::link::Setup;
 use crate::model::{Document, Field, examples::EXAMPLES, limits::MAX_TASKS};
-use crate::session::{Action, Editor, Place};
+use crate::session::{Action, Checked, DraftRow, Editor, Fault, Place};
 use crate::web::Dispatch;
 use crate::web::browser::{dom, notices};
 use crate::web::dialogs::RandomDialog;
@@ -15,17 +17,41 @@ use crate::web::widgets::{Select, checkbox, pager};
 const ROWS_PER_PAGE: usize = 25;
 const ADD_ID: &str = "add-task";
 
+/// What the table shows of the editor. A move of α leaves it the same.
+#[derive(PartialEq)]
+pub struct Table {
+    rows: Vec<Rc<DraftRow>>,
+    faults: Rc<[Fault]>,
+    can_undo: bool,
+    can_redo: bool,
+    example: Option<usize>,
+}
+
+impl From<&Editor> for Table {
+    fn from(editor: &Editor) -> Self {
+        let example =
+            |checked: &Rc<Checked>| EXAMPLES.iter().position(|example| example.is(&checked.document));
+        Self {
+            rows: editor.draft.rows.clone(),
+            faults: editor.faults.clone(),
+            can_undo: editor.can_undo(),
+            can_redo: editor.can_redo(),
+            example: editor.current().and_then(example),
+        }
+    }
+}
+
 #[derive(PartialEq, Properties)]
 pub struct TaskPanelProps {
-    pub editor: Editor,
+    pub table: Table,
     pub dispatch: Dispatch,
     pub pointer: Pointer,
     pub with_examples: bool,
 }
 
 #[component]
-pub fn TaskPanel(TaskPanelProps { editor, dispatch, pointer, with_examples }: &TaskPanelProps) -> Html {
-    let rows = &editor.draft.rows;
+pub fn TaskPanel(TaskPanelProps { table, dispatch, pointer, with_examples }: &TaskPanelProps) -> Html {
+    let Table { rows, faults, can_undo, can_redo, example } = table;
     let (page, wants_delays) = (use_state(|| 0), use_state(|| false));
     let (shown, pager) = pager("tasks", rows.len(), ROWS_PER_PAGE, &page);
     let has_delays = rows.iter().any(|row| !row.cells[Field::Delay as usize].is_empty());
@@ -64,7 +90,8 @@ pub fn TaskPanel(TaskPanelProps { editor, dispatch, pointer, with_examples }: &T
     );
 
     let body = shown.map(|index| {
-        let faults = Field::ALL.map(|field| editor.fault(Place::Cell(index, field)).is_some());
+        let faults =
+            Field::ALL.map(|field| faults.iter().any(|fault| fault.place == Place::Cell(index, field)));
         html! {
             <TaskRow key={rows[index].id} row={&rows[index]} {index} {faults} {with_delays} act={&act}
                 pointed={pointer.task == Some(index)} on_point={&pointer.on_point} />
@@ -73,11 +100,11 @@ pub fn TaskPanel(TaskPanelProps { editor, dispatch, pointer, with_examples }: &T
     let heading = |symbol: &'static str, meaning: &'static str| {
         html! { <th scope="col">{symbol}<small>{meaning}</small></th> }
     };
-    let faults = editor.faults.iter().filter(|fault| matches!(fault.place, Place::Cell(..))).take(4);
+    let faults = faults.iter().filter(|fault| matches!(fault.place, Place::Cell(..))).take(4);
     let total: Option<f64> = rows.iter().map(|row| row.utilization()).sum();
     html! {
         <section class="tasks" aria-label="Tasks">
-            if *with_examples { <Examples editor={editor.clone()} {dispatch} /> }
+            if *with_examples { <Examples on_show={*example} {dispatch} /> }
             <div class="rows">
                 <table>
                     <thead><tr>
@@ -96,8 +123,8 @@ pub fn TaskPanel(TaskPanelProps { editor, dispatch, pointer, with_examples }: &T
             <div class="bar">
                 <button id={ADD_ID} onclick={act.reform(|_| Action::Add)}>{"Add task"}</button>
                 <span class="joined">
-                    <button aria-disabled={(!editor.can_undo()).to_string()} onclick={act.reform(|_| Action::Undo)}>{"Undo"}</button>
-                    <button aria-disabled={(!editor.can_redo()).to_string()} onclick={act.reform(|_| Action::Redo)}>{"Redo"}</button>
+                    <button aria-disabled={(!can_undo).to_string()} onclick={act.reform(|_| Action::Undo)}>{"Undo"}</button>
+                    <button aria-disabled={(!can_redo).to_string()} onclick={act.reform(|_| Action::Redo)}>{"Redo"}</button>
                 </span>
                 if !has_delays { {checkbox("Delay per task", with_delays, callback!([wants_delays] move |on| wants_delays.set(on)))} }
                 if let Some(total) = total { <span class="end muted">{format!("U = {}", super::task_row::percent(total))}</span> }
@@ -108,17 +135,14 @@ pub fn TaskPanel(TaskPanelProps { editor, dispatch, pointer, with_examples }: &T
 
 #[derive(PartialEq, Properties)]
 struct ExamplesProps {
-    editor: Editor,
+    on_show: Option<usize>,
     dispatch: Dispatch,
 }
 
 #[component]
-fn Examples(ExamplesProps { editor, dispatch }: &ExamplesProps) -> Html {
+fn Examples(ExamplesProps { on_show, dispatch }: &ExamplesProps) -> Html {
     let drawing = use_state(|| false);
     let open = callback!([dispatch] move |document: Document| dispatch.dispatch(Action::Open(Setup::from(document).into())));
-    let on_show = editor
-        .current()
-        .and_then(|checked| EXAMPLES.iter().position(|it| it.document() == *checked.document));
     let options = std::iter::once("Pick an example…").chain(EXAMPLES.iter().map(|example| example.title));
     let on_choose = callback!([open] move |chosen: usize| {
         chosen.checked_sub(1).into_iter().for_each(|index| open.emit(EXAMPLES[index].document()));

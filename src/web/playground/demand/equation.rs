@@ -7,9 +7,13 @@ use yew::prelude::*;
 use crate::analysis::{Point, Share};
 use crate::session::{Checked, Subject};
 use crate::web::playground::Pointer;
-use crate::web::widgets::task_name;
+use crate::web::widgets::{memo_html, task_name};
 
+/// Laying out more on each move of α would cost more than the charts do.
+const FEW_TERMS: usize = 6;
 const MOST_TERMS: usize = 50;
+/// In letters. A longer line of working would wrap twice, and loses its first half.
+const LONGEST_WORKING: usize = 32;
 
 fn indexed(symbol: &'static str) -> Html {
     html! { <msub><mi>{symbol}</mi><mi>{"i"}</mi></msub> }
@@ -62,11 +66,12 @@ pub struct EquationProps {
 
 #[component]
 pub fn Equation(EquationProps { checked, subject, point, pointer }: &EquationProps) -> Html {
+    let expanded = use_state(|| false);
     let Some(point) = point else {
         return html! { <p class="equation">{"The work budget ran out at this l."}</p> };
     };
     let (limited, l) = (subject.is_limited(), checked.time(point.l));
-    let line = |task: Option<usize>, name: Html, how: String, amount: u128| {
+    let line = |task: Option<usize>, name: Html, how: Html, amount: u128| {
         html! {
             <tr class={classes!((task.is_some() && task == pointer.task).then_some("pointed"))}
                 onpointerenter={pointer.on_point.reform(move |_| task)} onpointerleave={pointer.on_point.reform(|_| None)}>
@@ -81,7 +86,10 @@ pub fn Equation(EquationProps { checked, subject, point, pointer }: &EquationPro
         None => "B = 0: no later deadline".into(),
     };
     let shares: Vec<Share> = subject.demand.shares(point).collect();
-    let (listed, others) = shares.split_at(shares.len().min(MOST_TERMS));
+    let (listed, others) = shares.split_at(match shares.len() {
+        count if *expanded || count <= FEW_TERMS + 1 => count.min(MOST_TERMS),
+        _ => FEW_TERMS,
+    });
     let terms = listed.iter().map(|share| {
         let (jobs, window, wcet) = (share.jobs, checked.time(share.window), checked.time(share.wcet));
         let cost = if share.delay > 0 {
@@ -89,33 +97,44 @@ pub fn Equation(EquationProps { checked, subject, point, pointer }: &EquationPro
         } else {
             wcet.to_string()
         };
-        let how = format!("n({window}) × {cost} = {jobs} × {}", checked.time(share.wcet + share.delay));
+        let how = match format!("n({window}) × {cost} = {jobs} × {}", checked.time(share.wcet + share.delay))
+        {
+            long if long.chars().count() > LONGEST_WORKING => format!("{jobs} × {cost}"),
+            short => short,
+        };
         line(
             Some(share.task),
             task_name(share.task, &checked.names[share.task]),
-            how,
+            how.into(),
             share.work() + share.delays(),
         )
     });
     let rest = others.iter().map(|share| share.work() + share.delays()).sum();
+    let others_count = match *expanded {
+        true => format!("{} tasks", others.len()).into(),
+        false => {
+            let onclick = callback!([expanded] move |_| expanded.set(true));
+            html! { <button class="link" {onclick}>{format!("list {} more tasks", others.len().min(MOST_TERMS - FEW_TERMS))}</button> }
+        }
+    };
     let (class, relation) = if point.fails() {
-        ("fails", format!("> {l}  ✕ fails"))
+        ("fails", format!("> {l}  ✕\u{a0}fails"))
     } else {
-        ("passes", format!("≤ {l}  ✓ holds"))
+        ("passes", format!("≤ {l}  ✓\u{a0}holds"))
     };
     html! {
         <div class="equation">
             <h3>{format!("Eq. ({}) at l = {l}", if limited { 6 } else { 9 })}</h3>
-            <div class="formula">{formula(limited)}</div>
+            <div class="formula">{memo_html(limited, |&limited| formula(limited))}</div>
             <p class="muted">
                 {"n(l): jobs released and due within l. "}
                 {if limited { "B: blocking by a chunk. p: chunks in a job." } else { "b: blocking by a later deadline, at most B." }}
             </p>
             <div class="terms" role="group" aria-label="Terms" tabindex="0">
                 <table>
-                    {line(blocker, html! { {if limited { "blocking" } else { "worst b" }} }, blocking, point.worst_b.into())}
+                    {line(blocker, html! { {if limited { "blocking" } else { "worst b" }} }, blocking.into(), point.worst_b.into())}
                     {for terms}
-                    if !others.is_empty() { {line(None, "others".into(), format!("{} tasks", others.len()), rest)} }
+                    if !others.is_empty() { {line(None, "others".into(), others_count, rest)} }
                 </table>
             </div>
             <p class={classes!("total", "badge", class)}>{format!("demand {} {relation}", checked.time(point.lhs))}</p>

@@ -15,7 +15,7 @@ use crate::model::{Budget, Ticks};
 use crate::session::{Checked, Subject};
 use crate::web::browser::screen::use_size;
 use crate::web::dialogs::{Offer, Slot, use_offer};
-use crate::web::widgets::{Fold, Gesture, Legend, Plot, ViewChange, use_drawing, view_buttons};
+use crate::web::widgets::{Fold, Gesture, Legend, Plot, ViewChange, use_drawing, use_view_buttons};
 
 const LIMIT: f64 = HORIZON as f64;
 const PIXELS_PER_SAMPLE: f64 = 1.5;
@@ -71,7 +71,7 @@ pub fn DemandPanel(
             subject.set.tasks.len(),
             *window,
             *columns,
-            &mut Budget::new(3 * Budget::FRAME),
+            &mut Budget::new(Curve::WORK),
         )
     });
     let (names, scale) = (checked.names.clone(), checked.set.scale);
@@ -125,6 +125,7 @@ pub fn DemandPanel(
     let point =
         *use_memo((subject.clone(), l), |(subject, l)| subject.demand.at(*l, &mut Budget::frame()).ok());
     let spoken = point.map(|point| format!("l = {}, demand {}", checked.time(l), checked.time(point.lhs)));
+    let view_buttons = use_view_buttons("demand chart", window, l as f64, &on_view);
     let view_button = |wanted: bool, face: &'static str| {
         html! { <button aria-pressed={(*slack == wanted).to_string()} onclick={callback!([slack] move |_| slack.set(wanted))}>{face}</button> }
     };
@@ -135,7 +136,7 @@ pub fn DemandPanel(
                 <div class="bar">
                     <h2>{"Demand"}<span class="muted">{" in a window of length l"}</span></h2>
                     <span class="joined end">{view_button(false, "Stack")}{view_button(true, "Slack")}</span>
-                    {view_buttons("demand chart", window, l as f64, &on_view)}
+                    {view_buttons}
                 </div>
                 <div class="plot" ref={frame} tabindex="0" role="slider" aria-label="Demand chart: the selected l" {onkeydown}
                     aria-valuemin="0" aria-valuemax={checked.time(window.ticks().1.max(l)).to_string()}

@@ -15,7 +15,7 @@ use crate::web::Dispatch;
 use crate::web::browser::{dom, keys::use_shortcuts, screen::use_screen};
 use crate::web::dialogs::{Slot, use_offer};
 use crate::web::playground::{Pointer, offers};
-use crate::web::widgets::{Legend, Select, ViewChange, pager, view_buttons};
+use crate::web::widgets::{Legend, Select, ViewChange, memo_html, pager, use_latest, use_view_buttons};
 
 const ROWS_PER_PAGE: usize = 25;
 const SPEEDS: [(f64, &str); 6] =
@@ -71,18 +71,23 @@ pub fn Player(PlayerProps { checked, lanes, home, replay, dispatch, pointer }: &
         (".", "icon-next", "Next event", next.map(Cue::to)),
         ("m", "", if first_miss.is_some() { "First miss" } else { "No miss" }, first_miss.map(Cue::to)),
     ];
+    let control =
+        move |key: &str| controls.iter().find(|control| control.0 == key).and_then(|control| control.3);
     use_shortcuts(callback!([cue] move |key: String| {
-        let control = controls.iter().find(|control| control.0 == key).and_then(|control| control.3);
-        control.or(ViewChange::from_key(&key, window, time).map(Cue::View)).inspect(|&it| cue.emit(it)).is_some()
+        control(&key).or(ViewChange::from_key(&key, window, time).map(Cue::View)).inspect(|&it| cue.emit(it)).is_some()
     }));
-    let buttons = controls.map(|(key, icon, name, action)| {
-        html! {
-            <button id={(key == " ").then_some("play")} class={classes!((key == " ").then_some("primary"))} aria-label={name}
-                title={name} aria-disabled={action.is_none().to_string()}
-                onclick={callback!([cue] move |_| action.into_iter().for_each(|it| cue.emit(it)))}>
-                if icon.is_empty() { {name} } else { <span class={icon} /> }
-            </button>
-        }
+    let press = use_latest(callback!([cue] move |key| control(key).into_iter().for_each(|it| cue.emit(it))));
+    let faces = controls.map(|(key, icon, name, action)| (key, icon, name, action.is_none()));
+    let buttons = memo_html((faces, press), |(faces, press)| {
+        let buttons = faces.map(|(key, icon, name, disabled)| {
+            html! {
+                <button id={(key == " ").then_some("play")} class={classes!((key == " ").then_some("primary"))} aria-label={name}
+                    title={name} aria-disabled={disabled.to_string()} onclick={press.reform(move |_| key)}>
+                    if icon.is_empty() { {name} } else { <span class={icon} /> }
+                </button>
+            }
+        });
+        html! { <span class="joined">{for buttons}</span> }
     });
 
     let page = use_state(|| 0);
@@ -110,13 +115,14 @@ pub fn Player(PlayerProps { checked, lanes, home, replay, dispatch, pointer }: &
             </>
         }
     });
-    let on_speed = use_callback(cue.clone(), |index: usize, cue| cue.emit(Cue::Speed(SPEEDS[index].0)));
+    let on_speed = use_latest(cue.reform(|index: usize| Cue::Speed(SPEEDS[index].0)));
+    let view_buttons = use_view_buttons("Gantt chart", window, time, &cue.reform(Cue::View));
     let per_unit = checked.set.scale.ticks_per_unit();
     html! {
         <>
             <div class="bar">
                 <h2>{"Schedule"}</h2>
-                <span class="joined">{for buttons}</span>
+                {buttons}
                 <Select label="Speed" bare=true options={SPEEDS.map(|speed| speed.1).to_vec()}
                     chosen={SPEEDS.iter().position(|speed| speed.0 == playback.speed).unwrap_or(0)}
                     on_choose={on_speed} />
@@ -124,7 +130,7 @@ pub fn Player(PlayerProps { checked, lanes, home, replay, dispatch, pointer }: &
                     aria-valuetext={(per_unit > 1).then(|| checked.time(at.0).to_string())}
                     oninput={cue.reform(|event: InputEvent| Cue::Seek(js_sys::parse_float(&dom::value(&event)), u32::MAX))} />
                 <span class="clock">{format!("t = {} of {}", checked.time(at.0), checked.time(main.schedule.until))}</span>
-                {view_buttons("Gantt chart", window, time, &cue.reform(Cue::View))}
+                {view_buttons}
             </div>
             if let Some(replay) = replay { <p class="notice replay" role="status">{replay.describe(checked, main)}</p> }
             <Legend {keys} on_point={&pointer.on_point} />
