@@ -13,9 +13,12 @@ const END: &str = "\u{3}";
 /// Splits `text` at the separator that gives the best header, or else the most rows of numbers.
 pub fn split(text: &str) -> Result<Grid, Error> {
     // A fault in a sample is reported by the full reading, if its separator wins.
-    let sample = |separator| split_at(text, separator, HEADER_ROWS).0;
-    let separator =
-        SEPARATORS.into_iter().rev().max_by_key(|&separator| fitness(&sample(separator))).unwrap_or(b',');
+    let promise = |&separator: &u8| {
+        let (sample, outcome) = split_at(text, separator, HEADER_ROWS);
+        // Where no separator finds a table, one that met a fault has the most to tell.
+        (fitness(&sample), outcome.is_err() && !sample.spaced)
+    };
+    let separator = SEPARATORS.into_iter().rev().max_by_key(promise).unwrap_or(b',');
     let (grid, outcome) = split_at(text, separator, usize::MAX);
     outcome.map(|()| grid)
 }

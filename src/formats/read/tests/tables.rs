@@ -137,3 +137,11 @@ fn names_the_row_the_column_and_the_cause() {
     refuses(" \n", "empty");
     refuses(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "neither text nor");
 }
+
+#[test]
+fn a_table_that_is_too_wide_is_refused_for_that() {
+    for separator in [",", ";", "\t", "|"] {
+        let row = |first: &str| [first; 300].join(separator);
+        refuses(format!("{}\n{}\n", row("T"), row("5")), "Row 1 has more than 256 columns");
+    }
+}
