@@ -6,7 +6,7 @@ use crate::model::{TaskSet, Ticks};
 pub const HORIZON: Ticks = 1 << 62;
 
 /// One task's part in the demand.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Term {
     /// The table row.
     pub task: usize,
@@ -59,7 +59,7 @@ impl Term {
 }
 
 /// The left side of Eq. (9), or of Eq. (6), as a function of l. It never falls as l grows.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Demand {
     /// In deadline order.
     pub(super) terms: Vec<Term>,

@@ -9,7 +9,7 @@ use crate::model::{Decimal, Document, Field, Pattern, Problem, Scale, Task, Task
 use crate::schedule::{Arrival, keep_separation};
 
 /// A draft with nothing wrong in it.
-#[derive(Debug, PartialEq)]
+#[derive(Debug, PartialEq, Eq)]
 pub struct Checked {
     pub document: Rc<Document>,
     pub set: TaskSet,
@@ -18,6 +18,8 @@ pub struct Checked {
     pub versus: Option<Policy>,
     pub until: Option<Decimal>,
     pub generation: u32,
+    /// Whether custom releases were closer than T, and have been moved apart.
+    pub releases_moved: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,6 +109,7 @@ impl Checked {
         let set = keep_releases_apart(&mut document, scale).and_then(|()| TaskSet::new(&document));
         Ok(Self {
             set: set.map_err(|error| vec![Fault { place: Place::Table, message: error.to_string() }])?,
+            releases_moved: document.pattern != draft.pattern,
             document: document.into(),
             names: draft.rows.iter().enumerate().map(|(index, row)| row.label(index)).collect(),
             policy: draft.policy,

@@ -6,7 +6,7 @@ use crate::model::{TaskSet, Ticks};
 use crate::schedule::{Rule, Schedule, Timeline, arrivals, default_horizon};
 
 /// A task set under one policy, ready to be tested and dispatched.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Subject {
     pub set: TaskSet,
     pub demand: Demand,

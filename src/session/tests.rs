@@ -113,6 +113,13 @@ fn custom_releases_follow_their_tasks_and_their_periods() {
 }
 
 #[test]
+fn releases_that_had_to_be_moved_are_flagged() {
+    let moved = |link| editor(link).checked.unwrap().releases_moved;
+    assert!(moved("tasks=7,1,7&releases=0,0;0,6"));
+    assert!(!moved("tasks=7,1,7&releases=0,7;0,0"));
+}
+
+#[test]
 fn storage_version_1_opens_whole_and_others_are_told_apart() {
     let json = include_str!("../../tests/fixtures/storage-v1.json").trim();
     let read =

@@ -87,6 +87,7 @@ pub fn SchedulePanel(props: &ScheduleProps) -> Html {
             if matches!(checked.document.pattern, Pattern::Custom(_)) {
                 <p class="notice bar">
                     {"These are custom releases: the chart shows them alone, and offsets have no effect."}
+                    if checked.releases_moved { {" Some were closer than their task's period, and have been moved later."} }
                     <button onclick={callback!([dispatch] move |_| dispatch.dispatch(Action::SetPattern(Pattern::Periodic)))}>
                         {"Back to periodic"}
                     </button>
