@@ -28,6 +28,7 @@ pub fn App() -> Html {
     let is_first_render = use_mut_ref(|| true);
     let (noted, noting) = (editor.clone(), keeper.clone());
     use_effect_with((editor.draft.clone(), (*page).clone()), move |(_, page)| {
+        keeper::prepare_for_crash(&noted, page);
         // Until something changes, the address stays as it came: it may be a link to be mended.
         if !is_first_render.replace(false) {
             noting.note(&noted, page);

@@ -5,13 +5,14 @@ use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 use web_sys::{Element, HtmlCanvasElement, HtmlElement, HtmlInputElement};
 use yew::{prelude::*, scheduler::flush};
 
+use super::app::App;
 use super::browser::{crash, dom, values};
 use super::playground::Playground;
 use crate::analysis::{Findings, Policy};
 use crate::experiment::{Experiment, Tally};
 use crate::formats::link::Link;
 use crate::model::{Budget, samples};
-use crate::session::Editor;
+use crate::session::{Editor, Saved};
 
 wasm_bindgen_test_configure!(run_in_browser);
 
@@ -128,8 +129,10 @@ async fn a_name_stays_text() {
 }
 
 #[wasm_bindgen_test]
-fn a_crash_shows_the_users_link() {
-    crash::remember(|| Link::read(EXAMPLE_2).unwrap());
+async fn a_crash_before_any_edit_shows_a_link_to_what_is_open() {
+    let app = yew::Renderer::<App>::with_root(dom::create("div").unwrap()).render();
+    flush().await;
+    app.destroy();
     crash::show("a test").unwrap();
     let link = dom::document().query_selector(".crash a").unwrap().unwrap();
     assert!(link.get_attribute("href").unwrap().ends_with(&format!("#v=1&{EXAMPLE_2}")));
@@ -141,6 +144,12 @@ fn numbers_too_large_for_a_double_cross_to_a_worker_exactly() {
         Findings::controlled(&samples::set(samples::EXAMPLE_2, 1, "111"), &mut Budget::frame());
     findings.test.first_failure = Some((1 << 60) + 1);
     assert_eq!(values::from_js(values::to_js(&findings).unwrap()), Ok(findings));
+}
+
+#[wasm_bindgen_test]
+fn saved_work_is_written_as_version_1_has_it() {
+    let json = include_str!("../../tests/fixtures/storage-v1.json").trim();
+    assert_eq!(values::to_json(&values::from_json::<Saved>(json).unwrap()).unwrap(), json);
 }
 
 #[wasm_bindgen_test]

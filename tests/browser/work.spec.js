@@ -137,6 +137,20 @@ test("damaged storage is reported, and a newer version is left untouched", async
   expect(await page.evaluate(() => localStorage["cpedf.work.b"])).toBe('{"version":2}');
 });
 
+test("the oldest work makes way for the 31st, and no other version is touched", async ({ app, page }) => {
+  const { readFile } = await import("node:fs/promises");
+  const fixture = JSON.parse(await readFile("tests/fixtures/storage-v1.json", "utf8"));
+  const newer = '{"version":2,"at":0}';
+  await page.addInitScript(([fixture, newer]) => {
+    for (let at = 1; at < 30; at++) localStorage[`cpedf.work.${at}`] = JSON.stringify({ ...fixture, at });
+    localStorage["cpedf.work.newer"] = sessionStorage["cpedf.tab"] = newer;
+  }, [fixture, newer]);
+  await app.open(example2("110"));
+  await app.alpha.fill("2");
+  const stored = () => page.evaluate(() => [localStorage.length, localStorage["cpedf.work.1"], localStorage["cpedf.work.newer"], sessionStorage["cpedf.tab"]]);
+  await expect.poll(stored).toEqual([30, undefined, newer, newer]);
+});
+
 test("storage of version 1 opens whole", async ({ app, page }) => {
   const { readFile } = await import("node:fs/promises");
   await page.addInitScript((json) => (localStorage["cpedf.work.a-0"] = json), await readFile("tests/fixtures/storage-v1.json", "utf8"));

@@ -19,6 +19,11 @@ pub fn link(checked: Option<&Checked>, page: &Page) -> Link {
     Link { setup, page: page.for_its_view() }
 }
 
+pub fn prepare_for_crash(editor: &Editor, page: &Page) {
+    let (checked, page) = (editor.checked.clone(), Page { view: View::Playground, ..page.clone() });
+    crash::remember(move || link(checked.as_deref(), &page));
+}
+
 /// What the address bar says, or `None` after telling the user what is wrong with it.
 pub fn read_address() -> Option<Link> {
     Link::read(&dom::fragment())
@@ -68,8 +73,6 @@ impl Keeper {
         if replaced {
             self.save();
         }
-        let (checked, shown) = (editor.checked.clone(), page.clone());
-        crash::remember(move || link(checked.as_deref(), &Page { view: View::Playground, ..shown.clone() }));
         let mut state = self.0.borrow_mut();
         state.unsaved = Some((editor.draft.clone(), editor.checked.clone(), page.clone()));
         if !std::mem::replace(&mut state.scheduled, true) {
@@ -86,8 +89,16 @@ impl Keeper {
                 .history()
                 .and_then(|it| it.replace_state_with_url(&JsValue::NULL, "", Some(&address)));
         }
-        self.save();
-        self.0.borrow_mut().unsaved = None;
+        // With a large table each of the two takes a while, so input gets a turn between them.
+        let keeper = self.clone();
+        let save = move || {
+            keeper.save();
+            let mut state = keeper.0.borrow_mut();
+            if !state.scheduled {
+                state.unsaved = None;
+            }
+        };
+        Timeout::new(0, save).forget();
     }
 
     pub fn save(&self) {

@@ -1,11 +1,12 @@
 //! Work in browser storage. Each tab remembers its own, and each piece of work has a key of its own
 //! in local storage, so that neither a link nor another tab can overwrite it.
 
+use wasm_bindgen::prelude::*;
 use web_sys::Storage;
 
-use super::values::{from_json, to_json};
+use super::values::{from_js, to_json};
 use super::{dom, notices};
-use crate::model::Error;
+use crate::model::{Error, VERSION};
 use crate::session::{Saved, Unreadable};
 
 const TAB_KEY: &str = "cpedf.tab";
@@ -25,9 +26,31 @@ pub fn new_slot() -> String {
     format!("{WORK_PREFIX}{}-{}", dom::now_ms() as u64, (js_sys::Math::random() * 1e9) as u32)
 }
 
+#[wasm_bindgen]
+extern "C" {
+    /// Unlike js-sys's, it takes text that has stayed in JavaScript.
+    #[wasm_bindgen(catch, js_namespace = JSON, js_name = parse)]
+    fn parse_json(text: &JsValue) -> Result<JsValue, JsValue>;
+}
+
+/// An entry as a JavaScript value, which is undefined if it is not JSON.
+fn entry(storage: &Storage, key: &str) -> Option<JsValue> {
+    let text = dom::property(storage, key);
+    text.is_string().then(|| parse_json(&text).unwrap_or_default())
+}
+
+/// One number of an entry, without the cost of reading its table.
+fn number(entry: &JsValue, name: &str) -> Option<u64> {
+    dom::property(entry, name).as_f64().map(|number| number as u64)
+}
+
+fn is_of_another_version(entry: &JsValue) -> bool {
+    number(entry, "version").is_some_and(|version| version != u64::from(VERSION))
+}
+
 fn read(storage: &Storage, key: &str) -> Option<Result<Saved, Unreadable>> {
-    let json = storage.get_item(key).ok()??;
-    Some(Saved::read(|| from_json(&json).ok(), || from_json(&json).ok()))
+    let entry = entry(storage, key)?;
+    Some(Saved::read(|| from_js(entry.clone()).ok(), || from_js(entry.clone()).ok()))
 }
 
 fn read_or_tell(storage: &Storage, key: &str) -> Option<Saved> {
@@ -71,9 +94,9 @@ pub fn recent_work() -> Vec<Saved> {
 
 /// Returns whether the browser took it.
 pub fn save(saved: &Saved) -> bool {
-    let Ok(json) = to_json(saved) else { return false };
+    let Some(json) = to_json(saved) else { return false };
     let in_tab = session().is_some_and(|storage| {
-        matches!(read(&storage, TAB_KEY), Some(Err(Unreadable::Version(_))))
+        entry(&storage, TAB_KEY).is_some_and(|entry| is_of_another_version(&entry))
             || storage.set_item(TAB_KEY, &json).is_ok()
     });
     if !saved.draft.worth_keeping {
@@ -84,7 +107,8 @@ pub fn save(saved: &Saved) -> bool {
     };
     let keys = work_keys(&storage);
     if keys.len() > KEPT_WORKS {
-        let ages = keys.iter().filter_map(|key| Some((read(&storage, key)?.ok()?.at, key)));
+        let age = |key| number(&entry(&storage, key).filter(|entry| !is_of_another_version(entry))?, "at");
+        let ages = keys.iter().filter_map(|key| Some((age(key.as_str())?, key)));
         let _ = ages.filter(|age| *age.1 != saved.slot).min().map(|oldest| storage.remove_item(oldest.1));
     }
     in_tab

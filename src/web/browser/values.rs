@@ -1,5 +1,7 @@
 //! Between Rust and JavaScript values. The browser's own JSON keeps a parser out of the download.
 
+use std::io;
+
 use js_sys::JSON;
 use serde::{Serialize, de::DeserializeOwned};
 use serde_wasm_bindgen::Serializer;
@@ -25,8 +27,20 @@ pub fn argument<T: DeserializeOwned>(name: &str, value: JsValue) -> Result<T, Er
     from_js(value).map_err(|error| Error::new(format!("In `{name}`: {error}")))
 }
 
-pub fn to_json(value: &impl Serialize) -> Result<String, Error> {
-    Ok(JSON::stringify(&to_js(value)?).map_err(thrown)?.into())
+/// Written here, since handing thousands of small strings to the browser would hold up the page.
+pub fn to_json(value: &impl Serialize) -> Option<String> {
+    let mut json = Vec::new();
+    value.serialize(&mut serde_json::Serializer::with_formatter(&mut json, PlainFloats)).ok()?;
+    String::from_utf8(json).ok()
+}
+
+/// Keeps a second way to print floats out of the download.
+struct PlainFloats;
+
+impl serde_json::ser::Formatter for PlainFloats {
+    fn write_f64<W: ?Sized + io::Write>(&mut self, writer: &mut W, value: f64) -> io::Result<()> {
+        writer.write_all(value.to_string().as_bytes())
+    }
 }
 
 pub fn from_json<T: DeserializeOwned>(json: &str) -> Result<T, Error> {

@@ -10,7 +10,8 @@ use crate::model::Error;
 use crate::session::questions::Question;
 
 /// A drag asks anew on every frame, and starting a worker for each would waste them all.
-const SETTLE_MS: u32 = 60;
+/// This is longer than a frame of the largest table, which starting workers would slow down further.
+const SETTLE_MS: u32 = 150;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Status {
