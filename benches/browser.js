@@ -1,10 +1,11 @@
 // The browser figures of docs/performance.md, from the release build in dist/.
 
-import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { serveDist } from "../tests/browser/server.js";
+import { peakMemory, processorTicks, renderers, withheldSince } from "./machine.js";
 import { largeSet, link, smallSet } from "./sets.js";
+import { moveSlider } from "./slider.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
 
@@ -24,35 +25,21 @@ async function on(fragment, measure) {
 /** @param {number[]} values @param {number} fraction @returns {string} */
 const quantile = (values, fraction) => [...values].sort((a, b) => a - b)[Math.ceil(fraction * values.length) - 1].toFixed(1);
 
-/** @param {number} tasks @returns {Promise<void>} */
-const slider = (tasks) =>
-  on(link(largeSet(tasks)), async (page) => {
-    const { times, late } = await page.getByRole("slider", { name: "α", exact: true }).evaluate(async (/** @type {HTMLInputElement} */ input) => {
-      const result = { times: /** @type {number[]} */ ([]), late: 0 };
-      // Yew works in microtasks, and goes on in a zero timer if that takes over 16 ms.
-      const setTimer = window.setTimeout;
-      /** @type {Promise<unknown>[]} */
-      const continuations = [];
-      Reflect.set(window, "setTimeout", (/** @type {() => void} */ work, /** @type {number} */ delay) =>
-        delay ? setTimer(work, delay) : continuations.push(new Promise((done) => setTimer(() => done(work())))));
-      for (let move = 1; move <= 120; move++) {
-        await new Promise((frame) => requestAnimationFrame(() => setTimeout(frame, 20)));
-        const start = performance.now();
-        input.value = String(((move * 7) % (Number(input.max) / Number(input.step))) * Number(input.step));
-        input.dispatchEvent(new Event("input", { bubbles: true }));
-        do {
-          await continuations.shift();
-          for (let turn = 0; turn < 20; turn++) await Promise.resolve();
-        } while (continuations.length);
-        // Asking for a size forces the layout.
-        document.body.getBoundingClientRect();
-        result.times.push(performance.now() - start);
-        if (!document.querySelector(".verdict h2")) result.late++;
-      }
-      return result;
+/** Three sets of this size, each on a page that has just loaded. @param {number} tasks @returns {Promise<void>} */
+async function slider(tasks) {
+  /** @type {Awaited<ReturnType<typeof moveSlider>>[]} */
+  const runs = [];
+  for (let set = 0; set < 3; set++) {
+    await on(link(largeSet(tasks)), async (page) => {
+      runs.push(await page.getByRole("slider", { name: "α", exact: true }).evaluate(moveSlider));
     });
-    console.log(`α moved, ${tasks} tasks: median ${quantile(times, 0.5)} ms, 95th percentile ${quantile(times, 0.95)} ms, longest ${quantile(times, 1)} ms, ${late} of 120 verdicts from a worker`);
-  });
+  }
+  const [drawn, painted] = [runs.flatMap((run) => run.drawn), runs.flatMap((run) => run.painted)];
+  const busy = Math.max(...runs.map((run) => run.longestTask));
+  console.log(`α moved, ${tasks} tasks: median ${quantile(drawn, 0.5)} ms, 95th percentile ${quantile(drawn, 0.95)} ms`);
+  console.log(`  to the end of the next frame: median ${quantile(painted, 0.5)} ms, 95th percentile ${quantile(painted, 0.95)} ms`);
+  console.log(`  longest wait for input ${busy || "under 50"} ms; ${runs.reduce((sum, run) => sum + run.late, 0)} of ${drawn.length} verdicts from a worker`);
+}
 
 /** @returns {Promise<void>} */
 function frames() {
@@ -117,28 +104,19 @@ async function hardestAlphas() {
   return documents;
 }
 
-/** The proportional set size of the renderers, which hold the page and its workers. Linux only. @returns {Promise<number>} */
-async function rendererMegabytes() {
-  const session = await browser.newBrowserCDPSession();
-  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
-  await session.detach();
-  const renderers = process.platform === "linux" ? processInfo.filter((it) => it.type === "renderer") : [];
-  const sizes = renderers.map((it) => Number(/^Pss:\s*(\d+)/m.exec(readFileSync(`/proc/${it.id}/smaps_rollup`, "utf8"))?.[1]));
-  return sizes.reduce((sum, size) => sum + size, 0) / 1000;
-}
-
 /** @returns {Promise<void>} */
 const figure1 = () =>
   on("#view=experiments", async (page) => {
-    const before = await rendererMegabytes();
+    const before = await renderers(browser);
     await page.getByRole("button", { name: "Run at the paper's size" }).click();
     const done = page.getByText("Done: 400000");
-    let peak = 0;
-    while (!(await done.isVisible())) {
-      peak = Math.max(peak, await rendererMegabytes());
+    const samples = [];
+    do {
       await page.waitForTimeout(250);
-    }
-    console.log(`Full Figure 1. ${await done.textContent()} At most ${peak.toFixed(0)} MB, ${before.toFixed(0)} MB before it`);
+      samples.push(await renderers(browser));
+    } while (!(await done.isVisible()));
+    console.log(`Full Figure 1. ${await done.textContent()}`);
+    console.log(`  ${peakMemory(before, samples)}`);
     console.log(await page.getByRole("group", { name: "Claims" }).innerText());
   });
 
@@ -151,14 +129,13 @@ const download = () =>
     console.log(`First screen: ${(bytes / 1000).toFixed(0)} kB gzipped in ${bodies.length} files`);
   });
 
-const blank = await browser.newPage();
-console.log(`An empty page: ${(await rendererMegabytes()).toFixed(0)} MB`);
-await blank.close();
+const ticksAtStart = processorTicks();
 await download();
 for (const tasks of [20, 200, 2000]) await slider(tasks);
 await frames();
 await calls("Algorithms 2 and 3 and lp-EDF, 30 tasks", "assign", await hardestAlphas());
 await calls("All release patterns, 4 tasks", "explore", Array.from({ length: 30 }, () => ({ alpha: 1, tasks: smallSet() })));
 await figure1();
+console.log(withheldSince(ticksAtStart));
 await browser.close();
 site.close();

@@ -49,6 +49,10 @@ fn seconds<T>(mut work: impl FnMut() -> T) -> f64 {
     start.elapsed().as_secs_f64() / f64::from(runs)
 }
 
+fn peak_heap<T>(work: impl FnOnce() -> T) -> u64 {
+    allocation_counter::measure(|| drop(black_box(work()))).bytes_max
+}
+
 fn report(what: &str, sets: &[TaskSet]) -> f64 {
     let count = |wanted| sets.iter().filter(|set| cpedf::theorem1(set) == wanted).count();
     let each = seconds(|| count(Verdict::Passes)) / sets.len() as f64;
@@ -65,23 +69,34 @@ fn theorem1(tasks: usize, rng: &mut impl Rng) {
     report(&format!("Theorem 1, {tasks} tasks, X at random"), &tossed);
     let sensible: Vec<_> = tuples.iter().map(|set| with_x(set, |deadline| deadline < 10_000_000)).collect();
     report(&format!("Theorem 1, {tasks} tasks, X = 1 where D < 10^7"), &sensible);
-    if tasks == 10 {
-        let start = Instant::now();
-        let verdicts: Vec<_> = tuples.iter().map(|set| rta::accepts_preemptive(set, 1 << 40)).collect();
-        let theirs = start.elapsed().as_secs_f64();
-        assert!(verdicts.into_iter().eq(all.iter().map(|set| cpedf::theorem1(set) == Verdict::Passes)));
-        let ours = seconds(|| all.iter().map(cpedf::theorem1).collect::<Vec<_>>());
-        println!("response-time-analysis, the same sets: {:.0} times as long", theirs / ours);
+    println!("  peak heap for one set: {} bytes", peak_heap(|| cpedf::theorem1(&all[0])));
+    if tasks <= 100 {
+        against_crate(&tuples, &all);
     }
 }
 
-fn dispatcher(rng: &mut impl Rng) {
-    let tuples = large_set(10, rng);
-    let until = 200_000.0 / tuples.iter().map(|task| 1.0 / task.0 as f64).sum::<f64>();
-    let document = document(&tuples);
+/// On as many of the sets as the crate starts within ten seconds. One set of 100 tasks takes it seconds.
+fn against_crate(tuples: &[Tuples], sets: &[TaskSet]) {
+    let start = Instant::now();
+    let in_time = tuples.iter().take_while(|_| start.elapsed() < Duration::from_secs(10));
+    let verdicts: Vec<_> = in_time.map(|set| rta::accepts_preemptive(set, 1 << 40)).collect();
+    let (theirs, sets) = (start.elapsed().as_secs_f64(), &sets[..verdicts.len()]);
+    assert!(verdicts.into_iter().eq(sets.iter().map(|set| cpedf::theorem1(set) == Verdict::Passes)));
+    let ours = seconds(|| sets.iter().map(cpedf::theorem1).collect::<Vec<_>>());
+    println!("  response-time-analysis, on {} of the sets: {:.0} times as long", sets.len(), theirs / ours);
+}
+
+fn dispatcher(tuples: &Tuples, wanted_jobs: u32) {
+    let until = f64::from(wanted_jobs) / tuples.iter().map(|task| 1.0 / task.0 as f64).sum::<f64>();
+    let document = document(tuples);
     let jobs =
         || cpedf::simulate(&document, (until as u64).into(), None).expect("within the limit").jobs.len();
-    println!("Dispatcher, 10 tasks: {:.1} million jobs a second", jobs() as f64 / seconds(jobs) / 1e6);
+    println!(
+        "Dispatcher, {} tasks, {wanted_jobs} jobs: {:.1} million jobs a second, {} bytes a job",
+        tuples.len(),
+        jobs() as f64 / seconds(jobs) / 1e6,
+        peak_heap(jobs) / jobs() as u64
+    );
 }
 
 fn main() {
@@ -92,7 +107,10 @@ fn main() {
         "Theorem 1, a deadline 10^8 times the shortest period",
         &[with_x(&far, |deadline| deadline < 100)],
     );
-    dispatcher(&mut rng);
+    for tasks in [10, 100, 1000] {
+        let tuples = large_set(tasks, &mut rng);
+        [20_000, 200_000].into_iter().for_each(|jobs| dispatcher(&tuples, jobs));
+    }
     let panel = Experiment::new(Deadlines::Constrained, Periods::Uniform, 10_000, 1);
     println!("Figure 1(a), 100,000 sets, one thread: {:.2} s", seconds(|| cpedf::experiment(panel)));
 }
