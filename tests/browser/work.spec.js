@@ -151,6 +151,24 @@ test("the oldest work makes way for the 31st, and no other version is touched", 
   await expect.poll(stored).toEqual([30, undefined, newer, newer]);
 });
 
+test("a drag is written once it rests, or when the page is left", async ({ app, page }) => {
+  await page.clock.install({ time: 0 });
+  await app.open(example2("110"));
+  await page.clock.pauseAt(3_600_000);
+  const written = () => page.evaluate(() => [new URLSearchParams(location.hash).get("alpha"), localStorage.length]);
+  const before = await written();
+  for (const alpha of ["2", "3", "4"]) {
+    await app.alpha.fill(alpha);
+    await page.clock.runFor(300);
+  }
+  expect(await written()).toEqual(before);
+  await page.clock.runFor(300);
+  expect(await written()).toEqual(["4", 1]);
+  await app.alpha.fill("5");
+  await page.reload();
+  await expect(app.alpha).toHaveValue("5");
+});
+
 test("storage of version 1 opens whole", async ({ app, page }) => {
   const { readFile } = await import("node:fs/promises");
   await page.addInitScript((json) => (localStorage["cpedf.work.a-0"] = json), await readFile("tests/fixtures/storage-v1.json", "utf8"));

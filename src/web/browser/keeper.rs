@@ -10,8 +10,9 @@ use crate::formats::link::{Link, Page, Setup, View};
 use crate::model::examples::EXAMPLES;
 use crate::session::{Checked, Draft, Editor, Saved};
 
-/// Safari throws if the address changes much more often than twice a second.
-const INTERVAL_MS: u32 = 500;
+/// How long edits must rest before they are written: a long address costs the browser enough to stall a drag.
+/// Safari also throws if the address changes much more often than twice a second.
+const PAUSE_MS: u32 = 500;
 
 /// The link to what is on screen.
 pub fn link(checked: Option<&Checked>, page: &Page) -> Link {
@@ -39,7 +40,8 @@ struct State {
     /// The storage key of each task set that this tab has had open, by generation.
     slots: Vec<String>,
     unsaved: Option<(Rc<Draft>, Option<Rc<Checked>>, Page)>,
-    scheduled: bool,
+    /// The next step of writing `unsaved`. Replacing it cancels it.
+    timer: Option<Timeout>,
     has_complained: bool,
 }
 
@@ -75,14 +77,11 @@ impl Keeper {
         }
         let mut state = self.0.borrow_mut();
         state.unsaved = Some((editor.draft.clone(), editor.checked.clone(), page.clone()));
-        if !std::mem::replace(&mut state.scheduled, true) {
-            let keeper = self.clone();
-            Timeout::new(INTERVAL_MS, move || keeper.write_address_and_save()).forget();
-        }
+        let keeper = self.clone();
+        state.timer = Some(Timeout::new(PAUSE_MS, move || keeper.write_address_and_save()));
     }
 
     fn write_address_and_save(&self) {
-        self.0.borrow_mut().scheduled = false;
         if let Some((_, checked, page)) = &self.0.borrow().unsaved {
             let address = dom::address_with(&link(checked.as_deref(), page).write());
             let _ = dom::window()
@@ -93,12 +92,9 @@ impl Keeper {
         let keeper = self.clone();
         let save = move || {
             keeper.save();
-            let mut state = keeper.0.borrow_mut();
-            if !state.scheduled {
-                state.unsaved = None;
-            }
+            keeper.0.borrow_mut().unsaved = None;
         };
-        Timeout::new(0, save).forget();
+        self.0.borrow_mut().timer = Some(Timeout::new(0, save));
     }
 
     pub fn save(&self) {
