@@ -109,7 +109,10 @@ async fn a_long_list_of_terms_is_summed_until_it_is_asked_for() {
     let rows = || page.find::<Element>(".terms table").child_element_count();
     assert_eq!((rows(), page.text(".terms tr:last-child")), (8, "otherslist 3 more tasks3".into()));
     page.click(".terms button").await;
-    assert_eq!((rows(), page.text(".terms tr:last-child")), (10, "τ9n(9) × 1 = 1 × 11".into()));
+    assert_eq!(
+        (rows(), page.text(".terms tr:last-child")),
+        (10, "τ9n(9) × 1 =\u{a0}1\u{a0}×\u{a0}11".into())
+    );
 }
 
 #[wasm_bindgen_test]

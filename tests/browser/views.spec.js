@@ -84,6 +84,15 @@ test("presenting enlarges the page, and keys drive it", async ({ app, page }) =>
   await expect(page.getByRole("dialog")).toContainText("Presentation mode");
 });
 
+test("the formula stays inside its panel in large type", async ({ app, page }) => {
+  await app.open(`${example2("110")}&present=1`);
+  for (const width of [1024, 1366, 1920]) {
+    await page.setViewportSize({ width, height: 768 });
+    const overflow = () => page.locator(".formula").evaluate((formula) => formula.scrollWidth - formula.clientWidth);
+    await expect.poll(overflow).toBe(0);
+  }
+});
+
 test("an embed shows its panels only, and stores nothing", async ({ app, page }) => {
   await app.open(`${example2("110")}&embed=alpha,verdict`);
   await app.alpha.fill("2");

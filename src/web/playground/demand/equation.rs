@@ -97,8 +97,9 @@ pub fn Equation(EquationProps { checked, subject, point, pointer }: &EquationPro
         } else {
             wcet.to_string()
         };
-        let how = match format!("n({window}) × {cost} = {jobs} × {}", checked.time(share.wcet + share.delay))
-        {
+        // A line wraps before the sign, so that no factor stands alone beside the product.
+        let factors = format!("=\u{a0}{jobs}\u{a0}×\u{a0}{}", checked.time(share.wcet + share.delay));
+        let how = match format!("n({window}) × {cost} {factors}") {
             long if long.chars().count() > LONGEST_WORKING => format!("{jobs} × {cost}"),
             short => short,
         };
