@@ -76,6 +76,20 @@ test("even a half-typed cell survives a reload at once", async ({ app, page }) =
   await expect(app.cell("WCET C of τ2")).toHaveValue("1.x");
 });
 
+test("work survives a reload when the browser refuses the new address", async ({ app, page }) => {
+  await app.open(example2("100"));
+  await page.evaluate(() => {
+    history.replaceState = () => {
+      document.title = "refused";
+      throw new DOMException("Too many calls", "SecurityError");
+    };
+  });
+  await app.cell("Name of task 1").fill("mine");
+  await expect(page).toHaveTitle("refused");
+  await page.reload();
+  await expect(app.cell("Name of task 1")).toHaveValue("mine");
+});
+
 test("neither a link nor another tab destroys work", async ({ app, page, context, site }) => {
   await app.open();
   await app.cell("Name of task 1").fill("mine");

@@ -40,7 +40,7 @@ struct State {
     /// The storage key of each task set that this tab has had open, by generation.
     slots: Vec<String>,
     unsaved: Option<(Rc<Draft>, Option<Rc<Checked>>, Page)>,
-    /// The next step of writing `unsaved`. Replacing it cancels it.
+    /// Writes `unsaved`. Replacing it cancels it.
     timer: Option<Timeout>,
     has_complained: bool,
 }
@@ -78,26 +78,30 @@ impl Keeper {
         let mut state = self.0.borrow_mut();
         state.unsaved = Some((editor.draft.clone(), editor.checked.clone(), page.clone()));
         let keeper = self.clone();
-        state.timer = Some(Timeout::new(PAUSE_MS, move || keeper.write_address_and_save()));
+        state.timer = Some(Timeout::new(PAUSE_MS, move || keeper.save_and_write_address()));
     }
 
-    fn write_address_and_save(&self) {
-        if let Some((_, checked, page)) = &self.0.borrow().unsaved {
-            let address = dom::address_with(&link(checked.as_deref(), page).write());
-            let _ = dom::window()
-                .history()
-                .and_then(|it| it.replace_state_with_url(&JsValue::NULL, "", Some(&address)));
+    /// Storage goes first: it can wait on the browser, which a long address keeps busy for a tenth of a second.
+    fn save_and_write_address(&self) {
+        let Some((_, checked, page)) = self.0.borrow().unsaved.clone() else { return };
+        let fragment = link(checked.as_deref(), &page).write();
+        self.save_with(fragment.clone());
+        let address = dom::address_with(&fragment);
+        let _ = dom::window()
+            .history()
+            .and_then(|it| it.replace_state_with_url(&JsValue::NULL, "", Some(&address)));
+        // The browser may refuse an address, and a reload must still find this work.
+        if dom::fragment() != fragment {
+            self.save();
         }
-        // With a large table each of the two takes a while, so input gets a turn between them.
-        let keeper = self.clone();
-        let save = move || {
-            keeper.save();
-            keeper.0.borrow_mut().unsaved = None;
-        };
-        self.0.borrow_mut().timer = Some(Timeout::new(0, save));
+        self.0.borrow_mut().unsaved = None;
     }
 
     pub fn save(&self) {
+        self.save_with(dom::fragment());
+    }
+
+    fn save_with(&self, fragment: String) {
         let mut state = self.0.borrow_mut();
         let Some((draft, ..)) = state.unsaved.clone().filter(|unsaved| unsaved.2.embed.is_empty()) else {
             return;
@@ -106,7 +110,7 @@ impl Keeper {
         let count = state.slots.len().max(generation + 1);
         state.slots.resize_with(count, storage::new_slot);
         let slot = state.slots[generation].clone();
-        if !storage::save(&Saved::new(dom::now_ms() as u64, slot, dom::fragment(), draft))
+        if !storage::save(&Saved::new(dom::now_ms() as u64, slot, fragment, draft))
             && !std::mem::replace(&mut state.has_complained, true)
         {
             drop(state);
