@@ -70,3 +70,11 @@ fn whatever_reads_comes_back_the_same() {
     }
     assert!(readable > 100, "{readable}");
 }
+
+#[test]
+fn every_policy_of_version_1_is_still_written_as_version_1() {
+    for key in ["fp", "np", "heuristic", "optimal", "limited"] {
+        let link = format!("v=1&alpha=1&tasks=7,1,2,1;6,1,4,0&releases=sporadic:9&policy={key}&versus={key}");
+        assert_eq!(Link::read(&link).unwrap().write(), link);
+    }
+}

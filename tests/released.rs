@@ -1,0 +1,55 @@
+//! What the first release answered, and the files that it wrote. Later releases may only add fields.
+
+use cpedf::Document;
+use serde_json::{Value, json};
+
+fn answers(document: &Document) -> Value {
+    json!({
+        "analyze": cpedf::analyze(document).unwrap(),
+        "curve": cpedf::curve(document, 0.into(), 2.into()).unwrap(),
+        "simulate": cpedf::simulate(document, 40.into(), None).unwrap(),
+        "assign": cpedf::assign(document).unwrap(),
+        "explore": { "result": cpedf::explore(document).unwrap().result },
+    })
+}
+
+/// Whether `now` says all that `then` said.
+fn keeps(now: &Value, then: &Value) -> bool {
+    match then {
+        Value::Object(fields) => {
+            fields.iter().all(|(key, then)| now.get(key).is_some_and(|now| keeps(now, then)))
+        }
+        _ => now == then,
+    }
+}
+
+/// The cases hold the times behind `sporadic:SEED` too, in whole units and in tenths.
+#[test]
+fn calls_answer_as_they_did() {
+    for line in include_str!("fixtures/calls-v1.jsonl").lines() {
+        let case: Value = serde_json::from_str(line).unwrap();
+        let document: Document = serde_json::from_value(case["document"].clone()).unwrap();
+        let now = answers(&document);
+        assert!(keeps(&now, &case["answers"]), "{line}\nis now\n{now}");
+        assert_eq!(serde_json::to_value(&document).unwrap(), case["document"]);
+    }
+}
+
+#[test]
+fn the_comparison_can_fail() {
+    assert!(keeps(&json!({"a": {"b": 1, "c": 2}}), &json!({"a": {"b": 1}})));
+    assert!(!keeps(&json!({"a": {"b": 2}}), &json!({"a": {"b": 1}})));
+    assert!(!keeps(&json!({}), &json!({"a": null})));
+}
+
+#[test]
+fn files_open_whole_and_are_written_as_version_1() {
+    let files: [&[u8]; 2] =
+        [include_bytes!("fixtures/version1.json"), include_bytes!("fixtures/version1.csv")];
+    let written = files.map(|bytes| {
+        let import = cpedf::parse(bytes, "").unwrap();
+        assert_eq!(import.warnings, [""; 0]);
+        serde_json::to_value(import.document).unwrap()
+    });
+    assert_eq!(written, serde_json::from_str::<[Value; 2]>(include_str!("fixtures/parsed-v1.json")).unwrap());
+}
