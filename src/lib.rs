@@ -29,7 +29,7 @@ pub use api::{
 };
 pub use experiment::{Deadlines, Experiment, ExperimentResult, ExperimentRow, Periods};
 pub use formats::read::{Import, parse};
-pub use model::{Decimal, Document, Error, Pattern, Release, Task, TaskSet};
+pub use model::{Decimal, Document, Error, Pattern, Policy, Priorities, Release, Task, TaskSet, Unit};
 
 #[cfg(target_arch = "wasm32")]
 mod web;

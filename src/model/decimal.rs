@@ -1,6 +1,6 @@
 //! Exact decimals, and the scale that turns them into whole ticks.
 
-use std::{fmt, str::FromStr};
+use std::{cmp::Ordering, fmt, str::FromStr};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
@@ -76,6 +76,23 @@ impl Decimal {
     /// The nearest double. It reads back as the same decimal up to 15 digits.
     pub fn to_f64(self) -> f64 {
         self.digits as f64 / 10u32.pow(self.places.into()) as f64
+    }
+}
+
+impl Ord for Decimal {
+    fn cmp(&self, other: &Self) -> Ordering {
+        // The whole part and the millionths apart, since scaling all the digits could overflow.
+        let parts = |number: &Self| {
+            let one = 10u128.pow(number.places.into());
+            (number.digits / one, number.digits % one * 10u128.pow((MAX_DECIMALS - number.places).into()))
+        };
+        parts(self).cmp(&parts(other))
+    }
+}
+
+impl PartialOrd for Decimal {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 
@@ -215,6 +232,13 @@ mod tests {
         ] {
             assert_eq!(Decimal::read(text).map(|number| number.to_string()), Ok(shown.into()));
         }
+    }
+
+    #[test]
+    fn is_ordered_by_value() {
+        let rising = ["0", "0.000001", "0.09", "0.1", "1", "1.5", "2", "10", "1e15"].map(Decimal::read);
+        assert!(rising.map(Result::unwrap).is_sorted_by(|a, b| a < b));
+        assert!(Scale::default().decimal(u128::MAX) > Decimal::read("0.5").unwrap());
     }
 
     #[test]

@@ -2,10 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Decimal, Problem, Scale, Ticks, default_name, stored::Stored};
-
-/// The version of files, links and browser storage.
-pub const VERSION: u32 = 1;
+use super::{
+    Decimal, Policy, Priorities, Problem, Scale, Scheduler, Ticks, Unit, default_name, stored::Stored,
+};
 
 /// A task set with its preemption delay. It is checked when it becomes a [`TaskSet`](super::TaskSet).
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -15,6 +14,9 @@ pub struct Document {
     pub alpha: Decimal,
     pub tasks: Vec<Task>,
     pub pattern: Pattern,
+    pub priorities: Priorities,
+    pub policy: Policy,
+    pub unit: Option<Unit>,
 }
 
 /// A sporadic task.
@@ -30,6 +32,8 @@ pub struct Task {
     pub preempts: bool,
     /// Overrides α for this task.
     pub delay: Option<Decimal>,
+    /// 1 is the highest. Only [`Priorities::Given`] looks at it.
+    pub priority: Option<u32>,
 }
 
 /// When the schedule releases jobs. The tests hold for every pattern.
@@ -90,7 +94,16 @@ impl Field {
 impl Task {
     /// A task (T, C, D) with no offset that may preempt.
     pub fn new(name: impl Into<String>, period: Decimal, wcet: Decimal, deadline: Decimal) -> Self {
-        Self { name: name.into(), period, wcet, deadline, offset: Decimal::ZERO, preempts: true, delay: None }
+        Self {
+            name: name.into(),
+            period,
+            wcet,
+            deadline,
+            offset: Decimal::ZERO,
+            preempts: true,
+            delay: None,
+            priority: None,
+        }
     }
 
     pub(crate) fn times(&self) -> impl Iterator<Item = Decimal> {
@@ -99,9 +112,24 @@ impl Task {
 }
 
 impl Document {
-    /// A document with periodic releases.
+    /// A document under EDF with its own X, and periodic releases.
     pub fn new(alpha: Decimal, tasks: Vec<Task>) -> Self {
-        Self { alpha, tasks, pattern: Pattern::Periodic }
+        Self { alpha, tasks, ..Self::default() }
+    }
+
+    pub(crate) fn scheduler(&self) -> Scheduler {
+        Scheduler { priorities: self.priorities, policy: self.policy }
+    }
+
+    pub(crate) fn under(self, Scheduler { priorities, policy }: Scheduler) -> Self {
+        Self { priorities, policy, ..self }
+    }
+
+    /// Whether it has priorities or a unit, which no format could hold in version 1.
+    pub(crate) fn has_priorities_or_unit(&self) -> bool {
+        self.priorities != Priorities::Edf
+            || self.unit.is_some()
+            || self.tasks.iter().any(|task| task.priority.is_some())
     }
 
     /// Tasks (T, C, D) in whole units, named τ1, τ2, ...

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Decimal, VERSION,
+    Decimal,
     limits::{MAX_CUSTOM_RELEASES, MAX_TASKS},
 };
 
@@ -23,14 +23,6 @@ impl Error {
 
     pub(crate) fn too_many_releases() -> Self {
         Self(format!("A custom pattern holds at most {MAX_CUSTOM_RELEASES} releases."))
-    }
-
-    /// `kind` is "link", "file" and so on.
-    pub(crate) fn unknown_version(kind: &str, version: impl std::fmt::Display) -> Self {
-        Self(format!(
-            "This {kind} has format version {version}, and this release reads version {VERSION}. \
-             Open it in a newer release."
-        ))
     }
 }
 

@@ -9,12 +9,18 @@ pub mod limits;
 mod names;
 #[cfg(test)]
 pub mod samples;
+mod scheduler;
 mod stored;
 mod task_set;
+mod unit;
+mod version;
 
 pub use budget::{Budget, OutOfWork, Search};
 pub use decimal::{Decimal, Scale, Ticks};
-pub use document::{Document, Field, Pattern, Release, Task, VERSION};
+pub use document::{Document, Field, Pattern, Release, Task};
 pub use error::{Error, Problem};
 pub use names::{default_name, shortened};
+pub use scheduler::{Policy, Priorities, Scheduler};
 pub use task_set::{TaskSet, Timing, hyperperiod};
+pub use unit::Unit;
+pub use version::Format;

@@ -2,15 +2,24 @@
 
 use serde::{Deserialize, Deserializer, Serialize, de};
 
-use super::{Decimal, Document, Error, Pattern, Task, VERSION, default_name, limits::MAX_TASKS};
+use super::{
+    Decimal, Document, Error, Format, Pattern, Policy, Priorities, Task, Unit, default_name,
+    limits::MAX_TASKS,
+};
 
 #[derive(Serialize, Deserialize)]
 #[serde(expecting = "a document such as {alpha: 1, tasks: [{period: 7, wcet: 1}]}")]
 pub(super) struct Stored {
-    #[serde(default = "current_version", deserialize_with = "known_version")]
-    version: u32,
+    #[serde(default, deserialize_with = "known_version")]
+    version: u64,
     #[serde(default)]
     alpha: Decimal,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unit: Option<Unit>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    priorities: Option<Priorities>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    policy: Option<Policy>,
     tasks: Vec<StoredTask>,
     #[serde(skip_serializing_if = "Option::is_none")]
     releases: Option<Pattern>,
@@ -27,6 +36,8 @@ struct StoredTask {
     offset: Option<Decimal>,
     #[serde(skip_serializing_if = "Option::is_none")]
     delay: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    priority: Option<u32>,
 }
 
 /// X as a boolean, or as the 0 or 1 that `assign` returns.
@@ -62,15 +73,9 @@ impl de::Visitor<'_> for Flag {
     }
 }
 
-fn current_version() -> u32 {
-    VERSION
-}
-
-fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u32, D::Error> {
-    match u32::deserialize(deserializer)? {
-        VERSION => Ok(VERSION),
-        other => Err(de::Error::custom(Error::unknown_version("document", other))),
-    }
+fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u64, D::Error> {
+    let version = u64::deserialize(deserializer)?;
+    Format::FILE.check(version).map(|()| version).map_err(de::Error::custom)
 }
 
 impl TryFrom<Stored> for Document {
@@ -88,13 +93,22 @@ impl TryFrom<Stored> for Document {
             offset: task.offset.unwrap_or_default(),
             preempts: task.preempts.is_none_or(|flag| flag.0),
             delay: task.delay,
+            priority: task.priority,
         });
-        Ok(Self { alpha: stored.alpha, tasks: tasks.collect(), pattern: stored.releases.unwrap_or_default() })
+        Ok(Self {
+            alpha: stored.alpha,
+            tasks: tasks.collect(),
+            pattern: stored.releases.unwrap_or_default(),
+            priorities: stored.priorities.unwrap_or_default(),
+            policy: stored.policy.unwrap_or_default(),
+            unit: stored.unit,
+        })
     }
 }
 
 impl From<Document> for Stored {
     fn from(document: Document) -> Self {
+        let version = if document.has_priorities_or_unit() || document.policy != Policy::Own { 2 } else { 1 };
         let tasks = document.tasks.into_iter().map(|task| StoredTask {
             name: Some(task.name),
             period: task.period,
@@ -103,8 +117,17 @@ impl From<Document> for Stored {
             preempts: Some(Flag(task.preempts)),
             offset: Some(task.offset),
             delay: task.delay,
+            priority: task.priority,
         });
         let releases = Some(document.pattern).filter(|pattern| *pattern != Pattern::Periodic);
-        Self { version: VERSION, alpha: document.alpha, tasks: tasks.collect(), releases }
+        Self {
+            version,
+            alpha: document.alpha,
+            unit: document.unit,
+            priorities: Some(document.priorities).filter(|&order| order != Priorities::Edf),
+            policy: Some(document.policy).filter(|&policy| policy != Policy::Own),
+            tasks: tasks.collect(),
+            releases,
+        }
     }
 }

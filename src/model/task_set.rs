@@ -22,11 +22,12 @@ pub struct Timing {
     pub offset: Ticks,
     pub preempts: bool,
     pub own_delay: Option<Ticks>,
+    pub priority: Option<u32>,
 }
 
 impl Timing {
     pub fn new(period: Ticks, wcet: Ticks, deadline: Ticks) -> Self {
-        Self { period, wcet, deadline, offset: 0, preempts: true, own_delay: None }
+        Self { period, wcet, deadline, offset: 0, preempts: true, own_delay: None, priority: None }
     }
 }
 
@@ -60,6 +61,7 @@ impl TaskSet {
                 offset: ticks(Field::Offset, task.offset)?,
                 preempts: task.preempts,
                 own_delay: task.delay.map(|delay| ticks(Field::Delay, delay)).transpose()?,
+                priority: task.priority,
             })
         });
         let tasks = tasks.collect::<Result<_, Error>>()?;

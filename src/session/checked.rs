@@ -77,7 +77,7 @@ impl Checker<'_> {
         let [offset, delay] = [Field::Offset, Field::Delay]
             .map(|field| self.optional(Place::Cell(index, field), &row.cells[field as usize]));
         let (name, offset) = (row.name.clone(), offset.unwrap_or_default());
-        Task { name, period, wcet, deadline, offset, preempts: row.preempts, delay }
+        Task { name, period, wcet, deadline, offset, preempts: row.preempts, delay, priority: None }
     }
 
     fn check_ticks(&mut self, scale: Scale) {
@@ -100,6 +100,7 @@ impl Checked {
             tasks: (0..draft.rows.len()).map(|index| checker.task(index)).collect(),
             alpha: checker.required(Place::Alpha, &draft.alpha),
             pattern: draft.pattern.clone(),
+            ..Document::default()
         };
         let scale = Scale::fitting(document.times());
         checker.check_ticks(scale);

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::Draft;
-use crate::model::{VERSION, limits::MAX_TASKS};
+use crate::model::{Format, limits::MAX_TASKS};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Saved {
@@ -32,7 +32,7 @@ pub struct Stamp {
 
 impl Saved {
     pub fn new(at: u64, slot: String, address: String, draft: Rc<Draft>) -> Self {
-        Self { version: VERSION, at, slot, address, draft }
+        Self { version: 1, at, slot, address, draft }
     }
 
     /// The version is read by itself first, as another one may have any shape.
@@ -41,7 +41,7 @@ impl Saved {
         whole: impl FnOnce() -> Option<Self>,
     ) -> Result<Self, Unreadable> {
         let Stamp { version } = stamp().ok_or(Unreadable::Damaged)?;
-        if version != u64::from(VERSION) {
+        if !Format::STORAGE.reads(version) {
             return Err(Unreadable::Version(version));
         }
         let mut saved: Self = whole().ok_or(Unreadable::Damaged)?;

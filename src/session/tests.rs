@@ -130,6 +130,6 @@ fn storage_version_1_opens_whole_and_others_are_told_apart() {
         ("half typed", Policy::Heuristic)
     );
     assert_eq!(serde_json::to_string(&saved).unwrap(), json);
-    assert_eq!(read(r#"{"version":2,"draft":7}"#), Err(Unreadable::Version(2)));
+    assert_eq!(read(r#"{"version":3,"draft":7}"#), Err(Unreadable::Version(3)));
     assert_eq!(read(&json[..json.len() - 9]), Err(Unreadable::Damaged));
 }

@@ -142,19 +142,19 @@ for (const [state, sabotage] of [
 }
 
 test("damaged storage is reported, and a newer version is left untouched", async ({ app, page }) => {
-  await page.addInitScript(() => Object.assign(localStorage, { "cpedf.work.a": "{", "cpedf.work.b": '{"version":2}' }));
+  await page.addInitScript(() => Object.assign(localStorage, { "cpedf.work.a": "{", "cpedf.work.b": '{"version":3}' }));
   await app.open();
   await expect(page.locator(".notices")).toContainText("damaged");
-  await expect(page.locator(".notices")).toContainText("format version 2");
+  await expect(page.locator(".notices")).toContainText("format version 3");
   await app.alpha.fill("2");
   await expect(page).toHaveURL(/alpha=2/);
-  expect(await page.evaluate(() => localStorage["cpedf.work.b"])).toBe('{"version":2}');
+  expect(await page.evaluate(() => localStorage["cpedf.work.b"])).toBe('{"version":3}');
 });
 
 test("the oldest work makes way for the 31st, and no other version is touched", async ({ app, page }) => {
   const { readFile } = await import("node:fs/promises");
   const fixture = JSON.parse(await readFile("tests/fixtures/storage-v1.json", "utf8"));
-  const newer = '{"version":2,"at":0}';
+  const newer = '{"version":3,"at":0}';
   await page.addInitScript(([fixture, newer]) => {
     for (let at = 1; at < 30; at++) localStorage[`cpedf.work.${at}`] = JSON.stringify({ ...fixture, at });
     localStorage["cpedf.work.newer"] = sessionStorage["cpedf.tab"] = newer;

@@ -5,7 +5,7 @@ use percent_encoding::percent_decode_str;
 use super::{Link, Page, Panel, Setup, View};
 use crate::analysis::Policy;
 use crate::model::limits::{MAX_CUSTOM_RELEASES, MAX_TASKS};
-use crate::model::{Decimal, Document, Error, Field, Pattern, Release, Task, VERSION, default_name};
+use crate::model::{Decimal, Document, Error, Field, Format, Pattern, Release, Task, default_name};
 
 /// The parameters that have not been read yet.
 struct Parameters<'a>(Vec<(&'a str, &'a str)>);
@@ -46,10 +46,8 @@ impl Link {
     pub fn read(fragment: &str) -> Result<Self, Error> {
         let pairs = fragment.trim_start_matches('#').split('&').filter(|pair| !pair.is_empty());
         let mut given = Parameters(pairs.map(|pair| pair.split_once('=').unwrap_or((pair, ""))).collect());
-        if let Some(version) = given.take_parsed("v", |text| text.parse::<u64>().ok())?
-            && version != u64::from(VERSION)
-        {
-            return Err(Error::unknown_version("link", version));
+        if let Some(version) = given.take_parsed("v", |text| text.parse::<u64>().ok())? {
+            Format::LINK.check(version)?;
         }
         let link = Self { setup: read_setup(&mut given)?, page: read_page(&mut given)? };
         match given.0.first() {
@@ -88,7 +86,12 @@ fn read_setup(given: &mut Parameters) -> Result<Option<Setup>, Error> {
     }
     let pattern = given.take("releases", |text| read_pattern(text, tasks.len()))?.unwrap_or_default();
     Ok(Some(Setup {
-        document: Document { alpha: given.take_time("alpha")?.unwrap_or_default(), tasks, pattern },
+        document: Document {
+            alpha: given.take_time("alpha")?.unwrap_or_default(),
+            tasks,
+            pattern,
+            ..Document::default()
+        },
         policy: given.take_parsed("policy", Policy::from_key)?.unwrap_or_default(),
         versus: given.take_parsed("versus", Policy::from_key)?,
         until: given.take_time("until")?,
@@ -130,6 +133,7 @@ fn read_task(index: usize, entry: &str) -> Result<Task, Error> {
         preempts: preempts.ok_or_else(|| Error::new(format!("X of task {number} must be 0 or 1.")))?,
         offset: time(4, Field::Offset)?.unwrap_or_default(),
         delay: time(5, Field::Delay)?,
+        priority: None,
     })
 }
 

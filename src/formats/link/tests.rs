@@ -38,7 +38,7 @@ fn version_1_opens_whole() {
 #[test]
 fn damage_is_named() {
     for (fragment, cause) in [
-        ("v=2&tasks=?", "format version 2"),
+        ("v=3&tasks=?", "format version 3"),
         ("tasks=7,1,2;6,x,4", "WCET C of task 2 is not a number"),
         ("tasks=7,1,2;6,1", "Task 2 is “6,1”"),
         ("tasks=7,1,2,5", "X of task 1"),

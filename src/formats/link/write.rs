@@ -6,14 +6,14 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::{Link, Page, Setup, View};
 use crate::analysis::Policy;
-use crate::model::{Decimal, Pattern, Release, Task, VERSION, default_name};
+use crate::model::{Decimal, Pattern, Release, Task, default_name};
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_');
 
 impl Link {
     /// The fragment, without its `#`.
     pub fn write(&self) -> String {
-        let mut text = format!("v={VERSION}");
+        let mut text = String::from("v=1");
         let mut put = |key: &str, value: Option<String>| {
             if let Some(value) = value {
                 let _ = write!(text, "&{key}={value}");

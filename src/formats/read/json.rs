@@ -9,7 +9,7 @@ use super::grid::Grid;
 use super::table::{Notation, Record, Row, Table, unmodelled};
 use super::{Choices, Import, Stop, listed, quoted};
 use crate::model::limits::{MAX_CUSTOM_RELEASES, MAX_TASKS};
-use crate::model::{Decimal, Error, Pattern, Release, VERSION};
+use crate::model::{Decimal, Error, Format, Pattern, Release};
 
 /// Tuples may stand in braces or brackets too, and a title may begin with one.
 pub fn recognises(start: &str) -> bool {
@@ -33,9 +33,10 @@ pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
     let Members(members) = expect(text, "The file", "an object")?;
     let member = |name: &str| members.iter().find(|(key, _)| key.eq_ignore_ascii_case(name)).map(|m| m.1);
     if let Some(version) = member("version").map(cell)
-        && Decimal::read(&version) != Ok(u64::from(VERSION).into())
+        && !Decimal::read(&version)
+            .is_ok_and(|it| it.to_string().parse().is_ok_and(|it| Format::FILE.reads(it)))
     {
-        return Err(Error::unknown_version("file", super::shortened(&version)).into());
+        return Err(Format::FILE.refusal(super::shortened(&version)).into());
     }
     let tasks = ["tasks", "taskset", "task_set"].into_iter().find_map(member);
     let tasks = tasks.ok_or(Stop::refused("The JSON has no list called “tasks”."))?;

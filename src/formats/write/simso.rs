@@ -47,7 +47,7 @@ fn duration(document: &Document, set: &TaskSet) -> Ticks {
 }
 
 fn task_element(document: &Document, index: usize) -> String {
-    let Task { name, period, wcet, deadline, offset, preempts, delay } = &document.tasks[index];
+    let Task { name, period, wcet, deadline, offset, preempts, delay, .. } = &document.tasks[index];
     let id = index + 1;
     let allowed_name = if is_allowed(name) { name.clone() } else { format!("T{id}") };
     let kind = if matches!(document.pattern, Pattern::Custom(_)) { "Sporadic" } else { "Periodic" };

@@ -21,6 +21,7 @@ fn time(random: &mut Random) -> Decimal {
 fn task(random: &mut Random) -> Task {
     let name: String = (0..random.random_range(0..4)).map(|_| *NAME_PARTS.choose(random).unwrap()).collect();
     Task {
+        priority: None,
         offset: if random.random() { time(random) } else { Decimal::ZERO },
         preempts: random.random(),
         delay: random.random_bool(0.3).then(|| time(random)),
@@ -42,7 +43,7 @@ fn documents() -> impl Iterator<Item = Document> {
                     .collect(),
             ),
         };
-        Document { alpha: time(random), tasks, pattern }
+        Document { alpha: time(random), tasks, pattern, ..Document::default() }
     })
 }
 

@@ -6,7 +6,7 @@ use web_sys::Storage;
 
 use super::values::{from_js, to_json};
 use super::{dom, notices};
-use crate::model::{Error, VERSION};
+use crate::model::Format;
 use crate::session::{Saved, Unreadable};
 
 const TAB_KEY: &str = "cpedf.tab";
@@ -45,7 +45,7 @@ fn number(entry: &JsValue, name: &str) -> Option<u64> {
 }
 
 fn is_of_another_version(entry: &JsValue) -> bool {
-    number(entry, "version").is_some_and(|version| version != u64::from(VERSION))
+    number(entry, "version").is_some_and(|version| !Format::STORAGE.reads(version))
 }
 
 fn read(storage: &Storage, key: &str) -> Option<Result<Saved, Unreadable>> {
@@ -57,10 +57,7 @@ fn read_or_tell(storage: &Storage, key: &str) -> Option<Saved> {
     match read(storage, key)? {
         Ok(saved) => return Some(saved),
         Err(Unreadable::Version(version)) => {
-            notices::inform(format!(
-                "{} It is left untouched.",
-                Error::unknown_version("saved work", version)
-            ));
+            notices::inform(format!("{} It is left untouched.", Format::STORAGE.refusal(version)));
         }
         Err(Unreadable::Damaged) => {
             notices::complain("Some work in this browser's storage is damaged and could not be opened.");

@@ -94,6 +94,7 @@ impl Table {
         let name = layout.column(Column::Name).and_then(|column| name_cell::decode(row.cells.get(column)?));
         let period = required(Column::Period)?;
         Ok(Task {
+            priority: None,
             name: name.map_or_else(|| default_name(index), String::from),
             period,
             wcet: required(Column::Wcet)?,

@@ -8,7 +8,7 @@ fn reads_version_1() {
         assert_eq!((document.alpha, document.tasks[0].delay), (1.into(), "0.25".parse().ok()));
         assert_eq!(document.pattern, Pattern::Custom(vec![Release { task: 1, time: 3.into(), rank: 1 }]));
     }
-    refuses(r#"{"tasks": {"new": "shape"}, "version": 2}"#, "format version 2");
+    refuses(r#"{"tasks": {"new": "shape"}, "version": 3}"#, "format version 3");
 }
 
 #[test]
