@@ -1,18 +1,17 @@
 //! A task set from a file, a drop, a paste or earlier work.
 
-use std::rc::Rc;
-
-use js_sys::{Date, Uint8Array};
-use wasm_bindgen::{JsCast, JsValue};
+use js_sys::Uint8Array;
+use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, File, HtmlInputElement};
 use yew::prelude::*;
 
+use super::earlier_work::EarlierWork;
 use super::preview::Preview;
 use crate::formats::link::Setup;
 use crate::formats::read::{Choices, Question, Reading};
 use crate::session::Draft;
 use crate::web::browser::keys::{TEXT_FIELDS, use_window_event};
-use crate::web::browser::{dom, files, notices, storage};
+use crate::web::browser::{dom, files, notices};
 use crate::web::widgets::Dialog;
 use crate::web::workers::{read_file, use_task};
 
@@ -145,20 +144,12 @@ struct SourcesProps {
 
 #[component]
 fn Sources(SourcesProps { on_source, on_draft }: &SourcesProps) -> Html {
-    let (text, recent) = (use_state(String::new), use_memo((), |()| storage::recent_work()));
+    let text = use_state(String::new);
     let onchange = callback!([on_source] move |event: Event| {
         let picker: HtmlInputElement = event.target_unchecked_into();
         picker.files().and_then(|files| files.get(0)).into_iter().for_each(|file| on_source.emit(Source::File(file)));
         // Or choosing the same file again, once mended, would be no change.
         picker.set_value("");
-    });
-    let works = recent.iter().map(|saved| {
-        let when = String::from(
-            Date::new(&(saved.at as f64).into()).to_locale_string("default", &JsValue::UNDEFINED),
-        );
-        let draft = saved.draft.clone();
-        let onclick = on_draft.reform(move |_| Rc::unwrap_or_clone(draft.clone()));
-        html! { <button class="recent" {onclick}>{saved.summary()}<span class="muted">{when}</span></button> }
     });
     html! {
         <>
@@ -167,8 +158,7 @@ fn Sources(SourcesProps { on_source, on_draft }: &SourcesProps) -> Html {
             <textarea aria-label="Tasks as text" rows="4" placeholder="τ1 = (10, 3, 5)\nτ2 = (10, 5, 10)" value={(*text).clone()}
                 oninput={callback!([text] move |event: InputEvent| text.set(dom::value(&event)))} />
             <div class="bar"><button onclick={on_source.reform(move |_| Source::Text((*text).clone()))}>{"Read the text"}</button></div>
-            if !recent.is_empty() { <h3>{"Earlier work in this browser"}</h3> }
-            {for works}
+            <EarlierWork on_open={on_draft} />
         </>
     }
 }

@@ -1,5 +1,6 @@
 //! What opens over the page.
 
+mod earlier_work;
 mod export;
 mod import;
 mod keys;
