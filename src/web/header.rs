@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::browser::keeper;
+use super::browser::address;
 use super::browser::keys::use_shortcuts;
 use super::dialogs::{ExportDialog, Importer, KeysDialog, ShareDialog};
 use super::widgets::memo_html;
@@ -72,7 +72,7 @@ pub fn Header(HeaderProps { page, on_page, on_open, checked, out_of_date }: &Hea
                 Some(Opened::Export) => html! { <ExportDialog {on_close} /> },
                 Some(Opened::Share) => {
                     let out_of_date = *out_of_date && page.view == View::Playground;
-                    html! { <ShareDialog link={keeper::link(checked.as_deref(), page)} {out_of_date} {on_close} /> }
+                    html! { <ShareDialog link={address::link(checked.as_deref(), page)} {out_of_date} {on_close} /> }
                 }
                 Some(Opened::Keys) => html! { <KeysDialog {on_close} /> },
                 _ => Html::default(),

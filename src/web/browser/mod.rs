@@ -1,12 +1,14 @@
 //! The browser's services, each behind a few plain functions.
 
+pub mod address;
+mod autosave;
 pub mod crash;
 pub mod dom;
 pub mod files;
-pub mod keeper;
 pub mod keys;
 pub mod notices;
 pub mod offline;
 pub mod screen;
 pub mod storage;
 pub mod values;
+pub mod work;

@@ -5,8 +5,8 @@ use std::{cell::RefCell, rc::Rc};
 use gloo_timers::callback::Timeout;
 use wasm_bindgen::JsValue;
 
-use super::{crash, dom, notices, storage};
-use crate::formats::link::{Link, Page, Setup, View};
+use super::{address, dom, notices, storage};
+use crate::formats::link::{Link, Page, Setup};
 use crate::model::examples::EXAMPLES;
 use crate::session::{Checked, Draft, Editor, Saved};
 
@@ -14,29 +14,11 @@ use crate::session::{Checked, Draft, Editor, Saved};
 /// Safari also throws if the address changes much more often than twice a second.
 const PAUSE_MS: u32 = 500;
 
-/// The link to what is on screen.
-pub fn link(checked: Option<&Checked>, page: &Page) -> Link {
-    let setup = checked.filter(|_| page.view == View::Playground).map(Checked::setup);
-    Link { setup, page: page.for_its_view() }
-}
-
-pub fn prepare_for_crash(editor: &Editor, page: &Page) {
-    let (checked, page) = (editor.checked.clone(), Page { view: View::Playground, ..page.clone() });
-    crash::remember(move || link(checked.as_deref(), &page));
-}
-
-/// What the address bar says, or `None` after telling the user what is wrong with it.
-pub fn read_address() -> Option<Link> {
-    Link::read(&dom::fragment())
-        .inspect_err(|error| notices::complain(format!("This link cannot be opened. {error}")))
-        .ok()
-}
-
 #[derive(Clone, Default)]
-pub struct Keeper(Rc<RefCell<State>>);
+pub struct Autosave(Rc<RefCell<Progress>>);
 
 #[derive(Default)]
-struct State {
+struct Progress {
     /// The storage key of each task set that this tab has had open, by generation.
     slots: Vec<String>,
     unsaved: Option<(Rc<Draft>, Option<Rc<Checked>>, Page)>,
@@ -45,10 +27,10 @@ struct State {
     has_complained: bool,
 }
 
-impl Keeper {
+impl Autosave {
     /// After a reload, this tab's work; else the link's; else the latest work; else the first example.
     pub fn start(&self) -> (Draft, Page) {
-        let Link { setup, page } = read_address().unwrap_or_default();
+        let Link { setup, page } = address::read().unwrap_or_default();
         let stored = |find: fn() -> Option<Saved>| page.embed.is_empty().then(find).flatten();
         let in_tab =
             stored(storage::this_tab).filter(|saved| setup.is_none() || saved.address == dom::fragment());
@@ -75,16 +57,16 @@ impl Keeper {
         if replaced {
             self.save();
         }
-        let mut state = self.0.borrow_mut();
-        state.unsaved = Some((editor.draft.clone(), editor.checked.clone(), page.clone()));
-        let keeper = self.clone();
-        state.timer = Some(Timeout::new(PAUSE_MS, move || keeper.save_and_write_address()));
+        let mut progress = self.0.borrow_mut();
+        progress.unsaved = Some((editor.draft.clone(), editor.checked.clone(), page.clone()));
+        let autosave = self.clone();
+        progress.timer = Some(Timeout::new(PAUSE_MS, move || autosave.save_and_write_address()));
     }
 
     /// Storage goes first: it can wait on the browser, which a long address keeps busy for a tenth of a second.
     fn save_and_write_address(&self) {
         let Some((_, checked, page)) = self.0.borrow().unsaved.clone() else { return };
-        let fragment = link(checked.as_deref(), &page).write();
+        let fragment = address::link(checked.as_deref(), &page).write();
         self.save_with(fragment.clone());
         let address = dom::address_with(&fragment);
         let _ = dom::window()
@@ -102,18 +84,18 @@ impl Keeper {
     }
 
     fn save_with(&self, fragment: String) {
-        let mut state = self.0.borrow_mut();
-        let Some((draft, ..)) = state.unsaved.clone().filter(|unsaved| unsaved.2.embed.is_empty()) else {
+        let mut progress = self.0.borrow_mut();
+        let Some((draft, ..)) = progress.unsaved.clone().filter(|unsaved| unsaved.2.embed.is_empty()) else {
             return;
         };
         let generation = draft.generation as usize;
-        let count = state.slots.len().max(generation + 1);
-        state.slots.resize_with(count, storage::new_slot);
-        let slot = state.slots[generation].clone();
+        let count = progress.slots.len().max(generation + 1);
+        progress.slots.resize_with(count, storage::new_slot);
+        let slot = progress.slots[generation].clone();
         if !storage::save(&Saved::new(dom::now_ms() as u64, slot, fragment, draft))
-            && !std::mem::replace(&mut state.has_complained, true)
+            && !std::mem::replace(&mut progress.has_complained, true)
         {
-            drop(state);
+            drop(progress);
             notices::complain(
                 "This browser's storage is blocked or full, so your work is not being kept. Use Share or Export.",
             );
