@@ -3,4 +3,5 @@
 pub mod link;
 mod name_cell;
 pub mod read;
+mod simso_terms;
 pub mod write;

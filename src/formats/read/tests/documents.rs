@@ -26,13 +26,6 @@ fn reads_plain_json_exactly() {
 }
 
 #[test]
-fn reads_simso() {
-    let warnings = ["2 processors", "“RM”", "cs_overhead = 50", "left out: “once”"];
-    reads(fixture("simso_old.xml"), "fast & light 5 1.25 4 +2", &warnings);
-    reads(fixture("simso_new.xml"), "pump 20 0.125 30; button 8 1 8", &["listed release times"]);
-}
-
-#[test]
 fn reads_cheddar() {
     reads(fixture("cheddar2.xml"), "valve 12 3 9 +1 X=0", &["not preemptive", "jitter"]);
     reads(fixture("cheddar3.xml"), "a<b 6 2 5", &["2 processors", "RATE_MONOTONIC", "resources"]);

@@ -39,13 +39,22 @@ fn import_recurring(
     keys: &[(&str, &str)],
     choices: &Choices,
 ) -> Result<Import, Stop> {
+    let (tasks, warning) = recurring(tasks, is_aperiodic)?;
+    Ok(import(&tasks, keys, choices)?.warn(warning))
+}
+
+/// The tasks that are not aperiodic, and a warning that names the others.
+fn recurring<'a>(
+    tasks: &[&'a Element],
+    is_aperiodic: impl Fn(&Element) -> bool,
+) -> Result<(Vec<&'a Element>, Option<String>), Stop> {
     let (aperiodic, recurring): (Vec<_>, Vec<_>) = tasks.iter().partition(|task| is_aperiodic(task));
     if recurring.is_empty() && !aperiodic.is_empty() {
         return Err(Stop::refused("All the tasks are aperiodic. The analysis needs a period for each task."));
     }
     let warning = (!aperiodic.is_empty())
         .then(|| format!("Aperiodic tasks are not modelled, and are left out: {}.", names(&aperiodic)));
-    Ok(import(&recurring, keys, choices)?.warn(warning))
+    Ok((recurring, warning))
 }
 
 fn names(tasks: &[&Element]) -> String {
