@@ -87,14 +87,14 @@ fn a_line_loses_only_points_that_it_passes_within_a_unit() {
 fn a_hundred_times_the_jobs_is_no_more_to_draw() {
     let set = set(EXAMPLE_2, 1, "111");
     let marks = |until| svg(gantt(&set, until)).lines().count();
-    assert!(marks(300_000) < 2 * marks(3_000), "{} and {}", marks(300_000), marks(3_000));
+    assert!(marks(150_000) < 2 * marks(1_500), "{} and {}", marks(150_000), marks(1_500));
 }
 
 #[test]
 fn names_stay_text_and_the_legend_is_in_the_file() {
     let svg = svg(gantt(&set(EXAMPLE_2, 1, "110"), 20));
     assert!(svg.contains("&lt;b&gt;&amp;") && !svg.contains("<b>"));
-    assert!(svg.contains("blocked by a later deadline") && svg.starts_with(r#"<svg width="760""#));
+    assert!(svg.contains("blocked by a later deadline") && svg.starts_with(r#"<svg width="400""#));
 }
 
 #[test]

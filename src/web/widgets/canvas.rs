@@ -13,7 +13,7 @@ use crate::web::browser::{dom, screen::use_screen};
 /// iOS refuses a larger canvas.
 const MOST_PIXELS: f64 = 4096.0;
 const TASK_KEYS: usize = 8;
-const PRINT_DENSITY: f64 = 3.0;
+const PRINT_DENSITY: f64 = 5.0;
 
 /// A chart that is drawn again only when it is replaced.
 #[derive(Clone)]
