@@ -1,13 +1,15 @@
-//! Writes task sets and schedules as files. This is part of the first screen, so it uses no heavy crate.
+//! Writes task sets and schedules as files.
 
 mod rtsched;
 mod simso;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod tex_text;
 
 use crate::model::Document;
-pub use rtsched::rtsched;
+use crate::schedule::Schedule;
+pub use rtsched::{RTSCHED_NOTE, rtsched};
 pub use simso::simso;
 pub use tables::{csv, jobs_csv};
 
@@ -17,6 +19,9 @@ pub struct Written {
     pub text: String,
     pub warnings: Vec<String>,
 }
+
+/// A schedule in its document's ticks, after the label that tells it from the others.
+pub type Labelled<'a> = (&'a str, &'a Schedule);
 
 pub fn json(document: &Document) -> String {
     // Only a map with odd keys can fail to serialize, and a document has none.

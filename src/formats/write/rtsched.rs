@@ -1,14 +1,18 @@
 //! A window of a schedule as a LaTeX document for the rtsched package, version 2 (TikZ).
 
+use super::{Labelled, tex_text};
 use crate::model::{Document, Error, Scale, Ticks};
 use crate::schedule::Schedule;
+
+/// What the user must know before compiling the file.
+pub const RTSCHED_NOTE: &str =
+    "The LaTeX file needs version 2 of rtsched.sty beside it, from github.com/glipari/rtsched.";
 
 /// As many as fit on a page.
 const MAX_ROWS: usize = 24;
 /// More are too close to read, and TeX holds the whole picture in a memory of fixed size.
 const MAX_MARKS: usize = 1_500;
 const MAX_SLOTS: Ticks = 40;
-const MAX_NAME_CHARACTERS: usize = 24;
 
 const PREAMBLE: &str = r"% Needs rtsched.sty, version 2: https://github.com/glipari/rtsched
 \documentclass{article}
@@ -18,15 +22,17 @@ const PREAMBLE: &str = r"% Needs rtsched.sty, version 2: https://github.com/glip
 \newcommand{\TimeLabel}[2]{\node[below] at (#1\sx+\sx,0) {\footnotesize #2};}
 \newcommand{\DeadlineMiss}[2]{\TaskDeadline[linecolor=red]{#1}{#2}%
   \node[red,above,inner sep=0pt] at (#2\sx+\sx,\hy-3*#1\sy+2\sy) {\footnotesize miss};}
+% Without \leavevmode, TeX stops with an error once a grid holds a few hundred boxes.
+\newcommand{\ScheduleLabel}[1]{\leavevmode#1\par\nopagebreak\smallskip\leavevmode}
 \pagestyle{empty}
 \begin{document}
 \begin{center}
 ";
 
-const ENDING: &str = r"\end{RTGrid}
+const LEGEND: &str =
+    r"\footnotesize Up arrow: release. Down arrow: deadline. Grey: execution. Hatched: preemption delay.";
 
-\footnotesize Up arrow: release. Down arrow: deadline. Grey: execution. Hatched: preemption delay.
-\end{center}
+const ENDING: &str = r"\end{center}
 \end{document}
 ";
 
@@ -71,9 +77,10 @@ impl Axis {
     }
 }
 
-/// `schedule`, `from` and `to` are in the document's own ticks.
-pub fn rtsched(document: &Document, schedule: &Schedule, from: Ticks, to: Ticks) -> Result<String, Error> {
-    let (rows, to) = (document.tasks.len(), to.min(schedule.until));
+/// The schedules one below the other, on one axis. `from` and `to` are in the document's own ticks.
+pub fn rtsched(document: &Document, schedules: &[Labelled], from: Ticks, to: Ticks) -> Result<String, Error> {
+    let rows = document.tasks.len();
+    let to = to.min(schedules.iter().map(|(_, schedule)| schedule.until).max().unwrap_or(0));
     if from >= to {
         return Err(Error::new("The window holds none of the schedule: move it back, or zoom out."));
     }
@@ -83,22 +90,34 @@ pub fn rtsched(document: &Document, schedule: &Schedule, from: Ticks, to: Ticks)
         )));
     }
     let axis = Axis::new(from, to);
-    let marks: Vec<String> = marks(schedule, &axis, from, to).take(MAX_MARKS + 1).collect();
-    if marks.len() > MAX_MARKS {
-        return Err(Error::new(format!(
-            "The window holds more than {MAX_MARKS} boxes and arrows, too many for TeX. \
-             Zoom in, or export SVG."
-        )));
+    let grid = labelled_grid(document, &axis);
+    let (mut text, mut room) = (PREAMBLE.to_owned(), MAX_MARKS);
+    for (label, schedule) in schedules {
+        let marks: Vec<String> = marks(schedule, &axis, from, to).take(room + 1).collect();
+        room = room.checked_sub(marks.len()).ok_or_else(|| {
+            Error::new(format!(
+                "The window holds more than {MAX_MARKS} boxes and arrows, too many for TeX. \
+                 Zoom in, or export SVG."
+            ))
+        })?;
+        let (label, marks) = (tex_text::sentence(label), marks.concat());
+        text += &format!("\\ScheduleLabel{{{label}}}\n{grid}{marks}\\end{{RTGrid}}\n\n\\medskip\n");
     }
-    let (height, slots) = (3 * (3 * rows + 1), axis.slots);
+    let unit = document.unit.map(|unit| format!(" Times are in {}.", tex_text::sentence(unit.symbol())));
+    Ok(format!("{text}{LEGEND}{}\n{ENDING}", unit.unwrap_or_default()))
+}
+
+/// The start of an `RTGrid`, with its task names and times.
+fn labelled_grid(document: &Document, axis: &Axis) -> String {
+    let (rows, slots) = (document.tasks.len(), axis.slots);
+    let height = 3 * (3 * rows + 1);
     let mut text = format!(
-        "{PREAMBLE}\
-         \\begin{{RTGrid}}[width=13cm,height={height}mm,nosymbols=1,nonumbers=1]{{{rows}}}{{{slots}}}\n"
+        "\\begin{{RTGrid}}[width=13cm,height={height}mm,nosymbols=1,nonumbers=1]{{{rows}}}{{{slots}}}\n"
     );
     for (row, task) in (1..).zip(&document.tasks) {
-        text += &format!("  \\RowLabel{{{row}}}{{{}}}\n", label(&task.name, row));
+        text += &format!("  \\RowLabel{{{row}}}{{{}}}\n", tex_text::task_name(&task.name, row));
     }
-    Ok(text + &axis.labels(Scale::fitting(document.times())) + &marks.concat() + ENDING)
+    text + &axis.labels(Scale::fitting(document.times()))
 }
 
 fn marks(schedule: &Schedule, axis: &Axis, from: Ticks, to: Ticks) -> impl Iterator<Item = String> {
@@ -123,31 +142,4 @@ fn marks(schedule: &Schedule, axis: &Axis, from: Ticks, to: Ticks) -> impl Itera
             })
     });
     boxes.chain(arrows)
-}
-
-/// A name that pdfLaTeX has no letters for gives way to τ and its row.
-fn label(name: &str, row: usize) -> String {
-    if let Some(index) = name.strip_prefix('τ').and_then(|index| index.parse::<u32>().ok()) {
-        return format!("$\\tau_{{{index}}}$");
-    }
-    let letters: Option<String> = name.chars().take(MAX_NAME_CHARACTERS).map(letter).collect();
-    let ellipsis = if name.chars().count() > MAX_NAME_CHARACTERS { r"\dots" } else { "" };
-    letters.map_or_else(|| format!("$\\tau_{{{row}}}$"), |letters| letters + ellipsis)
-}
-
-fn letter(character: char) -> Option<String> {
-    Some(match character {
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{character}"),
-        // The default text font has other glyphs in these places.
-        '\\' | '^' | '~' | '<' | '>' | '|' | '"' | '`' => {
-            format!("\\texttt{{\\char{}}}", u32::from(character))
-        }
-        '-' => "-{}".into(),
-        'τ' => r"$\tau$".into(),
-        'α' => r"$\alpha$".into(),
-        'Ð' | 'Þ' | 'ð' | 'þ' | '×' | '÷' => return None,
-        ' '..='~' | 'À'..='ÿ' => character.into(),
-        _ if character.is_whitespace() => " ".into(),
-        _ => return None,
-    })
 }

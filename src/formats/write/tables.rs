@@ -1,29 +1,79 @@
 //! Tasks and jobs as CSV.
 
+use csv::{QuoteStyle, Terminator, WriterBuilder};
+
+use super::Labelled;
 use crate::formats::name_cell;
-use crate::model::{Document, Pattern, Scale, Ticks};
+use crate::model::{Document, Pattern, Policy, Priorities, Scale, Task, Ticks, Unit};
 use crate::schedule::Schedule;
 
 /// Excel reads a file without it in the local code page, which garbles τ.
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
-/// One row for each task. Alpha stands in every row, so that the file stays a plain table.
+/// One row for each task. What holds for all of them stands in every row, so that the file stays a plain table.
 pub fn csv(document: &Document) -> String {
-    let has_pattern = document.pattern != Pattern::Periodic;
-    let mut text = format!("{BYTE_ORDER_MARK}name,period,wcet,deadline,offset,preempts,delay,alpha");
-    text += if has_pattern { ",releases\r\n" } else { "\r\n" };
-    for (index, task) in document.tasks.iter().enumerate() {
-        let mut cells = vec![name_cell::encode(&task.name)];
-        cells.extend([task.period, task.wcet, task.deadline, task.offset].map(|time| time.to_string()));
-        cells.extend([u8::from(task.preempts).to_string(), optional(task.delay), document.alpha.to_string()]);
-        if has_pattern {
-            cells.push(optional(serde_json::to_string(&document.pattern).ok().filter(|_| index == 0)));
-        }
-        text += &row(&cells);
+    let Document { alpha, tasks, pattern, priorities, policy, unit } = document;
+    let each = |cell: &dyn Fn(&Task) -> String| tasks.iter().map(cell).collect::<Vec<_>>();
+    let same = |cell: &str| vec![cell.to_owned(); tasks.len()];
+    let mut columns = vec![
+        ("name", each(&|task| name_cell::encode(&task.name))),
+        ("period", each(&|task| task.period.to_string())),
+        ("wcet", each(&|task| task.wcet.to_string())),
+        ("deadline", each(&|task| task.deadline.to_string())),
+        ("offset", each(&|task| task.offset.to_string())),
+        ("preempts", each(&|task| u8::from(task.preempts).to_string())),
+        ("delay", each(&|task| optional(task.delay))),
+        ("alpha", same(&alpha.to_string())),
+    ];
+    if tasks.iter().any(|task| task.priority.is_some()) {
+        columns.push(("priority", each(&|task| optional(task.priority))));
     }
-    text
+    // With a priority column and no word on the order, a reader would have to guess it.
+    if *priorities != Priorities::Edf || tasks.iter().any(|task| task.priority.is_some()) {
+        columns.push(("priorities", same(priorities.key())));
+    }
+    if *policy != Policy::Own {
+        columns.push(("policy", same(policy.key())));
+    }
+    if let Some(unit) = unit {
+        columns.push(("unit", same(unit.key())));
+    }
+    if *pattern != Pattern::Periodic {
+        columns.push(("releases", Vec::from_iter(serde_json::to_string(pattern))));
+    }
+    let header = columns.iter().map(|(heading, _)| heading.to_string()).collect();
+    let row = |index| columns.iter().map(|(_, cells)| optional(cells.get(index))).collect();
+    table(header, (0..tasks.len()).map(row))
 }
 
+const JOB_HEADINGS: [&str; 10] = [
+    "task",
+    "job",
+    "release",
+    "absolute deadline",
+    "start",
+    "finish",
+    "response time",
+    "delay paid",
+    "times preempted",
+    "missed",
+];
+
+/// One row for each job, in order of release. Several schedules follow each other, told apart by a column.
+pub fn jobs_csv(document: &Document, schedules: &[Labelled]) -> String {
+    let last_cells = |unit: &str, label: &str| -> Vec<String> {
+        let cells = [(document.unit.is_some(), unit), (schedules.len() > 1, label)];
+        cells.into_iter().filter(|(needed, _)| *needed).map(|(_, cell)| name_cell::encode(cell)).collect()
+    };
+    let header = [JOB_HEADINGS.map(String::from).to_vec(), last_cells("unit", "schedule")].concat();
+    let rows = schedules.iter().flat_map(|(label, schedule)| {
+        let last = last_cells(document.unit.map_or("", Unit::key), label);
+        job_rows(document, schedule).map(move |row| [row, last.clone()].concat())
+    });
+    table(header, rows)
+}
+
+/// What became of one job.
 #[derive(Clone, Default)]
 struct Course {
     start: Option<Ticks>,
@@ -31,8 +81,7 @@ struct Course {
     preempted: usize,
 }
 
-/// One row for each job, in order of release. `schedule` is in the document's own ticks.
-pub fn jobs_csv(document: &Document, schedule: &Schedule) -> String {
+fn job_rows(document: &Document, schedule: &Schedule) -> impl Iterator<Item = Vec<String>> {
     let mut courses = vec![Course::default(); schedule.jobs.len()];
     for slice in &schedule.slices {
         let course = &mut courses[slice.job as usize];
@@ -42,9 +91,7 @@ pub fn jobs_csv(document: &Document, schedule: &Schedule) -> String {
     schedule.preemptions().for_each(|(_, stopped)| courses[stopped as usize].preempted += 1);
     let scale = Scale::fitting(document.times());
     let mut released = vec![0usize; document.tasks.len()];
-    let mut text = format!("{BYTE_ORDER_MARK}task,job,release,absolute deadline,start,finish,");
-    text += "response time,delay paid,times preempted,missed\r\n";
-    for (job, course) in schedule.jobs.iter().zip(courses) {
+    schedule.jobs.iter().zip(courses).map(move |(job, course)| {
         released[job.task] += 1;
         let response = job.finish.map(|finish| finish - job.release);
         let times = [
@@ -59,20 +106,25 @@ pub fn jobs_csv(document: &Document, schedule: &Schedule) -> String {
             vec![name_cell::encode(&document.tasks[job.task].name), released[job.task].to_string()];
         cells.extend(times.map(|ticks| optional(ticks.map(|ticks| scale.decimal(ticks)))));
         cells.extend([course.preempted, schedule.misses(job).into()].map(|count| count.to_string()));
-        text += &row(&cells);
-    }
-    text
+        cells
+    })
 }
 
 fn optional(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
 
-/// Quotes semicolons and tabs too: a spreadsheet that splits there could find a formula behind one.
-fn row(cells: &[String]) -> String {
-    let quoted = |cell: &String| {
-        let is_plain = !cell.contains([',', ';', '\t', '"', '\r', '\n']);
-        if is_plain { cell.clone() } else { format!("\"{}\"", cell.replace('"', "\"\"")) }
-    };
-    cells.iter().map(quoted).collect::<Vec<_>>().join(",") + "\r\n"
+fn table(header: Vec<String>, rows: impl Iterator<Item = Vec<String>>) -> String {
+    let mut bytes = Vec::from(BYTE_ORDER_MARK);
+    let mut format = WriterBuilder::new();
+    // Quoting is set for a whole writer, so each row gets a small one.
+    format.terminator(Terminator::CRLF).buffer_capacity(256);
+    for cells in [header].into_iter().chain(rows) {
+        // A spreadsheet that splits at semicolons or tabs could find a formula behind one that is not quoted.
+        let could_be_split = cells.iter().any(|cell| cell.contains([';', '\t']));
+        let quotes = if could_be_split { QuoteStyle::NonNumeric } else { QuoteStyle::Necessary };
+        // Writing to memory cannot fail.
+        let _ = format.quote_style(quotes).from_writer(&mut bytes).write_record(cells);
+    }
+    String::from_utf8_lossy(&bytes).into_owned()
 }

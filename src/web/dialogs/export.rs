@@ -7,6 +7,7 @@ use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use crate::chart::Printed;
+use crate::formats::write::RTSCHED_NOTE;
 use crate::model::{Document, Error};
 use crate::web::browser::files::{download, download_text};
 use crate::web::widgets::{Dialog, png};
@@ -127,7 +128,7 @@ pub fn ExportDialog(ExportProps { on_close }: &ExportProps) -> Html {
         <Dialog title="Export" {on_close}>
             if offers.is_empty() { <p>{"There is nothing to export until the table holds a valid task set."}</p> }
             {for offers}
-            <p class="muted">{"Pictures and LaTeX show the range that is on screen."}</p>
+            <p class="muted">{"Pictures and LaTeX show the range that is on screen. "}{RTSCHED_NOTE}</p>
             <div role="status">for text in &*news { <p class="notice">{text}</p> }</div>
         </Dialog>
     }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::schedule::Lane;
 use crate::chart::{Chart, GanttChart, Printed};
 use crate::formats::write;
+use crate::schedule::Timeline;
 use crate::session::Checked;
 use crate::web::dialogs::Offer;
 use crate::web::workers::FileFormat;
@@ -16,17 +17,22 @@ pub fn task_set(checked: &Rc<Checked>) -> Offer {
         .task_file("SimSo XML", "tasks.xml", FileFormat::Simso, checked.document.clone())
 }
 
-/// The pictures show every lane; LaTeX and CSV are of the first.
+fn labelled(timelines: &[(String, Rc<Timeline>)]) -> Vec<write::Labelled<'_>> {
+    timelines.iter().map(|(label, timeline)| (label.as_str(), &timeline.schedule)).collect()
+}
+
 pub fn schedule(checked: &Rc<Checked>, lanes: &[Lane], charts: &[GanttChart]) -> Offer {
+    let caption = |lane: &Lane| format!("{}, α = {}", lane.title, checked.document.alpha);
     let parts = lanes.iter().zip(charts).map(|(lane, chart)| {
         let plain: Rc<dyn Chart> =
             Rc::new(GanttChart { pointed_task: None, chosen_release: None, ..chart.clone() });
-        (format!("{}, α = {}", lane.title, checked.document.alpha), plain, chart.natural_height())
+        (caption(lane), plain, chart.natural_height())
     });
-    let [latex, jobs] = [(); 2].map(|()| (checked.document.clone(), lanes[0].timeline.clone()));
+    let timelines: Rc<[_]> = lanes.iter().map(|lane| (caption(lane), lane.timeline.clone())).collect();
+    let [latex, jobs] = [(); 2].map(|()| (checked.document.clone(), timelines.clone()));
     let (from, to) = charts[0].window.ticks();
     Offer::new("Schedule")
         .picture("schedule", Printed(parts.collect()))
-        .text("LaTeX", "schedule.tex", move || write::rtsched(&latex.0, &latex.1.schedule, from, to))
-        .text("Jobs CSV", "jobs.csv", move || Ok(write::jobs_csv(&jobs.0, &jobs.1.schedule)))
+        .text("LaTeX", "schedule.tex", move || write::rtsched(&latex.0, &labelled(&latex.1), from, to))
+        .text("Jobs CSV", "jobs.csv", move || Ok(write::jobs_csv(&jobs.0, &labelled(&jobs.1))))
 }
