@@ -19,13 +19,14 @@ mod chart;
 mod experiment;
 mod formats;
 mod model;
+mod policy;
 mod schedule;
 mod session;
 
 pub use analysis::Verdict;
 pub use api::{
-    Analysis, Assignment, Assignments, Chunks, Exploration, Explored, SimulatedJob, Simulation, analyze,
-    assign, curve, experiment, explore, simulate, theorem1,
+    Analysis, Assignment, Assignments, Check, Chunks, Combined, Exploration, Explored, SimulatedJob,
+    Simulation, analyze, assign, check, curve, experiment, explore, simulate, theorem1,
 };
 pub use experiment::{Deadlines, Experiment, ExperimentResult, ExperimentRow, Periods};
 pub use formats::read::{Import, parse};

@@ -1,12 +1,14 @@
 //! The terms of Eq. (9): Eqs. (1), (3) and (7). Eq. (4) is the case in which every X is 1.
 
-use crate::model::{TaskSet, Ticks};
+use serde::{Deserialize, Serialize};
+
+use crate::model::{Control, TaskSet, Ticks};
 
 /// No search looks at a larger l, which keeps every sum within its type.
 pub const HORIZON: Ticks = 1 << 62;
 
 /// One task's part in the demand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) struct Term {
     /// The table row.
     pub task: usize,
@@ -15,16 +17,16 @@ pub(super) struct Term {
     pub wcet: Ticks,
     /// C with the delays that one job is charged.
     pub cost: Ticks,
-    /// Whether jobs count over l − b, not over l.
+    /// X. A task that may preempt ends the blocking, so its jobs count over l − b and not over l.
     pub preempts: bool,
     /// How long one of its jobs can hold up an earlier deadline.
     pub blocks: Ticks,
-    /// The largest `blocks` of the terms after this one.
+    /// Eq. (7) from this deadline to the next: the largest `blocks` of the terms after this one.
     pub blocked_for: Ticks,
 }
 
 impl Term {
-    /// The jobs with release and deadline inside a window of this length.
+    /// ⌊(length − D) / T⌋ + 1: the jobs with release and deadline inside a window of this length.
     #[inline(always)]
     pub fn jobs(&self, length: Ticks) -> u64 {
         match length.checked_sub(self.deadline) {
@@ -36,7 +38,7 @@ impl Term {
         }
     }
 
-    /// Eq. (1) plus Eq. (3).
+    /// DBF of Eq. (1), plus DBF_P of Eq. (3) if the task pays delays.
     #[inline(always)]
     pub fn demand(&self, length: Ticks) -> i128 {
         self.cost_of(self.jobs(length))
@@ -59,7 +61,7 @@ impl Term {
 }
 
 /// The left side of Eq. (9), or of Eq. (6), as a function of l. It never falls as l grows.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Demand {
     /// In deadline order.
     pub(super) terms: Vec<Term>,
@@ -93,6 +95,26 @@ impl Demand {
         demand
     }
 
+    /// Eq. (9) for the X of `control`. With chunks, a job pays for each break and blocks for one chunk:
+    /// that is Eq. (6) if every X is 0, and else the test of the combined policy.
+    pub fn under(set: &TaskSet, control: &Control) -> Self {
+        let mut demand = Self::published(&set.with_x(&control.x));
+        if let Some(chunking) = &control.chunking {
+            for term in &mut demand.terms {
+                term.cost += (chunking.counts[term.task] - 1) * set.delay(term.task);
+                term.blocks = chunking.lengths[term.task];
+            }
+            demand.update_blocking();
+        }
+        demand
+    }
+
+    /// The textbook demand of Eq. (4), or of Eq. (2) if α is 0: the same terms, and no blocking.
+    pub fn without_blocking(&self) -> Self {
+        Self { terms: self.terms.iter().map(|&term| Term { blocks: 0, blocked_for: 0, ..term }).collect() }
+    }
+
+    /// Turns Eq. (9) into the guarded test.
     pub(super) fn guard(&mut self) {
         let longest = self.longest_deadline();
         for term in &mut self.terms {
@@ -102,6 +124,7 @@ impl Demand {
         self.update_blocking();
     }
 
+    /// Works out Eq. (7) again, after a change to any `blocks`.
     pub(super) fn update_blocking(&mut self) {
         let mut longest = 0;
         for term in self.terms.iter_mut().rev() {

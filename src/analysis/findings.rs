@@ -59,3 +59,12 @@ impl Findings {
         Self { test, guarded: None, overloaded, infeasible, intervals, all_intervals_listed, chunking: None }
     }
 }
+
+impl Demand {
+    pub fn limited(set: &TaskSet, chunking: &Chunking) -> Self {
+        Self::under(
+            set,
+            &crate::model::Control { x: vec![false; set.tasks.len()], chunking: Some(chunking.clone()) },
+        )
+    }
+}

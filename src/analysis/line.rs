@@ -1,4 +1,7 @@
 //! A straight line that bounds the demand, and where it crosses y = l.
+//!
+//! DBF(l) is a staircase under the line (l + T − D) C / T. If the load is below 1, the sum of these lines
+//! falls under y = l for good at some l, and no test has to look further.
 
 use std::cmp::Ordering;
 
@@ -59,6 +62,25 @@ impl Line {
         let line = Self::new(leads, constant, budget)?;
         let settles = line.settles.filter(|_| line.load != Ordering::Greater);
         Ok(Self { settles: settles.map(|l| l.max(valid_from.unwrap_or(0))), ..line })
+    }
+}
+
+/// A load that grows task by task, and how it compares with 1. Exact.
+#[derive(Default)]
+pub(super) struct LoadSum {
+    fractions: Vec<(Ticks, Ticks)>,
+    rounded: f64,
+}
+
+impl LoadSum {
+    pub fn add(&mut self, cost: Ticks, period: Ticks, budget: &mut Budget) -> Search<Ordering> {
+        self.fractions.push((cost, period));
+        self.rounded += cost as f64 / period as f64;
+        let spare = match 1.0 - self.rounded {
+            spare if spare.abs() >= CLEAR_OF_ONE => spare,
+            _ => spare_load(self.fractions.clone(), budget)?,
+        };
+        Ok(0f64.total_cmp(&spare))
     }
 }
 

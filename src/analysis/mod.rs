@@ -1,28 +1,39 @@
-//! The paper's tests and assignment algorithms. docs/theory.md derives the shortcuts.
+//! The schedulability tests, and the algorithms that choose X and chunks.
+//!
+//! Numbers of equations, lemmas and algorithms are those of Lee and Shin. docs/theory.md derives the shortcuts.
 
+mod combined;
 mod compare;
 mod demand;
 mod findings;
 mod heuristic;
 mod intervals;
+mod iteration;
 mod limited;
 mod line;
 mod optimal;
 mod point;
 mod prefix_tree;
+mod response;
 mod steps;
 #[cfg(test)]
 mod tests;
 mod theorem1;
+mod utilization;
 mod walk;
 
+pub use crate::model::Chunking;
+pub use combined::{chunks_for, feasible_chunks};
 pub use compare::{AlphaRange, Policy, Standing, compare, passing_alphas};
 pub use demand::{Demand, HORIZON};
 pub use findings::Findings;
 pub use heuristic::{HeuristicAction, HeuristicStep, heuristic, heuristic_steps};
 pub use intervals::{Interval, IntervalEnd};
-pub use limited::{Chunking, limited};
+pub use iteration::Iteration;
+pub use limited::limited;
 pub use optimal::{feasible_x, optimal};
 pub use point::{Point, Share};
 pub use prefix_tree::{PrefixNode, prefix_tree};
+pub use response::{Bound, Level, Responses};
 pub use theorem1::{Outcome, Verdict};
+pub use utilization::UtilizationBounds;

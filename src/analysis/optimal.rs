@@ -32,8 +32,9 @@ pub fn feasible_x(set: &TaskSet, budget: &mut Budget) -> Search<Option<Vec<bool>
     Prefixes::search(set, false, budget)
 }
 
-/// A task outside the prefix counts as preempting at no cost, which is no more than either X asks.
-/// So a failure at any l cuts the branch, and not only one in the paper's band.
+/// X for the first few tasks in deadline order. A task that has no X yet counts as preempting for free, which
+/// adds no more demand than X = 0 or X = 1 would. So a failure at any l rules out the whole branch, where the
+/// paper looks only between the last deadline of the prefix and the next.
 struct Prefixes<'a> {
     set: &'a TaskSet,
     demand: Demand,

@@ -14,6 +14,8 @@ pub struct PrefixNode {
     pub band: (Ticks, Option<Ticks>),
     /// Of Eq. (9) within the band.
     pub outcome: Outcome,
+    /// Of the guarded test, once every task has its X and Theorem 1 passes.
+    pub guarded: Option<Verdict>,
 }
 
 /// The nodes in depth-first order. A node that fails has no children.
@@ -40,7 +42,10 @@ fn grow(
             }
             (_, None) => budget.share(8, |budget| demand.outcome(budget)),
         };
-        nodes.push(PrefixNode { depth: position + 1, x: demand.x(), band, outcome });
+        let x = demand.x();
+        let guarded = (band.1.is_none() && outcome.verdict == Verdict::Passes)
+            .then(|| budget.share(8, |budget| Demand::guarded(&set.with_x(&x)).verdict(budget)));
+        nodes.push(PrefixNode { depth: position + 1, x, band, outcome, guarded });
         if outcome.verdict == Verdict::Passes && band.1.is_some() {
             grow(demand, set, position + 1, nodes, budget)?;
         }

@@ -1,6 +1,7 @@
 //! The worst b of Eq. (9), from a list of the deadlines between l − B and l.
 //!
-//! A walk goes over every task dozens of times. With many tasks, few of them step in so short a range.
+//! W(s) − s falls between deadlines and steps up at each, so its peak is at l − B or at one of them. With many
+//! tasks, few have a deadline in so short a range, and listing those is cheaper than the walk of `walk.rs`.
 
 use super::demand::Demand;
 use crate::model::{Budget, Search, Ticks};
@@ -10,7 +11,7 @@ const STEPS_PER_TERM: usize = 16;
 const STEPS_PER_BUCKET: usize = 4;
 
 /// How long after the start of the range a job is due, and the position of its term.
-type Step = (Ticks, usize);
+type DueJob = (Ticks, usize);
 
 impl Demand {
     /// The greatest W(s) − s over `from..=to` and the largest s that gives it.
@@ -53,11 +54,12 @@ impl Demand {
         Ok(Some((from + best.0, at_start + best.1)))
     }
 
-    /// Spares most of the sorting. Sums by bucket give W at each bucket's end, and so bound the peak from
-    /// both sides. Keeps the run of buckets that can hold it, and returns the cost of the steps before them.
-    fn drop_hopeless(&self, steps: &mut Vec<Step>, span: Ticks) -> i128 {
+    /// Spares most of the sorting. The range is cut into buckets, and W is summed up to the end of each. A bucket
+    /// whose best case is below another's worst case cannot hold the peak. This keeps the run of buckets that
+    /// can, and returns the cost of the steps before them.
+    fn drop_hopeless(&self, steps: &mut Vec<DueJob>, span: Ticks) -> i128 {
         let shift = (span / (steps.len() / STEPS_PER_BUCKET + 1) as Ticks + 1).ilog2();
-        let bucket = |step: &Step| (step.0 >> shift) as usize;
+        let bucket = |step: &DueJob| (step.0 >> shift) as usize;
         let start = |bucket: usize| i128::from((bucket as Ticks) << shift);
         let mut risen = vec![0; (span >> shift) as usize + 1];
         for step in &*steps {

@@ -85,8 +85,10 @@ impl Demand {
         Line::above(self.terms.iter().map(|term| (term, 0)), 0, budget)
     }
 
-    /// A range that ends on a failing l and holds the first one from `from` on.
-    /// The busy period bounds only the first failure of all, so it needs `none_below`.
+    /// A range of l that ends on a failure and holds the first one from `from` on. `None` if nothing fails there.
+    ///
+    /// The search ends where `line` settles. If `none_below` says that no smaller l fails, it may also end with
+    /// the first busy period, within which the very first failure must lie.
     pub(super) fn failing_stretch(
         &self,
         mut from: Ticks,

@@ -1,7 +1,10 @@
-//! The backward walk behind every test: QPA (Zhang and Burns, 2009), extended to blocking.
+//! How Eq. (9) is checked without visiting every l and b: QPA (Zhang and Burns, 2009), extended to blocking.
 //!
-//! With s = l − b, Eq. (9) fails exactly where W(s) + N(l) > s. W is the demand of the tasks with
-//! X = 1, and N that of the others.
+//! Let W be the demand of the tasks with X = 1, delays included, and N that of the others. Eq. (9) asks that
+//! b + W(l − b) + N(l) ≤ l. Writing s for l − b, it fails exactly where W(s) + N(l) > s.
+//!
+//! For a given s the worst l is the largest that blocking can reach, so the left side is a function of s alone,
+//! and it never falls as s grows. If it is h ≤ s at s, nothing from h to s can fail, and the walk jumps below h.
 
 use std::cmp::Ordering;
 
@@ -14,19 +17,20 @@ const PATIENCE: u32 = 16;
 /// The work of a step besides its terms.
 const STEP_WORK: u64 = 4;
 
-/// The question "where is W(s) + N(l) + constant > s?", with l the largest that s can stand for.
+/// A search, from large s to small, for W(s) + N(l) + constant > s.
 #[derive(Clone, Copy)]
 struct Walk<'a> {
     demand: &'a Demand,
     lowest_s: Ticks,
     lowest_l: Ticks,
-    /// 0 leaves N out.
+    /// With 0, N(l) is always 0, and the walk looks at W alone.
     highest_l: Ticks,
+    /// 0 for Eq. (9) itself. Other values ask whether W(s) − s reaches some height.
     constant: i128,
 }
 
 impl Walk<'_> {
-    /// The largest l in range with l − B(l) ≤ s.
+    /// The worst l for this s: the largest in range with l − B(l) ≤ s. B is constant between two deadlines D.
     fn reach(&self, s: Ticks) -> Ticks {
         let terms = &self.demand.terms;
         let bands = terms.partition_point(|term| term.deadline <= s + term.blocked_for);
@@ -35,7 +39,7 @@ impl Walk<'_> {
         (s + blocked_for).min(band_end).min(self.highest_l)
     }
 
-    /// The largest s up to `highest_s` that answers the question.
+    /// The largest s up to `highest_s` at which the left side exceeds s.
     fn last(&self, highest_s: Ticks, budget: &mut Budget) -> Search<Option<Ticks>> {
         let (mut s, mut steps, mut skipped_with) = (highest_s, 0, usize::MAX);
         while s >= self.lowest_s {
@@ -64,7 +68,8 @@ impl Walk<'_> {
         Ok(None)
     }
 
-    /// A point from which all is clear up to s, found from the terms that still count there.
+    /// With a load near 1 the jumps are tiny. This finds a point further down from which nothing fails up to s,
+    /// from the straight line above the tasks that have a job due by s, or from their hyperperiod.
     fn skip(&self, due: &[Term], s: Ticks, l: Ticks, budget: &mut Budget) -> Search<Ticks> {
         budget.spend(2 * due.len() as u64)?;
         let active = due.iter().filter(|term| term.deadline <= if term.preempts { s } else { l });
@@ -75,7 +80,7 @@ impl Walk<'_> {
             return Ok(s);
         }
         let cleared_from = line.settles.map_or(s, |settles| settles.min(s));
-        // With a load of at most 1, an excess has a twin one hyperperiod earlier.
+        // With a load of at most 1, whatever fails also fails one hyperperiod earlier. So one hyperperiod is enough.
         let first_cycle_end =
             hyperperiod(active.map(|term| term.period)).and_then(|length| length.checked_add(self.lowest_l));
         match first_cycle_end {
@@ -128,7 +133,7 @@ impl Demand {
             Ok(Some((step, self.preempting_demand(step) - i128::from(step))))
         };
         let Some(mut best) = last_reaching(to, at_least)? else { return Ok(None) };
-        // Growing leaps keep a long, gentle climb from being taken one step at a time.
+        // Look for a higher peak again and again. Asking for ever more at once keeps the number of walks small.
         let mut leap = 1;
         while best.0 > from {
             match last_reaching(best.0 - 1, best.1 + leap)? {

@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 
-use crate::analysis::{Policy, Verdict};
-use crate::model::{Budget, Document, Error, TaskSet};
+use crate::analysis::Verdict;
+use crate::model::{Budget, Document, Error, Policy, Scheduler, TaskSet};
+use crate::policy::{Assessment, assess};
 
 /// The result of [`assign`].
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -12,6 +13,7 @@ pub struct Assignments {
     pub heuristic: Assignment,
     pub optimal: Assignment,
     pub limited: Chunks,
+    pub combined: Combined,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -19,7 +21,10 @@ pub struct Assignments {
 pub struct Assignment {
     /// 0 or 1 for each task; `None` if the algorithm ends without an X.
     pub x: Option<Vec<u8>>,
+    /// Of Theorem 1.
     pub verdict: Verdict,
+    /// Of the guarded test. Unless it passes too, a job may miss.
+    pub guarded: Verdict,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -30,16 +35,42 @@ pub struct Chunks {
     pub verdict: Verdict,
 }
 
-/// Algorithm 3, Algorithm 2 and lp-EDF. The document's own X plays no part.
+/// X and chunks together. Both are `None` if no choice passes.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Combined {
+    pub x: Option<Vec<u8>>,
+    pub chunks: Option<Vec<u64>>,
+    pub verdict: Verdict,
+}
+
+/// Algorithm 3, Algorithm 2, lp-EDF and the combined policy, all under EDF. The document's own X plays no part.
 pub fn assign(document: &Document) -> Result<Assignments, Error> {
-    let budget = &mut Budget::full();
     let set = TaskSet::new(document)?;
-    let [heuristic, limited, optimal] = [(Policy::Heuristic, 3), (Policy::Limited, 2), (Policy::Optimal, 1)]
-        .map(|(policy, parts)| budget.share(parts, |budget| policy.standing(&set, budget)));
-    let [heuristic, optimal] = [heuristic, optimal].map(|standing| Assignment {
-        x: standing.x.map(|x| x.into_iter().map(u8::from).collect()),
-        verdict: standing.verdict,
-    });
-    let chunks = limited.chunking.filter(|found| found.unfit.is_none()).map(|found| found.counts);
-    Ok(Assignments { heuristic, optimal, limited: Chunks { chunks, verdict: limited.verdict } })
+    let under = |policy| assess(&set, Scheduler::edf(policy), &mut Budget::full());
+    let assignment = |found: Assessment| Assignment {
+        x: chosen_x(&found),
+        verdict: found.judgement.verdict,
+        guarded: found.judgement.guarded,
+    };
+    let (limited, combined) = (under(Policy::Limited)?, under(Policy::Combined)?);
+    Ok(Assignments {
+        heuristic: assignment(under(Policy::Heuristic)?),
+        optimal: assignment(under(Policy::Optimal)?),
+        limited: Chunks { chunks: chosen_chunks(&limited), verdict: limited.judgement.verdict },
+        combined: Combined {
+            x: chosen_x(&combined),
+            chunks: chosen_chunks(&combined),
+            verdict: combined.judgement.verdict,
+        },
+    })
+}
+
+pub(super) fn chosen_x(found: &Assessment) -> Option<Vec<u8>> {
+    found.is_chosen.then(|| found.rule.control.x.iter().map(|&bit| bit.into()).collect())
+}
+
+pub(super) fn chosen_chunks(found: &Assessment) -> Option<Vec<u64>> {
+    let chunking = found.rule.control.chunking.as_ref()?;
+    (found.is_chosen && chunking.unfit.is_none()).then(|| chunking.counts.clone())
 }

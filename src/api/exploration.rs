@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::model::{Budget, Document, Error, Release, TaskSet};
+use crate::policy::rule;
 use crate::schedule;
 
 /// The result of [`explore`].
@@ -22,14 +23,15 @@ pub enum Explored {
     Undecided,
 }
 
-/// Searches every sporadic pattern on whole ticks, each job running its full C, for a miss under cp-EDF.
+/// Searches every sporadic pattern on whole ticks, each job running its full C, for a miss under the
+/// document's priorities and policy.
 pub fn explore(document: &Document) -> Result<Exploration, Error> {
     explore_within(document, &mut Budget::full())
 }
 
 pub(crate) fn explore_within(document: &Document, budget: &mut Budget) -> Result<Exploration, Error> {
     let set = TaskSet::new(document)?;
-    let (result, found) = match schedule::explore(&set, budget) {
+    let (result, found) = match schedule::explore(&set, &rule(&set, document.scheduler(), budget)?, budget) {
         schedule::Exploration::Miss(found) => (Explored::Miss, found),
         schedule::Exploration::NoMiss => (Explored::NoMiss, Vec::new()),
         schedule::Exploration::Undecided => (Explored::Undecided, Vec::new()),

@@ -1,11 +1,13 @@
 //! The public calls, in the document's own unit. `window.cpedf` offers the same.
 
 mod assignment;
+mod check;
 mod exploration;
 mod inequality;
 mod simulation;
 
-pub use assignment::{Assignment, Assignments, Chunks, assign};
+pub use assignment::{Assignment, Assignments, Chunks, Combined, assign};
+pub use check::{Check, check};
 pub(crate) use exploration::explore_within;
 pub use exploration::{Exploration, Explored, explore};
 pub use inequality::{Analysis, analyze, curve, theorem1};

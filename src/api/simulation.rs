@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 
-use crate::model::{Decimal, Document, Error, Release, Scale, TaskSet, Ticks, limits::MAX_JOBS};
-use crate::schedule::{Arrival, Decision, Job, JobId, Log, Reason, Rule, Slice, arrivals, dispatch};
+use crate::model::{Budget, Decimal, Document, Error, Release, Scale, TaskSet, Ticks, limits::MAX_JOBS};
+use crate::policy::rule;
+use crate::schedule::{Arrival, Decision, Job, JobId, Log, Reason, Slice, arrivals, dispatch};
 
 /// The result of [`simulate`].
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -23,7 +24,8 @@ pub struct SimulatedJob {
     pub finish: Option<Decimal>,
 }
 
-/// Algorithm 1 on the jobs released before `until`: `releases`, or else the document's pattern.
+/// Dispatches the jobs released before `until` under the document's priorities and policy.
+/// They are `releases`, or else those of the document's pattern.
 pub fn simulate(
     document: &Document,
     until: Decimal,
@@ -47,7 +49,8 @@ pub fn simulate(
         }
     };
     let mut log = (Simulation { jobs: Vec::new(), preemptions: 0 }, scale);
-    if dispatch(&set, &Rule::Controlled, arrivals, end, &mut log) < end {
+    if dispatch(&set, &rule(&set, document.scheduler(), &mut Budget::full())?, arrivals, end, &mut log) < end
+    {
         return Err(Error::new(format!(
             "Up to {until} there are {MAX_JOBS} jobs or more, which is the limit."
         )));
@@ -68,6 +71,7 @@ impl Log for (Simulation, Scale) {
     }
 
     fn decided(&mut self, decision: Decision) {
-        self.0.preemptions += usize::from(matches!(decision.reason, Reason::PreemptedBy(_)));
+        self.0.preemptions +=
+            usize::from(matches!(decision.reason, Reason::PreemptedBy(_) | Reason::YieldedTo(_)));
     }
 }

@@ -42,12 +42,12 @@ pub(super) fn slice_runs<T: PartialEq>(
     })
 }
 
-/// Where the task waits while a job with a later deadline runs.
+/// Where the task waits while a less urgent job runs.
 pub(super) fn blocked_runs(axis: &Axis, timeline: &Timeline, row: &Row) -> Vec<Run<()>> {
     runs(axis, |time| {
         let job = row.unfinished(time).first()?;
         let slice = timeline.slice_from(time.max(job.release))?;
-        let blocked = timeline.schedule.job(slice.job).deadline > job.deadline;
+        let blocked = job.blocked_by == Some(slice.job);
         Some((slice.start.max(job.release), slice.end, blocked.then_some(())))
     })
 }

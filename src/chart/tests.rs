@@ -4,15 +4,15 @@ use super::*;
 use crate::analysis::Demand;
 use crate::model::limits::MAX_TASKS;
 use crate::model::samples::{EXAMPLE_2, set, small_sets};
-use crate::model::{Budget, Pattern, TaskSet};
-use crate::schedule::{Rule, Schedule, Timeline, arrivals};
+use crate::model::{Budget, Pattern, Rule, TaskSet};
+use crate::schedule::{Schedule, Timeline, arrivals};
 
 fn svg(chart: impl Chart + 'static) -> String {
     Printed(vec![("caption".into(), Rc::new(chart), 200.0)]).svg()
 }
 
 fn gantt(set: &TaskSet, until: u64) -> GanttChart {
-    let schedule = Schedule::run(set, &Rule::Controlled, arrivals(set, &Pattern::Periodic), until);
+    let schedule = Schedule::run(set, &Rule::controlled(set), arrivals(set, &Pattern::Periodic), until);
     GanttChart {
         timeline: Rc::new(Timeline::new(schedule, set.tasks.len())),
         names: vec!["<b>&".to_owned(); set.tasks.len()].into(),

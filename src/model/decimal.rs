@@ -169,8 +169,8 @@ impl de::Visitor<'_> for DecimalVisitor {
     }
 }
 
-/// The length of a tick: 10^-places of the user's unit.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+/// The length of a tick: 10^-places of the user's unit. A finer scale is the greater.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Scale {
     places: u8,
 }

@@ -7,6 +7,7 @@ mod error;
 pub mod examples;
 pub mod limits;
 mod names;
+mod rule;
 #[cfg(test)]
 pub mod samples;
 mod scheduler;
@@ -20,6 +21,7 @@ pub use decimal::{Decimal, Scale, Ticks};
 pub use document::{Document, Field, Pattern, Release, Task};
 pub use error::{Error, Problem};
 pub use names::{default_name, shortened};
+pub use rule::{Chunking, Control, Order, Rule};
 pub use scheduler::{Policy, Priorities, Scheduler};
 pub use task_set::{TaskSet, Timing, hyperperiod};
 pub use unit::Unit;

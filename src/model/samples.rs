@@ -37,10 +37,28 @@ pub fn small_sets(seed: u64, count: usize) -> impl Iterator<Item = TaskSet> {
                 offset: rng.random_range(0..period),
                 preempts: rng.random(),
                 own_delay: rng.random_ratio(1, 8).then(|| rng.random_range(0..3)),
+                priority: Some((period + wcet) as u32 % 4 + 1),
                 ..Timing::new(period, wcet, deadline)
             }
         });
         TaskSet { tasks: tasks.collect(), alpha: rng.random_range(0..3), scale: Scale::default() }
+    })
+}
+
+/// Three tasks with deadlines far apart and a delay: sets on which the policies differ.
+pub fn tight_sets(seed: u64, count: usize) -> impl Iterator<Item = TaskSet> {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+    (0..count).map(move |_| {
+        let tasks = [(5, 2), (8, 3), (16, 6)].map(|(shortest, most_work): (Ticks, Ticks)| {
+            let (period, wcet) =
+                (rng.random_range(shortest..=shortest * 3 / 2), rng.random_range(1..=most_work));
+            Timing {
+                preempts: rng.random(),
+                priority: Some(shortest as u32),
+                ..Timing::new(period, wcet, rng.random_range(period / 2 + 1..=period))
+            }
+        });
+        TaskSet { tasks: tasks.into(), alpha: 1, scale: Scale::default() }
     })
 }
 
@@ -71,7 +89,11 @@ pub fn crowded_sets(seed: u64, count: usize) -> impl Iterator<Item = TaskSet> {
             let period = rng.random_range(n..=20 * n);
             let wcet = rng.random_range(1..=2 * period / n);
             let deadline = rng.random_range(period / 2..=period + period / 3);
-            Timing { preempts: rng.random_ratio(7, 8), ..Timing::new(period, wcet, deadline) }
+            Timing {
+                preempts: rng.random_ratio(7, 8),
+                priority: Some(period as u32),
+                ..Timing::new(period, wcet, deadline)
+            }
         });
         TaskSet { tasks: tasks.collect(), alpha: rng.random_range(0..2), scale: Scale::default() }
     })

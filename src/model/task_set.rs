@@ -132,6 +132,12 @@ impl TaskSet {
         Self { alpha, ..self.clone() }
     }
 
+    #[cfg(test)]
+    pub(crate) fn without_delays(mut self) -> Self {
+        self.tasks.iter_mut().for_each(|task| task.own_delay = None);
+        self.with_alpha(0)
+    }
+
     /// Table rows in the paper's order: by deadline, and equal deadlines by row.
     pub(crate) fn deadline_order(&self) -> Vec<usize> {
         let mut order: Vec<(Ticks, usize)> = self.tasks.iter().map(|task| task.deadline).zip(0..).collect();

@@ -1,8 +1,8 @@
 //! Takes the processor from event to event, so that the cost follows jobs and not ticks.
 
 use super::processor::{Pending, Processor};
-use super::{Arrival, Decision, Job, JobId, Rule, Slice};
-use crate::model::{TaskSet, Ticks, limits::MAX_JOBS};
+use super::{Arrival, Decision, Job, JobId, Slice};
+use crate::model::{Rule, TaskSet, Ticks, limits::MAX_JOBS};
 
 /// Hears of everything that happens, in order, and keeps what it needs.
 pub trait Log {
@@ -25,23 +25,38 @@ pub fn dispatch(
     let mut arrivals = arrivals.peekable();
     let (mut processor, mut fresh, mut jobs) = (Processor::default(), Vec::new(), 0);
     loop {
-        let own_event = processor.next_event(rule).map(|time| (time, 0));
+        let own_event = processor.next_event().map(|time| (time, 0));
         let release = arrivals.peek().map(|arrival| (arrival.time, arrival.rank));
         let (time, rank) = own_event.into_iter().chain(release).min().unwrap_or((until, 0));
         if jobs as usize >= MAX_JOBS && time > processor.now {
             until = until.min(time);
         }
         let before = processor.running.map(|job| job.id);
-        run_until(&mut processor, time.min(until), log);
+        log_slices(&processor, time.min(until), log);
+        if let Some(job) = processor.run_until(set, rule, time.min(until)) {
+            log.finished(job.id, processor.now);
+        }
         if time >= until {
             return until;
+        }
+        if rank > 0 {
+            // The dispatcher has been through rank 0 of this instant already, if only to let the job run on.
+            processor.pass_chunk_end(set, rule);
         }
         let first = jobs;
         fresh.clear();
         while let Some(Arrival { task, .. }) = arrivals.next_if(|next| (next.time, next.rank) == (time, rank))
         {
-            let job = Pending::released(set, task, time, jobs);
-            log.released(Job { task, release: time, rank, deadline: job.deadline, finish: None });
+            let job = Pending::released(set, rule, task, time, jobs);
+            log.released(Job {
+                task,
+                release: time,
+                rank,
+                deadline: job.deadline(set),
+                urgency: job.urgency,
+                blocked_by: None,
+                finish: None,
+            });
             fresh.push(job);
             jobs += 1;
         }
@@ -51,13 +66,10 @@ pub fn dispatch(
     }
 }
 
-fn run_until(processor: &mut Processor, time: Ticks, log: &mut impl Log) {
+fn log_slices(processor: &Processor, time: Ticks, log: &mut impl Log) {
     if let Some(job) = processor.running {
         let paid_at = time.min(processor.now + job.delay_left);
         log.ran(Slice { start: processor.now, end: paid_at, job: job.id, is_delay: true });
         log.ran(Slice { start: paid_at, end: time, job: job.id, is_delay: false });
-    }
-    if let Some(job) = processor.run_until(time) {
-        log.finished(job.id, time);
     }
 }

@@ -5,9 +5,9 @@ use std::cmp::Reverse;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
+use super::Arrival;
 use super::processor::{Pending, Processor};
-use super::{Arrival, Rule};
-use crate::model::{Budget, OutOfWork, Search, TaskSet, Ticks};
+use crate::model::{Budget, OutOfWork, Rule, Search, TaskSet, Ticks};
 
 /// Keeps the search near 150 MB.
 const MAX_STORED_BYTES: usize = 150_000_000;
@@ -24,11 +24,11 @@ pub enum Exploration {
     Undecided,
 }
 
-pub fn explore(set: &TaskSet, budget: &mut Budget) -> Exploration {
+pub fn explore(set: &TaskSet, rule: &Rule, budget: &mut Budget) -> Exploration {
     if set.tasks.len() > MAX_TASKS {
         return Exploration::Undecided;
     }
-    match Explorer::new(set).search(budget) {
+    match Explorer::new(set, rule).search(budget) {
         Ok(Some(releases)) => Exploration::Miss(releases),
         Ok(None) => Exploration::NoMiss,
         Err(OutOfWork) => Exploration::Undecided,
@@ -55,8 +55,15 @@ impl State {
         jobs.clear();
         jobs.extend(self.processor.pending());
         jobs[usize::from(running.is_some())..].sort_unstable();
-        let jobs =
-            jobs.iter().flat_map(|job| [job.task as u64, now - job.release, job.delay_left + job.work_left]);
+        let jobs = jobs.iter().flat_map(|job| {
+            [
+                job.task as u64,
+                now - job.release,
+                job.delay_left,
+                job.work_left,
+                job.chunk_left.wrapping_add(1),
+            ]
+        });
         key.clear();
         for mut number in self.waits.iter().copied().chain([running.is_some().into()]).chain(jobs) {
             while number >= 0x80 {
@@ -67,7 +74,7 @@ impl State {
         }
     }
 
-    fn decode(&mut self, set: &TaskSet, key: &[u8]) {
+    fn decode(&mut self, set: &TaskSet, rule: &Rule, key: &[u8]) {
         let mut numbers = (key.split_inclusive(|byte| *byte < 0x80))
             .map(|bytes| bytes.iter().rev().fold(0, |number, byte| number << 7 | u64::from(byte & 0x7f)));
         self.waits.clear();
@@ -76,8 +83,15 @@ impl State {
         // No job is older than the longest deadline, so releases stay positive.
         let now = set.longest_deadline();
         let mut jobs = std::iter::from_fn(|| {
-            let (task, age, work_left) = (numbers.next()?, numbers.next()?, numbers.next()?);
-            Some(Pending { work_left, ..Pending::released(set, task as usize, now - age, 0) })
+            let (task, age, delay_left, work_left) =
+                (numbers.next()?, numbers.next()?, numbers.next()?, numbers.next()?);
+            let chunk_left = numbers.next()?.wrapping_sub(1);
+            Some(Pending {
+                delay_left,
+                work_left,
+                chunk_left,
+                ..Pending::released(set, rule, task as usize, now - age, 0)
+            })
         });
         self.processor.now = now;
         self.processor.running = if is_running { jobs.next() } else { None };
@@ -88,6 +102,7 @@ impl State {
 
 struct Explorer<'a> {
     set: &'a TaskSet,
+    rule: &'a Rule,
     seen: IndexSet<Box<[u8]>, FxBuildHasher>,
     /// For each state in `seen`, the state and the step that first led to it.
     origins: Vec<(u32, Step)>,
@@ -98,10 +113,11 @@ struct Explorer<'a> {
 }
 
 impl<'a> Explorer<'a> {
-    fn new(set: &'a TaskSet) -> Self {
+    fn new(set: &'a TaskSet, rule: &'a Rule) -> Self {
         let state = State { processor: Processor::default(), waits: vec![0; set.tasks.len()] };
         Self {
             set,
+            rule,
             seen: IndexSet::default(),
             origins: vec![],
             stored_bytes: 0,
@@ -132,34 +148,34 @@ impl<'a> Explorer<'a> {
     }
 
     fn try_releases(&mut self, from: usize, budget: &mut Budget) -> Search<()> {
-        self.state.decode(self.set, &self.seen[from]);
+        self.state.decode(self.set, self.rule, &self.seen[from]);
         let ready = self.state.waits.iter().rev().fold(0, |mask, &wait| mask << 1 | u32::from(wait == 0));
-        // After a completion the dispatcher decides even if nobody is released.
-        let decides_anyway = self.state.processor.running.is_none();
+        // After a completion or a chunk the dispatcher decides even if nobody is released.
+        let decides_anyway = self.state.processor.decision_is_due();
         let subsets = std::iter::successors(Some(0), |&mask: &u32| {
             (mask != ready).then(|| mask.wrapping_sub(ready) & ready)
         });
         for mask in subsets.filter(|&mask| mask != 0 || decides_anyway) {
-            self.state.decode(self.set, &self.seen[from]);
+            self.state.decode(self.set, self.rule, &self.seen[from]);
             self.jobs.clear();
             for task in tasks_in(mask) {
                 self.state.waits[task] = self.set.tasks[task].period;
-                self.jobs.push(Pending::released(self.set, task, self.state.processor.now, 0));
+                self.jobs.push(Pending::released(self.set, self.rule, task, self.state.processor.now, 0));
             }
-            self.state.processor.decide(self.set, &Rule::Controlled, &mut self.jobs);
+            self.state.processor.decide(self.set, self.rule, &mut self.jobs);
             self.remember(from, Step::Release(mask), budget)?;
         }
         Ok(())
     }
 
     fn tick_misses(&mut self, from: usize, budget: &mut Budget) -> Search<bool> {
-        self.state.decode(self.set, &self.seen[from]);
+        self.state.decode(self.set, self.rule, &self.seen[from]);
         let State { processor, waits } = &mut self.state;
-        if processor.running.is_none() {
+        if processor.decision_is_due() {
             return Ok(false);
         }
-        processor.run_until(processor.now + 1);
-        if processor.pending().any(|job| job.deadline <= processor.now) {
+        processor.run_until(self.set, self.rule, processor.now + 1);
+        if processor.pending().any(|job| job.deadline(self.set) <= processor.now) {
             return Ok(true);
         }
         // Whatever can follow an idle processor can also follow the start, where no task has to wait.

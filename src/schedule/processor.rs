@@ -1,42 +1,59 @@
-//! The dispatch rule: Algorithm 1, and its lp-EDF counterpart.
-//! The Gantt chart and the exhaustive search both run on it.
+//! The dispatch rule: Algorithm 1 under any order of jobs, with or without chunks.
+//! The Gantt chart, the witnesses and the searches all run on it.
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
 use super::JobId;
-use crate::model::{TaskSet, Ticks};
+use crate::model::{Rule, TaskSet, Ticks};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Rule {
-    /// cp-EDF with the set's X.
-    Controlled,
-    /// lp-EDF with each task's longest chunk.
-    Limited(Vec<Ticks>),
-}
+/// The `chunk_left` of a job that runs as one chunk.
+const WHOLE: Ticks = Ticks::MAX;
 
-/// An unfinished job. The order of the fields is the order of urgency.
+/// An unfinished job. The first three fields decide which runs first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Pending {
-    pub deadline: Ticks,
+    pub urgency: u64,
     pub release: Ticks,
     pub task: usize,
     pub id: JobId,
     /// Paid before any more work is done.
     pub delay_left: Ticks,
     pub work_left: Ticks,
+    /// The work up to the end of its chunk. It is 0 only until the dispatcher has acted on that end.
+    pub chunk_left: Ticks,
 }
 
 impl Pending {
-    pub fn released(set: &TaskSet, task: usize, now: Ticks, id: JobId) -> Self {
+    pub fn released(set: &TaskSet, rule: &Rule, task: usize, now: Ticks, id: JobId) -> Self {
         let timing = &set.tasks[task];
+        // The first chunk leaves room for the delay of a job that begins by preempting.
+        let own_delay = if rule.control.x[task] { set.delay(task) } else { 0 };
         Self {
-            deadline: now + timing.deadline,
+            urgency: rule.order.urgency(task, now + timing.deadline),
             release: now,
             task,
             id,
             delay_left: 0,
             work_left: timing.wcet,
+            chunk_left: chunk_work(rule, task, own_delay),
         }
+    }
+
+    pub fn deadline(&self, set: &TaskSet) -> Ticks {
+        self.release + set.tasks[self.task].deadline
+    }
+
+    /// A later chunk leaves room for the delay of resuming, whether the job has to pay it or not.
+    fn later_chunk(&self, set: &TaskSet, rule: &Rule) -> Ticks {
+        chunk_work(rule, self.task, set.delay(self.task))
+    }
+}
+
+/// The work in a chunk that leaves room for `delay`.
+fn chunk_work(rule: &Rule, task: usize, delay: Ticks) -> Ticks {
+    match &rule.control.chunking {
+        Some(chunking) if chunking.counts[task] > 1 => chunking.lengths[task].saturating_sub(delay).max(1),
+        _ => WHOLE,
     }
 }
 
@@ -44,102 +61,106 @@ impl Pending {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reason {
     NothingToRun,
-    /// The processor was free, and the earliest deadline starts.
+    /// The processor was free, and the most urgent job starts.
     Free,
-    /// Steps 6 and 7: no new job has an earlier deadline than the running one.
-    NotEarlier,
-    /// Steps 6 and 7: this new job has an earlier deadline, but X = 0.
+    /// Steps 6 and 7: no new job is more urgent than the running one.
+    NotMoreUrgent,
+    /// Steps 6 and 7: this new job is more urgent, but has X = 0.
     MayNotPreempt(JobId),
     /// Step 9: this new job stops the running one, and pays.
     PreemptedBy(JobId),
-    /// lp-EDF: this job has an earlier deadline, and waits for the chunk to end.
+    /// This job is more urgent, and waits for the running chunk to end.
     InsideChunk(JobId),
-    /// lp-EDF: a chunk has ended and this job takes over. The stopped job will pay.
+    /// A chunk has ended and this job takes over. The stopped job will pay.
     YieldedTo(JobId),
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Processor {
     pub now: Ticks,
     pub running: Option<Pending>,
     pub queue: BinaryHeap<Reverse<Pending>>,
-    /// Under lp-EDF, when the running chunk ends.
-    chunk_ends: Ticks,
 }
 
 impl Processor {
     /// Takes in the jobs that are released together, and makes one decision.
     pub fn decide(&mut self, set: &TaskSet, rule: &Rule, fresh: &mut [Pending]) -> Reason {
-        let reason = match (self.running, rule) {
-            (None, _) => Reason::Free,
-            (Some(running), Rule::Controlled) => Self::challenge(set, &running, fresh),
-            (Some(running), Rule::Limited(lengths)) => {
-                self.check_chunk(set.delay(running.task), lengths[running.task], &running, fresh)
-            }
+        let reason = match self.running {
+            None => Reason::Free,
+            Some(running) => self.challenge(set, rule, &running, fresh),
         };
+        if let (Reason::YieldedTo(_), Some(stopped)) = (reason, &mut self.running) {
+            stopped.delay_left = set.delay(stopped.task);
+        }
+        self.pass_chunk_end(set, rule);
         self.queue.extend(fresh.iter().copied().map(Reverse));
         if matches!(reason, Reason::Free | Reason::PreemptedBy(_) | Reason::YieldedTo(_)) {
             self.queue.extend(self.running.take().map(Reverse));
             // Step 9 ends in the completion process, so the job that preempted need not be the one that runs.
             let Some(Reverse(next)) = self.queue.pop() else { return Reason::NothingToRun };
-            if let Rule::Limited(lengths) = rule {
-                self.chunk_ends = self.now + lengths[next.task];
-            }
             self.running = Some(next);
         }
         reason
     }
 
-    /// Step 6. Of the new jobs that could preempt, the most urgent does.
-    fn challenge(set: &TaskSet, running: &Pending, fresh: &mut [Pending]) -> Reason {
-        let earlier = fresh.iter_mut().filter(|job| job.deadline < running.deadline);
-        match earlier.min_by_key(|job| (!set.tasks[job.task].preempts, **job)) {
-            Some(job) if set.tasks[job.task].preempts => {
+    /// Step 6, and then the end of a chunk. If both could stop the running job, only the first is paid for.
+    fn challenge(&self, set: &TaskSet, rule: &Rule, running: &Pending, fresh: &mut [Pending]) -> Reason {
+        let rivals = fresh.iter_mut().filter(|job| job.urgency < running.urgency);
+        let rival = match rivals.min_by_key(|job| (!rule.control.x[job.task], **job)) {
+            Some(job) if rule.control.x[job.task] => {
                 job.delay_left = set.delay(job.task);
-                Reason::PreemptedBy(job.id)
+                return Reason::PreemptedBy(job.id);
             }
-            Some(job) => Reason::MayNotPreempt(job.id),
-            None => Reason::NotEarlier,
+            rival => rival.copied(),
+        };
+        if rule.control.chunking.is_none() {
+            return rival.map_or(Reason::NotMoreUrgent, |job| Reason::MayNotPreempt(job.id));
         }
-    }
-
-    fn check_chunk(&mut self, delay: Ticks, length: Ticks, running: &Pending, fresh: &[Pending]) -> Reason {
-        // A later chunk leaves room for the delay, whether it has to pay it or not.
-        let later_chunk = length.saturating_sub(delay).max(1);
-        // Chunk ends at which nobody waited were no events: catch up with them.
-        self.chunk_ends += self.now.saturating_sub(self.chunk_ends).next_multiple_of(later_chunk);
-        let waiting = fresh.iter().chain(self.queue.peek().map(|first| &first.0)).min();
-        match waiting.filter(|job| job.deadline < running.deadline) {
-            Some(job) if self.chunk_ends == self.now => {
-                self.running = Some(Pending { delay_left: delay, ..*running });
-                Reason::YieldedTo(job.id)
-            }
+        match rival.into_iter().chain(self.more_urgent_waiting()).min() {
+            Some(job) if running.chunk_left == 0 => Reason::YieldedTo(job.id),
             Some(job) => Reason::InsideChunk(job.id),
-            None => {
-                if self.chunk_ends == self.now {
-                    self.chunk_ends += later_chunk;
-                }
-                Reason::NotEarlier
-            }
+            None => Reason::NotMoreUrgent,
         }
     }
 
-    /// When the next decision is due if nothing is released first.
-    pub fn next_event(&self, rule: &Rule) -> Option<Ticks> {
-        let running = self.running?;
-        let finish = self.now + running.delay_left + running.work_left;
-        let must_yield = matches!(rule, Rule::Limited(_))
-            && self.queue.peek().is_some_and(|first| first.0.deadline < running.deadline);
-        Some(if must_yield { finish.min(self.chunk_ends) } else { finish })
+    fn more_urgent_waiting(&self) -> Option<Pending> {
+        let (running, Reverse(first)) = self.running.as_ref().zip(self.queue.peek())?;
+        (first.urgency < running.urgency).then_some(*first)
+    }
+
+    /// If the running job is at the end of a chunk, it begins the next.
+    pub fn pass_chunk_end(&mut self, set: &TaskSet, rule: &Rule) {
+        if let Some(job) = self.running.as_mut().filter(|job| job.chunk_left == 0) {
+            job.chunk_left = job.later_chunk(set, rule);
+        }
+    }
+
+    /// Whether the dispatcher has to act now, even if nothing is released.
+    pub fn decision_is_due(&self) -> bool {
+        self.running.is_none_or(|job| job.chunk_left == 0)
+    }
+
+    /// When the next decision is due if nothing is released first. A chunk's end counts only if a job waits for it.
+    pub fn next_event(&self) -> Option<Ticks> {
+        let running = self.running.as_ref()?;
+        let yields = running.chunk_left < running.work_left && self.more_urgent_waiting().is_some();
+        Some(self.now + running.delay_left + if yields { running.chunk_left } else { running.work_left })
     }
 
     /// Lets time pass, at most to the next event. Returns the job that completes.
-    pub fn run_until(&mut self, time: Ticks) -> Option<Pending> {
+    pub fn run_until(&mut self, set: &TaskSet, rule: &Rule, time: Ticks) -> Option<Pending> {
         let elapsed = time - std::mem::replace(&mut self.now, time);
         let running = self.running.as_mut()?;
         let paid = running.delay_left.min(elapsed);
+        let worked = elapsed - paid;
         running.delay_left -= paid;
-        running.work_left -= elapsed - paid;
+        running.work_left -= worked;
+        if running.chunk_left != WHOLE {
+            // It may have passed chunk ends at which nobody waited.
+            let beyond = worked.saturating_sub(running.chunk_left);
+            running.chunk_left += beyond.next_multiple_of(running.later_chunk(set, rule));
+            running.chunk_left -= worked;
+        }
         self.running.take_if(|job| job.work_left == 0)
     }
 

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::{Arrival, Log, Reason, Rule, dispatch};
-use crate::model::{TaskSet, Ticks};
+use super::{Arrival, Log, Reason, dispatch};
+use crate::model::{Rule, TaskSet, Ticks};
 
 /// An index into [`Schedule::jobs`].
 pub type JobId = u32;
@@ -14,6 +14,10 @@ pub struct Job {
     pub release: Ticks,
     pub rank: u32,
     pub deadline: Ticks,
+    /// Its place in the order of jobs: the less, the more urgent.
+    pub urgency: u64,
+    /// The less urgent job that it found running, and had to wait for.
+    pub blocked_by: Option<JobId>,
     pub finish: Option<Ticks>,
 }
 
@@ -58,6 +62,14 @@ impl Log for Schedule {
     }
 
     fn decided(&mut self, decision: Decision) {
+        if let Some(running) = decision.after {
+            let urgency = self.job(running).urgency;
+            let released = &mut self.jobs[decision.released.start as usize..];
+            released
+                .iter_mut()
+                .filter(|job| job.urgency < urgency)
+                .for_each(|job| job.blocked_by = Some(running));
+        }
         self.decisions.push(decision);
     }
 

@@ -101,7 +101,7 @@ impl Timeline {
             let released = &unfinished[..unfinished.partition_point(|job| (job.release, job.rank) <= at)];
             let queued = &released[usize::from(running.is_some() && released.first() == running)..];
             for job in queued.iter().take(most) {
-                let urgency = |job: &Job| (job.deadline, job.release, job.task);
+                let urgency = |job: &Job| (job.urgency, job.release, job.task);
                 waiting.insert(waiting.partition_point(|other| urgency(other) < urgency(job)), *job);
                 waiting.truncate(most);
             }

@@ -2,8 +2,7 @@
 
 use super::{Checked, Subject};
 use crate::analysis::{Demand, Findings, Interval, IntervalEnd, Point, Verdict};
-use crate::model::{Budget, Ticks};
-use crate::schedule::Scenario;
+use crate::model::Budget;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Explanation {
@@ -105,10 +104,4 @@ pub fn interval(checked: &Checked, Interval { start, end }: Interval) -> String 
         IntervalEnd::Never => format!("{} onward", checked.time(start)),
         IntervalEnd::Beyond(end) => format!("{}–{} or further", checked.time(start), checked.time(end)),
     }
-}
-
-/// What the inequality assumes at `l`.
-pub fn scenario(demand: &Demand, l: Ticks, guarded: bool) -> Option<Scenario> {
-    let worst_b = demand.at(l, &mut Budget::frame()).ok()?.worst_b;
-    Some(Scenario { l, worst_b, blocker: demand.blocker(l), blocker_pays: guarded })
 }

@@ -58,7 +58,7 @@ pub fn decision(checked: &Checked, subject: &Subject, timeline: &Timeline, decis
             let step = step(if decision.before.is_some() { "completion" } else { "Step 4" });
             format!("{after} has the earliest deadline, {}, and runs{step}.", deadline(decision.after))
         }
-        Reason::NotEarlier => {
+        Reason::NotMoreUrgent => {
             format!(
                 "No new deadline is earlier than {}, so {before} runs on{}.",
                 deadline(decision.before),

@@ -2,8 +2,8 @@
 
 use super::Checked;
 use crate::analysis::{Chunking, Demand, Findings, Policy, Standing};
-use crate::model::{TaskSet, Ticks};
-use crate::schedule::{Rule, Schedule, Timeline, arrivals, default_horizon};
+use crate::model::{Control, Order, Rule, TaskSet, Ticks};
+use crate::schedule::{Schedule, Timeline, arrivals, default_horizon};
 
 /// A task set under one policy, ready to be tested and dispatched.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,11 +15,9 @@ pub struct Subject {
 
 impl Subject {
     fn new(set: TaskSet, chunking: Option<&Chunking>) -> Self {
-        let (demand, rule) = match chunking {
-            Some(chunking) => (Demand::limited(&set, chunking), Rule::Limited(chunking.lengths.clone())),
-            None => (Demand::published(&set), Rule::Controlled),
-        };
-        Self { set, demand, rule }
+        let x = if chunking.is_some() { vec![false; set.tasks.len()] } else { set.x() };
+        let rule = Rule { order: Order::Deadline, control: Control { x, chunking: chunking.cloned() } };
+        Self { demand: Demand::under(&set, &rule.control), set, rule }
     }
 
     /// `None` while lp-EDF's chunks are not known.
@@ -38,7 +36,7 @@ impl Subject {
     }
 
     pub fn is_limited(&self) -> bool {
-        self.rule != Rule::Controlled
+        self.rule.control.chunking.is_some()
     }
 
     pub fn name(&self) -> &'static str {

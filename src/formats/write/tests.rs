@@ -5,8 +5,8 @@ use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
 use super::*;
 use crate::formats::read::parse;
-use crate::model::{Decimal, Pattern, Policy, Priorities, Release, Scheduler, Task, TaskSet, Unit};
-use crate::schedule::{Rule, Schedule, arrivals};
+use crate::model::{Decimal, Pattern, Policy, Priorities, Release, Rule, Scheduler, Task, TaskSet, Unit};
+use crate::schedule::{Schedule, arrivals};
 
 #[rustfmt::skip]
 const NAME_PARTS: [&str; 36] = [
@@ -165,7 +165,7 @@ fn missing(until: u64) -> (Document, Schedule) {
 
 fn run(document: &Document, until: u64) -> Schedule {
     let set = TaskSet::new(document).unwrap();
-    Schedule::run(&set, &Rule::Controlled, arrivals(&set, &document.pattern), until)
+    Schedule::run(&set, &Rule::controlled(&set), arrivals(&set, &document.pattern), until)
 }
 
 #[test]

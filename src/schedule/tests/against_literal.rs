@@ -3,11 +3,16 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::{random_releases, replay};
 use crate::model::samples::small_sets;
-use crate::model::{TaskSet, Ticks};
-use crate::schedule::{Arrival, Job, Timeline};
+use crate::model::{Order, Priorities, Rule, TaskSet, Ticks};
+use crate::schedule::{Arrival, Job, Schedule, Timeline};
 
 /// Algorithm 1 tick by tick: the jobs, the preemptions, and the wait queue's length after each instant.
-fn literal(set: &TaskSet, releases: &[Arrival], until: Ticks) -> (Vec<Job>, usize, Vec<usize>) {
+fn literal(
+    set: &TaskSet,
+    order: &Order,
+    releases: &[Arrival],
+    until: Ticks,
+) -> (Vec<Job>, usize, Vec<usize>) {
     let (mut jobs, mut left, mut preemptions, mut queued) = (Vec::<Job>::new(), Vec::new(), 0, Vec::new());
     let mut running: Option<usize> = None;
     for now in 0..until {
@@ -19,14 +24,16 @@ fn literal(set: &TaskSet, releases: &[Arrival], until: Ticks) -> (Vec<Job>, usiz
                     release: now,
                     rank,
                     deadline: now + set.tasks[task].deadline,
+                    urgency: order.urgency(task, now + set.tasks[task].deadline),
+                    blocked_by: None,
                     finish: None,
                 });
                 left.push(set.tasks[task].wcet);
             }
-            let urgency = |&id: &usize| (jobs[id].deadline, jobs[id].release, jobs[id].task);
+            let urgency = |&id: &usize| (jobs[id].urgency, jobs[id].release, jobs[id].task);
             let can_preempt = |&id: &usize| {
                 set.tasks[jobs[id].task].preempts
-                    && running.is_some_and(|it| jobs[id].deadline < jobs[it].deadline)
+                    && running.is_some_and(|it| jobs[id].urgency < jobs[it].urgency)
             };
             let rival = (first..jobs.len()).filter(can_preempt).min_by_key(urgency);
             if let Some(id) = rival {
@@ -35,6 +42,10 @@ fn literal(set: &TaskSet, releases: &[Arrival], until: Ticks) -> (Vec<Job>, usiz
             }
             if rival.is_some() || running.is_none() {
                 running = (0..jobs.len()).filter(|&id| left[id] > 0).min_by_key(urgency);
+            }
+            for id in first..jobs.len() {
+                jobs[id].blocked_by =
+                    running.filter(|&it| jobs[id].urgency < jobs[it].urgency).map(|it| it as u32);
             }
         }
         queued.push(left.iter().filter(|&&left| left > 0).count().saturating_sub(1));
@@ -51,14 +62,16 @@ fn literal(set: &TaskSet, releases: &[Arrival], until: Ticks) -> (Vec<Job>, usiz
 #[test]
 fn events_give_what_ticks_give() {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(31);
-    for set in small_sets(31, 1500) {
+    for (set, priorities) in small_sets(31, 2000).zip(Priorities::ALL.into_iter().cycle()) {
+        let rule = Rule { order: Order::new(&set, priorities).unwrap(), ..Rule::controlled(&set) };
         let releases = random_releases(&set, 70, &mut rng);
-        let timeline = Timeline::new(replay(&set, &releases, 60), set.tasks.len());
+        let timeline =
+            Timeline::new(Schedule::run(&set, &rule, releases.iter().copied(), 60), set.tasks.len());
         let schedule = &timeline.schedule;
         let queued = (0..60).map(|time| timeline.queue((time, u32::MAX), 3).1).collect();
         assert_eq!(
             (schedule.jobs.clone(), schedule.preemptions().count(), queued),
-            literal(&set, &releases, 60)
+            literal(&set, &rule.order, &releases, 60)
         );
 
         assert!(schedule.slices.windows(2).all(|pair| pair[0].end <= pair[1].start));

@@ -1,6 +1,7 @@
 use super::replay;
 use crate::model::samples::*;
-use crate::model::{Budget, Pattern, TaskSet, Ticks};
+use crate::model::{Budget, Pattern, Policy, Rule, Scheduler, TaskSet, Ticks};
+use crate::policy::{report, rule};
 use crate::schedule::{timeline::TaskStats, *};
 
 fn releases(list: &[(Ticks, u32, usize)]) -> Vec<Arrival> {
@@ -11,11 +12,16 @@ fn miss(set: &TaskSet, list: &[Arrival]) -> Option<(usize, Ticks, Option<Ticks>)
     replay(set, list, 40).first_miss().map(|job| (job.task, job.deadline, job.finish))
 }
 
+fn window(set: &TaskSet, l: Ticks) -> Option<Vec<Arrival>> {
+    let report = report(set, Scheduler::default(), &mut Budget::full()).unwrap();
+    witness(set, report.rule(), &report.window(set, l)?)
+}
+
 #[test]
 fn example_2_preempts_only_with_offsets() {
     let mut set = set(EXAMPLE_2, 1, "110");
     let run = |set: &TaskSet, until| {
-        Schedule::run(set, &Rule::Controlled, arrivals(set, &Pattern::Periodic), until)
+        Schedule::run(set, &Rule::controlled(set), arrivals(set, &Pattern::Periodic), until)
     };
     assert_eq!(run(&set, 6).preemptions().count(), 0);
     (set.tasks[0].offset, set.tasks[1].offset) = (1, 1);
@@ -29,35 +35,37 @@ fn a_full_c_of_blocking_needs_a_rank() {
     let set = set(EXAMPLE_2, 1, "000");
     assert_eq!(miss(&set, &releases(&[(0, 0, 2), (0, 1, 0)])), Some((0, 2, Some(3))));
     assert_eq!(miss(&set, &releases(&[(0, 0, 2), (1, 0, 0)])), None);
-    assert_eq!(explore(&set, &mut Budget::full()), Exploration::Miss(releases(&[(0, 0, 2), (0, 1, 0)])));
+    assert_eq!(
+        explore(&set, &Rule::controlled(&set), &mut Budget::full()),
+        Exploration::Miss(releases(&[(0, 0, 2), (0, 1, 0)]))
+    );
 }
 
 #[test]
 fn theorem_1_can_be_optimistic() {
     let set = set(OPTIMISTIC, 2, "010");
     assert_eq!(miss(&set, &releases(&[(0, 0, 2), (1, 0, 1), (2, 0, 0)])), Some((0, 6, Some(7))));
-    let scenario = Scenario { l: 4, worst_b: 4, blocker: Some(1), blocker_pays: true };
-    assert_eq!(miss(&set, &witness(&set, &Rule::Controlled, scenario).unwrap()), Some((0, 4, Some(6))));
+    assert_eq!(miss(&set, &window(&set, 4).unwrap()), Some((0, 4, Some(6))));
 }
 
 #[test]
 fn a_witness_staggers_releases_if_only_that_misses() {
     let set = set(&[(20, 1, 3), (20, 2, 4), (20, 1, 20)], 1, "110");
-    let scenario = Scenario { l: 4, worst_b: 0, blocker: Some(2), blocker_pays: false };
-    assert_eq!(
-        witness(&set, &Rule::Controlled, scenario),
-        Some(releases(&[(0, 0, 2), (0, 1, 1), (0, 2, 0)]))
-    );
-    assert_eq!(witness(&set, &Rule::Controlled, Scenario { l: 1 << 40, blocker: None, ..scenario }), None);
+    assert_eq!(window(&set, 4), Some(releases(&[(0, 0, 2), (0, 1, 1), (0, 2, 0)])));
+    assert_eq!(window(&set, 1 << 40), None);
 }
 
 #[test]
 fn under_lp_edf_the_preempted_job_pays_on_resuming() {
-    let rule = Rule::Limited(vec![3, 2]);
+    let rule = rule(&set(EXAMPLE_1, 1, ""), Scheduler::edf(Policy::Limited), &mut Budget::full()).unwrap();
     let schedule =
         Schedule::run(&set(EXAMPLE_1, 1, ""), &rule, releases(&[(0, 0, 1), (1, 0, 0)]).into_iter(), 20);
     let slices: Vec<_> = schedule.slices.iter().map(|it| (it.start, it.end, it.job, it.is_delay)).collect();
     assert_eq!(slices, [(0, 2, 0, false), (2, 5, 1, false), (5, 6, 0, true), (6, 9, 0, false)]);
+    // Just after a chunk has ended, the next has begun.
+    let late =
+        Schedule::run(&set(EXAMPLE_1, 1, ""), &rule, releases(&[(0, 0, 1), (2, 1, 0)]).into_iter(), 20);
+    assert_eq!(late.slices[0].end, 3);
 }
 
 #[test]

@@ -1,19 +1,19 @@
 mod against_literal;
 mod known_answers;
 mod patterns;
-mod soundness;
+mod search;
 
 use rand::Rng;
 
-use super::{Arrival, Rule, Schedule};
-use crate::model::{TaskSet, Ticks};
+use super::{Arrival, Schedule};
+use crate::model::{Rule, TaskSet, Ticks};
 
 fn replay(set: &TaskSet, releases: &[Arrival], until: Ticks) -> Schedule {
-    Schedule::run(set, &Rule::Controlled, releases.iter().copied(), until)
+    Schedule::run(set, &Rule::controlled(set), releases.iter().copied(), until)
 }
 
 /// A dense sporadic pattern with ranks.
-fn random_releases(set: &TaskSet, until: Ticks, rng: &mut impl Rng) -> Vec<Arrival> {
+pub fn random_releases(set: &TaskSet, until: Ticks, rng: &mut impl Rng) -> Vec<Arrival> {
     let mut releases = Vec::new();
     for (task, timing) in set.tasks.iter().enumerate() {
         let mut time = rng.random_range(0..3);

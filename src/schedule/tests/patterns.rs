@@ -1,7 +1,7 @@
 use crate::model::limits::{MAX_JOBS, MAX_TICKS};
 use crate::model::samples::{EXAMPLE_2, set, small_sets};
-use crate::model::{Pattern, TaskSet};
-use crate::schedule::{Arrival, Rule, Schedule, arrivals, move_release};
+use crate::model::{Pattern, Rule, TaskSet};
+use crate::schedule::{Arrival, Schedule, arrivals, move_release};
 
 #[test]
 fn sporadic_releases_follow_their_seed_and_keep_their_distance() {
@@ -33,8 +33,9 @@ fn a_moved_release_stops_at_the_one_before_and_pushes_those_after() {
 
 #[test]
 fn cost_follows_jobs_and_stops_at_their_limit() {
-    let run =
-        |set: &TaskSet| Schedule::run(set, &Rule::Controlled, arrivals(set, &Pattern::Periodic), MAX_TICKS);
+    let run = |set: &TaskSet| {
+        Schedule::run(set, &Rule::controlled(set), arrivals(set, &Pattern::Periodic), MAX_TICKS)
+    };
     assert_eq!(run(&set(&[(MAX_TICKS / 10, MAX_TICKS / 20, MAX_TICKS)], 0, "")).decisions.len(), 20);
     let cut_short = run(&set(&[(1, 1, 1)], 0, ""));
     assert_eq!(

@@ -79,7 +79,7 @@ fn evaluate(quantity: &[&str], checked: &Checked, budget: &mut Budget) -> Option
         ["finish", number] => {
             time_or_none(timeline(checked, &subject, None).rows[task(number)?].jobs.first()?.finish)
         }
-        ["search"] => match explore(set, budget) {
+        ["search"] => match explore(set, &subject.rule, budget) {
             Exploration::Miss(_) => "a miss",
             Exploration::NoMiss => "no miss",
             Exploration::Undecided => "undecided",

@@ -8,12 +8,12 @@ use super::demand::DemandPanel;
 use super::schedule::{Replay, SchedulePanel};
 use super::verdict::VerdictPanel;
 use super::{Focus, Pointer};
-use crate::analysis::{Demand, Policy, Standing};
+use crate::analysis::{Policy, Standing};
 use crate::formats::link::Panel;
-use crate::model::{Pattern, Ticks, limits::MAX_CUSTOM_RELEASES};
+use crate::model::{Budget, Pattern, Scheduler, Ticks, limits::MAX_CUSTOM_RELEASES};
 use crate::schedule::witness;
 use crate::session::questions::Examine;
-use crate::session::{Action, Checked, Subject, explain};
+use crate::session::{Action, Checked, Subject};
 use crate::web::Dispatch;
 use crate::web::browser::notices;
 use crate::web::workers::use_answer;
@@ -46,10 +46,11 @@ pub fn Results(props: &ResultsProps) -> Html {
         replay.set(Some(Replay::new(&checked, pattern, l, infeasible, replay.as_ref())));
     });
     let replay = (*replay).clone().filter(|replay| replay.is_of(checked));
-    let on_show = callback!([checked, subject, on_replay] move |(l, guarded): (Ticks, bool)| {
+    let on_show = callback!([checked, subject, on_replay] move |(l, _): (Ticks, bool)| {
         let releases = subject.as_ref().and_then(|subject| {
-            let demand = if guarded { &Demand::guarded(&subject.set) } else { &subject.demand };
-            witness(&subject.set, &subject.rule, explain::scenario(demand, l, guarded)?)
+            let policy = if subject.is_limited() { crate::Policy::Limited } else { crate::Policy::Own };
+            let report = crate::policy::report(&subject.set, Scheduler::edf(policy), &mut Budget::frame()).ok()?;
+            witness(&subject.set, &subject.rule, &report.window(&subject.set, l)?)
         });
         match releases {
             Some(releases) => on_replay.emit((checked.custom_pattern(&releases), Some(l))),

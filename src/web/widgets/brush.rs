@@ -75,8 +75,8 @@ mod tests {
 
     use super::*;
     use crate::chart::{Chart, Figure, GanttChart, Pen, Size, Theme, Window};
-    use crate::model::{Pattern, samples};
-    use crate::schedule::{Rule, Schedule, Timeline, arrivals};
+    use crate::model::{Pattern, Rule, samples};
+    use crate::schedule::{Schedule, Timeline, arrivals};
     use crate::web::browser::dom;
 
     fn picture<S: Surface>(chart: &dyn Chart, surface: fn(HtmlCanvasElement) -> Option<S>) -> String {
@@ -91,7 +91,7 @@ mod tests {
     #[wasm_bindgen_test]
     fn it_paints_the_same_pixels_as_the_backend_alone() {
         let set = samples::set(samples::OPTIMISTIC, 2, "111");
-        let schedule = Schedule::run(&set, &Rule::Controlled, arrivals(&set, &Pattern::Periodic), 60);
+        let schedule = Schedule::run(&set, &Rule::controlled(&set), arrivals(&set, &Pattern::Periodic), 60);
         let gantt = GanttChart {
             timeline: Rc::new(Timeline::new(schedule, 3)),
             names: ["a", "bb", "ccc"].map(String::from).into(),

@@ -1,0 +1,61 @@
+//! The response-time iteration for one job, as a student would write it out.
+
+use super::response::{Bound, Level, Responses};
+use crate::model::Ticks;
+
+/// More steps than anyone would read.
+const MOST_STEPS: usize = 200;
+
+/// t ← own work + the higher jobs released by t, until t stands still.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Iteration {
+    pub level: Level,
+    pub higher: Vec<Level>,
+    /// Of the busy period, counted from 0: the one with the longest response.
+    pub job: u64,
+    /// Each value of t: the job's finish if it can be preempted, and else its start.
+    pub steps: Vec<u128>,
+}
+
+impl Iteration {
+    pub fn new(responses: &Responses, place: usize) -> Self {
+        let bound = responses.bounds[place];
+        let job = if let Bound::At { job, .. } = bound { job } else { 0 };
+        let (level, higher) = (responses.levels[place], responses.levels[..place].to_vec());
+        let mut iteration = Self { level, higher, job, steps: Vec::new() };
+        let mut t = u128::from(iteration.own_work());
+        iteration.steps.push(t);
+        // With no bound to reach, passing the deadline is all that there is to show.
+        let is_hopeless = |t: u128| bound.response().is_none() && t > level.deadline.into();
+        while !iteration.settles() && iteration.steps.len() < MOST_STEPS && !is_hopeless(t) {
+            t = iteration.demand(t as Ticks);
+            iteration.steps.push(t);
+        }
+        iteration
+    }
+
+    /// Blocking and the task's earlier jobs, and this job too if t is its finish.
+    pub fn own_work(&self) -> Ticks {
+        self.level.blocking + (self.job + u64::from(self.level.preemptible)) * self.level.cost
+    }
+
+    /// The jobs of a higher task that count at t: ⌈t / T⌉ before a finish, ⌊t / T⌋ + 1 before a start.
+    pub fn jobs(&self, higher: &Level, t: Ticks) -> u64 {
+        higher.jobs_before(t + u64::from(!self.level.preemptible))
+    }
+
+    /// The time demand: the right side of the equation.
+    pub fn demand(&self, t: Ticks) -> u128 {
+        let interference = self.higher.iter().map(|it| u128::from(self.jobs(it, t)) * u128::from(it.cost));
+        u128::from(self.own_work()) + interference.sum::<u128>()
+    }
+
+    pub fn settles(&self) -> bool {
+        matches!(self.steps[..], [.., before, last] if before == last)
+    }
+
+    /// When the job is released.
+    pub fn release(&self) -> Ticks {
+        self.job * self.level.period
+    }
+}

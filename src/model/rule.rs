@@ -1,0 +1,97 @@
+//! A scheduler made concrete for one task set. The tests judge a rule, and the dispatcher runs it.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Error, Priorities, TaskSet, Ticks};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Rule {
+    pub order: Order,
+    pub control: Control,
+}
+
+/// Which of two jobs is the more urgent.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Order {
+    /// The one with the earlier absolute deadline.
+    Deadline,
+    /// The one whose task has the lower level. Levels count from 0, and no two tasks share one.
+    Fixed(Vec<usize>),
+}
+
+/// When a more urgent job may take the processor from a running one. Lists are in table order.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Control {
+    /// The paper's X: whether a task's jobs preempt as they are released.
+    pub x: Vec<bool>,
+    /// If jobs run in chunks, any more urgent job takes over where one ends.
+    pub chunking: Option<Chunking>,
+}
+
+/// How each task's jobs are cut into chunks.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Chunking {
+    /// The paper's p.
+    pub counts: Vec<u64>,
+    /// q: the longest that a job holds the processor, with the delay that it may have paid.
+    pub lengths: Vec<Ticks>,
+    /// The first task that no p can fit. It and all later deadlines are left whole, so the test fails.
+    pub unfit: Option<usize>,
+}
+
+impl Rule {
+    /// cp-EDF with the set's own X.
+    pub fn controlled(set: &TaskSet) -> Self {
+        Self { order: Order::Deadline, control: Control::by_x(set.x()) }
+    }
+}
+
+impl Control {
+    pub fn by_x(x: Vec<bool>) -> Self {
+        Self { x, chunking: None }
+    }
+}
+
+impl Order {
+    /// Ties keep table order. Fails if priorities are to be given, and one is not.
+    pub fn new(set: &TaskSet, priorities: Priorities) -> Result<Self, Error> {
+        let key = |task: usize| match (priorities, set.tasks[task]) {
+            (Priorities::Rm, timing) => Ok(timing.period),
+            (Priorities::Given, timing) => {
+                timing.priority.filter(|&it| it > 0).map(u64::from).ok_or_else(|| {
+                    Error::new(format!(
+                        "Task {} needs a priority: a whole number, with 1 the highest.",
+                        task + 1
+                    ))
+                })
+            }
+            (_, timing) => Ok(timing.deadline),
+        };
+        if priorities == Priorities::Edf {
+            return Ok(Self::Deadline);
+        }
+        let keyed = (0..set.tasks.len()).map(|task| Ok((key(task)?, task)));
+        let mut keyed = keyed.collect::<Result<Vec<_>, Error>>()?;
+        keyed.sort_unstable();
+        let mut levels = vec![0; keyed.len()];
+        for (level, (_, task)) in keyed.into_iter().enumerate() {
+            levels[task] = level;
+        }
+        Ok(Self::Fixed(levels))
+    }
+
+    /// The less, the more urgent.
+    pub fn urgency(&self, task: usize, absolute_deadline: Ticks) -> u64 {
+        match self {
+            Self::Deadline => absolute_deadline,
+            Self::Fixed(levels) => levels[task] as u64,
+        }
+    }
+
+    /// Table rows, from the most urgent to the least when all are released together.
+    pub fn tasks(&self, set: &TaskSet) -> Vec<usize> {
+        let mut tasks: Vec<usize> = (0..set.tasks.len()).collect();
+        tasks.sort_by_key(|&task| self.urgency(task, set.tasks[task].deadline));
+        tasks
+    }
+}
