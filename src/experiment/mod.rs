@@ -5,6 +5,7 @@ mod generator;
 mod random_set;
 mod sweep;
 mod tally;
+mod verdict;
 
 pub use claims::CLAIMS;
 pub use generator::{Deadlines, Periods};

@@ -5,9 +5,11 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use serde::{Deserialize, Serialize};
 
 use super::generator::Deadlines;
-use crate::analysis::{Policy, Verdict};
+use super::verdict::verdict;
+use crate::analysis::Verdict;
 use crate::model::limits::{MAX_TASKS, MAX_TICKS};
-use crate::model::{Budget, Document, Error, Scale, Task, TaskSet, Ticks, default_name};
+use crate::model::{Budget, Document, Error, Policy, Scale, Scheduler, Task, TaskSet, Ticks, default_name};
+use crate::policy::{Mark, assess};
 
 const MOST_DRAWS: u32 = 20_000;
 
@@ -97,7 +99,7 @@ impl RandomSet {
 
 /// The set with such an α and its X. The α is the least at which fp-EDF and lp-EDF both fail.
 fn only_controlled_passes(set: &TaskSet, budget: &mut Budget) -> Option<TaskSet> {
-    let mut fails = |policy: Policy, alpha| policy.verdict(&set.with_alpha(alpha), budget) == Verdict::Fails;
+    let mut fails = |policy: Policy, alpha| verdict(policy, &set.with_alpha(alpha), budget) == Verdict::Fails;
     if !fails(Policy::Np, 0) || fails(Policy::Fp, 0) {
         return None;
     }
@@ -111,14 +113,13 @@ fn only_controlled_passes(set: &TaskSet, budget: &mut Budget) -> Option<TaskSet>
         } = middle;
     }
     let set = set.with_alpha(failing);
-    let standing = Policy::Optimal.standing(&set, budget);
-    Some(set.with_x(&standing.x.filter(|_| !standing.caution)?))
+    let best = assess(&set, Scheduler::edf(Policy::Optimal), budget).ok()?;
+    (best.judgement.mark() == Mark::Passes).then(|| set.with_x(&best.rule.control.x))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::analysis::compare;
 
     const PLAIN: RandomSet = RandomSet {
         tasks: 5,
@@ -170,9 +171,8 @@ mod tests {
     fn finds_a_set_that_only_cp_edf_passes() {
         for seed in 0..5 {
             let set = generated(RandomSet { seed, only_controlled: true, ..PLAIN }).unwrap();
-            let standings = compare(&set, &mut Budget::full());
             let verdicts = [Policy::Own, Policy::Fp, Policy::Np, Policy::Limited]
-                .map(|it| standings[it as usize].verdict);
+                .map(|it| verdict(it, &set, &mut Budget::full()));
             assert_eq!(verdicts, [Verdict::Passes, Verdict::Fails, Verdict::Fails, Verdict::Fails]);
         }
     }

@@ -6,8 +6,9 @@ use serde::{Deserialize, Serialize};
 
 use super::generator::{Deadlines, Periods, draw_utilization};
 use super::tally::{ALPHAS, PLOTTED, Tally, Verdicts};
-use crate::analysis::{Demand, Policy, Verdict};
-use crate::model::{Budget, Error, TaskSet};
+use super::verdict::verdict;
+use crate::analysis::{Demand, Verdict};
+use crate::model::{Budget, Error, Policy, TaskSet};
 
 pub const MODELS: u32 = 10;
 pub const FULL_SETS_PER_MODEL: u32 = 10_000;
@@ -88,7 +89,7 @@ impl Batch {
 fn judge(set: &TaskSet) -> [Verdicts; ALPHAS.len()] {
     use Verdict::{Fails, Passes};
     let mut set = set.clone();
-    let test = |policy: Policy, set: &TaskSet| policy.verdict(set, &mut Budget::new(WORK_PER_TEST));
+    let test = |policy: Policy, set: &TaskSet| verdict(policy, set, &mut Budget::new(WORK_PER_TEST));
     let np = test(Policy::Np, &set);
     let mut last = [Passes; PLOTTED.len()];
     ALPHAS.map(|alpha| {
@@ -113,6 +114,8 @@ fn judge(set: &TaskSet) -> [Verdicts; ALPHAS.len()] {
 mod tests {
     use super::*;
     use crate::experiment::PANELS;
+    use crate::model::Scheduler;
+    use crate::policy::assess;
 
     #[test]
     fn the_shortcuts_change_no_verdict() {
@@ -121,7 +124,10 @@ mod tests {
                 batch.for_each_set(|set| {
                     let in_full = ALPHAS.map(|alpha| {
                         PLOTTED.map(|policy| {
-                            policy.standing(&set.with_alpha(alpha), &mut Budget::full()).verdict
+                            assess(&set.with_alpha(alpha), Scheduler::edf(policy), &mut Budget::full())
+                                .unwrap()
+                                .judgement
+                                .verdict
                         })
                     });
                     assert_eq!(judge(set), in_full, "{set:?}");

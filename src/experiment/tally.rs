@@ -5,8 +5,8 @@ use std::fmt::Write;
 use serde::{Deserialize, Serialize};
 
 use super::generator::{Deadlines, Periods};
-use crate::analysis::{Policy, Verdict};
-use crate::model::{TaskSet, Ticks};
+use crate::analysis::Verdict;
+use crate::model::{Policy, TaskSet, Ticks};
 
 pub const ALPHAS: [Ticks; 12] = [0, 1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024];
 pub const PLOTTED: [Policy; 5] =

@@ -2,11 +2,10 @@
 
 use yew::prelude::*;
 
-use crate::analysis::Policy;
 use crate::chart::Figure;
 use crate::experiment::{ALPHAS, CLAIMS, Kind, PLOTTED, Results, Tally};
 use crate::formats::link::Setup;
-use crate::model::Document;
+use crate::model::{Document, Policy};
 use crate::session::Draft;
 use crate::web::widgets::table;
 
@@ -30,7 +29,7 @@ pub fn claims(results: &Results) -> Html {
 pub fn samples(tally: &Tally, column: usize, on_open: &Callback<Draft>) -> Html {
     let rows = Kind::ALL.into_iter().zip(&tally.columns[column].found).map(|(kind, found)| {
         let policy = if kind == Kind::OnlyLimited { Policy::Limited } else { Policy::Heuristic };
-        let setup = Setup { policy, ..Document::from_tuples(ALPHAS[column], &found.sample).into() };
+        let setup = Setup::from(Document { policy, ..Document::from_tuples(ALPHAS[column], &found.sample) });
         let open = html! {
             if found.count > 0 {
                 <button aria-label={format!("Open one: {}", kind.label())} onclick={on_open.reform(move |_| setup.clone().into())}>
