@@ -21,12 +21,14 @@ mod formats;
 mod model;
 mod policy;
 mod schedule;
+mod search;
 mod session;
 
 pub use analysis::Verdict;
 pub use api::{
-    Analysis, Assignment, Assignments, Check, Chunks, Combined, Exploration, Explored, SimulatedJob,
-    Simulation, analyze, assign, check, curve, experiment, explore, simulate, theorem1,
+    AlphaMargin, Analysis, Assignment, Assignments, Check, Chunks, Combined, Exploration, Explored, Margins,
+    SimulatedJob, Simulation, analyze, assign, check, curve, experiment, explore, margins, simulate,
+    theorem1,
 };
 pub use experiment::{Deadlines, Experiment, ExperimentResult, ExperimentRow, Periods};
 pub use formats::read::{Import, parse};

@@ -15,6 +15,7 @@ mod optimal;
 mod point;
 mod prefix_tree;
 mod response;
+mod spuri;
 mod steps;
 #[cfg(test)]
 mod tests;
@@ -35,5 +36,6 @@ pub use optimal::{feasible_x, optimal};
 pub use point::{Point, Share};
 pub use prefix_tree::{PrefixNode, prefix_tree};
 pub use response::{Bound, Level, Responses};
+pub use spuri::spuri_bounds;
 pub use theorem1::{Outcome, Verdict};
 pub use utilization::UtilizationBounds;

@@ -4,8 +4,9 @@ use serde::Serialize;
 
 use super::assignment::{chosen_chunks, chosen_x};
 use crate::analysis::Verdict;
-use crate::model::{Budget, Decimal, Document, Error, TaskSet};
+use crate::model::{Budget, Decimal, Document, Error, Policy, TaskSet, Ticks};
 use crate::policy::report;
+use crate::search::response_bounds;
 
 /// The result of [`check`]. Lists are in table order.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -18,7 +19,7 @@ pub struct Check {
     pub x: Option<Vec<u8>>,
     /// p for each task, if jobs run in chunks and every task has a p that fits.
     pub chunks: Option<Vec<u64>>,
-    /// Each task's response-time bound, if it has one; `None` if the policy has no such analysis.
+    /// Each task's response-time bound, if it has one. `None` unless priorities are fixed or every X is 1.
     pub bounds: Option<Vec<Option<Decimal>>>,
 }
 
@@ -26,13 +27,11 @@ pub struct Check {
 pub fn check(document: &Document) -> Result<Check, Error> {
     let set = TaskSet::new(document)?;
     let report = report(&set, document.scheduler(), &mut Budget::full())?;
-    let bounds = report.responses().map(|responses| {
-        let mut bounds = vec![None; set.tasks.len()];
-        for (level, bound) in responses.levels.iter().zip(&responses.bounds) {
-            bounds[level.task] = bound.response().map(|ticks| set.scale.decimal(ticks));
-        }
-        bounds
-    });
+    // A policy that chooses X has no analysis, whichever X it ends on.
+    let has_analysis = matches!(document.policy, Policy::Own | Policy::Fp | Policy::Np);
+    let bounds = has_analysis.then(|| response_bounds(&set, &report, &mut Budget::full())).flatten();
+    let in_units = |ticks: Option<Ticks>| ticks.map(|ticks| set.scale.decimal(ticks));
+    let bounds = bounds.map(|bounds| bounds.times.into_iter().map(in_units).collect());
     Ok(Check {
         verdict: report.judgement().verdict,
         guarded: report.judgement().guarded,

@@ -3,15 +3,15 @@
 use serde::{Deserialize, Serialize};
 
 use crate::model::{Budget, Document, Error, Release, TaskSet};
-use crate::policy::rule;
-use crate::schedule;
+use crate::policy::report;
+use crate::search::{Found, settle};
 
 /// The result of [`explore`].
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Exploration {
     pub result: Explored,
-    /// A shortest pattern that misses; empty unless `result` is `Miss`.
+    /// A short pattern that misses, within the limits of a custom one; empty unless `result` is `Miss`.
     pub releases: Vec<Release>,
 }
 
@@ -31,10 +31,11 @@ pub fn explore(document: &Document) -> Result<Exploration, Error> {
 
 pub(crate) fn explore_within(document: &Document, budget: &mut Budget) -> Result<Exploration, Error> {
     let set = TaskSet::new(document)?;
-    let (result, found) = match schedule::explore(&set, &rule(&set, document.scheduler(), budget)?, budget) {
-        schedule::Exploration::Miss(found) => (Explored::Miss, found),
-        schedule::Exploration::NoMiss => (Explored::NoMiss, Vec::new()),
-        schedule::Exploration::Undecided => (Explored::Undecided, Vec::new()),
+    let report = budget.share(8, |budget| report(&set, document.scheduler(), budget))?;
+    let (result, found) = match settle(&set, &report, budget) {
+        Found::Miss(miss) => (Explored::Miss, miss.releases),
+        Found::NoMiss => (Explored::NoMiss, Vec::new()),
+        Found::Undecided => (Explored::Undecided, Vec::new()),
     };
     Ok(Exploration {
         result,

@@ -4,6 +4,7 @@ mod assignment;
 mod check;
 mod exploration;
 mod inequality;
+mod margins;
 mod simulation;
 
 pub use assignment::{Assignment, Assignments, Chunks, Combined, assign};
@@ -11,6 +12,8 @@ pub use check::{Check, check};
 pub(crate) use exploration::explore_within;
 pub use exploration::{Exploration, Explored, explore};
 pub use inequality::{Analysis, analyze, curve, theorem1};
+pub(crate) use margins::margins_within;
+pub use margins::{AlphaMargin, Margins, margins};
 pub use simulation::{SimulatedJob, Simulation, simulate};
 
 use crate::experiment::{Experiment, ExperimentResult, Tally};

@@ -37,16 +37,9 @@ pub fn simulate(
     let set = TaskSet::on_scale(document, scale)?;
     set.check_releases(given)?;
     let end = scale.ticks(until).map_err(|problem| problem.of("`until`"))?;
-    let own = TaskSet::new(document)?;
     let arrivals: Box<dyn Iterator<Item = Arrival>> = match releases {
         Some(releases) => Box::new(Arrival::list(releases, scale).into_iter()),
-        None => {
-            // Sporadic gaps are drawn in the document's own ticks, however fine `until` is.
-            let factor = scale.ticks_per_unit() / own.scale.ticks_per_unit();
-            let refine =
-                move |arrival: Arrival| Arrival { time: arrival.time.saturating_mul(factor), ..arrival };
-            Box::new(arrivals(&own, &document.pattern).map(refine))
-        }
+        None => arrivals(&set, &document.pattern),
     };
     let mut log = (Simulation { jobs: Vec::new(), preemptions: 0 }, scale);
     if dispatch(&set, &rule(&set, document.scheduler(), &mut Budget::full())?, arrivals, end, &mut log) < end

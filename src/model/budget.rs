@@ -65,6 +65,18 @@ impl<'a> Budget<'a> {
         result
     }
 
+    /// Lets `search` spend `units` and no more. Reaching that cap is not running out: a larger budget has it too.
+    pub fn at_most<T>(&mut self, units: u64, search: impl FnOnce(&mut Self) -> T) -> T {
+        if self.spent + units > self.ceiling {
+            return search(self);
+        }
+        let before = (self.ceiling, self.ran_out);
+        self.ceiling = self.spent + units;
+        let result = search(self);
+        (self.ceiling, self.ran_out) = before;
+        result
+    }
+
     /// Whether a larger budget might have given a fuller answer.
     pub fn ran_out(&self) -> bool {
         self.ran_out

@@ -12,11 +12,11 @@ mod witness;
 
 pub use dispatcher::{Log, dispatch};
 pub use explore::{Exploration, explore};
-pub use processor::Reason;
+pub use processor::{Pending, Processor, Reason};
 #[cfg(test)]
 pub use tests::random_releases;
 
 pub use record::{Decision, Job, JobId, Schedule, Slice};
-pub use releases::{Arrival, arrivals, default_horizon, keep_separation, move_release};
+pub use releases::{Arrival, arrivals, default_horizon, keep_separation, move_release, periodic_arrivals};
 pub use timeline::{Instant, Row, Timeline};
 pub use witness::{Scenario, Stream, witness};

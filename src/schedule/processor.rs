@@ -11,7 +11,7 @@ const WHOLE: Ticks = Ticks::MAX;
 
 /// An unfinished job. The first three fields decide which runs first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Pending {
+pub struct Pending {
     pub urgency: u64,
     pub release: Ticks,
     pub task: usize,
@@ -76,7 +76,7 @@ pub enum Reason {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Processor {
+pub struct Processor {
     pub now: Ticks,
     pub running: Option<Pending>,
     pub queue: BinaryHeap<Reverse<Pending>>,
@@ -162,6 +162,13 @@ impl Processor {
             running.chunk_left -= worked;
         }
         self.running.take_if(|job| job.work_left == 0)
+    }
+
+    /// Of the jobs that have missed by now, the one with the earliest deadline. `completed` has just ended.
+    pub fn first_late(&self, set: &TaskSet, completed: Option<Pending>) -> Option<Pending> {
+        let overdue = self.pending().copied().filter(|job| job.deadline(set) <= self.now);
+        let late = completed.filter(|job| job.deadline(set) < self.now);
+        overdue.chain(late).min_by_key(|job| (job.deadline(set), job.release, job.task))
     }
 
     pub fn pending(&self) -> impl Iterator<Item = &Pending> {

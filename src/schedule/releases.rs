@@ -4,11 +4,12 @@ use std::{cmp::Reverse, collections::BinaryHeap};
 
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
+use serde::{Deserialize, Serialize};
 
 use crate::model::{Pattern, Release, Scale, TaskSet, Ticks, hyperperiod, limits::MAX_TICKS};
 
 /// A release in ticks. The order of the fields is the order in which the dispatcher sees them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Arrival {
     pub time: Ticks,
     pub rank: u32,
@@ -31,21 +32,34 @@ impl Arrival {
     }
 }
 
-/// The releases of `pattern` in order. Only a custom pattern ends.
+/// The releases of `pattern` in order, up to the limit on times.
 pub fn arrivals<'a>(set: &'a TaskSet, pattern: &Pattern) -> Box<dyn Iterator<Item = Arrival> + 'a> {
+    let in_range = |arrival: &Arrival| arrival.time <= MAX_TICKS;
     match *pattern {
-        Pattern::Periodic => Box::new(recurring(set, |_| 0)),
-        Pattern::Sporadic { seed } => {
-            // A stream for each task, so that an edit to one leaves the others' releases alone.
-            let stream = |task: usize| Xoshiro256PlusPlus::seed_from_u64(u64::from(seed) << 32 | task as u64);
-            let mut streams: Vec<_> = (0..set.tasks.len()).map(stream).collect();
-            Box::new(recurring(set, move |task| {
-                let stream = &mut streams[task];
-                if stream.random() { 0 } else { stream.random_range(1..=set.tasks[task].period.div_ceil(2)) }
-            }))
-        }
+        Pattern::Periodic => Box::new(periodic_arrivals(set).take_while(in_range)),
+        Pattern::Sporadic { seed } => Box::new(sporadic_arrivals(set, seed).take_while(in_range)),
         Pattern::Custom(ref releases) => Box::new(Arrival::list(releases, set.scale).into_iter()),
     }
+}
+
+/// Without end: the caller has to stop before times overflow.
+pub fn periodic_arrivals(set: &TaskSet) -> impl Iterator<Item = Arrival> {
+    recurring(set, |_| 0)
+}
+
+/// Half of the releases come late, by up to T / 2.
+fn sporadic_arrivals(set: &TaskSet, seed: u32) -> impl Iterator<Item = Arrival> {
+    // Delays have no say in the step of the draws, so that a decimal in α does not move the releases.
+    let times = set.tasks.iter().flat_map(|task| [task.period, task.wcet, task.deadline, task.offset]);
+    let coarsest = Scale::fitting(times.map(|ticks| set.scale.decimal(ticks)));
+    let step = set.scale.ticks_per_unit() / coarsest.ticks_per_unit();
+    // A stream for each task, so that an edit to one leaves the others' releases alone.
+    let stream = |task: usize| Xoshiro256PlusPlus::seed_from_u64(u64::from(seed) << 32 | task as u64);
+    let mut streams: Vec<_> = (0..set.tasks.len()).map(stream).collect();
+    recurring(set, move |task| {
+        let (stream, most_steps) = (&mut streams[task], set.tasks[task].period.div_ceil(2 * step));
+        if stream.random() { 0 } else { step * stream.random_range(1..=most_steps) }
+    })
 }
 
 fn recurring(set: &TaskSet, mut lateness: impl FnMut(usize) -> Ticks) -> impl Iterator<Item = Arrival> {
@@ -80,7 +94,7 @@ pub fn move_release(set: &TaskSet, list: &mut Vec<Arrival>, nth: usize, to: Arri
             *arrival = Arrival { time: to.time.min(MAX_TICKS), ..to };
         }
         arrival.time = arrival.time.max(earliest);
-        earliest = arrival.time + set.tasks[to.task].period;
+        earliest = arrival.time.min(MAX_TICKS) + set.tasks[to.task].period;
     }
     keep_separation(set, list);
 }
