@@ -3,13 +3,42 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::{Ask, Choices, Offer, Question, shortened};
 use crate::model::Error;
 
 /// How much of a file is looked at to tell its kind.
 const SAMPLE_BYTES: usize = 1024;
 
-/// The text, with a warning if its code page had to be guessed.
-pub fn decode(bytes: &[u8]) -> Result<(String, Option<String>), Error> {
+/// The code pages that a user can choose, each with the languages that it serves.
+const CODE_PAGES: [(&str, &str); 18] = [
+    ("windows-1252", "Western European"),
+    ("macintosh", "Western European"),
+    ("windows-1250", "Central European"),
+    ("ISO-8859-2", "Central European"),
+    ("windows-1257", "Baltic"),
+    ("windows-1254", "Turkish"),
+    ("windows-1253", "Greek"),
+    ("windows-1251", "Cyrillic"),
+    ("KOI8-U", "Cyrillic"),
+    ("IBM866", "Cyrillic"),
+    ("windows-1255", "Hebrew"),
+    ("windows-1256", "Arabic"),
+    ("windows-874", "Thai"),
+    ("windows-1258", "Vietnamese"),
+    ("GBK", "Simplified Chinese"),
+    ("Big5", "Traditional Chinese"),
+    ("Shift_JIS", "Japanese"),
+    ("EUC-KR", "Korean"),
+];
+
+pub struct Decoded {
+    pub text: String,
+    pub warning: Option<String>,
+    /// If the code page is a guess.
+    pub offer: Option<Offer>,
+}
+
+pub fn decode(bytes: &[u8], choices: &Choices) -> Result<Decoded, Error> {
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
         return Err(Error::new("The file is in UTF-32: save it as UTF-8."));
     }
@@ -18,12 +47,12 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Option<String>), Error> {
         None => (unmarked_utf16(bytes), bytes),
     };
     let known = marked.or_else(|| is_mostly_utf8(bytes).then_some(UTF_8)).or_else(|| declared(bytes));
+    let offer = known.is_none().then(|| offer(bytes, choices));
+    let known = known.or_else(|| Encoding::for_label(choices.code_page.as_ref()?.as_bytes()));
     let encoding = known.unwrap_or_else(|| guess(bytes));
     let (text, damaged) = encoding.decode_without_bom_handling(bytes);
     if is_binary(&text) {
-        return Err(Error::new(
-            "The file is neither text nor an xlsx workbook. Save the tasks as CSV or xlsx.",
-        ));
+        return Err(Error::new("The file is neither text nor a workbook. Save the tasks as CSV or xlsx."));
     }
     let name = encoding.name();
     let warning = match known {
@@ -34,7 +63,25 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Option<String>), Error> {
         Some(_) => None,
     };
     // A second byte-order mark comes from joined files, and Ctrl+Z ends files from DOS.
-    Ok((text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').to_owned(), warning))
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').to_owned();
+    Ok(Decoded { text, warning, offer })
+}
+
+/// Each code page with the first word that it would change.
+fn offer(bytes: &[u8], choices: &Choices) -> Offer {
+    let mut words = bytes.split(|byte| b"\r\n\t,;\"<>".contains(byte));
+    let word = words.find(|word| !word.is_ascii()).unwrap_or_default();
+    let word = &word[..word.len().min(SAMPLE_BYTES)];
+    let options = CODE_PAGES.iter().filter_map(|&(name, languages)| {
+        let sample = shortened(&Encoding::for_label(name.as_bytes())?.decode_without_bom_handling(word).0);
+        Some((
+            format!("{sample} ({languages}, {name})"),
+            Choices { code_page: Some(name.into()), ..choices.clone() },
+        ))
+    });
+    let cause = "The file does not name its code page. Choose the one that reads right.".into();
+    let question = Question { cause, preview: Vec::new(), ask: Ask::OneOf(options.collect()) };
+    Offer { label: "Choose the code page".into(), question }
 }
 
 /// Task files are mostly ASCII, so in UTF-16 every other byte is zero.

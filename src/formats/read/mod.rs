@@ -4,11 +4,13 @@
 
 mod encoding;
 mod grid;
-mod json;
+mod nested;
 mod question;
 mod table;
 #[cfg(test)]
 mod tests;
+mod tex;
+mod text;
 mod tuples;
 mod xml;
 
@@ -16,14 +18,15 @@ use serde::{Deserialize, Serialize};
 
 use crate::model::limits::MAX_FILE_BYTES;
 use crate::model::{Document, Error};
-use grid::{delimited, markdown, workbook};
+use grid::{markdown, workbook};
 use question::Stop;
-pub use question::{Ask, Choices, Question};
+pub use question::{Ask, Choices, Offer, Question};
 pub use table::Column;
+pub use text::link_fragment;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Reading {
-    Ready(Import),
+    Ready(Import, Vec<Offer>),
     Open(Question),
 }
 
@@ -33,9 +36,15 @@ pub enum Reading {
 pub struct Import {
     pub document: Document,
     pub warnings: Vec<String>,
+    #[serde(skip)]
+    offers: Vec<Offer>,
 }
 
 impl Import {
+    fn offer(&mut self, label: &str, question: Question) {
+        self.offers.push(Offer { label: label.to_owned(), question });
+    }
+
     fn warn(mut self, warnings: impl IntoIterator<Item = String>) -> Self {
         self.warnings.extend(warnings);
         self
@@ -45,18 +54,21 @@ impl Import {
 /// Reads a file, or asks what it leaves open. `file_name` serves only in messages.
 pub fn read(bytes: &[u8], file_name: &str, choices: &Choices) -> Result<Reading, Error> {
     match read_bytes(bytes, choices) {
-        Ok(import) => Ok(Reading::Ready(import)),
+        Ok(mut import) => {
+            let offers = std::mem::take(&mut import.offers);
+            Ok(Reading::Ready(import, offers))
+        }
         Err(Stop::Open(question)) => Ok(Reading::Open(question)),
         Err(Stop::Refused(error)) => Err(in_file(file_name, error)),
     }
 }
 
-/// Reads a task set from JSON, a table, a workbook, tuples, or the XML of SimSo, Cheddar or SchedCAT.
+/// Reads a task set from a table, a workbook, JSON, YAML, Python, tuples, a link, or another tool's file.
 ///
 /// A file whose meaning is open, such as a table with no header, is an error that names the cause.
 pub fn parse(bytes: &[u8], file_name: &str) -> Result<Import, Error> {
     match read(bytes, file_name, &Choices::default())? {
-        Reading::Ready(import) => Ok(import),
+        Reading::Ready(import, _) => Ok(import),
         Reading::Open(question) => Err(in_file(file_name, question.cause)),
     }
 }
@@ -68,31 +80,10 @@ fn read_bytes(bytes: &[u8], choices: &Choices) -> Result<Import, Stop> {
     if workbook::recognises(bytes) {
         return workbook::read(bytes, choices);
     }
-    let (text, warning) = encoding::decode(bytes)?;
-    Ok(read_text(&markdown::without_fence(&text), choices)?.warn(warning))
-}
-
-fn read_text(text: &str, choices: &Choices) -> Result<Import, Stop> {
-    let start = text.trim_start();
-    if start.is_empty() {
-        return Err(Stop::refused("The file is empty."));
-    }
-    if start.starts_with('<') && !tuples::recognises(start.lines().next().unwrap_or_default()) {
-        return xml::read(text, choices);
-    }
-    if json::recognises(start) {
-        return json::read(text, choices);
-    }
-    // A header on the first row is the surest sign: the cells below it may hold any text.
-    let grid = delimited::split(text);
-    let header = grid.as_ref().ok().and_then(grid::Grid::complete_header);
-    if header != Some(0) && markdown::recognises(text) {
-        markdown::read(text, choices)
-    } else if header.is_none() && tuples::recognises(text) {
-        tuples::read(text, choices)
-    } else {
-        grid?.import(choices)
-    }
+    let decoded = encoding::decode(bytes, choices)?;
+    let mut import = text::read(&markdown::without_fence(&decoded.text), choices)?.warn(decoded.warning);
+    import.offers.extend(decoded.offer);
+    Ok(import)
 }
 
 fn in_file(file_name: &str, message: impl std::fmt::Display) -> Error {
@@ -122,6 +113,11 @@ fn listed(items: impl IntoIterator<Item = String>) -> String {
         0 => shown,
         more => format!("{shown} and {more} more"),
     }
+}
+
+/// Whether `word` is in a list that is set off by spaces.
+fn is_among(word: &str, list: &str) -> bool {
+    list.split(' ').any(|known| known == word)
 }
 
 /// The byte that ends lines. Counting only one kind keeps CR LF and CR CR LF to one line each.

@@ -3,7 +3,7 @@
 use super::table::{
     Heading, MAX_COLUMNS, Notation, Record, Row, Table, may_group_thousands, starts_with_number,
 };
-use super::{Choices, Import, Stop, listed, numbered_lines, quoted};
+use super::{Choices, Import, Stop, listed, numbered_lines, quoted, tex};
 use crate::model::limits::MAX_TASKS;
 use crate::model::{Decimal, Error};
 
@@ -32,7 +32,7 @@ impl Tuple<'_> {
             return self.items.iter().map(|(key, _)| key.map(symbol)).collect();
         }
         let symbols: Vec<String> = self.items.iter().map(|(_, value)| symbol(value)).collect();
-        (Heading::count_known(&symbols) > 1).then_some(symbols)
+        (Heading::known(&symbols).len() > 1).then_some(symbols)
     }
 }
 
@@ -68,6 +68,19 @@ pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
     Ok(import.warn(warnings))
 }
 
+/// The order of a triple that has no legend, and the warning that says so.
+pub fn usual_order() -> (Vec<String>, String) {
+    let warning = "Tuples are read as (T, C, D). For another order, put a line like (C, D, T) first.";
+    (["T", "C", "D"].map(String::from).into(), warning.into())
+}
+
+/// The warning for lines beside a table that hold tuples or an alpha.
+pub fn left_out<'a>(lines: impl IntoIterator<Item = (usize, &'a str)>) -> Option<String> {
+    let telling = lines.into_iter().filter(|(_, line)| recognises(line) || alpha(line).is_some());
+    let lines = listed(telling.map(|(number, line)| format!("line {number} {}", quoted(line))));
+    (!lines.is_empty()).then(|| format!("Only the table is read. Left out: {lines}."))
+}
+
 fn record(task: &Tuple, keys: Vec<String>) -> Record {
     let name = (!task.name.is_empty()).then(|| ("name".to_owned(), task.name.clone()));
     let values = task.items.iter().map(|(_, value)| (*value).to_owned());
@@ -81,9 +94,8 @@ fn record(task: &Tuple, keys: Vec<String>) -> Record {
 fn legend(text: &str) -> Result<Option<Vec<String>>, Error> {
     let mut legends = tuples(text).filter_map(|tuple| Some((tuple.line, tuple.symbols()?)));
     let Some((_, first)) = legends.next() else { return Ok(None) };
-    let meanings = |symbols: &[String]| symbols.iter().map(|s| Heading::new(s).meaning).collect::<Vec<_>>();
-    let order = meanings(&first);
-    match legends.find(|(_, other)| meanings(other) != order) {
+    let order = Heading::meanings(&first);
+    match legends.find(|(_, other)| Heading::meanings(other) != order) {
         Some((line, _)) => {
             Err(Error::new(format!("Line {line} orders its tuple differently from those before it.")))
         }
@@ -107,12 +119,13 @@ fn by_position(
         if width != 3 {
             return vec![String::new(); width];
         }
-        warnings
-            .push("Tuples are read as (T, C, D). For another order, put a line like (C, D, T) first.".into());
-        ["T", "C", "D"].map(String::from).into()
+        let (symbols, warning) = usual_order();
+        warnings.push(warning);
+        symbols
     });
     let rows = tasks.iter().map(|task| Row {
         place: format!("Line {}", task.line),
+        number: task.line,
         cells: [task.name.as_str()]
             .into_iter()
             .chain(task.items.iter().map(|item| item.1))
@@ -125,16 +138,32 @@ fn by_position(
 
 fn tuples(text: &str) -> impl Iterator<Item = Tuple<'_>> {
     numbered_lines(text).flat_map(|(line, text)| {
-        text.split(OPENING).zip(text.split(OPENING).skip(1)).map(move |(before, after)| {
+        let enclosed = text.split(OPENING).zip(text.split(OPENING).skip(1)).map(move |(before, after)| {
             let inside = after.split(CLOSING).next().unwrap_or_default();
-            let items = inside.split(separator(inside)).take(MAX_COLUMNS);
-            let items = items.map(|item| match item.split_once(['=', ':']) {
-                Some((key, value)) => (Some(key.trim()), value.trim()),
-                None => (None, item.trim()),
-            });
-            Tuple { line, name: name(before), items: items.collect(), closed: inside.len() < after.len() }
-        })
+            Tuple { line, name: name(before), items: items(inside), closed: inside.len() < after.len() }
+        });
+        enclosed.chain(without_parentheses(line, text))
     })
+}
+
+/// A line such as `pump: C = 2, T = 8`.
+fn without_parentheses(line: usize, text: &str) -> Option<Tuple<'_>> {
+    let (before, _) = text.split_once('=').filter(|_| !text.contains(OPENING))?;
+    let (name, inside) = before.rfind(':').map_or(("", text), |at| (&text[..at], &text[at + 1..]));
+    let name = name.trim_start_matches(['-', '*', ' ']);
+    let name = if name.contains('$') { tex::plain(name) } else { name.trim().to_owned() };
+    let tuple = Tuple { line, name, items: items(inside.trim_end_matches(['.', ';'])), closed: true };
+    (tuple.is_task() && Heading::suffice(&tuple.symbols()?)).then_some(tuple)
+}
+
+/// Each value, with its key if it has one.
+fn items(inside: &str) -> Vec<(Option<&str>, &str)> {
+    let items =
+        inside.split(separator(inside)).take(MAX_COLUMNS).map(|item| match item.split_once(['=', ':']) {
+            Some((key, value)) => (Some(key.trim()), value.trim()),
+            None => (None, item.trim()),
+        });
+    items.collect()
 }
 
 /// In `(1,000, 200)` the first comma may be part of a number.

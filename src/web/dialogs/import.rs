@@ -60,7 +60,7 @@ pub fn Importer(ImporterProps { browsing, on_close, on_open }: &ImporterProps) -
         stage.set(Stage::Reading);
         task.run(async move {
             match read(&source, &choices).await {
-                Ok(Reading::Ready(import)) => {
+                Ok(Reading::Ready(import, _)) => {
                     notices::clear();
                     import.warnings.iter().for_each(notices::inform);
                     open.emit(Draft { worth_keeping: true, ..Setup::from(import.document).into() });

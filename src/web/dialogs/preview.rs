@@ -17,13 +17,9 @@ pub struct PreviewProps {
 
 #[component]
 pub fn Preview(PreviewProps { question, choices, on_choices }: &PreviewProps) -> Html {
-    let width = question.preview.first().map_or(0, Vec::len);
-    let columns = use_state(|| {
-        choices
-            .columns
-            .clone()
-            .filter(|columns| columns.len() == width)
-            .unwrap_or_else(|| vec![Column::Ignored; width])
+    let columns = use_state(|| match &question.ask {
+        Ask::Columns(guess) => choices.columns.clone().unwrap_or_else(|| guess.clone()),
+        Ask::OneOf(_) => Vec::new(),
     });
     let selects = columns.iter().enumerate().map(|(index, column)| {
         let on_choose = callback!([columns] move |chosen: usize| {
@@ -35,7 +31,7 @@ pub fn Preview(PreviewProps { question, choices, on_choices }: &PreviewProps) ->
         html! { <td><Select label={format!("Column {}", index + 1)} bare=true {options} chosen={chosen.unwrap_or(0)} {on_choose} /></td> }
     });
     let answers = match &question.ask {
-        Ask::Columns => &vec![(
+        Ask::Columns(_) => &vec![(
             "Open with these columns".into(),
             Choices { columns: Some((*columns).clone()), ..choices.clone() },
         )],
@@ -49,7 +45,7 @@ pub fn Preview(PreviewProps { question, choices, on_choices }: &PreviewProps) ->
             <p role="alert">{&question.cause}</p>
             <div class="scrolls" role="group" aria-label="Preview" tabindex="0">
                 <table class="data">
-                    if question.ask == Ask::Columns { <tr>{for selects}</tr> }
+                    if !columns.is_empty() { <tr>{for selects}</tr> }
                     for row in &question.preview {
                         <tr>for cell in row { <td>{cell}</td> }</tr>
                     }

@@ -1,12 +1,15 @@
 //! CSV, TSV, pasted cells, and columns set off by spaces.
 
-use super::super::table::{MAX_COLUMNS, Notation, Row};
+use super::super::table::{MAX_COLUMNS, Notation, Row, Unit};
 use super::super::{line_end, numbered_lines};
-use super::{Grid, HEADER_ROWS, holds_numbers};
+use super::header::holds_numbers;
+use super::{Grid, HEADER_ROWS};
 use crate::model::Error;
 
 /// The comma comes late because it also stands inside numbers.
-const SEPARATORS: [u8; 5] = [b'\t', b';', b',', b'|', b' '];
+const SEPARATORS: [u8; 6] = [b'\t', b';', b',', b'|', b' ', WIDE_GAP];
+/// Stands for two spaces or more, between cells that may hold single ones.
+const WIDE_GAP: u8 = 0;
 /// Follows the text. It is a row of its own unless an open quote swallows it.
 const END: &str = "\u{3}";
 
@@ -16,7 +19,7 @@ pub fn split(text: &str) -> Result<Grid, Error> {
     let promise = |&separator: &u8| {
         let (sample, outcome) = split_at(text, separator, HEADER_ROWS);
         // Where no separator finds a table, one that met a fault has the most to tell.
-        (fitness(&sample), outcome.is_err() && !sample.spaced)
+        (fitness(&sample), outcome.is_err() && !sample.spaced, separator == WIDE_GAP && sample.is_regular())
     };
     let separator = SEPARATORS.into_iter().rev().max_by_key(promise).unwrap_or(b',');
     let (grid, outcome) = split_at(text, separator, usize::MAX);
@@ -41,10 +44,11 @@ fn split_at(text: &str, separator: u8, limit: usize) -> (Grid, Result<(), Error>
         b';' => Notation::Continental,
         _ => Notation::Unknown,
     });
-    grid.spaced = separator == b' ';
+    grid.spaced = matches!(separator, b' ' | WIDE_GAP);
     let outcome = if grid.spaced {
         let lines = numbered_lines(text).filter(|(_, line)| !line.is_empty());
-        lines.take(limit).try_for_each(|(number, line)| grid.push(Row::new(number, words(line))))
+        let cells = if separator == WIDE_GAP { phrases } else { words };
+        lines.take(limit).try_for_each(|(number, line)| grid.push(Row::new(number, cells(line))))
     } else {
         push_records(&mut grid, text, separator, limit)
     };
@@ -91,9 +95,14 @@ fn unquoted(cell: &str) -> String {
 /// Whether `word` belongs to the cell before it, as in "10 ms", "Execution time" and "Task name".
 fn continues(cell: &str, word: &str) -> bool {
     let is = |text: &str, known: &str| text.eq_ignore_ascii_case(known);
-    super::Unit::named(word).is_some()
+    (Unit::named(word).is_some() && !is(word, "unit"))
         || is(word, "time")
         || (is(cell, "task") && (is(word, "name") || is(word, "id")))
+}
+
+fn phrases(line: &str) -> Vec<String> {
+    let cells = line.split("  ").map(str::trim).filter(|cell| !cell.is_empty());
+    cells.take(MAX_COLUMNS + 1).map(String::from).collect()
 }
 
 fn words(line: &str) -> Vec<String> {

@@ -2,11 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::super::table::{Notation, Row};
-use super::super::{Choices, Import, Stop, numbered_lines};
-use super::{Grid, import_one};
-
-const MAX_TABLES: usize = 64;
+use super::super::table::{MAX_COLUMNS, Notation, Row};
+use super::super::{Choices, Import, Stop, numbered_lines, tex, tuples};
+use super::parts::import_one;
+use super::{Grid, no_table};
 
 /// Drops the fence around text that was copied from a chat or a README. Lines keep their numbers.
 pub fn without_fence(text: &str) -> Cow<'_, str> {
@@ -22,39 +21,44 @@ pub fn recognises(text: &str) -> bool {
 }
 
 pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
-    let mut tables: Vec<(String, Grid)> = Vec::new();
-    let mut in_table = false;
-    for (number, line) in numbered_lines(text).filter(|(_, line)| !is_rule(line)) {
-        // A blank line ends a table only if a new header follows it.
-        if !line.contains('|') {
-            in_table &= line.is_empty();
-            continue;
+    let (mut tables, mut prose) = (Vec::<(String, Grid)>::new(), Vec::new());
+    let (mut in_table, mut after_blank) = (false, false);
+    let mut lines = numbered_lines(text).peekable();
+    while let Some((number, line)) = lines.next() {
+        if line.contains('|') && !is_rule(line) {
+            // A blank line ends a table only if a new header follows it.
+            if !in_table || (after_blank && lines.peek().is_some_and(|(_, next)| is_rule(next))) {
+                tables.push((format!("The table on line {number}"), Grid::new(Notation::Unknown)));
+            }
+            in_table = true;
+            tables.last_mut().map_or(Ok(()), |(_, grid)| grid.push(Row::new(number, cells(line))))?;
+        } else if !line.is_empty() && !is_rule(line) {
+            in_table = false;
+            prose.push((number, line));
         }
-        let row = Row::new(number, cells(line));
-        if !in_table || super::Header::of(&row.cells).is_some() {
-            tables.push((format!("The table on line {number}"), Grid::new(Notation::Unknown)));
-        }
-        if tables.len() > MAX_TABLES {
-            return Err(Stop::refused(format!(
-                "The file has more than {MAX_TABLES} tables: copy the one you need."
-            )));
-        }
-        in_table = true;
-        tables.last_mut().map_or(Ok(()), |(_, grid)| grid.push(row))?;
+        after_blank = line.is_empty();
     }
-    import_one(tables, choices)
+    match import_one(tables, choices)? {
+        Some(import) => Ok(import.warn(tuples::left_out(prose))),
+        None if tuples::recognises(text) => tuples::read(text, choices),
+        None => Err(no_table().into()),
+    }
 }
 
 /// `|---|:-:|`, or the `+---+` of a table drawn in text.
 fn is_rule(line: &str) -> bool {
-    line.contains('-') && line.chars().all(|c| "|-:+ \t".contains(c))
+    line.contains(['-', '=']) && line.chars().all(|c| "|-:+= \t".contains(c))
 }
 
 fn cells(line: &str) -> Vec<String> {
     let line = line.strip_prefix('|').unwrap_or(line).replace("\\|", "\0");
     let cell = |text: &str| {
-        let text = text.trim().trim_matches(['*', '`', '$']).replace("\\tau_", "τ").replace("\\_", "_");
+        let text = text.trim().trim_matches(['*', '`']).replace("**", "");
+        let is_math = text.contains('$') || text.contains("\\(") || text.contains("\\tau");
+        let text = if is_math { tex::plain(&text) } else { text.replace("\\_", "_") };
+        let text =
+            text.replace("<br>", " ").replace("<br/>", " ").replace("&tau;", "τ").replace("&nbsp;", " ");
         text.replace("<sub>", "").replace("</sub>", "").replace('\0', "|")
     };
-    line.split('|').take(super::MAX_COLUMNS + 2).map(cell).collect()
+    line.split('|').take(MAX_COLUMNS + 2).map(cell).collect()
 }

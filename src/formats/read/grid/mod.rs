@@ -1,14 +1,18 @@
 //! Cells as they stand in a sheet, and the search for the table among them.
 
 pub mod delimited;
+mod header;
+pub mod latex;
 pub mod markdown;
+mod parts;
+mod sheet;
 pub mod workbook;
 
-use super::table::{Column, Heading, MAX_COLUMNS, Meaning, Notation, Row, Table, Unit};
-use super::table::{starts_with_number, too_many_columns};
+use super::table::{Heading, MAX_COLUMNS, Notation, Row, Setting, Table, Unit, too_many_columns};
 use super::{Choices, Import, Stop, listed, quoted};
 use crate::model::Error;
 use crate::model::limits::MAX_TASKS;
+use header::{Header, count_numbers, holds_numbers, is_units};
 
 /// Leaves room for notes among the tasks.
 const MAX_ROWS: usize = 2 * MAX_TASKS;
@@ -21,32 +25,21 @@ pub struct Grid {
     notation: Notation,
     /// Cells are set off by spaces, so a missing one would shift the rest.
     spaced: bool,
-}
-
-/// A row that names columns. The better header compares greater.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Header {
-    /// It names both the period and the WCET.
-    complete: bool,
-    known_columns: usize,
-}
-
-impl Header {
-    fn of(cells: &[String]) -> Option<Self> {
-        // Commas also cut up a legend such as (φ, T, C, D), which is no header.
-        if cells.iter().any(|cell| cell.contains(['(', '⟨']) != cell.contains([')', '⟩'])) {
-            return None;
-        }
-        let known_columns = Heading::count_known(cells);
-        let has = |column| cells.iter().any(|cell| Heading::new(cell).meaning == Meaning::Used(column));
-        (known_columns > 1)
-            .then(|| Self { complete: has(Column::Period) && has(Column::Wcet), known_columns })
-    }
+    settings: Vec<(Setting, String)>,
+    warnings: Vec<String>,
 }
 
 impl Grid {
     pub fn new(notation: Notation) -> Self {
-        Self { rows: Vec::new(), notation, spaced: false }
+        Self { rows: Vec::new(), notation, spaced: false, settings: Vec::new(), warnings: Vec::new() }
+    }
+
+    pub fn with(self, settings: Vec<(Setting, String)>) -> Self {
+        Self { settings, ..self }
+    }
+
+    fn with_rows(&self, rows: Vec<Row>) -> Self {
+        Self { rows, settings: self.settings.clone(), warnings: self.warnings.clone(), ..*self }
     }
 
     pub fn push(&mut self, mut row: Row) -> Result<(), Error> {
@@ -59,6 +52,12 @@ impl Grid {
             self.rows.push(row);
         }
         if self.rows.len() > MAX_ROWS { Err(Error::too_many_tasks()) } else { Ok(()) }
+    }
+
+    /// Whether there are rows of numbers, all as wide as the row above them.
+    pub fn is_regular(&self) -> bool {
+        let is_even = |pair: &[Row]| !holds_numbers(&pair[1]) || pair[0].cells.len() == pair[1].cells.len();
+        self.rows.iter().any(holds_numbers) && self.rows.windows(2).all(is_even)
     }
 
     /// The index of a header that names the period and the WCET.
@@ -85,64 +84,67 @@ impl Grid {
         let rows = || self.rows.iter().filter(|row| row.cells.len() > 1).take(MAX_COLUMNS);
         let column = |index: usize| rows().map(|row| row.cell(index).to_owned()).collect::<Vec<_>>();
         Header::of(&column(0)).filter(|header| header.complete && self.rows.len() <= HEADER_ROWS)?;
-        let columns = (0..rows().map(|row| row.cells.len()).max()?)
-            .map(|index| Row { place: format!("Column {}", index + 1), cells: column(index) });
-        Some(Self { rows: columns.collect(), ..*self })
+        let columns = (0..rows().map(|row| row.cells.len()).max()?).map(|index| Row {
+            place: format!("Column {}", index + 1),
+            number: index,
+            cells: column(index),
+        });
+        Some(self.with_rows(columns.collect()))
     }
 
-    pub fn import(mut self, choices: &Choices) -> Result<Import, Stop> {
+    pub fn import(self, choices: &Choices) -> Result<Import, Stop> {
+        parts::import_one(vec![(String::new(), self)], choices)?.ok_or_else(|| no_table().into())
+    }
+
+    fn import_table(mut self, choices: &Choices) -> Result<Import, Stop> {
+        self.rows.retain(|row| header::setting(row).map(|setting| self.settings.push(setting)).is_none());
         if self.complete_header().is_none() {
             self = self.transposed().unwrap_or(self);
         }
-        let header_index = self.header().map(|(index, _)| index);
-        let first_data =
-            header_index.map(|index| index + 1).or_else(|| self.rows.iter().position(holds_numbers));
-        let mut rows = self.rows.split_off(first_data.ok_or_else(no_table)?);
-        let mut above = self.rows;
-        let width =
-            rows.iter().filter(|row| holds_numbers(row)).map(|row| row.cells.len()).max().unwrap_or(0);
-        // Headings that we do not know still help the user to choose, and may give units.
-        let is_header = |row: &mut Row| {
-            header_index.is_some()
-                || (row.cells.len() == width && !row.cells.iter().any(|c| starts_with_number(c)))
-        };
-        let mut header = above.pop_if(is_header).map_or_else(|| vec![String::new(); width], |row| row.cells);
-        if self.spaced && header.len() == width + 1 && header[0] == "#" {
-            header.remove(0);
-        }
-        let units = if rows.first().is_some_and(is_units) { Some(rows.remove(0)) } else { None };
-        check_widths(&rows, header.len(), self.spaced, self.notation)?;
-        header.resize(header.len().max(width), String::new());
-        let mut table = Table::new(header, rows, self.notation);
-        for (heading, cell) in table.headings.iter_mut().zip(units.iter().flat_map(|row| &row.cells)) {
-            heading.unit = Unit::named(cell).or(heading.unit);
+        let (header, above) = self.take_header()?;
+        let units = if self.rows.first().is_some_and(is_units) { Some(self.rows.remove(0)) } else { None };
+        let mut table = Table::new(header, self.rows, self.notation).with(self.settings);
+        // A heading over several columns, such as "Times (ms)", may give their unit too.
+        let over = above.last().filter(|row| row.cells.len() > 1 && !self.spaced);
+        for (column, heading) in table.headings.iter_mut().enumerate() {
+            let below = units.as_ref().and_then(|row| Unit::named(row.cell(column)));
+            heading.unit = below.or(heading.unit).or_else(|| Heading::new(over?.cell(column)).unit);
         }
         let skipped = listed(above.iter().map(|row| quoted(&row.cells.join(" "))));
-        let warning = (!above.is_empty()).then(|| format!("Skipped above the table: {skipped}."));
-        Ok(table.import_skipping_notes(choices)?.warn(warning))
+        let skipped = (!above.is_empty()).then(|| format!("Skipped above the table: {skipped}."));
+        match table.import_skipping_notes(choices) {
+            Ok(import) => Ok(import.warn(skipped).warn(self.warnings)),
+            Err(Stop::Open(mut question)) => {
+                question.cause.extend(skipped.map(|skipped| format!(" {skipped}")));
+                Err(Stop::Open(question))
+            }
+            Err(refusal) => Err(refusal),
+        }
     }
-}
 
-/// Reads the one grid that holds tasks, or asks which.
-fn import_one(mut grids: Vec<(String, Grid)>, choices: &Choices) -> Result<Import, Stop> {
-    let is_named = |grid: &Grid| grid.complete_header().is_some() || grid.transposed().is_some();
-    if grids.iter().any(|(_, grid)| is_named(grid)) {
-        grids.retain(|(_, grid)| is_named(grid));
-    } else {
-        grids.retain(|(_, grid)| grid.rows.iter().any(holds_numbers));
+    /// Removes the header, which is blank if there is none, and the rows above it.
+    fn take_header(&mut self) -> Result<(Vec<String>, Vec<Row>), Error> {
+        let known = self.header().map(|(index, _)| index + 1);
+        let first_data = known.or_else(|| self.rows.iter().position(holds_numbers)).ok_or_else(no_table)?;
+        let mut above: Vec<Row> = self.rows.drain(..first_data).collect();
+        let widths = || self.rows.iter().filter(|row| holds_numbers(row)).map(|row| row.cells.len());
+        let width = widths().max().unwrap_or(0);
+        if let Some(row) =
+            above.last_mut().filter(|row| self.spaced && row.cells.len() == width + 1 && row.cell(0) == "#")
+        {
+            row.cells.remove(0);
+        }
+        // Spaces may have cut a heading in two. Then the user has to say which column is which.
+        let is_cut = |row: &Row| self.spaced && row.cells.len() != width && widths().min() == Some(width);
+        // Headings that we do not know still help the user to choose, and may give units.
+        let is_header = |row: &mut Row| {
+            (known.is_some() && !is_cut(row)) || (row.cells.len() == width && count_numbers(row) == 0)
+        };
+        let mut header = above.pop_if(is_header).map_or_else(|| vec![String::new(); width], |row| row.cells);
+        check_widths(&self.rows, header.len(), self.spaced, self.notation)?;
+        header.resize(header.len().max(width), String::new());
+        Ok((header, above))
     }
-    choices.pick(grids)?.import(choices)
-}
-
-fn holds_numbers(row: &Row) -> bool {
-    row.cells.iter().filter(|cell| starts_with_number(cell)).count() > 1
-}
-
-/// A row of units has a dash for a column that has none.
-fn is_units(row: &Row) -> bool {
-    let has_unit = row.cells.iter().any(|cell| Unit::named(cell).is_some());
-    let only_dashes = row.cells.iter().all(|cell| !cell.contains(char::is_alphanumeric));
-    only_dashes || (has_unit && !row.cells.iter().any(|cell| starts_with_number(cell)))
 }
 
 /// A cell too many is most often a decimal comma that split a number in two.
@@ -165,6 +167,6 @@ fn check_widths(rows: &[Row], width: usize, spaced: bool, notation: Notation) ->
 fn no_table() -> Error {
     Error::new(
         "No tasks were found. Give a table with a header such as T,C,D, \
-         tuples such as (10, 3, 5), JSON or XML.",
+         tuples such as (10, 3, 5), JSON, YAML or XML.",
     )
 }

@@ -1,99 +1,12 @@
 //! What a column's heading means.
 
-use std::{collections::BTreeMap, sync::LazyLock};
+use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 
-use serde::{Deserialize, Serialize};
+use super::super::{is_among, tex};
+use super::vocabulary::{FILLERS, NAMES, OTHER_QUANTITIES, QUALIFIERS, line_of};
+use super::{Column, Meaning, Unit};
 
-use super::Unit;
-use super::unmodelled::Feature;
-
-/// What a user can say that a column holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Column {
-    Ignored,
-    Name,
-    Period,
-    Wcet,
-    Deadline,
-    Offset,
-    Preempts,
-    Delay,
-}
-
-impl Column {
-    pub const ALL: [Self; 8] = [
-        Self::Ignored,
-        Self::Name,
-        Self::Period,
-        Self::Wcet,
-        Self::Deadline,
-        Self::Offset,
-        Self::Preempts,
-        Self::Delay,
-    ];
-
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::Ignored => "not used",
-            Self::Name => "name",
-            Self::Period => "period T",
-            Self::Wcet => "WCET C",
-            Self::Deadline => "deadline D",
-            Self::Offset => "offset",
-            Self::Preempts => "may preempt X",
-            Self::Delay => "delay",
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Meaning {
-    Used(Column),
-    Alpha,
-    Pattern,
-    Unmodelled(Feature),
-    /// Belongs in a list of jobs.
-    Job,
-    Unknown,
-}
-
-/// Headings without case, spaces and [`FILLERS`]. Of two columns with one meaning, the earlier line wins.
-const NAMES: &[(Meaning, &str)] = {
-    use {Column::*, Meaning::*};
-    &[
-        (Used(Name), "name nom nombre nome"),
-        (Used(Name), "task tasks process thread tache tarea τ tau label"),
-        (Used(Name), "id pid tid no nr number index"),
-        (Used(Period), "period periods periode periodo interarrival mininterarrival minimuminterarrival mit"),
-        (Used(Period), "t ti"),
-        (Used(Period), "p pi"),
-        (Used(Wcet), "wcet worstcaseexecution worstcasecomputation maxexecution executionmax costmax cmax"),
-        (Used(Wcet), "c ci execution exec computation comp cost capacity burst runtime run executioncost"),
-        (Used(Wcet), "e ei duration"),
-        (Used(Deadline), "deadline deadlines relativedeadline echeance frist plazo"),
-        (Used(Deadline), "d di dl"),
-        (Used(Offset), "offset offsets phase phasing o oi φ ϕ φi phi"),
-        (Used(Offset), "release firstrelease arrival start activationdate"),
-        (Used(Preempts), "x xi preempts preempt maypreempt canpreempt"),
-        (Used(Delay), "delay preemptiondelay"),
-        (Alpha, "alpha α"),
-        (Pattern, "releases"),
-        (Unmodelled(Feature::Jitter), "jitter releasejitter j ji"),
-        (
-            Unmodelled(Feature::Processors),
-            "pe cpu cpus cpuid cpuname core cores coreid processor processors processorid partition",
-        ),
-        (
-            Unmodelled(Feature::Resources),
-            "resource resources blocking b bi criticalsection criticalsections mutex",
-        ),
-        (Unmodelled(Feature::Dependencies), "dependencies dependson precedence predecessors successors"),
-        (Unmodelled(Feature::Policy), "policy scheduler algorithm schedulingpolicy"),
-        (Job, "job jobid arrivalmin arrivalmax releasemin releasemax absolutedeadline absdeadline"),
-    ]
-};
-
-const FILLERS: [&str; 7] = ["task", "time", "relative", "rel", "of", "in", "i"];
+const LONGEST: usize = 128;
 
 #[derive(Clone, Copy)]
 pub struct Heading {
@@ -101,73 +14,181 @@ pub struct Heading {
     /// Lower is surer.
     pub rank: usize,
     pub unit: Option<Unit>,
+    pub basis: Basis,
+}
+
+/// How a heading shows its meaning.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Basis {
+    Words,
+    /// "T = D": the period, and the deadline too.
+    PeriodAndDeadline,
+    /// "Okres T": a symbol beside words that we do not know.
+    Symbol,
+    /// "Server period": the meaning is unknown, and this is the best guess.
+    Hint(Meaning),
+}
+
+struct Word {
+    /// In lower case, without accents.
+    text: String,
+    /// The Italian word "di" is not the symbol "Di".
+    is_capital: bool,
 }
 
 impl Heading {
     pub fn new(text: &str) -> Self {
         let mut words = words(text);
-        let unit = words.iter().skip(1).position(|word| Unit::named(word).is_some());
-        let unit = unit.and_then(|index| Unit::named(&words.remove(index + 1)));
-        let without = |dropped: &dyn Fn(&str) -> bool| {
-            words.iter().map(String::as_str).filter(|word| !dropped(word)).collect::<String>()
+        let has_unit = |word: &Word| Unit::named(&word.text).is_some();
+        let is_known = line_of(&joined(words.iter())).is_some();
+        let at = words.iter().skip(1).position(has_unit).filter(|_| !is_known);
+        let unit = at.and_then(|at| Unit::named(&words.remove(at + 1).text));
+        let (line, basis) = if names_period_and_deadline(text, &words) {
+            // Any column that holds the period alone comes first.
+            let basis = Basis::PeriodAndDeadline;
+            return Self { meaning: Meaning::Used(Column::Period), rank: NAMES.len(), unit, basis };
+        } else if let Some(line) = as_a_whole(&words).or_else(|| word_by_word(&words)) {
+            (Some(line), Basis::Words)
+        } else if let Some(line) = by_symbol(&words) {
+            (Some(line), Basis::Symbol)
+        } else {
+            let hint = known_lines(&words).first().map_or(Meaning::Unknown, |&line| NAMES[line].0);
+            (None, Basis::Hint(hint))
         };
-        let filler = |word: &str| FILLERS.contains(&word);
-        let whole = words.concat();
-        let line = lookup(&whole)
-            .or_else(|| lookup(whole.strip_prefix("task")?))
-            .or_else(|| lookup(whole.strip_suffix("time")?))
-            .or_else(|| lookup(&without(&filler)))
-            .or_else(|| agreed(words.iter().filter(|word| !filler(word))))
-            .or_else(|| lookup(&without(&|word| filler(word) || is_symbol(word) || word == "wcet")));
         Self {
             meaning: line.map_or(Meaning::Unknown, |line| NAMES[line].0),
             rank: line.unwrap_or(usize::MAX),
             unit,
+            basis,
         }
     }
 
-    /// How many of a task's columns these headings name.
-    pub fn count_known(texts: &[String]) -> usize {
-        let meanings: Vec<Meaning> = texts.iter().map(|text| Self::new(text).meaning).collect();
-        Column::ALL.iter().filter(|&&column| meanings.contains(&Meaning::Used(column))).count()
+    /// Whether the heading is just this symbol, or another of its line in the vocabulary.
+    pub fn is(&self, symbol: &str) -> bool {
+        line_of(symbol) == Some(self.rank)
+    }
+
+    pub fn is_time(&self) -> bool {
+        matches!(self.meaning, Meaning::Used(Column::Period | Column::Wcet | Column::Deadline))
+    }
+
+    pub fn meanings<'a>(texts: impl IntoIterator<Item = &'a String>) -> Vec<Meaning> {
+        texts.into_iter().map(|text| Self::new(text).meaning).collect()
+    }
+
+    /// The columns of a task that these headings name.
+    pub fn known<'a>(texts: impl IntoIterator<Item = &'a String>) -> Vec<Column> {
+        let meanings = Self::meanings(texts);
+        Column::ALL.into_iter().filter(|&column| meanings.contains(&Meaning::Used(column))).collect()
+    }
+
+    /// Whether these headings name all that a task needs.
+    pub fn suffice<'a>(texts: impl IntoIterator<Item = &'a String>) -> bool {
+        let known = Self::known(texts);
+        known.contains(&Column::Period) && known.contains(&Column::Wcet)
     }
 }
 
-fn lookup(key: &str) -> Option<usize> {
-    static LINES: LazyLock<BTreeMap<&str, usize>> = LazyLock::new(|| {
-        let lines = NAMES.iter().enumerate();
-        lines.flat_map(|(line, (_, names))| names.split(' ').map(move |name| (name, line))).collect()
-    });
-    LINES.get(key).copied()
+impl Word {
+    /// One letter, with or without the index i.
+    fn is_symbol(&self) -> bool {
+        let letter = self.text.strip_suffix('i').unwrap_or(&self.text);
+        letter.chars().count() == 1 && !self.is_number()
+    }
+
+    fn is_number(&self) -> bool {
+        self.text.starts_with(char::is_numeric)
+    }
+
+    fn is_filler(&self) -> bool {
+        is_among(&self.text, FILLERS)
+    }
+
+    fn line(&self) -> Option<usize> {
+        // A release is r, and a response time is R.
+        line_of(&self.text).filter(|_| !(self.is_capital && is_among(&self.text, "r ri")))
+    }
+
+    fn means(&self, meaning: Meaning) -> bool {
+        self.line().is_some_and(|line| NAMES[line].0 == meaning)
+    }
 }
 
-/// "Period (T)" says one thing twice.
-fn agreed<'a>(words: impl Iterator<Item = &'a String>) -> Option<usize> {
-    let lines = words.map(|word| lookup(word)).collect::<Option<Vec<_>>>()?;
-    let best = *lines.iter().min()?;
-    lines.iter().all(|&line| NAMES[line].0 == NAMES[best].0).then_some(best)
+fn joined<'a>(words: impl Iterator<Item = &'a Word>) -> String {
+    words.map(|word| word.text.as_str()).collect()
 }
 
-fn is_symbol(word: &str) -> bool {
-    ["t", "p", "c", "e", "d", "r", "x", "o", "φ", "α"].contains(&word.strip_suffix('i').unwrap_or(word))
+fn as_a_whole(words: &[Word]) -> Option<usize> {
+    let telling: Vec<&Word> = words.iter().filter(|word| !word.is_filler()).collect();
+    if let [word] = telling[..]
+        && word.is_symbol()
+    {
+        return word.line();
+    }
+    let whole = joined(words.iter());
+    let stems = [Some(&*whole), whole.strip_prefix("task"), whole.strip_suffix("time")];
+    let line = stems.into_iter().flatten().find_map(line_of);
+    line.or_else(|| line_of(&joined(telling.into_iter())))
+}
+
+/// The lines of the words that are no symbols. "Task" comes last: it mostly qualifies another word.
+fn known_lines(words: &[Word]) -> Vec<usize> {
+    let spelt_out = words.iter().filter(|word| !word.is_symbol() && word.text != "task");
+    let mut lines: Vec<usize> = spelt_out.filter_map(Word::line).collect();
+    lines.sort_by_key(|&line| (NAMES[line].0 == Meaning::Used(Column::Name), line));
+    lines
+}
+
+/// "Tiempo de cómputo máximo (C)": one known word, and none that speaks against it.
+fn word_by_word(words: &[Word]) -> Option<usize> {
+    let agrees = |word: &Word, meaning| {
+        let qualifies = QUALIFIERS.iter().any(|&(of, list)| of == meaning && is_among(&word.text, list));
+        let is_idle = word.is_filler() || word.is_symbol() || word.means(Meaning::Used(Column::Name));
+        word.means(meaning) || qualifies || is_idle
+    };
+    let is_plain = |&line: &usize| words.iter().all(|word| agrees(word, NAMES[line].0));
+    let symbols = || words.iter().filter(|word| !word.is_filler()).map(Word::line);
+    // "C (Ci)" has only symbols, which must say one thing.
+    let repeated = symbols().next().flatten().filter(|&line| symbols().all(|other| other == Some(line)));
+    known_lines(words).into_iter().find(is_plain).or(repeated)
+}
+
+/// "Czas wykonania C": the one symbol among words of any language.
+fn by_symbol(words: &[Word]) -> Option<usize> {
+    let is_symbol = |word: &&Word| word.is_symbol() && (word.is_capital || word.text.starts_with('φ'));
+    let [symbol] = words.iter().filter(is_symbol).collect::<Vec<_>>()[..] else { return None };
+    let line = symbol.line().filter(|_| is_among(symbol.text.trim_end_matches('i'), "t p c d φ"))?;
+    let is_doubtful = words.iter().any(|word| word.is_number() || is_among(&word.text, OTHER_QUANTITIES));
+    let is_denied = known_lines(words).first().is_some_and(|&other| NAMES[other].0 != NAMES[line].0);
+    (!is_doubtful && !is_denied).then_some(line)
+}
+
+/// "T = D", "T/D" and "Period and deadline", but neither "D/T" nor "T - D".
+fn names_period_and_deadline(text: &str, words: &[Word]) -> bool {
+    let (period, deadline) = (Meaning::Used(Column::Period), Meaning::Used(Column::Deadline));
+    let find =
+        |meaning| words.iter().position(|word| word.means(meaning) && (word.is_capital || word.text != "di"));
+    let (Some(first), Some(second)) = (find(period), find(deadline)) else { return false };
+    let is_idle = |word: &Word| word.is_filler() || is_among(&word.text, "and et und y e");
+    let says_more = words.iter().any(|word| !(word.means(period) || word.means(deadline) || is_idle(word)));
+    // In "Période d'activation" and "Deadline (P)" only one of the two is meant.
+    let are_alike = words[first].is_symbol() == words[second].is_symbol();
+    let is_equation = text.contains('=');
+    !says_more && !text.contains(['-', '−', '+', '*']) && (is_equation || (are_alike && first < second))
 }
 
 /// Splits at punctuation and at the humps of camelCase. Text too long for a heading has no words.
-fn words(text: &str) -> Vec<String> {
+fn words(text: &str) -> Vec<Word> {
+    let text = if text.trim().len() > LONGEST { "" } else { text };
+    let text = if text.contains(['$', '\\']) { tex::plain(&text.replace('_', " ")) } else { text.into() };
     let mut spaced = String::new();
-    let mut after_lowercase = false;
-    for character in if text.trim().len() > 96 { "" } else { text.trim() }.chars() {
-        if after_lowercase && character.is_uppercase() {
+    for character in text.nfkd().filter(|&character| !is_combining_mark(character)) {
+        if character.is_uppercase() && spaced.ends_with(char::is_lowercase) {
             spaced.push(' ');
         }
-        after_lowercase = character.is_lowercase();
-        spaced.extend(character.to_lowercase().filter_map(|letter| match letter {
-            '\u{300}'..='\u{36f}' => None,
-            'é' | 'è' => Some('e'),
-            'â' => Some('a'),
-            'í' | 'ᵢ' => Some('i'),
-            _ => Some(if letter.is_alphanumeric() || letter == '%' { letter } else { ' ' }),
-        }));
+        spaced.push(if character.is_alphanumeric() || character == '%' { character } else { ' ' });
     }
-    spaced.split_whitespace().map(String::from).collect()
+    let word =
+        |text: &str| Word { text: text.to_lowercase(), is_capital: text.starts_with(char::is_uppercase) };
+    spaced.split_whitespace().map(word).collect()
 }

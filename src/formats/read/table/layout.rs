@@ -1,12 +1,14 @@
 //! Which column holds what.
 
 use super::super::{Ask, Choices, Stop};
-use super::{Column, Meaning, Table};
+use super::{Basis, Column, Meaning, Setting, Table, Unit};
 
 /// The meaning of each column of a table. No meaning that we use stands twice.
 pub struct Layout(pub Vec<Meaning>);
 
 const TIMES: [Column; 5] = [Column::Period, Column::Wcet, Column::Deadline, Column::Offset, Column::Delay];
+
+pub const ALPHA: Meaning = Meaning::Shared(Setting::Alpha);
 
 impl Layout {
     pub fn new(table: &Table, choices: &Choices) -> Result<Self, Stop> {
@@ -15,7 +17,7 @@ impl Layout {
             None => Self::from_headings(table)?,
         };
         match layout.doubt(table, choices.columns.is_some()) {
-            Some(cause) => Err(table.ask(cause, Ask::Columns)),
+            Some(cause) => Err(table.ask(cause, Ask::Columns(table.guess(&layout.0)))),
             None => Ok(layout),
         }
     }
@@ -29,12 +31,12 @@ impl Layout {
     }
 
     pub fn time_columns(&self) -> Vec<usize> {
-        TIMES.iter().filter_map(|&column| self.column(column)).chain(self.find(Meaning::Alpha)).collect()
+        TIMES.iter().filter_map(|&column| self.column(column)).chain(self.find(ALPHA)).collect()
     }
 
     fn chosen(table: &Table, columns: &[Column]) -> Self {
-        let meanings = table.headings.iter().enumerate().map(|(index, heading)| {
-            match (columns.get(index).copied().unwrap_or(Column::Ignored), heading.meaning) {
+        let meanings = (0..table.headings.len()).map(|index| {
+            match (columns.get(index).copied().unwrap_or(Column::Ignored), table.meaning(index)) {
                 (Column::Ignored, Meaning::Used(_)) => Meaning::Unknown,
                 (Column::Ignored, other) => other,
                 (column, _) => Meaning::Used(column),
@@ -44,17 +46,22 @@ impl Layout {
     }
 
     fn from_headings(table: &Table) -> Result<Self, Stop> {
-        let headings = &table.headings;
-        let meanings = headings.iter().enumerate().map(|(index, heading)| {
-            let beaten = headings.iter().enumerate().any(|(other_index, other)| {
-                // Names change no verdict, so the first of two will do.
-                let earlier_name = heading.meaning == Meaning::Used(Column::Name) && other_index < index;
-                other.meaning == heading.meaning
-                    && (other.rank < heading.rank || (other.rank == heading.rank && earlier_name))
-            });
-            if beaten { Meaning::Unknown } else { heading.meaning }
-        });
-        let layout = Self(meanings.collect());
+        let mut layout = Self((0..table.headings.len()).map(|index| table.meaning(index)).collect());
+        layout.settle_p(table);
+        layout.drop_beaten(table);
+        // Beside a column for the period alone, "D = T" is the deadline.
+        let spare = |index: &usize| {
+            table.headings[*index].basis == Basis::PeriodAndDeadline && layout.0[*index] == Meaning::Unknown
+        };
+        if let (Some(index), None) = ((0..layout.0.len()).find(spare), layout.column(Column::Deadline)) {
+            layout.0[index] = Meaning::Used(Column::Deadline);
+        }
+        if layout.column(Column::Name).is_none()
+            && layout.0.first() == Some(&Meaning::Unknown)
+            && table.holds_names(0)
+        {
+            layout.0[0] = Meaning::Used(Column::Name);
+        }
         match layout.find(Meaning::Job) {
             Some(column) if layout.column(Column::Period).is_none() => Err(Stop::refused(format!(
                 "The rows are jobs with absolute deadlines, not tasks: there is a column {} and no period. \
@@ -65,16 +72,50 @@ impl Layout {
         }
     }
 
+    /// Courses write P for the period and for the priority. Beside another period, the values may tell.
+    fn settle_p(&mut self, table: &Table) {
+        let (period, priority) = (Meaning::Used(Column::Period), Meaning::Used(Column::Priority));
+        let periods = || (0..self.0.len()).filter(|&index| self.0[index] == period);
+        let p = periods().find(|&index| table.headings[index].is("p"));
+        let other = periods().find(|&index| !table.headings[index].is("p"));
+        let (Some(p), Some(other), Some(wcet)) = (p, other, self.column(Column::Wcet)) else { return };
+        let is_t = table.headings[other].is("t");
+        if is_t && table.holds_names(other) {
+            self.0[other] = Meaning::Used(Column::Name);
+        } else if (!is_t || table.may_be_period(other, wcet)) && table.looks_like_priorities(p, wcet) {
+            self.0[p] = if self.0.contains(&priority) { Meaning::Unknown } else { priority };
+        }
+    }
+
+    /// Of the columns with one meaning, keeps those with the surest heading.
+    fn drop_beaten(&mut self, table: &Table) {
+        let before = self.0.clone();
+        let beats = |winner: usize, loser: usize| {
+            let (a, b) = (table.headings[winner], table.headings[loser]);
+            // Names change no verdict, so the first of two will do.
+            let is_earlier_name = before[loser] == Meaning::Used(Column::Name) && winner < loser;
+            let is_open = a.is("t") && b.is("p");
+            before[winner] == before[loser]
+                && !is_open
+                && (a.rank < b.rank || (a.rank == b.rank && is_earlier_name))
+        };
+        for (index, meaning) in self.0.iter_mut().enumerate() {
+            if (0..before.len()).any(|other| beats(other, index)) {
+                *meaning = Meaning::Unknown;
+            }
+        }
+    }
+
     fn doubt(&self, table: &Table, chosen: bool) -> Option<String> {
         for (second, &meaning) in self.0.iter().enumerate() {
             let what = match meaning {
                 Meaning::Used(column) => column.label(),
-                Meaning::Alpha if !chosen => "delay alpha",
+                ALPHA if !chosen => "delay alpha",
                 _ => continue,
             };
             if let Some(first) = self.find(meaning).filter(|&first| first < second) {
                 let (first, second) = (table.label(first), table.label(second));
-                return Some(format!("Both {first} and {second} stand for the {what}. Choose one column."));
+                return Some(format!("Both {first} and {second} could be the {what}. Choose one column."));
             }
         }
         let missing =
@@ -95,13 +136,30 @@ impl Layout {
         // Falling back on D = T would hide a misspelt or qualified deadline.
         let resembles = |index: &usize| {
             let heading = table.header[*index].to_lowercase();
+            let is_hinted = table.headings[*index].basis == Basis::Hint(Meaning::Used(Column::Deadline));
             !matches!(self.0[*index], Meaning::Used(_))
-                && ["dead", "dline"].iter().any(|part| heading.contains(part))
+                && (is_hinted || ["dead", "dline"].iter().any(|part| heading.contains(part)))
         };
         let unsure = (0..self.0.len()).find(resembles).filter(|_| self.column(Column::Deadline).is_none())?;
         Some(format!(
             "It is not clear whether {} is the relative deadline. Say which column is which.",
             table.label(unsure)
         ))
+    }
+}
+
+impl Table {
+    /// The meaning of a column's heading, unless its values rule that out.
+    fn meaning(&self, column: usize) -> Meaning {
+        let mut cells = self.filled(Some(column)).map(|(row, _)| row.cell(column));
+        match self.headings[column].meaning {
+            Meaning::Shared(Setting::Priorities) if self.is_numeric(column) => {
+                Meaning::Used(Column::Priority)
+            }
+            Meaning::Shared(Setting::Unit) if cells.any(|cell| Unit::in_cell(cell).is_none()) => {
+                Meaning::Unknown
+            }
+            meaning => meaning,
+        }
     }
 }

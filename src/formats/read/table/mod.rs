@@ -1,19 +1,28 @@
 //! Rows of text under headings, and the task set that they mean.
 
+mod column;
+mod guess;
 mod heading;
 mod layout;
 mod number;
+mod pattern;
+mod scheduler;
 mod tasks;
 mod times;
 mod unit;
 pub mod unmodelled;
+mod vocabulary;
+
+use indexmap::IndexSet;
 
 use super::{Ask, Question, Stop, quoted, shortened};
 use crate::formats::name_cell;
-use crate::model::Error;
 use crate::model::limits::MAX_TASKS;
-pub use heading::{Column, Heading, Meaning};
+use crate::model::{Error, Problem};
+pub use column::{Column, Meaning, Setting};
+pub use heading::{Basis, Heading};
 pub use number::{Mark, may_group_thousands, starts_with_number};
+pub use scheduler::{Highest, is_scheduler};
 pub use tasks::check_ticks;
 pub use unit::Unit;
 
@@ -26,11 +35,17 @@ pub struct Table {
     pub headings: Vec<Heading>,
     rows: Vec<Row>,
     notation: Notation,
+    /// What the file says beside its tasks. A column with the same meaning comes first.
+    settings: Vec<(Setting, String)>,
+    /// Known only where the kind of file defines it.
+    pub highest: Option<Highest>,
 }
 
 pub struct Row {
     /// Where a message sends the user: "Row 3".
     pub place: String,
+    /// Jumps where the file has blank rows.
+    pub number: usize,
     pub cells: Vec<String>,
 }
 
@@ -56,18 +71,45 @@ pub enum Notation {
 
 impl Row {
     pub fn new(number: usize, cells: Vec<String>) -> Self {
-        Self { place: format!("Row {number}"), cells }
+        Self { place: format!("Row {number}"), number, cells }
     }
 
     /// Trimmed, and empty past the end of the row.
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", |cell| cell.trim())
     }
+
+    /// The cell, unless it is blank or a dash.
+    fn value(&self, column: usize) -> Option<&str> {
+        Some(self.cell(column)).filter(|cell| !matches!(*cell, "" | "-" | "--" | "---" | "–" | "—"))
+    }
 }
 
 impl Table {
     pub fn new(header: Vec<String>, rows: Vec<Row>, notation: Notation) -> Self {
-        Self { headings: header.iter().map(|text| Heading::new(text)).collect(), header, rows, notation }
+        let headings = header.iter().map(|text| Heading::new(text)).collect();
+        Self { headings, header, rows, notation, settings: Vec::new(), highest: None }
+    }
+
+    pub fn with(mut self, settings: impl IntoIterator<Item = (Setting, String)>) -> Self {
+        self.settings.extend(settings);
+        self
+    }
+
+    /// The different values that the file gives to a setting.
+    fn said(&self, layout: &layout::Layout, setting: Setting) -> Vec<&str> {
+        let cells = self.filled(layout.find(Meaning::Shared(setting)));
+        let mut values: IndexSet<&str> = cells.map(|(row, column)| row.cell(column)).collect();
+        if values.is_empty() {
+            values
+                .extend(self.settings.iter().filter(|(of, _)| *of == setting).map(|(_, value)| value.trim()));
+        }
+        values.into_iter().collect()
+    }
+
+    /// The cells of a column that hold something.
+    fn filled(&self, column: Option<usize>) -> impl Iterator<Item = (&Row, usize)> {
+        self.rows.iter().filter_map(move |row| Some((row, column.filter(|&at| row.value(at).is_some())?)))
     }
 
     pub fn from_records(records: impl Iterator<Item = Result<Record, Error>>) -> Result<Self, Error> {
@@ -83,7 +125,8 @@ impl Table {
                     return Err(Error::new(format!("{place} has {} twice.", quoted(&key))));
                 }
             }
-            table.rows.push(Row { place, cells: cells.into_iter().map(Option::unwrap_or_default).collect() });
+            let cells = cells.into_iter().map(Option::unwrap_or_default).collect();
+            table.rows.push(Row { place, number: table.rows.len(), cells });
             if table.rows.len() > MAX_TASKS {
                 return Err(Error::too_many_tasks());
             }
@@ -122,7 +165,24 @@ impl Table {
         }
     }
 
+    /// Why a cell is no time.
+    fn fault(&self, row: &Row, column: usize, problem: Problem) -> Error {
+        let cause = match row.cell(column) {
+            cell if cell.starts_with('=') => {
+                "is a formula with no stored value, and formulas are never run. \
+                 Open the file in a spreadsheet, let it calculate, and save it again"
+            }
+            cell if cell.starts_with('#') => "is the error of a formula: mend it in the spreadsheet",
+            _ => return problem.of(self.subject(row, column)),
+        };
+        Error::new(format!("{} {cause}.", self.subject(row, column)))
+    }
+
     fn ask(&self, cause: String, ask: Ask) -> Stop {
+        Stop::Open(self.question(cause, ask))
+    }
+
+    fn question(&self, cause: String, ask: Ask) -> Question {
         let has_header = self.header.iter().any(|heading| !heading.trim().is_empty());
         let header = has_header.then_some(&self.header).into_iter();
         let shorten = |cells: &Vec<String>| {
@@ -132,7 +192,7 @@ impl Table {
                 .collect()
         };
         let preview = header.chain(self.rows.iter().map(|row| &row.cells)).take(PREVIEW_ROWS).map(shorten);
-        Stop::Open(Question { cause, preview: preview.collect(), ask })
+        Question { cause, preview: preview.collect(), ask }
     }
 }
 

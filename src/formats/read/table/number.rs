@@ -42,7 +42,7 @@ pub fn may_group_thousands(number: &str) -> bool {
 /// Splits a known unit off the end of a cell.
 pub fn split_unit(cell: &str) -> (&str, Option<Unit>) {
     let number = cell.trim_end_matches(char::is_alphabetic);
-    match Unit::named(&cell[number.len()..]) {
+    match Unit::in_cell(&cell[number.len()..]) {
         Some(unit) if !number.is_empty() => (number.trim_end(), Some(unit)),
         _ => (cell, None),
     }

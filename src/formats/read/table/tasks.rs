@@ -1,9 +1,9 @@
 //! From a table's rows to a document.
 
-use super::super::{Choices, Import, Stop, json, listed, quoted};
-use super::layout::Layout;
+use super::super::{Choices, Import, Stop, is_among, listed, quoted};
+use super::layout::{ALPHA, Layout};
 use super::times::Times;
-use super::{Column, Meaning, Row, Table, starts_with_number, unmodelled};
+use super::{Column, Meaning, Row, Setting, Table, Unit, starts_with_number, unmodelled};
 use crate::formats::name_cell;
 use crate::model::limits::MAX_TASKS;
 use crate::model::{Decimal, Document, Error, Problem, Scale, Task, default_name};
@@ -13,7 +13,7 @@ impl Table {
     pub fn import_skipping_notes(mut self, choices: &Choices) -> Result<Import, Stop> {
         let layout = self.layout(choices)?;
         // A task called "Sum" is no total if other tasks follow it.
-        let last_task = self.rows.iter().rposition(|row| !is_note(row, &layout) && !is_summary(row));
+        let last_task = self.rows.iter().rposition(|row| !is_note(row, &layout) && !is_summary(row, &layout));
         let totals = self.rows.split_off(last_task.map_or(0, |last| last + 1));
         let (mut notes, rows) = self.rows.into_iter().partition::<Vec<_>, _>(|row| is_note(row, &layout));
         notes.extend(totals);
@@ -27,7 +27,7 @@ impl Table {
         }
         for (column, default) in [(Column::Deadline, "the period"), (Column::Preempts, "1")] {
             let blank =
-                layout.column(column).and_then(|at| self.rows.iter().find(|row| is_blank(row.cell(at))));
+                layout.column(column).and_then(|at| self.rows.iter().find(|row| row.value(at).is_none()));
             warnings.extend(blank.map(|row| {
                 format!(
                     "{} leaves “{}” blank. Where it is blank, it is {default}.",
@@ -45,13 +45,13 @@ impl Table {
             return Err(Error::too_many_tasks().into());
         }
         let mut warnings = Vec::new();
-        let times = Times::new(self, layout.time_columns(), choices, &mut warnings)?;
+        let times = Times::new(self, &layout, choices, &mut warnings)?;
         let tasks = self.rows.iter().enumerate().map(|(index, row)| self.task(index, row, &layout, &times));
         let tasks = tasks.collect::<Result<_, _>>()?;
         let mut document = Document::new(self.alpha(&layout, &times)?, tasks);
-        if let Some((row, column)) = self.filled(layout.find(Meaning::Pattern)).next() {
-            document.pattern = json::pattern(row.cell(column))
-                .map_err(|error| Error::new(format!("{}: {error}", row.place)))?;
+        document.unit = times.unit().and_then(Unit::kept);
+        if let Some(pattern) = self.said(&layout, Setting::Pattern).first() {
+            document.pattern = super::pattern::read(pattern)?;
         }
         let scale = Scale::fitting(document.times());
         let mut zeros = Vec::new();
@@ -70,7 +70,10 @@ impl Table {
         }
         warnings.extend(zeros.into_iter().take(3));
         warnings.extend(unmodelled::columns(self, &layout));
-        Ok(Import { document, warnings })
+        check_ticks(&document)?;
+        let mut import = Import { document, warnings, offers: Vec::new() };
+        self.schedule(&layout, choices, &mut import)?;
+        Ok(import)
     }
 
     fn layout(&self, choices: &Choices) -> Result<Layout, Stop> {
@@ -80,15 +83,8 @@ impl Table {
         Layout::new(self, choices)
     }
 
-    /// The cells of a column that hold something.
-    pub(super) fn filled(&self, column: Option<usize>) -> impl Iterator<Item = (&Row, usize)> {
-        self.rows
-            .iter()
-            .filter_map(move |row| Some((row, column.filter(|&column| !is_blank(row.cell(column)))?)))
-    }
-
     fn task(&self, index: usize, row: &Row, layout: &Layout, times: &Times) -> Result<Task, Error> {
-        let given = |column| layout.column(column).filter(|&column| !is_blank(row.cell(column)));
+        let given = |column| layout.column(column).filter(|&column| row.value(column).is_some());
         let time = |column: Option<usize>| column.map(|column| times.read(row, column)).transpose();
         let required = |column| time(layout.column(column)).map(Option::unwrap_or_default);
         let name = layout.column(Column::Name).and_then(|column| name_cell::decode(row.cells.get(column)?));
@@ -107,15 +103,18 @@ impl Table {
 
     fn flag(&self, row: &Row, column: usize) -> Result<bool, Error> {
         match row.cell(column).to_lowercase().as_str() {
-            "1" | "1.0" | "true" | "yes" | "y" | "wahr" | "vrai" | "✓" => Ok(true),
-            "0" | "0.0" | "false" | "no" | "n" | "falsch" | "faux" | "✗" => Ok(false),
+            "1" | "1.0" | "true" | "yes" | "y" | "wahr" | "ja" | "vrai" | "oui" | "verdadero" | "vero"
+            | "verdadeiro" | "sí" | "sì" | "si" | "sim" | "✓" => Ok(true),
+            "0" | "0.0" | "false" | "no" | "n" | "falsch" | "nein" | "faux" | "non" | "falso" | "não"
+            | "✗" => Ok(false),
+            cell if cell.starts_with(['=', '#']) => Err(self.fault(row, column, Problem::NotANumber)),
             _ => Err(Error::new(format!("{} must be 1 or 0, or yes or no.", self.subject(row, column)))),
         }
     }
 
     fn alpha(&self, layout: &Layout, times: &Times) -> Result<Decimal, Error> {
         let mut alpha = None;
-        for (row, column) in self.filled(layout.find(Meaning::Alpha)) {
+        for (row, column) in self.filled(layout.find(ALPHA)) {
             let value = times.read(row, column)?;
             if *alpha.get_or_insert(value) != value {
                 return Err(Error::new(format!(
@@ -125,7 +124,13 @@ impl Table {
                 )));
             }
         }
-        Ok(alpha.unwrap_or_default())
+        match (alpha, self.said(layout, Setting::Alpha).as_slice()) {
+            (None, [text]) => times
+                .read_setting(text)
+                .map_err(|problem| problem.of(format_args!("The delay alpha, {},", quoted(text)))),
+            (None, [_, _, ..]) => Err(Error::new("The file gives alpha more than one value: keep one.")),
+            _ => Ok(alpha.unwrap_or_default()),
+        }
     }
 }
 
@@ -137,10 +142,6 @@ pub fn check_ticks(document: &Document) -> Result<(), Error> {
     })
 }
 
-fn is_blank(cell: &str) -> bool {
-    matches!(cell, "" | "-" | "–" | "—")
-}
-
 fn is_note(row: &Row, layout: &Layout) -> bool {
     let mut filled = row.cells.iter().map(|cell| cell.trim()).filter(|cell| !cell.is_empty());
     let first = filled.next().unwrap_or_default();
@@ -149,6 +150,11 @@ fn is_note(row: &Row, layout: &Layout) -> bool {
     no_times && is_remark
 }
 
-fn is_summary(row: &Row) -> bool {
-    row.cells.iter().find(|cell| !cell.trim().is_empty()).is_some_and(|cell| name_cell::is_summary(cell))
+fn is_summary(row: &Row, layout: &Layout) -> bool {
+    const ABROAD: &str = "somme gesamt suma totale somma soma";
+    let label = row.cells.iter().map(|cell| cell.trim()).find(|cell| !cell.is_empty()).unwrap_or_default();
+    // Our own CSV has an alpha in every row, and marks no name as one of these.
+    let is_foreign = layout.find(ALPHA).is_none();
+    name_cell::is_summary(label)
+        || (is_foreign && is_among(label.to_lowercase().trim_end_matches(':'), ABROAD))
 }

@@ -3,13 +3,18 @@
 use std::collections::BTreeSet;
 
 use super::super::{Ask, Choices, Stop, listed, quoted};
+use super::layout::Layout;
 use super::number::{Evidence, Mark, evidence, plain, split_unit, starts_with_number};
-use super::{Notation, Row, Table, Unit};
-use crate::model::{Decimal, Error};
+use super::{Meaning, Notation, Row, Setting, Table, Unit};
+use crate::model::{Decimal, Error, Problem};
 
 pub struct Times<'a> {
     table: &'a Table,
     columns: Vec<usize>,
+    /// The column that gives each row its unit.
+    unit_column: Option<usize>,
+    /// The unit that the file gives beside its tasks.
+    stated_unit: Option<Unit>,
     decimal_mark: Mark,
     /// The unit of times that name none, and the unit of the document.
     units: Option<(Unit, Unit)>,
@@ -18,11 +23,18 @@ pub struct Times<'a> {
 impl<'a> Times<'a> {
     pub fn new(
         table: &'a Table,
-        columns: Vec<usize>,
+        layout: &Layout,
         choices: &Choices,
         warnings: &mut Vec<String>,
     ) -> Result<Self, Stop> {
-        let mut times = Self { table, columns, decimal_mark: Mark::Point, units: None };
+        let mut times = Self {
+            table,
+            columns: layout.time_columns(),
+            unit_column: layout.find(Meaning::Shared(Setting::Unit)),
+            stated_unit: table.said(layout, Setting::Unit).first().and_then(|name| Unit::in_cell(name)),
+            decimal_mark: Mark::Point,
+            units: None,
+        };
         times.decimal_mark = match choices.decimal_mark {
             Some(mark) => mark,
             None => times.find_mark(choices, warnings)?,
@@ -31,16 +43,30 @@ impl<'a> Times<'a> {
         Ok(times)
     }
 
+    /// The unit of the times that [`Self::read`] gives.
+    pub fn unit(&self) -> Option<Unit> {
+        self.units.map(|(_, target)| target)
+    }
+
     pub fn read(&self, row: &Row, column: usize) -> Result<Decimal, Error> {
-        let (number, unit) = self.split(row, column);
-        let shift = self.units.and_then(|(bare, target)| unit.unwrap_or(bare).shift_to(target));
-        Decimal::read_shifted(&plain(number, self.decimal_mark), shift.unwrap_or(0))
-            .map_err(|problem| problem.of(self.table.subject(row, column)))
+        self.convert(self.split(row, column)).map_err(|problem| self.table.fault(row, column, problem))
+    }
+
+    /// A time that stands beside the tasks.
+    pub fn read_setting(&self, text: &str) -> Result<Decimal, Problem> {
+        let (number, unit) = split_unit(text);
+        self.convert((number, unit.or(self.stated_unit)))
+    }
+
+    fn convert(&self, (number, unit): (&str, Option<Unit>)) -> Result<Decimal, Problem> {
+        let shift = self.units.map_or(Some(0), |(bare, target)| unit.unwrap_or(bare).shift_to(target));
+        Decimal::read_shifted(&plain(number, self.decimal_mark), shift.ok_or(Problem::NotANumber)?)
     }
 
     fn split<'r>(&self, row: &'r Row, column: usize) -> (&'r str, Option<Unit>) {
         let (number, unit) = split_unit(row.cell(column));
-        (number, unit.or(self.table.headings[column].unit))
+        let of_row = || Unit::in_cell(row.cell(self.unit_column?));
+        (number, unit.or(self.table.headings[column].unit).or_else(of_row).or(self.stated_unit))
     }
 
     /// Each number with its unit and its place.

@@ -2,6 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::super::is_among;
+use crate::model;
+
 /// From fine to coarse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Unit {
@@ -15,22 +18,44 @@ pub enum Unit {
 }
 
 impl Unit {
-    pub(super) fn label(self) -> &'static str {
+    pub(in crate::formats::read) fn label(self) -> &'static str {
         ["ns", "µs", "ms", "s", "minutes", "ticks", "cycles"][self as usize]
     }
 
+    /// The unit as a document keeps it, if it can.
+    pub(super) fn kept(self) -> Option<model::Unit> {
+        model::Unit::ALL.get(self as usize).copied()
+    }
+
     pub(in crate::formats::read) fn named(text: &str) -> Option<Self> {
+        const SECONDS: &str = "s sec secs seg sek second seconds seconde secondes sekunde sekunden segundo \
+            segundos ssegundo ssegundos secondo secondi";
+        const PREFIXES: [(Unit, &str); 3] = [
+            (Unit::Nanosecond, "n nano"),
+            (Unit::Microsecond, "u µ μ micro mikro"),
+            (Unit::Millisecond, "m milli mili"),
+        ];
         let name = text.trim_matches(|c: char| !c.is_alphanumeric()).to_lowercase();
-        Some(match name.strip_suffix('s').filter(|stem| stem.chars().count() > 2).unwrap_or(&name) {
-            "ns" | "nsec" | "nano" | "nanosecond" => Self::Nanosecond,
-            "us" | "µs" | "μs" | "usec" | "µsec" | "μsec" | "micro" | "microsecond" => Self::Microsecond,
-            "ms" | "msec" | "milli" | "millisecond" => Self::Millisecond,
-            "s" | "sec" | "second" => Self::Second,
-            "minute" => Self::Minute,
-            "tick" | "tu" | "unit" | "slot" | "time unit" => Self::Tick,
-            "cycle" => Self::Cycle,
-            _ => return None,
-        })
+        let is_prefixed = |prefix: &str| {
+            let rest = name.strip_prefix(prefix);
+            rest.is_some_and(|rest| is_among(rest, SECONDS) || (rest.is_empty() && prefix.len() > 2))
+        };
+        match name.as_str() {
+            _ if is_among(&name, SECONDS) => Some(Self::Second),
+            "minute" | "minutes" => Some(Self::Minute),
+            "tick" | "ticks" | "tu" | "ut" | "unit" | "units" | "slot" | "slots" | "time unit"
+            | "time units" => Some(Self::Tick),
+            "cycle" | "cycles" => Some(Self::Cycle),
+            _ => PREFIXES
+                .iter()
+                .find(|(_, prefixes)| prefixes.split(' ').any(is_prefixed))
+                .map(|&(unit, _)| unit),
+        }
+    }
+
+    /// In a heading "min" may be a minimum, but not after a number.
+    pub(in crate::formats::read) fn in_cell(text: &str) -> Option<Self> {
+        Self::named(text).or((text.trim() == "min").then_some(Self::Minute))
     }
 
     /// The power of ten that turns this unit into `target`, if there is one.

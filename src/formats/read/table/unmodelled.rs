@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use super::super::{listed, quoted};
 use super::layout::Layout;
-use super::{Column, Heading, Meaning, Table};
+use super::{Basis, Column, Heading, Meaning, Table, scheduler};
+use crate::model::Scheduler;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Feature {
@@ -36,10 +37,10 @@ pub fn processors(count: usize) -> Option<String> {
     (count > 1).then(|| Feature::Processors.warning(&count.to_string()))
 }
 
+/// The warning for tasks that open under EDF, if their file names another scheduler.
 pub fn policy(name: &str) -> Option<String> {
-    const PLAIN_EDF: [&str; 6] = ["", "edf", "edfmono", "edf2", "earliestdeadlinefirst", "noscheduling"];
-    let key = name.to_lowercase().replace("protocol", "").replace(['_', '-', ' '], "");
-    (!PLAIN_EDF.contains(&key.as_str())).then(|| Feature::Policy.warning(&quoted(name)))
+    let is_edf = name.is_empty() || scheduler::named(name) == Some(Scheduler::default());
+    (!is_edf).then(|| Feature::Policy.warning(&quoted(name)))
 }
 
 /// Whether a value asks for nothing: 0, 0.0 ms, none, an empty list.
@@ -53,7 +54,6 @@ pub fn is_nothing(value: &str) -> bool {
 pub fn setting(key: &str, value: &str) -> Option<String> {
     match Heading::new(key).meaning {
         Meaning::Unmodelled(Feature::Processors) => processors(value.parse().ok()?),
-        Meaning::Unmodelled(Feature::Policy) => policy(value),
         Meaning::Unmodelled(feature) if !is_nothing(value) => Some(feature.warning(&quoted(key))),
         _ => None,
     }
@@ -68,12 +68,14 @@ pub(super) fn columns(table: &Table, layout: &Layout) -> Vec<String> {
             Meaning::Used(Column::Period) if label.eq_ignore_ascii_case("“P”") => {
                 Some(format!("Column {label} is read as the period, not as a priority."))
             }
-            Meaning::Used(_) | Meaning::Alpha | Meaning::Pattern => continue,
+            Meaning::Used(used) if table.headings[column].basis == Basis::Symbol => {
+                Some(format!("Column {label} is read as the {}.", used.label()))
+            }
+            Meaning::Used(_) | Meaning::Shared(_) => continue,
             Meaning::Unmodelled(Feature::Processors) if label.to_lowercase().ends_with("s”") => {
                 processors(values.iter().filter_map(|count| count.parse().ok()).max().unwrap_or(values.len()))
             }
             Meaning::Unmodelled(Feature::Processors) => processors(values.len()),
-            Meaning::Unmodelled(Feature::Policy) => values.iter().find_map(|name| policy(name)),
             Meaning::Unmodelled(feature) if !values.iter().all(|value| is_nothing(value)) => {
                 Some(feature.warning(&label))
             }

@@ -37,7 +37,7 @@ fn read_to_the_end(bytes: &[u8], random: &mut Random) {
         let Ok(Reading::Open(question)) = read(bytes, "", &choices) else { return };
         match question.ask {
             Ask::OneOf(options) => choices = options.choose(random).unwrap().1.clone(),
-            Ask::Columns => {
+            Ask::Columns(_) => {
                 choices.columns =
                     Some(question.preview[0].iter().map(|_| *Column::ALL.choose(random).unwrap()).collect());
             }

@@ -20,15 +20,16 @@ fn reads_plain_json_exactly() {
     refuses(r#"[{"T": 1, "C": 0.10000000000000000001}]"#, "Task 1, column “C”");
     refuses(r#"{"alpha": 0.10000000000000000001, "tasks": [{"T": 1, "C": 1}]}"#, "6 decimals");
     refuses(r#"[{"T": 1, "C": 1, "T": 2}]"#, "“T” twice");
-    refuses("[{\"T\": 1,\n\"C\": NaN}]", "line 2");
-    refuses("// mine\n[]", "comment");
+    refuses("[{\"T\": 1,\n\"C\" 2}]", "line 2");
+    refuses(r#"[{"T": 1, "C": NaN}]"#, "“NaN” is not a number");
+    refuses("// mine\n[]", "no tasks");
     refuses("[".repeat(100_000), "nested too deeply");
 }
 
 #[test]
 fn reads_cheddar() {
     reads(fixture("cheddar2.xml"), "valve 12 3 9 +1 X=0", &["not preemptive", "jitter"]);
-    reads(fixture("cheddar3.xml"), "a<b 6 2 5", &["2 processors", "RATE_MONOTONIC", "resources"]);
+    reads(fixture("cheddar3.xml"), "a<b 6 2 5", &["2 processors", "resources"]);
 }
 
 #[test]
@@ -39,6 +40,7 @@ fn reads_schedcat() {
         options(format!("<testpoint>{}{}</testpoint>", set(2), set(3)), "2 task sets"),
         ["1 9 2 9", "1 9 3 9"]
     );
+    reads(input("schedcat-sections.xml"), "1 10 2 10; 2 20 2 20", &["critical sections", "affinity"]);
     refuses(format!("\n{}", set(-1)), "Line 2, column “wcet”");
 }
 
@@ -47,5 +49,6 @@ fn refuses_unbounded_or_broken_xml() {
     refuses(r#"<!DOCTYPE a [<!ENTITY x "xx"><!ENTITY y "&x;&x;">]><taskset>&y;</taskset>"#, "entities");
     refuses("<a>".repeat(100_000), "nested");
     refuses("<taskset>\n<task period=\"1\" wcet=\"1\"/>", "ends inside “taskset”");
-    refuses("<html></html>", "not a file of SimSo");
+    refuses("<html><br></html>", "a web page");
+    refuses("<svg></svg>", "not a file of SimSo");
 }

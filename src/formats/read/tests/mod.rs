@@ -1,5 +1,11 @@
 mod damage;
 mod documents;
+mod headings;
+mod latex;
+mod nested;
+mod parts;
+mod rt_app;
+mod schedulers;
 mod tables;
 mod workbooks;
 
@@ -48,7 +54,7 @@ fn asks(bytes: impl AsRef<[u8]>, cause: &str) -> Question {
 #[track_caller]
 fn answered(bytes: impl AsRef<[u8]>, choices: &Choices) -> String {
     match read(bytes.as_ref(), "", choices).unwrap() {
-        Reading::Ready(import) => tasks(&import),
+        Reading::Ready(import, _) => tasks(&import),
         Reading::Open(question) => question.cause,
     }
 }
@@ -62,4 +68,27 @@ fn options(bytes: impl AsRef<[u8]>, cause: &str) -> Vec<String> {
 
 fn fixture(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn input(name: &str) -> Vec<u8> {
+    fixture(&format!("inputs/{name}"))
+}
+
+/// The tasks that the preview's first choice of columns gives.
+#[track_caller]
+fn guessed(bytes: impl AsRef<[u8]>, cause: &str) -> String {
+    let Ask::Columns(guess) = asks(&bytes, cause).ask else { panic!("asks something else") };
+    answered(bytes, &Choices { columns: Some(guess), ..Choices::default() })
+}
+
+/// What each option gives, of the offer whose label holds `label`.
+#[track_caller]
+fn offered(bytes: impl AsRef<[u8]>, label: &str) -> Vec<Import> {
+    let ready = |choices: &Choices| match read(bytes.as_ref(), "", choices).unwrap() {
+        Reading::Ready(import, offers) => (import, offers),
+        Reading::Open(question) => panic!("{}", question.cause),
+    };
+    let offer = ready(&Choices::default()).1.into_iter().find(|offer| offer.label.contains(label)).unwrap();
+    let Ask::OneOf(options) = offer.question.ask else { panic!("asks for columns") };
+    options.iter().map(|(_, choices)| ready(choices).0).collect()
 }

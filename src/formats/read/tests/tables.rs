@@ -15,7 +15,7 @@ fn finds_columns_by_name() {
         reads(format!("{header}\na,3,5,10"), "a 10 3 5", &[]);
     }
     reads("T,C,phase,X\n10,3,2,no", "τ1 10 3 10 +2 X=0", &[]);
-    reads("id,name,P,T,C\n1,a,2,10,3", "a 10 3 10", &["“id”, “P”"]);
+    reads("id,name,P,T,C\n1,a,2,10,3", "a 10 3 10", &["Not used: “id”", "“P” is a high priority"]);
     reads("p,e\n10,3", "τ1 10 3 10", &["not as a priority"]);
     reads("Task,a,b\nC,1,2\nT,5,6", "a 5 1 5; b 6 2 6", &[]);
 }
@@ -84,9 +84,10 @@ fn settles_the_decimal_mark_or_asks() {
 fn asks_which_column_is_which() {
     let text = "0,2,24,33\n1,8,65,71";
     let question = asks(text, "no header");
-    assert_eq!((question.ask, question.preview[1].join(" ")), (Ask::Columns, "1 8 65 71".into()));
     let choices = |columns: &[Column]| Choices { columns: Some(columns.into()), ..Choices::default() };
     let columns = [Column::Offset, Column::Wcet, Column::Deadline, Column::Period];
+    assert_eq!(question.ask, Ask::Columns(columns.into()));
+    assert_eq!(question.preview[1].join(" "), "1 8 65 71");
     assert_eq!(answered(text, &choices(&columns)), "τ1 33 2 24; τ2 71 8 65 +1");
     assert_eq!(answered("a b c d\n0 2 24 33", &choices(&columns)), "τ1 33 2 24");
     assert_eq!(answered(text, &choices(&columns[..3])), "Choose a column for the period T.");
@@ -116,8 +117,8 @@ fn reads_tuples() {
 
 #[test]
 fn warns_of_what_is_not_modelled() {
-    let text = "T,C,Jitter,PE,Policy,Blocking,BCET\n4,1,0,0,RM,1,1\n5,1,2,1,RM,0,1";
-    reads(text, "τ1 4 1 4; τ2 5 1 5", &["jitter", "2 processors", "“RM”", "resources", "Not used: “BCET”"]);
+    let text = "T,C,Jitter,PE,Policy,Blocking,BCET\n4,1,0,0,LLF,1,1\n5,1,2,1,LLF,0,1";
+    reads(text, "τ1 4 1 4; τ2 5 1 5", &["jitter", "2 processors", "“LLF”", "resources", "Not used: “BCET”"]);
     reads("T,C,Jitter,PE\n4,0,0,0", "τ1 4 0 4", &["greater than 0"]);
 }
 
@@ -133,7 +134,7 @@ fn names_the_row_the_column_and_the_cause() {
     refuses("T,C\n1,0.1234567", "6 decimals");
     refuses(format!("T,C\n{}", "9,1\n".repeat(2001)), "2000 tasks");
     refuses(vec![b' '; MAX_FILE_BYTES + 1], "5 MB");
-    refuses("T,C\n", "no tasks");
+    refuses("T,C\n", "No tasks");
     refuses(" \n", "empty");
     refuses(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "neither text nor");
 }

@@ -71,5 +71,53 @@ fn refuses_what_would_exhaust_memory() {
     let cells = r#"<row><c t="s"><v>0</v></c></row>"#.repeat(100);
     shared[0].1 = format!("<worksheet><sheetData>{cells}</sheetData></worksheet>").into();
     refuses(pack(&shared), "The text in the workbook");
-    refuses(pack(&[("word/document.xml".into(), vec![])]), "not an xlsx workbook");
+    refuses(pack(&[("word/document.xml".into(), vec![])]), "a document or an archive");
+}
+
+/// Each of these workbooks stands as xlsx, xls and ods.
+fn in_each_format(name: &str) -> [Vec<u8>; 3] {
+    ["xlsx", "xls", "ods"].map(|extension| input(&format!("{name}.{extension}")))
+}
+
+#[test]
+fn number_formats_give_units() {
+    for file in in_each_format("units") {
+        let import = reads(file, "a 10000 500 10000; b 20000 800 20000", &["now in µs"]);
+        assert_eq!(import.document.unit, Some(crate::model::Unit::Us));
+    }
+}
+
+#[test]
+fn what_is_hidden_is_named() {
+    for file in in_each_format("hidden") {
+        reads(file, "a 10 5 10; old 10 9 10; b 20 4 20", &["row 3 “old"]);
+    }
+    for file in in_each_format("calculated") {
+        reads(file, "a 10 1.5 5; b 20 2 20", &["column D", "Hidden sheets are left out: “Old”", "3 leaves"]);
+    }
+}
+
+#[test]
+fn a_merged_cell_counts_for_all_its_rows() {
+    for file in in_each_format("merged") {
+        let import = reads(file, "a 10 5 10 +3; b 20 4 20 +3", &[]);
+        assert!(import.document.tasks.iter().all(|task| task.delay == Some(2.into())));
+    }
+}
+
+#[test]
+fn a_formula_needs_a_stored_value() {
+    for file in in_each_format("formula") {
+        refuses(file, "cell D2” is a formula with no stored value");
+    }
+    refuses(input("formula-zero.xlsx"), "cell C2” is a formula with no stored value");
+    for file in in_each_format("error") {
+        refuses(file, "“#DIV/0!” is the error of a formula");
+    }
+}
+
+#[test]
+fn a_sheet_with_unknown_headings_is_not_dropped() {
+    asks(pack(&parts(&["A1=jakso B1=kesto A2=8 B2=2 A3=9 B3=1", SHEET])), "“S0”, “S1”");
+    reads(pack(&parts(&[SHEET, "A1=8 B1=2"])), "τ1 1.125 0.3 1.125", &["WCET: “S1”"]);
 }

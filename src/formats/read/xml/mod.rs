@@ -3,17 +3,26 @@
 mod cheddar;
 mod schedcat;
 mod simso;
-mod tree;
+pub mod tree;
 
 use super::table::{Record, Table};
 use super::{Choices, Import, Stop, listed, quoted};
+use crate::model::Error;
 use tree::Element;
 
 pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
+    let start = text.trim_start().to_ascii_lowercase();
+    if ["<!doctype html", "<html", "<table", "<meta"].iter().any(|tag| start.starts_with(tag)) {
+        return Err(Stop::refused(
+            "The file is a web page. Open it in a browser, copy the table, and paste that here.",
+        ));
+    }
     let root = tree::parse(text)?;
     match root.name.to_lowercase().as_str() {
         "simulation" => simso::read(&root, choices),
         "cheddar" => cheddar::read(&root, choices),
+        "document" if !root.all("spreadsheet").is_empty() => super::workbook::read_flat_ods(&root, choices),
+        "workbook" => Err(Stop::refused("The file is in the XML of Excel 2003. Save it as xlsx or CSV.")),
         _ if !root.all("taskset").is_empty() => schedcat::read(&root, choices),
         _ => Err(Stop::refused(format!(
             "The XML begins with {}, so it is not a file of SimSo, Cheddar or SchedCAT.",
@@ -22,25 +31,13 @@ pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
     }
 }
 
-/// Reads the `keys` of each task: pairs of the tool's word and our heading.
-fn import(tasks: &[&Element], keys: &[(&str, &str)], choices: &Choices) -> Result<Import, Stop> {
-    let records = tasks.iter().map(|task| {
+/// The `keys` of each task: pairs of the tool's word and our heading.
+fn table(tasks: &[&Element], keys: &[(&str, &str)]) -> Result<Table, Error> {
+    Table::from_records(tasks.iter().map(|task| {
         let fields =
             keys.iter().filter_map(|&(key, heading)| Some((heading.to_owned(), task.value(key)?.to_owned())));
         Ok(Record { place: format!("Line {}", task.line), fields: fields.collect() })
-    });
-    Table::from_records(records)?.import(choices)
-}
-
-/// Like [`import`], but leaves out the tasks that have no least time between releases, and says so.
-fn import_recurring(
-    tasks: &[&Element],
-    is_aperiodic: impl Fn(&Element) -> bool,
-    keys: &[(&str, &str)],
-    choices: &Choices,
-) -> Result<Import, Stop> {
-    let (tasks, warning) = recurring(tasks, is_aperiodic)?;
-    Ok(import(&tasks, keys, choices)?.warn(warning))
+    }))
 }
 
 /// The tasks that are not aperiodic, and a warning that names the others.

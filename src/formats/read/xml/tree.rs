@@ -17,6 +17,8 @@ pub struct Element {
     pub children: Vec<Element>,
     attributes: Vec<(String, String)>,
     text: String,
+    /// Where it stands in its parent's text.
+    offset: usize,
 }
 
 impl Element {
@@ -28,6 +30,23 @@ impl Element {
 
     pub fn text(&self) -> &str {
         self.text.trim()
+    }
+
+    /// The attribute `key`, whatever its namespace.
+    pub fn local(&self, key: &str) -> Option<&str> {
+        let has_key = |(name, _): &&(String, String)| name.rsplit(':').next() == Some(key);
+        self.attributes.iter().find(has_key).map(|(_, value)| value.as_str())
+    }
+
+    /// Its text with that of the elements in it. An empty one, such as a line break, counts as a space.
+    pub fn inner_text(&self) -> String {
+        let (mut text, mut taken) = (String::new(), 0);
+        for child in &self.children {
+            let inner = child.inner_text();
+            text.extend([&self.text[taken..child.offset], if inner.is_empty() { " " } else { &inner }]);
+            taken = child.offset;
+        }
+        text + &self.text[taken..]
     }
 
     /// The outermost elements called `name`, from this one down.
@@ -88,7 +107,7 @@ fn build(text: &str, line: &mut usize) -> Result<Element, String> {
             }
             Event::End(_) => {
                 let child = std::mem::replace(&mut current, ancestors.pop().ok_or("a tag closes nothing")?);
-                current.children.push(child);
+                current.children.push(Element { offset: current.text.len(), ..child });
             }
             Event::Text(text) => current.text.push_str(&text),
             Event::CData(text) => current.text.push_str(&text),

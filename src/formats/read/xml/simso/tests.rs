@@ -5,7 +5,7 @@ use crate::model::{Document, Policy, Priorities, Unit};
 /// Asserts that there is one warning for each of `warnings`, and no other.
 #[track_caller]
 fn opened(text: &str, warnings: &[&str]) -> Document {
-    let Import { document, warnings: given } = parse(text.as_bytes(), "").unwrap();
+    let Import { document, warnings: given, .. } = parse(text.as_bytes(), "").unwrap();
     let is_given = |part: &&str| given.iter().any(|warning| warning.contains(part));
     assert!(warnings.iter().all(is_given) && warnings.len() == given.len(), "{given:#?}");
     document
