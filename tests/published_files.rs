@@ -1,24 +1,29 @@
-//! Checks task files that other people published, if they are in `../shared/task-files`.
+//! Checks the task files in `../shared/task-files`, which other people published.
 
 use std::{fs, path::Path};
 
+use cpedf::Priorities;
+
 /// Parts of a note in `expected.tsv`, and what a warning must then mention.
-const WARNINGS: [(&str, &str); 7] = [
-    ("BCET and Priority", "“BCET”, “Priority”"),
+const WARNINGS: [(&str, &str); 6] = [
+    ("BCET and Priority", "Not used: “BCET”."),
     ("non-zero jitter", "jitter"),
     ("4 processors", "4 processors"),
     ("2 processors", "2 processors"),
-    ("another policy", "policy"),
     ("overheads", "overheads"),
     ("WCET cell", "greater than 0"),
 ];
 
+/// Parts of a note, and the order that the file must then open under.
+const ORDERS: [(&str, Priorities); 2] =
+    [("BCET and Priority", Priorities::Given), ("another policy", Priorities::Rm)];
+
 #[test]
+#[ignore = "needs ../shared/task-files"]
 fn published_files_give_the_expected_results() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/task-files");
-    let Ok(expected) = fs::read_to_string(folder.join("expected.tsv")) else {
-        return println!("skipped: {} is not there", folder.display());
-    };
+    let expected = fs::read_to_string(folder.join("expected.tsv")).expect("../shared/task-files is there");
+    assert!(expected.lines().count() > 1, "expected.tsv lists no file");
     for line in expected.lines().skip(1) {
         let [file, tasks, utilization, verdict, note, ..] = line.split('\t').collect::<Vec<_>>()[..] else {
             panic!("too few columns: {line}");
@@ -39,6 +44,9 @@ fn published_files_give_the_expected_results() {
             cpedf::analyze(&document).map_or("-".into(), |analysis| format!("{:?}", analysis.theorem1));
         let found = format!("{} {load:.6} {}", document.tasks.len(), found.to_lowercase());
         assert_eq!(found, format!("{tasks} {utilization} {verdict}"), "{file}");
+        for (_, order) in ORDERS.iter().filter(|(part, _)| note.contains(part)) {
+            assert_eq!(document.priorities, *order, "{file}");
+        }
         for (_, mention) in WARNINGS.iter().filter(|(part, _)| note.contains(part)) {
             assert_eq!(
                 warnings.iter().filter(|warning| warning.contains(mention)).count(),

@@ -1,25 +1,18 @@
 //! A task set from a file, a drop, a paste or earlier work.
 
 use js_sys::Uint8Array;
-use wasm_bindgen::JsCast;
-use web_sys::{ClipboardEvent, File, HtmlInputElement};
+use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::drop_and_paste::{Source, use_drop_and_paste};
 use super::earlier_work::EarlierWork;
 use super::preview::Preview;
-use crate::formats::link::Setup;
-use crate::formats::read::{Choices, Question, Reading};
+use crate::formats::link::{Link, Setup};
+use crate::formats::read::{Choices, Question, Reading, link_fragment};
 use crate::session::Draft;
-use crate::web::browser::keys::{TEXT_FIELDS, use_window_event};
 use crate::web::browser::{dom, files, notices};
 use crate::web::widgets::Dialog;
 use crate::web::workers::{read_file, use_task};
-
-#[derive(Clone, PartialEq)]
-enum Source {
-    File(File),
-    Text(String),
-}
 
 #[derive(Clone, PartialEq)]
 enum Stage {
@@ -27,6 +20,12 @@ enum Stage {
     Reading,
     Asking(Source, Choices, Question),
     Refused(String),
+}
+
+/// The fragment of a pasted link of the playground.
+fn link_in(source: &Source) -> Option<&str> {
+    let Source::Text(text) = source else { return None };
+    link_fragment(text).filter(|fragment| !fragment.is_empty() && Link::read(fragment).is_ok())
 }
 
 async fn read(source: &Source, choices: &Choices) -> Result<Reading, crate::model::Error> {
@@ -47,6 +46,8 @@ pub struct ImporterProps {
 #[component]
 pub fn Importer(ImporterProps { browsing, on_close, on_open }: &ImporterProps) -> Html {
     let (task, stage) = (use_task(), use_state_eq(|| Stage::Idle));
+    // What the last reading guessed, each with the question that lets the user decide instead.
+    let guesses = use_state(Vec::<(String, Stage)>::new);
     let close = callback!([stage, on_close] move |()| {
         stage.set(Stage::Idle);
         on_close.emit(());
@@ -55,14 +56,26 @@ pub fn Importer(ImporterProps { browsing, on_close, on_open }: &ImporterProps) -
         on_open.emit(draft);
         close.emit(());
     });
-    let start = callback!([task, stage, open] move |(source, choices): (Source, Choices)| {
-        let (stage, open) = (stage.clone(), open.clone());
+    let start = callback!([task, stage, guesses, open, close] move |(source, choices): (Source, Choices)| {
+        // As an address it keeps its view, its lesson and its second schedule too.
+        if let Some(fragment) = link_in(&source)
+            && dom::window().location().set_hash(fragment).is_ok()
+        {
+            task.cancel();
+            return close.emit(());
+        }
+        let (stage, guesses, open) = (stage.clone(), guesses.clone(), open.clone());
         stage.set(Stage::Reading);
         task.run(async move {
             match read(&source, &choices).await {
-                Ok(Reading::Ready(import, _)) => {
+                Ok(Reading::Ready(import, offers)) => {
                     notices::clear();
                     import.warnings.iter().for_each(notices::inform);
+                    for offer in &offers {
+                        notices::inform(format!("If that is wrong, press “Open”, then “{}”.", offer.label));
+                    }
+                    let asking = |question| Stage::Asking(source.clone(), choices.clone(), question);
+                    guesses.set(offers.into_iter().map(|offer| (offer.label, asking(offer.question))).collect());
                     open.emit(Draft { worth_keeping: true, ..Setup::from(import.document).into() });
                 }
                 Ok(Reading::Open(question)) => stage.set(Stage::Asking(source, choices, question)),
@@ -92,48 +105,18 @@ pub fn Importer(ImporterProps { browsing, on_close, on_open }: &ImporterProps) -
                         <p class="notice problem">{cause}{" Your current work is as it was."}</p>
                     }
                 </div>
+                if !guesses.is_empty() {
+                    <div class="bar">
+                        {"Read the last file again:"}
+                        for (label, asking) in guesses.iter() {
+                            <button onclick={callback!([stage, asking] move |_| stage.set(asking.clone()))}>{label}</button>
+                        }
+                    </div>
+                }
                 <Sources {on_source} on_draft={open} />
             }
         </Dialog>
     }
-}
-
-#[hook]
-fn use_drop_and_paste(on_source: Callback<Source>) {
-    let carries_files = |event: &Event| {
-        event
-            .unchecked_ref::<DragEvent>()
-            .data_transfer()
-            .filter(|data| data.types().includes(&"Files".into(), 0))
-    };
-    use_window_event(
-        "dragover",
-        callback!([] move |event: Event| drop(carries_files(&event).inspect(|_| event.prevent_default()))),
-    );
-    use_window_event(
-        "drop",
-        callback!([on_source] move |event: Event| {
-            if let Some(file) = carries_files(&event).and_then(|data| data.files()?.get(0)) {
-                event.prevent_default();
-                on_source.emit(Source::File(file));
-            }
-        }),
-    );
-    use_window_event(
-        "paste",
-        callback!([] move |event: Event| {
-            let Some(data) = event.unchecked_ref::<ClipboardEvent>().clipboard_data() else { return };
-            let text = data.get_data("text/plain").unwrap_or_default();
-            // One value pasted into a cell is typing; several cells are a task set.
-            let is_typing = dom::within(&event, TEXT_FIELDS) && !text.trim().contains(['\t', '\n']);
-            let file = || data.files()?.get(0).map(Source::File);
-            let source = if text.trim().is_empty() { file() } else { Some(Source::Text(text)) };
-            if let Some(source) = source.filter(|_| !is_typing && !dom::within(&event, "textarea")) {
-                event.prevent_default();
-                on_source.emit(source);
-            }
-        }),
-    );
 }
 
 #[derive(PartialEq, Properties)]
@@ -153,7 +136,8 @@ fn Sources(SourcesProps { on_source, on_draft }: &SourcesProps) -> Html {
     });
     html! {
         <>
-            <p>{"CSV, TSV, xlsx, JSON, Markdown, or XML from SimSo, Cheddar or SchedCAT. You can also drop a file, or paste, anywhere on the page."}</p>
+            <p>{"A table (CSV, a workbook, Markdown, LaTeX), JSON, YAML, Python, a playground link, or a file of SimSo, \
+                Cheddar, SchedCAT or rt-app. You can also drop a file, or paste, anywhere on the page."}</p>
             <input type="file" aria-label="Task file" {onchange} />
             <textarea aria-label="Tasks as text" rows="4" placeholder="τ1 = (10, 3, 5)\nτ2 = (10, 5, 10)" value={(*text).clone()}
                 oninput={callback!([text] move |event: InputEvent| text.set(dom::value(&event)))} />

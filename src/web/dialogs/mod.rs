@@ -1,5 +1,6 @@
 //! What opens over the page.
 
+mod drop_and_paste;
 mod earlier_work;
 mod export;
 mod import;
