@@ -80,15 +80,25 @@ set_up_rust() {
   cargo_tool wasm-bindgen " $bindgen\$" "wasm-bindgen-cli@$bindgen"
   cargo_tool trunk ' 0\.2[1-9]\.' trunk@0.21.14 --locked --no-default-features
   cargo fetch --locked --quiet
-  # Without wasm-opt, Trunk is left to download its own.
-  if set_up_wasm_opt; then export TRUNK_OFFLINE=true; fi
+  set_up_wasm_opt
+  # Trunk is built without TLS, so it could not download a tool anyway.
+  export TRUNK_OFFLINE=true
 }
 
 # Binaryen 108, which Debian 12 has, breaks wasm-bindgen's tables.
+wasm_opt_is_new_enough() {
+  [[ $(wasm-opt --version 2>/dev/null) =~ version\ (1[2-9][0-9]|[2-9][0-9][0-9]) ]]
+}
+
 set_up_wasm_opt() {
   PATH=$tools/binaryen/node_modules/.bin:$PATH
-  [[ $(wasm-opt --version 2>/dev/null) =~ version\ (1[2-9][0-9]|[2-9][0-9][0-9]) ]] && return
-  has npm || return 1
-  say "Installing wasm-opt from npm's binaryen into $tools/binaryen"
-  npm install --prefix "$tools/binaryen" --no-audit --no-fund binaryen@132 >&2
+  if ! wasm_opt_is_new_enough && has npm; then
+    say "Installing wasm-opt from npm's binaryen into $tools/binaryen"
+    npm install --prefix "$tools/binaryen" --no-audit --no-fund binaryen@132 >&2 || true
+    hash -r
+  fi
+  if ! wasm_opt_is_new_enough; then
+    say "There is no wasm-opt 120 or later, so the page will work but be larger. With npm on PATH, it is installed."
+    PATH=$PWD/scripts/lib/stand-in:$PATH
+  fi
 }
