@@ -5,6 +5,7 @@ const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (
 const prefix = `cpedf ${worker.registration.scope} `;
 const cacheName = prefix + new URLSearchParams(location.search).get("build");
 const workerFiles = ["loader.js", "solver.js", "solver_bg.wasm", "files.js", "files_bg.wasm"];
+const lessonIndex = "lessons/index.json";
 
 /** @param {string} path @returns {Request} */
 const fresh = (path) => new Request(path, { cache: "no-cache" });
@@ -12,16 +13,27 @@ const fresh = (path) => new Request(path, { cache: "no-cache" });
 /** @returns {Promise<void>} */
 async function copySite() {
   const page = await (await fetch(fresh("index.html"))).text();
-  /** @type {{id: string}[]} */
-  const lessons = await (await fetch(fresh("lessons/index.json"))).json();
-  const paths = [
-    "index.html",
-    ...Array.from(page.matchAll(/<link[^>]* href="?([^" >]+)/g), (match) => match[1]),
-    ...workerFiles,
-    ...["index", ...lessons.map((lesson) => lesson.id)].map((name) => `lessons/${name}.json`),
-  ];
-  await (await caches.open(cacheName)).addAll([...new Set(paths)].map(fresh));
+  const linked = Array.from(page.matchAll(/<link[^>]* href="?([^" >]+)/g), (match) => match[1]);
+  await (await caches.open(cacheName)).addAll([...new Set(["index.html", ...linked, ...workerFiles])].map(fresh));
+  await copyLessons();
   await worker.skipWaiting();
+}
+
+/**
+ * Lessons are added and changed with no new build, so every visit copies them again.
+ * One that is missing or broken keeps nothing else from being copied.
+ * @returns {Promise<void>}
+ */
+async function copyLessons() {
+  const cache = await caches.open(cacheName);
+  try {
+    await cache.add(fresh(lessonIndex));
+    /** @type {{id: string}[]} */
+    const lessons = await (await cache.match(lessonIndex))?.json();
+    await Promise.allSettled(lessons.map((lesson) => cache.add(fresh(`lessons/${lesson.id}.json`))));
+  } catch {
+    // With no network, the copy stays as it is. The page itself reports a broken index.
+  }
 }
 
 /** @returns {Promise<void>} */
@@ -36,7 +48,8 @@ async function respond(request) {
   try {
     return await fetch(new Request(request, { cache: "no-cache" }));
   } catch {
-    const copy = await caches.match(request.mode === "navigate" ? "index.html" : request.url, { cacheName, ignoreVary: true });
+    const path = request.mode === "navigate" ? "index.html" : request.url;
+    const copy = await caches.match(path, { cacheName, ignoreSearch: true, ignoreVary: true });
     // A browser refuses to navigate to a response that was redirected, as index.html is on some hosts.
     return copy ? new Response(copy.body, copy) : Response.error();
   }
@@ -46,6 +59,10 @@ worker.addEventListener("install", (event) => event.waitUntil(copySite()));
 worker.addEventListener("activate", (event) => event.waitUntil(dropOtherBuilds()));
 worker.addEventListener("fetch", (event) => {
   if (event.request.method === "GET" && event.request.url.startsWith(worker.registration.scope)) {
-    event.respondWith(respond(event.request));
+    const response = respond(event.request);
+    event.respondWith(response);
+    if (event.request.mode === "navigate" || event.request.url.endsWith(lessonIndex)) {
+      event.waitUntil(response.then(copyLessons));
+    }
   }
 });

@@ -9,21 +9,23 @@ const SUB_PATH = "/course/week 3/";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".wasm": "application/wasm", ".json": "application/json", ".svg": "image/svg+xml" };
 
 /**
- * `replace` maps a file's name to other content, or to null for a 404.
- * @returns {Promise<{url: string, replace: Map<string, string | Buffer | null>, close: () => void}>}
+ * `replace` maps a file's name to other content, or to null for a 404. `headers` go with every response.
+ * @returns {Promise<{url: string, replace: Map<string, string | Buffer | null>, headers: Record<string, string>, close: () => void}>}
  */
 export async function serveDist() {
   /** @type {Map<string, string | Buffer | null>} */
   const replace = new Map();
+  /** @type {Record<string, string>} */
+  const headers = {};
   const server = createServer(async (request, response) => {
     const path = decodeURIComponent(new URL(request.url ?? "", "http://localhost").pathname);
     const name = path.slice(SUB_PATH.length) || "index.html";
     const inside = path.startsWith(SUB_PATH) && !name.includes("..");
     const stored = () => readFile(new URL(`../../dist/${name}`, import.meta.url)).catch(() => null);
     const body = inside ? await (replace.has(name) ? replace.get(name) : stored()) : null;
-    response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "text/plain" }).end(body);
+    response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(name)] ?? "text/plain", ...headers }).end(body);
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", () => listening(undefined)));
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
-  return { url: `http://127.0.0.1:${port}${encodeURI(SUB_PATH)}`, replace, close: () => server.close().closeAllConnections() };
+  return { url: `http://127.0.0.1:${port}${encodeURI(SUB_PATH)}`, replace, headers, close: () => server.close().closeAllConnections() };
 }

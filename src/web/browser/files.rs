@@ -4,7 +4,7 @@ use gloo_timers::callback::Timeout;
 use js_sys::{Array, Uint8Array};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, Response, Url};
+use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, RequestCache, RequestInit, Response, Url};
 
 use super::dom::{self, thrown};
 use crate::model::{Error, limits::MAX_FILE_BYTES};
@@ -35,9 +35,12 @@ pub async fn bytes(file: &File) -> Result<Uint8Array, Error> {
     Ok(Uint8Array::new(&JsFuture::from(start.array_buffer()).await.map_err(thrown)?))
 }
 
+/// Always asks the server: a lesson can change with no new build, and the browser would keep the old one.
 pub async fn fetch_text(path: &str) -> Result<String, Error> {
-    let response: Response =
-        JsFuture::from(dom::window().fetch_with_str(path)).await.map_err(thrown)?.unchecked_into();
+    let options = RequestInit::new();
+    options.set_cache(RequestCache::NoCache);
+    let request = dom::window().fetch_with_str_and_init(path, &options);
+    let response: Response = JsFuture::from(request).await.map_err(thrown)?.unchecked_into();
     if !response.ok() {
         return Err(Error::new(format!("the server answered {}", response.status())));
     }

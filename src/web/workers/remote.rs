@@ -14,7 +14,7 @@ use crate::formats::read::{Choices, Reading};
 use crate::model::{Document, Error};
 use crate::session::questions::{Explore, Question};
 use crate::web::BUILD;
-use crate::web::browser::dom::{property, thrown};
+use crate::web::browser::dom::{now_ms, property, thrown, window};
 use crate::web::browser::values::{from_js, to_js};
 
 thread_local!(static IDLE_SOLVERS: RefCell<Vec<Remote>> = RefCell::default());
@@ -36,11 +36,29 @@ fn failed(how: &str, cause: JsValue) -> Error {
 }
 
 impl Remote {
+    /// The build is in the address, or the browser's cache could answer with the worker of an earlier one.
     async fn start(program: &str) -> Result<Self, Error> {
+        // In the midst of a deployment, a cache can still pick up the wrong files. A new address gets past it.
+        for query in [format!("build={BUILD}"), format!("build={BUILD}&at={}", now_ms())] {
+            let (remote, build) = Self::load(program, &format!("loader.js?{query}")).await?;
+            if build == BUILD {
+                return Ok(remote);
+            }
+        }
+        Err(Error::new("The site has been updated: reload the page to go on."))
+    }
+
+    /// The worker, and the build that it is of.
+    async fn load(program: &str, address: &str) -> Result<(Self, JsValue), Error> {
+        if window().origin() == "null" {
+            return Err(Error::new(
+                "This needs a background worker, so the page's frame needs the sandbox flag allow-same-origin.",
+            ));
+        }
         let options = WorkerOptions::new();
         options.set_name(program);
         let worker =
-            Worker::new_with_options("loader.js", &options).map_err(|cause| failed("did not load", cause))?;
+            Worker::new_with_options(address, &options).map_err(|cause| failed("did not load", cause))?;
         let (sender, messages) = unbounded();
         let _listeners = ["message", "error"].map(|name| {
             let sender = sender.clone();
@@ -61,10 +79,7 @@ impl Remote {
         });
         let mut remote = Self { worker, messages, _listeners };
         match remote.messages.next().await.unwrap_or_default() {
-            (tag, build) if tag == READY && build == BUILD => Ok(remote),
-            (tag, _) if tag == READY => {
-                Err(Error::new("The site has been updated: reload the page to go on."))
-            }
+            (tag, build) if tag == READY => Ok((remote, build)),
             (_, cause) => Err(failed("did not load", cause)),
         }
     }
