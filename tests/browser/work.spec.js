@@ -1,4 +1,4 @@
-// Files in and out, and work that is never lost.
+// Files and links, in and out.
 
 import { drive, example2, expect, test } from "./fixtures.js";
 
@@ -8,7 +8,7 @@ const pick = async (app, page, name, content) => {
 };
 
 test("a picked file opens with its warnings, and a bad one changes nothing", async ({ app, page }) => {
-  await app.open();
+  await app.open(example2("110"));
   await pick(app, page, "bad.csv", "T,C\n10,2\n10,lots\n");
   await expect(page.getByRole("dialog")).toContainText(/row 3.*not a number/i);
   await app.press("Close");
@@ -22,7 +22,7 @@ test("a picked file opens with its warnings, and a bad one changes nothing", asy
 
 test("pasted cells with no header are asked about, and a drop opens", async ({ app, page, context }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
-  await app.open();
+  await app.open(example2("110"));
   await page.evaluate(() => navigator.clipboard.writeText("2\t10\n3\t20"));
   await app.cell("period T of τ1").press("ControlOrMeta+v");
   await page.getByRole("combobox", { name: "Column 1" }).selectOption({ index: 3 });
@@ -40,8 +40,8 @@ test("pasted cells with no header are asked about, and a drop opens", async ({ a
 });
 
 test("every download is what it says, and a name stays text", async ({ app, page }) => {
-  const name = "=<img src=x>&%";
-  await app.open();
+  const name = "=<img>&%";
+  await app.open(example2("110"));
   await app.cell("Name of task 1").fill(name);
   await expect(page.locator("img")).toHaveCount(0);
   await app.press("Export");
@@ -53,14 +53,14 @@ test("every download is what it says, and a name stays text", async ({ app, page
   for (const chart of ["Demand chart", "Schedule"]) {
     const svg = String(await app.download(`${chart}: SVG`));
     expect(await page.evaluate((svg) => new DOMParser().parseFromString(svg, "image/svg+xml").querySelector("svg:not(:has(parsererror))").textContent, svg)).toContain(name);
-    expect((await app.download(`${chart}: PNG`)).readUInt32BE(16)).toBe(2280);
+    expect((await app.download(`${chart}: PNG`)).readUInt32BE(16)).toBe(2000);
   }
   expect(String(await app.download("Schedule: LaTeX"))).toContain("\\begin{RTGrid}");
   expect(String(await app.download("Schedule: Jobs CSV"))).toContain(`'${name}`);
 });
 
 test("one drag is one undo step", async ({ app, page }) => {
-  await app.open();
+  await app.open(example2("110"));
   await app.drag(app.slider, [0.23, 0.5], 0.99);
   await expect(app.alpha).toHaveValue("5");
   await page.keyboard.press("ControlOrMeta+z");
@@ -69,48 +69,8 @@ test("one drag is one undo step", async ({ app, page }) => {
   await expect(app.alpha).toHaveValue("5");
 });
 
-test("even a half-typed cell survives a reload at once", async ({ app, page }) => {
-  await app.open(example2("100"));
-  await app.cell("WCET C of τ2").fill("1.x");
-  await page.reload();
-  await expect(app.cell("WCET C of τ2")).toHaveValue("1.x");
-});
-
-test("work survives a reload when the browser refuses the new address", async ({ app, page }) => {
-  await app.open(example2("100"));
-  await page.evaluate(() => {
-    history.replaceState = () => {
-      document.title = "refused";
-      throw new DOMException("Too many calls", "SecurityError");
-    };
-  });
-  await app.cell("Name of task 1").fill("mine");
-  await expect(page).toHaveTitle("refused");
-  await page.reload();
-  await expect(app.cell("Name of task 1")).toHaveValue("mine");
-});
-
-test("neither a link nor another tab destroys work", async ({ app, page, context, site }) => {
-  await app.open();
-  await app.cell("Name of task 1").fill("mine");
-  await expect(page).toHaveURL(/names=mine/);
-  const second = await context.newPage();
-  const other = drive(second, site);
-  await other.open();
-  await expect(other.cell("Name of task 1")).toHaveValue("mine");
-  await other.open("#tasks=9,1,9");
-  await other.cell("Name of task 1").fill("theirs");
-  await second.reload();
-  await page.reload();
-  await expect(app.cell("Name of task 1")).toHaveValue("mine");
-  await expect(other.cell("Name of task 1")).toHaveValue("theirs");
-  await other.button("Open").click();
-  await other.press("mine (7, 1, 2)");
-  await expect(other.cell("Name of task 1")).toHaveValue("mine");
-});
-
 test("Share gives a link that opens the same page", async ({ app, page, context, site }) => {
-  await app.open();
+  await app.open(example2("110"));
   await app.cell("Name of task 2").fill("a&b, #c");
   await app.press("Share");
   const other = drive(await context.newPage(), site);
@@ -127,66 +87,3 @@ for (const [fragment, message] of [["#v=1&tasks=7,1,2;6,", "Task 2 is"], ["#v=9&
     await expect(app.verdict).toContainText("passes");
   });
 }
-
-for (const [state, sabotage] of [
-  ["blocked", () => ["localStorage", "sessionStorage"].forEach((name) => Object.defineProperty(window, name, { get: () => { throw Error("denied"); } }))],
-  ["full", () => (Storage.prototype.setItem = () => { throw Error("quota"); })],
-]) {
-  test(`${state} storage gives a notice and a working page`, async ({ app, page }) => {
-    await page.addInitScript(sabotage);
-    await app.open();
-    await app.alpha.fill("2");
-    await expect(page.locator(".notices")).toContainText("blocked or full");
-    await expect(app.verdict).toContainText("fails");
-  });
-}
-
-test("damaged storage is reported, and a newer version is left untouched", async ({ app, page }) => {
-  await page.addInitScript(() => Object.assign(localStorage, { "cpedf.work.a": "{", "cpedf.work.b": '{"version":3}' }));
-  await app.open();
-  await expect(page.locator(".notices")).toContainText("damaged");
-  await expect(page.locator(".notices")).toContainText("format version 3");
-  await app.alpha.fill("2");
-  await expect(page).toHaveURL(/alpha=2/);
-  expect(await page.evaluate(() => localStorage["cpedf.work.b"])).toBe('{"version":3}');
-});
-
-test("the oldest work makes way for the 31st, and no other version is touched", async ({ app, page }) => {
-  const { readFile } = await import("node:fs/promises");
-  const fixture = JSON.parse(await readFile("tests/fixtures/storage-v1.json", "utf8"));
-  const newer = '{"version":3,"at":0}';
-  await page.addInitScript(([fixture, newer]) => {
-    for (let at = 1; at < 30; at++) localStorage[`cpedf.work.${at}`] = JSON.stringify({ ...fixture, at });
-    localStorage["cpedf.work.newer"] = sessionStorage["cpedf.tab"] = newer;
-  }, [fixture, newer]);
-  await app.open(example2("110"));
-  await app.alpha.fill("2");
-  const stored = () => page.evaluate(() => [localStorage.length, localStorage["cpedf.work.1"], localStorage["cpedf.work.newer"], sessionStorage["cpedf.tab"]]);
-  await expect.poll(stored).toEqual([30, undefined, newer, newer]);
-});
-
-test("a drag is written once it rests, or when the page is left", async ({ app, page }) => {
-  await page.clock.install({ time: 0 });
-  await app.open(example2("110"));
-  await page.clock.pauseAt(3_600_000);
-  const written = () => page.evaluate(() => [new URLSearchParams(location.hash).get("alpha"), localStorage.length]);
-  const before = await written();
-  for (const alpha of ["2", "3", "4"]) {
-    await app.alpha.fill(alpha);
-    await page.clock.runFor(300);
-  }
-  expect(await written()).toEqual(before);
-  await page.clock.runFor(300);
-  expect(await written()).toEqual(["4", 1]);
-  await app.alpha.fill("5");
-  await page.reload();
-  await expect(app.alpha).toHaveValue("5");
-});
-
-test("storage of version 1 opens whole", async ({ app, page }) => {
-  const { readFile } = await import("node:fs/promises");
-  await page.addInitScript((json) => (localStorage["cpedf.work.a-0"] = json), await readFile("tests/fixtures/storage-v1.json", "utf8"));
-  await app.open();
-  await app.cell("WCET C of sensor").fill("1");
-  await expect(page).toHaveURL(/alpha=0.5&names=sensor&tasks=7,1,2,0,1&releases=0,0.5,1&policy=heuristic&versus=limited&until=40/);
-});

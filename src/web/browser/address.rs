@@ -1,8 +1,14 @@
-//! The link in the address bar.
+//! The link in the address bar, and the entries of the history.
+
+use wasm_bindgen::JsValue;
+use web_sys::History;
 
 use super::{dom, notices};
 use crate::formats::link::{Link, Page, View};
 use crate::session::Checked;
+
+/// The state of each history entry that the page has shown. A link that was just followed has none.
+const SHOWN: &str = "cpedf";
 
 /// The link to what is on screen.
 pub fn link(checked: Option<&Checked>, page: &Page) -> Link {
@@ -15,4 +21,29 @@ pub fn read() -> Option<Link> {
     Link::read(&dom::fragment())
         .inspect_err(|error| notices::complain(format!("This link cannot be opened. {error}")))
         .ok()
+}
+
+/// Whether Back, Forward or a reload led to this address, and not a new link.
+pub fn was_shown_before() -> bool {
+    dom::window().history().and_then(|history| history.state()).is_ok_and(|state| state == SHOWN)
+}
+
+/// Leaves the address as it is.
+pub fn mark_as_shown() {
+    let _ = dom::window().history().and_then(|history| history.replace_state(&SHOWN.into(), ""));
+}
+
+/// The browser may refuse.
+pub fn replace(fragment: &str) {
+    write(History::replace_state_with_url, fragment);
+}
+
+/// Adds an entry to the history. The browser may refuse.
+pub fn push(fragment: &str) {
+    write(History::push_state_with_url, fragment);
+}
+
+fn write(method: fn(&History, &JsValue, &str, Option<&str>) -> Result<(), JsValue>, fragment: &str) {
+    let address = dom::address_with(fragment);
+    let _ = dom::window().history().and_then(|history| method(&history, &SHOWN.into(), "", Some(&address)));
 }

@@ -1,11 +1,10 @@
-//! Keeps the address bar and browser storage up to date, and finds what to open at the start.
+//! Writes the work on screen to browser storage and the address bar, and finds what to open at the start.
 
 use std::{cell::RefCell, rc::Rc};
 
 use gloo_timers::callback::Timeout;
-use wasm_bindgen::JsValue;
 
-use super::{address, dom, notices, storage};
+use super::{address, dom, notices, saved_work};
 use crate::formats::link::{Link, Page, Setup};
 use crate::model::examples::EXAMPLES;
 use crate::session::{Checked, Draft, Editor, Saved};
@@ -14,6 +13,9 @@ use crate::session::{Checked, Draft, Editor, Saved};
 /// Safari also throws if the address changes much more often than twice a second.
 const PAUSE_MS: u32 = 500;
 
+const NOT_KEPT: &str = "This browser's storage is blocked or full, so your work is not being kept. \
+    Deleting earlier work under Open makes room. Until then, use Share or Export.";
+
 #[derive(Clone, Default)]
 pub struct Autosave(Rc<RefCell<Progress>>);
 
@@ -21,29 +23,35 @@ pub struct Autosave(Rc<RefCell<Progress>>);
 struct Progress {
     /// The storage key of each task set that this tab has had open, by generation.
     slots: Vec<String>,
-    unsaved: Option<(Rc<Draft>, Option<Rc<Checked>>, Page)>,
+    /// What local storage was last brought up to date with.
+    kept: Option<Rc<Draft>>,
+    unsaved: Option<Change>,
     /// Writes `unsaved`. Replacing it cancels it.
     timer: Option<Timeout>,
     has_complained: bool,
 }
 
+#[derive(Clone)]
+struct Change {
+    draft: Rc<Draft>,
+    checked: Option<Rc<Checked>>,
+    page: Page,
+}
+
 impl Autosave {
-    /// After a reload, this tab's work; else the link's; else the latest work; else the first example.
+    /// This tab's work, unless a new link is followed; else the link's; else the latest work; else the first example.
     pub fn start(&self) -> (Draft, Page) {
         let Link { setup, page } = address::read().unwrap_or_default();
         let stored = |find: fn() -> Option<Saved>| page.embed.is_empty().then(find).flatten();
-        let in_tab =
-            stored(storage::this_tab).filter(|saved| setup.is_none() || saved.address == dom::fragment());
+        let in_tab = stored(saved_work::this_tab).filter(|saved| {
+            // Back can lead here from another site, to an address that was written before the latest edits.
+            let is_newer = address::was_shown_before() && saved_work::holds(&saved.slot);
+            setup.is_none() || saved.address == dom::fragment() || is_newer
+        });
         let draft = match (in_tab, setup) {
-            (Some(saved), _) => {
-                // A duplicated tab inherits the same entry, and must not write to the same slot.
-                if was_reloaded() {
-                    self.0.borrow_mut().slots.push(saved.slot);
-                }
-                Rc::unwrap_or_clone(saved.draft)
-            }
+            (Some(saved), _) => self.resume(saved),
             (None, Some(setup)) => setup.into(),
-            (None, None) => match stored(|| storage::recent_work().into_iter().next()) {
+            (None, None) => match stored(saved_work::latest) {
                 Some(saved) => Rc::unwrap_or_clone(saved.draft),
                 None => Setup::from(EXAMPLES[0].document()).into(),
             },
@@ -51,27 +59,35 @@ impl Autosave {
         (draft, page)
     }
 
+    fn resume(&self, Saved { slot, draft, .. }: Saved) -> Draft {
+        let draft = Draft { worth_keeping: saved_work::holds(&slot), ..Rc::unwrap_or_clone(draft) };
+        let mut progress = self.0.borrow_mut();
+        // A duplicated tab inherits the same entry, and must not write to the same slot.
+        if draft.worth_keeping && was_reloaded() {
+            progress.slots.push(slot);
+        }
+        progress.kept = Some(draft.clone().into());
+        draft
+    }
+
     pub fn note(&self, editor: &Editor, page: &Page) {
-        let replaced =
-            self.0.borrow().unsaved.as_ref().is_some_and(|old| old.0.generation != editor.draft.generation);
-        if replaced {
+        let change =
+            Change { draft: editor.draft.clone(), checked: editor.checked.clone(), page: page.clone() };
+        let earlier = self.0.borrow().unsaved.as_ref().map(|earlier| earlier.draft.generation);
+        if earlier.is_some_and(|generation| generation != change.draft.generation) {
             self.save();
         }
-        let mut progress = self.0.borrow_mut();
-        progress.unsaved = Some((editor.draft.clone(), editor.checked.clone(), page.clone()));
-        let autosave = self.clone();
+        let (mut progress, autosave) = (self.0.borrow_mut(), self.clone());
+        progress.unsaved = Some(change);
         progress.timer = Some(Timeout::new(PAUSE_MS, move || autosave.save_and_write_address()));
     }
 
     /// Storage goes first: it can wait on the browser, which a long address keeps busy for a tenth of a second.
     fn save_and_write_address(&self) {
-        let Some((_, checked, page)) = self.0.borrow().unsaved.clone() else { return };
+        let Some(Change { checked, page, .. }) = self.0.borrow().unsaved.clone() else { return };
         let fragment = address::link(checked.as_deref(), &page).write();
         self.save_with(fragment.clone());
-        let address = dom::address_with(&fragment);
-        let _ = dom::window()
-            .history()
-            .and_then(|it| it.replace_state_with_url(&JsValue::NULL, "", Some(&address)));
+        address::replace(&fragment);
         // The browser may refuse an address, and a reload must still find this work.
         if dom::fragment() != fragment {
             self.save();
@@ -84,22 +100,39 @@ impl Autosave {
     }
 
     fn save_with(&self, fragment: String) {
-        let mut progress = self.0.borrow_mut();
-        let Some((draft, ..)) = progress.unsaved.clone().filter(|unsaved| unsaved.2.embed.is_empty()) else {
+        let unsaved = self.0.borrow().unsaved.clone();
+        let Some(Change { draft, .. }) = unsaved.filter(|change| change.page.embed.is_empty()) else {
             return;
         };
-        let generation = draft.generation as usize;
-        let count = progress.slots.len().max(generation + 1);
-        progress.slots.resize_with(count, storage::new_slot);
-        let slot = progress.slots[generation].clone();
-        if !storage::save(&Saved::new(dom::now_ms() as u64, slot, fragment, draft))
-            && !std::mem::replace(&mut progress.has_complained, true)
-        {
-            drop(progress);
-            notices::complain(
-                "This browser's storage is blocked or full, so your work is not being kept. Use Share or Export.",
-            );
+        let slot = self.slot(&draft);
+        let saved = Saved::new(dom::now_ms() as u64, slot.clone(), fragment, draft.clone());
+        // Only a map with odd keys can fail to serialize, and a draft has none.
+        let json = serde_json::to_string(&saved).unwrap_or_default();
+        let (in_tab, for_later) = (saved_work::keep_in_tab(&json), self.keep_for_later(draft, &slot, &json));
+        let has_failed = !(in_tab && for_later);
+        let had_failed = std::mem::replace(&mut self.0.borrow_mut().has_complained, has_failed);
+        if has_failed && !had_failed {
+            notices::complain(NOT_KEPT);
         }
+    }
+
+    fn slot(&self, draft: &Draft) -> String {
+        let (slots, generation) = (&mut self.0.borrow_mut().slots, draft.generation as usize);
+        slots.resize_with(slots.len().max(generation + 1), saved_work::new_slot);
+        slots[generation].clone()
+    }
+
+    /// Returns whether local storage is now up to date.
+    fn keep_for_later(&self, draft: Rc<Draft>, slot: &str, json: &str) -> bool {
+        if self.0.borrow().kept.as_ref() == Some(&draft) {
+            return true;
+        }
+        // What was undone must not come back in a new tab: sets opened after this one, and edits of an example.
+        let first_undone = draft.generation as usize + usize::from(draft.worth_keeping);
+        self.0.borrow().slots[first_undone..].iter().for_each(|slot| saved_work::delete(slot));
+        let is_kept = !draft.worth_keeping || saved_work::keep(slot, json);
+        self.0.borrow_mut().kept = is_kept.then_some(draft);
+        is_kept
     }
 }
 

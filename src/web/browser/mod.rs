@@ -8,6 +8,7 @@ pub mod files;
 pub mod keys;
 pub mod notices;
 pub mod offline;
+pub mod saved_work;
 pub mod screen;
 pub mod storage;
 pub mod values;

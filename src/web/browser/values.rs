@@ -1,8 +1,5 @@
-//! Between Rust and JavaScript values. The browser's own JSON keeps a parser out of the download.
+//! Between Rust and JavaScript values.
 
-use std::io;
-
-use js_sys::JSON;
 use serde::{Serialize, de::DeserializeOwned};
 use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::JsValue;
@@ -27,22 +24,6 @@ pub fn argument<T: DeserializeOwned>(name: &str, value: JsValue) -> Result<T, Er
     from_js(value).map_err(|error| Error::new(format!("In `{name}`: {error}")))
 }
 
-/// Written here, since handing thousands of small strings to the browser would hold up the page.
-pub fn to_json(value: &impl Serialize) -> Option<String> {
-    let mut json = Vec::new();
-    value.serialize(&mut serde_json::Serializer::with_formatter(&mut json, PlainFloats)).ok()?;
-    String::from_utf8(json).ok()
-}
-
-/// Keeps a second way to print floats out of the download.
-struct PlainFloats;
-
-impl serde_json::ser::Formatter for PlainFloats {
-    fn write_f64<W: ?Sized + io::Write>(&mut self, writer: &mut W, value: f64) -> io::Result<()> {
-        writer.write_all(value.to_string().as_bytes())
-    }
-}
-
 pub fn from_json<T: DeserializeOwned>(json: &str) -> Result<T, Error> {
-    from_js(JSON::parse(json).map_err(thrown)?)
+    serde_json::from_str(json).map_err(|error| Error::new(error.to_string()))
 }

@@ -1,4 +1,4 @@
-//! The task sets that this browser has kept.
+//! The task sets that this browser has kept, to open or to delete.
 
 use std::rc::Rc;
 
@@ -7,7 +7,8 @@ use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
 use crate::session::Draft;
-use crate::web::browser::storage;
+use crate::web::browser::files::download_text;
+use crate::web::browser::saved_work::{self, Entry};
 
 #[derive(PartialEq, Properties)]
 pub struct EarlierWorkProps {
@@ -16,19 +17,59 @@ pub struct EarlierWorkProps {
 
 #[component]
 pub fn EarlierWork(EarlierWorkProps { on_open }: &EarlierWorkProps) -> Html {
-    let recent = use_memo((), |()| storage::recent_work());
-    let works = recent.iter().map(|saved| {
-        let when = String::from(
-            Date::new(&(saved.at as f64).into()).to_locale_string("default", &JsValue::UNDEFINED),
-        );
+    let stored = use_memo((), |()| (saved_work::all(), saved_work::damaged()));
+    let (sets, damaged) = &*stored;
+    if sets.is_empty() && damaged.is_empty() {
+        return Html::default();
+    }
+    let sets = sets.iter().map(|(entry, saved)| {
+        let when = Date::new(&(saved.at as f64).into()).to_locale_string("default", &JsValue::UNDEFINED);
         let draft = saved.draft.clone();
-        let onclick = on_open.reform(move |_| Rc::unwrap_or_clone(draft.clone()));
-        html! { <button class="recent" {onclick}>{saved.summary()}<span class="muted">{when}</span></button> }
+        let on_choose = on_open.reform(move |()| Rc::unwrap_or_clone(draft.clone()));
+        html! { <Row entry={entry.clone()} title={saved.summary()} detail={String::from(when)} {on_choose} /> }
+    });
+    let damaged = damaged.iter().map(|entry| {
+        // If the browser refuses the download, the entry is still here.
+        let on_choose = callback!([entry] move |()| drop(download_text("damaged-work.txt", &entry.text)));
+        html! { <Row entry={entry.clone()} title="Damaged work" detail="Save its text as a file" {on_choose} /> }
     });
     html! {
         <>
-            if !recent.is_empty() { <h3>{"Earlier work in this browser"}</h3> }
-            {for works}
+            <h3>{"Earlier work in this browser"}</h3>
+            {for sets}
+            {for damaged}
         </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct RowProps {
+    entry: Rc<Entry>,
+    title: AttrValue,
+    detail: AttrValue,
+    on_choose: Callback<()>,
+}
+
+/// A deleted entry can be restored for as long as the dialog is open, so deleting needs no question.
+#[component]
+fn Row(RowProps { entry, title, detail, on_choose }: &RowProps) -> Html {
+    let is_deleted = use_state(|| false);
+    let toggle = callback!([entry, is_deleted] move |_| {
+        if *is_deleted {
+            is_deleted.set(!entry.restore());
+        } else {
+            entry.delete();
+            is_deleted.set(true);
+        }
+    });
+    let (action, detail) = if *is_deleted { ("Restore", "Deleted") } else { ("Delete", detail.as_str()) };
+    let size = format!("{} kB", entry.text.len().div_ceil(1000));
+    html! {
+        <div class="earlier">
+            <button class="recent" disabled={*is_deleted} onclick={on_choose.reform(|_| ())}>
+                {title}<span class="muted">{format!("{detail}, {size}")}</span>
+            </button>
+            <button aria-label={format!("{action} {title}")} onclick={toggle}>{action}</button>
+        </div>
     }
 }
