@@ -25,7 +25,7 @@ pub fn simso(document: &Document) -> Result<Written, Error> {
     let cycles_per_ms = cycles_per_ms(duration + set.longest_deadline());
     let cycles = duration * cycles_per_ms;
     let (scheduler, settings) = (scheduler(document.priorities), settings(document, set.scale));
-    let tasks = tasks(document, &set);
+    let tasks = tasks(document, &set)?;
     let text = format!(
         r#"<?xml version="1.0" encoding="UTF-8"?>
 <simulation cycles_per_ms="{cycles_per_ms}" duration="{cycles}" etm="wcet">
@@ -80,12 +80,13 @@ fn settings(document: &Document, scale: Scale) -> String {
     settings.into_iter().filter_map(field).collect()
 }
 
-fn tasks(document: &Document, set: &TaskSet) -> String {
+fn tasks(document: &Document, set: &TaskSet) -> Result<String, Error> {
     let mut text = String::new();
     for name in ["name", "preempts", "delay", "alpha", "priority"] {
         text += &format!("    <field name=\"cpedf_{name}\" type=\"str\"/>\n");
     }
-    let priorities = (scheduler(document.priorities) == "FP").then(|| simso_terms::priorities(document));
+    let priorities =
+        (scheduler(document.priorities) == "FP").then(|| simso_terms::priorities(document)).transpose()?;
     if priorities.is_some() {
         // This field is FP's own, which compares it as a number.
         text += "    <field name=\"priority\" type=\"int\"/>\n";
@@ -94,7 +95,7 @@ fn tasks(document: &Document, set: &TaskSet) -> String {
         let priority = priorities.as_ref().map(|priorities| format!(" priority=\"{}\"", priorities[row]));
         text += &format!("    <task {}{}/>\n", attributes(document, set, row), priority.unwrap_or_default());
     }
-    text
+    Ok(text)
 }
 
 fn attributes(document: &Document, set: &TaskSet, row: usize) -> String {

@@ -67,7 +67,7 @@ fn version_2_documents() -> impl Iterator<Item = Document> {
 
 #[test]
 fn json_and_csv_come_back_the_same() {
-    for document in documents() {
+    for document in documents().chain(version_2_documents()) {
         for text in [json(&document), csv(&document)] {
             let import = parse(text.as_bytes(), "").unwrap_or_else(|error| panic!("{error}\n{text}"));
             assert_eq!((&import.document, import.warnings), (&document, vec![]), "{text}");

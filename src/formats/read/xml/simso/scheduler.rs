@@ -62,9 +62,8 @@ fn whole_number<T: std::str::FromStr>(task: &Element, key: &str) -> Result<Optio
 fn read_priorities(tasks: &[&Element], document: &mut Document) -> Result<Vec<String>, Error> {
     let theirs: Vec<Option<i64>> =
         tasks.iter().map(|task| whole_number(task, "priority")).collect::<Result<_, _>>()?;
-    let is_ours = tasks.iter().all(|task| task.value("cpedf_priority").is_some_and(|value| value != "None"));
-    let written = simso_terms::priorities(document).into_iter().map(|priority| Some(priority as i64));
-    if is_ours && written.eq(theirs.iter().copied()) {
+    let are_theirs = |ours: Vec<usize>| ours.into_iter().map(|it| Some(it as i64)).eq(theirs.iter().copied());
+    if simso_terms::priorities(document).is_ok_and(are_theirs) {
         return Ok(Vec::new());
     }
     let mut levels: Vec<_> = theirs.iter().copied().map(Reverse).collect();
