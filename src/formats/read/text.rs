@@ -30,6 +30,18 @@ pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
     if markdown::recognises(text) {
         return markdown::read(text, choices);
     }
+    if let Some(code) =
+        markdown::code_blocks(text).filter(|code| header.is_none() || code.contains([':', '=']))
+    {
+        let prose = numbered_lines(text)
+            .zip(code.split('\n'))
+            .filter(|(_, code)| code.is_empty())
+            .map(|(line, _)| line);
+        match read(&code, choices) {
+            Err(Stop::Refused(_)) if tuples::recognises(text) => {}
+            reading => return Ok(reading?.warn(tuples::left_out(prose))),
+        }
+    }
     read_other(text, grid, choices).map_err(|stop| other_language(text).map_or(stop, Stop::refused))
 }
 

@@ -78,7 +78,7 @@ pub fn usual_order() -> (Vec<String>, String) {
 pub fn left_out<'a>(lines: impl IntoIterator<Item = (usize, &'a str)>) -> Option<String> {
     let telling = lines.into_iter().filter(|(_, line)| recognises(line) || alpha(line).is_some());
     let lines = listed(telling.map(|(number, line)| format!("line {number} {}", quoted(line))));
-    (!lines.is_empty()).then(|| format!("Only the table is read. Left out: {lines}."))
+    (!lines.is_empty()).then(|| format!("Left out of the text around the tasks: {lines}."))
 }
 
 fn record(task: &Tuple, keys: Vec<String>) -> Record {

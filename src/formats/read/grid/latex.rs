@@ -95,8 +95,9 @@ fn rows(body: &str) -> (Vec<Vec<&str>>, Option<&str>) {
 
 fn sheet(rows: &[Vec<&str>], prefix: String, room: &mut Room) -> Result<Sheet, Error> {
     let mut sheet = Sheet::new(prefix);
-    // A row of one cell is a caption or a line of prose.
-    for (row, cells) in (0u32..).zip(rows.iter().filter(|cells| cells.len() > 1)) {
+    // A row of one cell with no number in it is a caption or a remark.
+    let may_be_task = |cells: &&Vec<&str>| cells.len() > 1 || tex::plain(cells[0]).contains(char::is_numeric);
+    for (row, cells) in (0u32..).zip(rows.iter().filter(may_be_task)) {
         let mut column = 0;
         for cell in cells.iter().take(MAX_COLUMNS + 1) {
             let (width, height) = (span(cell, "\\multicolumn").max(1), span(cell, "\\multirow"));

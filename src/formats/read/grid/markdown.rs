@@ -16,6 +16,17 @@ pub fn without_fence(text: &str) -> Cow<'_, str> {
     [before, body.strip_suffix("```").unwrap_or(body)].concat().into()
 }
 
+/// The code blocks of a text with prose around them. Lines keep their numbers.
+pub fn code_blocks(text: &str) -> Option<String> {
+    let mut inside = false;
+    let lines = text.lines().map(|line| {
+        let is_fence = line.trim_start().starts_with("```");
+        inside ^= is_fence;
+        if inside && !is_fence { line } else { "" }
+    });
+    Some(lines.collect::<Vec<_>>().join("\n")).filter(|code| code.contains(char::is_numeric))
+}
+
 pub fn recognises(text: &str) -> bool {
     numbered_lines(text).any(|(_, line)| line.contains('|') && is_rule(line))
 }

@@ -18,7 +18,9 @@ pub fn import_one(grids: Vec<(String, Grid)>, choices: &Choices) -> Result<Optio
             let is_named =
                 table.rows.len() > 1 && (table.complete_header().is_some() || table.transposed().is_some());
             let rows = table.rows.iter().filter(|row| holds_numbers(row)).count();
-            if let Some(first) = table.rows.first().filter(|_| is_named || rows > 0) {
+            let lacks_a_column =
+                || table.header().is_some() && table.rows.iter().any(|row| count_numbers(row) > 0);
+            if let Some(first) = table.rows.first().filter(|_| is_named || rows > 0 || lacks_a_column()) {
                 let own_label = || format!("{}: {}", first.place, shortened(&first.cells.join(" ")));
                 let label = if is_alone { label.clone() } else { own_label() };
                 parts.push(Part { label, is_named, rows, content: table });

@@ -75,7 +75,10 @@ impl Node {
         let string = |text: &str| serde_json::Value::from(text).to_string();
         match self {
             Self::Null => "null".into(),
-            Self::Text(text) if text.parse::<serde_json::Number>().is_ok() => text.clone(),
+            Self::Text(text) if text.parse::<serde_json::Number>().is_ok() => {
+                // Some programs write every number with a point.
+                text.strip_suffix(".0").unwrap_or(text).to_owned()
+            }
             Self::Text(text) => string(text),
             Self::List(items) | Self::Tuple(items) => {
                 format!("[{}]", items.iter().map(Self::json).collect::<Vec<_>>().join(","))

@@ -20,7 +20,7 @@ pub struct Found<'a> {
 
 /// Whatever looks like tasks in `node`, which stands under `key`.
 pub fn search<'a>(key: &str, node: &'a Node) -> Vec<Found<'a>> {
-    let own = Shape::of(node).map(|shape| Found { is_named: shape.is_named(), shape, path: Vec::new() });
+    let own = Shape::of(key, node).map(|shape| Found { is_named: shape.is_named(), shape, path: Vec::new() });
     let is_named = own.as_ref().is_some_and(|own| own.is_named);
     let taken = addresses(own.iter().filter(|_| is_named).flat_map(|own| own.shape.nodes()));
     let items = node

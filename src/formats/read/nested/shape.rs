@@ -21,7 +21,8 @@ pub fn is_tasks_key(key: &str) -> bool {
 }
 
 impl<'a> Shape<'a> {
-    pub fn of(node: &'a Node) -> Option<Self> {
+    /// `key` is the one that `node` stands under.
+    pub fn of(key: &str, node: &'a Node) -> Option<Self> {
         let is_flat = |node: &Node| !node.is_scalar() && node.children().all(Node::is_scalar);
         let columns: Vec<&Member> = node.members().iter().filter(|(_, value)| is_flat(value)).collect();
         let is_row = |node: &Node| node.items().iter().filter(|item| item.is_number()).count() > 1;
@@ -36,10 +37,13 @@ impl<'a> Shape<'a> {
             return None;
         }
         let items: Vec<_> = node.items().iter().map(unwrapped).collect();
-        // In a list every item is a task, and one that is not gets an error. A map may hold other things too.
+        // In a list or under "tasks" all are tasks, and one that is not gets an error. Other maps hold more.
+        let holds_only_tasks = is_tasks_key(key);
         let entries = |is_task: &dyn Fn(&Node) -> bool| {
-            let members =
-                node.members().iter().filter(|(key, value)| !key.starts_with("default") && is_task(value));
+            let members = node.members().iter().filter(|(key, value)| {
+                !is_among(key, "default defaults")
+                    && (is_task(value) || (holds_only_tasks && value.text().is_none()))
+            });
             let members: Vec<_> = members.map(|(key, value)| (Some(key.as_str()), value)).collect();
             [items.clone(), members]
                 .into_iter()
@@ -71,7 +75,7 @@ impl<'a> Shape<'a> {
 /// The name and the value of `- pump: {period: 8}`.
 fn unwrapped(item: &Node) -> (Option<&str>, &Node) {
     match item.members() {
-        [(name, value)] if !value.is_scalar() && !is_tasks_key(name) && Shape::of(value).is_none() => {
+        [(name, value)] if !value.is_scalar() && !is_tasks_key(name) && Shape::of(name, value).is_none() => {
             (Some(name), value)
         }
         // The same with too little indentation.

@@ -14,7 +14,7 @@ use crate::model::limits::MAX_TASKS;
 
 pub fn records(entries: &[(Option<&str>, &Node)]) -> Result<Table, Error> {
     Table::from_records(entries.iter().zip(1..).map(|(&(name, node), number)| {
-        let place = format!("Task {number}");
+        let place = name.map_or_else(|| format!("Task {number}"), |name| format!("Task {}", quoted(name)));
         if !matches!(node, Node::Map(_)) {
             let found = quoted(&node.json());
             return Err(Error::new(format!(

@@ -6,6 +6,7 @@ use saphyr_parser::{Event, Parser, ScalarStyle};
 
 use super::super::numbered_lines;
 use super::node::{Copier, Member, Node, check_depth};
+use super::shape::is_tasks_key;
 use crate::model::Error;
 
 /// Whether most of the first lines are like `key: value` or `- item`.
@@ -13,7 +14,9 @@ pub fn recognises(text: &str) -> bool {
     let is_entry = |line: &&str| line.starts_with('-') || line.ends_with(':') || line.contains(": ");
     let lines = numbered_lines(text).map(|(_, line)| line);
     let lines: Vec<&str> = lines.filter(|line| !line.is_empty() && !line.starts_with('#')).take(64).collect();
-    let opens_list = lines.iter().any(|line| line.ends_with(": [") || line.ends_with(": {"));
+    let opens_list = lines.iter().any(|line| {
+        line.strip_suffix(':').is_some_and(is_tasks_key) || line.ends_with(": [") || line.ends_with(": {")
+    });
     opens_list || lines.iter().copied().filter(is_entry).count() * 2 > lines.len()
 }
 
@@ -28,7 +31,9 @@ struct Open {
 pub fn parse(text: &str) -> Result<Node, Error> {
     let (mut current, mut ancestors) = (Open::default(), Vec::new());
     let (mut anchors, mut copier) = (BTreeMap::new(), Copier::default());
-    for event in Parser::new_from_str(text) {
+    // Text copied from a web page has no-break spaces.
+    let text = text.replace('\u{a0}', " ");
+    for event in Parser::new_from_str(&text) {
         let (event, _) = event.map_err(|error| {
             Error::new(format!("Line {}: the YAML is not valid: {}.", error.marker().line(), error.info()))
         })?;

@@ -40,14 +40,15 @@ impl Heading {
     pub fn new(text: &str) -> Self {
         let mut words = words(text);
         let has_unit = |word: &Word| Unit::named(&word.text).is_some();
-        let is_known = line_of(&joined(words.iter())).is_some();
-        let at = words.iter().skip(1).position(has_unit).filter(|_| !is_known);
+        // In "time unit" the word is no unit itself.
+        let is_unit_heading = joined(words.iter()).starts_with("timeunit");
+        let at = words.iter().skip(1).position(has_unit).filter(|_| !is_unit_heading);
         let unit = at.and_then(|at| Unit::named(&words.remove(at + 1).text));
         let (line, basis) = if names_period_and_deadline(text, &words) {
             // Any column that holds the period alone comes first.
             let basis = Basis::PeriodAndDeadline;
             return Self { meaning: Meaning::Used(Column::Period), rank: NAMES.len(), unit, basis };
-        } else if let Some(line) = as_a_whole(&words).or_else(|| word_by_word(&words)) {
+        } else if let Some(line) = as_a_whole(&words).or_else(|| word_by_word(&words, text.ends_with(')'))) {
             (Some(line), Basis::Words)
         } else if let Some(line) = by_symbol(&words) {
             (Some(line), Basis::Symbol)
@@ -140,12 +141,18 @@ fn known_lines(words: &[Word]) -> Vec<usize> {
 }
 
 /// "Tiempo de cómputo máximo (C)": one known word, and none that speaks against it.
-fn word_by_word(words: &[Word]) -> Option<usize> {
+fn word_by_word(words: &[Word], has_note: bool) -> Option<usize> {
     let agrees = |word: &Word, meaning| {
         let qualifies = QUALIFIERS.iter().any(|&(of, list)| of == meaning && is_among(&word.text, list));
         let is_idle = word.is_filler() || word.is_symbol() || word.means(Meaning::Used(Column::Name));
         word.means(meaning) || qualifies || is_idle
     };
+    // What follows "Priority" mostly explains its numbers.
+    if let Some(first) =
+        words.first().filter(|first| first.means(Meaning::Used(Column::Priority)) && has_note)
+    {
+        return first.line();
+    }
     let is_plain = |&line: &usize| words.iter().all(|word| agrees(word, NAMES[line].0));
     let symbols = || words.iter().filter(|word| !word.is_filler()).map(Word::line);
     // "C (Ci)" has only symbols, which must say one thing.

@@ -123,6 +123,13 @@ impl Layout {
         if chosen {
             return missing.map(|column| format!("Choose a column for the {}.", column.label()));
         }
+        if self.time_columns().is_empty()
+            && (0..self.0.len()).filter(|&index| table.is_headed(index)).count() > 1
+        {
+            return Some(
+                "The headings are not known as a period or a WCET. Say which column is which.".into(),
+            );
+        }
         if self.time_columns().is_empty() {
             return Some(
                 "There is no header that names the columns, and courses order T, C and D differently. \
@@ -138,7 +145,8 @@ impl Layout {
             let heading = table.header[*index].to_lowercase();
             let is_hinted = table.headings[*index].basis == Basis::Hint(Meaning::Used(Column::Deadline));
             !matches!(self.0[*index], Meaning::Used(_))
-                && (is_hinted || ["dead", "dline"].iter().any(|part| heading.contains(part)))
+                && (is_hinted
+                    || ["dead", "dline", "délai", "delai", "limit"].iter().any(|part| heading.contains(part)))
         };
         let unsure = (0..self.0.len()).find(resembles).filter(|_| self.column(Column::Deadline).is_none())?;
         Some(format!(
@@ -149,6 +157,10 @@ impl Layout {
 }
 
 impl Table {
+    fn is_headed(&self, column: usize) -> bool {
+        !self.header[column].trim().is_empty()
+    }
+
     /// The meaning of a column's heading, unless its values rule that out.
     fn meaning(&self, column: usize) -> Meaning {
         let mut cells = self.filled(Some(column)).map(|(row, _)| row.cell(column));

@@ -32,7 +32,18 @@ pub enum Evidence {
 const SPACERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
 pub fn starts_with_number(text: &str) -> bool {
-    text.trim().trim_start_matches(['+', '-', '−', '.', ',']).starts_with(|c: char| c.is_ascii_digit())
+    text.trim()
+        .trim_start_matches(['+', '-', '−', '.', ','])
+        .starts_with(|c: char| narrow(c).is_ascii_digit())
+}
+
+/// East Asian keyboards type wide digits and points.
+fn narrow(character: char) -> char {
+    match character {
+        '．' => '.',
+        '０'..='９' => char::from(b'0' + (character as u32 - '０' as u32) as u8),
+        other => other,
+    }
 }
 
 pub fn may_group_thousands(number: &str) -> bool {
@@ -63,6 +74,7 @@ pub fn evidence(number: &str) -> Evidence {
 /// The number with a decimal point and no groups. `decimal` settles an ambiguous one.
 /// Malformed text keeps its faults, for [`Decimal`](crate::model::Decimal) to refuse.
 pub fn plain(number: &str, decimal: Mark) -> String {
+    let number = &number.chars().map(narrow).collect::<String>();
     let decimal = match evidence(number) {
         Evidence::Decimal(mark) => mark,
         _ => decimal,

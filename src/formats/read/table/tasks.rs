@@ -13,7 +13,13 @@ impl Table {
     pub fn import_skipping_notes(mut self, choices: &Choices) -> Result<Import, Stop> {
         let layout = self.layout(choices)?;
         // A task called "Sum" is no total if other tasks follow it.
-        let last_task = self.rows.iter().rposition(|row| !is_note(row, &layout) && !is_summary(row, &layout));
+        let is_task = |index: &usize| {
+            let row = &self.rows[*index];
+            !is_note(row, &layout)
+                && !is_summary(row, &layout)
+                && !is_result(row, &self.rows[..*index], &layout)
+        };
+        let last_task = (0..self.rows.len()).rfind(is_task);
         let totals = self.rows.split_off(last_task.map_or(0, |last| last + 1));
         let (mut notes, rows) = self.rows.into_iter().partition::<Vec<_>, _>(|row| is_note(row, &layout));
         notes.extend(totals);
@@ -148,6 +154,17 @@ fn is_note(row: &Row, layout: &Layout) -> bool {
     let no_times = !layout.time_columns().iter().any(|&column| starts_with_number(row.cell(column)));
     let is_remark = filled.next().is_none() || first.starts_with('#') || first.starts_with("//");
     no_times && is_remark
+}
+
+/// A label and one number, such as "U, 0.75", set off from the tasks by a blank row.
+fn is_result(row: &Row, above: &[Row], layout: &Layout) -> bool {
+    let is_whole = |row: &Row| {
+        [Column::Period, Column::Wcet]
+            .iter()
+            .all(|&column| layout.column(column).and_then(|at| row.value(at)).is_some())
+    };
+    let is_set_off = |last: usize| row.number - above[last].number > above.len() - last;
+    !is_whole(row) && above.iter().rposition(is_whole).is_some_and(is_set_off)
 }
 
 fn is_summary(row: &Row, layout: &Layout) -> bool {

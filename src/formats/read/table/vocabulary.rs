@@ -77,7 +77,7 @@ pub const FILLERS: &str = "task time times relative rel of in i the temps date z
     tempo istante relativo relativa relatif de del della du des der da do la le el en em";
 
 /// Words that leave one meaning as it is: a maximal execution time is a WCET, a maximal period is no T.
-pub const QUALIFIERS: [(Meaning, &str); 5] = [
+pub const QUALIFIERS: [(Meaning, &str); 6] = [
     (
         Used(Wcet),
         "worst case wc max maximum maximal maximale maximo maxima massimo cpu pire cas au peor pior peggiore \
@@ -87,6 +87,7 @@ pub const QUALIFIERS: [(Meaning, &str); 5] = [
         Used(Period),
         "min minimum minimal minimale minimo inter arrival activation activacion attivazione ativacao",
     ),
+    (Used(Deadline), "max maximum maximal maximale maximo massima hard"),
     (Used(Offset), "first initial premiere premier inicial iniziale"),
     (Used(Priority), "fixed static base level 0 1 is high higher highest low lower lowest"),
     (Shared(Setting::Policy), "default type name"),

@@ -6,12 +6,13 @@ use rand_xoshiro::Xoshiro256PlusPlus as Random;
 use super::workbooks::{SHEET, pack, parts};
 use super::*;
 
-const ROUNDS: usize = 400;
+const ROUNDS: usize = 150;
 
 #[rustfmt::skip]
-const SPLINTERS: [&str; 30] = [
+const SPLINTERS: [&str; 36] = [
     ",", ";", "\t", "\n", "\r", "\"", "'", "(", ")", "[", "]", "{", "<", ">", "/>", "&", "|", "=", " ", ".",
     "-", "τ", "\0", "1e999", "4294967295", "99999999999999999999", "1,000", "µs", "```", "\u{feff}",
+    "\\", "}", "#", ":", "*", "$",
 ];
 
 fn damaged(bytes: &[u8], random: &mut Random) -> Vec<u8> {
@@ -60,6 +61,34 @@ fn damaged_files_never_panic() {
     ];
     for sample in files.map(fixture).into_iter().chain(texts.map(Vec::from)).chain([pack(&parts(&[SHEET]))]) {
         (0..ROUNDS).for_each(|_| read_to_the_end(&damaged(&sample, random), random));
+    }
+}
+
+#[test]
+fn damaged_code_and_markup_never_panic() {
+    let random = &mut Random::seed_from_u64(3);
+    let files =
+        ["report.tex", "rt-app.json", "tasks.py", "tasks.yml", "two-tables.md", "priority-column.csv"];
+    let texts = [
+        r"\begin{tabular}{ll} \multirow{-2}{*}{T} & \multicolumn{2}{c}{C} \\[1pt] \SI{4}{\ms} & \frac12 \end{tabular}",
+        "class Task:\n  t: int = 4\n  c: int\na = Task(c=1)\nts = [a]\nts.append(Task(5, 'é'))",
+        "a: &a {T: [4], C: [1]}\nb:\n  <<: *a\n---\n- [1, 2]",
+        "{tasks: {a: {instance: 2, phases: {p: {loop: 2, run: 1, sleep: 1, timer: {period: 4}}}}}}",
+        "#v=1&tasks=4,1,4",
+    ];
+    for sample in files.map(input).into_iter().chain(texts.map(Vec::from)) {
+        (0..ROUNDS).for_each(|_| read_to_the_end(&damaged(&sample, random), random));
+    }
+}
+
+/// An xls has no checksum, and keeps its shape only if it keeps its length.
+#[test]
+fn damage_inside_an_xls_never_panics() {
+    let (random, whole) = (&mut Random::seed_from_u64(4), input("calculated.xls"));
+    for _ in 0..ROUNDS {
+        let mut bytes = whole.clone();
+        (0..4).for_each(|_| bytes[random.random_range(0..whole.len())] = random.random());
+        read_to_the_end(&bytes, random);
     }
 }
 

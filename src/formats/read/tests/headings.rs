@@ -19,6 +19,12 @@ fn knows_the_words_of_five_more_languages() {
 }
 
 #[test]
+fn a_unit_in_seconds_is_no_plural() {
+    reads("Period (s),WCET (ms)\n1,5", "τ1 1000 5 1000", &["now in ms"]);
+    reads("T,C,time unit\n4,1,ms", "τ1 4 1 4", &[]);
+}
+
+#[test]
 fn a_symbol_beside_unknown_words_is_read_and_named() {
     for header in [
         "Zadanie;Czas wykonania C;Okres (T)",
@@ -56,7 +62,8 @@ fn p_is_the_priority_only_where_it_cannot_be_the_period() {
 
 #[test]
 fn unknown_headings_lead_to_a_preview_with_guesses() {
-    assert_eq!(guessed("tehtävä,jakso,kesto,raja\na,10,2,8\nb,20,3,15", "no header"), "a 10 2 8; b 20 3 15");
+    assert_eq!(guessed("tehtävä,jakso,kesto,raja\na,10,2,8\nb,20,3,15", "not known"), "a 10 2 8; b 20 3 15");
+    assert_eq!(guessed("Durée;Période;Délai\n1;4;3", "relative deadline"), "τ1 4 1 3");
     assert_eq!(guessed("Server period,C\n10,2", "period"), "τ1 10 2 10");
     assert_eq!(guessed("1 2 9 9\n2 1 8 8\n3 1 7 7", "no header"), "1 9 2 9; 2 8 1 8; 3 7 1 7");
     assert_eq!(guessed(input("horizon-first.txt"), "no header"), "A 40 15 40; B 60 20 60");

@@ -19,6 +19,7 @@ fn reads_json_as_people_write_it() {
     }
     reads(r#"{"T": 8, "C": {"value": 2, "unit": "ms"}}"#, "τ1 8 2 8", &["no unit"]);
     assert_eq!(guessed(r#"{"työt": [{"nimi": "a", "jakso": 8, "kesto": 2}]}"#, "Say which"), "a 8 2 8");
+    reads(r#"{"tasks": [{"T": 8, "C": 2}], "releases": {"sporadic": {"seed": 7.0}}}"#, "τ1 8 2 8", &[]);
     refuses(r#"{"T": [8, 16], "C": [2]}"#, "2 and 1 values");
     refuses(r#"{"tasks": [{"T": 8, "C": 2}, 5]}"#, "Task 2 must have keys");
     refuses(r#"{"tasks": [{"T": 8, "C": 2}"#, "The JSON is not valid");
@@ -33,6 +34,7 @@ fn reads_the_shapes_of_yaml() {
         "- pump:\n  period: 8\n  wcet: 2\n- valve:\n  period: 16\n  wcet: 3",
         "pump: &first {period: 8, wcet: 2}\nvalve:\n  <<: *first\n  period: 1_6\n  wcet: 3",
         "name: pump\nperiod: 8\nwcet: 2\n---\nname: valve\nperiod: 16\nwcet: 3",
+        "name:\u{a0}[pump, valve]\nT: [8, 16]\nC: [2, 3]",
         "name: [pump, valve]\nT: [8, 16]\nC: [2, 3]",
         "tasks:\n  - [name, T, C]\n  - [pump, 8, 2]\n  - [valve, 16, 3]",
         "- !!python/object:os.Task\n  name: pump\n  T: 8\n  C: 2\n- name: valve\n  T: 16\n  C: 3",
@@ -43,6 +45,8 @@ fn reads_the_shapes_of_yaml() {
     reads("base: &b {T: 8, D: 5}\ntasks:\n- {<<: *b, C: 1}", "τ1 8 1 5", &["“base”"]);
     reads("- τ1: (10, 3, 5)\n- τ2: (8, 1, 8)", "τ1 10 3 5; τ2 8 1 8", &["(T, C, D)"]);
     refuses("tasks:\n  - period: 8\n wcet: 2", "Line 3: the YAML is not valid");
+    refuses("tasks:\n  a: {T: 8, C: 1}\n  b: {Z: x}", "Task “b”, column “T”");
+    reads("Use this:\n\n```yaml\n- {T: 8, C: 2}\n```\nOr (9, 1, 9).", "τ1 8 2 8", &["line 6"]);
     refuses("name: mine\nsteps:\n  - build", "The YAML holds no tasks");
 }
 
@@ -66,6 +70,8 @@ fn reads_the_values_that_python_writes_out() {
         "@dataclass\nclass Task:\n  name: str\n  wcet: int\n  period: int = 8\n\nts = [Task('pump', 2), Task('valve', 3, 16)]",
         "class Job:\n  def __init__(self, name, c, t, d=None):\n    self.c = c\nts = []\n\
          ts.append(Job('pump', 2, 8))\nts += [Job('valve', 3, t=16)]",
+        "Task(name='pump', T=8, C=2)\nTask(name='valve', T=16, C=3)",
+        "tasks = (\n {'name': 'pump', 'T': 8, 'C': 2},\n {'name': 'valve', 'T': 16, 'C': 3},\n)",
         "pump = SporadicTask(2, 8)\nvalve = SporadicTask(3, 16)",
         "import numpy as np\nnames = ['pump', 'valve']\nT = np.array([8, 16])\nC = [2, 3]\nprint(T)",
         "df = pd.DataFrame([['pump', 8, 2], ['valve', 16, 3]], columns=['name', 'T', 'C'])",

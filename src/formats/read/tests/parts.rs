@@ -7,6 +7,7 @@ fn several_tables_are_asked_about_or_named() {
     assert_eq!(options("Set 1\nT,C\n4,1\nSet 2\nT,C\n5,2", "Row 4: Set 2"), ["τ1 4 1 4", "τ1 5 2 5"]);
     asks("jakso;kesto\n8;2\n16;3\n\nT;C\n8;2", "2 task sets");
     asks("| jakso | kesto |\n|--|--|\n| 8 | 2 |\n\n| T | C |\n|--|--|\n| 8 | 2 |", "2 task sets");
+    reads("name,C,T\na,1,4\n\nU,0.25\nH,4", "a 4 1 4", &["row 4 “U 0.25”, row 5"]);
     let with_results = "T,C\n8,2\n\nResults\nstep,demand\n1,2\n2,4";
     reads(with_results, "τ1 8 2 8", &["Row 4: Results"]);
     let Reading::Ready(_, offers) = read(with_results.as_bytes(), "", &Choices::default()).unwrap() else {

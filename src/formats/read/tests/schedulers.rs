@@ -42,6 +42,7 @@ fn our_columns_settle_the_order() {
 fn foreign_priorities_come_along() {
     const OPEN: &str = "The smallest is taken as the highest";
     schedules(["Priority", "2", "7"], "given own 2 7", &[OPEN]);
+    schedules(["Priority (small is urgent)", "2", "7"], "given own 2 7", &[OPEN]);
     schedules(["prio", "0", "1.0"], "given own 1 2", &["so 0 becomes 1"]);
     schedules(["Priority (1 = highest)", "2", "1"], "given own 2 1", &[]);
     schedules(["Priority (0 is lowest)", "20", "10"], "given own 1 2", &["renumbered"]);

@@ -33,6 +33,7 @@ fn reads_tables_as_people_save_them() {
         "T (ms)  Execution time (ms)\n10  1.5",
         "```csv\nT,C\n10,1.5\n```\n",
         "Each has a period, WCET\n\n| **T** | $C$ |\n|--:|---|\n| 10 | `1.5` |\n\nThe end.",
+        "T,C\n１０,１．５",
         "T,C\n-,-\n10,1.5",
         "T,C\n(ms),(ms)\n1e1,1.5 ms",
     ] {
@@ -92,6 +93,7 @@ fn asks_which_column_is_which() {
     assert_eq!(answered("a b c d\n0 2 24 33", &choices(&columns)), "τ1 33 2 24");
     assert_eq!(answered(text, &choices(&columns[..3])), "Choose a column for the period T.");
     asks("T,C,C\n1,2,3", "Both “C” and “C”");
+    asks("name,T\na,10", "WCET");
     asks("name,WCET,Deadline\na,1,2", "period");
     asks("T,C,Deadline (absolute)\n1,2,3", "relative deadline");
 }

@@ -121,3 +121,20 @@ fn a_sheet_with_unknown_headings_is_not_dropped() {
     asks(pack(&parts(&["A1=jakso B1=kesto A2=8 B2=2 A3=9 B3=1", SHEET])), "“S0”, “S1”");
     reads(pack(&parts(&[SHEET, "A1=8 B1=2"])), "τ1 1.125 0.3 1.125", &["WCET: “S1”"]);
 }
+
+#[test]
+fn a_format_may_scale_the_number_or_stand_on_text() {
+    let formatted = |code: &str, sheet: &str| {
+        let mut parts = parts(&[sheet]);
+        parts[0].1 = String::from_utf8_lossy(&parts[0].1).replace(r#"r="A2""#, r#"r="A2" s="1""#).into();
+        let styles = format!(
+            r#"<styleSheet><numFmts><numFmt numFmtId="164" formatCode='{code}'/></numFmts>
+               <cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styleSheet>"#
+        );
+        parts.push(("xl/styles.xml".into(), styles.into()));
+        pack(&parts)
+    };
+    reads(formatted(r#"0.0, "ms""#, "A1=T B1=C A2=8500 B2=2ms"), "τ1 8.5 2 8.5", &[]);
+    reads(formatted(r#"0 "s""#, "A1=T B1=C A2='8 B2=2ms"), "τ1 8000 2 8000", &["now in ms"]);
+    refuses(formatted(r#"0 "Hz""#, "A1=T B1=C A2=50 B2=2"), "“50 Hz” is not a number");
+}

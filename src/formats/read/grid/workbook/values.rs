@@ -3,7 +3,7 @@
 use calamine::Data;
 
 use super::super::super::is_among;
-use super::super::super::table::Unit;
+use super::super::super::table::{Unit, starts_with_number};
 use super::super::sheet::column_name;
 
 pub const DATE: &str = "(a date)";
@@ -14,6 +14,10 @@ pub fn text(value: &Data, format: &str) -> String {
         Data::Int(number) => formatted(*number as f64, format),
         Data::Float(number) => formatted(*number, format),
         Data::DateTime(_) | Data::DateTimeIso(_) | Data::DurationIso(_) => DATE.to_owned(),
+        // A number that is stored as text, in a column that has a unit.
+        Data::String(text) if is_plain_number(text) && is_unit(&shown_by(format).0) => {
+            format!("{text} {}", shown_by(format).0.trim())
+        }
         other => other.to_string(),
     }
 }
@@ -23,7 +27,18 @@ pub fn unstored((row, column): (u32, u32)) -> String {
     format!("=… in cell {}{}", column_name(column), u64::from(row) + 1)
 }
 
+fn is_plain_number(text: &str) -> bool {
+    starts_with_number(text) && text.trim_end().ends_with(|c: char| c.is_ascii_digit())
+}
+
 fn formatted(number: f64, format: &str) -> String {
+    let (shown, thousands) = shown_by(format);
+    let scale = if is_unit(&shown) { 1000f64.powi(thousands.min(8) as i32) } else { 1.0 };
+    with_unit(number / scale, &shown)
+}
+
+/// The literal text in a number format, and how often it divides the number by 1,000.
+fn shown_by(format: &str) -> (String, usize) {
     let (mut code, mut shown) = (String::new(), String::new());
     let mut characters = format.chars();
     // Only the first section counts: the others are for negative numbers, zero and text.
@@ -42,8 +57,7 @@ fn formatted(number: f64, format: &str) -> String {
     }
     // Each comma after the digits shows the number in thousands.
     let thousands = code.trim_end().chars().rev().take_while(|&character| character == ',').count();
-    let scale = if is_unit(&shown) { 1000f64.powi(thousands.min(8) as i32) } else { 1.0 };
-    with_unit(number / scale, &shown)
+    (shown, thousands)
 }
 
 /// A frequency is kept too, so that it is refused and never taken for a time.

@@ -46,6 +46,13 @@ pub fn tabs(bytes: &[u8], room: &mut Room) -> Result<Vec<Tab>, Error> {
     {
         return Err(too_large("The text in the workbook"));
     }
+    if starts
+        .iter()
+        .flat_map(|&start| from(start))
+        .any(|(kind, data)| kind == SHORT_NUMBERS && !is_whole_run(data))
+    {
+        return Err(unreadable("a row of numbers is damaged"));
+    }
     let codes: BTreeMap<u32, String> = globals()
         .filter(|&(kind, _)| kind == FORMAT)
         .map(|(_, data)| (word(data, 0), format_code(data)))
@@ -115,6 +122,12 @@ fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
 /// The 16-bit number at `index`, or 0 past the end.
 fn word(data: &[u8], index: usize) -> u32 {
     data.get(2 * index..2 * index + 2).map_or(0, |bytes| u16::from_le_bytes([bytes[0], bytes[1]]).into())
+}
+
+/// Calamine takes the last column of a run of numbers on trust.
+fn is_whole_run(data: &[u8]) -> bool {
+    let count = data.len().saturating_sub(6) / 6;
+    count > 0 && word(data, 2 + 3 * count) + 1 == word(data, 1) + count as u32
 }
 
 /// After the format's number and its length, a flag tells UTF-16 from Latin-1.

@@ -25,17 +25,22 @@ pub fn recognises(text: &str) -> bool {
                 .strip_prefix('{')
                 .is_some_and(|rest| rest.is_empty() || rest.trim().starts_with(['"', '\'']))
         };
-        value.is_some_and(|value| value.starts_with('[') || is_dict(value) || is_call(value))
-            || line.strip_prefix('[').is_some_and(|rest| is_call(rest) || is_named(rest))
+        value.is_some_and(|value| {
+            value.starts_with('[') || value == "(" || is_dict(value.trim_start_matches('(')) || is_call(value)
+        }) || line.strip_prefix('[').is_some_and(|rest| is_call(rest) || is_named(rest))
+            || line
+                .split_once('(')
+                .is_some_and(|(callee, rest)| is_name(callee) && is_task_maker(callee) && rest.contains('='))
             || line.starts_with("import ")
             || (line.starts_with("from ") && line.contains(" import "))
             || (line.ends_with(':') && (line.starts_with("def ") || line.starts_with("class ")))
     })
 }
 
-/// The name in `tasks: list[Task]`.
+/// The name in `tasks: list[Task]`, or in the `const tasks` of JavaScript.
 fn variable(target: &str) -> &str {
-    target.split(':').next().unwrap_or_default().trim()
+    let declared = target.split(':').next().unwrap_or_default().trim();
+    ["const ", "let "].iter().find_map(|word| declared.strip_prefix(word)).unwrap_or(declared)
 }
 
 #[derive(Default)]
@@ -56,7 +61,7 @@ pub fn parse(text: &str) -> Result<(Node, Option<String>), Error> {
     let mut module = Module { signatures: signatures::find(&statements), ..Module::default() };
     let mut has_logic = false;
     for statement in &statements {
-        has_logic |= !module.take(&statement.code)?;
+        has_logic |= !module.take(&statement.code, statement.indent > 0)?;
     }
     let variables = module.variables.into_iter().enumerate();
     let variables = variables.filter(|(index, _)| !module.absorbed.contains(index)).map(|(_, member)| member);
@@ -67,7 +72,7 @@ pub fn parse(text: &str) -> Result<(Node, Option<String>), Error> {
 
 impl Module {
     /// Takes in one statement. False if it may change values in a way that is not followed.
-    fn take(&mut self, code: &str) -> Result<bool, Error> {
+    fn take(&mut self, code: &str, is_indented: bool) -> Result<bool, Error> {
         let first_word = code.split([' ', '(']).next().unwrap_or_default();
         if is_among(first_word, "for while if del") {
             return Ok(code.contains("__name__"));
@@ -77,7 +82,9 @@ impl Module {
         }
         if let Some((target, code)) = split_once(code, "=") {
             // The fields of a class and of `self` are no values of the file.
-            if target.starts_with("self.") || (target.contains(':') && bracketed(code).is_none()) {
+            if target.starts_with("self.")
+                || (is_indented && target.contains(':') && bracketed(code).is_none())
+            {
                 return Ok(true);
             }
             let key = bracketed(target).and_then(|(_, _, key)| string(key));

@@ -20,10 +20,12 @@ const DEFAULT_PRIORITY: &str = "10";
 pub fn recognises(root: &Node) -> bool {
     let has_global = root.get("global").is_some();
     let threads = root.get("tasks").map_or(&[][..], Node::members);
-    threads.iter().flat_map(|(_, thread)| thread.members()).any(|(key, _)| {
-        is_among(event(key), "dl-runtime dl-period timer phases sleep")
-            || (has_global && is_among(key, "run exec"))
-    })
+    let has_wcets = threads.iter().any(|(_, thread)| thread.get("wcet").or(thread.get("c")).is_some());
+    !has_wcets
+        && threads.iter().flat_map(|(_, thread)| thread.members()).any(|(key, _)| {
+            is_among(event(key), "dl-runtime dl-period timer phases sleep")
+                || (has_global && is_among(key, "run exec"))
+        })
 }
 
 pub fn read(root: &Node, choices: &Choices) -> Result<Import, Stop> {
