@@ -140,3 +140,20 @@ fn test(document: &Document, budget: &mut Budget) -> Option<(Verdict, Vec<(usize
     let verdict = assess(&set, document.scheduler(), budget).ok()?.judgement.guarded;
     Some((verdict, steps.iter().map(|step| (step.k, step.j)).collect()))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::samples::EXAMPLE_1;
+
+    #[test]
+    fn a_budget_that_runs_out_is_reported_and_no_value_is_too_large() {
+        let document = Document::from_tuples(0, EXAMPLE_1);
+        let full = margins(&document).unwrap();
+        for units in [0, 1_000, 3_000, 6_000] {
+            let cut_short = margins_within(&document, &mut Budget::new(units)).unwrap();
+            assert!(cut_short.undecided && !full.undecided);
+            assert!(cut_short.wcets.iter().zip(&full.wcets).all(|(some, all)| some <= all));
+        }
+    }
+}

@@ -35,6 +35,13 @@ pub fn explore(set: &TaskSet, rule: &Rule, budget: &mut Budget) -> Exploration {
     }
 }
 
+/// Each task's worst response time, if the search ends and finds no miss.
+#[cfg(test)]
+pub fn exhaustive_responses(set: &TaskSet, rule: &Rule, budget: &mut Budget) -> Option<Vec<Ticks>> {
+    let mut explorer = Explorer::new(set, rule);
+    (explorer.search(budget) == Ok(None)).then_some(explorer.worst_responses)
+}
+
 #[derive(Clone, Copy)]
 enum Step {
     /// These tasks release together, at the next rank, and the dispatcher decides.
@@ -110,6 +117,7 @@ struct Explorer<'a> {
     state: State,
     jobs: Vec<Pending>,
     key: Vec<u8>,
+    worst_responses: Vec<Ticks>,
 }
 
 impl<'a> Explorer<'a> {
@@ -124,6 +132,7 @@ impl<'a> Explorer<'a> {
             state,
             jobs: vec![],
             key: vec![],
+            worst_responses: vec![0; set.tasks.len()],
         }
     }
 
@@ -174,7 +183,10 @@ impl<'a> Explorer<'a> {
         if processor.decision_is_due() {
             return Ok(false);
         }
-        processor.run_until(self.set, self.rule, processor.now + 1);
+        if let Some(job) = processor.run_until(self.set, self.rule, processor.now + 1) {
+            let worst = &mut self.worst_responses[job.task];
+            *worst = (processor.now - job.release).max(*worst);
+        }
         if processor.pending().any(|job| job.deadline(self.set) <= processor.now) {
             return Ok(true);
         }

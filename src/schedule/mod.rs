@@ -11,6 +11,8 @@ mod timeline;
 mod witness;
 
 pub use dispatcher::{Log, dispatch};
+#[cfg(test)]
+pub use explore::exhaustive_responses;
 pub use explore::{Exploration, explore};
 pub use processor::{Pending, Processor, Reason};
 #[cfg(test)]

@@ -43,6 +43,15 @@ impl Pending {
         self.release + set.tasks[self.task].deadline
     }
 
+    /// How long it can still take of the processor: it may have to pay at the end of every chunk but its last.
+    pub fn most_time_left(&self, set: &TaskSet, rule: &Rule) -> Ticks {
+        let resumptions = match self.work_left.saturating_sub(self.chunk_left) {
+            0 => 0,
+            later_work => later_work.div_ceil(self.later_chunk(set, rule)),
+        };
+        resumptions.saturating_mul(set.delay(self.task)).saturating_add(self.delay_left + self.work_left)
+    }
+
     /// A later chunk leaves room for the delay of resuming, whether the job has to pay it or not.
     fn later_chunk(&self, set: &TaskSet, rule: &Rule) -> Ticks {
         chunk_work(rule, self.task, set.delay(self.task))

@@ -2,12 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::complete::longest_responses;
 use crate::analysis::{Bound, spuri_bounds};
-use crate::model::{Budget, TaskSet, Ticks};
+use crate::model::{Budget, OutOfWork, TaskSet, Ticks};
 use crate::policy::Report;
 
 /// Some millions of jobs in the busy period.
 const SPURI_WORK: u64 = Budget::FULL / 10;
+const SEARCH_WORK: u64 = Budget::FULL / 4;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct WorstResponses {
@@ -19,7 +21,16 @@ pub struct WorstResponses {
 
 /// `None` if no analysis applies, and the complete search does not end.
 pub fn worst_responses(set: &TaskSet, report: &Report, budget: &mut Budget) -> Option<WorstResponses> {
-    response_bounds(set, report, budget)
+    let bounds = response_bounds(set, report, budget);
+    // With U′ > 1 Spuri has no bound, though the load that really occurs may be less.
+    let is_bounded = bounds.as_ref().is_some_and(|bounds| !bounds.times.contains(&None));
+    if is_bounded || report.responses().is_some() || report.infeasible {
+        return bounds;
+    }
+    match budget.at_most(SEARCH_WORK, |budget| longest_responses(set, report.rule(), budget)) {
+        Ok(times) => Some(WorstResponses { times: times.into_iter().map(Some).collect(), exact: true }),
+        Err(OutOfWork) => bounds,
+    }
 }
 
 /// By analysis alone: the report's own under fixed priorities, and Spuri's under fp-EDF.

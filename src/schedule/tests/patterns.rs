@@ -1,7 +1,7 @@
 use crate::model::limits::{MAX_JOBS, MAX_TICKS};
 use crate::model::samples::{EXAMPLE_2, set, small_sets};
-use crate::model::{Pattern, Rule, TaskSet};
-use crate::schedule::{Arrival, Schedule, arrivals, move_release};
+use crate::model::{Document, Pattern, Rule, TaskSet};
+use crate::schedule::{Arrival, Scenario, Schedule, Stream, arrivals, move_release, witness};
 
 #[test]
 fn sporadic_releases_follow_their_seed_and_keep_their_distance() {
@@ -42,4 +42,32 @@ fn cost_follows_jobs_and_stops_at_their_limit() {
         (cut_short.jobs.len(), cut_short.until, cut_short.first_miss()),
         (MAX_JOBS, MAX_JOBS as u64, None)
     );
+}
+
+#[test]
+fn a_decimal_in_a_delay_moves_no_sporadic_release() {
+    let releases = |edit: fn(&mut Document)| -> Vec<_> {
+        let mut document = Document::from_tuples(1, EXAMPLE_2);
+        edit(&mut document);
+        let set = TaskSet::new(&document).unwrap();
+        arrivals(&set, &Pattern::Sporadic { seed: 5 }).take(50).map(|it| it.release(set.scale)).collect()
+    };
+    assert_eq!(releases(|it| it.alpha = "1.5".parse().unwrap()), releases(|_| ()));
+    assert_eq!(releases(|it| it.tasks[1].delay = "0.000001".parse().ok()), releases(|_| ()));
+}
+
+#[test]
+fn no_pattern_goes_past_the_limit_on_times() {
+    let set = set(&[(MAX_TICKS / 10 * 6, 1, 1), (MAX_TICKS, 1, 1)], 0, "");
+    for pattern in [Pattern::Periodic, Pattern::Sporadic { seed: 1 }] {
+        let mut list: Vec<_> = arrivals(&set, &pattern).take(100).collect();
+        assert!((2..=4).contains(&list.len()));
+        for time in [0, MAX_TICKS / 2, u64::MAX] {
+            assert!(list.iter().all(|arrival| arrival.time <= MAX_TICKS), "{list:?}");
+            move_release(&set, &mut list, 0, Arrival { time, rank: 0, task: 0 });
+        }
+    }
+    let streams = vec![Stream { task: 0, first: 0, last: 2 * MAX_TICKS }];
+    let scenario = Scenario { until: 3 * MAX_TICKS, opening: Vec::new(), streams };
+    assert_eq!(witness(&set, &Rule::controlled(&set), &scenario), None);
 }
