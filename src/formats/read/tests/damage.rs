@@ -6,7 +6,7 @@ use rand_xoshiro::Xoshiro256PlusPlus as Random;
 use super::workbooks::{SHEET, pack, parts};
 use super::*;
 
-const ROUNDS: usize = 150;
+const ROUNDS: usize = 100;
 
 #[rustfmt::skip]
 const SPLINTERS: [&str; 36] = [
@@ -85,7 +85,7 @@ fn damaged_code_and_markup_never_panic() {
 #[test]
 fn damage_inside_an_xls_never_panics() {
     let (random, whole) = (&mut Random::seed_from_u64(4), input("calculated.xls"));
-    for _ in 0..ROUNDS {
+    for _ in 0..10 * ROUNDS {
         let mut bytes = whole.clone();
         (0..4).for_each(|_| bytes[random.random_range(0..whole.len())] = random.random());
         read_to_the_end(&bytes, random);

@@ -138,3 +138,16 @@ fn a_format_may_scale_the_number_or_stand_on_text() {
     reads(formatted(r#"0 "s""#, "A1=T B1=C A2='8 B2=2ms"), "τ1 8000 2 8000", &["now in ms"]);
     refuses(formatted(r#"0 "Hz""#, "A1=T B1=C A2=50 B2=2"), "“50 Hz” is not a number");
 }
+
+#[test]
+fn an_xls_whose_records_overstate_their_content_is_refused() {
+    let damaged = |record: &[u8], offset: usize, value: u8| {
+        let mut bytes = input("merged.xls");
+        let at = bytes.windows(record.len()).position(|window| window == record).unwrap();
+        bytes[at + offset] = value;
+        bytes
+    };
+    // Two merged areas become nine, and the last shared string claims formatting that is not there.
+    refuses(damaged(b"\xE5\0\x12\0\x02\0", 4, 9), "it is damaged");
+    refuses(damaged(b"\x01\0\0b", 2, 8), "it is damaged");
+}

@@ -3,6 +3,7 @@
 mod ods;
 mod values;
 mod xls;
+mod xls_records;
 mod xlsx;
 
 use std::fmt::Display;

@@ -1,58 +1,32 @@
-//! Excel's older xls. Calamine gives the values; number formats and what is hidden come from the records,
-//! which Microsoft's [MS-XLS] describes.
+//! Excel's older xls. Calamine gives the values; number formats and what is hidden come from the records.
 
 use std::collections::BTreeMap;
 use std::io::{Cursor, Read};
 
 use calamine::{Reader, SheetType, SheetVisible, Xls, XlsOptions};
 
-use super::super::super::too_large;
 use super::super::sheet::{Room, Sheet};
+use super::xls_records::{
+    self as records, COLUMNS, FORMAT, FORMULA, NUMBER, PASSWORD, ROW, SHEET, SHORT_NUMBER, SHORT_NUMBERS,
+    STYLE, double_word, word,
+};
 use super::{Tab, check_count, unreadable, values};
 use crate::model::Error;
 use crate::model::limits::MAX_FILE_BYTES;
 
-const FORMULA: u16 = 0x06;
-const END: u16 = 0x0A;
-const PASSWORD: u16 = 0x2F;
-const COLUMNS: u16 = 0x7D;
-const SHEET: u16 = 0x85;
-const SHORT_NUMBERS: u16 = 0xBD;
-const STYLE: u16 = 0xE0;
-const SHARED_STRING: u16 = 0xFD;
-const NUMBER: u16 = 0x203;
-const ROW: u16 = 0x208;
-const SHORT_NUMBER: u16 = 0x27E;
-const FORMAT: u16 = 0x41E;
-
 /// Calamine holds every sheet as a full rectangle.
 const MAX_CELLS: usize = 2_000_000;
-/// Calamine copies a shared string, of up to 32,767 characters, into each of its cells.
-const MAX_TEXT_CELLS: usize = 20_000;
 
 pub fn tabs(bytes: &[u8], room: &mut Room) -> Result<Vec<Tab>, Error> {
     let stream = stream(bytes)?;
-    let globals = || records(&stream).take_while(|&(kind, _)| kind != END);
+    let globals = || records::part(&stream, 0);
     let starts = globals().filter(|&(kind, _)| kind == SHEET);
-    let starts: Vec<usize> = starts.map(|(_, data)| (word(data, 0) | word(data, 1) << 16) as usize).collect();
+    let starts: Vec<usize> = starts.map(|(_, data)| double_word(data, 0)).collect();
     check_count(starts.len())?;
     if globals().any(|(kind, _)| kind == PASSWORD) {
         return Err(locked());
     }
-    let from =
-        |start: usize| records(stream.get(start..).unwrap_or_default()).take_while(|&(kind, _)| kind != END);
-    if starts.iter().flat_map(|&start| from(start)).filter(|&(kind, _)| kind == SHARED_STRING).count()
-        > MAX_TEXT_CELLS
-    {
-        return Err(too_large("The text in the workbook"));
-    }
-    if starts
-        .iter()
-        .flat_map(|&start| from(start))
-        .any(|(kind, data)| kind == SHORT_NUMBERS && !is_whole_run(data))
-    {
-        return Err(unreadable("a row of numbers is damaged"));
-    }
+    records::check(&stream, &starts)?;
     let codes: BTreeMap<u32, String> = globals()
         .filter(|&(kind, _)| kind == FORMAT)
         .map(|(_, data)| (word(data, 0), format_code(data)))
@@ -67,7 +41,7 @@ pub fn tabs(bytes: &[u8], room: &mut Room) -> Result<Vec<Tab>, Error> {
     let listed = workbook.sheets_metadata().to_vec().into_iter().zip(&starts);
     let tabs = listed.filter(|(about, _)| about.typ == SheetType::WorkSheet).map(|(about, &start)| {
         let mut read = |mut sheet: Sheet| {
-            let cells = Cells::new(from(start), &mut sheet);
+            let cells = Cells::new(records::part(&stream, start), &mut sheet);
             let range = workbook.worksheet_range(&about.name).map_err(unreadable)?;
             let (top, left) = range.start().unwrap_or_default();
             for (row, column, value) in range.used_cells() {
@@ -107,27 +81,6 @@ fn stream(bytes: &[u8]) -> Result<Vec<u8>, Error> {
         .and_then(|it| it.take(MAX_FILE_BYTES as u64).read_to_end(&mut stream))
         .map_err(unreadable)?;
     Ok(stream)
-}
-
-/// Each record's kind and data.
-fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
-    std::iter::from_fn(move || {
-        let (head, rest) = stream.split_at_checked(4)?;
-        let (data, rest) = rest.split_at_checked(word(head, 1) as usize)?;
-        stream = rest;
-        Some((word(head, 0) as u16, data))
-    })
-}
-
-/// The 16-bit number at `index`, or 0 past the end.
-fn word(data: &[u8], index: usize) -> u32 {
-    data.get(2 * index..2 * index + 2).map_or(0, |bytes| u16::from_le_bytes([bytes[0], bytes[1]]).into())
-}
-
-/// Calamine takes the last column of a run of numbers on trust.
-fn is_whole_run(data: &[u8]) -> bool {
-    let count = data.len().saturating_sub(6) / 6;
-    count > 0 && word(data, 2 + 3 * count) + 1 == word(data, 1) + count as u32
 }
 
 /// After the format's number and its length, a flag tells UTF-16 from Latin-1.
