@@ -21,6 +21,8 @@ const CONTINUE: u16 = 0x3C;
 const MERGED: u16 = 0xE5;
 const SHARED_STRINGS: u16 = 0xFC;
 
+const COLUMN_COUNT: u32 = 256;
+
 /// Each record's kind and data.
 fn all(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
     std::iter::from_fn(move || {
@@ -50,7 +52,9 @@ pub fn part(stream: &[u8], start: usize) -> impl Iterator<Item = (u16, &[u8])> {
 pub fn check(stream: &[u8], starts: &[usize]) -> Result<(), Error> {
     let is_whole = |(kind, data): (u16, &[u8])| match kind {
         MERGED => data.len() >= 2 + 8 * word(data, 0) as usize,
-        SHORT_NUMBERS => data.len() >= 12 && word(data, 1) <= word(&data[data.len() - 2..], 0),
+        SHORT_NUMBERS => {
+            data.len() >= 12 && (word(data, 1)..COLUMN_COUNT).contains(&word(&data[data.len() - 2..], 0))
+        }
         _ => true,
     };
     let are_whole = starts.iter().all(|&start| all(stream.get(start..).unwrap_or_default()).all(is_whole));
