@@ -72,7 +72,7 @@ pub fn Importer(ImporterProps { browsing, on_close, on_open }: &ImporterProps) -
                     notices::clear();
                     import.warnings.iter().for_each(notices::inform);
                     for offer in &offers {
-                        notices::inform(format!("If that is wrong, press “Open”, then “{}”.", offer.label));
+                        notices::inform(format!("To read it another way, press “Open”, then “{}”.", offer.label));
                     }
                     let asking = |question| Stage::Asking(source.clone(), choices.clone(), question);
                     guesses.set(offers.into_iter().map(|offer| (offer.label, asking(offer.question))).collect());

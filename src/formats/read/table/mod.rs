@@ -6,6 +6,7 @@ mod heading;
 mod layout;
 mod number;
 mod pattern;
+mod priorities;
 mod scheduler;
 mod tasks;
 mod times;
@@ -22,7 +23,8 @@ use crate::model::{Error, Problem};
 pub use column::{Column, Meaning, Setting};
 pub use heading::{Basis, Heading};
 pub use number::{Mark, may_group_thousands, starts_with_number};
-pub use scheduler::{Highest, is_scheduler};
+pub use priorities::Highest;
+pub use scheduler::is_scheduler;
 pub use tasks::check_ticks;
 pub use unit::Unit;
 
