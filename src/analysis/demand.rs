@@ -163,7 +163,7 @@ impl Demand {
     }
 
     /// Eq. (7) before it is cut down to l.
-    pub(super) fn longest_block(&self, l: Ticks) -> Ticks {
+    pub fn longest_block(&self, l: Ticks) -> Ticks {
         self.due(l).last().map_or(0, |term| term.blocked_for)
     }
 

@@ -3,9 +3,7 @@
 //! Numbers of equations, lemmas and algorithms are those of Lee and Shin. docs/theory.md derives the shortcuts.
 
 mod combined;
-mod compare;
 mod demand;
-mod findings;
 mod heuristic;
 mod intervals;
 mod iteration;
@@ -23,11 +21,8 @@ mod theorem1;
 mod utilization;
 mod walk;
 
-pub use crate::model::Chunking;
 pub use combined::{chunks_for, feasible_chunks};
-pub use compare::{AlphaRange, Policy, Standing, compare, passing_alphas};
 pub use demand::{Demand, HORIZON};
-pub use findings::Findings;
 pub use heuristic::{HeuristicAction, HeuristicStep, heuristic, heuristic_steps};
 pub use intervals::{Interval, IntervalEnd};
 pub use iteration::Iteration;
@@ -37,5 +32,5 @@ pub use point::{Point, Share};
 pub use prefix_tree::{PrefixNode, prefix_tree};
 pub use response::{Bound, Level, Responses};
 pub use spuri::spuri_bounds;
-pub use theorem1::{Outcome, Verdict};
+pub use theorem1::Verdict;
 pub use utilization::UtilizationBounds;

@@ -27,6 +27,7 @@ pub struct Share {
     pub task: usize,
     /// l − b or l.
     pub window: Ticks,
+    pub preempts: bool,
     pub jobs: u64,
     pub wcet: Ticks,
     /// For each job.
@@ -69,6 +70,7 @@ impl Demand {
             Share {
                 task: term.task,
                 window,
+                preempts: term.preempts,
                 jobs: term.jobs(window),
                 wcet: term.wcet,
                 delay: term.cost - term.wcet,
@@ -76,9 +78,15 @@ impl Demand {
         })
     }
 
+    /// The sum inside the maximum of Eq. (9), at `point.worst_b` whether or not that is the worst.
+    pub fn sum(&self, point: &Point) -> u128 {
+        self.shares(point).map(|share| share.work() + share.delays()).sum::<u128>()
+            + u128::from(point.worst_b)
+    }
+
     /// The table row of the task that sets B at l.
     pub fn blocker(&self, l: Ticks) -> Option<usize> {
-        let longest = self.longest_block(l);
+        let longest = Some(self.longest_block(l)).filter(|&longest| longest > 0)?;
         self.terms[self.due(l).len()..].iter().find(|term| term.blocks == longest).map(|term| term.task)
     }
 }

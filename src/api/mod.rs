@@ -9,7 +9,6 @@ mod simulation;
 
 pub use assignment::{Assignment, Assignments, Chunks, Combined, assign};
 pub use check::{Check, check};
-pub(crate) use exploration::explore_within;
 pub use exploration::{Exploration, Explored, explore};
 pub use inequality::{Analysis, analyze, curve, theorem1};
 pub(crate) use margins::margins_within;

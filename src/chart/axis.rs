@@ -3,6 +3,7 @@
 use plotters::style::text_anchor::HPos;
 
 use super::pen::{Pen, text_width};
+use super::projection::DECADE;
 use crate::model::{Scale, Ticks};
 
 /// A range of ticks.
@@ -36,6 +37,11 @@ impl Window {
     pub fn zoomed(self, factor: f64, anchor: f64) -> Self {
         let factor = factor.max(4.0 / self.span());
         Self { from: anchor - (anchor - self.from) * factor, to: anchor + (self.to - anchor) * factor }
+    }
+
+    /// The same range in ticks of which `factor` make one of these.
+    pub fn scaled(self, factor: f64) -> Self {
+        Self { from: self.from * factor, to: self.to * factor }
     }
 
     pub fn shifted(self, by: f64) -> Self {
@@ -93,13 +99,32 @@ impl Axis {
     /// Upright grid lines from `top` to `bottom`, with labels below that do not touch.
     pub(super) fn draw_across(&self, pen: &mut Pen, top: f64, bottom: f64, scale: Scale) {
         let widest = self.marks(30.0, scale).iter().map(|mark| text_width(&mark.1)).fold(0.0, f64::max);
-        let marks = self.marks(widest + 16.0, scale);
+        self.draw_marks(pen, top, bottom, self.marks(widest + 16.0, scale));
+    }
+
+    /// For a logarithmic axis: powers of ten, and some multiples of them where there is room.
+    pub(super) fn decade_marks(&self, scale: Scale) -> Vec<(f64, String)> {
+        let pixels = DECADE / self.per_pixel();
+        let digits: &[i128] = match pixels {
+            900.0.. => &[1, 2, 3, 4, 5, 6, 7, 8, 9],
+            150.0.. => &[1, 2, 5],
+            _ => &[1],
+        };
+        let powers =
+            (0..19).step_by((50.0 / pixels).ceil().max(1.0) as usize).map(|power| i128::pow(10, power));
+        let marks = powers.flat_map(|power| digits.iter().map(move |digit| (digit * power, power)));
+        let placed =
+            marks.map(|(value, power)| (DECADE * (value as f64).log10(), label(value, power, scale)));
+        placed.filter(|mark| self.window.contains(mark.0)).collect()
+    }
+
+    pub(super) fn draw_marks(&self, pen: &mut Pen, top: f64, bottom: f64, marks: Vec<(f64, String)>) {
         for &(value, _) in &marks {
             pen.rule((self.pixel(value), top), (self.pixel(value), bottom + 3.0), pen.theme.grid);
         }
         for (value, label) in marks {
             let (x, half) = (self.pixel(value), text_width(&label) / 2.0);
-            if half <= x && x + half <= self.end + 8.0 {
+            if half <= x && x + half <= self.end + 4.0 {
                 pen.text(&label, (x, bottom + 13.0), HPos::Center, pen.theme.muted);
             }
         }

@@ -1,6 +1,6 @@
 //! The demand over a window, sampled so that the work follows pixels and not ticks.
 
-use super::Window;
+use super::{Projection, Window};
 use crate::analysis::{Demand, Point};
 use crate::model::{Budget, Search, Ticks};
 
@@ -18,6 +18,7 @@ pub struct Sample {
 
 #[derive(Debug, PartialEq)]
 pub struct Curve {
+    pub projection: Projection,
     pub window: Window,
     pub samples: Vec<Sample>,
     /// Whether there is a sample at each tick.
@@ -32,18 +33,24 @@ impl Curve {
     /// What the page spends on one curve.
     pub const WORK: u64 = 3 * Budget::FRAME;
 
-    pub fn sample(demand: &Demand, tasks: usize, window: Window, columns: u64, budget: &mut Budget) -> Self {
-        let (first, last) = window.ticks();
-        let width = (last - first).div_ceil(columns.max(1)).max(1);
-        let mut worst = vec![None; (last - first).div_ceil(width) as usize + 1];
-        let bounds = |column: usize| {
-            let end = (first + column as Ticks * width).min(last);
-            ((end + 1).saturating_sub(width).max(first), end)
-        };
+    /// `window` is a range of the projection's axis.
+    pub fn sample(
+        demand: &Demand,
+        tasks: usize,
+        projection: Projection,
+        window: Window,
+        columns: u64,
+        budget: &mut Budget,
+    ) -> Self {
+        let ends = column_ends(projection, window, columns.max(1));
+        let (first, last) = (ends[0], ends[ends.len() - 1]);
+        let mut worst = vec![None; ends.len()];
+        let bounds =
+            |column: usize| (column.checked_sub(1).map_or(first, |before| ends[before] + 1), ends[column]);
         let shaded = budget.share(2, |budget| -> Search<()> {
             let mut to = last;
             while let Some(l) = demand.last_failure(first, to, budget)? {
-                let column = (l - first).div_ceil(width) as usize;
+                let column = ends.partition_point(|&end| end < l);
                 worst[column] = Some(l);
                 let Some(before) = column.checked_sub(1) else { break };
                 to = bounds(before).1;
@@ -74,8 +81,23 @@ impl Curve {
             }
         }
         let coarse = shaded.is_err() || budget.ran_out();
-        Self { window, every_tick: width == 1 && samples.len() == worst.len(), samples, failing, coarse }
+        Self { projection, window, every_tick: samples.len() as u64 > last - first, samples, failing, coarse }
     }
+}
+
+/// The last tick of each column, rising. The first column is the window's first tick alone.
+fn column_ends(projection: Projection, window: Window, columns: u64) -> Vec<Ticks> {
+    let (first, last) = projection.lengths(window).ticks();
+    let width = (last - first).div_ceil(columns).max(1);
+    let end = |column: u64| match projection {
+        Projection::Logarithmic => {
+            projection.length(window.from + window.span() * column as f64 / columns as f64) as Ticks
+        }
+        _ => first + column * width,
+    };
+    let mut ends: Vec<_> = (0..columns).map(|column| end(column).clamp(first, last)).chain([last]).collect();
+    ends.dedup();
+    ends
 }
 
 impl Sample {

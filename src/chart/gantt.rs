@@ -4,15 +4,16 @@ use std::{ops::Range, rc::Rc};
 
 use plotters::style::{Color, text_anchor::HPos};
 
-use super::lanes::{Run, blocked_runs, marked, miss_marks, slice_runs};
+use super::lanes::{Span, blocked_runs, late_runs, marked, slice_runs};
 use super::pen::{Pen, Size, fitted, text_width};
 use super::{Axis, Chart, Key, Swatch, Window, task_colour};
-use crate::model::{Scale, Ticks};
-use crate::schedule::Timeline;
+use crate::model::{Scale, Ticks, Unit};
+use crate::schedule::{Job, Timeline};
 
-const TOP: f64 = 4.0;
-const BOTTOM: f64 = 24.0;
-const RIGHT: f64 = 22.0;
+const TOP: f64 = 2.0;
+const BOTTOM: f64 = 21.0;
+const RIGHT: f64 = 24.0;
+const MISS: &str = "miss";
 const PROCESSOR: &str = "CPU";
 
 #[derive(Clone, Debug, PartialEq)]
@@ -20,7 +21,10 @@ pub struct GanttChart {
     pub timeline: Rc<Timeline>,
     pub names: Rc<[String]>,
     pub scale: Scale,
+    pub unit: Option<Unit>,
     pub window: Window,
+    /// Whether a last row shows what the processor runs.
+    pub with_processor: bool,
     /// The tasks on show.
     pub rows: Range<usize>,
     pub pointed_task: Option<usize>,
@@ -30,14 +34,31 @@ pub struct GanttChart {
     pub chosen_release: Option<(usize, usize)>,
 }
 
+/// The arrows' heads need the rest of the lane.
+fn bar_height(lane: f64) -> f64 {
+    (lane * 0.5).min(lane - 10.0).round()
+}
+
 impl GanttChart {
-    pub fn natural_height(&self) -> f64 {
-        let lanes = self.rows.len() as f64 + 1.0;
-        TOP + BOTTOM + lanes * (160.0 / lanes).clamp(22.0, 32.0).floor()
+    fn lanes(&self) -> f64 {
+        (self.rows.len() + usize::from(self.with_processor)) as f64
+    }
+
+    pub fn height_with_lanes_of(&self, lane: f64) -> f64 {
+        TOP + BOTTOM + self.lanes() * lane
     }
 
     fn lane_height(&self, size: Size) -> f64 {
-        (size.height - TOP - BOTTOM) / (self.rows.len() as f64 + 1.0)
+        (size.height - TOP - BOTTOM) / self.lanes()
+    }
+
+    /// The job of `task` that is under way at `x`, or else the last one if its deadline is still to come.
+    pub fn job_at(&self, task: usize, x: f64, size: Size) -> Option<&Job> {
+        let (axis, row) = (self.x_axis(size), &self.timeline.rows[task]);
+        let (time, reach) = (axis.value(x), 4.0 * axis.per_pixel());
+        let last = row.jobs[..row.jobs.partition_point(|job| job.release as f64 <= time + reach)].last();
+        let under_way = row.unfinished(time as Ticks).first().filter(|job| job.release as f64 <= time);
+        under_way.or(last.filter(|job| time <= job.deadline as f64 + reach)).filter(|_| axis.start - 4.0 <= x)
     }
 
     pub fn task_at(&self, y: f64, size: Size) -> Option<usize> {
@@ -53,13 +74,13 @@ impl GanttChart {
         (distance(nearest) <= reach).then(|| jobs.partition_point(|job| job.release < nearest))
     }
 
-    fn draw_bars(&self, pen: &mut Pen, runs: Vec<Run<(usize, bool)>>, top: f64, bottom: f64) {
-        for &Run { left, right, what: (task, is_delay) } in &runs {
+    fn draw_bars(&self, pen: &mut Pen, runs: Vec<Span<(usize, bool)>>, top: f64, bottom: f64) {
+        for &Span { left, right, what: (task, is_delay) } in &runs {
             if is_delay {
                 pen.hatched_rect((left, top), (right, bottom), task_colour(task));
             }
         }
-        for Run { left, right, what: (task, is_delay) } in runs {
+        for Span { left, right, what: (task, is_delay) } in runs {
             if !is_delay {
                 let opacity =
                     if self.pointed_task.is_some_and(|pointed| pointed != task) { 0.35 } else { 1.0 };
@@ -68,15 +89,35 @@ impl GanttChart {
         }
     }
 
+    /// A red frame around the late part of a job, with a flag wherever there is room for one.
+    fn draw_misses(&self, pen: &mut Pen, axis: &Axis, late: &[Span<()>], tip: f64, base: f64) {
+        let (red, mut free_from) = (pen.theme.failure, f64::MIN);
+        for &Span { left, right, .. } in late {
+            pen.path(&[(left, tip), (right, tip), (right, base), (left, base), (left, tip)], 2.5, red);
+            if left >= free_from {
+                let width = text_width(MISS) + 6.0;
+                let start = if right + width <= axis.end { right } else { left - width };
+                free_from = pen.flag(MISS, (start, tip - 1.25), red) + 4.0;
+            }
+        }
+    }
+
     fn draw_task(&self, pen: &mut Pen, axis: &Axis, task: usize, base: f64, height: f64) {
         let (row, theme) = (&self.timeline.rows[task], pen.theme);
-        let (tip, bar_top) = (base - height + 4.0, base - height * 0.52);
-        for run in blocked_runs(axis, &self.timeline, row) {
-            pen.rect((run.left, base - height * 0.26), (run.right, base), theme.blocking);
+        let (tip, bar_top) = (base - height + (height * 0.1).max(2.0), base - bar_height(height));
+        let late = late_runs(axis, row, self.timeline.schedule.until);
+        for span in &late {
+            pen.rect((span.left, tip), (span.right, base), theme.failure.mix(0.45));
+        }
+        for span in blocked_runs(axis, &self.timeline, row) {
+            pen.rect((span.left, bar_top.midpoint(base)), (span.right, base), theme.blocking);
         }
         self.draw_bars(pen, slice_runs(axis, &row.slices, |slice| (task, slice.is_delay)), bar_top, base);
+        // A deadline's arrow ends above the bars, where nothing hides its head, and a line goes on through them.
         for job in marked(axis, &row.jobs, |job| job.deadline as f64) {
-            pen.arrow(axis.pixel(job.deadline as f64), tip, base, theme.muted);
+            let x = axis.pixel(job.deadline as f64);
+            pen.arrow(x, tip, bar_top, theme.ink);
+            pen.rect((x - 0.5, bar_top), (x + 0.5, base), theme.ink);
         }
         for job in marked(axis, &row.jobs, |job| job.release as f64) {
             let x = axis.pixel(job.release as f64);
@@ -85,13 +126,7 @@ impl GanttChart {
                 pen.text(&"+".repeat(job.rank.min(3) as usize), (x + 4.0, tip + 3.0), HPos::Left, theme.ink);
             }
         }
-        let finish = |finish: Option<Ticks>| finish.map_or(f64::INFINITY, |time| time as f64);
-        for job in marked(axis, &row.jobs, |job| finish(job.finish)) {
-            pen.dot((axis.pixel(finish(job.finish)), bar_top), 2.5, theme.ink);
-        }
-        for x in miss_marks(axis, &row.misses) {
-            pen.cross((x, tip + 4.0), theme.failure);
-        }
+        self.draw_misses(pen, axis, &late, tip, base);
         let chosen =
             self.chosen_release.filter(|chosen| chosen.0 == task).and_then(|chosen| row.jobs.get(chosen.1));
         if let Some(job) = chosen.filter(|job| axis.window.contains(job.release as f64)) {
@@ -113,12 +148,13 @@ impl Chart for GanttChart {
         let (axis, height, theme) = (self.x_axis(size), self.lane_height(size), pen.theme);
         let bottom = size.height - BOTTOM;
         axis.draw_across(pen, TOP, bottom, self.scale);
-        pen.variable("t", (size.width - 9.0, bottom));
+        pen.axis_name("t", self.unit, (size.width - 11.0, bottom));
         if let Some(l) = self.marked_length {
             pen.rect((axis.start, TOP), (axis.pixel(l as f64), bottom), theme.accent.mix(0.13));
         }
         let bases = (1..).map(|lane| (TOP + f64::from(lane) * height).round());
-        let lanes: Vec<_> = self.rows.clone().map(Some).chain([None]).zip(bases).collect();
+        let lanes: Vec<_> =
+            self.rows.clone().map(Some).chain(self.with_processor.then_some(None)).zip(bases).collect();
         // Like shapes are drawn together: a change of style costs more than a shape.
         for &(task, base) in &lanes {
             if task.is_some() && task == self.pointed_task {
@@ -128,7 +164,7 @@ impl Chart for GanttChart {
         }
         for &(task, base) in &lanes {
             let name = fitted(task.map_or(PROCESSOR, |task| &self.names[task]), axis.start - 12.0);
-            pen.text(&name, (axis.start - 10.0, base - height * 0.3), HPos::Right, theme.ink);
+            pen.text(&name, (axis.start - 10.0, base - bar_height(height) / 2.0), HPos::Right, theme.ink);
         }
         for (task, base) in lanes {
             match task {
@@ -137,7 +173,7 @@ impl Chart for GanttChart {
                     let schedule = &self.timeline.schedule;
                     let runs =
                         slice_runs(&axis, &schedule.slices, |it| (schedule.job(it.job).task, it.is_delay));
-                    self.draw_bars(pen, runs, base - height * 0.6, base);
+                    self.draw_bars(pen, runs, base - bar_height(height), base);
                 }
             }
         }
@@ -147,10 +183,9 @@ impl Chart for GanttChart {
         let keys = [
             (Swatch::Release, "release"),
             (Swatch::Deadline, "deadline"),
-            (Swatch::Delay, "preemption delay"),
-            (Swatch::Blocking, "blocked by a later deadline"),
-            (Swatch::Completion, "completion"),
-            (Swatch::Failure, "miss"),
+            (Swatch::Delay, "delay α"),
+            (Swatch::Blocking, "blocked"),
+            (Swatch::Miss, "past its deadline"),
         ];
         let window = self
             .marked_length

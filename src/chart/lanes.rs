@@ -7,15 +7,18 @@ use crate::schedule::{Job, Row, Slice, Timeline};
 /// What is narrower than this is merged with its neighbours.
 const FINEST: f64 = 1.5;
 
-pub(super) struct Run<T> {
+pub(super) struct Span<T> {
     pub left: f64,
     pub right: f64,
     pub what: T,
 }
 
 /// `next` gives the first span that ends after a time, or the end of a stretch with nothing in it.
-fn runs<T: PartialEq>(axis: &Axis, next: impl Fn(Ticks) -> Option<(Ticks, Ticks, Option<T>)>) -> Vec<Run<T>> {
-    let mut runs: Vec<Run<T>> = Vec::new();
+fn runs<T: PartialEq>(
+    axis: &Axis,
+    next: impl Fn(Ticks) -> Option<(Ticks, Ticks, Option<T>)>,
+) -> Vec<Span<T>> {
+    let mut runs: Vec<Span<T>> = Vec::new();
     let mut time = axis.window.from as Ticks;
     while let Some((start, end, what)) = next(time).filter(|span| (span.0.max(time) as f64) < axis.window.to)
     {
@@ -24,7 +27,7 @@ fn runs<T: PartialEq>(axis: &Axis, next: impl Fn(Ticks) -> Option<(Ticks, Ticks,
         time = end.max(axis.value(left + FINEST) as Ticks);
         match (runs.last_mut(), what) {
             (Some(last), Some(what)) if last.what == what && left - last.right < FINEST => last.right = right,
-            (_, Some(what)) => runs.push(Run { left, right, what }),
+            (_, Some(what)) => runs.push(Span { left, right, what }),
             (_, None) => {}
         }
     }
@@ -35,7 +38,7 @@ pub(super) fn slice_runs<T: PartialEq>(
     axis: &Axis,
     slices: &[Slice],
     what: impl Fn(&Slice) -> T,
-) -> Vec<Run<T>> {
+) -> Vec<Span<T>> {
     runs(axis, |time| {
         let slice = slices.get(slices.partition_point(|slice| slice.end <= time))?;
         Some((slice.start, slice.end, Some(what(slice))))
@@ -43,7 +46,7 @@ pub(super) fn slice_runs<T: PartialEq>(
 }
 
 /// Where the task waits while a less urgent job runs.
-pub(super) fn blocked_runs(axis: &Axis, timeline: &Timeline, row: &Row) -> Vec<Run<()>> {
+pub(super) fn blocked_runs(axis: &Axis, timeline: &Timeline, row: &Row) -> Vec<Span<()>> {
     runs(axis, |time| {
         let job = row.unfinished(time).first()?;
         let slice = timeline.slice_from(time.max(job.release))?;
@@ -59,13 +62,11 @@ pub(super) fn marked<'a>(axis: &Axis, jobs: &'a [Job], time: impl Fn(&Job) -> f6
     if visible.len() as f64 * 12.0 > axis.length() { &[] } else { visible }
 }
 
-/// The pixels of missed deadlines, far enough apart to draw.
-pub(super) fn miss_marks(axis: &Axis, misses: &[Ticks]) -> Vec<f64> {
-    let first_from =
-        |time: f64| misses.get(misses.partition_point(|&miss| (miss as f64) < time)).map(|&it| it as f64);
-    let spacing = 11.0 * axis.per_pixel();
-    let times = std::iter::successors(first_from(axis.window.from), |&time| {
-        first_from((time + spacing).max(time + 1.0))
-    });
-    times.take_while(|&time| time <= axis.window.to).map(|time| axis.pixel(time)).collect()
+/// From each missed deadline until the job is done.
+pub(super) fn late_runs(axis: &Axis, row: &Row, until: Ticks) -> Vec<Span<()>> {
+    let end = |job: &Job| job.finish.unwrap_or(until + 1);
+    runs(axis, |time| {
+        let job = row.late.get(row.late.partition_point(|job| end(job) <= time))?;
+        Some((job.deadline, end(job), Some(())))
+    })
 }

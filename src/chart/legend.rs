@@ -20,7 +20,6 @@ impl Key {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Swatch {
-    Line,
     Dashed,
     Task(usize),
     OtherTasks,
@@ -29,8 +28,9 @@ pub enum Swatch {
     Failure,
     Release,
     Deadline,
-    Completion,
     Band,
+    Miss,
+    Iteration,
     Series(usize),
 }
 
@@ -42,7 +42,6 @@ impl Swatch {
         let (x, y) = (left.midpoint(right), top.midpoint(bottom));
         let (from, to) = ((left + 1.0, top + 2.0), (right - 1.0, bottom - 2.0));
         match self {
-            Self::Line => pen.path(&[(left, y), (right, y)], 1.75, theme.ink),
             Self::Dashed => pen.dashed((left, y), (right + 2.0, y), theme.ink),
             Self::Task(task) => pen.rect(from, to, task_colour(task)),
             Self::OtherTasks => pen.rect(from, to, theme.muted),
@@ -50,8 +49,13 @@ impl Swatch {
             Self::Blocking => pen.rect(from, to, theme.blocking),
             Self::Failure => pen.cross((x, y), theme.failure),
             Self::Release => pen.arrow(x, bottom, top, theme.ink),
-            Self::Deadline => pen.arrow(x, top, bottom, theme.muted),
-            Self::Completion => pen.dot((x, y), 2.5, theme.ink),
+            Self::Deadline => pen.arrow(x, top, bottom, theme.ink),
+            Self::Miss => pen.rect(from, to, theme.failure),
+            Self::Iteration => pen.path(
+                &[(left + 2.0, bottom - 1.0), (left + 2.0, y - 2.0), (right, y - 2.0)],
+                2.5,
+                theme.accent,
+            ),
             Self::Band => pen.rect(from, to, theme.accent.mix(0.25)),
             Self::Series(series) => draw_marker(pen, series, (x, y)),
         }

@@ -4,15 +4,18 @@ mod axis;
 mod curve;
 mod demand;
 mod figure;
+mod frame;
 mod gantt;
 mod lanes;
 mod legend;
 mod palette;
 mod pen;
 mod printed;
+mod projection;
 mod surface;
 #[cfg(test)]
 mod tests;
+mod time_demand;
 
 pub use axis::{Axis, Window};
 pub use curve::Curve;
@@ -23,7 +26,9 @@ pub use legend::{Key, Swatch};
 pub use palette::{Theme, css, task_colour};
 pub use pen::{Pen, Size, UNITS_PER_PIXEL};
 pub use printed::Printed;
+pub use projection::{Projection, tightest};
 pub use surface::{Lettering, Shape, Surface};
+pub use time_demand::TimeDemandChart;
 
 pub trait Chart {
     fn draw(&self, pen: &mut Pen, size: Size);

@@ -3,7 +3,7 @@
 use plotters::style::{Color, RGBColor, text_anchor::HPos};
 
 use super::{Lettering, Shape, Surface, Theme};
-use crate::model::shortened;
+use crate::model::{Unit, shortened};
 
 /// Backends take whole coordinates, so they are given units finer than a pixel.
 pub const UNITS_PER_PIXEL: f64 = 4.0;
@@ -94,6 +94,22 @@ impl<'a> Pen<'a> {
         self.surface.put(Shape::Text(name, self.units(at), lettering), self.theme.ink.to_rgba());
     }
 
+    /// The variable at the end of a time axis, with its unit below it.
+    pub(super) fn axis_name(&mut self, name: &str, unit: Option<Unit>, (x, y): Spot) {
+        self.variable(name, (x, y - 3.0));
+        if let Some(unit) = unit {
+            self.text(unit.symbol(), (x, y + 13.0), HPos::Center, self.theme.ink);
+        }
+    }
+
+    /// Light text on a block of colour, whose top left corner is given. Returns its right edge.
+    pub(super) fn flag(&mut self, text: &str, (left, top): Spot, colour: RGBColor) -> f64 {
+        let right = left + text_width(text) + 6.0;
+        self.rect((left, top), (right, top + 14.0), colour);
+        self.text(text, (left.midpoint(right), top + 7.5), HPos::Center, self.theme.paper);
+        right
+    }
+
     /// A level or upright line on whole pixels, where it is sharp.
     pub(super) fn rule(&mut self, from: Spot, to: Spot, colour: RGBColor) {
         self.rect((from.0.floor(), from.1.floor()), (to.0.floor() + 1.0, to.1.floor() + 1.0), colour);
@@ -109,15 +125,15 @@ impl<'a> Pen<'a> {
     }
 
     pub(super) fn arrow(&mut self, x: f64, tail: f64, tip: f64, colour: RGBColor) {
-        let head = tip + 5.0f64.copysign(tail - tip);
+        let head = tip + 6.0f64.copysign(tail - tip);
         let outline = [
             (0.0, tip),
-            (3.0, head),
+            (3.5, head),
             (0.625, head),
             (0.625, tail),
             (-0.625, tail),
             (-0.625, head),
-            (-3.0, head),
+            (-3.5, head),
         ];
         self.polygon(&outline.map(|(offset, y)| (x + offset, y)), colour);
     }

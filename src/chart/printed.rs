@@ -115,7 +115,7 @@ mod tests {
     use super::*;
 
     fn printed(caption: &str) -> Printed {
-        Printed(vec![(caption.into(), Rc::new(Swatch::Line), 20.0)])
+        Printed(vec![(caption.into(), Rc::new(Swatch::Dashed), 20.0)])
     }
 
     #[test]

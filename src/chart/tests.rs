@@ -17,6 +17,8 @@ fn gantt(set: &TaskSet, until: u64) -> GanttChart {
         timeline: Rc::new(Timeline::new(schedule, set.tasks.len())),
         names: vec!["<b>&".to_owned(); set.tasks.len()].into(),
         scale: set.scale,
+        unit: None,
+        with_processor: true,
         window: Window::up_to(until as f64),
         rows: 0..set.tasks.len(),
         pointed_task: None,
@@ -30,9 +32,12 @@ fn no_failure_is_lost_between_samples_and_none_is_invented() {
     for set in small_sets(71, 400) {
         let demand = Demand::published(&set);
         let fails = |l| demand.at(l, &mut Budget::full()).unwrap().fails();
-        for columns in [7, 200] {
+        for (projection, columns) in
+            [(Projection::Stack, 7), (Projection::Stack, 200), (Projection::Logarithmic, 20)]
+        {
+            let window = projection.placed(Window::up_to(100.0));
             let curve =
-                Curve::sample(&demand, set.tasks.len(), Window::up_to(100.0), columns, &mut Budget::full());
+                Curve::sample(&demand, set.tasks.len(), projection, window, columns, &mut Budget::full());
             assert_eq!((curve.every_tick, curve.coarse), (columns == 200, false));
             for l in 0..=100 {
                 let shaded = curve.failing.iter().any(|range| (range.0..range.1).contains(&l));
@@ -50,7 +55,14 @@ fn the_largest_table_is_sampled_in_full_within_the_pages_budget() {
         .map(|period| (period, period / 2_100, period - period / 4))
         .collect();
     let demand = Demand::published(&set(&tuples, 0, ""));
-    let curve = Curve::sample(&demand, MAX_TASKS, Window::up_to(1.2e8), 140, &mut Budget::new(Curve::WORK));
+    let curve = Curve::sample(
+        &demand,
+        MAX_TASKS,
+        Projection::Stack,
+        Window::up_to(1.2e8),
+        140,
+        &mut Budget::new(Curve::WORK),
+    );
     assert_eq!((curve.samples.len(), curve.coarse), (141, false));
 }
 
@@ -94,27 +106,33 @@ fn a_hundred_times_the_jobs_is_no_more_to_draw() {
 fn names_stay_text_and_the_legend_is_in_the_file() {
     let svg = svg(gantt(&set(EXAMPLE_2, 1, "110"), 20));
     assert!(svg.contains("&lt;b&gt;&amp;") && !svg.contains("<b>"));
-    assert!(svg.contains("blocked by a later deadline") && svg.starts_with(r#"<svg width="400""#));
+    assert!(svg.contains("past its deadline") && svg.starts_with(r#"<svg width="400""#));
 }
 
 #[test]
 fn red_is_drawn_only_for_a_failure() {
     let red_marks = |x| {
         let set = set(EXAMPLE_2, 1, x);
-        let curve = Curve::sample(&Demand::published(&set), 3, Window::up_to(20.0), 100, &mut Budget::full());
+        let curve = Curve::sample(
+            &Demand::published(&set),
+            3,
+            Projection::Stack,
+            Window::up_to(20.0),
+            100,
+            &mut Budget::full(),
+        );
         let names = vec![String::new(); 3].into();
         let chart = DemandChart {
             curve: curve.into(),
             names,
             scale: set.scale,
-            slack: false,
+            unit: None,
             pointed_task: None,
             band: None,
         };
         svg(chart).to_lowercase().matches(&css(Theme::LIGHT.failure)).count()
     };
-    // The legend's cross has two strokes.
-    assert_eq!(red_marks("110"), 2);
+    assert_eq!(red_marks("110"), 0);
     assert!(red_marks("100") > 2);
 }
 
@@ -125,4 +143,13 @@ fn a_window_stays_in_range_and_zooms_about_its_anchor() {
     assert_eq!(window.shifted(-30.0).within(500.0), window);
     assert_eq!(window.zoomed(1e9, 50.0).within(500.0), Window::up_to(500.0));
     assert_eq!(window.zoomed(1e-9, 50.0).span(), 4.0);
+}
+
+#[test]
+fn periods_from_1_to_1000_open_on_the_tightest_region() {
+    let set = set(&[(1_000, 200, 1_000), (40_000, 21_000, 30_000), (1_000_000, 100_000, 1_000_000)], 0, "");
+    let demand = Demand::published(&set).without_blocking();
+    assert_eq!(tightest(&set, &demand), 30_000);
+    let home = Projection::Stack.home(&set, &demand, 30_000);
+    assert!(home.contains(30_000.0) && home.span() <= 20_000.0, "{home:?}");
 }

@@ -35,6 +35,20 @@ impl Decimal {
         Self::read_shifted(text, 0)
     }
 
+    /// As [`Self::read`], with a decimal comma too: it is all that some phone keypads offer.
+    pub(crate) fn read_typed(text: &str) -> Result<Self, Problem> {
+        let Some((whole, fraction)) = text.trim().split_once(',') else { return Self::read(text) };
+        let number = Self::read(&format!("{whole}.{fraction}"))?;
+        let could_be_thousands =
+            fraction.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0');
+        if could_be_thousands { Err(Problem::OpenComma) } else { Ok(number) }
+    }
+
+    /// Whether it would be read back. A result may be larger than any input.
+    pub(crate) fn is_within_limits(self) -> bool {
+        self.digits <= MAX_TICKS.into()
+    }
+
     /// The number in `text` times 10^`shift`: a change of unit, made before the limits are checked.
     pub(crate) fn read_shifted(text: &str, shift: i32) -> Result<Self, Problem> {
         let text = text.trim();
@@ -194,6 +208,18 @@ impl Scale {
         10u64.pow(self.places.into())
     }
 
+    /// How many of its ticks make one of `other`.
+    pub fn per(self, other: Self) -> f64 {
+        self.ticks_per_unit() as f64 / other.ticks_per_unit() as f64
+    }
+
+    /// A time in ticks of `from`, rounded down to ticks of this scale.
+    pub fn converted(self, ticks: Ticks, from: Self) -> Ticks {
+        let scaled =
+            u128::from(ticks) * u128::from(self.ticks_per_unit()) / u128::from(from.ticks_per_unit());
+        scaled.try_into().unwrap_or(Ticks::MAX)
+    }
+
     pub fn decimal(self, ticks: impl Into<u128>) -> Decimal {
         Decimal::new(ticks.into(), self.places)
     }
@@ -232,6 +258,16 @@ mod tests {
         ] {
             assert_eq!(Decimal::read(text).map(|number| number.to_string()), Ok(shown.into()));
         }
+    }
+
+    #[test]
+    fn a_typed_comma_is_a_decimal_mark_unless_it_could_mark_thousands() {
+        let read = |text| Decimal::read_typed(text).map(|number| number.to_string());
+        assert_eq!(
+            ["0,5", ",5", "0,125", "1234,567"].map(|text| read(text).unwrap()),
+            ["0.5", "0.5", "0.125", "1234.567"]
+        );
+        assert_eq!([read("1,000"), read("1,2,3")], [Err(Problem::OpenComma), Err(Problem::NotANumber)]);
     }
 
     #[test]

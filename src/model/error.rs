@@ -33,6 +33,10 @@ pub enum Problem {
     Empty,
     #[error("is not a number: write it like 12 or 0.25")]
     NotANumber,
+    #[error("could be read with a decimal comma or with a thousands separator: write it without the comma")]
+    OpenComma,
+    #[error("must be a whole number, with 1 the highest")]
+    NotAPriority,
     #[error("cannot be negative")]
     Negative,
     #[error("must be greater than 0")]

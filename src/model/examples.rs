@@ -1,14 +1,28 @@
 //! The task sets of the example picker.
 
-use super::Document;
+use super::{Document, Policy, Priorities, Scheduler};
 
 pub struct Example {
     pub title: &'static str,
     alpha: u64,
     tuples: &'static [(u64, u64, u64)],
+    /// Tasks past its end preempt.
     x: &'static [u8],
     offsets: &'static [u64],
+    scheduler: Scheduler,
 }
+
+/// Plain EDF: no delay, no offsets, and every task preempts.
+pub const NEW: Example = Example {
+    title: "New",
+    alpha: 0,
+    tuples: &[(5, 1, 5), (10, 2, 10), (20, 4, 20)],
+    x: &[],
+    offsets: &[],
+    scheduler: Scheduler::edf(Policy::Own),
+};
+
+const RM: Scheduler = Scheduler { priorities: Priorities::Rm, policy: Policy::Own };
 
 const EXAMPLE_2: Example = Example {
     title: "Example 2: only X = 1,1,0 passes",
@@ -17,35 +31,51 @@ const EXAMPLE_2: Example = Example {
     x: &[1, 1, 0],
     // Released together, these tasks never preempt one another.
     offsets: &[1, 1, 0],
+    ..NEW
 };
 
 /// The page opens on the first.
-pub const EXAMPLES: [Example; 9] = [
-    EXAMPLE_2,
-    Example { title: "Example 2, np-EDF: blocking fails it", x: &[0, 0, 0], ..EXAMPLE_2 },
-    Example { title: "Example 2, X = 1,0,0: τ2 is still blocked", x: &[1, 0, 0], ..EXAMPLE_2 },
-    Example { title: "Example 2, fp-EDF: delays overload it", x: &[1, 1, 1], ..EXAMPLE_2 },
-    Example { title: "Example 2, α = 2: no X passes", alpha: 2, ..EXAMPLE_2 },
+pub const EXAMPLES: [Example; 14] = [
+    Example {
+        title: "fp-EDF and np-EDF miss; cp-EDF does not",
+        alpha: 1,
+        tuples: &[(10, 2, 4), (10, 1, 6), (12, 5, 9)],
+        x: &[1, 0, 0],
+        offsets: &[2, 1, 0],
+        ..NEW
+    },
     Example {
         title: "Example 1: fp-EDF passes, lp-EDF does not",
         alpha: 1,
         tuples: &[(10, 3, 5), (10, 5, 10)],
-        x: &[1, 1],
         offsets: &[1, 0],
+        ..NEW
     },
+    EXAMPLE_2,
+    Example { title: "Example 2, np-EDF: blocking fails it", x: &[0, 0, 0], ..EXAMPLE_2 },
+    Example { title: "Example 2, X = 1,0,0: τ2 is still blocked", x: &[1, 0, 0], ..EXAMPLE_2 },
+    Example { title: "Example 2, fp-EDF: fails, yet never misses", x: &[1, 1, 1], ..EXAMPLE_2 },
+    Example { title: "Example 2, α = 2: no X passes", alpha: 2, ..EXAMPLE_2 },
     Example {
-        title: "Example 3: the heuristic misses the one X",
-        alpha: 1,
+        title: "Example 3: the heuristic overlooks the one X",
         tuples: &[(10, 1, 3), (3, 1, 3), (5, 2, 5)],
         x: &[1, 0, 0],
-        offsets: &[1, 1, 0],
+        ..EXAMPLE_2
     },
     Example {
-        title: "Only lp-EDF passes",
+        title: "lp-EDF passes, and no X does",
         alpha: 2,
         tuples: &[(8, 1, 8), (15, 3, 11), (30, 10, 23)],
-        x: &[1, 1, 0],
-        offsets: &[1, 1, 0],
+        scheduler: Scheduler::edf(Policy::Limited),
+        ..EXAMPLE_2
+    },
+    Example {
+        title: "Only the combined policy (ours) passes",
+        tuples: &[(6, 2, 3), (9, 2, 8), (22, 4, 20)],
+        x: &[1, 0, 0],
+        offsets: &[5, 1, 0],
+        scheduler: Scheduler::edf(Policy::Combined),
+        ..EXAMPLE_2
     },
     Example {
         title: "Theorem 1 passes, yet a job misses",
@@ -53,19 +83,34 @@ pub const EXAMPLES: [Example; 9] = [
         tuples: &[(8, 1, 4), (12, 3, 6), (10, 3, 9)],
         x: &[0, 1, 0],
         offsets: &[2, 1, 0],
+        ..NEW
     },
+    Example {
+        title: "RM misses; EDF does not",
+        tuples: &[(25, 4, 25), (15, 4, 15), (18, 4, 18), (20, 4, 20)],
+        scheduler: RM,
+        ..NEW
+    },
+    Example {
+        title: "RM passes above Liu and Layland's bound",
+        tuples: &[(100, 20, 100), (145, 30, 145), (150, 68, 150)],
+        scheduler: RM,
+        ..NEW
+    },
+    Example { title: "RM misses; DM does not", tuples: &[(20, 3, 4), (6, 2, 6)], scheduler: RM, ..NEW },
 ];
 
 impl Example {
+    /// Whether `document` is this example. A look at another policy does not end that.
     pub fn is(&self, document: &Document) -> bool {
         (document.alpha, document.tasks.len()) == (self.alpha.into(), self.tuples.len())
-            && *document == self.document()
+            && *document == self.document().under(document.scheduler())
     }
 
     pub fn document(&self) -> Document {
-        let mut document = Document::from_tuples(self.alpha, self.tuples);
-        for ((task, &x), &offset) in document.tasks.iter_mut().zip(self.x).zip(self.offsets) {
-            task.preempts = x == 1;
+        let x: Vec<bool> = self.x.iter().map(|&bit| bit == 1).collect();
+        let mut document = Document::from_tuples(self.alpha, self.tuples).with_x(&x).under(self.scheduler);
+        for (task, &offset) in document.tasks.iter_mut().zip(self.offsets) {
             task.offset = offset.into();
         }
         document

@@ -41,6 +41,7 @@ pub struct Chunking {
 
 impl Rule {
     /// cp-EDF with the set's own X.
+    #[cfg(test)]
     pub fn controlled(set: &TaskSet) -> Self {
         Self { order: Order::Deadline, control: Control::by_x(set.x()) }
     }

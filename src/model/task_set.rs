@@ -111,6 +111,10 @@ impl TaskSet {
         self.tasks[task].own_delay.unwrap_or(self.alpha)
     }
 
+    pub(crate) fn has_delays(&self) -> bool {
+        (0..self.tasks.len()).any(|task| self.delay(task) > 0)
+    }
+
     pub(crate) fn x(&self) -> Vec<bool> {
         self.tasks.iter().map(|task| task.preempts).collect()
     }

@@ -1,5 +1,7 @@
 //! A verdict with the evidence for it. Panels match on the evidence, and never ask which policy it was.
 
+use std::rc::Rc;
+
 use serde::{Deserialize, Serialize};
 
 use super::{Assessment, Judgement};
@@ -18,8 +20,8 @@ pub struct Report {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Evidence {
-    Demand(DemandEvidence),
-    Responses(Responses),
+    Demand(Rc<DemandEvidence>),
+    Responses(Rc<Responses>),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -44,7 +46,7 @@ pub fn report(set: &TaskSet, scheduler: Scheduler, budget: &mut Budget) -> Resul
         Order::Deadline => by_demand(set, control, budget),
         Order::Fixed(_) => {
             let responses = Responses::new(set, &control.x, &order.tasks(set), budget);
-            (Judgement::safe(responses.verdict()), Evidence::Responses(responses))
+            (Judgement::safe(responses.verdict()), Evidence::Responses(responses.into()))
         }
     };
     if assessment.is_chosen {
@@ -74,8 +76,19 @@ fn by_demand(set: &TaskSet, control: &Control, budget: &mut Budget) -> (Judgemen
     };
     (
         Judgement { verdict: test.verdict, guarded: guarded.unwrap_or(test).verdict },
-        Evidence::Demand(evidence),
+        Evidence::Demand(evidence.into()),
     )
+}
+
+impl DemandEvidence {
+    /// The textbook's view of a set in which every task preempts. It first fails at the same l as Eq. (9).
+    pub fn without_blocking(&self, budget: &mut Budget) -> Self {
+        let demand = self.demand.without_blocking();
+        let listed =
+            self.first_failure.map(|first| demand.failing_intervals(first, LISTED_INTERVALS, budget));
+        let (intervals, all_intervals_listed) = listed.unwrap_or((Vec::new(), self.all_intervals_listed));
+        Self { demand, intervals, all_intervals_listed, ..*self }
+    }
 }
 
 impl Report {

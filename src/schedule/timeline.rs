@@ -22,8 +22,8 @@ pub struct TaskStats {
 pub struct Row {
     pub jobs: Vec<Job>,
     pub slices: Vec<Slice>,
-    /// The deadlines that were missed.
-    pub misses: Vec<Ticks>,
+    /// The jobs that miss their deadline.
+    pub late: Vec<Job>,
     pub stats: TaskStats,
 }
 
@@ -60,7 +60,7 @@ impl Timeline {
                 row.stats.worst_response.max(job.finish.map(|finish| finish - job.release));
             if schedule.misses(job) {
                 row.stats.misses += 1;
-                row.misses.push(job.deadline);
+                row.late.push(*job);
                 misses.push((job.deadline, job.task));
             }
         }

@@ -4,51 +4,66 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::Policy;
+use super::stored_draft::StoredDraft;
 use crate::formats::link::Setup;
-use crate::model::{Decimal, Field, Pattern, Task, default_name, shortened};
+use crate::model::{Decimal, Field, Pattern, Scheduler, Task, Unit, default_name, shortened};
 
-/// Browser storage holds this as JSON: a change of shape needs a new version and a migration.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(try_from = "StoredDraft", into = "StoredDraft")]
 pub struct Draft {
     pub alpha: String,
     pub rows: Vec<Rc<DraftRow>>,
     pub pattern: Pattern,
-    pub policy: Policy,
-    pub versus: Option<Policy>,
+    pub unit: Option<Unit>,
+    /// What the page shows. Choosing one never changes the rows.
+    pub scheduler: Scheduler,
+    /// Schedules to show below it, on the same releases.
+    pub versus: Vec<Scheduler>,
     pub until: Option<Decimal>,
     /// Changes when another task set is opened, and not when this one is edited.
-    #[serde(skip)]
     pub generation: u32,
     /// Whether it holds work that exists nowhere else, unlike an untouched example or link.
-    #[serde(skip)]
     pub worth_keeping: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DraftRow {
     /// Stays with the row while others come and go.
     pub id: u32,
     pub name: String,
     /// In the order of [`Field::ALL`].
     pub cells: [String; Field::ALL.len()],
+    pub priority: String,
     pub preempts: bool,
+    /// Whether typing T sets D too. It does where the two began equal, until D is edited.
+    pub deadline_follows: bool,
 }
 
-fn text(time: Option<Decimal>) -> String {
-    time.map(|time| time.to_string()).unwrap_or_default()
+fn text(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
 }
 
 impl DraftRow {
     pub(super) fn new(id: u32, task: Task) -> Self {
         let cells = [Some(task.period), Some(task.wcet), Some(task.deadline), Some(task.offset), task.delay];
-        Self { id, name: task.name, cells: cells.map(text), preempts: task.preempts }
+        Self {
+            id,
+            cells: cells.map(text),
+            priority: text(task.priority),
+            preempts: task.preempts,
+            deadline_follows: task.deadline == task.period,
+            name: task.name,
+        }
+    }
+
+    pub fn number(&self, field: Field) -> Option<Decimal> {
+        Decimal::read_typed(&self.cells[field as usize]).ok()
     }
 
     /// C/T, if both can be read.
     pub fn utilization(&self) -> Option<f64> {
-        let read = |field: Field| Decimal::read(&self.cells[field as usize]).ok().map(Decimal::to_f64);
-        Some(read(Field::Wcet)? / read(Field::Period).filter(|&period| period > 0.0)?)
+        let period = self.number(Field::Period).filter(|&period| period > Decimal::ZERO)?;
+        Some(self.number(Field::Wcet)?.to_f64() / period.to_f64())
     }
 
     /// The name as sentences and charts show it: short, printable and never empty.
@@ -62,12 +77,13 @@ impl DraftRow {
 }
 
 impl From<Setup> for Draft {
-    fn from(Setup { document, policy, versus, until }: Setup) -> Self {
+    fn from(Setup { document, versus, until }: Setup) -> Self {
         Self {
             alpha: document.alpha.to_string(),
+            scheduler: document.scheduler(),
+            unit: document.unit,
             rows: (0..).zip(document.tasks).map(|(id, task)| DraftRow::new(id, task).into()).collect(),
             pattern: document.pattern,
-            policy,
             versus,
             until,
             generation: 0,

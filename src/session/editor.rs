@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::edits::{Action, Gesture};
-use super::{Checked, Draft, Fault, Place};
+use super::{Draft, Fault, Place, ValidDraft};
 
 const UNDO_STEPS: usize = 500;
 
@@ -12,7 +12,7 @@ pub struct Editor {
     pub draft: Rc<Draft>,
     pub faults: Rc<[Fault]>,
     /// The latest state of this task set that had no fault.
-    pub checked: Option<Rc<Checked>>,
+    pub valid: Option<Rc<ValidDraft>>,
     past: Vec<Rc<Draft>>,
     future: Vec<Rc<Draft>>,
     gesture: Option<Gesture>,
@@ -31,7 +31,7 @@ impl Editor {
         let draft = Rc::new(draft);
         let (past, future) = (Vec::new(), Vec::new());
         let mut editor =
-            Self { draft, faults: [].into(), checked: None, past, future, gesture: None, generations: 0 };
+            Self { draft, faults: [].into(), valid: None, past, future, gesture: None, generations: 0 };
         editor.check();
         editor
     }
@@ -45,8 +45,18 @@ impl Editor {
     }
 
     /// What is on screen, if it has no fault.
-    pub fn current(&self) -> Option<&Rc<Checked>> {
-        self.checked.as_ref().filter(|_| self.faults.is_empty())
+    pub fn current(&self) -> Option<&Rc<ValidDraft>> {
+        self.valid.as_ref().filter(|_| self.faults.is_empty())
+    }
+
+    /// The table as it would be with this X. The editor itself stays as it is.
+    pub fn with_x(&self, x: &[bool]) -> Option<Rc<ValidDraft>> {
+        let mut draft = (*self.draft).clone();
+        draft.edit(Action::SetX(x.to_vec()));
+        ValidDraft::new(&Draft { versus: self.draft.versus.clone(), ..draft })
+            .ok()
+            .map(Rc::new)
+            .or(self.valid.clone())
     }
 
     pub fn fault(&self, place: Place) -> Option<&Fault> {
@@ -65,16 +75,21 @@ impl Editor {
                 to.extend(from.pop().map(|draft| std::mem::replace(&mut self.draft, draft)));
                 self.gesture = None;
             }
-            Action::Solved(x) => Rc::make_mut(&mut self.draft).set_x(&x),
             Action::Open(draft) => {
                 self.generations += 1;
                 self.record(Draft { generation: self.generations, ..draft }, None);
             }
             edit => {
                 let mut draft = (*before).clone();
+                // Looking at another policy is nothing to keep, though Undo takes it back.
+                let only_looks =
+                    matches!(edit, Action::SetPolicy(_) | Action::SetPriorities(_) | Action::SetVersus(_));
                 let gesture = draft.edit(edit);
                 if draft != *before {
-                    self.record(Draft { worth_keeping: true, ..draft }, gesture);
+                    self.record(
+                        Draft { worth_keeping: draft.worth_keeping || !only_looks, ..draft },
+                        gesture,
+                    );
                 }
             }
         }
@@ -94,11 +109,11 @@ impl Editor {
     }
 
     fn check(&mut self) {
-        match Checked::new(&self.draft) {
-            Ok(checked) => (self.checked, self.faults) = (Some(checked.into()), [].into()),
+        match ValidDraft::new(&self.draft) {
+            Ok(valid) => (self.valid, self.faults) = (Some(valid.into()), [].into()),
             Err(faults) => {
                 let draft = &self.draft;
-                self.checked.take_if(|old| old.generation != draft.generation || draft.rows.is_empty());
+                self.valid.take_if(|old| old.generation != draft.generation || draft.rows.is_empty());
                 self.faults = faults.into();
             }
         }

@@ -1,107 +1,152 @@
-//! The verdict and its reason, in plain sentences.
+//! What the test found and why, in plain sentences.
 
-use super::{Checked, Subject};
-use crate::analysis::{Demand, Findings, Interval, IntervalEnd, Point, Verdict};
-use crate::model::Budget;
+use super::{ValidDraft, naming};
+use crate::analysis::{Bound, Demand, Interval, IntervalEnd, Point, Responses, Verdict};
+use crate::model::{Budget, Ticks};
+use crate::policy::{DemandEvidence, Evidence, Mark, Report};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Explanation {
-    pub headline: String,
+    /// Such as "cp-EDF fails Theorem 1".
+    pub verdict: String,
     pub reason: String,
-    pub caution: Option<String>,
 }
 
-pub fn verdict(checked: &Checked, subject: &Subject, findings: &Findings) -> Explanation {
-    let (policy, test) = (subject.name(), if subject.is_limited() { "Eq. (6)" } else { "Theorem 1" });
-    let caution = caution(checked, findings);
-    let (headline, reason) = match findings.test.verdict {
-        Verdict::Passes if caution.is_some() => (
-            format!("{policy} passes {test}, with a caution"),
-            "The demand of Eq. (9) never exceeds l.".into(),
-        ),
-        Verdict::Passes => (
-            format!("{policy} passes {test}"),
-            "The demand never exceeds l, so no job misses its deadline, however the jobs are released."
-                .into(),
-        ),
-        Verdict::Fails => (format!("{policy} fails {test}"), failure(checked, subject, findings)),
-        Verdict::Undecided => (
-            format!("{test} is undecided for {policy}"),
-            "The work budget ran out before every l was checked, and none had failed by then.".into(),
-        ),
+pub fn test(valid: &ValidDraft, report: &Report) -> Explanation {
+    let (title, test) = (naming::title(&valid.set, &report.assessment), report.assessment.test());
+    let mark = report.judgement().mark();
+    let verdict = match mark {
+        Mark::Passes => format!("{title} passes {test}"),
+        Mark::Caution => format!("{title} passes {test}, with a caution"),
+        Mark::Fails if !report.assessment.is_chosen => format!("{title}: no X passes {test}"),
+        Mark::Fails => format!("{title} fails {test}"),
+        Mark::Undecided => format!("{title} is undecided by {test}"),
     };
-    Explanation { headline, reason, caution }
+    let reason = match (&report.evidence, mark) {
+        (_, Mark::Undecided) => "The work budget ran out before the test could end.".into(),
+        (Evidence::Demand(_), Mark::Passes) => "In no window of length l does the demand exceed l.".into(),
+        (Evidence::Demand(evidence), Mark::Caution) => caution(valid, report, evidence),
+        (Evidence::Demand(evidence), Mark::Fails) => demand_failure(valid, report, evidence),
+        (Evidence::Responses(responses), _) => response_times(valid, responses),
+    };
+    let fallback = if report.assessment.is_chosen { "" } else { "Shown here is your X. " };
+    let too_long = (mark == Mark::Fails).then(|| longer_than_deadline(valid)).flatten();
+    Explanation { verdict, reason: format!("{fallback}{}", too_long.unwrap_or(reason)) }
 }
 
-fn failure(checked: &Checked, subject: &Subject, findings: &Findings) -> String {
-    let point = findings.test.first_failure.and_then(|l| subject.demand.at(l, &mut Budget::frame()).ok());
-    let mut reason = match (point, findings.test.first_failure) {
+fn longer_than_deadline(valid: &ValidDraft) -> Option<String> {
+    let (task, timing) = valid.set.tasks.iter().enumerate().find(|(_, task)| task.wcet > task.deadline)?;
+    let (name, wcet, deadline) =
+        (&valid.names[task], valid.spoken(timing.wcet), valid.spoken(timing.deadline));
+    Some(format!(
+        "{name} needs C = {wcet}, which is more than its deadline D = {deadline}, so no policy can help."
+    ))
+}
+
+fn demand_failure(valid: &ValidDraft, report: &Report, evidence: &DemandEvidence) -> String {
+    let point = evidence.first_failure.and_then(|l| evidence.demand.at(l, &mut Budget::frame()).ok());
+    let mut reason = match (point, evidence.first_failure) {
         (Some(point), _) => {
-            let (l, lhs, cause) =
-                (checked.time(point.l), checked.time(point.lhs), cause(checked, subject, &point));
-            format!("At l = {l} the demand is {lhs}, because {cause}.")
+            let (l, lhs) = (valid.spoken(point.l), valid.spoken(point.lhs));
+            format!("At l = {l} the demand is {lhs}, because {}.", cause(valid, &evidence.demand, &point))
         }
-        (None, Some(l)) => format!("At l = {} the demand exceeds l.", checked.time(l)),
-        (None, None) => {
-            "The demand exceeds l, but the first such l lies further out than the search has reached.".into()
-        }
+        (None, Some(l)) => format!("At l = {} the demand exceeds l.", valid.spoken(l)),
+        (None, None) => "The demand exceeds l, but only further out than the test has looked.".into(),
     };
-    if findings.infeasible {
-        reason += " The utilization is above 100%, so the set is unschedulable under any policy.";
-    } else if findings.overloaded {
-        reason += " With the delays, the load is above 100%.";
-    }
-    if let Some(task) = findings.chunking.as_ref().and_then(|chunking| chunking.unfit) {
-        reason += &format!(
-            " No number of chunks fits {} into the slack of the earlier deadlines.",
-            checked.names[task]
-        );
+    if let Some(task) = report.rule().control.chunking.as_ref().and_then(|chunking| chunking.unfit) {
+        reason += &format!(" No chunk of {} is short enough and still gets work done.", valid.names[task]);
+    } else if evidence.overloaded && !report.infeasible {
+        reason += " The load that the test charges is above 100%; a real schedule may pay fewer delays.";
     }
     reason
 }
 
 /// The simplest thing that is enough to break the inequality.
-fn cause(checked: &Checked, subject: &Subject, point: &Point) -> String {
-    let unblocked = subject.demand.shares(&Point { worst_b: 0, ..*point });
+fn cause(valid: &ValidDraft, demand: &Demand, point: &Point) -> String {
+    let unblocked = demand.shares(&Point { worst_b: 0, ..*point });
     let (work, delays) = unblocked.fold((0, 0), |sum, share| (sum.0 + share.work(), sum.1 + share.delays()));
     let l = u128::from(point.l);
-    match subject.demand.blocker(point.l) {
+    match demand.blocker(point.l) {
         Some(blocker) if work + delays <= l => {
-            format!("{} can block for {}", checked.names[blocker], checked.time(point.worst_b))
+            format!("{} can block for {}", valid.names[blocker], valid.spoken(point.worst_b))
         }
         _ if work <= l => {
-            format!("preemption delays add {} to {} of work", checked.time(delays), checked.time(work))
+            format!(
+                "the jobs need {} and are charged {} more in delays",
+                valid.spoken(work),
+                valid.spoken(delays)
+            )
         }
-        _ => format!("the jobs due by then need {} for their work alone", checked.time(work)),
+        _ => format!("the jobs due by then need {} for their work alone", valid.spoken(work)),
     }
 }
 
-fn caution(checked: &Checked, findings: &Findings) -> Option<String> {
-    let guarded = findings.guarded.filter(|outcome| outcome.verdict != Verdict::Passes)?;
-    let detail = guarded.first_failure.and_then(|l| {
-        let demand = Demand::guarded(&checked.set);
+fn caution(valid: &ValidDraft, report: &Report, evidence: &DemandEvidence) -> String {
+    let detail = evidence.guarded_failure.and_then(|l| {
+        let demand = Demand::guarded(&valid.set.with_x(&report.rule().control.x));
         let (point, blocker) = (demand.at(l, &mut Budget::frame()).ok()?, demand.blocker(l)?);
-        let (wcet, delay) = (checked.set.tasks[blocker].wcet, checked.set.delay(blocker));
         Some(format!(
-            "The guarded test fails at l = {}, with demand {}. If {} began by preempting, it can block for {} + {}, \
-             and Eq. (7) counts only its C. On our reading of who pays α, a job may miss.",
-            checked.time(l),
-            checked.time(point.lhs),
-            checked.names[blocker],
-            checked.time(delay),
-            checked.time(wcet),
+            "The guarded test fails at l = {}, with demand {}. On our reading of who pays α, {} can block \
+             for α + C = {} if it began by preempting, and Eq. (7) counts only its C.",
+            valid.spoken(l),
+            valid.spoken(point.lhs),
+            valid.names[blocker],
+            valid.spoken(valid.set.delay(blocker) + valid.set.tasks[blocker].wcet),
         ))
     });
-    let (verdict, gap) = (guarded.verdict, "Eq. (7) leaves out the delay that a blocking job may have paid");
-    let state = if verdict == Verdict::Fails { "fails" } else { "is undecided" };
-    Some(detail.unwrap_or_else(|| format!("The guarded test {state}. {gap}, so a job may miss.")))
+    let state = if report.judgement().guarded == Verdict::Fails { "fails" } else { "is undecided" };
+    detail.unwrap_or_else(|| {
+        format!("Eq. (7) leaves out the delay that a blocker may have paid. The guarded test counts it, and {state}.")
+    })
 }
 
-pub fn interval(checked: &Checked, Interval { start, end }: Interval) -> String {
+fn response_times(valid: &ValidDraft, responses: &Responses) -> String {
+    let place = critical_place(responses);
+    let level = &responses.levels[place];
+    let (name, deadline) = (&valid.names[level.task], valid.spoken(level.deadline));
+    let blocking = level.blocker.map_or(String::new(), |blocker| {
+        format!(" That includes {} of blocking by {}.", valid.spoken(level.blocking), valid.names[blocker])
+    });
+    match responses.bounds[place] {
+        Bound::At { response, .. } if response <= level.deadline => format!(
+            "Every response time is within its deadline. The closest is {name}, with R = {} and D = {deadline}.",
+            valid.spoken(response)
+        ),
+        Bound::At { response, .. } => {
+            format!(
+                "The bound of {name} is R = {}, past its deadline D = {deadline}.{blocking}",
+                valid.spoken(response)
+            )
+        }
+        Bound::Unknown { at_least } => {
+            format!(
+                "The bound of {name} is at least {}, past its deadline D = {deadline}.",
+                valid.spoken(at_least)
+            )
+        }
+        Bound::Overloaded => {
+            format!(
+                "{name} has no bound: the test charges it and the tasks above it a load of more than 100%."
+            )
+        }
+    }
+}
+
+/// The highest task that does not pass, or else the one whose bound takes the greatest share of its deadline.
+pub fn critical_place(responses: &Responses) -> usize {
+    let share = |place: usize| {
+        responses.bounds[place].response().unwrap_or(Ticks::MAX) as f64
+            / responses.levels[place].deadline as f64
+    };
+    let closest = || (0..responses.levels.len()).max_by(|&a, &b| share(a).total_cmp(&share(b)));
+    responses.first(Verdict::Fails).or_else(closest).unwrap_or(0)
+}
+
+pub fn interval(valid: &ValidDraft, Interval { start, end }: Interval) -> String {
     match end {
-        IntervalEnd::At(end) if end == start => checked.time(start).to_string(),
-        IntervalEnd::At(end) => format!("{}–{}", checked.time(start), checked.time(end)),
-        IntervalEnd::Never => format!("{} onward", checked.time(start)),
-        IntervalEnd::Beyond(end) => format!("{}–{} or further", checked.time(start), checked.time(end)),
+        IntervalEnd::At(end) if end == start => valid.time(start).to_string(),
+        IntervalEnd::At(end) => format!("{}–{}", valid.time(start), valid.time(end)),
+        IntervalEnd::Never => format!("{} onward", valid.time(start)),
+        IntervalEnd::Beyond(end) => format!("{}–{} or further", valid.time(start), valid.time(end)),
     }
 }

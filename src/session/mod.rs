@@ -1,21 +1,26 @@
 //! The page without a browser: what is being edited, what follows from it, and how to say it.
 
-mod checked;
+mod answer;
 mod draft;
 mod editor;
 mod edits;
 pub mod explain;
 pub mod lesson;
+pub mod naming;
 pub mod narrate;
 pub mod questions;
+mod run;
 mod saved;
-mod subject;
+mod stored_draft;
 #[cfg(test)]
 mod tests;
+mod valid;
+pub mod working;
 
-pub use checked::{Checked, Fault, Place};
+pub use answer::{Answer, Headline, Knowledge};
 pub use draft::{Draft, DraftRow};
 pub use editor::Editor;
 pub use edits::Action;
+pub use run::Run;
 pub use saved::{Saved, Unreadable};
-pub use subject::{Subject, timeline};
+pub use valid::{Fault, Place, ValidDraft};

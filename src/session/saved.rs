@@ -5,11 +5,11 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::Draft;
-use crate::model::{Format, limits::MAX_TASKS};
+use crate::model::Format;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Saved {
-    version: u32,
+    version: u64,
     /// Milliseconds since 1970.
     pub at: u64,
     /// The storage key under which this piece of work is kept.
@@ -32,7 +32,7 @@ pub struct Stamp {
 
 impl Saved {
     pub fn new(at: u64, slot: String, address: String, draft: Rc<Draft>) -> Self {
-        Self { version: 1, at, slot, address, draft }
+        Self { version: draft.storage_version(), at, slot, address, draft }
     }
 
     /// The version is read by itself first, as another one may have any shape.
@@ -44,14 +44,7 @@ impl Saved {
         if !Format::STORAGE.reads(version) {
             return Err(Unreadable::Version(version));
         }
-        let mut saved: Self = whole().ok_or(Unreadable::Damaged)?;
-        let draft = Rc::make_mut(&mut saved.draft);
-        if draft.rows.len() > MAX_TASKS {
-            return Err(Unreadable::Damaged);
-        }
-        // The table relies on distinct ids, and storage is not to be trusted with that.
-        (0..).zip(&mut draft.rows).for_each(|(id, row)| Rc::make_mut(row).id = id);
-        Ok(saved)
+        whole().ok_or(Unreadable::Damaged)
     }
 
     /// One line by which a user knows it again.

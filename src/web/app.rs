@@ -37,11 +37,11 @@ pub fn App() -> Html {
         <ContextProvider<Screen> context={screen}>
         <ContextProvider<Exports> context={(*exports).clone()}>
             if !embedded {
-                <Header page={page.clone()} on_page={&on_page} on_open={&on_open} checked={editor.checked.clone()}
+                <Header page={page.clone()} on_page={&on_page} on_open={&on_open} valid={editor.valid.clone()}
                     out_of_date={editor.current().is_none()} />
             }
             <Notices />
-            <main>
+            <main class={classes!(embedded.then_some("embedded"))}>
                 if page.view == View::Playground {
                     <Playground editor={(*editor).clone()} {dispatch} panels={page.embed.clone()} />
                 }
@@ -51,10 +51,10 @@ pub fn App() -> Html {
                 if *has_experimented.borrow() {
                     <Experiments page={page.clone()} {on_page} {on_open} />
                 }
-                if embedded {
-                    <a class="escape" target="_blank" href={full_page(&editor, &page)}>{"Open in the cp-EDF playground"}</a>
-                }
             </main>
+            if embedded {
+                <a class="escape" target="_blank" href={full_page(&editor, &page)}>{"Open in the cp-EDF playground"}</a>
+            }
         </ContextProvider<Exports>>
         </ContextProvider<Screen>>
     }
@@ -62,6 +62,6 @@ pub fn App() -> Html {
 
 fn full_page(editor: &Editor, page: &Page) -> String {
     dom::address_with(
-        &address::link(editor.checked.as_deref(), &Page { embed: Vec::new(), ..page.clone() }).write(),
+        &address::link(editor.valid.as_deref(), &Page { embed: Vec::new(), ..page.clone() }).write(),
     )
 }

@@ -7,9 +7,8 @@ use yew::prelude::*;
 use super::browser::address;
 use super::browser::keys::use_shortcuts;
 use super::dialogs::{ExportDialog, Importer, KeysDialog, ShareDialog};
-use super::widgets::memo_html;
 use crate::formats::link::{Page, View};
-use crate::session::{Checked, Draft};
+use crate::session::{Draft, ValidDraft};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Opened {
@@ -19,7 +18,15 @@ enum Opened {
     Keys,
 }
 
-fn bar((page, on_page, opened): &(Page, Callback<Page>, UseStateSetter<Option<Opened>>)) -> Html {
+#[derive(PartialEq, Properties)]
+struct BarProps {
+    page: Page,
+    on_page: Callback<Page>,
+    opened: UseStateSetter<Option<Opened>>,
+}
+
+#[component]
+fn Bar(BarProps { page, on_page, opened }: &BarProps) -> Html {
     let show = |dialog: Opened| callback!([opened] move |_| opened.set(Some(dialog)));
     let go = |to: Page| on_page.reform(move |_| to.clone());
     let tabs = View::ALL.into_iter().zip(["Playground", "Lessons", "Experiments"]).map(|(view, name)| {
@@ -29,11 +36,11 @@ fn bar((page, on_page, opened): &(Page, Callback<Page>, UseStateSetter<Option<Op
         <>
             <h1>{"cp-EDF"}<span class="muted">{" who should preempt?"}</span></h1>
             <nav aria-label="Views">{for tabs}</nav>
-            <div class="bar end">
+            <div class="bar end tools">
                 <button onclick={show(Opened::Open)}>{"Open"}</button>
                 <button onclick={show(Opened::Export)}>{"Export"}</button>
                 <button onclick={show(Opened::Share)}>{"Share"}</button>
-                <button aria-pressed={page.present.to_string()} onclick={go(Page { present: !page.present, ..page.clone() })}>{"Present"}</button>
+                <button class="present" aria-pressed={page.present.to_string()} onclick={go(Page { present: !page.present, ..page.clone() })}>{"Present"}</button>
                 <button aria-label="? Keys and symbols" onclick={show(Opened::Keys)}>{"?"}</button>
             </div>
         </>
@@ -45,12 +52,12 @@ pub struct HeaderProps {
     pub page: Page,
     pub on_page: Callback<Page>,
     pub on_open: Callback<Draft>,
-    pub checked: Option<Rc<Checked>>,
+    pub valid: Option<Rc<ValidDraft>>,
     pub out_of_date: bool,
 }
 
 #[component]
-pub fn Header(HeaderProps { page, on_page, on_open, checked, out_of_date }: &HeaderProps) -> Html {
+pub fn Header(HeaderProps { page, on_page, on_open, valid, out_of_date }: &HeaderProps) -> Html {
     let opened = use_state_eq(|| None);
     let on_close = use_callback(opened.setter(), |(), opened| opened.set(None));
     let presenting = page.present;
@@ -66,13 +73,13 @@ pub fn Header(HeaderProps { page, on_page, on_open, checked, out_of_date }: &Hea
     }));
     html! {
         <header>
-            {memo_html((page.clone(), on_page.clone(), opened.setter()), bar)}
+            <Bar page={page.clone()} {on_page} opened={opened.setter()} />
             <Importer browsing={*opened == Some(Opened::Open)} on_close={&on_close} {on_open} />
             {match *opened {
                 Some(Opened::Export) => html! { <ExportDialog {on_close} /> },
                 Some(Opened::Share) => {
                     let out_of_date = *out_of_date && page.view == View::Playground;
-                    html! { <ShareDialog link={address::link(checked.as_deref(), page)} {out_of_date} {on_close} /> }
+                    html! { <ShareDialog link={address::link(valid.as_deref(), page)} {out_of_date} {on_close} /> }
                 }
                 Some(Opened::Keys) => html! { <KeysDialog {on_close} /> },
                 _ => Html::default(),

@@ -10,6 +10,7 @@ macro_rules! callback {
 
 mod app;
 mod browser;
+mod call_warnings;
 mod dialogs;
 mod experiments;
 mod header;

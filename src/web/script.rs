@@ -9,16 +9,18 @@ use wasm_bindgen_futures::future_to_promise;
 
 use super::browser::dom;
 use super::browser::values::{argument, to_js};
+use super::call_warnings::Warnings;
 use super::workers::{ask_solver, parse_file, run_batches};
 use crate::experiment::{Experiment, Tally};
 use crate::model::Error;
 
-const CALLS: [&str; 7] = ["analyze", "curve", "simulate", "assign", "explore", "experiment", "parse"];
+const CALLS: &[&str] =
+    &["analyze", "curve", "check", "simulate", "assign", "explore", "margins", "experiment", "parse"];
 
 pub fn install() {
     // Calls take turns, or a loop of them would start a worker for each.
     let (interface, turn) = (Object::new(), Rc::new(Mutex::new(())));
-    for name in CALLS {
+    for &name in CALLS {
         let turn = turn.clone();
         let function =
             Closure::<dyn Fn(JsValue, JsValue, JsValue) -> Promise>::new(move |first, second, third| {
@@ -57,6 +59,14 @@ async fn call(name: &str, arguments: Array) -> Result<JsValue, Error> {
                 .map_err(|_| Error::new("`bytes` must be a Uint8Array."))?;
             parse_file(&bytes, arguments.get(1)).await
         }
-        _ => ask_solver(name, arguments.into(), &|_| ()).await,
+        _ => {
+            let mut warnings = Warnings::default();
+            warnings.document(&arguments.get(0), !matches!(name, "analyze" | "curve" | "assign"));
+            if name == "simulate" {
+                warnings.releases(&arguments.get(2));
+            }
+            warnings.log(name);
+            Ok(warnings.attach(ask_solver(name, arguments.into(), &|_| ()).await?))
+        }
     }
 }

@@ -8,11 +8,11 @@ use yew::{prelude::*, scheduler::flush};
 use super::app::App;
 use super::browser::{crash, dom, values};
 use super::playground::Playground;
-use crate::analysis::{Findings, Policy};
 use crate::experiment::{Experiment, Tally};
 use crate::formats::link::Link;
-use crate::model::{Budget, samples};
-use crate::session::{Editor, Saved};
+use crate::model::{Budget, Policy, Scheduler, samples};
+use crate::policy::report;
+use crate::session::Editor;
 
 wasm_bindgen_test_configure!(run_in_browser);
 
@@ -80,25 +80,36 @@ async fn a_bad_cell_keeps_its_text_and_marks_the_results() {
     page.enter("#task-1-wcet", "-3").await;
     assert_eq!(page.find::<HtmlInputElement>("[aria-invalid=true]").value(), "-3");
     assert_eq!(page.text("#cell-faults"), "The WCET C of τ2 cannot be negative.");
-    assert!(page.text(".out-of-date").starts_with("Out of date"));
+    assert!(page.text(".out-of-date .verdict").contains("Out of date"));
 }
 
 #[wasm_bindgen_test]
-async fn policy_buttons_set_x() {
+async fn choosing_a_policy_shows_it_and_only_copying_changes_the_table() {
     let page = Mounted::new(EXAMPLE_2).await;
-    for (policy, headline) in
-        [(Policy::Np, "np-EDF fails"), (Policy::Fp, "fp-EDF fails"), (Policy::Optimal, "cp-EDF passes")]
+    let third_preempts = || page.find::<HtmlInputElement>("[aria-label='τ3 may preempt']").checked();
+    for (policy, verdict) in
+        [(Policy::Optimal, "Algorithm 2 passes"), (Policy::Np, "np-EDF fails"), (Policy::Fp, "fp-EDF fails")]
     {
         page.click(&format!("[data-policy={}] button", policy.key())).await;
-        assert!(page.text(".verdict h2").contains(headline), "{policy:?}");
+        assert!(page.text(".verdict .test").starts_with(verdict) && !third_preempts(), "{policy:?}");
     }
+    page.click(".about button").await;
+    assert!(third_preempts());
+}
+
+#[wasm_bindgen_test]
+async fn the_student_can_move_b() {
+    let page = Mounted::new(EXAMPLE_2).await;
+    assert_eq!(page.text(".terms tr:last-child"), "sumthe maximum over b2");
+    page.enter("[aria-label=b]", "1").await;
+    assert_eq!(page.text(".terms tr:last-child"), "sumbelow the maximum, 2 at b = 01");
 }
 
 #[wasm_bindgen_test]
 async fn stepping_shows_the_queue_and_the_decision() {
     let page = Mounted::new(EXAMPLE_2).await;
     page.click("[aria-label='Next event']").await;
-    assert_eq!(page.text(".queue"), "Runningτ1 due 3paying its delayWait queueτ2 due 5τ3 due 6");
+    assert_eq!(page.text(".queue"), "Runningτ1 due 3paying its delayWaitingτ2 due 5τ3 due 6");
     page.click("[aria-label='Previous event']").await;
     assert!(page.text(".moment").contains("Step 4"));
 }
@@ -106,22 +117,10 @@ async fn stepping_shows_the_queue_and_the_decision() {
 #[wasm_bindgen_test]
 async fn a_long_list_of_terms_is_summed_until_it_is_asked_for() {
     let page = Mounted::new("tasks=9,1,9;9,1,9;9,1,9;9,1,9;9,1,9;9,1,9;9,1,9;9,1,9;9,1,9").await;
-    let rows = || page.find::<Element>(".terms table").child_element_count();
-    assert_eq!((rows(), page.text(".terms tr:last-child")), (8, "otherslist 3 more tasks3".into()));
+    let rows = || page.find::<Element>(".terms").child_element_count();
+    assert_eq!((rows(), page.text(".terms tr:nth-last-child(2)")), (8, "otherslist more tasks3".into()));
     page.click(".terms button").await;
-    assert_eq!(
-        (rows(), page.text(".terms tr:last-child")),
-        (10, "τ9n(9) × 1 =\u{a0}1\u{a0}×\u{a0}11".into())
-    );
-}
-
-#[wasm_bindgen_test]
-async fn a_button_that_was_not_rebuilt_acts_on_the_present_table() {
-    let page = Mounted::new(EXAMPLE_2).await;
-    page.click("#add-task").await;
-    page.click("[data-policy=np] button").await;
-    assert!(page.text(".verdict h2").contains("np-EDF"));
-    assert_eq!(page.0.query_selector(".rows :checked").unwrap(), None);
+    assert_eq!((rows(), page.text(".terms tr:nth-last-child(2)")), (10, "τ9DBF(9) = 1×11".into()));
 }
 
 #[wasm_bindgen_test]
@@ -138,21 +137,16 @@ async fn a_crash_before_any_edit_shows_a_link_to_what_is_open() {
     app.destroy();
     crash::show("a test").unwrap();
     let link = dom::document().query_selector(".crash a").unwrap().unwrap();
-    assert!(link.get_attribute("href").unwrap().ends_with(&format!("#v=1&{EXAMPLE_2}")));
+    assert!(
+        link.get_attribute("href").unwrap().ends_with("#v=1&alpha=1&tasks=10,2,4,1,2;10,1,6,0,1;12,5,9,0")
+    );
 }
 
 #[wasm_bindgen_test]
 fn numbers_too_large_for_a_double_cross_to_a_worker_exactly() {
-    let mut findings =
-        Findings::controlled(&samples::set(samples::EXAMPLE_2, 1, "111"), &mut Budget::frame());
-    findings.test.first_failure = Some((1 << 60) + 1);
-    assert_eq!(values::from_js(values::to_js(&findings).unwrap()), Ok(findings));
-}
-
-#[wasm_bindgen_test]
-fn saved_work_is_written_as_version_1_has_it() {
-    let json = include_str!("../../tests/fixtures/storage-v1.json").trim();
-    assert_eq!(values::to_json(&values::from_json::<Saved>(json).unwrap()).unwrap(), json);
+    let set = samples::set(samples::EXAMPLE_2, 1, "111");
+    let report = (report(&set, Scheduler::default(), &mut Budget::frame()).unwrap(), (1u64 << 60) + 1);
+    assert_eq!(values::from_js(values::to_js(&report).unwrap()), Ok(report));
 }
 
 #[wasm_bindgen_test]

@@ -1,5 +1,5 @@
 use super::{literal, passes};
-use crate::analysis::*;
+use crate::analysis::{theorem1::Outcome, *};
 use crate::model::samples::{crowded_sets, every_x, lopsided_sets, small_sets};
 use crate::model::{Budget, TaskSet};
 
@@ -100,7 +100,8 @@ fn the_last_failure_of_a_range() {
 #[test]
 fn intervals_hold_exactly_the_failing_ticks() {
     for set in mixed_sets(5) {
-        let findings = Findings::controlled(&set, &mut Budget::full());
+        let report = super::under(&set, crate::Policy::Own);
+        let findings = report.demand().unwrap();
         let known_to = match findings.intervals.last().map(|interval| interval.end) {
             Some(IntervalEnd::At(end)) if !findings.all_intervals_listed => end + 1,
             _ => 900,
@@ -120,10 +121,7 @@ fn intervals_hold_exactly_the_failing_ticks() {
 fn algorithm_3_and_lp_edf() {
     for set in mixed_sets(6) {
         assert_eq!(heuristic(&set, &mut Budget::full()), Ok(literal::heuristic(&set)), "{set:?}");
-        let standing = Policy::Limited.standing(&set, &mut Budget::full());
-        let counts =
-            standing.chunking.filter(|_| standing.verdict == Verdict::Passes).map(|found| found.counts);
-        assert_eq!(counts, literal::limited(&set), "{set:?}");
+        assert_eq!(super::passing_chunks(&set), literal::limited(&set), "{set:?}");
     }
 }
 
@@ -149,18 +147,4 @@ fn algorithm_2_against_every_x() {
         );
     }
     assert!(needed_the_guard > 0);
-}
-
-#[test]
-fn strips_agree_with_the_standing_at_each_alpha() {
-    for set in small_sets(8, 300) {
-        let range = AlphaRange::fitting(&set, 0);
-        let strips = passing_alphas(&set, range, &mut Budget::full());
-        for stop in 0..range.stops() {
-            let standings = compare(&set.with_alpha(stop * range.step), &mut Budget::full());
-            for (strip, standing) in strips.iter().zip(standings) {
-                assert_eq!(strip[stop as usize], standing.verdict, "{set:?} at stop {stop}");
-            }
-        }
-    }
 }

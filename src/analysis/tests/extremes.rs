@@ -3,7 +3,8 @@
 use crate::analysis::*;
 use crate::model::limits::{MAX_TASKS, MAX_TICKS};
 use crate::model::samples::set;
-use crate::model::{Budget, TaskSet};
+use crate::model::{Budget, Priorities, Scheduler, TaskSet};
+use crate::policy::report;
 
 fn within_a_frame(set: &TaskSet) -> (Verdict, Option<u64>) {
     let outcome = Demand::published(set).outcome(&mut Budget::frame());
@@ -46,11 +47,15 @@ fn nothing_overflows_at_the_limits() {
     for tuples in pairs.chain([vec![(1, MAX_TICKS, 1); MAX_TASKS]]) {
         for alpha in [0, MAX_TICKS] {
             let set = set(&tuples, alpha, "10");
-            let findings = Findings::controlled(&set, &mut Budget::new(20_000));
             let hopeless = tuples.iter().any(|&(t, c, d)| c > d.min(t));
-            assert!(!hopeless || findings.test.verdict == Verdict::Fails, "{set:?}");
-            Findings::limited(&set, &mut Budget::new(5_000));
-            passing_alphas(&set, AlphaRange { step: MAX_TICKS, last: MAX_TICKS }, &mut Budget::new(2_000));
+            for scheduler in Scheduler::under(Priorities::Edf).chain(Scheduler::under(Priorities::Rm)) {
+                let verdict = report(&set, scheduler, &mut Budget::new(3_000)).unwrap().judgement().verdict;
+                assert!(!hopeless || verdict != Verdict::Passes, "{scheduler:?} {set:?}");
+            }
+            assert!(
+                !hopeless || Demand::published(&set).verdict(&mut Budget::new(20_000)) == Verdict::Fails,
+                "{set:?}"
+            );
             assert!(Demand::published(&set).at(HORIZON, &mut Budget::frame()).is_ok());
         }
     }

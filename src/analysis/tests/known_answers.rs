@@ -1,12 +1,18 @@
-use super::{lhs, outcome, passes};
+use super::{lhs, outcome, passes, passing_chunks, under};
 use crate::analysis::IntervalEnd::At;
 use crate::analysis::*;
 use crate::model::samples::*;
-use crate::model::{Budget, TaskSet};
+use crate::model::{Budget, Policy, TaskSet};
+use crate::policy::Mark;
 
 fn intervals(set: &TaskSet) -> Vec<(u64, IntervalEnd)> {
-    let findings = Findings::controlled(set, &mut Budget::full());
-    findings.intervals.iter().map(|interval| (interval.start, interval.end)).collect()
+    under(set, Policy::Own)
+        .demand()
+        .unwrap()
+        .intervals
+        .iter()
+        .map(|interval| (interval.start, interval.end))
+        .collect()
 }
 
 fn passing_x(set: &TaskSet) -> Vec<Vec<bool>> {
@@ -17,9 +23,9 @@ fn passing_x(set: &TaskSet) -> Vec<Vec<bool>> {
 fn example_1() {
     assert!(passes(&set(EXAMPLE_1, 1, "11")));
     assert_eq!(outcome(&set(EXAMPLE_1, 1, "00")).first_failure, Some(5));
-    let findings = Findings::limited(&set(EXAMPLE_1, 1, "11"), &mut Budget::full()).unwrap();
-    assert_eq!(findings.test.first_failure, Some(10));
-    assert_eq!(findings.chunking.unwrap().counts, [1, 4]);
+    let report = under(&set(EXAMPLE_1, 1, "11"), Policy::Limited);
+    assert_eq!(report.demand().unwrap().first_failure, Some(10));
+    assert_eq!(report.rule().control.chunking.as_ref().unwrap().counts, [1, 4]);
 }
 
 #[test]
@@ -61,23 +67,25 @@ fn example_3() {
 fn only_lp_edf_passes() {
     let set = set(ONLY_LP, 2, "");
     assert!(passing_x(&set).is_empty());
-    let standing = Policy::Limited.standing(&set, &mut Budget::full());
-    assert_eq!((standing.verdict, standing.chunking.unwrap().counts), (Verdict::Passes, vec![1, 1, 2]));
+    assert_eq!(passing_chunks(&set), Some(vec![1, 1, 2]));
 }
 
 #[test]
 fn the_guarded_test_catches_a_blocker_that_paid_a_delay() {
     let set = set(OPTIMISTIC, 2, "010");
-    let findings = Findings::controlled(&set, &mut Budget::full());
-    assert_eq!((findings.test.verdict, findings.guarded.unwrap().first_failure), (Verdict::Passes, Some(4)));
+    let report = under(&set, Policy::Own);
+    assert_eq!(
+        (report.judgement().verdict, report.demand().unwrap().guarded_failure),
+        (Verdict::Passes, Some(4))
+    );
     assert_eq!(lhs(&Demand::guarded(&set), 4), 5);
-    assert!(Policy::Heuristic.standing(&set, &mut Budget::full()).caution);
+    assert_eq!(under(&set, Policy::Heuristic).judgement().mark(), Mark::Caution);
 }
 
 #[test]
 fn algorithm_3_does_not_dominate_fp_edf() {
     let set = set(&[(3, 1, 3), (11, 2, 3), (29, 1, 4), (19, 2, 10)], 0, "1111");
-    let standing = Policy::Heuristic.standing(&set, &mut Budget::full());
+    let found = under(&set, Policy::Heuristic).assessment;
     assert!(passes(&set));
-    assert_eq!((standing.verdict, standing.x), (Verdict::Fails, Some(bits("0110"))));
+    assert_eq!((found.judgement.verdict, found.rule.control.x), (Verdict::Fails, bits("0110")));
 }

@@ -1,6 +1,6 @@
-use super::{lhs, literal, passes};
-use crate::analysis::{Demand, Policy, Verdict, compare};
-use crate::model::Budget;
+use super::{lhs, literal, passes, under};
+use crate::analysis::{Demand, Verdict};
+use crate::model::Policy;
 use crate::model::samples::small_sets;
 
 #[test]
@@ -9,6 +9,9 @@ fn lemma_3_with_every_x_1_it_is_equation_4() {
         let last = 30 * literal::hyperperiod(&set);
         let equation_4 = (1..=last).all(|l| literal::lhs_with_b(&set, l, 0) <= l);
         assert_eq!(passes(&set), equation_4, "{set:?}");
+        let textbook = Demand::published(&set).without_blocking();
+        assert!((0..30).all(|l| lhs(&textbook, l) == literal::lhs_with_b(&set, l, 0)), "{set:?}");
+        assert_eq!(textbook.outcome(&mut crate::model::Budget::full()), super::outcome(&set), "{set:?}");
     }
 }
 
@@ -38,8 +41,7 @@ fn lemma_4_x_has_no_effect_below_its_own_deadline() {
 #[test]
 fn algorithm_2_dominates_every_choice_of_x_and_lp_edf_dominates_np_edf() {
     for set in small_sets(14, 2000) {
-        let standings = compare(&set, &mut Budget::full());
-        let passes = |policy: Policy| standings[policy as usize].verdict == Verdict::Passes;
+        let passes = |policy: Policy| under(&set, policy).judgement().verdict == Verdict::Passes;
         for rival in [Policy::Own, Policy::Fp, Policy::Np, Policy::Heuristic] {
             assert!(passes(Policy::Optimal) || !passes(rival), "{set:?}");
         }

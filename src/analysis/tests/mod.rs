@@ -5,8 +5,25 @@ mod known_answers;
 mod lemmas;
 mod literal;
 
-use super::{Demand, Outcome, Verdict};
-use crate::model::{Budget, TaskSet};
+use super::{Demand, Verdict, theorem1::Outcome};
+use crate::model::{Budget, Policy, Scheduler, TaskSet};
+use crate::policy::{Report, report};
+
+fn under(set: &TaskSet, policy: Policy) -> Report {
+    report(set, Scheduler::edf(policy), &mut Budget::full()).unwrap()
+}
+
+/// p for each task, if lp-EDF passes.
+fn passing_chunks(set: &TaskSet) -> Option<Vec<u64>> {
+    let report = under(set, Policy::Limited);
+    report
+        .rule()
+        .control
+        .chunking
+        .clone()
+        .filter(|_| report.judgement().verdict == Verdict::Passes)
+        .map(|it| it.counts)
+}
 
 fn outcome(set: &TaskSet) -> Outcome {
     Demand::published(set).outcome(&mut Budget::full())

@@ -5,19 +5,36 @@ mod read;
 mod tests;
 mod write;
 
-use crate::analysis::Policy;
-use crate::model::{Decimal, Document};
+use crate::model::{Decimal, Document, Error, Policy, Priorities, Scheduler};
 
 /// A document and the way the playground shows it.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Setup {
     pub document: Document,
-    /// Anything but `Own` is solved again after each edit.
-    pub policy: Policy,
-    /// The policy of the second Gantt chart.
-    pub versus: Option<Policy>,
+    /// The schedulers of the other Gantt charts.
+    pub versus: Vec<Scheduler>,
     /// Where the schedule ends, if the user has a wish.
     pub until: Option<Decimal>,
+}
+
+impl Setup {
+    pub const MOST_RIVALS: usize = 2;
+
+    /// `rivals`, if they are fit to be `versus`.
+    pub fn rivals(rivals: Vec<Scheduler>) -> Result<Vec<Scheduler>, Error> {
+        if rivals.len() > Self::MOST_RIVALS {
+            return Err(Error::new(format!("“versus” can name at most {} policies.", Self::MOST_RIVALS)));
+        }
+        rivals.into_iter().map(Scheduler::valid).collect()
+    }
+
+    /// Version 1 of links and storage knew EDF alone, six policies and one rival.
+    pub fn is_version_1(shown: Scheduler, versus: &[Scheduler]) -> bool {
+        let is_old = |it: &Scheduler| {
+            it.priorities == Priorities::Edf && it.policy as usize <= Policy::Limited as usize
+        };
+        versus.len() <= 1 && versus.iter().chain([&shown]).all(is_old)
+    }
 }
 
 impl From<Document> for Setup {

@@ -3,9 +3,11 @@
 use percent_encoding::percent_decode_str;
 
 use super::{Link, Page, Panel, Setup, View};
-use crate::analysis::Policy;
 use crate::model::limits::{MAX_CUSTOM_RELEASES, MAX_TASKS};
-use crate::model::{Decimal, Document, Error, Field, Format, Pattern, Release, Task, default_name};
+use crate::model::{
+    Decimal, Document, Error, Field, Format, Pattern, Policy, Priorities, Problem, Release, Scheduler, Task,
+    Unit, default_name,
+};
 
 /// The parameters that have not been read yet.
 struct Parameters<'a>(Vec<(&'a str, &'a str)>);
@@ -74,28 +76,60 @@ fn read_page(given: &mut Parameters) -> Result<Page, Error> {
 
 fn read_setup(given: &mut Parameters) -> Result<Option<Setup>, Error> {
     let Some(mut tasks) = given.take("tasks", read_tasks)? else { return Ok(None) };
-    if let Some(names) = given.take_raw("names") {
-        if names.split(',').count() != tasks.len() {
-            return Err(Error::new(
-                "“names” and “tasks” differ in length: the link may have been cut short.",
-            ));
-        }
-        for (task, name) in tasks.iter_mut().zip(names.split(',')) {
-            task.name = decode(name)?;
-        }
+    let count = tasks.len();
+    for (task, name) in tasks.iter_mut().zip(one_for_each_task("names", given.take_raw("names"), count)?) {
+        task.name = decode(name)?;
     }
-    let pattern = given.take("releases", |text| read_pattern(text, tasks.len()))?.unwrap_or_default();
-    Ok(Some(Setup {
-        document: Document {
-            alpha: given.take_time("alpha")?.unwrap_or_default(),
-            tasks,
-            pattern,
-            ..Document::default()
-        },
+    let priorities = given.take("priority", |text| Ok(text.to_owned()))?;
+    for (task, text) in tasks.iter_mut().zip(one_for_each_task("priority", priorities.as_deref(), count)?) {
+        task.priority = read_priority(text.trim())?;
+    }
+    let document = Document {
+        pattern: given.take("releases", |text| read_pattern(text, count))?.unwrap_or_default(),
+        alpha: given.take_time("alpha")?.unwrap_or_default(),
+        priorities: given.take_parsed("priorities", Priorities::from_key)?.unwrap_or_default(),
         policy: given.take_parsed("policy", Policy::from_key)?.unwrap_or_default(),
-        versus: given.take_parsed("versus", Policy::from_key)?,
+        unit: given.take_parsed("unit", Unit::from_key)?,
+        tasks,
+    };
+    let shown = document.scheduler().valid()?;
+    let versus =
+        given.take_parsed("versus", |keys| keys.split(',').map(|key| read_rival(key, shown)).collect())?;
+    Ok(Some(Setup {
+        document,
+        versus: Setup::rivals(versus.unwrap_or_default())?,
         until: given.take_time("until")?,
     }))
+}
+
+fn one_for_each_task<'a>(key: &str, list: Option<&'a str>, tasks: usize) -> Result<Vec<&'a str>, Error> {
+    let entries: Vec<_> = list.into_iter().flat_map(|list| list.split(',')).collect();
+    if list.is_some() && entries.len() != tasks {
+        return Err(Error::new(format!(
+            "“{key}” and “tasks” differ in length: the link may have been cut short."
+        )));
+    }
+    Ok(entries)
+}
+
+fn read_priority(text: &str) -> Result<Option<u32>, Error> {
+    let read = (!text.is_empty()).then(|| text.parse()).transpose();
+    read.map_err(|_| Problem::NotAPriority.of(format_args!("The priority “{text}”")))
+}
+
+/// `priorities:policy`. The part that is left out is as in `shown`, as far as the two go together.
+fn read_rival(key: &str, shown: Scheduler) -> Option<Scheduler> {
+    if let Some((priorities, policy)) = key.split_once(':') {
+        return Some(Scheduler {
+            priorities: Priorities::from_key(priorities)?,
+            policy: Policy::from_key(policy)?,
+        });
+    }
+    if let Some(policy) = Policy::from_key(key) {
+        return Some(Scheduler { policy, ..shown }.valid().unwrap_or(Scheduler::edf(policy)));
+    }
+    let priorities = Priorities::from_key(key)?;
+    Some(Scheduler { priorities, ..shown }.valid().unwrap_or(Scheduler { priorities, policy: Policy::Own }))
 }
 
 fn read_bit(text: &str) -> Option<bool> {

@@ -22,13 +22,16 @@ fn a_teacher_can_type_one() {
 #[test]
 fn version_1_opens_whole() {
     let link = Link::read(VERSION_1).unwrap();
-    let Setup { document, policy, versus, until } = link.setup.clone().unwrap();
+    let Setup { document, versus, until } = link.setup.clone().unwrap();
     let half = "0.5".parse().unwrap();
     assert_eq!(document.tasks.iter().map(|task| &task.name).collect::<Vec<_>>(), ["a,b;&#", "τ <b>", ""]);
     assert_eq!((document.alpha, document.tasks[0].offset), (half, 1.into()));
     assert_eq!(document.tasks[1].delay, "0.25".parse().ok());
     assert_eq!(document.custom_releases()[1], Release { task: 0, time: half, rank: 1 });
-    assert_eq!((policy, versus, until), (Policy::Optimal, Some(Policy::Limited), Some(40.into())));
+    assert_eq!(
+        (document.policy, versus, until),
+        (Policy::Optimal, vec![Scheduler::edf(Policy::Limited)], Some(40.into()))
+    );
     assert_eq!(link.page.embed, [Panel::Alpha, Panel::Gantt]);
     assert_eq!(link.write(), VERSION_1);
     let sporadic = Link::read("tasks=2,1,2&releases=sporadic:9").unwrap().setup.unwrap();
@@ -45,6 +48,10 @@ fn damage_is_named() {
         ("tasks=7,1,2&aplha=1", "“aplha” is unknown"),
         ("tasks=7,1,2&names=%CF", "cut short"),
         ("tasks=7,1,2&releases=1,0", "The release “1,0”"),
+        ("tasks=7,1,2&priorities=rm&policy=limited", "Fixed priorities take"),
+        ("tasks=7,1,2&priority=1,2", "differ in length"),
+        ("tasks=7,1,2&priority=high", "The priority “high”"),
+        ("tasks=7,1,2&versus=fp,np,own", "at most 2"),
         ("embed=chart", "“embed” cannot be “chart”"),
         (&format!("tasks={}", "1,1,1;".repeat(2001)), "more than 2000 tasks"),
     ] {
@@ -77,4 +84,21 @@ fn every_policy_of_version_1_is_still_written_as_version_1() {
         let link = format!("v=1&alpha=1&tasks=7,1,2,1;6,1,4,0&releases=sporadic:9&policy={key}&versus={key}");
         assert_eq!(Link::read(&link).unwrap().write(), link);
     }
+}
+
+#[test]
+fn what_version_1_cannot_say_is_written_as_version_2() {
+    for rest in [
+        "unit=us",
+        "priority=2,",
+        "priorities=rm&policy=np&versus=edf:own",
+        "policy=combined",
+        "versus=fp,np",
+        "versus=dm:fp",
+    ] {
+        let link = format!("v=2&alpha=0&tasks=7,1,2,1;6,1,4,0&{rest}");
+        assert_eq!(Link::read(&link).unwrap().write(), link);
+    }
+    let typed = Link::read("tasks=7,1,2&priorities=rm&policy=np&versus=edf,limited").unwrap().setup.unwrap();
+    assert_eq!(typed.versus, [Policy::Np, Policy::Limited].map(Scheduler::edf));
 }

@@ -5,29 +5,37 @@ use std::fmt::Write;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::{Link, Page, Setup, View};
-use crate::analysis::Policy;
-use crate::model::{Decimal, Pattern, Release, Task, default_name};
+use crate::model::{Decimal, Pattern, Policy, Priorities, Release, Scheduler, Task, default_name};
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_');
 
 impl Link {
     /// The fragment, without its `#`.
     pub fn write(&self) -> String {
-        let mut text = String::from("v=1");
+        let mut text = format!("v={}", self.version());
         let mut put = |key: &str, value: Option<String>| {
             if let Some(value) = value {
                 let _ = write!(text, "&{key}={value}");
             }
         };
-        if let Some(Setup { document, policy, versus, until }) = &self.setup {
+        if let Some(Setup { document, versus, until }) = &self.setup {
             let renamed =
                 document.tasks.iter().enumerate().any(|(index, task)| task.name != default_name(index));
             put("alpha", Some(document.alpha.to_string()));
             put("names", renamed.then(|| join(&document.tasks, ",", |task| escape(&task.name))));
             put("tasks", Some(join(&document.tasks, ";", write_task)));
             put("releases", write_pattern(&document.pattern));
-            put("policy", (*policy != Policy::Own).then(|| policy.key().into()));
-            put("versus", versus.map(|policy| policy.key().into()));
+            let has_priority = document.tasks.iter().any(|task| task.priority.is_some());
+            let priority = |task: &Task| task.priority.map(|it| it.to_string()).unwrap_or_default();
+            let Scheduler { priorities, policy } = document.scheduler();
+            put("unit", document.unit.map(|unit| unit.key().into()));
+            put("priority", has_priority.then(|| join(&document.tasks, ",", priority)));
+            put("priorities", (priorities != Priorities::Edf).then(|| priorities.key().into()));
+            put("policy", (policy != Policy::Own).then(|| policy.key().into()));
+            put(
+                "versus",
+                (!versus.is_empty()).then(|| join(versus, ",", |rival| write_rival(rival, priorities))),
+            );
             put("until", until.map(|time| time.to_string()));
         }
         let Page { view, lesson, step, embed, present, sets, seed } = &self.page;
@@ -39,6 +47,21 @@ impl Link {
         put("sets", sets.map(|sets| sets.to_string()));
         put("seed", seed.map(|seed| seed.to_string()));
         text
+    }
+
+    /// The oldest version that can say all this.
+    fn version(&self) -> u64 {
+        let is_new = |Setup { document, versus, .. }: &Setup| {
+            document.has_priorities_or_unit() || !Setup::is_version_1(document.scheduler(), versus)
+        };
+        if self.setup.as_ref().is_some_and(is_new) { 2 } else { 1 }
+    }
+}
+
+fn write_rival(rival: &Scheduler, shown: Priorities) -> String {
+    match rival.priorities == shown {
+        true => rival.policy.key().into(),
+        false => format!("{}:{}", rival.priorities.key(), rival.policy.key()),
     }
 }
 

@@ -3,7 +3,7 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{Ask, Choices, Offer, Question, shortened};
+use super::{Ask, Choices, Export, Question, shortened};
 use crate::model::Error;
 
 /// How much of a file is looked at to tell its kind.
@@ -35,7 +35,7 @@ pub struct Decoded {
     pub text: String,
     pub warning: Option<String>,
     /// If the code page is a guess.
-    pub offer: Option<Offer>,
+    pub offer: Option<Export>,
 }
 
 pub fn decode(bytes: &[u8], choices: &Choices) -> Result<Decoded, Error> {
@@ -68,7 +68,7 @@ pub fn decode(bytes: &[u8], choices: &Choices) -> Result<Decoded, Error> {
 }
 
 /// Each code page with the first word that it would change.
-fn offer(bytes: &[u8], choices: &Choices) -> Offer {
+fn offer(bytes: &[u8], choices: &Choices) -> Export {
     let mut words = bytes.split(|byte| b"\r\n\t,;\"<>".contains(byte));
     let word = words.find(|word| !word.is_ascii()).unwrap_or_default();
     let word = &word[..word.len().min(SAMPLE_BYTES)];
@@ -81,7 +81,7 @@ fn offer(bytes: &[u8], choices: &Choices) -> Offer {
     });
     let cause = "The file does not name its code page. Choose the one that reads right.".into();
     let question = Question { cause, preview: Vec::new(), ask: Ask::OneOf(options.collect()) };
-    Offer { label: "Choose the code page".into(), question }
+    Export { label: "Choose the code page".into(), question }
 }
 
 /// Task files are mostly ASCII, so in UTF-16 every other byte is zero.

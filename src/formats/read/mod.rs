@@ -20,13 +20,13 @@ use crate::model::limits::MAX_FILE_BYTES;
 use crate::model::{Document, Error};
 use grid::{markdown, workbook};
 use question::Stop;
-pub use question::{Ask, Choices, Offer, Question};
+pub use question::{Ask, Choices, Export, Question};
 pub use table::Column;
 pub use text::link_fragment;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Reading {
-    Ready(Import, Vec<Offer>),
+    Ready(Import, Vec<Export>),
     Open(Question),
 }
 
@@ -37,12 +37,12 @@ pub struct Import {
     pub document: Document,
     pub warnings: Vec<String>,
     #[serde(skip)]
-    offers: Vec<Offer>,
+    offers: Vec<Export>,
 }
 
 impl Import {
     fn offer(&mut self, label: &str, question: Question) {
-        self.offers.push(Offer { label: label.to_owned(), question });
+        self.offers.push(Export { label: label.to_owned(), question });
     }
 
     fn warn(mut self, warnings: impl IntoIterator<Item = String>) -> Self {

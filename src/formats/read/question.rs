@@ -25,7 +25,7 @@ pub enum Ask {
 
 /// A question that we answered by a guess. The user may still answer it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Offer {
+pub struct Export {
     pub label: String,
     pub question: Question,
 }

@@ -1,9 +1,10 @@
 //! A statement about a task set, such as `lhs 4 = 5`, and the engine's word on it.
 
-use crate::analysis::{Demand, Findings, Policy};
-use crate::model::{Budget, Decimal, Error, Ticks};
-use crate::schedule::{Exploration, explore};
-use crate::session::{Checked, Subject, timeline};
+use crate::analysis::{Demand, Point};
+use crate::model::{Budget, Decimal, Error, Policy, Scheduler, Ticks};
+use crate::policy::{assess, report};
+use crate::search::{Found, settle};
+use crate::session::{Run, ValidDraft};
 
 pub(super) struct Fact<'a> {
     quantity: Vec<&'a str>,
@@ -21,12 +22,12 @@ impl<'a> Fact<'a> {
         Ok(Self { quantity: quantity.split_whitespace().collect(), stated: stated.trim() })
     }
 
-    pub fn holds(&self, checked: &Checked) -> Result<bool, Error> {
-        Ok(self.value(checked)? == self.stated)
+    pub fn holds(&self, valid: &ValidDraft) -> Result<bool, Error> {
+        Ok(self.value(valid)? == self.stated)
     }
 
-    pub fn value(&self, checked: &Checked) -> Result<String, Error> {
-        evaluate(&self.quantity, checked, &mut Budget::new(4 * Budget::FRAME))
+    pub fn value(&self, valid: &ValidDraft) -> Result<String, Error> {
+        evaluate(&self.quantity, valid, &mut Budget::new(4 * Budget::FRAME))
             .ok_or_else(|| Error::new(format!("The quantity “{}” is unknown here.", self.quantity.join(" "))))
     }
 }
@@ -35,32 +36,34 @@ fn commas(numbers: impl IntoIterator<Item = impl Into<u64>>) -> String {
     numbers.into_iter().map(|number| number.into().to_string()).collect::<Vec<_>>().join(",")
 }
 
-fn evaluate(quantity: &[&str], checked: &Checked, budget: &mut Budget) -> Option<String> {
-    let set = &checked.set;
-    let findings = match checked.policy {
-        Policy::Limited => Findings::limited(set, budget)?,
-        _ => Findings::controlled(set, budget),
+fn evaluate(quantity: &[&str], valid: &ValidDraft, budget: &mut Budget) -> Option<String> {
+    let set = &valid.set;
+    let report = report(set, valid.document.scheduler(), budget).ok()?;
+    let under = |policy: &str, budget: &mut Budget| {
+        assess(set, Scheduler::edf(Policy::from_key(policy)?), budget).ok()
     };
-    let subject = Subject::shown(checked, Some(&findings))?;
-    let time = |ticks: u128| checked.time(ticks).to_string();
+    let time = |ticks: u128| valid.time(ticks).to_string();
     let time_or_none = |ticks: Option<Ticks>| ticks.map_or("none".into(), |ticks| time(ticks.into()));
     let ticks = |text: &str| set.scale.ticks(Decimal::read(text).ok()?).ok();
     let task = |text: &str| text.parse::<usize>().ok()?.checked_sub(1).filter(|&task| task < set.tasks.len());
-    let at = |l: &str, budget: &mut Budget| subject.demand.at(ticks(l)?, budget).ok();
-    let first_miss = || timeline(checked, &subject, None).misses.first().map(|miss| miss.0);
+    let at = |l: &str, budget: &mut Budget| report.demand()?.demand.at(ticks(l)?, budget).ok();
+    let first_miss = || Run::new(valid, &report.assessment, None).timeline.misses.first().map(|miss| miss.0);
     Some(match *quantity {
         ["alpha"] => time(set.alpha.into()),
         ["T", number] => time(set.tasks[task(number)?].period.into()),
         ["C", number] => time(set.tasks[task(number)?].wcet.into()),
         ["D", number] => time(set.tasks[task(number)?].deadline.into()),
         ["offset", number] => time(set.tasks[task(number)?].offset.into()),
-        ["X"] => commas(set.x()),
-        ["X", policy] => Policy::from_key(policy)?.standing(set, budget).x.map_or("none".into(), commas),
-        ["load"] => format!("{:.0}%", 100.0 * subject.demand.load()),
-        ["verdict"] => findings.test.verdict.to_string(),
-        ["verdict", "guarded"] => Demand::guarded(set).verdict(budget).to_string(),
-        ["verdict", policy] => Policy::from_key(policy)?.verdict(set, budget).to_string(),
-        ["first-failure"] => time_or_none(findings.test.first_failure),
+        ["X"] => commas(report.rule().control.x.clone()),
+        ["X", policy] => {
+            let found = under(policy, budget)?;
+            if found.is_chosen { commas(found.rule.control.x) } else { "none".into() }
+        }
+        ["load"] => format!("{:.0}%", 100.0 * report.demand()?.demand.load()),
+        ["verdict"] => report.judgement().verdict.to_string(),
+        ["verdict", "guarded"] => report.judgement().guarded.to_string(),
+        ["verdict", policy] => under(policy, budget)?.judgement.verdict.to_string(),
+        ["first-failure"] => time_or_none(report.demand()?.first_failure),
         ["first-failure", "guarded"] => time_or_none(Demand::guarded(set).outcome(budget).first_failure),
         ["lhs", l] => time(at(l, budget)?.lhs),
         ["lhs", l, "guarded"] => time(Demand::guarded(set).at(ticks(l)?, budget).ok()?.lhs),
@@ -69,20 +72,21 @@ fn evaluate(quantity: &[&str], checked: &Checked, budget: &mut Budget) -> Option
         ["lhs", l, "with", b] => {
             let point = at(l, budget)?;
             let worst_b = ticks(b).filter(|&b| b <= point.most_blocking)?;
-            let shares = subject.demand.shares(&crate::analysis::Point { worst_b, ..point });
-            time(shares.map(|share| share.work() + share.delays()).sum::<u128>() + u128::from(worst_b))
+            time(report.demand()?.demand.sum(&Point { worst_b, ..point }))
         }
-        ["chunks", number] => findings.chunking?.counts[task(number)?].to_string(),
-        ["chunk-length", number] => time(findings.chunking?.lengths[task(number)?].into()),
+        ["chunks", number] => report.rule().control.chunking.as_ref()?.counts[task(number)?].to_string(),
+        ["chunk-length", number] => {
+            time(report.rule().control.chunking.as_ref()?.lengths[task(number)?].into())
+        }
         ["schedule"] => if first_miss().is_some() { "misses" } else { "meets" }.into(),
         ["first-miss"] => time_or_none(first_miss()),
-        ["finish", number] => {
-            time_or_none(timeline(checked, &subject, None).rows[task(number)?].jobs.first()?.finish)
-        }
-        ["search"] => match explore(set, &subject.rule, budget) {
-            Exploration::Miss(_) => "a miss",
-            Exploration::NoMiss => "no miss",
-            Exploration::Undecided => "undecided",
+        ["finish", number] => time_or_none(
+            Run::new(valid, &report.assessment, None).timeline.rows[task(number)?].jobs.first()?.finish,
+        ),
+        ["search"] => match settle(set, &report, budget) {
+            Found::Miss(_) => "a miss",
+            Found::NoMiss => "no miss",
+            Found::Undecided => "undecided",
         }
         .into(),
         _ => return None,

@@ -7,8 +7,7 @@ mod tests;
 use serde::Deserialize;
 
 use self::facts::Fact;
-use super::{Checked, Draft};
-use crate::analysis::Policy;
+use super::{Draft, ValidDraft};
 use crate::formats::link::{Link, Panel, Setup};
 use crate::model::{Decimal, Error};
 
@@ -21,7 +20,7 @@ pub struct Listing {
 
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Step {
+pub struct LessonStep {
     /// A link's fragment: the task set, and with `embed` the panels to show.
     pub link: String,
     /// The l to select.
@@ -67,8 +66,8 @@ pub fn open(link: &str) -> Result<(Setup, Vec<Panel>), Error> {
     Ok((setup.ok_or_else(|| Error::new("A lesson's link needs “tasks”."))?, page.embed))
 }
 
-fn checked(link: &str) -> Result<Checked, Error> {
-    Checked::new(&Draft::from(open(link)?.0)).map_err(|faults| Error::new(&faults[0].message))
+fn valid(link: &str) -> Result<ValidDraft, Error> {
+    ValidDraft::new(&Draft::from(open(link)?.0)).map_err(|faults| Error::new(&faults[0].message))
 }
 
 /// The pieces of a text: outside braces at even places, and inside them at odd ones.
@@ -86,14 +85,14 @@ pub fn prose(text: &str) -> String {
 
 impl Prediction {
     pub fn is_right(&self, choice: usize) -> Result<bool, Error> {
-        Fact::read(&self.choices[choice].1)?.holds(&checked(&self.reveal)?)
+        Fact::read(&self.choices[choice].1)?.holds(&valid(&self.reveal)?)
     }
 }
 
 impl Challenge {
-    pub fn progress(&self, step: &Step, now: &Checked) -> Result<Progress, Error> {
-        let Setup { document: start, policy, .. } = open(&step.link)?.0;
-        let switched = (policy == Policy::Limited) != (now.policy == Policy::Limited);
+    pub fn progress(&self, step: &LessonStep, now: &ValidDraft) -> Result<Progress, Error> {
+        let start = open(&step.link)?.0.document;
+        let switched = start.scheduler() != now.document.scheduler();
         let fixed = |what: String| !self.may_change.contains(&what);
         let moved = start.tasks.iter().zip(&now.document.tasks).zip(1..).any(|((was, is), number)| {
             was.period != is.period && fixed(format!("T{number}"))

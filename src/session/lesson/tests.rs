@@ -13,10 +13,10 @@ fn read<T: serde::de::DeserializeOwned>(name: &str) -> T {
 }
 
 fn untrue(text: &str, link: &str) -> Vec<String> {
-    let checked = checked(link).unwrap();
+    let valid = valid(link).unwrap();
     let complaints = pieces(text).filter_map(|(is_fact, piece)| {
         if is_fact {
-            let value = Fact::read(piece).and_then(|fact| fact.value(&checked)).unwrap();
+            let value = Fact::read(piece).and_then(|fact| fact.value(&valid)).unwrap();
             return (value != Fact::stated(piece)).then(|| format!("{{{piece}}} is really {value}"));
         }
         let numbers = piece.match_indices(|letter: char| letter.is_ascii_digit()).map(|(at, _)| &piece[..at]);
@@ -39,7 +39,7 @@ fn every_lesson_is_true_and_can_be_solved() {
     let (index, mut complaints) = (read::<Vec<Listing>>("index"), Vec::new());
     assert!(index.len() >= 8);
     for Listing { id, .. } in index {
-        let steps: Vec<Step> = read(&id);
+        let steps: Vec<LessonStep> = read(&id);
         assert!(
             steps.iter().any(|step| step.predict.is_some())
                 && steps.iter().any(|step| step.challenge.is_some())
@@ -52,13 +52,12 @@ fn every_lesson_is_true_and_can_be_solved() {
                 texts.push((&predict.because, &predict.reveal));
             }
             if let Some(challenge) = &step.challenge {
-                let progress = |link| challenge.progress(step, &checked(link).unwrap()).unwrap();
+                let progress = |link| challenge.progress(step, &valid(link).unwrap()).unwrap();
                 assert_eq!(progress(&step.link), Progress::NotYet, "{id}");
                 assert_eq!(progress(&challenge.solution), Progress::Solved, "{id}");
                 assert_eq!(progress("tasks=9,1,9"), Progress::OutOfBounds, "{id}");
-                let mut switched = checked(&challenge.solution).unwrap();
-                switched.policy =
-                    if switched.policy == Policy::Limited { Policy::Own } else { Policy::Limited };
+                let mut switched = valid(&challenge.solution).unwrap();
+                std::rc::Rc::make_mut(&mut switched.document).policy = crate::Policy::Combined;
                 assert_eq!(challenge.progress(step, &switched), Ok(Progress::OutOfBounds), "{id}");
                 texts.extend([(&challenge.hint, &step.link), (&challenge.success, &challenge.solution)]);
             }

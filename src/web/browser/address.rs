@@ -5,14 +5,14 @@ use web_sys::History;
 
 use super::{dom, notices};
 use crate::formats::link::{Link, Page, View};
-use crate::session::Checked;
+use crate::session::ValidDraft;
 
 /// The state of each history entry that the page has shown. A link that was just followed has none.
 const SHOWN: &str = "cpedf";
 
 /// The link to what is on screen.
-pub fn link(checked: Option<&Checked>, page: &Page) -> Link {
-    let setup = checked.filter(|_| page.view == View::Playground).map(Checked::setup);
+pub fn link(valid: Option<&ValidDraft>, page: &Page) -> Link {
+    let setup = valid.filter(|_| page.view == View::Playground).map(ValidDraft::setup);
     Link { setup, page: page.for_its_view() }
 }
 

@@ -7,7 +7,7 @@ use gloo_timers::callback::Timeout;
 use super::{address, dom, notices, saved_work};
 use crate::formats::link::{Link, Page, Setup};
 use crate::model::examples::EXAMPLES;
-use crate::session::{Checked, Draft, Editor, Saved};
+use crate::session::{Draft, Editor, Saved, ValidDraft};
 
 /// How long edits must rest before they are written: a long address costs the browser enough to stall a drag.
 /// Safari also throws if the address changes much more often than twice a second.
@@ -34,7 +34,7 @@ struct Progress {
 #[derive(Clone)]
 struct Change {
     draft: Rc<Draft>,
-    checked: Option<Rc<Checked>>,
+    valid: Option<Rc<ValidDraft>>,
     page: Page,
 }
 
@@ -71,8 +71,7 @@ impl Autosave {
     }
 
     pub fn note(&self, editor: &Editor, page: &Page) {
-        let change =
-            Change { draft: editor.draft.clone(), checked: editor.checked.clone(), page: page.clone() };
+        let change = Change { draft: editor.draft.clone(), valid: editor.valid.clone(), page: page.clone() };
         let earlier = self.0.borrow().unsaved.as_ref().map(|earlier| earlier.draft.generation);
         if earlier.is_some_and(|generation| generation != change.draft.generation) {
             self.save();
@@ -84,8 +83,8 @@ impl Autosave {
 
     /// Storage goes first: it can wait on the browser, which a long address keeps busy for a tenth of a second.
     fn save_and_write_address(&self) {
-        let Some(Change { checked, page, .. }) = self.0.borrow().unsaved.clone() else { return };
-        let fragment = address::link(checked.as_deref(), &page).write();
+        let Some(Change { valid, page, .. }) = self.0.borrow().unsaved.clone() else { return };
+        let fragment = address::link(valid.as_deref(), &page).write();
         self.save_with(fragment.clone());
         address::replace(&fragment);
         // The browser may refuse an address, and a reload must still find this work.

@@ -1,7 +1,7 @@
 //! Small helpers over web-sys.
 
 use wasm_bindgen::{JsCast, JsValue, UnwrapThrowExt};
-use web_sys::{Document, Element, Event, HtmlElement, Window};
+use web_sys::{Document, Element, Event, HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition, Window};
 
 use crate::model::Error;
 
@@ -19,6 +19,15 @@ pub fn by_id(id: &str) -> Option<Element> {
 
 pub fn focus(id: &str) -> Option<()> {
     by_id(id)?.dyn_into::<HtmlElement>().ok()?.focus().ok()
+}
+
+/// Scrolls just enough to bring the element into view.
+pub fn reveal(id: &str) {
+    let options = ScrollIntoViewOptions::new();
+    options.set_block(ScrollLogicalPosition::Nearest);
+    if let Some(element) = by_id(id) {
+        element.scroll_into_view_with_scroll_into_view_options(&options);
+    }
 }
 
 pub fn create<T: JsCast>(tag: &str) -> Option<T> {

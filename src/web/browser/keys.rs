@@ -35,10 +35,12 @@ pub fn use_shortcuts(handler: Callback<String, bool>) {
         let key = event.key().to_ascii_lowercase();
         // AltGr, which types brackets on many keyboards, reports both Ctrl and Alt.
         let command = event.meta_key() || event.ctrl_key() && !event.alt_key();
+        // Alt with a letter or an arrow is the browser's. On a Mac it types brackets.
+        let for_browser = event.alt_key() && !matches!(key.as_str(), "[" | "]");
         let for_control = dom::within(event, &format!("{TEXT_FIELDS}, select"))
             || key == " " && dom::within(event, "button, summary, input[type=checkbox]");
         let name = match command {
-            _ if event.default_prevented() || dom::within(event, "dialog") => return,
+            _ if for_browser || event.default_prevented() || dom::within(event, "dialog, .menu") => return,
             true => format!("ctrl+{}{key}", if event.shift_key() { "shift+" } else { "" }),
             false if for_control || !SINGLE_KEYS.get() => return,
             false => key,

@@ -20,6 +20,7 @@ pub struct Screen {
     pub zoom: f64,
     pub pixel_ratio: f64,
     pub reduced_motion: bool,
+    pub presenting: bool,
 }
 
 fn media(query: &str) -> Option<MediaQueryList> {
@@ -38,6 +39,7 @@ impl Screen {
             zoom: font().unwrap_or(BASE_FONT) / BASE_FONT,
             pixel_ratio: dom::window().device_pixel_ratio(),
             reduced_motion: matches(STILL),
+            presenting: false,
         }
     }
 }
@@ -59,7 +61,7 @@ pub fn use_screen_source(presenting: bool) -> Screen {
         });
         move || drop(listeners)
     });
-    *screen
+    Screen { presenting, ..*screen }
 }
 
 #[hook]

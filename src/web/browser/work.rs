@@ -9,7 +9,7 @@ use super::autosave::Autosave;
 use super::keys::use_window_event;
 use super::{address, crash};
 use crate::formats::link::{Link, Page, View};
-use crate::session::{Action, Checked, Editor};
+use crate::session::{Action, Editor, ValidDraft};
 
 pub struct Work {
     pub editor: UseReducerHandle<Editor>,
@@ -33,7 +33,7 @@ pub fn use_work() -> Work {
         let (draft_before, page_before) = noted.replace((editor.draft.clone(), (*page).clone()));
         // A frame shares its history with the page around it.
         if !is_same_place(&page_before, &page) && page.embed.is_empty() {
-            address::push(&address::link(editor.checked.as_deref(), &page).write());
+            address::push(&address::link(editor.valid.as_deref(), &page).write());
         }
         if draft_before != editor.draft || page_before != *page {
             autosave.note(&editor, &page);
@@ -79,7 +79,7 @@ fn revisited(Link { setup, page: entry }: Link, editor: &Editor, now: &Page) -> 
     // Two playgrounds in a row are two links that were followed. Going between them never displaces edits.
     let is_between_links = now.view == View::Playground && !editor.draft.worth_keeping;
     let setup = setup.filter(|setup| {
-        is_between_links && editor.checked.as_deref().map(Checked::setup).as_ref() != Some(setup)
+        is_between_links && editor.valid.as_deref().map(ValidDraft::setup).as_ref() != Some(setup)
     });
     let mut page = Page {
         view: entry.view,
@@ -95,6 +95,6 @@ fn revisited(Link { setup, page: entry }: Link, editor: &Editor, now: &Page) -> 
 }
 
 fn prepare_for_crash(editor: &Editor, page: &Page) {
-    let (checked, page) = (editor.checked.clone(), Page { view: View::Playground, ..page.clone() });
-    crash::remember(move || address::link(checked.as_deref(), &page));
+    let (valid, page) = (editor.valid.clone(), Page { view: View::Playground, ..page.clone() });
+    crash::remember(move || address::link(valid.as_deref(), &page));
 }

@@ -1,4 +1,4 @@
-//! Downloads of what is on screen. Each panel offers its own.
+//! Downloads of what is on screen. Each panel adds its own.
 
 use std::{cell::RefCell, rc::Rc};
 
@@ -20,12 +20,12 @@ type Save = Rc<dyn Fn() -> Saving>;
 
 /// One thing in all the formats that it has.
 #[derive(Clone)]
-pub struct Offer {
+pub struct Export {
     title: &'static str,
     formats: Vec<(&'static str, Save)>,
 }
 
-impl Offer {
+impl Export {
     pub fn new(title: &'static str) -> Self {
         Self { title, formats: Vec::new() }
     }
@@ -83,20 +83,20 @@ impl Offer {
             });
             html! { <button aria-label={format!("{}: {label}", self.title)} {onclick}>{*label}</button> }
         });
-        html! { <div class="bar offer"><span>{self.title}</span>{for buttons}</div> }
+        html! { <div class="bar export"><span>{self.title}</span>{for buttons}</div> }
     }
 }
 
 #[derive(Clone, Copy)]
 pub enum Slot {
     Tasks,
-    Demand,
+    Evidence,
     Schedule,
     Experiments,
 }
 
 #[derive(Clone, Default)]
-pub struct Exports(Rc<RefCell<[Vec<Offer>; 4]>>);
+pub struct Exports(Rc<RefCell<[Vec<Export>; 4]>>);
 
 impl PartialEq for Exports {
     fn eq(&self, other: &Self) -> bool {
@@ -104,12 +104,12 @@ impl PartialEq for Exports {
     }
 }
 
-/// Keeps `offers` in the Export dialog for as long as the calling component is on the page.
+/// Keeps `entries` in the Export dialog for as long as the calling component is on the page.
 #[hook]
-pub fn use_offer(slot: Slot, offers: Vec<Offer>) {
+pub fn use_export(slot: Slot, entries: Vec<Export>) {
     let exports = use_context::<Exports>().unwrap_or_default();
     use_effect(move || {
-        exports.0.borrow_mut()[slot as usize] = offers;
+        exports.0.borrow_mut()[slot as usize] = entries;
         move || exports.0.borrow_mut()[slot as usize].clear()
     });
 }
@@ -123,11 +123,11 @@ pub struct ExportProps {
 pub fn ExportDialog(ExportProps { on_close }: &ExportProps) -> Html {
     let (exports, news) = (use_context::<Exports>().unwrap_or_default(), use_state(Vec::new));
     let on_news = callback!([news] move |said| news.set(said));
-    let offers: Vec<_> = exports.0.borrow().iter().flatten().map(|offer| offer.view(&on_news)).collect();
+    let entries: Vec<_> = exports.0.borrow().iter().flatten().map(|export| export.view(&on_news)).collect();
     html! {
         <Dialog title="Export" {on_close}>
-            if offers.is_empty() { <p>{"There is nothing to export until the table holds a valid task set."}</p> }
-            {for offers}
+            if entries.is_empty() { <p>{"There is nothing to export until the table holds a valid task set."}</p> }
+            {for entries}
             <p class="muted">{"Pictures and LaTeX show the range that is on screen. "}{RTSCHED_NOTE}</p>
             <div role="status">for text in &*news { <p class="notice">{text}</p> }</div>
         </Dialog>

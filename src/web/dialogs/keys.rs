@@ -3,9 +3,9 @@
 use yew::prelude::*;
 
 use crate::web::browser::keys::SINGLE_KEYS;
-use crate::web::widgets::{Dialog, checkbox};
+use crate::web::widgets::{Dialog, checkbox, maths};
 
-const KEYS: [(&str, &str); 13] = [
+const KEYS: [(&str, &str); 14] = [
     ("Space", "Play or pause"),
     (", and .", "Previous and next event"),
     ("0 and M", "Back to the start; to the first miss"),
@@ -19,17 +19,21 @@ const KEYS: [(&str, &str); 13] = [
     ("Ctrl+Z, Ctrl+Shift+Z", "Undo, redo"),
     ("B and N", "In a lesson, back and next"),
     ("P", "Presentation mode"),
+    ("1 to 6", "When presenting, show or hide a panel"),
 ];
 
-const SYMBOLS: [(&str, &str); 7] = [
+const SYMBOLS: [(&str, &str); 10] = [
     (
         "T, C, D",
         "A task's least time between releases, its work for each job, and its deadline after a release",
     ),
-    ("X", "1 if the task's jobs may preempt a job with a later deadline, 0 if they always wait"),
+    ("X", "1 if the task's jobs may preempt a less urgent job, 0 if they always wait"),
     ("α", "The delay of one preemption"),
     ("l", "The length of a window of time"),
     ("b, B", "How long a job with a later deadline blocks at the window's start, and the most that it can"),
+    ("DBF", "The demand bound function: a task's work that is both released and due within a window"),
+    ("R", "A response time: from a job's release to its finish"),
+    ("RM, DM", "Rate monotonic and deadline monotonic: fixed priorities by T and by D, the shortest first"),
     ("3, 3+, 3++", "Releases at the same time, each just after the dispatcher has acted on the one before"),
     ("fp, np, cp, lp", "Fully preemptive, non-preemptive, controlled-preemption and limited-preemption EDF"),
 ];
@@ -42,7 +46,7 @@ pub struct KeysProps {
 #[component]
 pub fn KeysDialog(KeysProps { on_close }: &KeysProps) -> Html {
     let list = |entries: &[(&str, &str)]| {
-        html! { <dl>for (term, meaning) in entries { <dt>{*term}</dt><dd>{*meaning}</dd> }</dl> }
+        html! { <dl>for (term, meaning) in entries { <dt>{maths(term)}</dt><dd>{*meaning}</dd> }</dl> }
     };
     html! {
         <Dialog title="Keys and symbols" {on_close}>

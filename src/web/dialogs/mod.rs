@@ -9,7 +9,7 @@ mod preview;
 mod random;
 mod share;
 
-pub use export::{ExportDialog, Exports, Offer, Slot, use_offer};
+pub use export::{Export, ExportDialog, Exports, Slot, use_export};
 pub use import::Importer;
 pub use keys::KeysDialog;
 pub use random::RandomDialog;

@@ -25,7 +25,7 @@ pub fn ShareDialog(ShareProps { link, out_of_date, on_close }: &ShareProps) -> H
         task.run(async move { on_copied.set(files::copy(&address).await) });
     });
 
-    let labels = ["Task table", "α and policies", "Verdict", "Demand chart", "Gantt chart"];
+    let labels = ["Task table", "α and policies", "Answer", "Demand or response times", "Gantt chart"];
     let boxes = Panel::ALL.into_iter().zip(labels).map(|(panel, label)| {
         let toggle = callback!([panels] move |wanted: bool| {
             panels.set(Panel::ALL.into_iter().filter(|it| if *it == panel { wanted } else { panels.contains(it) }).collect());

@@ -12,7 +12,7 @@ use crate::web::browser::{
     notices,
     screen::{use_screen, use_size},
 };
-use crate::web::dialogs::{Offer, Slot, use_offer};
+use crate::web::dialogs::{Export, Slot, use_export};
 use crate::web::widgets::{Canvas, Fold, Legend, Select, use_drawing};
 
 const TITLES: [&str; 6] = [
@@ -26,16 +26,17 @@ const TITLES: [&str; 6] = [
 const ALPHA_NAMES: [&str; ALPHAS.len()] =
     ["0", "1", "2", "4", "8", "16", "32", "64", "128", "256", "512", "1024"];
 
-fn offers(results: &Rc<Results>, figures: &[Figure]) -> Vec<Offer> {
+fn offers(results: &Rc<Results>, figures: &[Figure]) -> Vec<Export> {
     let part = |index: usize| {
         let chart: Rc<dyn Chart> = Rc::new(Figure { chosen: None, ..figures[index].clone() });
         (format!("Figure {}", TITLES[index]), chart, 260.0)
     };
     let results = results.clone();
     vec![
-        Offer::new("Counts").text("CSV", "experiments.csv", move || Ok(results.csv())),
-        Offer::new("Figure 1").picture("figure-1", Printed((0..PANELS.len()).map(part).collect())),
-        Offer::new("Figure 2").picture("figure-2", Printed((PANELS.len()..TITLES.len()).map(part).collect())),
+        Export::new("Counts").text("CSV", "experiments.csv", move || Ok(results.csv())),
+        Export::new("Figure 1").picture("figure-1", Printed((0..PANELS.len()).map(part).collect())),
+        Export::new("Figure 2")
+            .picture("figure-2", Printed((PANELS.len()..TITLES.len()).map(part).collect())),
     ]
 }
 
@@ -57,7 +58,7 @@ pub fn Figures(FiguresProps { results, on_open }: &FiguresProps) -> Html {
     let offers = offers(results, &figures);
     let on_news = Callback::from(|news: Vec<String>| news.iter().for_each(notices::complain));
     let downloads: Vec<_> = offers.iter().map(|offer| offer.view(&on_news)).collect();
-    use_offer(Slot::Experiments, offers);
+    use_export(Slot::Experiments, offers);
     let views = figures.iter().zip(TITLES).enumerate().map(|(index, (figure, title))| {
         let on_column =
             (index < PANELS.len()).then(|| callback!([chosen] move |column| chosen.set((index, column))));

@@ -12,7 +12,7 @@ use super::browser::{dom, files::fetch_text, keys::use_shortcuts, values::from_j
 use super::workers::use_task;
 use crate::formats::link::Page;
 use crate::session::Draft;
-use crate::session::lesson::{Listing, Step};
+use crate::session::lesson::{LessonStep, Listing};
 
 /// `None` until the file of that name has arrived.
 #[hook]
@@ -46,7 +46,7 @@ pub fn Lessons(LessonsProps { page, on_page, on_open }: &LessonsProps) -> Html {
     let listings = index.clone().and_then(Result::ok).unwrap_or_default();
     // Only a listed id is ever made into a path.
     let number = listings.iter().position(|listing| Some(&listing.id) == page.lesson.as_ref());
-    let file = use_lesson_file::<Step>(number.map(|number| listings[number].id.clone()));
+    let file = use_lesson_file::<LessonStep>(number.map(|number| listings[number].id.clone()));
     let steps = file.clone().and_then(Result::ok).unwrap_or_default();
     let at = (page.step.unwrap_or(1) as usize).clamp(1, steps.len().max(1));
 

@@ -3,14 +3,14 @@
 use yew::prelude::*;
 
 use crate::formats::link::Setup;
-use crate::session::lesson::{Challenge, Prediction, Progress, Step, open, prose};
+use crate::session::lesson::{Challenge, LessonStep, Prediction, Progress, open, prose};
 use crate::session::{Action, Draft, Editor};
 use crate::web::playground::Playground;
 use crate::web::widgets::Fold;
 
 #[derive(PartialEq, Properties)]
 pub struct StepProps {
-    pub step: Step,
+    pub step: LessonStep,
     pub heading: Html,
     pub navigation: Html,
     pub on_open: Callback<Draft>,
@@ -26,8 +26,8 @@ pub fn StepView(StepProps { step, heading, navigation, on_open }: &StepProps) ->
         open(&link).into_iter().for_each(|(setup, _)| editor.dispatch(Action::Open(setup.into())));
     });
     let choice = use_state(|| None);
-    let progress = use_memo(editor.current().cloned(), |checked| {
-        Some(step.challenge.as_ref()?.progress(step, checked.as_ref()?))
+    let progress = use_memo(editor.current().cloned(), |valid| {
+        Some(step.challenge.as_ref()?.progress(step, valid.as_ref()?))
     });
     let draft = editor.draft.clone();
     html! {

@@ -1,85 +1,79 @@
-//! Derives the findings of a task set, and hands them to the verdict and the two charts.
+//! The answer, the evidence for it, and the schedule.
 
 use std::rc::Rc;
 
 use yew::prelude::*;
 
+use super::answer::AnswerPanel;
+use super::attention::{Focus, Pointer};
 use super::demand::DemandPanel;
-use super::schedule::{Replay, SchedulePanel};
-use super::verdict::VerdictPanel;
-use super::{Focus, Pointer};
-use crate::analysis::{Policy, Standing};
-use crate::formats::link::Panel;
-use crate::model::{Budget, Pattern, Scheduler, Ticks, limits::MAX_CUSTOM_RELEASES};
-use crate::schedule::witness;
-use crate::session::questions::Examine;
-use crate::session::{Action, Checked, Subject};
+use super::findings::Findings;
+use super::parts::{Part, Parts};
+use super::replay::Replay;
+use super::responses::ResponsePanel;
+use super::schedule::SchedulePanel;
+use crate::model::{Ticks, limits::MAX_CUSTOM_RELEASES};
+use crate::policy::Evidence;
+use crate::schedule::{Arrival, witness};
+use crate::session::ValidDraft;
 use crate::web::Dispatch;
 use crate::web::browser::notices;
-use crate::web::workers::use_answer;
 
 #[derive(PartialEq, Properties)]
 pub struct ResultsProps {
-    pub checked: Rc<Checked>,
-    pub standings: Option<Rc<Vec<Standing>>>,
+    pub valid: Rc<ValidDraft>,
+    pub findings: Findings,
     pub dispatch: Dispatch,
-    pub panels: Vec<Panel>,
+    pub parts: Parts,
     pub focus: Focus,
     pub pointer: Pointer,
     pub out_of_date: bool,
 }
 
 #[component]
-pub fn Results(props: &ResultsProps) -> Html {
-    let ResultsProps { checked, standings, dispatch, panels, focus, pointer, out_of_date } = props;
-    let asked = use_answer(Some(Examine(checked.document.clone(), checked.policy == Policy::Limited)));
-    let findings = asked.answer.clone().or(asked.partial.clone().filter(|findings| findings.is_decided()));
-    let subject = use_memo((checked.clone(), findings.clone()), |(checked, findings)| {
-        Subject::shown(checked, findings.as_deref()).map(Rc::new)
-    });
-    let subject = (*subject).clone();
-
-    let infeasible = findings.as_ref().is_some_and(|findings| findings.infeasible);
+pub fn Results(
+    ResultsProps { valid, findings, dispatch, parts, focus, pointer, out_of_date }: &ResultsProps,
+) -> Html {
     let replay = use_state(|| None::<Replay>);
-    let on_replay = callback!([replay, dispatch, checked] move |(pattern, l): (Pattern, Option<Ticks>)| {
-        dispatch.dispatch(Action::Replay(pattern.clone()));
-        replay.set(Some(Replay::new(&checked, pattern, l, infeasible, replay.as_ref())));
+    let on_replay_end = use_callback(replay.setter(), |(), replay| replay.set(None));
+    let end = on_replay_end.clone();
+    use_effect_with(valid.document.clone(), move |_| end.emit(()));
+    let play = callback!([replay, valid] move |(releases, l): (Vec<Arrival>, Option<Ticks>)| {
+        replay.set(Some(Replay::new(&valid, &releases, l, replay.as_ref())));
     });
-    let replay = (*replay).clone().filter(|replay| replay.is_of(checked));
-    let on_show = callback!([checked, subject, on_replay] move |(l, _): (Ticks, bool)| {
-        let releases = subject.as_ref().and_then(|subject| {
-            let policy = if subject.is_limited() { crate::Policy::Limited } else { crate::Policy::Own };
-            let report = crate::policy::report(&subject.set, Scheduler::edf(policy), &mut Budget::frame()).ok()?;
-            witness(&subject.set, &subject.rule, &report.window(&subject.set, l)?)
-        });
+    let report = &findings.report;
+    let on_window = callback!([valid, report, play] move |l: Ticks| {
+        let releases = report.as_ref().and_then(|it| witness(&valid.set, it.rule(), &it.window(&valid.set, l)?));
         match releases {
-            Some(releases) => on_replay.emit((checked.custom_pattern(&releases), Some(l))),
-            None => notices::inform(format!("That window is too long to replay: a pattern holds {MAX_CUSTOM_RELEASES} jobs.")),
+            Some(releases) => play.emit((releases, Some(l))),
+            None => notices::inform(format!("That window is too long to play: a pattern holds {MAX_CUSTOM_RELEASES} jobs.")),
         }
     });
-    let on_show = panels.contains(&Panel::Gantt).then_some(on_show);
+    let can_play = parts.has(Part::Schedule);
+    let on_watch = can_play.then(|| play.reform(|releases| (releases, None)));
+
+    let replay = (*replay).clone().filter(|replay| replay.is_of(valid));
     let focus = match replay.as_ref().and_then(|replay| replay.l) {
         Some(l) if focus.band.is_none() => Focus { l: Some(l), band: Some((0, l, "window")) },
         _ => *focus,
     };
-    let first_failure = findings.as_ref().and_then(|findings| findings.test.first_failure);
-
+    let (pointer, with_working) = (pointer.clone(), parts.has(Part::Working));
+    let evidence = report.as_ref().filter(|_| parts.has(Part::Evidence)).map(|report| match &report.evidence {
+        Evidence::Demand(evidence) => html! {
+            <DemandPanel {valid} {report} {evidence} {focus} {with_working} pointer={pointer.clone()} on_window={can_play.then_some(on_window)} />
+        },
+        Evidence::Responses(responses) => html! { <ResponsePanel {valid} {report} {responses} {with_working} pointer={pointer.clone()} /> },
+    });
     html! {
-        <div class={classes!("stack", out_of_date.then_some("out-of-date"))}>
-            if *out_of_date {
-                <p class="notice">{"Out of date: these results are for the last valid table. Mend the marked field."}</p>
+        <div class={classes!("panels", out_of_date.then_some("out-of-date"))}>
+            if parts.has(Part::Answer) {
+                <AnswerPanel {valid} findings={findings.clone()} {on_watch} out_of_date={*out_of_date} />
+            } else if *out_of_date {
+                <p class="notice">{"Out of date: mend the marked field."}</p>
             }
-            if panels.contains(&Panel::Verdict) {
-                <VerdictPanel {checked} subject={subject.clone()} findings={findings.clone()} {asked} on_show={on_show.clone()} />
-            }
-            if let Some(subject) = subject {
-                if panels.contains(&Panel::Demand) {
-                    <DemandPanel {checked} subject={&subject} {findings} {focus} {on_show} pointer={pointer.clone()} />
-                }
-                if panels.contains(&Panel::Gantt) {
-                    <SchedulePanel {checked} {subject} {dispatch} {first_failure} {replay} {on_replay}
-                        standings={standings.clone()} pointer={pointer.clone()} />
-                }
+            {evidence}
+            if let Some(run) = findings.run.clone().filter(|_| can_play) {
+                <SchedulePanel {valid} {run} {dispatch} {replay} {on_replay_end} {pointer} />
             }
         </div>
     }

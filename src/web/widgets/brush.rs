@@ -96,6 +96,8 @@ mod tests {
             timeline: Rc::new(Timeline::new(schedule, 3)),
             names: ["a", "bb", "ccc"].map(String::from).into(),
             scale: set.scale,
+            unit: None,
+            with_processor: true,
             window: Window::up_to(60.0),
             rows: 0..3,
             pointed_task: Some(1),

@@ -6,7 +6,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 use yew::prelude::*;
 
-use super::brush::Brush;
+use super::{brush::Brush, maths};
 use crate::chart::{Chart, Key, Pen, Printed, Size, Swatch, Theme, UNITS_PER_PIXEL};
 use crate::web::browser::{dom, screen::use_screen};
 
@@ -90,7 +90,7 @@ struct KeyProps {
 fn LegendKey(KeyProps { entry }: &KeyProps) -> Html {
     let size = Size { width: Swatch::SIDE, height: Swatch::SIDE };
     let drawing = use_drawing(entry.swatch);
-    html! { <><Canvas {drawing} {size} /><span>{&entry.label}</span></> }
+    html! { <><Canvas {drawing} {size} /><span>{maths(&entry.label)}</span></> }
 }
 
 #[derive(PartialEq, Properties)]
@@ -116,7 +116,7 @@ pub fn Legend(LegendProps { keys, on_point }: &LegendProps) -> Html {
     html! {
         <ul class="legend" aria-label="Legend">
             {for keys.iter().filter(|key| !(crowded && is_task(key))).map(item)}
-            if crowded { <li>{"Colours are the tasks, in table order from the bottom."}</li> }
+            if crowded { <li>{"colours: tasks in table order"}</li> }
         </ul>
     }
 }

@@ -6,9 +6,9 @@ use yew::prelude::*;
 use crate::web::browser::dom;
 
 #[derive(PartialEq, Properties)]
-pub struct SelectProps {
+pub struct SelectProps<Text: PartialEq = &'static str> {
     pub label: AttrValue,
-    pub options: Vec<&'static str>,
+    pub options: Vec<Text>,
     pub chosen: usize,
     pub on_choose: Callback<usize>,
     /// Leaves the label to screen readers.
@@ -17,7 +17,12 @@ pub struct SelectProps {
 }
 
 #[component]
-pub fn Select(SelectProps { label, options, chosen, on_choose, bare }: &SelectProps) -> Html {
+pub fn Select<Text = &'static str>(
+    SelectProps { label, options, chosen, on_choose, bare }: &SelectProps<Text>,
+) -> Html
+where
+    Text: AsRef<str> + PartialEq,
+{
     let (node, refresh) = (use_node_ref(), use_force_update());
     let (element, chosen) = (node.clone(), *chosen);
     // Yew does not manage a select's value. Setting it dirties the layout even if it is the same.
@@ -37,7 +42,7 @@ pub fn Select(SelectProps { label, options, chosen, on_choose, bare }: &SelectPr
             if !bare { <span>{label}</span> }
             <select ref={node} aria-label={label} {onchange}>
                 for (index, option) in options.iter().enumerate() {
-                    <option value={index.to_string()}>{*option}</option>
+                    <option value={index.to_string()}>{option.as_ref()}</option>
                 }
             </select>
         </label>

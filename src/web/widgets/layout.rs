@@ -41,8 +41,14 @@ pub fn Dialog(DialogProps { title, on_close, children }: &DialogProps) -> Html {
         // Closing, unlike mere removal, gives the focus back to where it was.
         move || drop(dialog.inspect(HtmlDialogElement::close))
     });
+    // A file picker that is cancelled sends an event of the same name, which bubbles up to here.
+    let oncancel = callback!([node, on_close] move |event: Event| {
+        if event.target() == node.get().map(Into::into) {
+            on_close.emit(());
+        }
+    });
     html! {
-        <dialog ref={node} aria-label={title} oncancel={on_close.reform(|_| ())}>
+        <dialog ref={node} aria-label={title} {oncancel}>
             <div class="bar">
                 <h2>{title}</h2>
                 <button class="end" onclick={on_close.reform(|_| ())}>{"Close"}</button>
@@ -64,7 +70,7 @@ pub fn table(label: &'static str, headings: &[&str], rows: Vec<Vec<Html>>) -> Ht
     html! {
         <div class="scrolls" role="group" aria-label={label} tabindex="0">
             <table class="data">
-                <thead><tr>{for headings.iter().map(|text| html! { <th scope="col">{*text}</th> })}</tr></thead>
+                <thead><tr>{for headings.iter().map(|text| html! { <th scope="col">{super::maths(text)}</th> })}</tr></thead>
                 <tbody>{for rows.into_iter().map(row)}</tbody>
             </table>
         </div>

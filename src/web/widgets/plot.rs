@@ -5,7 +5,7 @@ use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::{Canvas, Drawing, memo_html, use_latest};
+use super::{Canvas, Drawing, use_latest};
 use crate::chart::{Size, Window};
 use crate::web::browser::screen::use_screen;
 
@@ -44,34 +44,6 @@ impl ViewChange {
             _ => return None,
         }))
     }
-}
-
-#[hook]
-pub fn use_view_buttons(
-    chart: &'static str,
-    window: Window,
-    anchor: f64,
-    on_view: &Callback<ViewChange>,
-) -> Html {
-    let press = use_latest(
-        on_view.reform(move |key| ViewChange::from_key(key, window, anchor).unwrap_or(ViewChange::Fit)),
-    );
-    memo_html((chart, press), |(chart, press)| {
-        let keys = [
-            ("a", "‹", "Pan left"),
-            ("d", "›", "Pan right"),
-            ("s", "−", "Zoom out"),
-            ("w", "+", "Zoom in"),
-            ("f", "Fit", "Fit"),
-        ];
-        let buttons = keys.map(|(key, face, name)| {
-            html! {
-                <button class={classes!(matches!(key, "a" | "d").then_some("pan"))} aria-label={format!("{name}: {chart}")}
-                    title={format!("{name} ({})", key.to_ascii_uppercase())} onclick={press.reform(move |_| key)}>{face}</button>
-            }
-        });
-        html! { <span class="joined">{for buttons}</span> }
-    })
 }
 
 #[derive(Clone, Copy)]
@@ -156,9 +128,15 @@ pub fn Plot(PlotProps { drawing, size, on_view, on_gesture, grab }: &PlotProps) 
         Some(Press { at, moved: false, .. }) if event.type_() == "pointerup" => on_gesture.emit(Gesture::Tap(at)),
         _ => {}
     });
+    // A finger leaves as soon as it has tapped, and what it has pointed out should stay.
+    let onpointerleave = callback!([on_gesture] move |event: PointerEvent| {
+        if event.pointer_type() != "touch" {
+            on_gesture.emit(Gesture::Leave);
+        }
+    });
     html! {
         <div class="surface" ref={surface} {onpointerdown} {onpointermove} onpointercancel={onpointerup.clone()}
-            {onpointerup} onpointerleave={on_gesture.reform(|_| Gesture::Leave)}>
+            {onpointerup} {onpointerleave}>
             <Canvas drawing={drawing.clone()} size={*size} />
         </div>
     }

@@ -2,18 +2,18 @@
 
 use yew::prelude::*;
 
-use crate::analysis::Verdict;
+use crate::policy::{Judgement, Mark};
 use crate::web::workers::{Asked, Status};
 
 /// A shape and a word, so that colour never stands alone.
-pub fn verdict_badge(verdict: Verdict, caution: bool) -> Html {
-    let (class, text) = match verdict {
-        Verdict::Passes if caution => ("caution", "! caution"),
-        Verdict::Passes => ("passes", "✓ passes"),
-        Verdict::Fails => ("fails", "✕ fails"),
-        Verdict::Undecided => ("muted", "? undecided"),
+pub fn verdict_badge(judgement: Judgement) -> Html {
+    let (class, text) = match judgement.mark() {
+        Mark::Passes => ("passes", "✓ passes"),
+        Mark::Caution => ("caution", "! caution"),
+        Mark::Fails => ("fails", "✕ fails"),
+        Mark::Undecided => ("muted", "? undecided"),
     };
-    let title = caution.then_some("Passes Theorem 1 but not the guarded test, so a job may miss");
+    let title = (judgement.mark() == Mark::Caution).then(|| format!("It {judgement}."));
     html! { <span class={classes!("badge", class)} {title}>{text}</span> }
 }
 
@@ -34,5 +34,5 @@ fn status_line(doing: &'static str, status: &Status, toggle: &Callback<()>) -> H
             (html! { <span class="problem" role="alert">{error.to_string()}</span> }, "Try again")
         }
     };
-    html! { <div class="bar work">{news}<button onclick={toggle.reform(|_| ())}>{button}</button></div> }
+    html! { <div class="bar work">{news}<button class="link" onclick={toggle.reform(|_| ())}>{button}</button></div> }
 }

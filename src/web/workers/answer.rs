@@ -60,7 +60,7 @@ where
 {
     let task = use_task();
     let asked = use_memo(question, |question| {
-        let (whole, partial) = match question.as_ref().and_then(Question::quick_answer) {
+        let (whole, partial) = match question.as_ref().and_then(|question| question.attempt(Q::QUICK_TRY)) {
             Some((answer, true)) => (Some(answer.map(Rc::new)), None),
             cut_short => (None, cut_short.and_then(|tried| tried.0.ok()).map(Rc::new)),
         };
@@ -74,7 +74,10 @@ where
         let post = post.clone();
         task.run(async move {
             TimeoutFuture::new(SETTLE_MS).await;
-            let answer = ask(&question, &|fraction| post.emit(Err(Status::Working(fraction)))).await;
+            let answer = match question.attempt(Q::RESTING_TRY) {
+                Some((answer, true)) => answer,
+                _ => ask(&question, &|fraction| post.emit(Err(Status::Working(fraction)))).await,
+            };
             post.emit(answer.map(Rc::new).map_err(Status::Failed));
         });
     });

@@ -4,16 +4,19 @@ use js_sys::{Array, Uint8Array};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-use super::{ANSWER, FileFormat, PARSE, PROGRESS, READ, READY, REFUSED};
+use super::{ANSWER, FileFormat, LAST_ANSWER, PARSE, PROGRESS, READ, READY, REFUSED};
 use crate::api;
 use crate::formats::read::{parse, read};
 use crate::formats::write::{self, Written};
 use crate::model::{Budget, Error};
-use crate::session::questions::{Question, Wire, relay};
+use crate::session::questions::{Channel, Question, relay};
 use crate::web::BUILD;
 use crate::web::browser::values::{argument, from_js, to_js};
 
-impl Wire for JsValue {
+/// 32 MB, in WebAssembly's pages.
+const MOST_KEPT_PAGES: usize = 512;
+
+impl Channel for JsValue {
     type Reply = Self;
 
     fn relay<Q: Question>(self) -> Result<Self, Error> {
@@ -34,6 +37,8 @@ pub fn start_solver() {
                 let releases: Option<Vec<_>> = argument("releases", nth(2))?;
                 to_js(&api::simulate(&document()?, argument("until", nth(1))?, releases.as_deref())?)
             }
+            "check" => to_js(&api::check(&document()?)?),
+            "margins" => to_js(&api::margins(&document()?)?),
             "assign" => to_js(&api::assign(&document()?)?),
             "explore" => to_js(&api::explore(&document()?)?),
             _ => relay(kind, request),
@@ -75,6 +80,7 @@ fn serve(answer: fn(&str, JsValue, JsValue) -> Result<JsValue, Error>) {
     let listener = gloo_events::EventListener::new(&scope(), "message", move |event| {
         let message = Array::from(&event.unchecked_ref::<MessageEvent>().data());
         match answer(&message.get(0).as_string().unwrap_or_default(), message.get(1), message.get(2)) {
+            Ok(value) if core::arch::wasm32::memory_size(0) > MOST_KEPT_PAGES => post(LAST_ANSWER, value),
             Ok(value) => post(ANSWER, value),
             Err(error) => post(REFUSED, error.to_string().into()),
         }

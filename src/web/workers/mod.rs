@@ -18,6 +18,8 @@ pub use task::use_task;
 const READY: &str = "ready";
 const PROGRESS: &str = "progress";
 const ANSWER: &str = "answer";
+/// An answer from a worker that has grown large. WebAssembly never gives memory back, so it is not used again.
+const LAST_ANSWER: &str = "last answer";
 /// The question was bad. The worker is fine.
 const REFUSED: &str = "refused";
 

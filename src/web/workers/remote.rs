@@ -9,10 +9,10 @@ use js_sys::{Array, Uint8Array};
 use wasm_bindgen::JsValue;
 use web_sys::{Worker, WorkerOptions};
 
-use super::{ANSWER, FileFormat, PARSE, PROGRESS, READ, READY, REFUSED, WRITE};
+use super::{ANSWER, FileFormat, LAST_ANSWER, PARSE, PROGRESS, READ, READY, REFUSED, WRITE};
 use crate::formats::read::{Choices, Reading};
 use crate::model::{Document, Error};
-use crate::session::questions::{Explore, Question};
+use crate::session::questions::Question;
 use crate::web::BUILD;
 use crate::web::browser::dom::{now_ms, property, thrown, window};
 use crate::web::browser::values::{from_js, to_js};
@@ -21,6 +21,7 @@ thread_local!(static IDLE_SOLVERS: RefCell<Vec<Remote>> = RefCell::default());
 
 struct Remote {
     worker: Worker,
+    is_reusable: bool,
     messages: UnboundedReceiver<(String, JsValue)>,
     _listeners: [EventListener; 2],
 }
@@ -77,7 +78,7 @@ impl Remote {
                 },
             )
         });
-        let mut remote = Self { worker, messages, _listeners };
+        let mut remote = Self { worker, is_reusable: true, messages, _listeners };
         match remote.messages.next().await.unwrap_or_default() {
             (tag, build) if tag == READY => Ok((remote, build)),
             (_, cause) => Err(failed("did not load", cause)),
@@ -96,7 +97,10 @@ impl Remote {
             let (tag, value) = self.messages.next().await.unwrap_or_default();
             match tag.as_str() {
                 PROGRESS => progress(value.as_f64().unwrap_or(0.0)),
-                ANSWER => return Ok(value),
+                ANSWER | LAST_ANSWER => {
+                    self.is_reusable = tag == ANSWER;
+                    return Ok(value);
+                }
                 REFUSED => return Err(thrown(value)),
                 _ => return Err(failed("stopped", value)),
             }
@@ -110,8 +114,7 @@ pub async fn ask_solver(kind: &str, question: JsValue, progress: &dyn Fn(f64)) -
         None => Remote::start("solver").await?,
     };
     let answer = remote.ask(kind, question, &JsValue::UNDEFINED, progress).await?;
-    // WebAssembly never gives memory back, and the exhaustive search can take a lot.
-    if !kind.eq_ignore_ascii_case(Explore::KIND) {
+    if remote.is_reusable {
         IDLE_SOLVERS.with_borrow_mut(|idle| idle.push(remote));
     }
     Ok(answer)

@@ -1,110 +1,92 @@
-//! The α slider, with the policies beneath it.
+//! The α slider, fitted to where the verdicts change.
 
 use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::policies::Policies;
-use crate::analysis::{AlphaRange, Policy, Standing};
-use crate::model::{Decimal, Document, Scale, TaskSet};
-use crate::session::questions::Strips;
-use crate::session::{Action, Editor, Place};
+use crate::model::{Decimal, Document, Scale};
+use crate::policy::{Stops, Strips};
+use crate::session::questions::SweepAlpha;
+use crate::session::{Action, Editor, Place, ValidDraft};
 use crate::web::Dispatch;
 use crate::web::browser::{dom, keys::use_shortcuts};
 use crate::web::workers::{Asked, use_answer};
 
-/// The slider in the tasks' own ticks, which a finer α does not change.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Slider {
-    pub range: AlphaRange,
-    pub scale: Scale,
-    /// α in those ticks, rounded down.
-    pub at: u64,
-}
-
-impl Slider {
-    pub fn stop(&self, stop: u64) -> Decimal {
-        self.scale.decimal(stop * self.range.step)
-    }
-}
-
-/// Equal whatever α and the releases are.
+/// Equal whatever α, the policy and the releases are.
 struct TasksOf(Rc<Document>);
 
 impl PartialEq for TasksOf {
     fn eq(&self, other: &Self) -> bool {
-        self.0.tasks == other.0.tasks
+        (&self.0.tasks, self.0.priorities) == (&other.0.tasks, other.0.priorities)
     }
 }
 
+/// The values of α at which each policy passes, and the slider's stops.
 #[hook]
-fn use_slider(editor: &Editor) -> Option<(Slider, Rc<Document>)> {
-    let tasks = use_memo(editor.checked.as_ref().map(|checked| TasksOf(checked.document.clone())), |of| {
-        let document = Document::new(Decimal::ZERO, of.as_ref()?.0.tasks.clone());
-        Some((TaskSet::new(&document).ok()?, Rc::new(document)))
+pub fn use_strips(valid: Option<&Rc<ValidDraft>>) -> (Asked<Strips>, Option<Stops>) {
+    let tasks = use_memo(valid.map(|valid| TasksOf(valid.document.clone())), |of| {
+        let TasksOf(of) = of.as_ref()?;
+        let document =
+            Document { priorities: of.priorities, ..Document::new(Decimal::ZERO, of.tasks.clone()) };
+        Some((Scale::fitting(document.times()), Rc::new(document)))
     });
-    let stretched = use_mut_ref(|| None);
-    let ((set, document), checked) = (*tasks).as_ref().zip(editor.checked.as_ref())?;
-    let at = set.scale.ticks(checked.document.alpha).ok()?;
-    // A typed α stretches the range. It stays so, or the scale would move under a drag.
-    let owner = (AlphaRange::fitting(set, 0), checked.generation);
-    let kept = stretched.borrow().filter(|&(of, range): &(_, AlphaRange)| of == owner && at <= range.last);
-    let range = kept.map_or_else(|| AlphaRange::fitting(set, at), |kept| kept.1);
-    stretched.replace(Some((owner, range)));
-    Some((Slider { range, scale: set.scale, at }, document.clone()))
+    let strips = use_answer(tasks.as_ref().as_ref().map(|tasks| SweepAlpha(tasks.1.clone())));
+    let kept = use_mut_ref(|| None::<(u32, Decimal, Stops)>);
+    let stops = valid.zip(tasks.as_ref().as_ref()).map(|(valid, &(scale, _))| {
+        let (alpha, before) = (valid.document.alpha, kept.take().filter(|kept| kept.0 == valid.generation));
+        // Until a worker has found the changes, the last ones found will do, or else the least C.
+        let least_wcet = || valid.document.tasks.iter().map(|task| task.wcet).min().unwrap_or_default();
+        let change = strips
+            .answer
+            .as_ref()
+            .map(|it| it.last_change)
+            .or(before.map(|it| it.1))
+            .unwrap_or_else(least_wcet);
+        // A typed α stretches the range. It stays so, or the scale would move under a drag.
+        let stretched = before.filter(|it| it.1 == change && it.2.scale >= scale && alpha <= it.2.end());
+        let stops = stretched.map_or_else(|| Stops::fitting(scale, change, alpha), |it| it.2);
+        kept.replace(Some((valid.generation, change, stops)));
+        stops
+    });
+    (strips, stops)
 }
 
 #[derive(PartialEq, Properties)]
 pub struct AlphaProps {
     pub editor: Editor,
     pub dispatch: Dispatch,
-    pub comparison: Asked<Vec<Standing>>,
+    pub stops: Option<Stops>,
 }
 
 #[component]
-pub fn AlphaPanel(AlphaProps { editor, dispatch, comparison }: &AlphaProps) -> Html {
-    let found = use_slider(editor);
-    let strips = use_answer(found.clone().map(|(slider, document)| Strips(document, slider.range)));
-    let slider = found.map(|found| found.0);
+pub fn AlphaPanel(AlphaProps { editor, dispatch, stops }: &AlphaProps) -> Html {
+    let slider = stops.zip(editor.valid.as_ref().map(|valid| valid.document.alpha));
     let oninput = callback!([dispatch] move |event: InputEvent| dispatch.dispatch(Action::SetAlpha(dom::value(&event))));
     let onchange = callback!([dispatch] move |_| dispatch.dispatch(Action::Settle));
     use_shortcuts(callback!([dispatch] move |key: String| {
-        let Some(slider) = slider else { return false };
-        let stop = match key.as_str() {
-            "[" => slider.at.div_ceil(slider.range.step).saturating_sub(1),
-            "]" => (slider.at / slider.range.step + 1).min(slider.range.stops() - 1),
-            _ => return false,
-        };
-        dispatch.dispatch(Action::SetAlpha(slider.stop(stop).to_string()));
+        let Some((stops, alpha)) = slider.filter(|_| key == "[" || key == "]") else { return false };
+        dispatch.dispatch(Action::SetAlpha(stops.beside(alpha, key == "]").to_string()));
         dispatch.dispatch(Action::Settle);
         true
     }));
-    let payer = if editor.draft.policy == Policy::Limited {
-        " paid by a job that was stopped"
-    } else {
-        " paid by a job that stops another"
-    };
     let fault = editor.fault(Place::Alpha);
     html! {
-        <section class="alpha" aria-label="Preemption delay and policies">
-            <h2>{"Preemption delay α"}<span class="muted">{payer}</span></h2>
-            <div class="alpha-row">
+        <section class="alpha" aria-label="Preemption delay">
+            <div class="bar">
                 <label class="field">
-                    <span>{"α ="}</span>
-                    <input type="text" inputmode="decimal" autocomplete="off" aria-label="α = delay of one preemption"
+                    <b><span class="long">{"Preemption delay "}</span>{"α ="}</b>
+                    <input type="text" inputmode="decimal" autocomplete="off" aria-label="Preemption delay α ="
                         value={editor.draft.alpha.clone()} aria-invalid={fault.is_some().to_string()}
                         oninput={&oninput} onchange={&onchange} />
+                    {editor.draft.unit.map(|unit| unit.symbol())}
                 </label>
-                if let Some((slider, checked)) = slider.zip(editor.checked.as_ref()) {
-                    <input type="range" aria-label="α" min="0" max={slider.scale.decimal(slider.range.last).to_string()}
-                        step={slider.stop(1).to_string()} value={checked.document.alpha.to_string()} {oninput} {onchange} />
-                    <span class="muted">{format!("0 to {}", slider.scale.decimal(slider.range.last))}</span>
-                }
+                if let Some(stops) = stops { <span class="muted end">{format!("0 to {}", stops.end())}</span> }
             </div>
-            if let Some(fault) = fault { <p class="problem" role="alert">{&fault.message}</p> }
-            if let Some((slider, checked)) = slider.zip(editor.checked.as_ref()) {
-                <Policies {checked} {dispatch} {slider} {strips} comparison={comparison.clone()} valid={editor.current().is_some()} />
+            if let Some((stops, alpha)) = slider {
+                <input type="range" aria-label="α" min="0" max={stops.end().to_string()}
+                    step={stops.scale.decimal(stops.step).to_string()} value={alpha.to_string()} {oninput} {onchange} />
             }
+            if let Some(fault) = fault { <p class="problem" role="alert">{&fault.message}</p> }
         </section>
     }
 }

@@ -1,86 +1,68 @@
-//! All that edits the task set.
+//! All that edits the task set, or chooses how to look at it.
 
 mod alpha;
-mod heuristic;
 mod policies;
+mod policy_row;
+mod sets;
+mod steppers;
+mod table_tools;
 mod task_row;
 mod tasks;
-mod tree;
 
-use std::rc::Rc;
-
-pub(super) use alpha::AlphaPanel;
-pub(super) use tasks::{Table, TaskPanel};
 use yew::prelude::*;
 
-use super::Focus;
-use crate::analysis::{Policy, Standing};
-use crate::session::{Action, Checked, Editor};
+use self::alpha::{AlphaPanel, use_strips};
+use self::policies::Policies;
+use self::sets::{Intro, Sets};
+use self::tasks::{Table, TaskPanel};
+use super::attention::{Pointer, Preview};
+use super::parts::{Part, Parts};
+use crate::model::examples::EXAMPLES;
+use crate::session::questions::FindMargins;
+use crate::session::{Answer, Editor};
 use crate::web::Dispatch;
-use crate::web::browser::keys::use_shortcuts;
-use crate::web::widgets::Fold;
+use crate::web::workers::use_answer;
 
-#[hook]
-pub fn use_undo_keys(dispatch: &Dispatch) {
-    use_shortcuts(callback!([dispatch] move |key: String| {
-        dispatch.dispatch(match key.as_str() {
-            "ctrl+z" => Action::Undo,
-            "ctrl+shift+z" | "ctrl+y" => Action::Redo,
-            _ => return false,
-        });
-        true
-    }));
-}
-
-/// While an algorithm is in charge, puts its X into the table.
-#[hook]
-pub fn use_solved_x(editor: &Editor, standings: Option<Rc<Vec<Standing>>>, dispatch: &Dispatch) {
-    let change = editor
-        .current()
-        .filter(|checked| checked.policy != Policy::Own)
-        .and_then(|checked| standings?[checked.policy as usize].x.clone().filter(|x| *x != checked.set.x()));
-    let dispatch = dispatch.clone();
-    use_effect(move || change.into_iter().for_each(|x| dispatch.dispatch(Action::Solved(x))));
-}
-
-#[derive(Clone, PartialEq, Properties)]
-pub(super) struct StepperProps {
-    pub checked: Rc<Checked>,
+#[derive(PartialEq, Properties)]
+pub struct ControlsProps {
+    pub editor: Editor,
     pub dispatch: Dispatch,
-    pub on_focus: Callback<Option<Focus>>,
+    pub parts: Parts,
+    pub pointer: Pointer,
+    /// For the scheduler on show.
+    pub answer: Option<Answer>,
+    pub on_preview: Callback<Option<Preview>>,
 }
 
 #[component]
-pub(super) fn Steppers(props: &StepperProps) -> Html {
+pub fn Controls(
+    ControlsProps { editor, dispatch, parts, pointer, answer, on_preview }: &ControlsProps,
+) -> Html {
+    let (strips, stops) = use_strips(editor.valid.as_ref().filter(|_| parts.slider));
+    let wants_margins = use_state(|| false);
+    let on_margins = use_callback(wants_margins.setter(), |wanted, wants| wants.set(wanted));
+    let margins =
+        use_answer(editor.current().filter(|_| *wants_margins).map(|it| FindMargins(it.document.clone())));
+    let margins = wants_margins.then_some(margins);
+    let example = editor.current().and_then(|valid| EXAMPLES.iter().position(|it| it.is(&valid.document)));
+    let table = Table::from(editor);
+    let width =
+        parts.has(Part::Tasks).then(|| format!("--table-letters:{}", table.letters(margins.is_some())));
     html! {
-        <div class="folds">
-            <Fold title="Step through Algorithm 3"><heuristic::HeuristicStepper ..props.clone() /></Fold>
-            <Fold title="Step through Algorithm 2"><tree::PrefixTree ..props.clone() /></Fold>
-        </div>
-    }
-}
-
-/// Points the demand chart at `focus` for as long as the calling component is on the page.
-#[hook]
-fn use_focus(on_focus: &Callback<Option<Focus>>, focus: Option<Focus>) {
-    use_effect_with((on_focus.clone(), focus), |(on_focus, focus)| {
-        let claimed = focus.map(|_| on_focus.clone()).inspect(|on_focus| on_focus.emit(*focus));
-        move || claimed.iter().for_each(|on_focus| on_focus.emit(None))
-    });
-}
-
-/// Start, Back and Next over steps 0 to `last`.
-fn step_buttons(at: Option<usize>, last: usize, go: &Callback<usize>) -> Html {
-    let button = |face: &'static str, to: Option<usize>| {
-        let onclick = callback!([go] move |_| to.into_iter().for_each(|to| go.emit(to)));
-        html! { <button aria-disabled={to.is_none().to_string()} {onclick}>{face}</button> }
-    };
-    html! {
-        <div class="bar">
-            {button("Start", Some(0))}
-            {button("Back", at.and_then(|at| at.checked_sub(1)))}
-            {button("Next", Some(at.map_or(0, |at| at + 1)).filter(|&next| next <= last))}
-            if let Some(at) = at { <span class="muted">{format!("{} of {}", at + 1, last + 1)}</span> }
+        <div class="controls" style={width}>
+            if parts.whole && parts.has(Part::Tasks) {
+                <Intro />
+                <Sets {example} {dispatch} />
+            }
+            if parts.has(Part::Tasks) {
+                <TaskPanel {table} {dispatch} {margins} {on_margins} pointer={pointer.clone()} />
+            }
+            if parts.slider {
+                <AlphaPanel editor={editor.clone()} {dispatch} {stops} />
+            }
+            if let Some((valid, stops)) = editor.valid.as_ref().zip(stops).filter(|_| parts.has(Part::Policies)) {
+                <Policies {valid} {dispatch} {stops} {strips} {on_preview} answer={*answer} out_of_date={editor.current().is_none()} />
+            }
         </div>
     }
 }

@@ -1,164 +1,107 @@
-//! Each policy's button, the values of α at which it passes, and its verdict now.
+//! The order of jobs, and a row for each policy that goes with it. Choosing one only changes what is shown.
 
 use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::alpha::Slider;
-use crate::analysis::{Policy, Standing, Verdict};
-use crate::session::{Action, Checked};
+use super::policy_row::PolicyRow;
+use super::steppers::Stepper;
+use crate::analysis::Verdict;
+use crate::model::{Policy, Priorities, Scheduler};
+use crate::policy::{Assessment, Mark, Stops, Strips};
+use crate::session::questions::{Compare, HuntEach};
+use crate::session::{Action, Answer, ValidDraft, naming};
 use crate::web::Dispatch;
-use crate::web::widgets::{Select, memo_html, use_latest, verdict_badge, work_status};
-use crate::web::workers::{Asked, Status};
+use crate::web::playground::attention::Preview;
+use crate::web::widgets::{Select, work_status};
+use crate::web::workers::{Asked, Status, use_answer};
 
-const MODES: [(Policy, &str); 3] = [
-    (Policy::Own, "keep X"),
-    (Policy::Heuristic, "rerun Algorithm 3"),
-    (Policy::Optimal, "rerun Algorithm 2"),
-];
-
-fn meaning(policy: Policy) -> &'static str {
-    match policy {
-        Policy::Own => "as ticked",
-        Policy::Fp => "all preempt",
-        Policy::Np => "none preempts",
-        Policy::Heuristic => "heuristic X",
-        Policy::Optimal => "optimal X",
-        Policy::Limited => "in chunks",
-    }
-}
-
-fn percent(stop: f64, slider: &Slider) -> f64 {
-    (100.0 * stop / (slider.range.stops() - 1) as f64).clamp(0.0, 100.0)
-}
-
-fn strip(policy: Policy, verdicts: &[Verdict], slider: &Slider) -> Html {
-    let percent = |stop| percent(stop, slider);
-    let (mut first, mut bars, mut words) = (0, Vec::new(), Vec::new());
-    for run in verdicts.chunk_by(|a, b| a == b) {
-        let last = first + run.len() as u64 - 1;
-        if run[0] != Verdict::Fails {
-            let (left, right) = (percent(first as f64 - 0.5), percent(last as f64 + 0.5));
-            bars.push(html! { <i class={run[0].to_string()} style={format!("left:{left:.2}%;right:{:.2}%", 100.0 - right)} /> });
-        }
-        words.push(format!("{} for α from {} to {}", run[0], slider.stop(first), slider.stop(last)));
-        first = last + 1;
-    }
-    let label = format!("{}: the test {}", policy.label(), words.join("; "));
-    html! { <span class="strip" role="img" aria-label={label.clone()} title={label}>{for bars}</span> }
-}
-
-/// The part of a row that stays the same while α slides.
-#[derive(PartialEq)]
-struct Choice {
-    policy: Policy,
-    limited: bool,
-    strips: Option<Rc<Vec<Vec<Verdict>>>>,
-    slider: Slider,
-    choose: Callback<Policy>,
-}
-
-fn choice(&Choice { policy, limited, ref strips, ref slider, ref choose }: &Choice) -> Html {
-    let on_show = matches!(policy, Policy::Own | Policy::Limited)
-        .then(|| (limited == (policy == Policy::Limited)).to_string());
-    html! {
-        <>
-            <button aria-pressed={on_show} onclick={choose.reform(move |_| policy)}>{policy.label()}{" "}<small>{meaning(policy)}</small></button>
-            {strip(policy, strips.as_ref().map_or(&[], |strips| &strips[policy as usize]), slider)}
-        </>
-    }
-}
+/// In the order of [`Priorities::ALL`].
+const ORDERS: [&str; 4] =
+    ["EDF: earliest deadline", "RM: shortest period", "DM: shortest deadline D", "Priorities in the table"];
 
 #[derive(PartialEq, Properties)]
 pub struct PoliciesProps {
-    pub checked: Rc<Checked>,
-    /// Whether `checked` is what the table holds.
-    pub valid: bool,
+    pub valid: Rc<ValidDraft>,
+    pub out_of_date: bool,
     pub dispatch: Dispatch,
-    pub slider: Slider,
-    pub comparison: Asked<Vec<Standing>>,
-    pub strips: Asked<Vec<Vec<Verdict>>>,
+    pub stops: Stops,
+    pub strips: Asked<Strips>,
+    /// For the scheduler on show.
+    pub answer: Option<Answer>,
+    pub on_preview: Callback<Option<Preview>>,
 }
 
 #[component]
-pub fn Policies(
-    PoliciesProps { checked, valid, dispatch, slider, comparison, strips }: &PoliciesProps,
-) -> Html {
-    let standing = |policy: Policy| comparison.answer.as_ref().map(|standings| &standings[policy as usize]);
-    let early = |policy: Policy| {
-        let partial = comparison.partial.as_ref().map(|standings| &standings[policy as usize]);
-        partial.filter(|it| it.verdict != Verdict::Undecided && !it.caution)
-    };
-    // An algorithm's button may be pressed before its worker has answered.
-    let pressed = use_state_eq(|| None::<Policy>);
-    let answered = pressed.filter(|_| *valid).and_then(standing).and_then(|standing| standing.x.clone());
-    let apply = callback!([pressed, dispatch] move |x| {
-        pressed.set(None);
-        dispatch.dispatch(Action::SetX(x));
+pub fn Policies(props: &PoliciesProps) -> Html {
+    let PoliciesProps { valid, out_of_date, dispatch, stops, strips, answer, on_preview } = props;
+    let shown = valid.document.scheduler();
+    let comparison = use_answer(Some(Compare(valid.document.clone())));
+    let any_in_doubt =
+        comparison.answer.iter().flat_map(|all| all.iter()).any(|it| it.judgement.mark() != Mark::Passes);
+    let misses = use_answer(any_in_doubt.then(|| HuntEach(valid.document.clone())));
+    let stepping = use_state_eq(|| false);
+    let on_stepping = use_callback(stepping.setter(), |on, stepping| stepping.set(on));
+    let stop = on_stepping.clone();
+    use_effect_with((shown, valid.generation), move |_| stop.emit(false));
+    let on_order = use_callback(dispatch.clone(), |index: usize, dispatch| {
+        dispatch.dispatch(Action::SetPriorities(Priorities::ALL[index]));
     });
-    use_effect(move || answered.into_iter().for_each(|x| apply.emit(x)));
-    let forget = pressed.setter();
-    use_effect_with(checked.clone(), move |_| forget.set(None));
-    let without_x =
-        [*pressed, Some(checked.policy)].into_iter().flatten().filter(|&policy| policy != Policy::Limited);
-    let without_x = without_x.filter_map(standing).find(|standing| standing.x.is_none());
+    if *stepping && !out_of_date {
+        return html! { <Stepper {valid} {dispatch} {on_preview} on_close={on_stepping.reform(|()| false)} /> };
+    }
 
-    let limited = checked.policy == Policy::Limited;
-    let choose = use_latest(callback!([pressed, dispatch, checked] move |policy| match policy {
-        Policy::Own | Policy::Limited => dispatch.dispatch(Action::SetPolicy(policy)),
-        Policy::Fp | Policy::Np => dispatch.dispatch(Action::SetX(vec![policy == Policy::Fp; checked.names.len()])),
-        Policy::Heuristic | Policy::Optimal => pressed.set(Some(policy)),
-    }));
-    let on_mode = use_latest(
-        callback!([dispatch] move |index: usize| dispatch.dispatch(Action::SetPolicy(MODES[index].0))),
-    );
-    let now = format!("left:{:.2}%", percent(slider.at as f64 / slider.range.step as f64, slider));
-    let rows = Policy::ALL.map(|policy| {
-        let (strips, slider) = (strips.answer.clone(), Slider { at: 0, ..*slider });
+    let assessment = |row: usize| {
+        let early = comparison
+            .partial
+            .as_ref()
+            .map(|all| &all[row])
+            .filter(|it| it.judgement.guarded != Verdict::Undecided);
+        comparison.answer.as_ref().map(|all| &all[row]).or(early).filter(|_| !out_of_date)
+    };
+    let rows = Scheduler::under(shown.priorities).enumerate().map(|(row, scheduler)| {
+        let hunted = misses.answer.as_ref().is_some_and(|misses| misses[row]).then_some(Answer::CanMiss);
+        let is_searched = scheduler == shown && assessment(row).is_some_and(|it| it.is_chosen);
         html! {
-            <li class="alpha-row" data-policy={policy.key()}>
-                {memo_html(Choice { policy, limited, strips, slider, choose: choose.clone() }, choice)}
-                {match standing(policy).or(early(policy)).filter(|_| *valid) {
-                    Some(standing) => verdict_badge(standing.verdict, standing.caution),
-                    None => html! { <span class="muted">{if *valid { "…" } else { "out of date" }}</span> },
-                }}
-            </li>
+            <PolicyRow {scheduler} {dispatch} chosen={scheduler == shown} judgement={assessment(row).map(|it| it.judgement)}
+                answer={answer.filter(|_| is_searched).or(hunted)} strips={strips.answer.clone()} {row} end={stops.end()} />
         }
     });
-    let chunks = standing(Policy::Limited)
-        .and_then(|it| it.chunking.as_ref())
-        .filter(|it| limited && it.unfit.is_none());
-    let chunks = chunks.map(|chunking| {
-        let counts: Vec<_> = chunking.counts.iter().take(25).map(u64::to_string).collect();
-        format!(
-            " Chunks per task: p = {}{}.",
-            counts.join(", "),
-            if chunking.counts.len() > 25 { ", …" } else { "" }
-        )
-    });
+    let chosen = Scheduler::under(shown.priorities).position(|it| it == shown).and_then(assessment);
+    let now = format!("--now:{:.2}%", 100.0 * valid.document.alpha.to_f64() / stops.end().to_f64());
+    html! {
+        <section class="policies" aria-label="Policies">
+            <ul style={now}>{for rows}</ul>
+            <p class="strip-key"><i class="passes" />{"values of α that pass the test"}</p>
+            <Select label="Runs first" options={ORDERS.to_vec()} chosen={shown.priorities as usize} on_choose={on_order} />
+            <div class="about">
+                if shown.priorities == Priorities::Edf { <span class="description">{shown.policy.definition().description}{" "}</span> }
+                {chosen.map(|assessment| choice(valid, assessment, dispatch))}
+                if Stepper::suits(shown.policy) {
+                    <button class="link" onclick={on_stepping.reform(|_| true)}>{format!("Step through {}", shown.policy.label())}</button>
+                }
+            </div>
+            if comparison.status == Status::Settled { {work_status("Trying each α", strips)} }
+            else { {work_status("Comparing policies", &comparison)} }
+        </section>
+    }
+}
+
+/// What the policy chose, and the one way for that to get into the table.
+fn choice(valid: &ValidDraft, assessment: &Assessment, dispatch: &Dispatch) -> Html {
+    let control = &assessment.rule.control;
+    if !assessment.is_chosen || assessment.scheduler.policy == Policy::Own {
+        return Html::default();
+    }
+    let (x, fits) = (control.x.clone(), control.chunking.as_ref().is_none_or(|it| it.unfit.is_none()));
+    let is_worth_copying = x != valid.set.x() && (control.chunking.is_none() || x.contains(&true));
     html! {
         <>
-            <div class="marked">
-                <ul class="policies" aria-label="Policies">{for rows}</ul>
-                <div class="alpha-row now"><span><b style={now} /></span></div>
-            </div>
-            <div class="bar">
-                <Select label="As α slides" options={MODES.map(|mode| mode.1).to_vec()}
-                    chosen={MODES.iter().position(|mode| mode.0 == checked.policy).unwrap_or(0)}
-                    on_choose={on_mode} />
-                <span class="muted end"><span class="strip key"><i class="passes" /></span>{"test passes"}</span>
-            </div>
-            if limited { <p>{"lp-EDF ignores X: jobs run in unbroken chunks, and the stopped job pays α."}{chunks}</p> }
-            if let Some(standing) = without_x {
-                <p class="notice" role="status">
-                    {if standing.verdict == Verdict::Fails { "No X passes at this α" } else { "The work budget ran out" }}
-                    {", so the table keeps its X."}
-                </p>
-            }
-            if comparison.status == Status::Settled {
-                {work_status("Trying each α", strips)}
-            } else {
-                {work_status("Comparing policies", comparison)}
+            if fits { {format!("It has {}. ", naming::control(assessment))} }
+            if is_worth_copying {
+                <button class="link" onclick={callback!([dispatch] move |_| dispatch.dispatch(Action::SetX(x.clone())))}>
+                    {"Copy X to the table"}
+                </button>{" "}
             }
         </>
     }

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use crate::model::Field;
-use crate::session::{Action, DraftRow};
+use crate::model::{Decimal, Field};
+use crate::session::{Action, DraftRow, Place, naming};
 use crate::web::browser::dom;
 use crate::web::widgets::task_name;
 
@@ -13,58 +13,36 @@ pub fn cell_id(row: usize, column: &str) -> String {
     format!("task-{row}-{column}")
 }
 
-/// A share that is not quite 100% never reads as 100%.
-pub fn percent(share: f64) -> String {
-    match format!("{:.1}%", 100.0 * share) {
-        _ if share >= 10.0 => ">999%".into(),
-        text if text == "100.0%" && (share - 1.0).abs() > 1e-12 => {
-            if share > 1.0 { ">100%" } else { "<100%" }.into()
-        }
-        text => text,
-    }
+/// The columns that are not always there.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Columns {
+    pub delay: bool,
+    pub priority: bool,
+    pub margin: bool,
 }
 
 #[derive(PartialEq, Properties)]
 pub struct TaskRowProps {
     pub row: Rc<DraftRow>,
     pub index: usize,
-    pub faults: [bool; Field::ALL.len()],
-    pub with_delays: bool,
+    pub faults: Vec<Place>,
+    pub columns: Columns,
+    /// `None` until it is known, and `Some(None)` if no C passes.
+    pub largest_wcet: Option<Option<Decimal>>,
     pub pointed: bool,
     pub act: Callback<Action>,
     pub on_point: Callback<Option<usize>>,
 }
 
 #[component]
-pub fn TaskRow(
-    TaskRowProps { row, index, faults, with_delays, pointed, act, on_point }: &TaskRowProps,
-) -> Html {
-    let (index, label) = (*index, row.label(*index));
-    let walk = |column: &'static str| {
-        Callback::from(move |event: KeyboardEvent| {
-            let target = match event.key().as_str() {
-                "ArrowDown" | "Enter" if !event.is_composing() => Some(index + 1),
-                "ArrowUp" if !event.is_composing() => index.checked_sub(1),
-                _ => None,
-            };
-            target.and_then(|row| dom::focus(&cell_id(row, column))).inspect(|()| event.prevent_default());
-        })
+pub fn TaskRow(props: &TaskRowProps) -> Html {
+    let TaskRowProps { row, columns, largest_wcet, pointed, act, on_point, .. } = props;
+    let (index, label) = (props.index, row.label(props.index));
+    let time = |field: Field, column| {
+        let edit = act.reform(move |text| Action::EditCell(index, field, text));
+        number_cell(props, Place::Cell(index, field), column, field.label(), &row.cells[field as usize], edit)
     };
-    let columns = ["period", "wcet", "deadline", "offset", "delay"];
-    let fields =
-        Field::ALL.into_iter().zip(columns).filter(|(field, _)| *with_delays || *field != Field::Delay);
-    let cells = fields.map(|(field, column)| {
-        let (text, faulty) = (&row.cells[field as usize], faults[field as usize]);
-        html! {
-            <td>
-                <input type="text" inputmode="decimal" autocomplete="off" id={cell_id(index, column)} value={text.clone()}
-                    style={format!("--digits:{}", text.len().clamp(3, 16))}
-                    placeholder={(field == Field::Delay).then_some("α")} aria-label={format!("{} of {label}", field.label())}
-                    aria-invalid={faulty.to_string()} aria-describedby={faulty.then_some("cell-faults")} onkeydown={walk(column)}
-                    oninput={act.reform(move |event: InputEvent| Action::EditCell(index, field, dom::value(&event)))} />
-            </td>
-        }
-    });
+    let share = row.utilization().map(|share| format!(", C/T = {}", naming::percent(share)));
     html! {
         <tr class={classes!(pointed.then_some("pointed"))} onfocusout={act.reform(|_| Action::Settle)}
             onpointerenter={on_point.reform(move |event: PointerEvent| (event.pointer_type() == "mouse").then_some(index))}
@@ -72,21 +50,80 @@ pub fn TaskRow(
             <td><span class="name">
                 {task_name(index, "")}
                 <input type="text" autocomplete="off" spellcheck="false" id={cell_id(index, "name")} value={row.name.clone()}
-                    title={row.name.clone()} aria-label={format!("Name of task {}", index + 1)} onkeydown={walk("name")}
+                    title={format!("{}{}", row.name, share.unwrap_or_default())} aria-label={format!("Name of task {}", index + 1)}
+                    style={format!("--letters:{}", row.name.chars().count().clamp(2, 10))} onkeydown={walk(index, "name")}
                     oninput={act.reform(move |event: InputEvent| Action::Rename(index, dom::value(&event)))} />
             </span></td>
-            {for cells}
-            <td><label class="check">
+            {time(Field::Period, "period")}
+            {time(Field::Wcet, "wcet")}
+            if columns.margin { <td class="margin">{margin(index, &label, *largest_wcet, act)}</td> }
+            {time(Field::Deadline, "deadline")}
+            {time(Field::Offset, "offset")}
+            if columns.delay { {time(Field::Delay, "delay")} }
+            if columns.priority {
+                {number_cell(props, Place::Priority(index), "priority", "priority", &row.priority,
+                    act.reform(move |text| Action::EditPriority(index, text)))}
+            }
+            <td class="x"><label class="check">
                 <input type="checkbox" checked={row.preempts} aria-label={format!("{label} may preempt")}
                     onchange={act.reform(move |event| Action::SetPreempts(index, dom::is_checked(&event)))} />
             </label></td>
-            <td class="muted">{row.utilization().map(percent)}</td>
             <td class="row-actions">
-                <button class="quiet" aria-label={format!("Duplicate {label}")} title="Duplicate"
+                <button class="quiet duplicate" aria-label={format!("Duplicate {label}")} title="Duplicate"
                     onclick={act.reform(move |_| Action::Duplicate(index))}><span class="icon-copy" /></button>
                 <button class="quiet" id={cell_id(index, "delete")} aria-label={format!("Delete {label}")} title="Delete"
                     onclick={act.reform(move |_| Action::Delete(index))}>{"×"}</button>
             </td>
         </tr>
     }
+}
+
+fn number_cell(
+    props: &TaskRowProps,
+    place: Place,
+    column: &'static str,
+    name: &str,
+    text: &str,
+    edit: Callback<String>,
+) -> Html {
+    let (index, faulty) = (props.index, props.faults.contains(&place));
+    let follows = column == "deadline" && props.row.deadline_follows;
+    html! {
+        <td>
+            <input type="text" inputmode="decimal" autocomplete="off" id={cell_id(index, column)} value={text.to_owned()}
+                class={classes!(follows.then_some("follows"))} title={follows.then_some("Follows T until you edit it")}
+                style={format!("--letters:{}", text.len().clamp(2, 16))} placeholder={(column == "delay").then_some("α")}
+                aria-label={format!("{name} of {}", props.row.label(index))} aria-invalid={faulty.to_string()}
+                aria-describedby={faulty.then_some("cell-faults")} onkeydown={walk(index, column)}
+                oninput={edit.reform(|event: InputEvent| dom::value(&event))} />
+        </td>
+    }
+}
+
+fn margin(index: usize, label: &str, largest: Option<Option<Decimal>>, act: &Callback<Action>) -> Html {
+    match largest {
+        None => "…".into(),
+        Some(None) => "none".into(),
+        Some(Some(wcet)) => {
+            let onclick = callback!([act] move |_| {
+                act.emit(Action::EditCell(index, Field::Wcet, wcet.to_string()));
+                act.emit(Action::Settle);
+            });
+            html! { <button class="link" aria-label={format!("Set C of {label} to {wcet}")} {onclick}>{wcet.to_string()}</button> }
+        }
+    }
+}
+
+/// Enter and the arrows go to the same column of another row.
+fn walk(index: usize, column: &'static str) -> Callback<KeyboardEvent> {
+    Callback::from(move |event: KeyboardEvent| {
+        let target = match event.key().as_str() {
+            "ArrowDown" | "Enter" if !event.is_composing() => Some(index + 1),
+            "ArrowUp" if !event.is_composing() => index.checked_sub(1),
+            _ => None,
+        };
+        if target.and_then(|row| dom::focus(&cell_id(row, column))).is_some() {
+            event.prevent_default();
+        }
+    })
 }

@@ -1,43 +1,70 @@
-//! The task table, with the examples above it.
+//! The task table.
 
 use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::task_row::{TaskRow, cell_id};
-use crate::formats::link::Setup;
-use crate::model::{Document, Field, examples::EXAMPLES, limits::MAX_TASKS};
-use crate::session::{Action, Checked, DraftRow, Editor, Fault, Place};
+use super::table_tools::{MarginLine, TableTools, Totals};
+use super::task_row::{Columns, TaskRow, cell_id};
+use crate::api::Margins;
+use crate::model::{Field, Policy, Priorities, Unit, limits::MAX_TASKS};
+use crate::session::{Action, DraftRow, Editor, Fault, Place};
 use crate::web::Dispatch;
 use crate::web::browser::{dom, notices};
-use crate::web::dialogs::RandomDialog;
-use crate::web::playground::Pointer;
-use crate::web::widgets::{Select, checkbox, pager};
+use crate::web::playground::attention::Pointer;
+use crate::web::widgets::pager;
+use crate::web::workers::Asked;
 
 const ROWS_PER_PAGE: usize = 25;
-const ADD_ID: &str = "add-task";
+const MOST_FAULTS: usize = 3;
+const LONGEST_NAME: usize = 18;
 
 /// What the table shows of the editor. A move of α leaves it the same.
 #[derive(PartialEq)]
 pub struct Table {
     rows: Vec<Rc<DraftRow>>,
     faults: Rc<[Fault]>,
+    unit: Option<Unit>,
+    needs_priorities: bool,
+    /// Whether the policy on show goes by the table's X.
+    uses_x: bool,
     can_undo: bool,
     can_redo: bool,
-    example: Option<usize>,
 }
 
 impl From<&Editor> for Table {
     fn from(editor: &Editor) -> Self {
-        let example =
-            |checked: &Rc<Checked>| EXAMPLES.iter().position(|example| example.is(&checked.document));
+        let draft = &editor.draft;
         Self {
-            rows: editor.draft.rows.clone(),
+            rows: draft.rows.clone(),
             faults: editor.faults.clone(),
+            unit: draft.unit,
+            needs_priorities: draft.scheduler.priorities == Priorities::Given,
+            uses_x: draft.scheduler.policy == Policy::Own,
             can_undo: editor.can_undo(),
             can_redo: editor.can_redo(),
-            example: editor.current().and_then(example),
         }
+    }
+}
+
+impl Table {
+    fn has_delays(&self) -> bool {
+        self.rows.iter().any(|row| !row.cells[Field::Delay as usize].is_empty())
+    }
+
+    fn has_priorities(&self) -> bool {
+        self.needs_priorities || self.rows.iter().any(|row| !row.priority.is_empty())
+    }
+
+    /// About how many letters wide it has to be, so that its column can make room for long names and numbers.
+    pub fn letters(&self, with_margins: bool) -> usize {
+        let widest = |text: &dyn Fn(&DraftRow) -> &str| {
+            self.rows.iter().take(ROWS_PER_PAGE).map(|row| text(row).chars().count()).max().unwrap_or(0)
+        };
+        let numbers: usize = (0..4).map(|column| widest(&|row| &row.cells[column]).max(4) + 2).sum();
+        let extras =
+            [self.has_delays(), self.has_priorities(), with_margins].into_iter().filter(|&it| it).count();
+        widest(&|row| &row.name).clamp(3, LONGEST_NAME) + numbers + 6 * extras + 19
     }
 }
 
@@ -46,73 +73,52 @@ pub struct TaskPanelProps {
     pub table: Table,
     pub dispatch: Dispatch,
     pub pointer: Pointer,
-    pub with_examples: bool,
+    /// `None` unless they are asked for.
+    pub margins: Option<Asked<Margins>>,
+    pub on_margins: Callback<bool>,
 }
 
 #[component]
-pub fn TaskPanel(TaskPanelProps { table, dispatch, pointer, with_examples }: &TaskPanelProps) -> Html {
-    let Table { rows, faults, can_undo, can_redo, example } = table;
+pub fn TaskPanel(TaskPanelProps { table, dispatch, pointer, margins, on_margins }: &TaskPanelProps) -> Html {
+    let Table { rows, faults, unit, uses_x, can_undo, can_redo, .. } = table;
     let (page, wants_delays) = (use_state(|| 0), use_state(|| false));
     let (shown, pager) = pager("tasks", rows.len(), ROWS_PER_PAGE, &page);
-    let has_delays = rows.iter().any(|row| !row.cells[Field::Delay as usize].is_empty());
-    let with_delays = *wants_delays || has_delays;
-
-    // Adding or deleting a row would otherwise drop the keyboard's place.
-    let to_focus = use_mut_ref(|| None::<String>);
-    let pending = to_focus.clone();
-    use_effect_with(rows.len(), move |_| {
-        pending.take().and_then(|id| dom::focus(&id).or_else(|| dom::focus(ADD_ID))).unwrap_or_default()
-    });
-    let act = use_callback(
-        (dispatch.clone(), page.setter(), wants_delays.setter(), rows.len()),
-        move |action, deps| {
-            let (dispatch, page, wants_delays, count) = deps;
-            let next = match action {
-                Action::Add | Action::Duplicate(_) if *count >= MAX_TASKS => {
-                    return notices::complain(format!("The table is full: {MAX_TASKS} tasks is the limit."));
-                }
-                Action::Add => Some((*count, "name")),
-                Action::Duplicate(row) => Some((row + 1, "name")),
-                Action::Delete(row) => Some((row.min(count.saturating_sub(2)), "delete")),
-                // Or the column would vanish under the caret once its last cell is emptied.
-                Action::EditCell(_, Field::Delay, _) => {
-                    wants_delays.set(true);
-                    None
-                }
-                _ => None,
-            };
-            if let Some((row, column)) = next {
-                to_focus.replace(Some(cell_id(row, column)));
-                page.set(row / ROWS_PER_PAGE);
-            }
-            dispatch.dispatch(action);
-        },
-    );
+    let act = use_row_actions(dispatch, rows.len(), page.setter(), wants_delays.setter());
+    let columns = Columns {
+        delay: *wants_delays || table.has_delays(),
+        priority: table.has_priorities(),
+        margin: margins.is_some(),
+    };
+    let largest = margins.as_ref().and_then(|asked| asked.answer.as_ref());
 
     let body = shown.map(|index| {
-        let faults =
-            Field::ALL.map(|field| faults.iter().any(|fault| fault.place == Place::Cell(index, field)));
+        let faults: Vec<Place> =
+            faults.iter().map(|fault| fault.place).filter(|place| place.row() == Some(index)).collect();
         html! {
-            <TaskRow key={rows[index].id} row={&rows[index]} {index} {faults} {with_delays} act={&act}
+            <TaskRow key={rows[index].id} row={&rows[index]} {index} {faults} {columns} act={&act}
+                largest_wcet={largest.and_then(|margins| margins.wcets.get(index).copied())}
                 pointed={pointer.task == Some(index)} on_point={&pointer.on_point} />
         }
     });
-    let heading = |symbol: &'static str, meaning: &'static str| {
-        html! { <th scope="col">{symbol}<small>{meaning}</small></th> }
+    let heading = |class: &'static str, symbol: &'static str, meaning: &'static str| {
+        html! { <th scope="col" {class}>{symbol}<small>{meaning}</small></th> }
     };
-    let faults = faults.iter().filter(|fault| matches!(fault.place, Place::Cell(..))).take(4);
-    let total: Option<f64> = rows.iter().map(|row| row.utilization()).sum();
+    let faults = faults.iter().filter(|fault| fault.place.row().is_some()).take(MOST_FAULTS);
     html! {
-        <section class="tasks" aria-label="Tasks">
-            if *with_examples { <Examples on_show={*example} {dispatch} /> }
+        <section class={classes!("tasks", (!uses_x).then_some("other-x"))} aria-label="Tasks">
             <div class="rows">
                 <table>
                     <thead><tr>
-                        {heading("Task", "name")}{heading("T", "period")}{heading("C", "work")}{heading("D", "deadline")}
-                        {heading("Offset", "first job")}
-                        if with_delays { {heading("Delay", "its own α")} }
-                        {heading("X", "may preempt")}{heading("U", "C / T")}
-                        <th scope="col"><span class="unseen">{"Actions"}</span></th>
+                        <th scope="col">{"Task"}<small>{unit.map(|unit| format!("in {}", unit.symbol()))}</small></th>
+                        {heading("", "T", "period")}
+                        {heading("", "C", "work")}
+                        if columns.margin { {heading("", "Max C", "that passes")} }
+                        {heading("", "D", "deadline")}
+                        {heading("", "Offset", "first job")}
+                        if columns.delay { {heading("", "Delay", "its own α")} }
+                        if columns.priority { {heading("", "Prio", "1 is top")} }
+                        {heading("x", "X", if *uses_x { "preempts" } else { "not in use" })}
+                        <th scope="col" class="row-actions"><span class="unseen">{"Actions"}</span></th>
                     </tr></thead>
                     <tbody>{for body}</tbody>
                 </table>
@@ -120,38 +126,46 @@ pub fn TaskPanel(TaskPanelProps { table, dispatch, pointer, with_examples }: &Ta
             if rows.is_empty() { <p>{"The table is empty. Add a task, pick an example, or paste a table."}</p> }
             <div id="cell-faults" role="alert">for fault in faults { <p class="problem">{&fault.message}</p> }</div>
             {pager}
-            <div class="bar">
-                <button id={ADD_ID} onclick={act.reform(|_| Action::Add)}>{"Add task"}</button>
-                <span class="joined">
-                    <button aria-disabled={(!can_undo).to_string()} onclick={act.reform(|_| Action::Undo)}>{"Undo"}</button>
-                    <button aria-disabled={(!can_redo).to_string()} onclick={act.reform(|_| Action::Redo)}>{"Redo"}</button>
-                </span>
-                if !has_delays { {checkbox("Delay per task", with_delays, callback!([wants_delays] move |on| wants_delays.set(on)))} }
-                if let Some(total) = total { <span class="end muted">{format!("U = {}", super::task_row::percent(total))}</span> }
-            </div>
+            <TableTools act={&act} can_undo={*can_undo} can_redo={*can_redo} unit={*unit} {columns} {on_margins}
+                on_delays={(!table.has_delays()).then(|| callback!([wants_delays] move |on| wants_delays.set(on)))} />
+            <Totals rows={rows.clone()} unit={*unit} />
+            if let Some(margins) = margins { <MarginLine margins={margins.clone()} act={&act} /> }
         </section>
     }
 }
 
-#[derive(PartialEq, Properties)]
-struct ExamplesProps {
-    on_show: Option<usize>,
-    dispatch: Dispatch,
-}
-
-#[component]
-fn Examples(ExamplesProps { on_show, dispatch }: &ExamplesProps) -> Html {
-    let drawing = use_state(|| false);
-    let open = callback!([dispatch] move |document: Document| dispatch.dispatch(Action::Open(Setup::from(document).into())));
-    let options = std::iter::once("Pick an example…").chain(EXAMPLES.iter().map(|example| example.title));
-    let on_choose = callback!([open] move |chosen: usize| {
-        chosen.checked_sub(1).into_iter().for_each(|index| open.emit(EXAMPLES[index].document()));
+/// Dispatches an action, and keeps the keyboard's place when a row comes or goes.
+#[hook]
+fn use_row_actions(
+    dispatch: &Dispatch,
+    count: usize,
+    page: UseStateSetter<usize>,
+    wants_delays: UseStateSetter<bool>,
+) -> Callback<Action> {
+    let to_focus = use_mut_ref(|| None::<String>);
+    let pending = to_focus.clone();
+    use_effect_with(count, move |_| {
+        pending.take().and_then(|id| dom::focus(&id).or_else(|| dom::focus("add-task"))).unwrap_or_default()
     });
-    html! {
-        <div class="bar examples">
-            <Select label="Example" bare=true options={options.collect::<Vec<_>>()} chosen={on_show.map_or(0, |index| index + 1)} {on_choose} />
-            <button onclick={callback!([drawing] move |_| drawing.set(true))}>{"Random task set"}</button>
-            <RandomDialog open={*drawing} on_close={callback!([drawing] move |()| drawing.set(false))} on_document={open} />
-        </div>
-    }
+    use_callback((dispatch.clone(), count), move |action, (dispatch, count)| {
+        let next = match action {
+            Action::Add | Action::Duplicate(_) if *count >= MAX_TASKS => {
+                return notices::complain(format!("The table is full: {MAX_TASKS} tasks is the limit."));
+            }
+            Action::Add => Some((*count, "name")),
+            Action::Duplicate(row) => Some((row + 1, "name")),
+            Action::Delete(row) => Some((row.min(count.saturating_sub(2)), "delete")),
+            // Or the column would vanish under the caret once its last cell is emptied.
+            Action::EditCell(_, Field::Delay, _) => {
+                wants_delays.set(true);
+                None
+            }
+            _ => None,
+        };
+        if let Some((row, column)) = next {
+            to_focus.replace(Some(cell_id(row, column)));
+            page.set(row / ROWS_PER_PAGE);
+        }
+        dispatch.dispatch(action);
+    })
 }

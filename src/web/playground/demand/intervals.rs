@@ -4,57 +4,77 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use crate::analysis::{Findings, Interval};
+use crate::analysis::Interval;
 use crate::chart::Curve;
 use crate::model::Ticks;
-use crate::session::{Checked, explain};
-use crate::web::widgets::{table, verdict_badge};
+use crate::policy::DemandEvidence;
+use crate::session::{ValidDraft, explain};
+use crate::web::widgets::{Dialog, maths, table};
 
 const MOST_ROWS: usize = 60;
 
-/// "Show me" is about the last interval that starts by `l`.
-pub fn buttons(
-    checked: &Checked,
-    findings: &Findings,
-    l: Ticks,
-    on_interval: &Callback<Interval>,
-    on_show: Option<&Callback<(Ticks, bool)>>,
-) -> Html {
-    let Some(first) = findings.intervals.first() else { return Html::default() };
-    let chosen = findings.intervals.iter().rfind(|interval| interval.start <= l).unwrap_or(first).start;
-    let buttons = findings.intervals.iter().map(|&interval| {
-        let onclick = on_interval.reform(move |_| interval);
-        html! { <button class="interval" aria-pressed={(interval.start == chosen).to_string()} {onclick}>{explain::interval(checked, interval)}</button> }
+#[derive(PartialEq, Properties)]
+pub struct FailuresProps {
+    pub valid: Rc<ValidDraft>,
+    pub evidence: Rc<DemandEvidence>,
+    /// "Show me" is about the last interval that starts by this l.
+    pub l: Ticks,
+    pub on_interval: Callback<Interval>,
+    pub on_window: Option<Callback<Ticks>>,
+}
+
+#[component]
+pub fn Failures(FailuresProps { valid, evidence, l, on_interval, on_window }: &FailuresProps) -> Html {
+    let intervals = &evidence.intervals;
+    let chosen =
+        intervals.iter().rfind(|interval| interval.start <= *l).or(intervals.first()).map(|it| it.start);
+    let buttons = intervals.iter().map(|&interval| {
+        html! {
+            <button class="interval" aria-pressed={(Some(interval.start) == chosen).to_string()} onclick={on_interval.reform(move |_| interval)}>
+                {explain::interval(valid, interval)}
+            </button>
+        }
     });
     html! {
-        <div class="bar intervals" role="group" aria-label="Failing intervals">
-            <span class="badge fails">{"✕ Fails at l ="}</span>
-            {for buttons}
-            if !findings.all_intervals_listed { <span class="muted">{"…"}</span> }
-            if let Some(on_show) = on_show {
-                <button class="primary" onclick={on_show.reform(move |_| (chosen, false))}>
-                    {format!("Show me l = {}", checked.time(chosen))}
-                </button>
+        <>
+            <div class="intervals gloss" role="group" aria-label="Failing intervals">
+                <span class="badge fails">{maths("fails at l =")}</span>
+                {for buttons}
+                if !evidence.all_intervals_listed { <span class="muted">{"…"}</span> }
+            </div>
+            if let Some((on_window, l)) = on_window.as_ref().zip(chosen) {
+                <button class="quiet" title={format!("Play the releases that the test assumes for l = {}", valid.time(l))}
+                    onclick={on_window.reform(move |_| l)}>{"Show me"}</button>
             }
-        </div>
+        </>
     }
 }
 
 #[derive(PartialEq, Properties)]
 pub struct ValuesProps {
-    pub checked: Rc<Checked>,
+    pub valid: Rc<ValidDraft>,
     pub curve: Rc<Curve>,
 }
 
 #[component]
-pub fn Values(ValuesProps { checked, curve }: &ValuesProps) -> Html {
+pub fn ValuesButton(ValuesProps { valid, curve }: &ValuesProps) -> Html {
+    let open = use_state(|| false);
     let points = curve.samples.chunks(curve.samples.len().div_ceil(MOST_ROWS).max(1)).filter_map(|samples| {
         samples.iter().map(|sample| sample.point).max_by_key(|point| point.lhs as i128 - i128::from(point.l))
     });
     let rows = points.map(|point| {
         let times = [point.l.into(), point.most_blocking.into(), point.worst_b.into(), point.lhs];
-        let cells = times.into_iter().map(|ticks: u128| checked.time(ticks).to_string().into());
-        cells.chain([verdict_badge(crate::Verdict::of(Ok(!point.fails())), false)]).collect()
+        let holds = html! { if point.fails() { <span class="badge fails">{"✕ no"}</span> } else { {"yes"} } };
+        times.into_iter().map(|ticks: u128| valid.time(ticks).to_string().into()).chain([holds]).collect()
     });
-    table("Demand values", &["l", "B", "worst b", "demand", "demand ≤ l"], rows.collect())
+    html! {
+        <>
+            <button onclick={callback!([open] move |_| open.set(true))}>{"Values as a table"}</button>
+            if *open {
+                <Dialog title="Demand values" on_close={callback!([open] move |()| open.set(false))}>
+                    {table("Demand values", &["l", "B", "worst b", "demand", "demand ≤ l"], rows.collect())}
+                </Dialog>
+            }
+        </>
+    }
 }

@@ -1,159 +1,141 @@
-//! The demand chart, with the inequality written out beside it.
+//! The evidence under EDF: the demand chart, with the inequality worked out beside it.
 
-mod equation;
+mod formula;
 mod intervals;
+mod navigation;
+mod working;
 
 use std::rc::Rc;
 
 use yew::prelude::*;
 
-use self::equation::Equation;
-use super::{Focus, Pointer};
-use crate::analysis::{Findings, HORIZON, Interval, IntervalEnd};
-use crate::chart::{Curve, DemandChart, Printed, Window};
+use self::formula::Inequality;
+use self::intervals::{Failures, ValuesButton};
+use self::navigation::use_navigation;
+use self::working::Working;
+use super::attention::{Focus, Pointer};
+use super::exports;
+use crate::analysis::Demand;
+use crate::chart::{Curve, DemandChart, Projection, tightest};
 use crate::model::{Budget, Ticks};
-use crate::session::{Checked, Subject};
+use crate::policy::{DemandEvidence, Report};
+use crate::session::{ValidDraft, naming};
 use crate::web::browser::screen::use_size;
-use crate::web::dialogs::{Offer, Slot, use_offer};
-use crate::web::widgets::{Fold, Gesture, Legend, Plot, ViewChange, use_drawing, use_view_buttons};
+use crate::web::dialogs::{Export, Slot, use_export};
+use crate::web::widgets::{Legend, Menu, Plot, ViewButtons, maths, use_drawing};
 
-const LIMIT: f64 = HORIZON as f64;
 const PIXELS_PER_SAMPLE: f64 = 1.5;
-
-/// Shows the blocking range and the first failure.
-fn home(subject: &Subject, first_failure: Option<Ticks>) -> Window {
-    let usual = subject.demand.longest_deadline() as f64 * 1.5 + 5.0;
-    let to = first_failure.map_or(usual, |l| usual.min(l as f64 * 20.0).max(l as f64 * 1.25));
-    Window::up_to(to.ceil()).within(LIMIT)
-}
+const FEW_TASKS: usize = 8;
+const PROJECTIONS: [(Projection, &str); 3] =
+    [(Projection::Stack, "Stack"), (Projection::Slack, "Slack"), (Projection::Logarithmic, "Logarithmic l")];
 
 #[derive(PartialEq, Properties)]
 pub struct DemandProps {
-    pub checked: Rc<Checked>,
-    pub subject: Rc<Subject>,
-    pub findings: Option<Rc<Findings>>,
+    pub valid: Rc<ValidDraft>,
+    pub report: Rc<Report>,
+    pub evidence: Rc<DemandEvidence>,
     pub focus: Focus,
     pub pointer: Pointer,
-    pub on_show: Option<Callback<(Ticks, bool)>>,
+    pub with_working: bool,
+    /// Plays the window of this length.
+    pub on_window: Option<Callback<Ticks>>,
 }
 
 #[component]
 pub fn DemandPanel(
-    DemandProps { checked, subject, findings, focus, pointer, on_show }: &DemandProps,
+    DemandProps { valid, report, evidence, focus, pointer, with_working, on_window }: &DemandProps,
 ) -> Html {
-    let frame = use_node_ref();
+    let (frame, projection, wants_equation_9) =
+        (use_node_ref(), use_state(Projection::default), use_state(|| false));
     let size = use_size(&frame);
-    let (slack, view) = (use_state(|| false), use_state_eq(|| None::<Window>));
-    let (selected, hovered) = (use_state_eq(|| None::<Ticks>), use_state_eq(|| None::<Ticks>));
-    let first_failure = findings.as_ref().and_then(|findings| findings.test.first_failure);
-    let window = view.unwrap_or_else(|| home(subject, first_failure));
-    let on_view = callback!([view] move |change| {
-        view.set(if let ViewChange::To(window) = change { Some(window.within(LIMIT)) } else { None });
+    // A stepper talks about Eq. (9), whatever X it has reached.
+    let textbook = Inequality::textbook(valid, report).filter(|_| !matches!(focus.band, Some((.., "band"))));
+    let inequality = textbook.filter(|_| !*wants_equation_9).unwrap_or(Inequality::of(report));
+    let evidence = use_memo((evidence.clone(), inequality.is_textbook()), |(evidence, textbook)| {
+        if *textbook { evidence.without_blocking(&mut Budget::frame()) } else { (**evidence).clone() }
     });
-    let select = callback!([selected, hovered, on_view] move |l: Ticks| {
-        selected.set(Some(l));
-        hovered.set(None);
-        if !window.contains(l as f64) {
-            on_view.emit(ViewChange::To(window.showing(l as f64, 0.5)));
-        }
+    let DemandEvidence { demand, first_failure, guarded_failure, .. } = &*evidence;
+    // With many tasks the tightest l would jump about as α slides, and the view with it. So it goes by α = 0.
+    let follows = (valid.names.len() <= FEW_TASKS).then(|| evidence.clone());
+    let tight = use_memo((valid.set.with_alpha(0), follows), |(set, follows)| match follows {
+        Some(evidence) => tightest(set, &evidence.demand),
+        None => tightest(set, &Demand::published(set)),
     });
-    let (follow, forget) = (select.clone(), selected.setter());
-    use_effect_with(*focus, move |focus| match focus.l.or(focus.band.map(|band| band.0)) {
-        Some(l) => follow.emit(l),
-        None => forget.set(None),
-    });
+    let opening_l = first_failure.or(*guarded_failure).unwrap_or(*tight);
+    let home = projection.home(&valid.set, demand, opening_l);
+    let navigation = use_navigation(valid.set.scale, *projection, home, opening_l, *focus);
+    let (window, l) = (navigation.window, navigation.l);
 
     // A sample costs in step with the tasks, and many tasks make a smooth curve.
-    let columns = ((size.width / PIXELS_PER_SAMPLE) as u64).min(140 + 1_600 / checked.names.len() as u64);
-    let curve = use_memo((subject.clone(), window, columns), |(subject, window, columns)| {
-        Curve::sample(
-            &subject.demand,
-            subject.set.tasks.len(),
-            *window,
-            *columns,
-            &mut Budget::new(Curve::WORK),
-        )
-    });
-    let (names, scale) = (checked.names.clone(), checked.set.scale);
+    let columns = ((size.width / PIXELS_PER_SAMPLE) as u64).min(140 + 1_600 / valid.names.len() as u64);
+    let curve = use_memo(
+        (evidence.clone(), *projection, window, columns),
+        |(evidence, projection, window, columns)| {
+            Curve::sample(
+                &evidence.demand,
+                valid.names.len(),
+                *projection,
+                *window,
+                *columns,
+                &mut Budget::new(Curve::WORK),
+            )
+        },
+    );
     let chart = DemandChart {
         curve: curve.clone(),
-        names,
-        scale,
-        slack: *slack,
+        names: valid.names.clone(),
+        scale: valid.set.scale,
+        unit: valid.document.unit,
         pointed_task: pointer.task,
         band: focus.band,
     };
-    let equation = if subject.is_limited() { "Eq. (6)" } else { "Eq. (9)" };
-    let caption = format!("{equation} for {}, α = {}", subject.name(), checked.document.alpha);
-    let printed =
-        Printed(vec![(caption, Rc::new(DemandChart { pointed_task: None, ..chart.clone() }), 340.0)]);
-    use_offer(Slot::Demand, vec![Offer::new("Demand chart").picture("demand", printed)]);
+    let caption = format!("{}: {}", inequality.name(), naming::caption(valid, &report.assessment));
+    let figure = exports::figure(caption, DemandChart { pointed_task: None, ..chart.clone() });
+    use_export(Slot::Evidence, vec![Export::new("Demand chart").picture("demand", figure)]);
     let drawing = use_drawing(chart);
-    let axis = drawing.0.x_axis(size);
-
-    let l = hovered.or(*selected).or(first_failure).unwrap_or_else(|| subject.demand.shortest_deadline());
-    let tick_at = move |x: f64| {
-        axis.value(x).clamp(window.from.ceil(), window.to.max(window.from.ceil())).round() as Ticks
-    };
-    let on_gesture = callback!([hovered, select] move |gesture| match gesture {
-        Gesture::Hover((x, _)) => hovered.set(Some(tick_at(x))),
-        Gesture::Tap((x, _)) => select.emit(tick_at(x)),
-        _ => hovered.set(None),
-    });
-    let onkeydown = callback!([select, on_view] move |event: KeyboardEvent| {
-        let leap = (window.span() / 10.0).ceil() as Ticks;
-        match event.key().as_str() {
-            _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return,
-            "ArrowLeft" | "ArrowDown" => select.emit(l.saturating_sub(1)),
-            "ArrowRight" | "ArrowUp" => select.emit((l + 1).min(HORIZON)),
-            "PageDown" => select.emit(l.saturating_sub(leap)),
-            "PageUp" => select.emit((l + leap).min(HORIZON)),
-            "Home" => select.emit(0),
-            key => match ViewChange::from_key(&key.to_ascii_lowercase(), window, l as f64) {
-                Some(change) => on_view.emit(change),
-                None => return,
-            },
-        }
-        event.prevent_default();
-    });
-    let on_interval = callback!([selected, on_view] move |Interval { start, end }| {
-        let length = if let IntervalEnd::At(end) = end { (end + 1 - start) as f64 } else { 0.0 };
-        let margin = if length > 0.0 { length.max(6.0) } else { start as f64 / 4.0 + 6.0 };
-        on_view.emit(ViewChange::To(Window { from: start as f64 - margin, to: start as f64 + length + margin }));
-        selected.set(Some(start));
-    });
+    let (axis, place) = (drawing.0.x_axis(size), projection.place(l as f64));
     let point =
-        *use_memo((subject.clone(), l), |(subject, l)| subject.demand.at(*l, &mut Budget::frame()).ok());
-    let spoken = point.map(|point| format!("l = {}, demand {}", checked.time(l), checked.time(point.lhs)));
-    let view_buttons = use_view_buttons("demand chart", window, l as f64, &on_view);
-    let view_button = |wanted: bool, face: &'static str| {
-        html! { <button aria-pressed={(*slack == wanted).to_string()} onclick={callback!([slack] move |_| slack.set(wanted))}>{face}</button> }
-    };
+        *use_memo((evidence.clone(), l), |(evidence, l)| evidence.demand.at(*l, &mut Budget::frame()).ok());
 
+    let projections = PROJECTIONS.map(|(it, face)| {
+        let onclick = callback!([projection] move |_| projection.set(it));
+        html! { <button aria-pressed={(*projection == it).to_string()} {onclick}>{maths(face)}</button> }
+    });
+    let other = textbook.map(|textbook| if *wants_equation_9 { textbook } else { Inequality::of(report) });
     html! {
-        <section class="demand" aria-label="Demand">
-            <div class="stack">
-                <div class="bar">
-                    <h2>{"Demand"}<span class="muted">{" in a window of length l"}</span></h2>
-                    <span class="joined end">{view_button(false, "Stack")}{view_button(true, "Slack")}</span>
-                    {view_buttons}
-                </div>
-                <div class="plot" ref={frame} tabindex="0" role="slider" aria-label="Demand chart: the selected l" {onkeydown}
-                    aria-valuemin="0" aria-valuemax={checked.time(window.ticks().1.max(l)).to_string()}
-                    aria-valuenow={checked.time(l).to_string()} aria-valuetext={spoken}>
-                    <Plot drawing={drawing.clone()} {size} {on_view} {on_gesture} />
-                    if window.contains(l as f64) && size.width > 0.0 {
-                        <i class="cursor" style={format!("left:{:.3}%", 100.0 * axis.pixel(l as f64) / size.width)} />
+        <section class={classes!("evidence", "demand", with_working.then_some("with-working"))} aria-label="Demand">
+            <div class="figure">
+                <div class="bar heading">
+                    <h2>{"Demand"}</h2>
+                    if evidence.intervals.is_empty() {
+                        <span class="muted gloss">{maths("the most work that can be due in a window of length l")}</span>
+                    } else {
+                        <Failures {valid} evidence={&evidence} {l} on_interval={&navigation.on_interval} on_window={on_window.clone()} />
                     }
+                    if let Some(other) = other {
+                        <button class="quiet" onclick={callback!([wants_equation_9] move |_| wants_equation_9.set(!*wants_equation_9))}>
+                            {format!("Show {}", other.name())}
+                        </button>
+                    }
+                    <Menu label="View of the demand chart" face="View">
+                        <span class="joined">{for projections}</span>
+                        <ViewButtons {window} anchor={place} on_view={&navigation.on_view} />
+                        <ValuesButton {valid} curve={&curve} />
+                    </Menu>
+                </div>
+                <div class="plot" ref={frame} tabindex="0" role="slider" aria-label="Demand chart: the selected l"
+                    onkeydown={&navigation.on_key} aria-valuemin="0" aria-valuenow={valid.time(l).to_string()}
+                    aria-valuemax={valid.time(projection.lengths(window).ticks().1.max(l)).to_string()}
+                    aria-valuetext={point.map(|point| format!("l = {}, demand {}", valid.spoken(l), valid.spoken(point.lhs)))}>
+                    <Plot drawing={drawing.clone()} {size} on_view={&navigation.on_view} on_gesture={navigation.on_gesture(axis)} />
+                    if window.contains(place) && size.width > 0.0 {
+                        <i class="cursor" style={format!("left:{:.3}%", 100.0 * axis.pixel(place) / size.width)} />
+                    }
+                    if curve.coarse { <i class="coarse">{"Drawn coarsely: zoom in for the detail."}</i> }
                 </div>
                 <Legend keys={drawing.0.legend()} on_point={&pointer.on_point} />
-                if curve.coarse { <p class="muted">{"This range is costly and is drawn coarsely. Zoom in for the detail."}</p> }
             </div>
-            <Equation {checked} {subject} {point} pointer={pointer.clone()} />
-            <div class="folds wide">
-                {findings.as_ref().map(|findings| intervals::buttons(checked, findings, l, &on_interval, on_show.as_ref()))}
-                <Fold title="Values as a table"><intervals::Values {checked} {curve} /></Fold>
-            </div>
+            if *with_working { <Working {valid} {evidence} {inequality} {point} pointer={pointer.clone()} /> }
         </section>
     }
 }

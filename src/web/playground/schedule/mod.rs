@@ -1,4 +1,4 @@
-//! The schedule: runs the dispatcher, and gathers the player and its options.
+//! The schedule: one run of the dispatcher, or several on the same releases.
 
 mod gantt;
 mod moment;
@@ -6,99 +6,122 @@ mod options;
 mod playback;
 mod player;
 mod releases;
-mod replay;
-mod search;
 mod tables;
+mod transport;
 
 use std::rc::Rc;
 
-pub(super) use replay::Replay;
 use yew::prelude::*;
 
-use super::Pointer;
-use crate::analysis::Standing;
+use self::options::Options;
+use self::player::Player;
+use super::attention::Pointer;
+use super::replay::Replay;
 use crate::chart::Window;
 use crate::model::{Pattern, Ticks};
 use crate::schedule::Timeline;
-use crate::session::{Action, Checked, Subject, timeline};
+use crate::session::questions::Rivals;
+use crate::session::{Action, Run, ValidDraft, naming};
 use crate::web::Dispatch;
-use crate::web::widgets::Fold;
+use crate::web::widgets::{maths, work_status};
+use crate::web::workers::use_answer;
 
-/// One policy's schedule.
-#[derive(Clone, PartialEq)]
-pub struct Lane {
-    pub title: &'static str,
-    pub subject: Rc<Subject>,
-    pub timeline: Rc<Timeline>,
+#[derive(PartialEq, Properties)]
+pub struct ScheduleProps {
+    pub valid: Rc<ValidDraft>,
+    /// On the user's own releases.
+    pub run: Run,
+    pub dispatch: Dispatch,
+    pub pointer: Pointer,
+    pub replay: Option<Replay>,
+    pub on_replay_end: Callback<()>,
+}
+
+#[component]
+pub fn SchedulePanel(
+    ScheduleProps { valid, run, dispatch, pointer, replay, on_replay_end }: &ScheduleProps,
+) -> Html {
+    let rivals =
+        use_answer((!valid.versus.is_empty()).then(|| Rivals(valid.document.clone(), valid.versus.clone())));
+    let early = rivals.partial.clone().filter(|rivals| rivals.iter().all(|rival| rival.is_chosen));
+    let runs =
+        use_memo((run.clone(), rivals.answer.clone().or(early), replay.clone()), |(run, rivals, replay)| {
+            let pattern = replay.as_ref().map_or(&valid.document.pattern, |replay| &replay.pattern);
+            let first = replay
+                .as_ref()
+                .map_or_else(|| run.clone(), |it| Run::on(valid, &run.assessment, pattern, it.until));
+            let until = first.timeline.schedule.until;
+            let others =
+                rivals.iter().flat_map(|all| all.iter()).map(|rival| Run::on(valid, rival, pattern, until));
+            [first].into_iter().chain(others).collect::<Vec<_>>()
+        });
+    let main = &runs[0].timeline;
+    let act = use_callback(dispatch.clone(), |action, dispatch| dispatch.dispatch(action));
+    let notice = match replay {
+        Some(replay) => replay_notice(replay, main, &act, on_replay_end),
+        None if matches!(valid.document.pattern, Pattern::Custom(_)) => custom_notice(valid, main, &act),
+        None => Html::default(),
+    };
+    let notice =
+        html! { <>{notice} if runs.len() <= valid.versus.len() { {work_status("Comparing", &rivals)} }</> };
+    let options = html! { <Options {valid} act={&act} until={main.schedule.until} /> };
+    html! {
+        <section class="schedule" aria-label="Schedule" data-runs={runs.len().to_string()}>
+            <Player {valid} {act} runs={&runs} home={home(valid, main, replay.as_ref())} replay={replay.clone()}
+                pointer={pointer.clone()} {notice} {options} />
+        </section>
+    }
 }
 
 /// A few of the longest jobs, unless jobs would then be too many or too thin to tell apart.
-fn home(checked: &Checked, timeline: &Timeline, replay: Option<&Replay>) -> Window {
-    let tasks = &checked.set.tasks;
+fn home(valid: &ValidDraft, timeline: &Timeline, replay: Option<&Replay>) -> Window {
+    let tasks = &valid.set.tasks;
     let longest = tasks.iter().map(|task| task.period.max(task.deadline)).max().unwrap_or(1);
     let shortest = tasks.iter().map(|task| task.period).min().unwrap_or(1);
     let mean_wcet = tasks.iter().map(|task| task.wcet).sum::<Ticks>() / tasks.len() as Ticks;
     let start = timeline.schedule.jobs.first().map_or(0, |job| job.release);
-    let usual = start + (3 * longest + 1).min(25 * shortest).min(mean_wcet.saturating_mul(50));
-    let to = replay.map_or(usual, |replay| replay.ends_at(timeline) / 4 * 5 + 6);
-    Window::up_to(to as f64).within(timeline.schedule.until as f64)
+    let usual = start + (5 * longest / 2).min(25 * shortest).min(mean_wcet.saturating_mul(50));
+    let window = match replay.map(|replay| replay.ends_at(timeline) as f64) {
+        // Of a long pattern, the end is what matters.
+        Some(end) => {
+            Window { from: (end - 4.0 * usual as f64).max(0.0), to: end + end.min(usual as f64) * 0.3 + 2.0 }
+        }
+        None => Window::up_to(usual as f64),
+    };
+    window.within(timeline.schedule.until as f64)
 }
 
-#[derive(PartialEq, Properties)]
-pub struct ScheduleProps {
-    pub checked: Rc<Checked>,
-    pub subject: Rc<Subject>,
-    pub standings: Option<Rc<Vec<Standing>>>,
-    pub first_failure: Option<Ticks>,
-    pub dispatch: Dispatch,
-    pub pointer: Pointer,
-    pub replay: Option<Replay>,
-    pub on_replay: Callback<(Pattern, Option<Ticks>)>,
-}
-
-#[component]
-pub fn SchedulePanel(props: &ScheduleProps) -> Html {
-    let ScheduleProps { checked, subject, standings, first_failure, dispatch, pointer, replay, on_replay } =
-        props;
-    let rival =
-        checked.versus.zip(standings.as_ref()).map(|(policy, all)| (policy, all[policy as usize].clone()));
-    let lanes = use_memo(
-        (checked.clone(), subject.clone(), rival, *first_failure),
-        |(checked, subject, rival, interest)| {
-            let rival = rival
-                .as_ref()
-                .and_then(|(policy, it)| Some((policy.label(), Subject::standing(checked, it)?.into())));
-            let subjects = [(subject.name(), subject.clone())].into_iter().chain(rival);
-            let lane = |(title, subject): (_, Rc<Subject>)| Lane {
-                title,
-                timeline: timeline(checked, &subject, *interest).into(),
-                subject,
-            };
-            subjects.map(lane).collect::<Vec<_>>()
-        },
-    );
-    let main = &lanes[0].timeline;
-    let missing = checked.versus.filter(|_| standings.is_some() && lanes.len() == 1);
+fn replay_notice(
+    replay: &Replay,
+    timeline: &Timeline,
+    act: &Callback<Action>,
+    on_end: &Callback<()>,
+) -> Html {
+    let pattern = replay.pattern.clone();
+    let keep = callback!([act, on_end] move |_| {
+        act.emit(Action::SetPattern(pattern.clone()));
+        on_end.emit(());
+    });
     html! {
-        <section class="schedule stack" aria-label="Schedule">
-            <player::Player {checked} {dispatch} lanes={&lanes} home={home(checked, main, replay.as_ref())}
-                replay={replay.clone()} pointer={pointer.clone()} />
-            if let Some(policy) = missing { <p class="notice">{format!("{} found no X, so it has no schedule to compare.", policy.label())}</p> }
-            if matches!(checked.document.pattern, Pattern::Custom(_)) {
-                <p class="notice bar">
-                    {"These are custom releases: the chart shows them alone, and offsets have no effect."}
-                    if checked.releases_moved { {" Some were closer than their task's period, and have been moved later."} }
-                    <button onclick={callback!([dispatch] move |_| dispatch.dispatch(Action::SetPattern(Pattern::Periodic)))}>
-                        {"Back to periodic"}
-                    </button>
-                </p>
-            }
-            <div class="folds">
-                if !subject.is_limited() { <search::Search {checked} {on_replay} /> }
-                <Fold title="Releases and comparison"><options::Options {checked} {dispatch} until={main.schedule.until} /></Fold>
-                <Fold title="Per task"><tables::Stats {checked} lanes={&lanes} /></Fold>
-                <Fold title="Jobs as a table"><tables::Jobs {checked} lanes={&lanes} /></Fold>
-            </div>
-        </section>
+        <p class="notice replay" role="status">
+            {maths(&replay.describe(timeline))}{" "}
+            <button class="link" onclick={on_end.reform(|_| ())}>{"Back to my releases"}</button>{" · "}
+            <button class="link" onclick={keep}>{"Keep these"}</button>
+        </p>
+    }
+}
+
+fn custom_notice(valid: &ValidDraft, timeline: &Timeline, act: &Callback<Action>) -> Html {
+    let (idle, count) =
+        naming::tasks(valid, (0..timeline.rows.len()).filter(|&task| timeline.rows[task].jobs.is_empty()));
+    let jobs = valid.document.custom_releases().len();
+    html! {
+        <p class="notice custom">
+            <b>{"Custom releases: "}</b>
+            {format!("{jobs} {} and no more, whatever the offsets say. ", if jobs == 1 { "job" } else { "jobs" })}
+            if count > 0 { {format!("{idle} {} none. ", if count == 1 { "has" } else { "have" })} }
+            if valid.releases_moved { {"Some were closer than their period, and have been moved later. "} }
+            <button class="link" onclick={act.reform(|_| Action::SetPattern(Pattern::Periodic))}>{"Back to periodic"}</button>
+        </p>
     }
 }

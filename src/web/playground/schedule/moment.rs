@@ -1,59 +1,70 @@
-//! At the playhead: the running job, the wait queue, and why.
+//! At the playhead: what the dispatcher did and why, and who waits.
 
 use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::Lane;
 use crate::schedule::{Instant, Job};
-use crate::session::{Checked, narrate};
+use crate::session::{Run, ValidDraft, narrate};
 use crate::web::widgets::task_name;
 
-const MOST_QUEUED: usize = 5;
+const MOST_QUEUED: usize = 4;
 
 #[derive(PartialEq, Properties)]
 pub struct MomentProps {
-    pub checked: Rc<Checked>,
-    pub lane: Lane,
+    pub valid: Rc<ValidDraft>,
+    pub run: Run,
     pub at: Instant,
     /// While playing, a screen reader could not keep up.
     pub speaks: bool,
+    /// A run among others has room for its title and one line.
+    pub alone: bool,
 }
 
 #[component]
-pub fn Moment(
-    MomentProps { checked, lane: Lane { subject, timeline, .. }, at, speaks }: &MomentProps,
-) -> Html {
+pub fn Moment(MomentProps { valid, run, at, speaks, alone }: &MomentProps) -> Html {
+    let timeline = &run.timeline;
     // What happens at the very end is not recorded.
     let ended = at.0 >= timeline.schedule.until;
-    let decision = timeline.last_decision(*at).filter(|_| !ended);
-    let running = decision.and_then(|decision| decision.after).map(|job| timeline.schedule.job(job));
-    let paying = running.is_some() && timeline.slice_from(at.0).is_some_and(|slice| slice.is_delay);
-    let (queue, length) = timeline.queue(*at, MOST_QUEUED);
-    let job = |job: &Job| {
-        let due = format!(" due {}", checked.time(job.deadline));
-        html! { <span class="job">{task_name(job.task, &checked.names[job.task])}<span class="muted">{due}</span></span> }
-    };
-    let sentence = match decision {
-        Some(decision) => narrate::decision(checked, subject, timeline, decision),
-        None if ended => "The schedule ends here.".into(),
+    let sentence = match timeline.last_decision(*at) {
+        _ if ended => "The schedule ends here.".into(),
+        Some(decision) => narrate::decision(valid, run, decision),
         None => "No job has been released yet.".into(),
+    };
+    let miss = narrate::misses(valid, timeline, at.0);
+    let outcome = match timeline.misses.first() {
+        Some(&(time, _)) => {
+            html! { <span class="badge fails">{format!("✕ misses at {}", valid.spoken(time))}</span> }
+        }
+        None => html! { <span class="muted">{"no miss in this run"}</span> },
     };
     html! {
         <div class="moment">
-            <p class="bar queue">
-                if !ended {
-                    <b>{"Running"}</b>{running.map_or("idle".into(), job)}
-                    if paying { <span>{"paying its delay"}</span> }
-                    <b>{"Wait queue"}</b>{for queue.iter().map(job)}
-                    if length == 0 { <span>{"empty"}</span> }
-                    if length > queue.len() { <span>{format!("and {} more", length - queue.len())}</span> }
-                }
-            </p>
-            <p aria-live={if *speaks { "polite" } else { "off" }}>
-                if let Some(miss) = narrate::misses(checked, timeline, at.0) { <span class="badge fails">{"✕ "}{miss}</span>{" "} }
+            if !alone { <h3>{&run.title}{" "}{outcome}</h3> }
+            <p class="sentence" aria-live={if *speaks { "polite" } else { "off" }} title={sentence.clone()}>
+                if let Some(miss) = miss { <span class="badge fails">{"✕ "}{miss}</span>{" "} }
                 {sentence}
             </p>
+            if *alone { <p class="queue">if !ended { {queue(valid, run, *at)} }</p> }
         </div>
+    }
+}
+
+fn queue(valid: &ValidDraft, Run { timeline, .. }: &Run, at: Instant) -> Html {
+    let running =
+        timeline.last_decision(at).and_then(|decision| decision.after).map(|job| timeline.schedule.job(job));
+    let paying = running.is_some() && timeline.slice_from(at.0).is_some_and(|slice| slice.is_delay);
+    let (queue, length) = timeline.queue(at, MOST_QUEUED);
+    let job = |job: &Job| {
+        html! { <span class="job">{task_name(job.task, &valid.names[job.task])}{format!(" due {}", valid.time(job.deadline))}</span> }
+    };
+    html! {
+        <>
+            <b>{"Running"}</b>{running.map_or(html! { <span>{"nothing"}</span> }, job)}
+            if paying { <span>{"paying its delay"}</span> }
+            <b>{"Waiting"}</b>{for queue.iter().map(job)}
+            if length == 0 { <span>{"nothing"}</span> }
+            if length > queue.len() { <span>{format!("and {} more", length - queue.len())}</span> }
+        </>
     }
 }

@@ -1,19 +1,18 @@
-//! How jobs are released, for how long, and beside which other policy.
+//! How jobs are released, for how long, and beside which other policies.
 
 use std::rc::Rc;
 
 use yew::prelude::*;
 
-use crate::analysis::Policy;
-use crate::model::{Decimal, Pattern, Problem, Ticks, limits::MAX_JOBS};
-use crate::session::{Action, Checked};
-use crate::web::Dispatch;
+use crate::formats::link::Setup;
+use crate::model::{Decimal, Pattern, Priorities, Problem, Scheduler, Ticks, limits::MAX_JOBS};
+use crate::session::{Action, ValidDraft, naming};
 use crate::web::widgets::{Select, text_field};
 
 #[derive(PartialEq, Properties)]
 pub struct OptionsProps {
-    pub checked: Rc<Checked>,
-    pub dispatch: Dispatch,
+    pub valid: Rc<ValidDraft>,
+    pub act: Callback<Action>,
     /// Where the schedule does end.
     pub until: Ticks,
 }
@@ -31,16 +30,15 @@ fn use_guarded_field(
         callback!([typed] move |text: String| typed.set(Some((text.clone(), accept.emit(text).err()))));
     // Valid text gives way once the value has been changed elsewhere, as by Undo.
     let still_meant = |(text, fault): &(String, Option<String>)| {
-        fault.is_some() || Decimal::read(text) == Decimal::read(&value)
+        fault.is_some() || Decimal::read_typed(text) == Decimal::read_typed(&value)
     };
     let (text, fault) = (*typed).clone().filter(still_meant).unwrap_or((value, None));
     html! { <>{text_field(label, &text, on_input)} if let Some(fault) = fault { <span class="problem" role="alert">{fault}</span> }</> }
 }
 
 #[component]
-pub fn Options(OptionsProps { checked, dispatch, until }: &OptionsProps) -> Html {
-    let act = callback!([dispatch] move |action| dispatch.dispatch(action));
-    let (kind, seed) = match checked.document.pattern {
+pub fn Options(OptionsProps { valid, act, until }: &OptionsProps) -> Html {
+    let (kind, seed) = match valid.document.pattern {
         Pattern::Periodic => (0, 1),
         Pattern::Sporadic { seed } => (1, seed),
         Pattern::Custom(_) => (2, 1),
@@ -58,13 +56,13 @@ pub fn Options(OptionsProps { checked, dispatch, until }: &OptionsProps) -> Html
             Ok(())
         }),
     );
-    let scale = checked.set.scale;
-    let wanted = checked.until.map(|until| until.to_string()).unwrap_or_default();
+    let scale = valid.set.scale;
+    let wanted = valid.until.map(|until| until.to_string()).unwrap_or_default();
     let until_field = use_guarded_field(
         "Run until",
         wanted,
         callback!([act] move |text: String| {
-            let until = match Decimal::read(&text).and_then(|until| Ok((until, scale.ticks(until)?))) {
+            let until = match Decimal::read_typed(&text).and_then(|until| Ok((until, scale.ticks(until)?))) {
                 Err(Problem::Empty) => Ok(None),
                 Ok((_, 0)) => Err(Problem::Zero),
                 read => read.map(|read| Some(read.0)),
@@ -73,19 +71,38 @@ pub fn Options(OptionsProps { checked, dispatch, until }: &OptionsProps) -> Html
             Ok(())
         }),
     );
-    let cut_short = checked.until_ticks().is_some_and(|wanted| wanted > *until);
-    let rivals = std::iter::once("no other policy").chain(Policy::ALL.map(Policy::label));
+    let cut_short = valid.until_ticks().is_some_and(|wanted| wanted > *until);
+    let rivals = (0..Setup::MOST_RIVALS.min(valid.versus.len() + 1)).map(|place| rival(valid, place, act));
     html! {
         <>
-            <div class="bar" onfocusout={act.reform(|_| Action::Settle)}>
+            <div class="stack" onfocusout={act.reform(|_| Action::Settle)}>
                 <Select label="Releases" options={kinds} chosen={kind} on_choose={on_kind} />
                 if kind == 1 { {seed_field} }
                 {until_field}
-                <Select label="Compare with" options={rivals.collect::<Vec<_>>()} chosen={checked.versus.map_or(0, |policy| policy as usize + 1)}
-                    on_choose={act.reform(|index: usize| Action::SetVersus(index.checked_sub(1).map(|index| Policy::ALL[index])))} />
+                {for rivals}
             </div>
-            if cut_short { <p class="notice">{format!("The schedule stops at {}, at the limit of {MAX_JOBS} jobs.", checked.time(*until))}</p> }
-            <p class="muted">{"Drag a release arrow to make a pattern of your own. The verdict does not depend on the pattern."}</p>
+            if cut_short { <p class="notice">{format!("The schedule stops at {}, at the limit of {MAX_JOBS} jobs.", valid.time(*until))}</p> }
+            <p class="muted">{"Drag a release arrow to make a pattern of your own. The answer does not depend on it."}</p>
         </>
     }
+}
+
+/// Chooses the scheduler of one more chart.
+fn rival(valid: &ValidDraft, place: usize, act: &Callback<Action>) -> Html {
+    let name = |it: Scheduler| format!("{}, {}", naming::label(it), it.policy.definition().gist).into();
+    let has_priorities = valid.set.tasks.iter().all(|task| task.priority.is_some());
+    let choices: Vec<_> =
+        Scheduler::all().filter(|it| has_priorities || it.priorities != Priorities::Given).collect();
+    let options: Vec<AttrValue> =
+        ["nothing".into()].into_iter().chain(choices.iter().copied().map(name)).collect();
+    let chosen =
+        choices.iter().position(|it| Some(it) == valid.versus.get(place)).map_or(0, |index| index + 1);
+    let versus = valid.versus.clone();
+    let on_choose = act.reform(move |index: usize| {
+        let (before, after) = (versus.iter().take(place), versus.iter().skip(place + 1));
+        Action::SetVersus(
+            before.chain(index.checked_sub(1).map(|index| &choices[index])).chain(after).copied().collect(),
+        )
+    });
+    html! { <Select<AttrValue> label={if place == 0 { "Compare with" } else { "and with" }} {options} {chosen} {on_choose} /> }
 }

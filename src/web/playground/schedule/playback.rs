@@ -6,7 +6,9 @@ use futures::channel::oneshot;
 use yew::prelude::*;
 
 use crate::chart::Window;
+use crate::model::Scale;
 use crate::schedule::Instant;
+use crate::session::Run;
 use crate::web::widgets::ViewChange;
 use crate::web::workers::use_task;
 
@@ -20,6 +22,7 @@ const LONGEST_FRAME: f64 = 0.25;
 pub struct Stage {
     pub home: Window,
     pub until: f64,
+    pub scale: Scale,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -30,11 +33,15 @@ pub struct Playback {
     playing_to: Option<f64>,
     pub speed: f64,
     view: Option<Window>,
+    /// Of its times. The tick changes whenever α gains or loses a decimal.
+    scale: Scale,
 }
 
 #[derive(Clone, Copy)]
 pub enum Cue {
     Toggle,
+    /// To the start and the home view.
+    Reset,
     /// From the start and the home view, up to this time.
     Replay(f64),
     Seek(f64, u32),
@@ -49,7 +56,54 @@ impl Cue {
     }
 }
 
+/// The places that the playhead can jump to, over all the runs on show.
+#[derive(Clone, Copy)]
+pub struct Events {
+    /// The last one that the playhead has reached.
+    pub latest: Option<Instant>,
+    pub previous: Option<Instant>,
+    pub next: Option<Instant>,
+    pub first_miss: Option<Instant>,
+}
+
+impl Events {
+    pub fn around(playback: &Playback, stage: Stage, runs: &[Run]) -> Self {
+        let (at, timelines) = (playback.instant(stage), || runs.iter().map(|run| &run.timeline));
+        let before =
+            |instant: Instant| timelines().filter_map(|timeline| timeline.event_before(instant)).max();
+        let latest = before((at.0, u32::MAX));
+        let here = latest.filter(|event| event.0 == at.0).map_or(at, |event| event.min(at));
+        Self {
+            latest,
+            previous: if playback.time(stage) > at.0 as f64 { latest } else { before(here) },
+            next: timelines().filter_map(|timeline| timeline.event_after(at)).min(),
+            first_miss: timelines()
+                .filter_map(|timeline| timeline.misses.first())
+                .min()
+                .map(|miss| (miss.0, 0)),
+        }
+    }
+
+    /// What a key asks for, if there is somewhere to go.
+    pub fn cue(self, key: &str) -> Option<Cue> {
+        match key {
+            " " => Some(Cue::Toggle),
+            "0" => Some(Cue::to((0, 0))),
+            "," => self.previous.map(Cue::to),
+            "." => self.next.map(Cue::to),
+            "m" => self.first_miss.map(Cue::to),
+            _ => None,
+        }
+    }
+}
+
 impl Playback {
+    fn on_scale(self, scale: Scale) -> Self {
+        let convert = |time: f64| time * scale.ticks_per_unit() as f64 / self.scale.ticks_per_unit() as f64;
+        let view = self.view.map(|view| view.scaled(scale.per(self.scale)));
+        Self { time: convert(self.time), playing_to: self.playing_to.map(convert), view, scale, ..self }
+    }
+
     pub fn is_playing(&self) -> bool {
         self.playing_to.is_some()
     }
@@ -78,23 +132,25 @@ impl Reducible for Playback {
     type Action = (Cue, Stage);
 
     fn reduce(self: Rc<Self>, (cue, stage): Self::Action) -> Rc<Self> {
-        let (mut next, window) = (*self, self.window(stage));
+        let now = self.on_scale(stage.scale);
+        let (mut next, window) = (now, now.window(stage));
         match cue {
-            Cue::Toggle if self.is_playing() => next.playing_to = None,
+            Cue::Toggle if now.is_playing() => next.playing_to = None,
             Cue::Toggle => {
-                next.go_to(if self.time >= stage.until { 0.0 } else { self.time }, self.rank, stage);
+                next.go_to(if now.time >= stage.until { 0.0 } else { now.time }, now.rank, stage);
                 next.playing_to = Some(f64::INFINITY);
             }
+            Cue::Reset => next = Self { time: 0.0, rank: 0, playing_to: None, view: None, ..next },
             Cue::Replay(end) => next = Self { time: 0.0, rank: 0, playing_to: Some(end), view: None, ..next },
             Cue::Seek(time, rank) => {
                 next.go_to(time, rank, stage);
                 next.playing_to = None;
             }
             Cue::Elapse(seconds) => {
-                let Some(end) = self.playing_to.map(|end| end.min(stage.until)) else { return self };
-                let time = (self.time + seconds * self.speed * window.span() / SECONDS_PER_VIEW).min(end);
+                let Some(end) = now.playing_to.map(|end| end.min(stage.until)) else { return self };
+                let time = (now.time + seconds * now.speed * window.span() / SECONDS_PER_VIEW).min(end);
                 // The view follows the playhead, unless the user has panned away from it.
-                match window.contains(self.time) {
+                match window.contains(now.time) {
                     true => next.go_to(time, u32::MAX, stage),
                     false => next.time = time,
                 }
@@ -117,8 +173,14 @@ async fn next_frame() -> f64 {
 
 #[hook]
 pub fn use_playback(stage: Stage) -> (Playback, Callback<Cue>) {
-    let playback =
-        use_reducer_eq(|| Playback { time: 0.0, rank: 0, playing_to: None, speed: 1.0, view: None });
+    let playback = use_reducer_eq(|| Playback {
+        time: 0.0,
+        rank: 0,
+        playing_to: None,
+        speed: 1.0,
+        view: None,
+        scale: stage.scale,
+    });
     let cue = use_callback((playback.dispatcher(), stage), |cue, (playback, stage)| {
         playback.dispatch((cue, *stage))
     });
@@ -136,5 +198,5 @@ pub fn use_playback(stage: Stage) -> (Playback, Callback<Cue>) {
             });
         }
     });
-    (*playback, cue)
+    (playback.on_scale(stage.scale), cue)
 }

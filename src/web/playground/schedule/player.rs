@@ -6,137 +6,128 @@ use yew::prelude::*;
 
 use super::gantt::Gantt;
 use super::moment::Moment;
-use super::playback::{Cue, Stage, use_playback};
+use super::playback::{Cue, Events, Stage, use_playback};
 use super::releases::use_release_editor;
-use super::{Lane, Replay};
+use super::tables::TablesButton;
+use super::transport::{CompareButton, Transport};
 use crate::chart::{Chart, GanttChart, Window};
-use crate::session::Checked;
-use crate::web::Dispatch;
+use crate::session::{Action, Run, ValidDraft};
 use crate::web::browser::{dom, keys::use_shortcuts, screen::use_screen};
-use crate::web::dialogs::{Slot, use_offer};
-use crate::web::playground::{Pointer, offers};
-use crate::web::widgets::{Legend, Select, ViewChange, memo_html, pager, use_latest, use_view_buttons};
+use crate::web::dialogs::{Slot, use_export};
+use crate::web::playground::{attention::Pointer, exports, replay::Replay};
+use crate::web::widgets::{Legend, Menu, Select, ViewButtons, ViewChange, pager, use_latest};
 
 const ROWS_PER_PAGE: usize = 25;
 const SPEEDS: [(f64, &str); 6] =
     [(0.25, "¼×"), (0.5, "½×"), (1.0, "1×"), (2.0, "2×"), (4.0, "4×"), (16.0, "16×")];
+const CHARTS_ID: &str = "runs";
 
 #[derive(PartialEq, Properties)]
 pub struct PlayerProps {
-    pub checked: Rc<Checked>,
-    pub lanes: Rc<Vec<Lane>>,
+    pub valid: Rc<ValidDraft>,
+    pub runs: Rc<Vec<Run>>,
     pub home: Window,
     pub replay: Option<Replay>,
-    pub dispatch: Dispatch,
+    pub act: Callback<Action>,
     pub pointer: Pointer,
+    /// About the releases, if they are not the usual ones.
+    pub notice: Html,
+    /// More for the menu.
+    pub options: Html,
 }
 
 #[component]
-pub fn Player(PlayerProps { checked, lanes, home, replay, dispatch, pointer }: &PlayerProps) -> Html {
-    let (main, still) = (&lanes[0].timeline, use_screen().reduced_motion);
-    let stage = Stage { home: *home, until: main.schedule.until as f64 };
+pub fn Player(
+    PlayerProps { valid, runs, home, replay, act, pointer, notice, options }: &PlayerProps,
+) -> Html {
+    let (main, still) = (&runs[0].timeline, use_screen().reduced_motion);
+    let stage = Stage { home: *home, until: main.schedule.until as f64, scale: valid.set.scale };
     let (playback, cue) = use_playback(stage);
-    let (window, at) = (playback.window(stage), playback.instant(stage));
-    let timelines = || lanes.iter().map(|lane| &lane.timeline);
-    let next = timelines().filter_map(|timeline| timeline.event_after(at)).min();
-    let latest = timelines().filter_map(|timeline| timeline.event_before((at.0, u32::MAX))).max();
-    let previous = match playback.time(stage) > at.0 as f64 {
-        true => latest,
-        false => {
-            let here = latest.filter(|event| event.0 == at.0).map_or(at, |event| event.min(at));
-            timelines().filter_map(|timeline| timeline.event_before(here)).max()
-        }
-    };
-    let first_miss = timelines().filter_map(|timeline| timeline.misses.first()).min().map(|miss| (miss.0, 0));
+    let (window, at, playing) = (playback.window(stage), playback.instant(stage), playback.is_playing());
+    let events = Events::around(&playback, stage, runs);
     // With reduced motion the playhead steps from event to event.
-    let time = if still && playback.is_playing() {
-        latest.map_or(0.0, |event| event.0 as f64)
+    let time = if still && playing {
+        events.latest.map_or(0.0, |event| event.0 as f64)
     } else {
         playback.time(stage)
     };
 
     let start = cue.clone();
     use_effect_with(replay.as_ref().map(|replay| (replay.serial, replay.stops_at(main))), move |replay| {
-        if let Some((_, end)) = *replay {
-            start.emit(Cue::Replay(end as f64));
-            still.then(|| start.emit(Cue::to((end, 0))));
-            dom::focus("play");
+        let Some((_, end)) = *replay else { return start.emit(Cue::Reset) };
+        start.emit(Cue::Replay(end as f64));
+        if still {
+            start.emit(Cue::to((end, 0)));
         }
+        dom::focus("play");
+        dom::reveal(CHARTS_ID);
     });
-
-    let controls = [
-        ("0", "icon-start", "To the start", Some(Cue::to((0, 0)))),
-        (",", "icon-back", "Previous event", previous.map(Cue::to)),
-        (" ", "", if playback.is_playing() { "Pause" } else { "Play" }, Some(Cue::Toggle)),
-        (".", "icon-next", "Next event", next.map(Cue::to)),
-        ("m", "", if first_miss.is_some() { "First miss" } else { "No miss" }, first_miss.map(Cue::to)),
-    ];
-    let control =
-        move |key: &str| controls.iter().find(|control| control.0 == key).and_then(|control| control.3);
-    use_shortcuts(callback!([cue] move |key: String| {
-        control(&key).or(ViewChange::from_key(&key, window, time).map(Cue::View)).inspect(|&it| cue.emit(it)).is_some()
-    }));
-    let press = use_latest(callback!([cue] move |key| control(key).into_iter().for_each(|it| cue.emit(it))));
-    let faces = controls.map(|(key, icon, name, action)| (key, icon, name, action.is_none()));
-    let buttons = memo_html((faces, press), |(faces, press)| {
-        let buttons = faces.map(|(key, icon, name, disabled)| {
-            html! {
-                <button id={(key == " ").then_some("play")} class={classes!((key == " ").then_some("primary"))} aria-label={name}
-                    title={name} aria-disabled={disabled.to_string()} onclick={press.reform(move |_| key)}>
-                    if icon.is_empty() { {name} } else { <span class={icon} /> }
-                </button>
-            }
-        });
-        html! { <span class="joined">{for buttons}</span> }
+    let on_key = callback!([cue] move |key: String| {
+        let wanted = events.cue(&key).or(ViewChange::from_key(&key, window, time).map(Cue::View));
+        wanted.inspect(|&it| cue.emit(it)).is_some()
     });
+    let press = use_latest(callback!([on_key] move |key: &str| _ = on_key.emit(key.into())));
+    use_shortcuts(on_key);
 
     let page = use_state(|| 0);
-    let (rows, pager) = pager("rows", checked.names.len(), ROWS_PER_PAGE, &page);
-    let releases = use_release_editor(checked, main, window, dispatch, &cue);
-    let chart = |lane: &Lane| GanttChart {
-        timeline: lane.timeline.clone(),
-        names: checked.names.clone(),
-        scale: checked.set.scale,
+    let (rows, pager) = pager("rows", valid.names.len(), ROWS_PER_PAGE, &page);
+    let pattern = replay.as_ref().map_or(&valid.document.pattern, |replay| &replay.pattern);
+    let releases = use_release_editor(valid, pattern, main, window, act, &cue);
+    let chart = |run: &Run| GanttChart {
+        timeline: run.timeline.clone(),
+        names: valid.names.clone(),
+        scale: valid.set.scale,
+        unit: valid.document.unit,
         window,
+        with_processor: runs.len() == 1,
         rows: rows.clone(),
         pointed_task: pointer.task,
         marked_length: replay.as_ref().and_then(|replay| replay.l),
         chosen_release: releases.chosen,
     };
-    let charts: Vec<_> = lanes.iter().map(chart).collect();
-    use_offer(Slot::Schedule, vec![offers::schedule(checked, lanes, &charts)]);
+    let charts: Vec<_> = runs.iter().map(chart).collect();
+    use_export(Slot::Schedule, vec![exports::schedules(valid, runs, &charts)]);
     let keys = charts[0].legend();
-    let views = lanes.iter().zip(charts).map(|(lane, chart)| {
+    let views = runs.iter().zip(charts).map(|(run, chart)| {
         html! {
-            <>
-                if lanes.len() > 1 { <h3>{lane.title}</h3> }
-                <Gantt {chart} {time} title={lane.title} cue={&cue} on_point={&pointer.on_point} on_release={&releases.act} />
-                <Moment {checked} lane={lane.clone()} {at} speaks={!playback.is_playing()} />
-            </>
+            <div class="run">
+                <Moment {valid} run={run.clone()} {at} speaks={!playing} alone={runs.len() == 1} />
+                <Gantt {valid} {chart} {time} {playing} title={run.title.clone()} cue={&cue} on_point={&pointer.on_point}
+                    on_release={&releases.act} />
+            </div>
         }
     });
-    let on_speed = use_latest(cue.reform(|index: usize| Cue::Speed(SPEEDS[index].0)));
-    let view_buttons = use_view_buttons("Gantt chart", window, time, &cue.reform(Cue::View));
-    let per_unit = checked.set.scale.ticks_per_unit();
+    let x = valid.set.x();
     html! {
         <>
-            <div class="bar">
+            <div class="bar heading">
                 <h2>{"Schedule"}</h2>
-                {buttons}
-                <Select label="Speed" bare=true options={SPEEDS.map(|speed| speed.1).to_vec()}
-                    chosen={SPEEDS.iter().position(|speed| speed.0 == playback.speed).unwrap_or(0)}
-                    on_choose={on_speed} />
-                <input type="range" class="scrubber" aria-label="Time" min="0" max={main.schedule.until.to_string()} value={at.0.to_string()}
-                    aria-valuetext={(per_unit > 1).then(|| checked.time(at.0).to_string())}
-                    oninput={cue.reform(|event: InputEvent| Cue::Seek(js_sys::parse_float(&dom::value(&event)), u32::MAX))} />
-                <span class="clock">{format!("t = {} of {}", checked.time(at.0), checked.time(main.schedule.until))}</span>
-                {view_buttons}
+                <Transport {playing} {press} has_previous={events.previous.is_some()} has_next={events.next.is_some()}
+                    has_miss={events.first_miss.is_some()} />
+                <span class="clock">{format!("t = {} of {}", valid.time(at.0), valid.spoken(main.schedule.until))}</span>
+                <CompareButton shown={runs[0].assessment.scheduler} uniform={(!x.contains(&false), !x.contains(&true))}
+                    comparing={!valid.versus.is_empty()} {act} />
+                <Menu label="More for the schedule" face="More">
+                    <input type="range" aria-label="Time" min="0" max={main.schedule.until.to_string()} value={at.0.to_string()}
+                        aria-valuetext={valid.spoken(at.0)}
+                        oninput={cue.reform(|event: InputEvent| Cue::Seek(js_sys::parse_float(&dom::value(&event)), u32::MAX))} />
+                    <div class="bar">
+                        <ViewButtons {window} anchor={time} on_view={cue.reform(Cue::View)} />
+                        <Select label="Speed" options={SPEEDS.map(|speed| speed.1).to_vec()}
+                            chosen={SPEEDS.iter().position(|speed| speed.0 == playback.speed).unwrap_or(0)}
+                            on_choose={cue.reform(|index: usize| Cue::Speed(SPEEDS[index].0))} />
+                    </div>
+                    {options.clone()}
+                </Menu>
             </div>
-            if let Some(replay) = replay { <p class="notice replay" role="status">{replay.describe(checked, main)}</p> }
-            <Legend {keys} on_point={&pointer.on_point} />
-            {for views}
+            {notice.clone()}
             {releases.toolbar}
-            {pager}
+            <div id={CHARTS_ID} class="runs">{for views}</div>
+            <div class="bar footing">
+                <Legend {keys} on_point={&pointer.on_point} />
+                {pager}
+                <TablesButton {valid} {runs} />
+            </div>
         </>
     }
 }

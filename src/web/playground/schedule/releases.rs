@@ -8,8 +8,7 @@ use super::playback::Cue;
 use crate::chart::Window;
 use crate::model::{Error, Pattern, limits::MAX_CUSTOM_RELEASES};
 use crate::schedule::{Arrival, Timeline, move_release};
-use crate::session::{Action, Checked, narrate};
-use crate::web::Dispatch;
+use crate::session::{Action, ValidDraft, narrate};
 use crate::web::browser::notices;
 use crate::web::widgets::ViewChange;
 
@@ -36,9 +35,9 @@ pub struct ReleaseEditor {
 }
 
 /// The pattern as a list. An endless one is cut a view beyond the visible range, to keep the link short.
-fn listed(checked: &Checked, timeline: &Timeline, window: Window) -> Vec<Arrival> {
-    if let Pattern::Custom(releases) = &checked.document.pattern {
-        return Arrival::list(releases, checked.set.scale);
+fn listed(valid: &ValidDraft, pattern: &Pattern, timeline: &Timeline, window: Window) -> Vec<Arrival> {
+    if let Pattern::Custom(releases) = pattern {
+        return Arrival::list(releases, valid.set.scale);
     }
     let near =
         timeline.schedule.jobs.iter().take_while(|job| job.release as f64 <= window.to + window.span());
@@ -47,35 +46,37 @@ fn listed(checked: &Checked, timeline: &Timeline, window: Window) -> Vec<Arrival
 
 #[hook]
 pub fn use_release_editor(
-    checked: &Rc<Checked>,
+    valid: &Rc<ValidDraft>,
+    pattern: &Pattern,
     timeline: &Rc<Timeline>,
     window: Window,
-    dispatch: &Dispatch,
+    edit: &Callback<Action>,
     cue: &Callback<Cue>,
 ) -> ReleaseEditor {
     let choice = use_state_eq(|| None::<Chosen>);
     // A drag starts from the same list each time, so that releases which it pushed along come back.
     let grabbed = use_mut_ref(|| None::<(Chosen, Vec<Arrival>)>);
+    let (grabbed_now, refresh) = (grabbed.clone(), use_force_update());
     let job = choice.and_then(|(task, nth)| timeline.rows.get(task)?.jobs.get(nth).copied());
     let chosen = choice.filter(|_| job.is_some());
 
-    let shift = callback!([checked, dispatch] move |((task, nth), mut list, ticks, ranks): (Chosen, Vec<Arrival>, i64, u32)| {
+    let shift = callback!([valid, edit] move |((task, nth), mut list, ticks, ranks): (Chosen, Vec<Arrival>, i64, u32)| {
         if list.len() > MAX_CUSTOM_RELEASES {
             return notices::complain(Error::too_many_releases());
         }
         let Some(&from) = list.iter().filter(|arrival| arrival.task == task).nth(nth) else { return };
         let rank = if ranks > 0 { (from.rank.min(2) + ranks) % 3 } else { from.rank };
-        move_release(&checked.set, &mut list, nth, Arrival { time: from.time.saturating_add_signed(ticks), rank, task });
-        dispatch.dispatch(Action::AdjustPattern(checked.custom_pattern(&list)));
+        move_release(&valid.set, &mut list, nth, Arrival { time: from.time.saturating_add_signed(ticks), rank, task });
+        edit.emit(Action::AdjustPattern(valid.custom_pattern(&list)));
     });
-    let act = callback!([checked, timeline, dispatch, cue, choice] move |action| {
+    let act = callback!([valid, pattern, timeline, edit, cue, choice] move |action| {
         let step = |ticks, ranks| {
-            chosen.into_iter().for_each(|chosen| shift.emit((chosen, listed(&checked, &timeline, window), ticks, ranks)));
-            dispatch.dispatch(Action::Settle);
+            chosen.into_iter().for_each(|chosen| shift.emit((chosen, listed(&valid, &pattern, &timeline, window), ticks, ranks)));
+            edit.emit(Action::Settle);
         };
         match action {
             ReleaseAction::Grab(release) => {
-                grabbed.replace(Some((release, listed(&checked, &timeline, window))));
+                grabbed.replace(Some((release, listed(&valid, &pattern, &timeline, window))));
                 // Or the view would refit itself under the pointer.
                 cue.emit(Cue::View(ViewChange::To(window)));
                 choice.set(Some(release));
@@ -84,7 +85,11 @@ pub fn use_release_editor(
                 let held = grabbed.borrow().clone();
                 held.into_iter().for_each(|(release, list)| shift.emit((release, list, ticks.round() as i64, 0)));
             }
-            ReleaseAction::Drop => dispatch.dispatch(Action::Settle),
+            ReleaseAction::Drop => {
+                grabbed.take();
+                refresh.force_update();
+                edit.emit(Action::Settle);
+            }
             ReleaseAction::Choose(down, along) => {
                 let (task, nth) = chosen.map_or((0, 0), |(task, nth)| (task, nth.saturating_add_signed(along)));
                 let skip = if chosen.is_some() { down } else { 0 };
@@ -101,11 +106,12 @@ pub fn use_release_editor(
             ReleaseAction::Done => choice.set(None),
         }
     });
-    let toolbar = job.map(|job| {
-        let (name, period) = (&checked.names[job.task], checked.time(checked.set.tasks[job.task].period));
-        let at = narrate::instant(checked, (job.release, job.rank));
+    // Only once it has been let go: the charts make room for it, and must not move under a drag.
+    let toolbar = job.filter(|_| grabbed_now.borrow().is_none()).map(|job| {
+        let (name, period) = (&valid.names[job.task], valid.time(valid.set.tasks[job.task].period));
+        let at = narrate::instant(valid, (job.release, job.rank));
         html! {
-            <div class="bar">
+            <div class="bar release-tools">
                 <span role="status">{format!("{name} is released at {at}, and keeps T = {period} from its other releases.")}</span>
                 <button onclick={act.reform(|_| ReleaseAction::Nudge(-1))}>{"Earlier"}</button>
                 <button onclick={act.reform(|_| ReleaseAction::Nudge(1))}>{"Later"}</button>

@@ -1,85 +1,129 @@
-//! The schedule in numbers: by task, and job by job.
+//! The schedule in numbers: by task, beside the worst case, and job by job.
 
 use std::rc::Rc;
 
 use yew::prelude::*;
 
-use super::Lane;
 use crate::model::Ticks;
-use crate::session::{Checked, narrate};
-use crate::web::widgets::{pager, table, task_name};
+use crate::session::questions::WorstCase;
+use crate::session::{Run, ValidDraft, naming, narrate};
+use crate::web::widgets::{Dialog, pager, table, task_name, work_status};
+use crate::web::workers::use_answer;
 
 const ROWS_PER_PAGE: usize = 25;
 
 #[derive(PartialEq, Properties)]
 pub struct TablesProps {
-    pub checked: Rc<Checked>,
-    pub lanes: Rc<Vec<Lane>>,
+    pub valid: Rc<ValidDraft>,
+    pub runs: Rc<Vec<Run>>,
 }
 
-fn time(checked: &Checked, ticks: Option<Ticks>) -> Html {
-    ticks.map_or("–".into(), |ticks| checked.time(ticks).to_string().into())
-}
-
-fn misses(count: usize) -> Html {
-    if count == 0 {
-        "0".into()
-    } else {
-        html! { <span class="badge fails">{format!("✕ {count}")}</span> }
+#[component]
+pub fn TablesButton(TablesProps { valid, runs }: &TablesProps) -> Html {
+    let open = use_state(|| false);
+    html! {
+        <>
+            <button class="quiet end" onclick={callback!([open] move |_| open.set(true))}>{"Response times and jobs"}</button>
+            if *open {
+                <Dialog title="Response times and jobs" on_close={callback!([open] move |()| open.set(false))}>
+                    for run in runs.iter() { <PerTask {valid} run={run.clone()} /> }
+                    for run in runs.iter() { <Jobs {valid} run={run.clone()} /> }
+                </Dialog>
+            }
+        </>
     }
 }
 
-fn for_each_lane(lanes: &[Lane], table: impl Fn(&Lane) -> Html) -> Html {
-    html! { for lane in lanes { if lanes.len() > 1 { <h3>{lane.title}</h3> } {table(lane)} } }
+#[derive(PartialEq, Properties)]
+struct TableProps {
+    valid: Rc<ValidDraft>,
+    run: Run,
+}
+
+fn time(valid: &ValidDraft, ticks: Option<Ticks>) -> Html {
+    ticks.map_or("–".into(), |ticks| valid.time(ticks).to_string().into())
+}
+
+fn misses(count: usize) -> Html {
+    html! { if count == 0 { {"0"} } else { <span class="badge fails">{format!("✕ {count}")}</span> } }
 }
 
 #[component]
-pub fn Stats(TablesProps { checked, lanes }: &TablesProps) -> Html {
+fn PerTask(TableProps { valid, run }: &TableProps) -> Html {
     let page = use_state(|| 0);
-    let (tasks, pager) = pager("tasks", checked.names.len(), ROWS_PER_PAGE, &page);
+    let (tasks, pager) = pager("tasks", valid.names.len(), ROWS_PER_PAGE, &page);
+    let asked = use_answer(Some(WorstCase((*valid.document).clone().under(run.assessment.scheduler).into())));
+    let worst = asked.answer.as_deref().and_then(Option::as_ref);
+    let (heading, note) = match worst {
+        Some(worst) if worst.exact => {
+            ("Worst R, any releases", "The worst R over all releases is exact: every pattern was searched.")
+        }
+        Some(_) => (
+            "Bound on R, any releases",
+            "No release pattern gives a longer R than the bound. A dash means that there is none.",
+        ),
+        None if asked.answer.is_some() => {
+            ("Worst R, any releases", "The worst R over all releases is not known: the search could not end.")
+        }
+        None => ("Worst R, any releases", ""),
+    };
     let headings = [
         "Task",
+        "C / T",
+        "D",
+        heading,
+        "Longest R in this run",
         "Jobs",
-        "Worst response",
-        "Preemptions caused",
-        "Preemptions suffered",
+        "Preempts",
+        "Preempted",
         "Delay paid",
         "Misses",
     ];
-    let tables = for_each_lane(lanes, |lane| {
-        let rows = tasks.clone().map(|task| {
-            let stats = lane.timeline.rows[task].stats;
-            vec![
-                task_name(task, &checked.names[task]),
-                stats.jobs.into(),
-                time(checked, stats.worst_response),
-                stats.preemptions_caused.into(),
-                stats.preemptions_suffered.into(),
-                time(checked, Some(stats.delay_paid)),
-                misses(stats.misses),
-            ]
-        });
-        table("Per task", &headings, rows.collect())
+    let rows = tasks.map(|task| {
+        let (stats, timing) = (run.timeline.rows[task].stats, &valid.set.tasks[task]);
+        vec![
+            task_name(task, &valid.names[task]),
+            naming::percent(timing.wcet as f64 / timing.period as f64).into(),
+            time(valid, Some(timing.deadline)),
+            time(valid, worst.and_then(|worst| worst.times[task])),
+            time(valid, stats.worst_response),
+            stats.jobs.into(),
+            stats.preemptions_caused.into(),
+            stats.preemptions_suffered.into(),
+            time(valid, Some(stats.delay_paid)),
+            misses(stats.misses),
+        ]
     });
-    html! { <>{tables}{pager}</> }
+    html! {
+        <>
+            <h3>{format!("{}: response times R", run.title)}</h3>
+            {table("Per task", &headings, rows.collect())}
+            {pager}
+            <p class="muted">{"One run shows one pattern of releases, and others can take longer. "}{note}</p>
+            {work_status("Searching for the worst case", &asked)}
+        </>
+    }
 }
 
 #[component]
-pub fn Jobs(TablesProps { checked, lanes }: &TablesProps) -> Html {
-    let page = use_state(|| 0);
-    let (jobs, pager) = pager("jobs", lanes[0].timeline.schedule.jobs.len(), ROWS_PER_PAGE, &page);
-    let tables = for_each_lane(lanes, |lane| {
-        let schedule = &lane.timeline.schedule;
-        let rows = schedule.jobs.get(jobs.clone()).unwrap_or_default().iter().map(|job| {
-            vec![
-                task_name(job.task, &checked.names[job.task]),
-                narrate::instant(checked, (job.release, job.rank)).into(),
-                time(checked, Some(job.deadline)),
-                time(checked, job.finish),
-                misses(schedule.misses(job).into()),
-            ]
-        });
-        table("Jobs", &["Task", "Release", "Deadline", "Finish", "Misses"], rows.collect())
+fn Jobs(TableProps { valid, run }: &TableProps) -> Html {
+    let (page, schedule) = (use_state(|| 0), &run.timeline.schedule);
+    let (jobs, pager) = pager("jobs", schedule.jobs.len(), ROWS_PER_PAGE, &page);
+    let rows = schedule.jobs[jobs].iter().map(|job| {
+        vec![
+            task_name(job.task, &valid.names[job.task]),
+            narrate::instant(valid, (job.release, job.rank)).into(),
+            time(valid, Some(job.deadline)),
+            time(valid, job.finish),
+            time(valid, job.finish.map(|finish| finish - job.release)),
+            misses(schedule.misses(job).into()),
+        ]
     });
-    html! { <>{tables}{pager}</> }
+    html! {
+        <>
+            <h3>{format!("{}: the jobs of this run", run.title)}</h3>
+            {table("Jobs", &["Task", "Release", "Deadline", "Finish", "Response", "Misses"], rows.collect())}
+            {pager}
+        </>
+    }
 }

@@ -3,19 +3,19 @@
 use std::rc::Rc;
 
 use super::Draft;
-use crate::analysis::Policy;
 use crate::formats::link::Setup;
-use crate::model::{Decimal, Document, Field, Pattern, Problem, Scale, Task, TaskSet, Ticks};
+use crate::model::{
+    Decimal, Document, Error, Field, Pattern, Priorities, Problem, Scale, Scheduler, Task, TaskSet, Ticks,
+};
 use crate::schedule::{Arrival, keep_separation};
 
 /// A draft with nothing wrong in it.
 #[derive(Debug, PartialEq, Eq)]
-pub struct Checked {
+pub struct ValidDraft {
     pub document: Rc<Document>,
     pub set: TaskSet,
     pub names: Rc<[String]>,
-    pub policy: Policy,
-    pub versus: Option<Policy>,
+    pub versus: Vec<Scheduler>,
     pub until: Option<Decimal>,
     pub generation: u32,
     /// Whether custom releases were closer than T, and have been moved apart.
@@ -25,8 +25,15 @@ pub struct Checked {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
     Cell(usize, Field),
+    Priority(usize),
     Alpha,
     Table,
+}
+
+impl Place {
+    pub fn row(self) -> Option<usize> {
+        if let Self::Cell(row, _) | Self::Priority(row) = self { Some(row) } else { None }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,26 +42,26 @@ pub struct Fault {
     pub message: String,
 }
 
-struct Checker<'a> {
+struct Reader<'a> {
     draft: &'a Draft,
     faults: Vec<Fault>,
     /// Each number that could be read, to be checked again once the tick is known.
     numbers: Vec<(Place, Decimal)>,
 }
 
-impl Checker<'_> {
+impl Reader<'_> {
     fn blame(&mut self, place: Place, problem: Problem) {
+        let of = |column: &str, row: usize| format!("The {column} of {}", self.draft.rows[row].label(row));
         let subject = match place {
-            Place::Cell(row, field) => {
-                format!("The {} of {}", field.label(), self.draft.rows[row].label(row))
-            }
+            Place::Cell(row, field) => of(field.label(), row),
+            Place::Priority(row) => of("priority", row),
             _ => "The delay α".into(),
         };
         self.faults.push(Fault { place, message: problem.of(subject).to_string() });
     }
 
     fn required(&mut self, place: Place, text: &str) -> Decimal {
-        match Decimal::read(text) {
+        match Decimal::read_typed(text) {
             Ok(number) => {
                 self.numbers.push((place, number));
                 number
@@ -70,14 +77,24 @@ impl Checker<'_> {
         (!text.trim().is_empty()).then(|| self.required(place, text))
     }
 
+    fn priority(&mut self, index: usize) -> Option<u32> {
+        let (text, is_needed) =
+            (self.draft.rows[index].priority.trim(), self.draft.scheduler.priorities == Priorities::Given);
+        let priority = text.parse().ok().filter(|&priority| priority > 0);
+        if priority.is_none() && (is_needed || !text.is_empty()) {
+            self.blame(Place::Priority(index), Problem::NotAPriority);
+        }
+        priority
+    }
+
     fn task(&mut self, index: usize) -> Task {
         let row = &self.draft.rows[index];
         let [period, wcet, deadline] = [Field::Period, Field::Wcet, Field::Deadline]
             .map(|field| self.required(Place::Cell(index, field), &row.cells[field as usize]));
         let [offset, delay] = [Field::Offset, Field::Delay]
             .map(|field| self.optional(Place::Cell(index, field), &row.cells[field as usize]));
-        let (name, offset) = (row.name.clone(), offset.unwrap_or_default());
-        Task { name, period, wcet, deadline, offset, preempts: row.preempts, delay, priority: None }
+        let (name, offset, priority) = (row.name.clone(), offset.unwrap_or_default(), self.priority(index));
+        Task { name, period, wcet, deadline, offset, preempts: row.preempts, delay, priority }
     }
 
     fn check_ticks(&mut self, scale: Scale) {
@@ -91,21 +108,29 @@ impl Checker<'_> {
             }
         }
     }
+
+    /// A D that only copies its T is not at fault too.
+    fn into_faults(self) -> Vec<Fault> {
+        let is_copy = |place| matches!(place, Place::Cell(row, Field::Deadline) if self.draft.rows[row].deadline_follows);
+        self.faults.into_iter().filter(|fault| !is_copy(fault.place)).collect()
+    }
 }
 
-impl Checked {
+impl ValidDraft {
     pub fn new(draft: &Draft) -> Result<Self, Vec<Fault>> {
-        let mut checker = Checker { draft, faults: Vec::new(), numbers: Vec::new() };
+        let mut reader = Reader { draft, faults: Vec::new(), numbers: Vec::new() };
         let mut document = Document {
-            tasks: (0..draft.rows.len()).map(|index| checker.task(index)).collect(),
-            alpha: checker.required(Place::Alpha, &draft.alpha),
+            tasks: (0..draft.rows.len()).map(|index| reader.task(index)).collect(),
+            alpha: reader.required(Place::Alpha, &draft.alpha),
             pattern: draft.pattern.clone(),
-            ..Document::default()
+            priorities: draft.scheduler.priorities,
+            policy: draft.scheduler.policy,
+            unit: draft.unit,
         };
         let scale = Scale::fitting(document.times());
-        checker.check_ticks(scale);
-        if !checker.faults.is_empty() {
-            return Err(checker.faults);
+        reader.check_ticks(scale);
+        if !reader.faults.is_empty() {
+            return Err(reader.into_faults());
         }
         let set = keep_releases_apart(&mut document, scale).and_then(|()| TaskSet::new(&document));
         Ok(Self {
@@ -113,25 +138,35 @@ impl Checked {
             releases_moved: document.pattern != draft.pattern,
             document: document.into(),
             names: draft.rows.iter().enumerate().map(|(index, row)| row.label(index)).collect(),
-            policy: draft.policy,
-            versus: draft.versus,
+            versus: draft.versus.clone(),
             until: draft.until,
             generation: draft.generation,
         })
     }
 
     pub fn setup(&self) -> Setup {
-        Setup {
-            document: (*self.document).clone(),
-            policy: self.policy,
-            versus: self.versus,
-            until: self.until,
+        Setup { document: (*self.document).clone(), versus: self.versus.clone(), until: self.until }
+    }
+
+    /// A time as a number in the user's unit.
+    pub fn time(&self, ticks: impl Into<u128>) -> Decimal {
+        self.set.scale.decimal(ticks)
+    }
+
+    /// A time for a sentence: with its unit, if the document has one.
+    pub fn spoken(&self, ticks: impl Into<u128>) -> String {
+        self.with_unit(self.time(ticks))
+    }
+
+    pub fn with_unit(&self, time: Decimal) -> String {
+        match self.document.unit {
+            Some(unit) => format!("{time}\u{a0}{}", unit.symbol()),
+            None => time.to_string(),
         }
     }
 
-    /// A time in the user's unit.
-    pub fn time(&self, ticks: impl Into<u128>) -> Decimal {
-        self.set.scale.decimal(ticks)
+    pub fn has_offsets(&self) -> bool {
+        self.set.tasks.iter().any(|task| task.offset > 0)
     }
 
     pub fn custom_pattern(&self, list: &[Arrival]) -> Pattern {
@@ -145,7 +180,7 @@ impl Checked {
 
 /// A period that has grown pushes custom releases apart. The draft keeps them where they were,
 /// since the next keystroke may shrink it again.
-fn keep_releases_apart(document: &mut Document, scale: Scale) -> Result<(), crate::model::Error> {
+fn keep_releases_apart(document: &mut Document, scale: Scale) -> Result<(), Error> {
     if let Pattern::Custom(releases) = &document.pattern {
         let set = TaskSet::on_scale(&Document::new(document.alpha, document.tasks.clone()), scale)?;
         if set.check_releases(releases).is_err()

@@ -1,0 +1,14 @@
+mod editing;
+mod keeping;
+mod sentences;
+
+use super::Editor;
+use crate::formats::link::Link;
+
+fn editor(link: &str) -> Editor {
+    Editor::new(Link::read(link).unwrap().setup.unwrap().into())
+}
+
+fn link(editor: &Editor) -> String {
+    Link { setup: Some(editor.current().unwrap().setup()), ..Link::default() }.write()
+}

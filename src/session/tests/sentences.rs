@@ -1,0 +1,129 @@
+use std::rc::Rc;
+
+use super::editor;
+use crate::analysis::Iteration;
+use crate::formats::link::{Link, Setup};
+use crate::model::{Budget, Policy, Priorities, Scheduler, examples::EXAMPLES};
+use crate::policy::{Mark, Report, report};
+use crate::search::{periodic, settle};
+use crate::session::working::Working;
+use crate::session::{Answer, Editor, Knowledge, Run, ValidDraft, explain, narrate};
+
+fn examined(link: &str) -> (Rc<ValidDraft>, Report) {
+    let valid = editor(link).valid.unwrap();
+    let report = report(&valid.set, valid.document.scheduler(), &mut Budget::full()).unwrap();
+    (valid, report)
+}
+
+/// The headline's answer, and the remark below it.
+fn answered(link: &str) -> (Answer, String) {
+    let ((valid, report), budget) = (examined(link), &mut Budget::full());
+    let run = Run::new(&valid, &report.assessment, None);
+    let (found, periodic) =
+        (settle(&valid.set, &report, budget), periodic(&valid.set, report.rule(), budget));
+    let knowledge = Knowledge {
+        report: &report,
+        run: &run.timeline.schedule,
+        found: Some(&found),
+        periodic: Some(&periodic),
+    };
+    (knowledge.headline(&valid).unwrap().answer, knowledge.remark(&valid).unwrap_or_default())
+}
+
+#[test]
+fn the_test_gives_its_reason() {
+    for (link, reason) in [
+        ("alpha=1&tasks=7,1,2,1;6,1,4,0;7,2,6,0", "At l = 4 the demand is 5, because τ3 can block for 2."),
+        (
+            "alpha=1&tasks=7,1,2;6,1,4;7,2,6",
+            "the jobs need 4 and are charged 3 more in delays. The load that the test charges",
+        ),
+        ("tasks=1,0.3,0.25&unit=ms", "τ1 needs C = 0.3\u{a0}ms, which is more than its deadline"),
+        ("alpha=2&tasks=10,3,5;10,5,10&policy=limited", "No chunk of τ2"),
+        ("alpha=2&tasks=8,1,4,0;12,3,6,1;10,3,9,0", "The guarded test fails at l = 4, with demand 5."),
+        ("alpha=2&tasks=7,1,2;6,1,4;7,2,6&policy=optimal", "Shown here is your X."),
+        ("tasks=20,3,4;6,2,6&priorities=rm", "The bound of τ1 is R = 5, past its deadline D = 4."),
+        ("tasks=3,1,3;5,2,5;8,3,8&priorities=rm", "τ3 has no bound"),
+    ] {
+        let (valid, report) = examined(link);
+        let said = explain::test(&valid, &report);
+        assert!(said.reason.contains(reason), "{said:?}");
+    }
+}
+
+#[test]
+fn the_headline_answers_the_students_question() {
+    for (link, answer, remark) in [
+        ("alpha=1&tasks=7,1,2,1;6,1,4,1;7,2,6,0", Answer::Schedulable, ""),
+        ("alpha=1&tasks=7,1,2;6,1,4;7,2,6", Answer::NeverMisses, ""),
+        ("alpha=2&tasks=8,1,4,0;12,3,6,1;10,3,9,0", Answer::CanMiss, ""),
+        ("tasks=2,1,2;3,2,3", Answer::CanMiss, "unschedulable under any policy"),
+        ("tasks=4,2,2;4,2,2,1,2", Answer::CanMiss, "from yours, no job ever misses"),
+        ("tasks=4,2,2;4,2,2,1,1", Answer::CanMiss, "from yours, τ2 misses at 3"),
+    ] {
+        let said = answered(link);
+        assert!(said.0 == answer && said.1.contains(remark), "{link}: {said:?}");
+    }
+}
+
+#[test]
+fn no_example_shows_a_plain_pass_above_a_miss_under_any_policy() {
+    let mut cautions = 0;
+    for example in EXAMPLES {
+        for scheduler in Scheduler::under(Priorities::Edf).chain(Scheduler::under(Priorities::Rm)) {
+            let setup = Some(example.document().under(scheduler).into());
+            let (valid, report) = examined(&Link { setup, ..Link::default() }.write());
+            let misses = !Run::new(&valid, &report.assessment, None).timeline.misses.is_empty();
+            assert!(!misses || report.judgement().mark() != Mark::Passes, "{}", example.title);
+            cautions += usize::from(misses && explain::test(&valid, &report).verdict.contains("caution"));
+        }
+    }
+    assert!(cautions > 0);
+}
+
+#[test]
+fn the_opening_example_makes_its_point_within_ten_ticks() {
+    let first_miss = |policy| {
+        let valid = Editor::new(Setup::from(EXAMPLES[0].document().under(Scheduler::edf(policy))).into())
+            .valid
+            .unwrap();
+        let report = report(&valid.set, valid.document.scheduler(), &mut Budget::full()).unwrap();
+        Run::new(&valid, &report.assessment, None).timeline.misses.first().copied()
+    };
+    assert_eq!([Policy::Own, Policy::Fp, Policy::Np].map(first_miss), [None, Some((9, 2)), Some((6, 0))]);
+}
+
+#[test]
+fn a_preemption_is_narrated_in_the_terms_of_its_order() {
+    let told = |rest: &str| {
+        let (valid, report) = examined(&format!("alpha=1&tasks=7,1,2,1,1;6,1,4,1,1;7,2,6,0{rest}"));
+        let run = Run::new(&valid, &report.assessment, None);
+        narrate::decision(&valid, &run, run.timeline.last_decision((1, 0)).unwrap())
+    };
+    assert_eq!(
+        told(""),
+        "At 1: τ1 and τ2 are released. τ1 has an earlier deadline (3 < 6) and X = 1, \
+         so it preempts τ3 and pays 1 (Algorithm 1, Step 9)."
+    );
+    assert!(
+        told("&priorities=rm").ends_with("τ2 has a higher priority and X = 1, so it preempts τ3 and pays 1.")
+    );
+}
+
+#[test]
+fn the_iteration_is_written_as_a_student_would_hand_it_in() {
+    let last_task = |link| {
+        let (valid, report) = examined(link);
+        let responses = report.responses().unwrap();
+        let place = responses.levels.len() - 1;
+        let Working { equation, sequence, conclusion, .. } =
+            Working::new(&valid, &Iteration::new(responses, place), responses.bounds[place]);
+        [equation, sequence, conclusion]
+    };
+    assert_eq!(
+        last_task("tasks=100,20,100;145,30,145;150,68,150&priorities=rm"),
+        ["R = 68 + ⌈R/100⌉·20 + ⌈R/145⌉·30", "R = 68, 118, 138, 138", "R = 138 ≤ D = 150"]
+    );
+    assert_eq!(last_task("tasks=70,26,70;100,62,120&priorities=rm")[2], "R = f − 400 = 118 ≤ D = 120");
+    assert_eq!(last_task("tasks=5,2,5;7,2,7;7,2,7&priorities=rm&policy=np")[2], "R = s + 2 − 7 = 7 ≤ D = 7");
+}

@@ -1,0 +1,50 @@
+//! What this page is, and the ways to start on a task set.
+
+use yew::prelude::*;
+
+use crate::formats::link::Setup;
+use crate::model::{Document, examples};
+use crate::session::Action;
+use crate::web::Dispatch;
+use crate::web::dialogs::RandomDialog;
+use crate::web::widgets::Select;
+
+#[component]
+pub fn Intro() -> Html {
+    html! {
+        <p class="intro">
+            <b>{"cp-EDF"}</b>
+            {" (Lee and Shin, 2014) runs the earliest deadline first, but lets only chosen tasks preempt, since each \
+              preemption costs time. "}
+            <a href="#lesson=demand">{"Start with lesson 1."}</a>
+        </p>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct SetsProps {
+    /// The one that the table holds.
+    pub example: Option<usize>,
+    pub dispatch: Dispatch,
+}
+
+#[component]
+pub fn Sets(SetsProps { example, dispatch }: &SetsProps) -> Html {
+    let drawing = use_state(|| false);
+    let open = callback!([dispatch] move |document: Document| dispatch.dispatch(Action::Open(Setup::from(document).into())));
+    let options: Vec<_> =
+        ["Examples…"].into_iter().chain(examples::EXAMPLES.iter().map(|it| it.title)).collect();
+    let on_choose = callback!([open] move |chosen: usize| {
+        if let Some(index) = chosen.checked_sub(1) {
+            open.emit(examples::EXAMPLES[index].document());
+        }
+    });
+    html! {
+        <div class="bar sets">
+            <button title="Plain EDF: no delay, no offsets" onclick={open.reform(|_| examples::NEW.document())}>{examples::NEW.title}</button>
+            <Select label="Example" bare=true {options} chosen={example.map_or(0, |index| index + 1)} {on_choose} />
+            <button aria-label="Random task set" onclick={callback!([drawing] move |_| drawing.set(true))}>{"Random"}</button>
+            <RandomDialog open={*drawing} on_close={callback!([drawing] move |()| drawing.set(false))} on_document={open} />
+        </div>
+    }
+}

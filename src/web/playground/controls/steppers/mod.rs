@@ -1,0 +1,66 @@
+//! The paper's two algorithms, step by step. A stepper takes the place of the list of policies, and shows
+//! each X that it tries without changing the table.
+
+mod buttons;
+mod heuristic;
+mod tree;
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use self::{heuristic::HeuristicStepper, tree::PrefixTree};
+use crate::model::Policy;
+use crate::session::{Action, ValidDraft};
+use crate::web::Dispatch;
+use crate::web::browser::dom;
+use crate::web::playground::attention::Preview;
+
+#[derive(PartialEq, Properties)]
+pub struct StepperProps {
+    pub valid: Rc<ValidDraft>,
+    pub dispatch: Dispatch,
+    pub on_preview: Callback<Option<Preview>>,
+    pub on_close: Callback<()>,
+}
+
+impl Stepper {
+    pub fn suits(policy: Policy) -> bool {
+        matches!(policy, Policy::Heuristic | Policy::Optimal)
+    }
+}
+
+#[component]
+pub fn Stepper(StepperProps { valid, dispatch, on_preview, on_close }: &StepperProps) -> Html {
+    let preview = use_state_eq(|| None::<Preview>);
+    let on_step = use_callback(preview.setter(), |to, preview| preview.set(to));
+    use_effect_with((on_preview.clone(), (*preview).clone()), |(on_preview, preview)| {
+        on_preview.emit(preview.clone())
+    });
+    use_effect_with(on_preview.clone(), |on_preview| {
+        dom::focus("step-on");
+        let on_preview = on_preview.clone();
+        move || on_preview.emit(None)
+    });
+    let policy = valid.document.policy;
+    let copy = preview.as_ref().map(|Preview { x, .. }| {
+        let bits: Vec<_> = x.iter().take(12).map(|&bit| if bit { "1" } else { "0" }).collect();
+        let onclick = callback!([dispatch, x] move |_| dispatch.dispatch(Action::SetX(x.clone())));
+        html! {
+            <p>
+                {format!("The charts show X = {}{}. ", bits.join(","), if x.len() > bits.len() { ",…" } else { "" })}
+                <button class="link" {onclick}>{"Copy X to the table"}</button>
+            </p>
+        }
+    });
+    html! {
+        <section class="stepper" aria-label="Stepper">
+            <div class="bar">
+                <h2>{format!("{}, step by step", policy.label())}</h2>
+                <button class="quiet end" onclick={on_close.reform(|_| ())}>{"Close"}</button>
+            </div>
+            if policy == Policy::Heuristic { <HeuristicStepper {valid} {on_step} /> } else { <PrefixTree {valid} {on_step} /> }
+            {copy}
+        </section>
+    }
+}

@@ -1,0 +1,67 @@
+//! Algorithm 2's tree of prefixes, with the l that cut each branch.
+
+use yew::prelude::*;
+
+use super::buttons::{StepsProps, step_buttons};
+use crate::analysis::{PrefixNode, Verdict, prefix_tree};
+use crate::model::Budget;
+use crate::policy::Judgement;
+use crate::session::ValidDraft;
+use crate::web::browser::dom;
+use crate::web::playground::attention::{Focus, Preview};
+use crate::web::widgets::{maths, task_name, verdict_badge};
+
+const MOST_TASKS: usize = 7;
+const CHOSEN_ID: &str = "chosen-node";
+
+fn fate(valid: &ValidDraft, node: &PrefixNode) -> Html {
+    let (class, text) = match (node.outcome.verdict, node.outcome.first_failure, node.band.1) {
+        (Verdict::Fails, Some(l), _) => ("fails", format!("✕ cut at l = {}", valid.time(l))),
+        (Verdict::Fails, None, _) => ("fails", "✕ cut: it charges over 100%".into()),
+        (Verdict::Passes, _, Some(end)) => ("muted", format!("holds below l = {}", valid.time(end))),
+        (verdict, ..) => {
+            return verdict_badge(Judgement { verdict, guarded: node.guarded.unwrap_or(verdict) });
+        }
+    };
+    html! { <span class={classes!("badge", class)}>{maths(&text)}</span> }
+}
+
+#[component]
+pub fn PrefixTree(StepsProps { valid, on_step }: &StepsProps) -> Html {
+    let tree = use_memo(valid.set.clone(), |set| {
+        (set.tasks.len() <= MOST_TASKS).then(|| prefix_tree(set, &mut Budget::frame()).ok()).flatten()
+    });
+    let (position, nodes) = (use_state(|| 0), tree.as_deref().unwrap_or_default());
+    let at = nodes.len().saturating_sub(1).min(*position);
+    let preview = nodes.get(at).map(|node| Preview {
+        x: node.x.clone(),
+        focus: Focus {
+            l: node.outcome.first_failure,
+            band: node.band.1.map(|end| (node.band.0, end, "band")),
+        },
+    });
+    use_effect_with((on_step.clone(), preview), |(on_step, preview)| on_step.emit(preview.clone()));
+    use_effect_with(at, |_| dom::reveal(CHOSEN_ID));
+    if nodes.is_empty() {
+        return html! { <p>{format!("The tree is drawn for sets of up to {MOST_TASKS} tasks.")}</p> };
+    }
+    let (go, order) = (callback!([position] move |to| position.set(to)), valid.set.deadline_order());
+    let branches = nodes.iter().enumerate().map(|(index, node)| {
+        let task = order[node.depth - 1];
+        html! {
+            <li id={(index == at).then_some(CHOSEN_ID)} style={format!("--depth:{}", node.depth - 1)}>
+                <button aria-pressed={(index == at).to_string()} onclick={go.reform(move |_| index)}>
+                    {task_name(task, &valid.names[task])}{format!(": X = {}", u8::from(node.x[task]))}
+                </button>
+                {fate(valid, node)}
+            </li>
+        }
+    });
+    html! {
+        <>
+            {step_buttons(at, nodes.len() - 1, &go)}
+            <ul class="tree">{for branches}</ul>
+            <p class="muted">{maths("Each level settles X for the next deadline, and checks l up to the deadline after it.")}</p>
+        </>
+    }
+}

@@ -1,0 +1,96 @@
+//! The evidence under fixed priorities: each task's bound, and for one task the way to it.
+
+mod bounds;
+
+use std::rc::Rc;
+
+use yew::prelude::*;
+
+use self::bounds::Bounds;
+use super::attention::Pointer;
+use super::exports;
+use crate::analysis::{Iteration, Responses, UtilizationBounds};
+use crate::chart::TimeDemandChart;
+use crate::policy::Report;
+use crate::session::working::{self, Working};
+use crate::session::{ValidDraft, explain, naming};
+use crate::web::browser::screen::use_size;
+use crate::web::dialogs::{Export, Slot, use_export};
+use crate::web::widgets::{Canvas, Legend, use_drawing};
+
+#[derive(PartialEq, Properties)]
+pub struct ResponseProps {
+    pub valid: Rc<ValidDraft>,
+    pub report: Rc<Report>,
+    pub responses: Rc<Responses>,
+    pub pointer: Pointer,
+    pub with_working: bool,
+}
+
+#[component]
+pub fn ResponsePanel(
+    ResponseProps { valid, report, responses, pointer, with_working }: &ResponseProps,
+) -> Html {
+    let (frame, chosen) = (use_node_ref(), use_state(|| None::<usize>));
+    let size = use_size(&frame);
+    let place = chosen
+        .and_then(|task| responses.place_of(task))
+        .unwrap_or_else(|| explain::critical_place(responses));
+    let iteration =
+        use_memo((responses.clone(), place), |(responses, place)| Iteration::new(responses, *place));
+    let name = &valid.names[iteration.level.task];
+    let chart = TimeDemandChart {
+        unknown: working::unknown(&iteration),
+        iteration: iteration.clone(),
+        names: valid.names.clone(),
+        scale: valid.set.scale,
+        unit: valid.document.unit,
+    };
+    let caption = format!("Time demand of {name}: {}", naming::caption(valid, &report.assessment));
+    use_export(
+        Slot::Evidence,
+        vec![
+            Export::new("Time-demand chart").picture("time-demand", exports::figure(caption, chart.clone())),
+        ],
+    );
+    let drawing = use_drawing(chart);
+
+    let Working { premise, equation, sequence, steps, conclusion } =
+        Working::new(valid, &iteration, responses.bounds[place]);
+    let tone = responses.verdict_at(place).to_string();
+    let on_choose = use_callback(chosen.setter(), |task, chosen| chosen.set(Some(task)));
+    html! {
+        <section class={classes!("evidence", "responses", with_working.then_some("with-working"))} aria-label="Response times">
+            <div class="figure">
+                <div class="bar heading">
+                    <h2>{"Response times"}</h2>
+                    <span class="muted gloss">{format!("worst case R against deadline D, and how R of {name} is found")}</span>
+                </div>
+                <div class="beside">
+                    <Bounds {valid} {responses} {place} {on_choose} pointer={pointer.clone()} />
+                    <div class="figure">
+                        <div class="plot" ref={frame} role="img" aria-label={format!("Time demand of {name}. {sequence}.")}>
+                            <Canvas drawing={drawing.clone()} {size} />
+                        </div>
+                        <Legend keys={drawing.0.legend()} on_point={&pointer.on_point} />
+                    </div>
+                </div>
+            </div>
+            if *with_working {
+                <div class="working" role="group" aria-label="Working" tabindex="0">
+                    <div class="bar outcome"><h3>{name}</h3><b class={classes!("badge", "end", tone)}>{conclusion}</b></div>
+                    <p class="sum">{equation}</p>
+                    <p class="sum"><b>{sequence}</b></p>
+                    <ol class="steps">for step in steps { <li>{step}</li> }</ol>
+                    <p class="glossary">{premise}</p>
+                    if let Some(bounds) = UtilizationBounds::of(responses) {
+                        <p class="glossary">
+                            for line in working::utilization_bounds(&bounds) { {line}<br /> }
+                            {"Both are only sufficient: a set above them may still pass."}
+                        </p>
+                    }
+                </div>
+            }
+        </section>
+    }
+}
