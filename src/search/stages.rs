@@ -16,7 +16,7 @@ const QUICK_HUNT_WORK: u64 = 5 * PART;
 const QUICK_SHRINK_WORK: u64 = 2 * PART;
 const SHRINK_WORK: u64 = 20 * PART;
 /// The hunt and the complete search take turns, since either may be the one that ends soon.
-const TURNS: [(u64, u64); 2] = [(QUICK_HUNT_WORK, 20 * PART), (200 * PART, 550 * PART)];
+const TURNS: [(u64, u64); 2] = [(QUICK_HUNT_WORK, 30 * PART), (150 * PART, 500 * PART)];
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Found {

@@ -9,45 +9,37 @@ use std::cmp::Reverse;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use self::aim::Aim;
 use self::plan::Plan;
 use self::trial::{Outcome, Trial};
 use super::Miss;
 use crate::model::{Budget, Rule, Search, TaskSet};
 use crate::policy::Report;
 
-/// A climb tries this many changes, and as many more as its plan has jobs.
-const CHANGES: usize = 20;
-/// After this many climbs without gain, a plan starts afresh.
-const FRUITLESS_CLIMBS: u32 = 4;
+/// Each climb dispatches about this many jobs, so that long windows cannot crowd out short ones.
+const JOBS_OF_A_CLIMB: usize = 2_000;
+/// A plan starts afresh after this many changes without gain, for each of its jobs.
+const PATIENCE: usize = 50;
 
 struct Candidate {
     plan: Plan,
-    score: i64,
     /// The best score that it has had, before fresh starts too.
     promise: i64,
-    fruitless_climbs: u32,
+    fruitless_changes: usize,
 }
 
 /// Runs until it has a miss or the budget ends. `None` if the test leaves nothing to aim at.
 pub fn hunt(set: &TaskSet, report: &Report, budget: &mut Budget) -> Search<Option<Miss>> {
     let mut hunter = Hunter::new(set, report.rule());
-    let mut candidates = Vec::new();
-    for aim in budget.share(8, |budget| aim::aims(set, report, budget)) {
-        let plan = Plan::new(set, report.rule(), aim);
-        let score = hunter.score(&plan, budget)?;
-        if hunter.miss.is_some() {
-            return Ok(hunter.miss);
-        }
-        candidates.push(Candidate { plan, score, promise: score, fruitless_climbs: 0 });
-    }
+    let aims = budget.share(8, |budget| aim::aims(set, report, budget));
+    let mut candidates = budget.share(6, |budget| hunter.first_tries(aims, budget));
     while hunter.miss.is_none() && !candidates.is_empty() {
         budget.spend(4 * candidates.len() as u64)?;
         candidates.sort_by_key(|candidate| Reverse(candidate.promise));
         // The nearer to a miss, the more often; but each gets its turn.
-        let mut place = candidates.len() as u32 - 1;
-        for _ in 0..hunter.rng.random_range(1..=4u32) {
-            place = hunter.rng.random_range(0..=place);
-        }
+        let count = candidates.len() as u32;
+        let best = count >> hunter.rng.random_range(0..=count.ilog2());
+        let place = hunter.rng.random_range(0..best);
         hunter.climb(&mut candidates[place as usize], budget)?;
     }
     Ok(hunter.miss)
@@ -72,31 +64,40 @@ impl<'a> Hunter<'a> {
         }
     }
 
+    /// Ends early on a miss, or with the budget.
+    fn first_tries(&mut self, aims: Vec<Aim>, budget: &mut Budget) -> Vec<Candidate> {
+        let first_try = |aim| {
+            let plan = Plan::new(self.set, self.rule, aim);
+            let promise = self.score(&plan, budget).ok().filter(|_| self.miss.is_none())?;
+            Some(Candidate { plan, promise, fruitless_changes: 0 })
+        };
+        aims.into_iter().map_while(first_try).collect()
+    }
+
     /// Keeps each change that is no worse, so that it can cross level ground.
     fn climb(&mut self, candidate: &mut Candidate, budget: &mut Budget) -> Search<()> {
-        if candidate.fruitless_climbs == FRUITLESS_CLIMBS {
-            candidate.plan.start_afresh(self.set, self.rule, &mut self.rng);
-            candidate.fruitless_climbs = 0;
-        }
-        let before = self.score(&candidate.plan, budget)?;
-        candidate.score = before;
+        let mut score = self.score(&candidate.plan, budget)?;
         let (mut history, mut changed) = (self.trial.history.clone(), candidate.plan.clone());
-        for _ in 0..CHANGES + history.jobs.len() {
+        let jobs = history.jobs.len() + 1;
+        for _ in 0..JOBS_OF_A_CLIMB.div_ceil(jobs) {
             if self.miss.is_some() {
                 break;
             }
             changed.clone_from(&candidate.plan);
             changed.change(self.set, self.rule, &history, &mut self.rng);
-            let score = self.score(&changed, budget)?;
-            if score >= candidate.score {
-                candidate.score = score;
+            let new_score = self.score(&changed, budget)?;
+            candidate.fruitless_changes = if new_score > score { 0 } else { candidate.fruitless_changes + 1 };
+            if new_score >= score {
+                score = new_score;
                 std::mem::swap(&mut candidate.plan, &mut changed);
                 std::mem::swap(&mut history, &mut self.trial.history);
             }
         }
-        candidate.promise = candidate.promise.max(candidate.score);
-        candidate.fruitless_climbs =
-            if candidate.score > before { 0 } else { candidate.fruitless_climbs + 1 };
+        candidate.promise = candidate.promise.max(score);
+        if candidate.fruitless_changes > PATIENCE * jobs {
+            candidate.plan.start_afresh(self.set, self.rule, &mut self.rng);
+            candidate.fruitless_changes = 0;
+        }
         Ok(())
     }
 
