@@ -55,7 +55,7 @@ impl Replay {
             Some(&(time, task)) => {
                 format!("{source} {} is not done by {}.", self.of.names[task], self.of.spoken(time))
             }
-            None => format!("{source} No job misses here: a failing test does not prove a miss."),
+            None => format!("{source} No job misses on them: the test is only sufficient."),
         }
     }
 }

@@ -17,7 +17,7 @@ use crate::web::workers::Asked;
 
 const ROWS_PER_PAGE: usize = 25;
 const MOST_FAULTS: usize = 3;
-const LONGEST_NAME: usize = 18;
+const LONGEST_NAME: usize = 23;
 
 /// What the table shows of the editor. A move of α leaves it the same.
 #[derive(PartialEq)]

@@ -57,10 +57,15 @@ pub fn DemandPanel(
     let DemandEvidence { demand, first_failure, guarded_failure, .. } = &*evidence;
     // With many tasks the tightest l would jump about as α slides, and the view with it. So it goes by α = 0.
     let follows = (valid.names.len() <= FEW_TASKS).then(|| evidence.clone());
-    let tight = use_memo((valid.set.with_alpha(0), follows), |(set, follows)| match follows {
-        Some(evidence) => tightest(set, &evidence.demand),
-        None => tightest(set, &Demand::published(set)),
-    });
+    let tight =
+        use_memo(
+            (valid.set.with_alpha(0), follows, inequality.blocks),
+            |(set, follows, blocks)| match follows {
+                Some(evidence) => tightest(set, &evidence.demand),
+                None if *blocks => tightest(set, &Demand::published(set)),
+                None => tightest(set, &Demand::published(set).without_blocking()),
+            },
+        );
     let opening_l = first_failure.or(*guarded_failure).unwrap_or(*tight);
     let home = projection.home(&valid.set, demand, opening_l);
     let navigation = use_navigation(valid.set.scale, *projection, home, opening_l, *focus);

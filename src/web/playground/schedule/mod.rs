@@ -66,7 +66,7 @@ pub fn SchedulePanel(
         html! { <>{notice} if runs.len() <= valid.versus.len() { {work_status("Comparing", &rivals)} }</> };
     let options = html! { <Options {valid} act={&act} until={main.schedule.until} /> };
     html! {
-        <section class="schedule" aria-label="Schedule" data-runs={runs.len().to_string()}>
+        <section class="schedule" aria-label="Schedule" data-runs={runs.len().to_string()} style={format!("--tasks:{};--runs:{}", valid.names.len(), runs.len())}>
             <Player {valid} {act} runs={&runs} home={home(valid, main, replay.as_ref())} replay={replay.clone()}
                 pointer={pointer.clone()} {notice} {options} />
         </section>
@@ -80,7 +80,8 @@ fn home(valid: &ValidDraft, timeline: &Timeline, replay: Option<&Replay>) -> Win
     let shortest = tasks.iter().map(|task| task.period).min().unwrap_or(1);
     let mean_wcet = tasks.iter().map(|task| task.wcet).sum::<Ticks>() / tasks.len() as Ticks;
     let start = timeline.schedule.jobs.first().map_or(0, |job| job.release);
-    let usual = start + (5 * longest / 2).min(25 * shortest).min(mean_wcet.saturating_mul(50));
+    let most = (5 * longest / 4).clamp(6 * shortest, 20 * shortest).min(mean_wcet.saturating_mul(50));
+    let usual = start + (5 * longest / 2).min(most);
     let window = match replay.map(|replay| replay.ends_at(timeline) as f64) {
         // Of a long pattern, the end is what matters.
         Some(end) => {

@@ -40,7 +40,8 @@ pub struct PlayerProps {
 pub fn Player(
     PlayerProps { valid, runs, home, replay, act, pointer, notice, options }: &PlayerProps,
 ) -> Html {
-    let (main, still) = (&runs[0].timeline, use_screen().reduced_motion);
+    let (main, screen) = (&runs[0].timeline, use_screen());
+    let still = screen.reduced_motion;
     let stage = Stage { home: *home, until: main.schedule.until as f64, scale: valid.set.scale };
     let (playback, cue) = use_playback(stage);
     let (window, at, playing) = (playback.window(stage), playback.instant(stage), playback.is_playing());
@@ -79,7 +80,7 @@ pub fn Player(
         scale: valid.set.scale,
         unit: valid.document.unit,
         window,
-        with_processor: runs.len() == 1,
+        with_processor: runs.len() == 1 && !screen.presenting,
         rows: rows.clone(),
         pointed_task: pointer.task,
         marked_length: replay.as_ref().and_then(|replay| replay.l),
