@@ -1,6 +1,6 @@
 //! The crate as another crate sees it. What compiles and passes here has to keep doing so.
 
-use cpedf::{Decimal, Document, Experiment, Explored, Pattern, Release, Task, TaskSet, Verdict};
+use cpedf::{Decimal, Document, Experiment, Explored, Pattern, Policy, Priorities, Release, Task, TaskSet, Verdict};
 
 fn number(text: &str) -> Decimal {
     text.parse().unwrap()
@@ -49,4 +49,15 @@ fn a_seed_keeps_its_counts() {
     let fixture: serde_json::Value = serde_json::from_str(include_str!("fixtures/experiment.json")).unwrap();
     let settings: Experiment = serde_json::from_value(fixture["settings"].clone()).unwrap();
     assert_eq!(serde_json::to_value(cpedf::experiment(settings).unwrap()).unwrap(), fixture["result"]);
+}
+
+#[test]
+fn check_goes_by_the_documents_priorities_and_policy() {
+    let mut document = document();
+    document.policy = Policy::Optimal;
+    assert_eq!(cpedf::check(&document).unwrap().x, Some(vec![1, 1, 0]));
+    (document.priorities, document.policy) = (Priorities::Dm, Policy::Np);
+    let bounds = cpedf::check(&document).unwrap().bounds.unwrap();
+    assert_eq!(bounds, ["0.3", "0.4", "0.4"].map(|bound| Some(number(bound))));
+    assert!(bounds[0] > Some(document.tasks[0].deadline));
 }

@@ -5,18 +5,16 @@ import { example2, expect, test } from "./fixtures.js";
 
 const longNames = Array.from({ length: 25 }, (_, index) => `Passenger_seat_heater_control_loop_${index}`);
 const crowded = `#alpha=1&names=${longNames}&tasks=${longNames.map((_, index) => `${1000 + 130 * index},${30 + index},${200 + 90 * index},${index % 2}`).join(";")}`;
-const folds = ["Step through Algorithm 3", "Step through Algorithm 2", "Values as a table", "Releases and comparison", "Per task", "Jobs as a table"];
 
 // A link, the buttons to press, and text that shows the view is ready.
 const states = [
   ["", [], "passes"],
-  [`${example2("111")}&versus=limited`, [...folds, "Search all release patterns"], "No miss under"],
+  [`${example2("111")}&versus=limited`, ["Margins", "Show me", "More for the schedule"], "No release pattern misses"],
+  [`${example2("100")}&policy=optimal`, ["Step through Algorithm 2", "View of the demand chart"], "cut at"],
+  ["#tasks=25,4,25;15,4,15;18,4,18;20,4,20&priorities=given&priority=4,1,2,3", [], "Liu and Layland"],
   ["#alpha=2&tasks=8,1,4,0;12,3,6,1;10,3,9,0&present=1", [], "caution"],
-  [crowded, ["Per task"], "Worst response"],
+  [crowded, ["Response times and jobs"], "Longest R"],
   ["#tasks=7,0,2", [], "no verdict"],
-  ["#view=lessons", [], "What a test proves"],
-  ["#lesson=proof&step=1", ["Not necessarily"], "Right."],
-  ["#lesson=controlled&step=2", ["Hint"], "Show a solution"],
   ["#view=experiments&sets=30", ["As a table"], "Done:"],
   ...["Open", "Export", "Share", "Keys and symbols", "Random task set"].map((name) => ["", [name], "Close"]),
 ];
@@ -38,7 +36,7 @@ for (const [colorScheme, viewport] of [["light", { width: 1366, height: 768 }], 
       });
       const where = `${fragment.slice(0, 50)} ${buttons}`;
       expect.soft(found, where).toEqual([]);
-      expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), where).toBe(viewport.width);
+      expect.soft(await page.evaluate(() => document.querySelector("main").scrollWidth), where).toBeLessThanOrEqual(viewport.width);
     }
   });
 }
@@ -50,8 +48,8 @@ test.describe(() => {
     await app.open();
     const canvas = page.locator(".demand .surface canvas");
     const density = () => canvas.evaluate((it) => it.width / it.clientWidth);
-    await canvas.tap({ position: { x: 165, y: 100 } });
-    await expect(page.locator(".equation")).toContainText("at l = 6");
+    await canvas.tap({ position: { x: 180, y: 100 } });
+    await expect(page.locator(".equation")).toContainText("at l = 7");
     expect(await density()).toBe(2);
     await page.setViewportSize({ width: 844, height: 390 });
     await expect.poll(density).toBe(2);
@@ -73,12 +71,12 @@ test("with reduced motion, Show me goes to the miss without playing", async ({ a
 test("a change of verdict is announced once", async ({ app, page }) => {
   await app.open();
   const status = app.verdict.getByRole("status");
-  await expect(status).toHaveText("cp-EDF passes Theorem 1");
+  await expect(status).toHaveText("Schedulable. cp-EDF passes Theorem 1.");
   await status.evaluate((node) => {
     window.heard = [];
     new MutationObserver(() => window.heard.push(node.textContent)).observe(node, { childList: true, characterData: true, subtree: true });
   });
-  await app.drag(app.slider, [0.23, 0.5], 0.99);
-  await expect(status).toHaveText("cp-EDF fails Theorem 1");
+  await app.drag(app.slider, [0.5, 0.5], 0.99);
+  await expect(status).toHaveText("A job can miss. cp-EDF fails Theorem 1.");
   expect(await page.evaluate(() => window.heard)).toHaveLength(1);
 });

@@ -39,6 +39,8 @@ export function drive(page, site) {
     press: (name) => page.getByRole("button", { name }).first().click(),
     cell: (name) => page.getByRole("textbox", { name, exact: true }),
     verdict: page.getByRole("region", { name: "Verdict" }),
+    headline: page.locator(".verdict h2"),
+    policy: (key) => page.locator(`[data-policy=${key}] button`),
     slider: page.getByRole("slider", { name: "α", exact: true }),
     alpha: page.getByRole("textbox", { name: "α =" }),
     moment: page.locator(".moment").first(),

@@ -3,7 +3,7 @@
 import { example2, expect, test } from "./fixtures.js";
 
 test("edit, slide, read the failure, play", async ({ app, page }) => {
-  await app.open();
+  await app.open(example2("110"));
   await expect(app.verdict).toContainText("cp-EDF passes Theorem 1");
   const before = [await app.pixels("demand"), await app.pixels("schedule")];
 
@@ -12,7 +12,7 @@ test("edit, slide, read the failure, play", async ({ app, page }) => {
   await expect(page.locator(".equation")).toContainText("demand 5 > 4");
   await page.getByRole("checkbox", { name: "τ2 may preempt" }).click();
 
-  await app.drag(app.slider, [0.23, 0.5], 0.41);
+  await app.drag(app.slider, [0.5, 0.5], 0.999);
   await expect(app.alpha).toHaveValue("2");
   await expect(page.locator(".interval")).toHaveText(["2–7", "9 onward"]);
   expect(await app.pixels("demand")).not.toBe(before[0]);
@@ -28,7 +28,7 @@ test("edit, slide, read the failure, play", async ({ app, page }) => {
 });
 
 test("typing keeps the caret, and a bad cell keeps its text", async ({ app, page }) => {
-  await app.open();
+  await app.open(example2("110"));
   await app.cell("period T of τ1").click();
   await page.keyboard.press("Home");
   await page.keyboard.type("1x");
@@ -46,8 +46,8 @@ test("typing keeps the caret, and a bad cell keeps its text", async ({ app, page
 
 test("the workers search and read", async ({ app, page }) => {
   await app.open(example2("000"));
-  await app.press("Search all release patterns");
-  await app.press("Replay the shortest miss");
+  await expect(app.verdict).toContainText("is not done by 2");
+  await app.press("Watch it");
   await expect(app.moment).toContainText("τ1 misses its deadline at 2");
   await app.press("Open");
   await app.cell("Tasks as text").fill("τ1 = (10, 3, 5)\nτ2 = (10, 5, 10)");

@@ -20,9 +20,10 @@ test("each call gives the known answer", async () => {
   expect(await call("analyze", { tasks: [{ period: 1, wcet: 0.3, deadline: 0.28, preempts: 0 }] })).toMatchObject({ firstFailure: 0.28 });
   expect(await call("curve", doc("110"), 1, 10)).toEqual([0, 2, 3, 4, 5, 6, 6, 6, 8, 10]);
   expect(await call("assign", doc("000"))).toEqual({
-    heuristic: { x: [1, 1, 0], verdict: "passes" },
-    optimal: { x: [1, 1, 0], verdict: "passes" },
+    heuristic: { x: [1, 1, 0], verdict: "passes", guarded: "passes" },
+    optimal: { x: [1, 1, 0], verdict: "passes", guarded: "passes" },
     limited: { chunks: null, verdict: "fails" },
+    combined: { x: [1, 1, 0], chunks: [1, 1, 1], verdict: "passes" },
   });
   const { result, releases } = await call("explore", doc("000"));
   expect(result).toBe("miss");
@@ -30,6 +31,32 @@ test("each call gives the known answer", async () => {
     jobs: [{ task: 2, release: 0, deadline: 6, finish: 2 }, { task: 0, release: 0, deadline: 2, finish: null }],
     preemptions: 0,
   });
+});
+
+test("the calls of the first release answer as they did", async () => {
+  for (const line of (await readFile("tests/fixtures/calls-v1.jsonl", "utf8")).trim().split("\n")) {
+    const { document, answers } = JSON.parse(line);
+    for (const [name, ...rest] of [["analyze"], ["curve", 0, 2], ["simulate", 40], ["assign"], ["explore"]]) {
+      expect(await call(name, document, ...rest)).toMatchObject(answers[name]);
+    }
+  }
+});
+
+test("check, simulate and margins go by the document's priorities and policy", async () => {
+  const tasks = [[3, 1], [5, 2], [8, 3]].map(([period, wcet]) => ({ period, wcet }));
+  expect(await call("check", { tasks, priorities: "rm" })).toEqual({ verdict: "fails", guarded: "fails", x: [1, 1, 1], chunks: null, bounds: [1, 3, null] });
+  expect(await call("simulate", { tasks, priorities: "rm", policy: "np" }, 9)).toMatchObject({ preemptions: 0 });
+  expect(await call("margins", { tasks })).toMatchObject({ alpha: null, wcets: [0.675, 1.458, 2.133] });
+  await expect(call("check", { tasks, priorities: "rm", policy: "limited" })).rejects.toThrow("Fixed priorities take");
+  await expect(call("check", { tasks, policy: "fifo" })).rejects.toThrow("fifo");
+});
+
+test("a field that a call does not know is accepted, and named", async ({ page }) => {
+  const logged = page.waitForEvent("console", (message) => message.text().includes("dealine"));
+  const result = await call("analyze", { policy: "EDF", tasks: [{ period: 9, wcet: 6, dealine: 5, priority: "high" }] });
+  expect(result.theorem1).toBe("passes");
+  expect(result.warnings.map((warning) => /`(\w+)`/.exec(warning)[1])).toEqual(["policy", "dealine", "priority"]);
+  await logged;
 });
 
 test("an experiment gives the counts that it gives natively", async () => {

@@ -1,6 +1,7 @@
-use super::{lhs, literal, passes, under};
+use super::{lhs, literal, passes};
 use crate::analysis::{Demand, Verdict};
-use crate::model::Policy;
+use crate::model::{Budget, Policy, Scheduler};
+use crate::policy::assess;
 use crate::model::samples::small_sets;
 
 #[test]
@@ -11,7 +12,7 @@ fn lemma_3_with_every_x_1_it_is_equation_4() {
         assert_eq!(passes(&set), equation_4, "{set:?}");
         let textbook = Demand::published(&set).without_blocking();
         assert!((0..30).all(|l| lhs(&textbook, l) == literal::lhs_with_b(&set, l, 0)), "{set:?}");
-        assert_eq!(textbook.outcome(&mut crate::model::Budget::full()), super::outcome(&set), "{set:?}");
+        assert_eq!(textbook.outcome(&mut Budget::full()), super::outcome(&set), "{set:?}");
     }
 }
 
@@ -41,7 +42,7 @@ fn lemma_4_x_has_no_effect_below_its_own_deadline() {
 #[test]
 fn algorithm_2_dominates_every_choice_of_x_and_lp_edf_dominates_np_edf() {
     for set in small_sets(14, 2000) {
-        let passes = |policy: Policy| under(&set, policy).judgement().verdict == Verdict::Passes;
+        let passes = |policy: Policy| assess(&set, Scheduler::edf(policy), &mut Budget::full()).unwrap().judgement.verdict == Verdict::Passes;
         for rival in [Policy::Own, Policy::Fp, Policy::Np, Policy::Heuristic] {
             assert!(passes(Policy::Optimal) || !passes(rival), "{set:?}");
         }

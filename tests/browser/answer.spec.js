@@ -1,0 +1,104 @@
+// The headline, the search behind it, and the margins.
+
+import { example2, expect, test } from "./fixtures.js";
+
+// Fails the test, and has far too many states to search.
+const hard = "#alpha=70001&tasks=700001,100003,200011;600011,100019,400009;700027,200003,570001";
+
+test("each of the four answers comes with no button pressed, and moves nothing", async ({ app, page }) => {
+  for (const [fragment, answer, line] of [
+    [example2("110"), "Schedulable", "cp-EDF passes Theorem 1"],
+    [example2("100"), "A job can miss", "cp-EDF fails Theorem 1"],
+    [example2("111"), "No release pattern misses", "Released periodically from yours, no job ever misses"],
+    ["#tasks=2,1,2;3,2,3", "A job can miss", "unschedulable under any policy"],
+    [`${hard};900001,1,900001;910001,1,910001`, "Not proved either way", "fails Theorem 1"],
+  ]) {
+    await page.goto("about:blank");
+    await app.open(fragment);
+    const before = await app.gantt.boundingBox();
+    await expect(app.headline).toContainText(answer, { timeout: 60_000 });
+    await expect(app.verdict).toContainText(line);
+    expect(await app.gantt.boundingBox()).toEqual(before);
+  }
+});
+
+test("an answer ends with the edit that makes it stale", async ({ app }) => {
+  await app.open(example2("111"));
+  await expect(app.headline).toContainText("No release pattern misses");
+  await app.alpha.fill("2");
+  expect(await app.headline.textContent()).not.toContain("No release pattern");
+  await expect(app.headline).toContainText("A job can miss");
+});
+
+test("watching a miss leaves the user's releases alone, and there is one step back", async ({ app, page }) => {
+  await app.open("#alpha=2&tasks=8,1,4,0;12,3,6,1;10,3,9,0&releases=sporadic:5&until=3");
+  await expect(app.verdict).toContainText("The guarded test fails at l = 4, with demand 5");
+  await app.press("Watch it");
+  await expect(page.locator(".replay")).toContainText("τ1 is not done by 4");
+  await expect(app.moment).toContainText("τ1 misses its deadline at 4");
+  await expect(page).toHaveURL(/releases=sporadic:5/);
+  await app.press("Back to my releases");
+  await expect(app.clock).toHaveText("t = 0 of 3");
+  await app.press("Watch it");
+  await app.press("Keep these");
+  await expect(page.locator(".custom")).toContainText("3 jobs and no more");
+});
+
+test("Show me says when its pattern misses nothing, and does not outlast an edit", async ({ app, page }) => {
+  await app.open("#alpha=2&tasks=10,3,5;10,5,10");
+  await app.press("Show me");
+  await expect(page.locator(".replay")).toContainText("the test is only sufficient");
+  await app.cell("period T of τ1").fill("8");
+  await expect(page.locator(".replay, .custom")).toHaveCount(0);
+  await expect(page).toHaveURL(/tasks=8,3,5,1;10,5,10,1$/);
+});
+
+test("a failing row says whether its miss is real", async ({ app, page }) => {
+  await app.open(example2("111"));
+  await expect(page.locator("[data-policy=np]")).toContainText("real miss");
+  await expect(page.locator("[data-policy=own]")).toContainText("no miss");
+  await expect(page.locator("[data-policy=fp]")).not.toContainText("real miss");
+});
+
+test("margins show beside the table, and a click applies one", async ({ app }) => {
+  await app.open("#tasks=3,1,3;5,2,5;8,3,8");
+  await app.press("Margins");
+  await app.button("Set C of τ1 to 0.675").click();
+  await expect(app.headline).toContainText("Schedulable");
+  await app.open(example2("110", 0));
+  await app.button("Set α to 1").click();
+  await expect(app.alpha).toHaveValue("1");
+});
+
+test("worst response times stand beside those of the run", async ({ app, page }) => {
+  await app.open("#tasks=10,3,5,1,6;10,5,10");
+  await app.press("Response times and jobs");
+  await expect(page.getByRole("columnheader", { name: "Bound on R, any releases" })).toBeVisible();
+  await expect(page.getByRole("group", { name: "Per task" }).getByRole("row").nth(2)).toContainText(/τ250.0%1085/);
+});
+
+test("a long search can be cancelled", async ({ app, page }) => {
+  await app.open(`${hard};900001,1,900001;910001,1,910001&embed=verdict`);
+  await expect.poll(() => page.workers().length).toBe(1);
+  await app.verdict.getByRole("button", { name: "Cancel" }).click();
+  await expect(app.verdict).toContainText("Not proved either way");
+  await expect.poll(() => page.workers().length).toBe(0);
+});
+
+test("a worker that does not load, dies or is of another build gives a message", async ({ app, site, errors }) => {
+  const retry = () => app.verdict.getByRole("button", { name: "Try again" }).click();
+  site.replace.set("solver_bg.wasm", null);
+  await app.open("#alpha=1&tasks=7,1,2;6,1,4;7,2,6&embed=verdict");
+  await expect(app.verdict).toContainText("did not load");
+  site.replace.set("loader.js", 'postMessage(["ready", "another build"])');
+  await retry();
+  await expect(app.verdict).toContainText("reload the page to go on");
+  site.replace.clear();
+  site.replace.set("loader.js", 'onmessage = () => { throw Error("out of memory") }; importScripts("solver.js"); wasm_bindgen({ module_or_path: "solver_bg.wasm" }); addEventListener("message", (event) => event.stopImmediatePropagation())');
+  await retry();
+  await expect(app.verdict).toContainText("out of memory");
+  site.replace.clear();
+  await retry();
+  await expect(app.headline).toContainText("No release pattern misses");
+  errors.splice(0, errors.length, ...errors.filter((error) => !/404|out of memory/.test(error)));
+});
