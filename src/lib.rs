@@ -27,10 +27,13 @@ mod session;
 pub use analysis::Verdict;
 pub use api::{
     AlphaMargin, Analysis, Assignment, Assignments, Check, Chunks, Combined, Exploration, Explored, Margins,
-    SimulatedJob, Simulation, analyze, assign, check, curve, experiment, explore, margins, simulate,
+    SimulatedJob, Simulation, analyze, assign, check, curve, experiment, explore, margins, simulate, sweep,
     theorem1,
 };
-pub use experiment::{Deadlines, Experiment, ExperimentResult, ExperimentRow, Periods};
+pub use experiment::{
+    Deadlines, Experiment, ExperimentResult, ExperimentRow, Periods, Sweep, SweepPolicy, SweepResult,
+    SweepRow,
+};
 pub use formats::read::{Import, parse};
 pub use model::{Decimal, Document, Error, Pattern, Policy, Priorities, Release, Task, TaskSet, Unit};
 

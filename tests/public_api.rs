@@ -61,3 +61,11 @@ fn check_goes_by_the_documents_priorities_and_policy() {
     assert_eq!(bounds, ["0.3", "0.4", "0.4"].map(|bound| Some(number(bound))));
     assert!(bounds[0] > Some(document.tasks[0].deadline));
 }
+
+/// The browser tests hold the workers to this file too.
+#[test]
+fn a_sweeps_seed_keeps_its_counts() {
+    let fixture: serde_json::Value = serde_json::from_str(include_str!("fixtures/sweep.json")).unwrap();
+    let settings: cpedf::Sweep = serde_json::from_value(fixture["settings"].clone()).unwrap();
+    assert_eq!(serde_json::to_value(cpedf::sweep(&settings).unwrap()).unwrap(), fixture["result"]);
+}

@@ -2,6 +2,7 @@
 
 mod assignment;
 mod check;
+mod experiments;
 mod exploration;
 mod inequality;
 mod margins;
@@ -9,18 +10,9 @@ mod simulation;
 
 pub use assignment::{Assignment, Assignments, Chunks, Combined, assign};
 pub use check::{Check, check};
+pub use experiments::{experiment, sweep};
 pub use exploration::{Exploration, Explored, explore};
 pub use inequality::{Analysis, analyze, curve, theorem1};
 pub(crate) use margins::margins_within;
 pub use margins::{AlphaMargin, Margins, margins};
 pub use simulation::{SimulatedJob, Simulation, simulate};
-
-use crate::experiment::{Experiment, ExperimentResult, Tally};
-use crate::model::Error;
-
-/// Reruns one panel of the paper's Figure 1. One seed gives the same counts on every platform.
-pub fn experiment(settings: Experiment) -> Result<ExperimentResult, Error> {
-    let mut total = Tally::default();
-    settings.batches()?.into_iter().for_each(|batch| total.merge(&batch.run()));
-    Ok(total.result())
-}

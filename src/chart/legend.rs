@@ -2,8 +2,8 @@
 
 use plotters::style::Color;
 
-use super::figure::draw_marker;
 use super::pen::{Pen, Size};
+use super::series::Marker;
 use super::{Axis, Chart, Window, task_colour};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -31,7 +31,7 @@ pub enum Swatch {
     Band,
     Miss,
     Iteration,
-    Series(usize),
+    Series(Marker),
 }
 
 impl Swatch {
@@ -57,7 +57,7 @@ impl Swatch {
                 theme.accent,
             ),
             Self::Band => pen.rect(from, to, theme.accent.mix(0.25)),
-            Self::Series(series) => draw_marker(pen, series, (x, y)),
+            Self::Series(marker) => marker.draw(pen, (x, y)),
         }
     }
 }

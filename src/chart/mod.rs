@@ -12,6 +12,7 @@ mod palette;
 mod pen;
 mod printed;
 mod projection;
+mod series;
 mod surface;
 #[cfg(test)]
 mod tests;

@@ -4,11 +4,11 @@ use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use serde::{Deserialize, Serialize};
 
-use super::generator::Deadlines;
+use super::draw::{Deadlines, check_size, document, log_uniform, uunifast_rest};
 use super::verdict::verdict;
 use crate::analysis::Verdict;
-use crate::model::limits::{MAX_TASKS, MAX_TICKS};
-use crate::model::{Budget, Document, Error, Policy, Scale, Scheduler, Task, TaskSet, Ticks, default_name};
+use crate::model::limits::MAX_TICKS;
+use crate::model::{Budget, Document, Error, Policy, Scale, Scheduler, TaskSet, Ticks};
 use crate::policy::{Mark, assess};
 
 const MOST_DRAWS: u32 = 20_000;
@@ -28,7 +28,7 @@ pub struct RandomSet {
 
 impl RandomSet {
     pub fn generate(&self, budget: &mut Budget) -> Result<Document, Error> {
-        self.check().map_err(Error::new)?;
+        self.check()?;
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(self.seed);
         for _ in 0..MOST_DRAWS {
             let set = self.draw(&mut rng);
@@ -37,11 +37,7 @@ impl RandomSet {
                 false => Some(set),
             };
             if let Some(set) = found {
-                let time = |ticks: Ticks| set.scale.decimal(ticks);
-                let tasks = set.tasks.iter().enumerate().map(|(index, task)| {
-                    Task::new(default_name(index), time(task.period), time(task.wcet), time(task.deadline))
-                });
-                return Ok(Document::new(time(set.alpha), tasks.collect()).with_x(&set.x()));
+                return Ok(document(&set));
             }
             if budget.spend(100 * self.tasks).is_err() {
                 break;
@@ -53,15 +49,12 @@ impl RandomSet {
         ))
     }
 
-    fn check(&self) -> Result<(), String> {
-        if !(1..=MAX_TASKS as u64).contains(&self.tasks) {
-            Err(format!("The number of tasks must be from 1 to {MAX_TASKS}."))
-        } else if !(self.utilization > 0.0 && self.utilization <= 1.0) {
-            Err("The utilization must be above 0 and at most 1.".into())
-        } else if self.shortest_period == 0 || self.longest_period > MAX_TICKS {
-            Err("Periods must be from 1 to 10^15.".into())
+    fn check(&self) -> Result<(), Error> {
+        check_size(self.tasks, self.utilization)?;
+        if self.shortest_period == 0 || self.longest_period > MAX_TICKS {
+            Err(Error::new("Periods must be from 1 to 10^15."))
         } else if self.shortest_period > self.longest_period {
-            Err("The shortest period is above the longest.".into())
+            Err(Error::new("The shortest period is above the longest."))
         } else {
             Ok(())
         }
@@ -83,13 +76,9 @@ impl RandomSet {
         let (mut set, mut left) =
             (TaskSet { tasks: Vec::new(), alpha: 0, scale: self.scale() }, self.utilization);
         for to_come in (0..self.tasks).rev() {
-            let kept = if to_come == 0 { 0.0 } else { left * libm::pow(rng.random(), 1.0 / to_come as f64) };
-            let period = shortest as f64 * libm::pow(longest as f64 / shortest as f64, rng.random());
-            set.tasks.push(self.deadlines.task(
-                (period.round() as Ticks).clamp(shortest, longest) * set.scale.ticks_per_unit(),
-                left - kept,
-                rng,
-            ));
+            let kept = uunifast_rest(left, to_come, rng);
+            let period = log_uniform(shortest, longest, rng) * set.scale.ticks_per_unit();
+            set.tasks.push(self.deadlines.rounded_task(period, left - kept, rng));
             left = kept;
         }
         set.tasks.sort_by_key(|task| task.deadline);

@@ -2,6 +2,7 @@
 
 use crate::analysis::{Demand, Verdict, feasible_chunks, feasible_x, heuristic, limited};
 use crate::model::{Budget, Control, Policy, Search, TaskSet};
+use crate::policy::Judgement;
 
 /// For each task, the work of copying and sorting a set.
 const SETUP_WORK: u64 = 20;
@@ -30,4 +31,14 @@ fn test(policy: Policy, set: &TaskSet, budget: &mut Budget) -> Search<Verdict> {
         }
     };
     Ok(demand.verdict(budget))
+}
+
+/// Algorithm 3's verdict with its caution. A pass of the guarded test implies one of Theorem 1, and saves that test.
+pub(super) fn heuristic_judgement(set: &TaskSet, budget: &mut Budget) -> Judgement {
+    let Ok(x) = heuristic(set, budget) else { return Judgement::safe(Verdict::Undecided) };
+    let chosen = set.with_x(&x);
+    match Demand::guarded(&chosen).verdict(budget) {
+        Verdict::Passes => Judgement::safe(Verdict::Passes),
+        guarded => Judgement { verdict: Demand::published(&chosen).verdict(budget), guarded },
+    }
 }

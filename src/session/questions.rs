@@ -5,7 +5,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
 use crate::api::{Margins, margins_within};
-use crate::experiment::{Batch, RandomSet, Tally};
+use crate::experiment::{Batch, Outcomes, RandomSet, SweepBatch, SweepSet, Tally};
 use crate::model::{Budget, Document, Error, Scheduler, TaskSet};
 use crate::policy::{Assessment, Mark, Report, Strips, assess, compare, report, rule};
 use crate::search::{self, Found, Periodic, WorstResponses};
@@ -136,4 +136,6 @@ questions! {
     FindMargins -> Margins, try 0, |FindMargins(document), budget| margins_within(document, budget);
     RandomSet -> Document, try 0, |settings, budget| settings.generate(budget);
     Batch -> Tally, try 0, |batch, _| Ok(batch.run());
+    SweepBatch -> Vec<Outcomes>, try 0, |batch, _| batch.run();
+    SweepSet -> Document, try 0, |set, _| Ok(set.document());
 }

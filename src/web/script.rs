@@ -1,6 +1,6 @@
 //! `window.cpedf`. Every call runs in a worker and returns a promise, which bad input rejects with an Error.
 
-use std::{cell::RefCell, rc::Rc};
+use std::rc::Rc;
 
 use futures::lock::Mutex;
 use js_sys::{Array, Object, Promise, Reflect, Uint8Array};
@@ -8,14 +8,23 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::future_to_promise;
 
 use super::browser::dom;
-use super::browser::values::{argument, to_js};
 use super::call_warnings::Warnings;
-use super::workers::{ask_solver, parse_file, run_batches};
-use crate::experiment::{Experiment, Tally};
+use super::experiments::calls;
+use super::workers::{ask_solver, parse_file};
 use crate::model::Error;
 
-const CALLS: &[&str] =
-    &["analyze", "curve", "check", "simulate", "assign", "explore", "margins", "experiment", "parse"];
+const CALLS: &[&str] = &[
+    "analyze",
+    "curve",
+    "check",
+    "simulate",
+    "assign",
+    "explore",
+    "margins",
+    "experiment",
+    "sweep",
+    "parse",
+];
 
 pub fn install() {
     // Calls take turns, or a loop of them would start a worker for each.
@@ -46,12 +55,8 @@ extern "C" {
 
 async fn call(name: &str, arguments: Array) -> Result<JsValue, Error> {
     match name {
-        "experiment" => {
-            let total = RefCell::new(Tally::default());
-            let batches = argument::<Experiment>("settings", arguments.get(0))?.batches()?;
-            run_batches(batches, &|_, tally| total.borrow_mut().merge(&tally)).await?;
-            to_js(&total.take().result())
-        }
+        "experiment" => calls::experiment(arguments.get(0)).await,
+        "sweep" => calls::sweep(arguments.get(0)).await,
         "parse" => {
             let bytes = arguments
                 .get(0)

@@ -1,10 +1,12 @@
 //! The link: all that is needed to show the same page again, in the URL's fragment. See docs/interfaces.md.
 
+mod plan;
 mod read;
 #[cfg(test)]
 mod tests;
 mod write;
 
+use crate::experiment::Plan;
 use crate::model::{Decimal, Document, Error, Policy, Priorities, Scheduler};
 
 /// A document and the way the playground shows it.
@@ -89,6 +91,8 @@ pub struct Page {
     /// Of the experiments: sets per model, and the seed.
     pub sets: Option<u32>,
     pub seed: Option<u32>,
+    /// An experiment of one's own, which is shown instead of the paper's.
+    pub plan: Option<Plan>,
 }
 
 impl Page {
@@ -99,7 +103,7 @@ impl Page {
             (page.lesson, page.step) = (None, None);
         }
         if page.view != View::Experiments {
-            (page.sets, page.seed) = (None, None);
+            (page.sets, page.seed, page.plan) = (None, None, None);
         }
         page
     }

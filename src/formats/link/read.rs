@@ -2,6 +2,7 @@
 
 use percent_encoding::percent_decode_str;
 
+use super::plan::read_plan;
 use super::{Link, Page, Panel, Setup, View};
 use crate::model::limits::{MAX_CUSTOM_RELEASES, MAX_TASKS};
 use crate::model::{
@@ -10,7 +11,7 @@ use crate::model::{
 };
 
 /// The parameters that have not been read yet.
-struct Parameters<'a>(Vec<(&'a str, &'a str)>);
+pub(super) struct Parameters<'a>(Vec<(&'a str, &'a str)>);
 
 impl<'a> Parameters<'a> {
     fn take_raw(&mut self, key: &str) -> Option<&'a str> {
@@ -26,7 +27,7 @@ impl<'a> Parameters<'a> {
         self.take_raw(key).map(|raw| read(&decode(raw)?)).transpose()
     }
 
-    fn take_parsed<T>(
+    pub(super) fn take_parsed<T>(
         &mut self,
         key: &str,
         parse: impl FnOnce(&str) -> Option<T>,
@@ -34,7 +35,7 @@ impl<'a> Parameters<'a> {
         self.take(key, |text| parse(text).ok_or_else(|| Error::new(format!("“{key}” cannot be “{text}”."))))
     }
 
-    fn take_time(&mut self, key: &str) -> Result<Option<Decimal>, Error> {
+    pub(super) fn take_time(&mut self, key: &str) -> Result<Option<Decimal>, Error> {
         self.take(key, |text| Decimal::read(text).map_err(|problem| problem.of(format_args!("“{key}”"))))
     }
 }
@@ -63,14 +64,21 @@ fn read_page(given: &mut Parameters) -> Result<Page, Error> {
     let lesson = given.take("lesson", |text| Ok(text.to_owned()))?;
     let view = given.take_parsed("view", |key| View::ALL.into_iter().find(|view| view.key() == key))?;
     let panel = |key: &str| Panel::ALL.into_iter().find(|panel| panel.key() == key);
+    let plan = read_plan(given)?;
+    let implied = match (&lesson, &plan) {
+        (Some(_), _) => View::Lessons,
+        (_, Some(_)) => View::Experiments,
+        _ => View::Playground,
+    };
     Ok(Page {
-        view: view.unwrap_or(if lesson.is_some() { View::Lessons } else { View::Playground }),
+        view: view.unwrap_or(implied),
         lesson,
         step: given.take_parsed("step", |text| text.parse().ok())?,
         embed: given.take_parsed("embed", |keys| keys.split(',').map(panel).collect())?.unwrap_or_default(),
         present: given.take_parsed("present", read_bit)?.unwrap_or(false),
         sets: given.take_parsed("sets", |text| text.parse().ok())?,
         seed: given.take_parsed("seed", |text| text.parse().ok())?,
+        plan,
     })
 }
 

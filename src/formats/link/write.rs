@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
+use super::plan::plan_keys;
 use super::{Link, Page, Setup, View};
 use crate::model::{Decimal, Pattern, Policy, Priorities, Release, Scheduler, Task, default_name};
 
@@ -38,7 +39,7 @@ impl Link {
             );
             put("until", until.map(|time| time.to_string()));
         }
-        let Page { view, lesson, step, embed, present, sets, seed } = &self.page;
+        let Page { view, lesson, step, embed, present, sets, seed, plan } = &self.page;
         put("view", (*view != View::Playground).then(|| view.key().into()));
         put("lesson", lesson.as_deref().map(escape));
         put("step", step.map(|step| step.to_string()));
@@ -46,6 +47,7 @@ impl Link {
         put("present", present.then(|| "1".into()));
         put("sets", sets.map(|sets| sets.to_string()));
         put("seed", seed.map(|seed| seed.to_string()));
+        plan.iter().flat_map(plan_keys).for_each(|(key, value)| put(key, Some(value)));
         text
     }
 
@@ -54,7 +56,7 @@ impl Link {
         let is_new = |Setup { document, versus, .. }: &Setup| {
             document.has_priorities_or_unit() || !Setup::is_version_1(document.scheduler(), versus)
         };
-        if self.setup.as_ref().is_some_and(is_new) { 2 } else { 1 }
+        if self.setup.as_ref().is_some_and(is_new) || self.page.plan.is_some() { 2 } else { 1 }
     }
 }
 

@@ -85,7 +85,7 @@ pub fn RandomDialog(RandomProps { open, on_close, on_document }: &RandomProps) -
         <Dialog title="Random task set" on_close={close}>
             <form class="stack" {onsubmit}>
                 {for fields}
-                <Select label="Deadlines" options={vec!["constrained: C ≤ D ≤ T", "implicit: D = T"]} chosen={usize::from(form.implicit)}
+                <Select label="Deadlines" options={Deadlines::ALL.map(Deadlines::label).to_vec()} chosen={usize::from(form.implicit)}
                     on_choose={callback!([form] move |index| form.set(Form { implicit: index == 1, ..(*form).clone() }))} />
                 {checkbox("One that only cp-EDF passes", form.only_controlled,
                     callback!([form] move |only_controlled| form.set(Form { only_controlled, ..(*form).clone() })))}

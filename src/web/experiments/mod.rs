@@ -1,19 +1,19 @@
-//! Section 5 of the paper, rerun in the browser.
+//! How often each policy passes: Section 5 of the paper, and an experiment of one's own.
 
-mod figures;
+pub mod calls;
+mod own;
+mod paper;
+mod parts;
 mod run;
-mod tables;
 
 use yew::prelude::*;
 
-use self::figures::Figures;
-use self::run::{Settings, use_run};
-use super::widgets::text_field;
-use crate::experiment::{FULL_SETS_PER_MODEL, MODELS};
-use crate::formats::link::{Page, View};
+use self::own::Own;
+use self::paper::{Paper, Settings};
+use crate::experiment::{Against, Plan};
+use crate::formats::link::{Page, Setup, View};
+use crate::model::Document;
 use crate::session::Draft;
-
-const QUICK_SETS_PER_MODEL: u32 = 500;
 
 #[derive(PartialEq, Properties)]
 pub struct ExperimentsProps {
@@ -22,52 +22,42 @@ pub struct ExperimentsProps {
     pub on_open: Callback<Draft>,
 }
 
+/// The link holds the settings, and a change to them starts a run. Both runs are kept while something else is on show.
 #[component]
 pub fn Experiments(ExperimentsProps { page, on_page, on_open }: &ExperimentsProps) -> Html {
-    let settings = Settings { sets: page.sets.unwrap_or(QUICK_SETS_PER_MODEL), seed: page.seed.unwrap_or(1) };
-    let (run, start, cancel) = use_run();
-    let (sets, seed, fault) = (use_state(String::new), use_state(String::new), use_state(|| false));
-    let show = callback!([sets, seed, start] move |settings: Settings| {
-        sets.set(settings.sets.to_string());
-        seed.set(settings.seed.to_string());
-        start.emit(settings);
-    });
-    use_effect_with(settings, move |&settings| show.emit(settings));
-
-    // The link holds the settings, and a change to them starts the run.
-    let launch = callback!([page, on_page, seed, fault] move |sets: Option<u32>| {
-        let wanted = sets.zip(seed.trim().parse().ok()).map(|(sets, seed)| Settings { sets, seed });
-        fault.set(wanted.is_none());
-        match wanted {
-            Some(same) if same == settings => start.emit(same),
-            Some(Settings { sets, seed }) => on_page.emit(Page { sets: Some(sets), seed: Some(seed), ..page.clone() }),
-            None => {}
-        }
-    });
-    let typed_sets = sets.trim().parse().ok();
-    let onsubmit = launch.reform(move |event: SubmitEvent| {
-        event.prevent_default();
-        typed_sets
-    });
-    if page.view != View::Experiments {
-        return Html::default();
+    let latest = use_mut_ref(|| (None, None));
+    let (is_shown, is_own) = (page.view == View::Experiments, page.plan.is_some());
+    match &page.plan {
+        Some(plan) if is_shown => latest.borrow_mut().1 = Some(plan.clone()),
+        None if is_shown => latest.borrow_mut().0 = Some(Settings::of(page)),
+        _ => {}
     }
+    let (settings, plan) = latest.borrow().clone();
+
+    let on_settings = callback!([page, on_page] move |Settings { sets, seed }| {
+        on_page.emit(Page { sets: Some(sets), seed: Some(seed), plan: None, ..page.clone() });
+    });
+    let on_plan = callback!([page, on_page] move |plan| {
+        on_page.emit(Page { sets: None, seed: None, plan: Some(plan), ..page.clone() });
+    });
+    let on_open = on_open.reform(|document: Document| Setup::from(document).into());
+    let to_paper = on_settings.reform(move |_| settings.unwrap_or_default());
+    let next_plan = plan.clone().unwrap_or_else(|| Plan::usual(Against::Utilization));
+    let to_own = on_plan.reform(move |_| next_plan.clone());
     html! {
-        <div class="experiments stack">
-            <h2>{"How often does each policy pass?"}</h2>
-            <p>
-                {format!("Section 5 of Lee and Shin, rerun here. Random task sets from {MODELS} utilization models are grown one \
-                  task at a time, kept while EDF could schedule them with no delay, and tested at each α.")}
-            </p>
-            <form class="bar" {onsubmit}>
-                {text_field("Sets per model", &sets, callback!([sets] move |text| sets.set(text)))}
-                {text_field("Seed", &seed, callback!([seed] move |text| seed.set(text)))}
-                <button>{"Run"}</button>
-                <button type="button" class="primary" onclick={launch.reform(|_| Some(FULL_SETS_PER_MODEL))}>{"Run at the paper's size"}</button>
-                {run.status(&cancel)}
-            </form>
-            if *fault { <p class="problem" role="alert">{"The sets per model and the seed need whole numbers."}</p> }
-            <Figures results={&run.results} {on_open} />
+        <div class={classes!("experiments", is_own.then_some("own"))} hidden={!is_shown}>
+            if is_shown {
+                <div class="joined which" role="group" aria-label="Experiment">
+                    <button aria-pressed={(!is_own).to_string()} onclick={to_paper}>{"The paper's"}</button>
+                    <button aria-pressed={is_own.to_string()} onclick={to_own}>{"Your own"}</button>
+                </div>
+            }
+            if let Some(settings) = settings {
+                <Paper {settings} is_shown={is_shown && !is_own} {on_settings} on_open={&on_open} />
+            }
+            if let Some(plan) = plan {
+                <Own {plan} is_shown={is_shown && is_own} {on_plan} {on_open} />
+            }
         </div>
     }
 }

@@ -1,113 +1,115 @@
-//! One run of all four panels, with its progress.
+//! A run in the workers, with its progress and Cancel.
 
-use std::{cell::RefCell, rc::Rc};
+use std::{
+    cell::{Cell, RefCell},
+    rc::Rc,
+};
 
 use yew::prelude::*;
 
-use crate::experiment::{Batch, Experiment, Kind, MODELS, PANELS, Results, Tally};
+use super::parts::thousands;
+use crate::experiment::{Progress, Study};
 use crate::model::Error;
+use crate::session::questions::Question;
 use crate::web::browser::dom::now_ms;
 use crate::web::workers::{run_batches, use_task};
 
 /// Drawing more often than this would take time from the workers.
-const REDRAW_MS: f64 = 200.0;
+const REDRAW_MS: f64 = 250.0;
 
-#[derive(Clone, Copy, PartialEq)]
-pub struct Settings {
-    pub sets: u32,
-    pub seed: u32,
-}
-
-#[derive(Clone, Default, PartialEq)]
-enum State {
-    #[default]
+#[derive(Clone, PartialEq)]
+enum Stage {
     Running,
     Done,
     Cancelled,
     Failed(Error),
 }
 
-#[derive(Clone, Default)]
-pub struct Run {
-    pub results: Rc<Results>,
-    state: State,
-    wanted: u64,
+#[derive(Clone)]
+struct Snapshot<S> {
+    study: Rc<S>,
+    stage: Stage,
     seconds: f64,
 }
 
-async fn execute(settings: Settings, publish: impl Fn(Run)) {
-    let wanted = u64::from(settings.sets) * u64::from(MODELS) * PANELS.len() as u64;
-    let (run, started, drawn) = (RefCell::new(Run { wanted, ..Run::default() }), now_ms(), RefCell::new(0.0));
-    publish(run.borrow().clone());
-    let on_tally = |batch: Batch, tally: Tally| {
-        let mut run = run.borrow_mut();
-        let panel =
-            PANELS.iter().position(|&panel| panel == (batch.experiment.deadlines, batch.experiment.periods));
-        Rc::make_mut(&mut run.results).0[panel.unwrap_or(0)].merge(&tally);
-        run.seconds = (now_ms() - started) / 1000.0;
-        if now_ms() - *drawn.borrow() >= REDRAW_MS {
-            drawn.replace(now_ms());
-            publish(run.clone());
-        }
-    };
-    let outcome = async {
-        let mut panels = Vec::new();
-        for (deadlines, periods) in PANELS {
-            panels.push(Experiment::new(deadlines, periods, settings.sets, settings.seed).batches()?);
-        }
-        // All panels fill in together.
-        let batches =
-            (0..panels[0].len()).flat_map(|index| panels.iter().map(move |panel| panel[index])).collect();
-        run_batches(batches, &on_tally).await
-    };
-    let state = outcome.await.map_or_else(State::Failed, |()| State::Done);
-    publish(Run { state, ..run.take() });
+pub struct Run<S> {
+    /// The counts so far, always for the current settings; or what is wrong with those.
+    pub study: Result<Rc<S>, Error>,
+    pub status: Html,
+    pub restart: Callback<()>,
 }
 
-/// The run, and callbacks to start and to cancel one.
+async fn execute<S>(empty: Rc<S>, publish: impl Fn(Snapshot<S>))
+where
+    S: Study<Batch: Question<Answer = S::Part>> + Clone,
+{
+    let (batches, started) = (empty.batches(), now_ms());
+    let (study, drawn) = (RefCell::new(empty), Cell::new(started));
+    let show = |stage| {
+        drawn.set(now_ms());
+        let study = study.borrow().clone();
+        publish(Snapshot { study, stage, seconds: (drawn.get() - started) / 1000.0 });
+    };
+    show(Stage::Running);
+    let on_answer = |batch: &S::Batch, part| {
+        Rc::make_mut(&mut study.borrow_mut()).add(batch, part);
+        if now_ms() - drawn.get() >= REDRAW_MS {
+            show(Stage::Running);
+        }
+    };
+    show(run_batches(batches, &on_answer).await.map_or_else(Stage::Failed, |()| Stage::Done));
+}
+
+/// Starts anew whenever `settings` change. `prepare` checks them, and gives a study with nothing counted.
 #[hook]
-pub fn use_run() -> (Run, Callback<Settings>, Callback<()>) {
-    let (task, run) = (use_task(), use_state(Run::default));
-    let start = callback!([task, run] move |settings| {
-        let publish = run.setter();
-        task.run(execute(settings, move |run| publish.set(run)));
+pub fn use_run<K, S>(settings: K, prepare: fn(&K) -> Result<S, Error>) -> Run<S>
+where
+    K: Clone + PartialEq + 'static,
+    S: Study<Batch: Question<Answer = S::Part>> + Clone + 'static,
+{
+    let (task, latest) = (use_task(), use_state(|| None::<(K, Snapshot<S>)>));
+    let empty = use_memo(settings.clone(), |settings| prepare(settings).map(Rc::new));
+    let restart = callback!([task, latest, empty, settings] move |()| {
+        let Ok(empty) = &*empty else { return task.cancel() };
+        let (latest, settings) = (latest.setter(), settings.clone());
+        task.run(execute(empty.clone(), move |snapshot| latest.set(Some((settings.clone(), snapshot)))));
     });
-    let cancel = callback!([run] move |()| {
+    let start = restart.clone();
+    use_effect_with(settings.clone(), move |_| start.emit(()));
+
+    let snapshot = match (&*latest, &*empty) {
+        (_, Err(error)) => return Run { study: Err(error.clone()), status: Html::default(), restart },
+        (Some((about, snapshot)), _) if *about == settings => snapshot.clone(),
+        (_, Ok(empty)) => Snapshot { study: empty.clone(), stage: Stage::Running, seconds: 0.0 },
+    };
+    let cancel = callback!([snapshot] move |_| {
         task.cancel();
-        run.set(Run { state: State::Cancelled, ..(*run).clone() });
+        latest.set(Some((settings.clone(), Snapshot { stage: Stage::Cancelled, ..snapshot.clone() })));
     });
-    ((*run).clone(), start, cancel)
+    let status = status(&snapshot.stage, snapshot.study.progress(), snapshot.seconds, cancel);
+    Run { study: Ok(snapshot.study), status, restart }
 }
 
-impl Run {
-    pub fn status(&self, cancel: &Callback<()>) -> Html {
-        let total = |count: &dyn Fn(&Tally) -> u32| {
-            self.results.0.iter().map(|tally| u64::from(count(tally))).sum::<u64>()
-        };
-        let done = total(&|tally| tally.sets);
-        let undecided = total(&|tally| {
-            tally.skipped
-                + tally.columns.iter().map(|column| column.found[Kind::Undecided as usize].count).sum::<u32>()
-        });
-        let text = match &self.state {
-            State::Running => {
-                let left = (done > 0).then(|| self.seconds * (self.wanted - done) as f64 / done as f64);
-                return html! {
-                    <span class="bar work">
-                        <progress aria-label="Sets tested" max={self.wanted.max(1).to_string()} value={done.to_string()} />
-                        {format!("{done} of {} sets", self.wanted)}{left.map(|left| format!(", about {:.0} s left", left.ceil()))}
-                        <button type="button" onclick={cancel.reform(|_| ())}>{"Cancel"}</button>
-                    </span>
-                };
+fn status(stage: &Stage, progress: Progress, seconds: f64, cancel: Callback<MouseEvent>) -> Html {
+    let Progress { done, wanted, undecided } = progress;
+    let left = (done > 0).then(|| (seconds * (wanted - done) as f64 / done as f64).ceil());
+    let (so_far, undecided) = (thousands(done), thousands(undecided));
+    let outcome = match stage {
+        Stage::Done => format!("Done: {so_far} sets in {seconds:.1} s; {undecided} undecided."),
+        Stage::Cancelled => {
+            format!("Cancelled after {so_far} of {} sets; {undecided} undecided.", thousands(wanted))
+        }
+        _ => String::new(),
+    };
+    html! {
+        <div class="bar progress">
+            if *stage == Stage::Running {
+                <progress aria-label="Sets tested" max={wanted.to_string()} value={done.to_string()} />
+                <span>{left.map_or("Starting".into(), |left| format!("About {left} s left"))}</span>
+                <button onclick={cancel}>{"Cancel"}</button>
             }
-            State::Failed(error) => {
-                return html! { <span class="problem" role="alert">{error.to_string()}</span> };
-            }
-            State::Cancelled => {
-                format!("Cancelled after {done} of {} sets; {undecided} undecided.", self.wanted)
-            }
-            State::Done => format!("Done: {done} sets in {:.1} s; {undecided} undecided.", self.seconds),
-        };
-        html! { <span role="status">{text}</span> }
+            if let Stage::Failed(error) = stage { <span class="problem" role="alert">{error.to_string()}</span> }
+            <span role="status">{outcome}</span>
+        </div>
     }
 }

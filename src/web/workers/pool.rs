@@ -5,20 +5,23 @@ use std::cell::RefCell;
 use futures::future::try_join_all;
 
 use super::ask;
-use crate::experiment::{Batch, Tally};
 use crate::model::Error;
+use crate::session::questions::Question;
 use crate::web::browser::dom;
 
 const MOST_WORKERS: usize = 8;
 
-/// Hands over each tally as it comes in.
-pub async fn run_batches(batches: Vec<Batch>, on_tally: &dyn Fn(Batch, Tally)) -> Result<(), Error> {
-    let waiting = RefCell::new(batches.into_iter());
+/// Hands over each answer as it comes in.
+pub async fn run_batches<Q: Question>(
+    batches: Vec<Q>,
+    on_answer: &dyn Fn(&Q, Q::Answer),
+) -> Result<(), Error> {
+    let waiting = RefCell::new(batches.iter());
     let next = || waiting.borrow_mut().next();
     let workers = (dom::window().navigator().hardware_concurrency() as usize).clamp(1, MOST_WORKERS);
     let loops = (0..workers).map(|_| async {
         while let Some(batch) = next() {
-            on_tally(batch, ask(&batch, &|_| ()).await?);
+            on_answer(batch, ask(batch, &|_| ()).await?);
         }
         Ok(())
     });

@@ -3,16 +3,7 @@
 use rand::Rng;
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Ticks, Timing};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Deadlines {
-    /// D is uniform in [C, T].
-    Constrained,
-    /// D = T.
-    Implicit,
-}
+use crate::model::Ticks;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -21,22 +12,6 @@ pub enum Periods {
     Uniform,
     /// In [1, 10], [10, 100] or [100, 1000], each as likely.
     Trimodal,
-}
-
-impl Deadlines {
-    pub(crate) fn key(self) -> &'static str {
-        ["constrained", "implicit"][self as usize]
-    }
-
-    /// A task with C = round(u T), kept within [1, T].
-    pub(super) fn task(self, period: Ticks, utilization: f64, rng: &mut impl Rng) -> Timing {
-        let wcet = ((utilization * period as f64).round() as Ticks).clamp(1, period);
-        let deadline = match self {
-            Self::Constrained => rng.random_range(wcet..=period),
-            Self::Implicit => period,
-        };
-        Timing::new(period, wcet, deadline)
-    }
 }
 
 impl Periods {
