@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use cpedf::{Deadlines, Document, Experiment, Periods, Task, TaskSet, Verdict};
+use cpedf::{Deadlines, Document, Experiment, Periods, Policy, Priorities, Task, TaskSet, Verdict};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -86,6 +86,22 @@ fn against_crate(tuples: &[Tuples], sets: &[TaskSet]) {
     println!("  response-time-analysis, on {} of the sets: {:.0} times as long", sets.len(), theirs / ours);
 }
 
+/// The slowest of several sets, since the cost of a set depends on its busy periods.
+fn fixed_priorities(tasks: usize, rng: &mut impl Rng) {
+    let sets: Vec<_> = (0..5).map(|_| document(&large_set(tasks, rng))).collect();
+    for policy in [Policy::Fp, Policy::Np] {
+        let check = |set: &Document| {
+            let mut set = set.clone();
+            (set.priorities, set.policy) = (Priorities::Dm, policy);
+            let bounds = cpedf::check(&set).expect("a valid set").bounds;
+            assert!(bounds.is_some_and(|bounds| !bounds.contains(&None)));
+            seconds(|| cpedf::check(&set))
+        };
+        let slowest = sets.iter().map(check).fold(0.0, f64::max);
+        println!("Response times under DM, {tasks} tasks, {policy:?}: at most {:.1} ms a set", slowest * 1e3);
+    }
+}
+
 fn dispatcher(tuples: &Tuples, wanted_jobs: u32) {
     let until = f64::from(wanted_jobs) / tuples.iter().map(|task| 1.0 / task.0 as f64).sum::<f64>();
     let document = document(tuples);
@@ -111,6 +127,7 @@ fn main() {
         let tuples = large_set(tasks, &mut rng);
         [20_000, 200_000].into_iter().for_each(|jobs| dispatcher(&tuples, jobs));
     }
+    fixed_priorities(1000, &mut rng);
     let panel = Experiment::new(Deadlines::Constrained, Periods::Uniform, 10_000, 1);
     println!("Figure 1(a), 100,000 sets, one thread: {:.2} s", seconds(|| cpedf::experiment(panel)));
 }

@@ -28,19 +28,22 @@ const CLASSROOM: Family = Family {
     policy: Policy::Own,
 };
 
-const FAMILIES: [Family; 6] = [
+const LARGE: Family = Family {
+    name: "25 tasks",
+    sets: 60,
+    tasks: (25, 25),
+    periods: (100, 1_000),
+    alphas: (1, 4),
+    ..CLASSROOM
+};
+
+const FAMILIES: [Family; 7] = [
     CLASSROOM,
     Family { name: "fp-EDF", sets: 100, policy: Policy::Fp, ..CLASSROOM },
     Family { name: "lp-EDF", sets: 100, policy: Policy::Limited, ..CLASSROOM },
     Family { name: "DM", sets: 100, priorities: Priorities::Dm, ..CLASSROOM },
-    Family {
-        name: "25 tasks",
-        sets: 60,
-        tasks: (25, 25),
-        periods: (100, 1_000),
-        alphas: (1, 4),
-        ..CLASSROOM
-    },
+    LARGE,
+    Family { name: "25 tasks, fp-EDF", sets: 30, policy: Policy::Fp, ..LARGE },
     Family { name: "microseconds", sets: 60, periods: (10_000, 60_000), alphas: (1_000, 2_000), ..CLASSROOM },
 ];
 

@@ -88,6 +88,16 @@ fn a_margin_passes_and_nothing_larger_does() {
 }
 
 #[test]
+fn algorithm_3_has_its_margin_beyond_a_value_that_fails() {
+    let document = document(1, &[(18, 2, 5), (22, 1, 6), (23, 3, 8), (24, 3, 12)], Policy::Heuristic);
+    let with_wcet = |wcet: Decimal| passes(&document, |it| it.tasks[3].wcet = wcet);
+    assert_eq!([2, 3, 4].map(|wcet| with_wcet(wcet.into())), [true, false, true]);
+    let margin = cpedf::margins(&document).unwrap().wcets[3];
+    assert!(margin >= Some(4.into()));
+    assert_is_largest(margin, with_wcet, &document);
+}
+
+#[test]
 fn check_gives_spuris_bounds_where_every_x_is_1() {
     let bounds = |alpha, policy| {
         json!(cpedf::check(&document(alpha, &[(10, 3, 5), (10, 5, 10)], policy)).unwrap().bounds)

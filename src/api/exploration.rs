@@ -31,7 +31,7 @@ pub fn explore(document: &Document) -> Result<Exploration, Error> {
 
 pub(crate) fn explore_within(document: &Document, budget: &mut Budget) -> Result<Exploration, Error> {
     let set = TaskSet::new(document)?;
-    let report = budget.share(8, |budget| report(&set, document.scheduler(), budget))?;
+    let report = report(&set, document.scheduler(), budget)?;
     let (result, found) = match settle(&set, &report, budget) {
         Found::Miss(miss) => (Explored::Miss, miss.releases),
         Found::NoMiss => (Explored::NoMiss, Vec::new()),
