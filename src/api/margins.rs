@@ -10,6 +10,10 @@ use crate::policy::{assess, rule};
 const PARTS_OF_A_UNIT: u64 = 1_000;
 /// For each task, the work of scaling a document to ticks.
 const SCALING_WORK: u64 = 60;
+/// Tests near a load of 1 are slow for their count of work, so a full budget would take too long.
+const MOST_WORK: u64 = Budget::FULL / 3;
+/// Tasks share the work equally. In a larger table than this the first rows get more, so that some have enough.
+const MOST_SHARES: usize = 100;
 
 /// The result of [`margins`].
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -42,16 +46,20 @@ pub fn margins(document: &Document) -> Result<Margins, Error> {
 pub(crate) fn margins_within(document: &Document, budget: &mut Budget) -> Result<Margins, Error> {
     // A document that cannot be tested is an error, and not one without margins.
     rule(&TaskSet::new(document)?, document.scheduler(), &mut Budget::new(0))?;
+    Ok(budget.at_most(MOST_WORK, |budget| find_margins(document, budget)))
+}
+
+fn find_margins(document: &Document, budget: &mut Budget) -> Margins {
     let mut trials = Trials { document: document.clone(), varied: Varied::Alpha, undecided: false };
     // No job can pay as much as the longest deadline, so nothing changes beyond it.
     let longest = document.tasks.iter().map(|task| task.deadline).max().unwrap_or_default();
-    let alpha = budget.share(2, |budget| trials.largest(Varied::Alpha, longest, budget));
+    let alpha = budget.share(4, |budget| trials.largest(Varied::Alpha, longest, budget));
     let alpha = alpha.map(|alpha| if alpha == longest { AlphaMargin::Any } else { AlphaMargin::UpTo(alpha) });
     let wcets = document.tasks.iter().enumerate().map(|(row, task)| {
-        let sharers = (document.tasks.len() - row).min(4) as u64;
+        let sharers = (document.tasks.len() - row).min(MOST_SHARES) as u64;
         budget.share(sharers, |budget| trials.largest(Varied::Wcet(row), task.deadline, budget))
     });
-    Ok(Margins { alpha, wcets: wcets.collect(), undecided: trials.undecided })
+    Margins { alpha, wcets: wcets.collect(), undecided: trials.undecided }
 }
 
 #[derive(Clone, Copy, PartialEq)]

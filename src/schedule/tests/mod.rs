@@ -1,8 +1,10 @@
 mod against_literal;
+mod exhaustive;
 mod known_answers;
 mod patterns;
 mod search;
 
+pub use exhaustive::{Exploration, exhaustive_responses, explore};
 use rand::Rng;
 
 use super::{Arrival, Schedule};

@@ -6,8 +6,8 @@ use rustc_hash::FxBuildHasher;
 use super::state::{Packed, Step};
 use crate::model::{Budget, OutOfWork, Search};
 
-/// Lists double as they grow, so the memory in use can be about twice this.
-const MAX_STORED_BYTES: usize = 70_000_000;
+/// Lists double as they grow, so the memory in use can be over twice this.
+const MAX_STORED_BYTES: usize = 50_000_000;
 /// Sizes are constants, so that every machine gives up at the same state. These are for 64 bits.
 const BYTES_OF_A_NODE: usize = 32;
 const BYTES_BESIDE_A_KEY: usize = 64;

@@ -1,17 +1,14 @@
 //! A breadth-first search of the dispatcher's states under every sporadic pattern on whole ticks.
+//! It leaves out only idle states, and so serves as the reference for the tests and for the pruned search.
 
 use std::cmp::Reverse;
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::Arrival;
-use super::processor::{Pending, Processor};
 use crate::model::{Budget, OutOfWork, Rule, Search, TaskSet, Ticks};
+use crate::schedule::{Arrival, Pending, Processor};
 
-/// Keeps the search near 150 MB.
-const MAX_STORED_BYTES: usize = 150_000_000;
-const BYTES_BESIDE_A_KEY: usize = 56;
 /// The releases of one step are a bit mask.
 const MAX_TASKS: usize = 31;
 const STEP_WORK: u64 = 60;
@@ -36,7 +33,6 @@ pub fn explore(set: &TaskSet, rule: &Rule, budget: &mut Budget) -> Exploration {
 }
 
 /// Each task's worst response time, if the search ends and finds no miss.
-#[cfg(test)]
 pub fn exhaustive_responses(set: &TaskSet, rule: &Rule, budget: &mut Budget) -> Option<Vec<Ticks>> {
     let mut explorer = Explorer::new(set, rule);
     (explorer.search(budget) == Ok(None)).then_some(explorer.worst_responses)
@@ -113,7 +109,6 @@ struct Explorer<'a> {
     seen: IndexSet<Box<[u8]>, FxBuildHasher>,
     /// For each state in `seen`, the state and the step that first led to it.
     origins: Vec<(u32, Step)>,
-    stored_bytes: usize,
     state: State,
     jobs: Vec<Pending>,
     key: Vec<u8>,
@@ -128,7 +123,6 @@ impl<'a> Explorer<'a> {
             rule,
             seen: IndexSet::default(),
             origins: vec![],
-            stored_bytes: 0,
             state,
             jobs: vec![],
             key: vec![],
@@ -204,9 +198,8 @@ impl<'a> Explorer<'a> {
         if !self.seen.contains(self.key.as_slice()) {
             self.seen.insert(self.key.as_slice().into());
             self.origins.push((from as u32, step));
-            self.stored_bytes += self.key.len() + BYTES_BESIDE_A_KEY;
         }
-        if self.stored_bytes > MAX_STORED_BYTES { Err(OutOfWork) } else { Ok(()) }
+        Ok(())
     }
 
     fn releases_leading_to(&self, mut state: usize) -> Vec<Arrival> {
