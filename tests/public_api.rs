@@ -1,6 +1,8 @@
 //! The crate as another crate sees it. What compiles and passes here has to keep doing so.
 
-use cpedf::{Decimal, Document, Experiment, Explored, Pattern, Policy, Priorities, Release, Task, TaskSet, Verdict};
+use cpedf::{
+    Decimal, Document, Experiment, Explored, Pattern, Policy, Priorities, Release, Task, TaskSet, Verdict,
+};
 
 fn number(text: &str) -> Decimal {
     text.parse().unwrap()

@@ -9,6 +9,8 @@ use crate::analysis::{Demand, Interval, Responses, Verdict};
 use crate::model::{Budget, Control, Error, Order, Rule, Scheduler, TaskSet, Ticks};
 
 const LISTED_INTERVALS: usize = 8;
+/// For each task. With a load of exactly 1 an interval may never be seen to end, and no verdict waits for that.
+const LISTING_WORK: u64 = 10_000;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Report {
@@ -63,7 +65,11 @@ fn by_demand(set: &TaskSet, control: &Control, budget: &mut Budget) -> (Judgemen
     let guarded = (passes && control.chunking.is_none())
         .then(|| Demand::guarded(&set.with_x(&control.x)).outcome(budget));
     let (intervals, all_intervals_listed) = match test.first_failure {
-        Some(first) => budget.share(2, |budget| demand.failing_intervals(first, LISTED_INTERVALS, budget)),
+        Some(first) => budget.share(2, |budget| {
+            budget.at_most(LISTING_WORK * (set.tasks.len() as u64 + 10), |budget| {
+                demand.failing_intervals(first, LISTED_INTERVALS, budget)
+            })
+        }),
         None => (Vec::new(), passes),
     };
     let evidence = DemandEvidence {

@@ -88,6 +88,9 @@ about_a_document! {
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Rivals(pub Rc<Document>, pub Vec<Scheduler>);
 
+/// Times the square of the number of tasks, so that a few tasks need no worker.
+const ROW_HUNT_WORK: u64 = 40_000;
+
 fn examined(
     document: &Document,
     scheduler: Scheduler,
@@ -102,7 +105,9 @@ fn is_known_to_miss(document: &Document, scheduler: Scheduler, budget: &mut Budg
     let (set, report) = examined(document, scheduler, budget)?;
     // A policy that chose nothing has no schedule of its own to miss in.
     let could_miss = report.assessment.is_chosen && report.judgement().mark() != Mark::Passes;
-    Ok(report.infeasible || could_miss && search::quick_miss(&set, &report, budget).is_some())
+    let hunt = |budget: &mut Budget| search::quick_miss(&set, &report, budget).is_some();
+    Ok(report.infeasible
+        || could_miss && budget.at_most(ROW_HUNT_WORK * (set.tasks.len() as u64).pow(2), hunt))
 }
 
 questions! {
@@ -117,7 +122,7 @@ questions! {
         rivals.iter().map(|&rival| budget.share(2, |budget| assess(&set, rival, budget))).collect()
     };
     SweepAlpha -> Strips, try 2 * Budget::FRAME, |SweepAlpha(document), budget| Strips::new(document, budget);
-    HuntEach -> Vec<bool>, try 0, at rest 2 * Budget::FRAME, |HuntEach(document), budget| {
+    HuntEach -> Vec<bool>, try 0, at rest 3 * Budget::FRAME, |HuntEach(document), budget| {
         let known = |scheduler| budget.share(2, |budget| is_known_to_miss(document, scheduler, budget));
         Scheduler::under(document.priorities).map(known).collect()
     };

@@ -1,8 +1,8 @@
 use super::{lhs, literal, passes};
 use crate::analysis::{Demand, Verdict};
+use crate::model::samples::small_sets;
 use crate::model::{Budget, Policy, Scheduler};
 use crate::policy::assess;
-use crate::model::samples::small_sets;
 
 #[test]
 fn lemma_3_with_every_x_1_it_is_equation_4() {
@@ -42,7 +42,10 @@ fn lemma_4_x_has_no_effect_below_its_own_deadline() {
 #[test]
 fn algorithm_2_dominates_every_choice_of_x_and_lp_edf_dominates_np_edf() {
     for set in small_sets(14, 2000) {
-        let passes = |policy: Policy| assess(&set, Scheduler::edf(policy), &mut Budget::full()).unwrap().judgement.verdict == Verdict::Passes;
+        let passes = |policy: Policy| {
+            assess(&set, Scheduler::edf(policy), &mut Budget::full()).unwrap().judgement.verdict
+                == Verdict::Passes
+        };
         for rival in [Policy::Own, Policy::Fp, Policy::Np, Policy::Heuristic] {
             assert!(passes(Policy::Optimal) || !passes(rival), "{set:?}");
         }
