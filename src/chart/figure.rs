@@ -130,7 +130,8 @@ impl Figure {
 }
 
 /// A bracket, and a label up to its right, where falling curves leave room.
-fn draw_gap(pen: &mut Pen, gap: &Gap, (x, y): (Axis, Axis)) {
+/// The label goes no lower than `floor`. Returns the floor for the next one.
+fn draw_gap(pen: &mut Pen, gap: &Gap, (x, y): (Axis, Axis), floor: f64) -> f64 {
     let (ink, centre) = (pen.theme.ink, x.pixel(gap.column as f64));
     let (top, bottom) = (y.pixel(gap.high), y.pixel(gap.low));
     pen.path(&[(centre, top), (centre, bottom)], 2.0, ink);
@@ -138,10 +139,12 @@ fn draw_gap(pen: &mut Pen, gap: &Gap, (x, y): (Axis, Axis)) {
         pen.path(&[(centre - 5.0, end), (centre + 5.0, end)], 1.5, ink);
     }
     let label = format!("gap {:.1}", gap.size());
-    let (left, height) = ((centre + 22.0).min(x.end + 8.0 - text_width(&label)), (top - 17.0).max(y.end));
+    let (left, height) =
+        ((centre + 22.0).min(x.end + 8.0 - text_width(&label)), (top - 17.0).max(y.end).min(floor));
     pen.path(&[(centre + 3.0, top - 3.0), (left - 3.0, height + 2.0)], 0.75, ink);
     pen.rect((left, height - 7.0), (left + text_width(&label), height + 7.0), pen.theme.paper);
     pen.text(&label, (left, height), HPos::Left, ink);
+    height - 15.0
 }
 
 impl Chart for Figure {
@@ -161,7 +164,10 @@ impl Chart for Figure {
             let on_layer = self.series.iter().rev().filter(|series| series.layer() == layer);
             on_layer.for_each(|series| series.draw(pen, (x, y)));
         }
-        self.gaps.iter().for_each(|gap| draw_gap(pen, gap, (x, y)));
+        let mut floor = y.start;
+        for gap in &self.gaps {
+            floor = draw_gap(pen, gap, (x, y), floor);
+        }
     }
 
     fn legend(&self) -> Vec<Key> {

@@ -1,6 +1,7 @@
 // The experiments, and random task sets.
 
 import { readFile } from "node:fs/promises";
+import axe from "axe-core";
 import { expect, test } from "./fixtures.js";
 
 const done = (page, sets) => expect(page.getByText(new RegExp(`Done: ${sets} sets.* 0 undecided`))).toBeVisible();
@@ -106,6 +107,23 @@ test("a count opens one of its sets under its curve's scheduler, and a caution s
     expect(await call(page, "check", set)).toMatchObject(expected);
     await app.button("Experiments").click();
     await expect(page).toHaveURL(/against=/);
+  }
+});
+
+test("at any width, no section lies over another, nothing scrolls sideways, and axe finds nothing", async ({ app, page }) => {
+  for (const fragment of ["#view=experiments&sets=30", own]) {
+    await app.open(fragment);
+    await done(page, "1,200");
+    await page.evaluate(axe.source);
+    for (const width of [390, 1024, 1366]) {
+      await page.setViewportSize({ width, height: 700 });
+      const faults = await page.locator(".experiments").evaluate(async (view) => {
+        const spills = [...view.querySelectorAll("section")].filter((it) => it.scrollHeight > it.clientHeight + 1);
+        const { violations } = await window.axe.run(view);
+        return [...spills.map((it) => it.ariaLabel), ...violations.map((it) => it.id), ...(view.scrollWidth > view.clientWidth ? ["sideways"] : [])];
+      });
+      expect(faults, `${fragment} at ${width}`).toEqual([]);
+    }
   }
 });
 

@@ -48,7 +48,7 @@ pub fn Own(OwnProps { plan, is_shown, on_plan, on_open }: &OwnProps) -> Html {
     html! {
         <>
             <section class="charts" aria-label="Chart">
-                <div class="bar"><h2>{format!("Sets that pass, against the {}", plan.against.label())}</h2>{run.status}</div>
+                <div class="bar"><h2>{format!("Sets that pass, against {}", plan.against.symbol())}</h2>{run.status}</div>
                 {problem(run.study.as_ref().err())}
                 if let Some((_, figure, row)) = &shown {
                     <Legend keys={figure.legend()} />
