@@ -109,7 +109,7 @@ const figure1 = () =>
   on("#view=experiments", async (page) => {
     const before = await renderers(browser);
     await page.getByRole("button", { name: "Run at the paper's size" }).click();
-    const done = page.getByText("Done: 400000");
+    const done = page.getByText("Done: 400,000");
     const samples = [];
     do {
       await page.waitForTimeout(250);
