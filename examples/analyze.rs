@@ -6,7 +6,7 @@ use std::error::Error;
 use std::io::{self, Write};
 use std::{env, fs, path::Path, process::ExitCode};
 
-use cpedf::{Assignment, Document, Import};
+use cpedf::{Assignments, Decimal, Document, Import, Verdict};
 
 fn main() -> ExitCode {
     let paths: Vec<_> = env::args_os().skip(1).collect();
@@ -61,19 +61,39 @@ fn table(document: &Document) -> Vec<String> {
 }
 
 fn verdicts(document: &Document) -> Result<Vec<String>, cpedf::Error> {
-    let (analysis, assignments) = (cpedf::analyze(document)?, cpedf::assign(document)?);
+    let (analysis, own) = (cpedf::analyze(document)?, cpedf::check(document)?);
+    let Assignments { heuristic, optimal, limited, combined, .. } = cpedf::assign(document)?;
     let utilization: f64 = document.tasks.iter().map(|task| task.wcet.to_f64() / task.period.to_f64()).sum();
     let failure = analysis.first_failure.map(|l| format!(" at l = {l}")).unwrap_or_default();
-    Ok(vec![
+    let scheduler =
+        format!("priorities {:?}, policy {:?}", document.priorities, document.policy).to_lowercase();
+    let bound = |bound: &Option<Decimal>| bound.map_or("none".into(), |time| time.to_string());
+    let bounds = own.bounds.map(|bounds| bounds.iter().map(bound).collect::<Vec<_>>().join(", "));
+
+    let mut lines = vec![
         format!("utilization:  {utilization:.6}"),
-        format!("Theorem 1:    {}{failure}", analysis.theorem1),
+        format!("scheduler:    {scheduler}"),
+        format!("its test:     {}", outcome(own.verdict, own.guarded, own.x, own.chunks)),
+    ];
+    lines.extend(bounds.map(|bounds| format!("R at most:    {bounds}")));
+    lines.extend([
+        "Under EDF:".into(),
+        format!("Theorem 1:    {}{failure}", outcome(analysis.theorem1, analysis.guarded, None, None)),
         format!("guarded test: {}", analysis.guarded),
-        format!("Algorithm 2:  {}", assignment(&assignments.optimal)),
-        format!("Algorithm 3:  {}", assignment(&assignments.heuristic)),
-        format!("lp-EDF:       {}", assignments.limited.verdict),
-    ])
+        format!("Algorithm 2:  {}", outcome(optimal.verdict, optimal.guarded, optimal.x, None)),
+        format!("Algorithm 3:  {}", outcome(heuristic.verdict, heuristic.guarded, heuristic.x, None)),
+        format!("lp-EDF:       {}", outcome(limited.verdict, limited.verdict, None, limited.chunks)),
+        format!("combined:     {}", outcome(combined.verdict, combined.verdict, combined.x, combined.chunks)),
+    ]);
+    Ok(lines)
 }
 
-fn assignment(Assignment { x, verdict, .. }: &Assignment) -> String {
-    format!("{}{}", verdict, x.as_ref().map(|x| format!(" with X = {x:?}")).unwrap_or_default())
+/// A verdict, what the policy chose, and a caution where a pass is not safe to rely on.
+fn outcome(verdict: Verdict, guarded: Verdict, x: Option<Vec<u8>>, chunks: Option<Vec<u64>>) -> String {
+    let x = x.map(|x| format!(" with X = {x:?}")).unwrap_or_default();
+    let chunks = chunks.map(|chunks| format!(" in chunks p = {chunks:?}")).unwrap_or_default();
+    let is_unsafe = verdict == Verdict::Passes && guarded != Verdict::Passes;
+    let caution =
+        if is_unsafe { " (caution: it does not pass the guarded test, so a job may miss)" } else { "" };
+    format!("{verdict}{x}{chunks}{caution}")
 }
