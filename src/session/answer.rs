@@ -1,12 +1,14 @@
 //! The student's question, "can a job miss?", answered from all that is known so far.
 
+use serde::{Deserialize, Serialize};
+
 use super::ValidDraft;
 use crate::model::{Ticks, limits::MAX_CUSTOM_RELEASES};
 use crate::policy::{Mark, Report};
 use crate::schedule::{Arrival, Schedule};
 use crate::search::{Found, Periodic};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Answer {
     Schedulable,
     CanMiss,

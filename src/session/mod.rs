@@ -5,6 +5,7 @@ mod draft;
 mod editor;
 mod edits;
 pub mod explain;
+pub mod homework;
 pub mod lesson;
 pub mod naming;
 pub mod narrate;

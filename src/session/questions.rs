@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
+use super::homework::{MarkHandIn, Marks};
 use crate::api::{Margins, margins_within};
 use crate::experiment::{Batch, Outcomes, RandomSet, SweepBatch, SweepSet, Tally};
 use crate::model::{Budget, Document, Error, Scheduler, TaskSet};
@@ -138,6 +139,7 @@ questions! {
         let (set, report) = examined(document, document.scheduler(), budget)?;
         Ok(search::worst_responses(&set, &report, budget))
     };
+    MarkHandIn -> Marks, try 0, |hand_in, budget| hand_in.marks(budget);
     FindMargins -> Margins, try 0, |FindMargins(document), budget| margins_within(document, budget);
     RandomSet -> Document, try 0, |settings, budget| settings.generate(budget);
     Batch -> Tally, try 0, |batch, _| Ok(batch.run());

@@ -9,6 +9,7 @@ use super::browser::{address, dom};
 use super::dialogs::Exports;
 use super::experiments::Experiments;
 use super::header::Header;
+use super::homework::{Collector, Delivery, Homework, Inbox};
 use super::lessons::Lessons;
 use super::playground::Playground;
 use crate::formats::link::{Page, View};
@@ -31,14 +32,24 @@ pub fn App() -> Html {
     // A run and its results outlast a look at one of its sets.
     let has_experimented = use_mut_ref(|| false);
     *has_experimented.borrow_mut() |= page.view == View::Experiments;
+    let (inbox, is_checking) = (use_reducer(Inbox::default), page.view == View::Homework);
+    let on_sources = use_callback(
+        (inbox.dispatcher(), page.clone(), on_page.clone()),
+        |sources, (inbox, page, on_page)| {
+            inbox.dispatch(Delivery::Add(sources));
+            on_page.emit(Page { view: View::Homework, ..page.clone() });
+        },
+    );
     let embedded = !page.embed.is_empty();
 
     html! {
         <ContextProvider<Screen> context={screen}>
         <ContextProvider<Exports> context={(*exports).clone()}>
             if !embedded {
-                <Header page={page.clone()} on_page={&on_page} on_open={&on_open} valid={editor.valid.clone()}
-                    out_of_date={editor.current().is_none()} />
+                <ContextProvider<Collector> context={Collector { is_open: is_checking, on_sources }}>
+                    <Header page={page.clone()} on_page={&on_page} on_open={&on_open} valid={editor.valid.clone()}
+                        out_of_date={editor.current().is_none()} />
+                </ContextProvider<Collector>>
             }
             <Notices />
             <main class={classes!(embedded.then_some("embedded"))}>
@@ -47,6 +58,9 @@ pub fn App() -> Html {
                 }
                 if page.view == View::Lessons {
                     <Lessons page={page.clone()} on_page={&on_page} on_open={&on_open} />
+                }
+                if is_checking || !inbox.hand_ins.is_empty() {
+                    <Homework inbox={inbox.clone()} hidden={!is_checking} />
                 }
                 if *has_experimented.borrow() {
                     <Experiments page={page.clone()} {on_page} {on_open} />

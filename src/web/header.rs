@@ -29,8 +29,11 @@ struct BarProps {
 fn Bar(BarProps { page, on_page, opened }: &BarProps) -> Html {
     let show = |dialog: Opened| callback!([opened] move |_| opened.set(Some(dialog)));
     let go = |to: Page| on_page.reform(move |_| to.clone());
-    let tabs = View::ALL.into_iter().zip(["Playground", "Lessons", "Experiments"]).map(|(view, name)| {
-        html! { <button aria-current={(page.view == view).then_some("page")} onclick={go(Page { view, ..page.clone() })}>{name}</button> }
+    let current = if page.view == View::Homework { View::Lessons } else { page.view };
+    let tabs =
+        [(View::Playground, "Playground"), (View::Lessons, "Lessons"), (View::Experiments, "Experiments")];
+    let tabs = tabs.map(|(view, name)| {
+        html! { <button aria-current={(current == view).then_some("page")} onclick={go(Page { view, ..page.clone() })}>{name}</button> }
     });
     html! {
         <>
@@ -60,6 +63,9 @@ pub struct HeaderProps {
 pub fn Header(HeaderProps { page, on_page, on_open, valid, out_of_date }: &HeaderProps) -> Html {
     let opened = use_state_eq(|| None);
     let on_close = use_callback(opened.setter(), |(), opened| opened.set(None));
+    // Files that are dropped on the Open dialog may turn out to be homework.
+    let close = on_close.clone();
+    use_effect_with(page.view, move |_| close.emit(()));
     let presenting = page.present;
     let present = callback!([page, on_page] move |present| on_page.emit(Page { present, ..page.clone() }));
     use_shortcuts(callback!([opened, present] move |key: String| {

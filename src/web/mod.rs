@@ -14,6 +14,7 @@ mod call_warnings;
 mod dialogs;
 mod experiments;
 mod header;
+mod homework;
 mod lessons;
 mod playground;
 mod script;

@@ -6,6 +6,8 @@ mod read;
 mod tests;
 mod write;
 
+use std::rc::Rc;
+
 use crate::experiment::Plan;
 use crate::model::{Decimal, Document, Error, Policy, Priorities, Scheduler};
 
@@ -51,13 +53,14 @@ pub enum View {
     Playground,
     Lessons,
     Experiments,
+    Homework,
 }
 
 impl View {
-    pub const ALL: [Self; 3] = [Self::Playground, Self::Lessons, Self::Experiments];
+    pub const ALL: [Self; 4] = [Self::Playground, Self::Lessons, Self::Experiments, Self::Homework];
 
     fn key(self) -> &'static str {
-        ["playground", "lessons", "experiments"][self as usize]
+        ["playground", "lessons", "experiments", "homework"][self as usize]
     }
 }
 
@@ -85,6 +88,8 @@ pub struct Page {
     pub lesson: Option<String>,
     /// Counted from 1.
     pub step: Option<u32>,
+    /// The student's set for the challenge of that step. It takes the place of the link's own task set.
+    pub answer: Option<Rc<Setup>>,
     /// If not empty, only these panels are shown.
     pub embed: Vec<Panel>,
     pub present: bool,
@@ -100,7 +105,7 @@ impl Page {
     pub fn for_its_view(&self) -> Self {
         let mut page = self.clone();
         if page.view != View::Lessons {
-            (page.lesson, page.step) = (None, None);
+            (page.lesson, page.step, page.answer) = (None, None, None);
         }
         if page.view != View::Experiments {
             (page.sets, page.seed, page.plan) = (None, None, None);

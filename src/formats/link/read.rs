@@ -1,5 +1,7 @@
 //! From a fragment to a link.
 
+use std::rc::Rc;
+
 use percent_encoding::percent_decode_str;
 
 use super::plan::read_plan;
@@ -52,7 +54,10 @@ impl Link {
         if let Some(version) = given.take_parsed("v", |text| text.parse::<u64>().ok())? {
             Format::LINK.check(version)?;
         }
-        let link = Self { setup: read_setup(&mut given)?, page: read_page(&mut given)? };
+        let mut link = Self { setup: read_setup(&mut given)?, page: read_page(&mut given)? };
+        if link.setup.is_some() && given.take_parsed("answer", read_bit)? == Some(true) {
+            link.page.answer = link.setup.take().map(Rc::new);
+        }
         match given.0.first() {
             Some((key, _)) => Err(Error::new(format!("“{key}” is unknown, given twice, or needs “tasks”."))),
             None => Ok(link),
@@ -73,6 +78,7 @@ fn read_page(given: &mut Parameters) -> Result<Page, Error> {
     Ok(Page {
         view: view.unwrap_or(implied),
         lesson,
+        answer: None,
         step: given.take_parsed("step", |text| text.parse().ok())?,
         embed: given.take_parsed("embed", |keys| keys.split(',').map(panel).collect())?.unwrap_or_default(),
         present: given.take_parsed("present", read_bit)?.unwrap_or(false),

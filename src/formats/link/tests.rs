@@ -102,3 +102,13 @@ fn what_version_1_cannot_say_is_written_as_version_2() {
     let typed = Link::read("tasks=7,1,2&priorities=rm&policy=np&versus=edf,limited").unwrap().setup.unwrap();
     assert_eq!(typed.versus, [Policy::Np, Policy::Limited].map(Scheduler::edf));
 }
+
+#[test]
+fn an_answer_is_kept_apart_from_the_playground_set() {
+    let fragment = "v=2&alpha=1&tasks=7,1,2,0&view=lessons&lesson=delay&step=3&answer=1";
+    let link = Link::read(fragment).unwrap();
+    assert_eq!((&link.setup, link.write().as_str()), (&None, fragment));
+    let unmarked = Link::read("alpha=1&tasks=7,1,2,0&lesson=delay").unwrap();
+    assert_eq!((unmarked.setup.as_ref(), unmarked.page.answer), (link.page.answer.as_deref(), None));
+    assert!(Link::read("lesson=delay&answer=1").unwrap_err().to_string().contains("needs “tasks”"));
+}

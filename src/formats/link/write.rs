@@ -19,7 +19,7 @@ impl Link {
                 let _ = write!(text, "&{key}={value}");
             }
         };
-        if let Some(Setup { document, versus, until }) = &self.setup {
+        if let Some(Setup { document, versus, until }) = self.written_setup() {
             let renamed =
                 document.tasks.iter().enumerate().any(|(index, task)| task.name != default_name(index));
             put("alpha", Some(document.alpha.to_string()));
@@ -39,10 +39,11 @@ impl Link {
             );
             put("until", until.map(|time| time.to_string()));
         }
-        let Page { view, lesson, step, embed, present, sets, seed, plan } = &self.page;
+        let Page { view, lesson, step, answer, embed, present, sets, seed, plan } = &self.page;
         put("view", (*view != View::Playground).then(|| view.key().into()));
         put("lesson", lesson.as_deref().map(escape));
         put("step", step.map(|step| step.to_string()));
+        put("answer", answer.as_ref().map(|_| "1".into()));
         put("embed", (!embed.is_empty()).then(|| join(embed, ",", |panel| panel.key().into())));
         put("present", present.then(|| "1".into()));
         put("sets", sets.map(|sets| sets.to_string()));
@@ -51,12 +52,18 @@ impl Link {
         text
     }
 
+    fn written_setup(&self) -> Option<&Setup> {
+        self.page.answer.as_deref().or(self.setup.as_ref())
+    }
+
     /// The oldest version that can say all this.
     fn version(&self) -> u64 {
         let is_new = |Setup { document, versus, .. }: &Setup| {
             document.has_priorities_or_unit() || !Setup::is_version_1(document.scheduler(), versus)
         };
-        if self.setup.as_ref().is_some_and(is_new) || self.page.plan.is_some() { 2 } else { 1 }
+        let Page { view, answer, plan, .. } = &self.page;
+        let is_new_page = *view == View::Homework || answer.is_some() || plan.is_some();
+        if is_new_page || self.setup.as_ref().is_some_and(is_new) { 2 } else { 1 }
     }
 }
 

@@ -93,7 +93,7 @@ fn read_link(fragment: &str) -> Result<Import, Error> {
     let link =
         Link::read(fragment).map_err(|error| Error::new(format!("The link cannot be read. {error}")))?;
     Ok(Import {
-        document: link.setup.ok_or_else(no_tasks)?.document,
+        document: link.page.answer.as_deref().or(link.setup.as_ref()).ok_or_else(no_tasks)?.document.clone(),
         warnings: Vec::new(),
         offers: Vec::new(),
     })

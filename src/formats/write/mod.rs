@@ -11,7 +11,7 @@ use crate::model::Document;
 use crate::schedule::Schedule;
 pub use rtsched::{RTSCHED_NOTE, rtsched};
 pub use simso::simso;
-pub use tables::{csv, jobs_csv};
+pub use tables::{csv, jobs_csv, text_csv};
 
 /// A file for another tool, and what that tool cannot carry.
 #[derive(Clone, Debug, PartialEq, Eq)]

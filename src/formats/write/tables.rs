@@ -114,6 +114,13 @@ fn optional(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
 
+/// Any cell may begin with a user's text, so each is guarded as a name is.
+pub fn text_csv(headings: &[&str], rows: impl Iterator<Item = Vec<String>>) -> String {
+    let guarded = |cell: String| if cell.is_empty() { cell } else { name_cell::encode(&cell) };
+    let header = headings.iter().map(ToString::to_string).collect();
+    table(header, rows.map(|cells| cells.into_iter().map(guarded).collect()))
+}
+
 fn table(header: Vec<String>, rows: impl Iterator<Item = Vec<String>>) -> String {
     let mut bytes = Vec::from(BYTE_ORDER_MARK);
     let mut format = WriterBuilder::new();

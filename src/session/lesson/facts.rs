@@ -3,33 +3,39 @@
 use crate::analysis::{Demand, Point};
 use crate::model::{Budget, Decimal, Error, Policy, Scheduler, Ticks};
 use crate::policy::{assess, report};
-use crate::search::{Found, settle};
-use crate::session::{Run, ValidDraft};
+use crate::search::{Found, response_bounds, settle};
+use crate::session::{Answer, Knowledge, Run, ValidDraft};
+
+/// Little enough for the page to spend as it renders. A teacher's check spends the same, so the two agree.
+const WORK: u64 = 4 * Budget::FRAME;
 
 pub(super) struct Fact<'a> {
-    quantity: Vec<&'a str>,
-    stated: &'a str,
+    pub quantity: &'a str,
+    pub stated: &'a str,
 }
 
 impl<'a> Fact<'a> {
-    pub fn stated(text: &str) -> &str {
-        text.rsplit('=').next().unwrap_or(text).trim()
-    }
-
     pub fn read(text: &'a str) -> Result<Self, Error> {
         let (quantity, stated) =
             text.split_once('=').ok_or_else(|| Error::new(format!("The fact “{text}” has no “=”.")))?;
-        Ok(Self { quantity: quantity.split_whitespace().collect(), stated: stated.trim() })
+        Ok(Self { quantity: quantity.trim(), stated: stated.trim() })
     }
 
     pub fn holds(&self, valid: &ValidDraft) -> Result<bool, Error> {
-        Ok(self.value(valid)? == self.stated)
+        Ok(self.agrees_with(&value(self.quantity, valid)?))
     }
 
-    pub fn value(&self, valid: &ValidDraft) -> Result<String, Error> {
-        evaluate(&self.quantity, valid, &mut Budget::new(4 * Budget::FRAME))
-            .ok_or_else(|| Error::new(format!("The quantity “{}” is unknown here.", self.quantity.join(" "))))
+    /// 1.50 is 1.5.
+    pub fn agrees_with(&self, value: &str) -> bool {
+        value == self.stated
+            || Decimal::read(value).is_ok_and(|value| Decimal::read(self.stated) == Ok(value))
     }
+}
+
+pub(super) fn value(quantity: &str, valid: &ValidDraft) -> Result<String, Error> {
+    let words: Vec<_> = quantity.split_whitespace().collect();
+    evaluate(&words, valid, &mut Budget::new(WORK))
+        .ok_or_else(|| Error::new(format!("The quantity “{}” is unknown here.", words.join(" "))))
 }
 
 fn commas(numbers: impl IntoIterator<Item = impl Into<u64>>) -> String {
@@ -54,6 +60,11 @@ fn evaluate(quantity: &[&str], valid: &ValidDraft, budget: &mut Budget) -> Optio
         ["C", number] => time(set.tasks[task(number)?].wcet.into()),
         ["D", number] => time(set.tasks[task(number)?].deadline.into()),
         ["offset", number] => time(set.tasks[task(number)?].offset.into()),
+        ["slack", number] => {
+            let task = &set.tasks[task(number)?];
+            time(task.deadline.checked_sub(task.wcet)?.into())
+        }
+        ["R", number] => time_or_none(response_bounds(set, &report, budget)?.times[task(number)?]),
         ["X"] => commas(report.rule().control.x.clone()),
         ["X", policy] => {
             let found = under(policy, budget)?;
@@ -89,6 +100,16 @@ fn evaluate(quantity: &[&str], valid: &ValidDraft, budget: &mut Budget) -> Optio
             Found::Undecided => "undecided",
         }
         .into(),
+        ["answer"] => {
+            let (run, found) = (Run::new(valid, &report.assessment, None), settle(set, &report, budget));
+            let known = Knowledge {
+                report: &report,
+                run: &run.timeline.schedule,
+                found: Some(&found),
+                periodic: None,
+            };
+            known.headline(valid).map_or(Answer::Unproved, |headline| headline.answer).words().into()
+        }
         _ => return None,
     })
 }

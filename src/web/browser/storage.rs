@@ -48,13 +48,11 @@ fn preference_key(name: &str) -> String {
 }
 
 /// A small named value of this deployment, such as which lessons are done.
-#[allow(dead_code, reason = "no preference is kept yet")]
 pub fn preference(name: &str) -> Option<String> {
     get(&local()?, &preference_key(name))
 }
 
 /// A preference that the browser refuses is not worth a message.
-#[allow(dead_code, reason = "no preference is kept yet")]
 pub fn set_preference(name: &str, value: &str) {
     let _ = local().map(|storage| storage.set_item(&preference_key(name), value));
 }

@@ -89,7 +89,7 @@ fn revisited(Link { setup, page: entry }: Link, editor: &Editor, now: &Page) -> 
         ..now.clone()
     };
     if page.view == View::Lessons {
-        (page.lesson, page.step) = (entry.lesson, entry.step);
+        (page.lesson, page.step, page.answer) = (entry.lesson, entry.step, entry.answer);
     }
     Link { setup, page }
 }

@@ -1,11 +1,12 @@
 //! Files and text that are dropped or pasted anywhere on the page.
 
 use wasm_bindgen::JsCast;
-use web_sys::{ClipboardEvent, File};
+use web_sys::{ClipboardEvent, File, FileList};
 use yew::prelude::*;
 
 use crate::web::browser::dom;
 use crate::web::browser::keys::{TEXT_FIELDS, use_window_event};
+use crate::web::homework::Collector;
 
 const MIDDLE_BUTTON: i16 = 1;
 const SAME_GESTURE_MS: f64 = 1000.0;
@@ -16,8 +17,21 @@ pub enum Source {
     Text(String),
 }
 
+impl Source {
+    pub fn files(list: Option<FileList>) -> Vec<Self> {
+        let files = list.iter().flat_map(|list| (0..list.length()).filter_map(|index| list.get(index)));
+        files.map(Self::File).collect()
+    }
+}
+
+/// What is not homework goes to `on_source`.
 #[hook]
 pub fn use_drop_and_paste(on_source: Callback<Source>) {
+    let collector = use_context::<Collector>();
+    let deliver = Callback::from(move |sources: Vec<Source>| match &collector {
+        Some(collector) if collector.wants(&sources) => collector.on_sources.emit(sources),
+        _ => sources.into_iter().take(1).for_each(|source| on_source.emit(source)),
+    });
     let carries_files = |event: &Event| {
         event
             .unchecked_ref::<DragEvent>()
@@ -30,10 +44,10 @@ pub fn use_drop_and_paste(on_source: Callback<Source>) {
     );
     use_window_event(
         "drop",
-        callback!([on_source] move |event: Event| {
-            if let Some(file) = carries_files(&event).and_then(|data| data.files()?.get(0)) {
+        callback!([deliver] move |event: Event| {
+            if let Some(data) = carries_files(&event) {
                 event.prevent_default();
-                on_source.emit(Source::File(file));
+                deliver.emit(Source::files(data.files()));
             }
         }),
     );
@@ -61,11 +75,10 @@ pub fn use_drop_and_paste(on_source: Callback<Source>) {
             let text = data.get_data("text/plain").unwrap_or_default();
             // One value pasted into a cell is typing; several cells are a task set.
             let is_typing = dom::within(&event, TEXT_FIELDS) && !text.trim().contains(['\t', '\n']);
-            let file = || data.files()?.get(0).map(Source::File);
-            let source = if text.trim().is_empty() { file() } else { Some(Source::Text(text)) };
-            if let Some(source) = source.filter(|_| !is_typing && !dom::within(&event, "textarea")) {
+            let sources = if text.trim().is_empty() { Source::files(data.files()) } else { vec![Source::Text(text)] };
+            if !sources.is_empty() && !is_typing && !dom::within(&event, "textarea") {
                 event.prevent_default();
-                on_source.emit(source);
+                deliver.emit(sources);
             }
         }),
     );

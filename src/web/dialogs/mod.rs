@@ -9,6 +9,7 @@ mod preview;
 mod random;
 mod share;
 
+pub use drop_and_paste::Source;
 pub use export::{Export, ExportDialog, Exports, Slot, use_export};
 pub use import::Importer;
 pub use keys::KeysDialog;

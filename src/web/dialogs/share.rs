@@ -40,6 +40,7 @@ pub fn ShareDialog(ShareProps { link, out_of_date, on_close }: &ShareProps) -> H
         <Dialog title="Share" {on_close}>
             <p role="status">{if *copied { "The link is on your clipboard." } else { "Copy this link." }}</p>
             <textarea aria-label="Link" readonly=true rows="3" value={address} />
+            if link.page.answer.is_some() { <p>{"It holds your answer to the challenge."}</p> }
             if *out_of_date { <p class="problem">{"The table has a fault, so the link holds its last valid state."}</p> }
             if link.setup.is_some() {
                 <Fold title="Embed in a course page">

@@ -1,102 +1,85 @@
 //! One step of a lesson: its text, its prediction or challenge, and its playground.
 
+use std::rc::Rc;
+
 use yew::prelude::*;
 
+use super::exercises::{Predict, Solve};
+use super::text::Prose;
 use crate::formats::link::Setup;
-use crate::session::lesson::{Challenge, LessonStep, Prediction, Progress, open, prose};
+use crate::session::lesson::{LessonStep, open};
 use crate::session::{Action, Draft, Editor};
 use crate::web::playground::Playground;
-use crate::web::widgets::Fold;
 
 #[derive(PartialEq, Properties)]
 pub struct StepProps {
     pub step: LessonStep,
+    /// The student's set, as the address has it. `None` stands for the set that the step starts with.
+    pub answer: Option<Rc<Setup>>,
+    pub on_answer: Callback<Option<Rc<Setup>>>,
     pub heading: Html,
     pub navigation: Html,
     pub on_open: Callback<Draft>,
 }
 
 #[component]
-pub fn StepView(StepProps { step, heading, navigation, on_open }: &StepProps) -> Html {
-    let opened = open(&step.link);
-    let editor = use_reducer(|| {
-        Editor::new(opened.clone().map_or_else(|_| Setup::default(), |opened| opened.0).into())
-    });
-    let load = callback!([editor] move |link: String| {
-        open(&link).into_iter().for_each(|(setup, _)| editor.dispatch(Action::Open(setup.into())));
-    });
-    let choice = use_state(|| None);
-    let progress = use_memo(editor.current().cloned(), |valid| {
-        Some(step.challenge.as_ref()?.progress(step, valid.as_ref()?))
+pub fn StepView(props: &StepProps) -> Html {
+    let StepProps { step, heading, navigation, on_open, .. } = props;
+    let opened = use_memo((), |()| open(&step.link).unwrap_or_default());
+    let fault = use_memo((), |()| step.check().err());
+    let (editor, panels) = (use_answering(props, &opened.0), use_state(|| opened.1.clone()));
+    let on_load = use_callback((editor.dispatcher(), panels.setter()), |link: String, (dispatch, panels)| {
+        let Ok((setup, wanted)) = open(&link) else { return };
+        dispatch.dispatch(Action::Open(setup.into()));
+        if !wanted.is_empty() {
+            panels.set(wanted);
+        }
     });
     let draft = editor.draft.clone();
     html! {
         <div class="lesson">
             <section class="lesson-text stack" aria-label="Lesson">
-                {heading.clone()}
-                if let Err(error) = &opened { <p class="problem">{error.to_string()}</p> }
-                for text in &step.text { <p>{prose(text)}</p> }
-                {step.predict.as_ref().map(|it| prediction(it, &choice, &load))}
-                {step.challenge.as_ref().map(|it| challenge(it, (*progress).clone(), &step.link, &load))}
+                <div class="lesson-body stack" role="group" aria-label="Instructions" tabindex="0">
+                    {heading.clone()}
+                    if let Some(fault) = &*fault { <p class="notice problem">{format!("This step has a fault. {fault}")}</p> }
+                    for text in &step.text { <p><Prose text={text.clone()} about={step.link.clone()} /></p> }
+                    if let Some(prediction) = step.predict.clone() { <Predict {prediction} on_load={&on_load} /> }
+                    if let Some(challenge) = step.challenge.clone() {
+                        <Solve {challenge} start={step.link.clone()} now={editor.current().cloned()} {on_load} />
+                    }
+                    <button class="link" onclick={on_open.reform(move |_| (*draft).clone())}>{"Take this set to the playground"}</button>
+                </div>
                 {navigation.clone()}
-                <button class="link" onclick={on_open.reform(move |_| (*draft).clone())}>{"Take this set to the playground"}</button>
             </section>
             <div class="stage">
-                <Playground editor={(*editor).clone()} dispatch={editor.dispatcher()} l={step.l}
-                    panels={opened.map(|opened| opened.1).unwrap_or_default()} />
+                <Playground editor={(*editor).clone()} dispatch={editor.dispatcher()} l={step.l} panels={(*panels).clone()} />
             </div>
         </div>
     }
 }
 
-fn prediction(
-    prediction: &Prediction,
-    choice: &UseStateHandle<Option<usize>>,
-    load: &Callback<String>,
-) -> Html {
-    let reveal = &prediction.reveal;
-    let buttons = prediction.choices.iter().enumerate().map(|(index, (text, _))| {
-        let onclick = callback!([choice, load, reveal] move |_| {
-            choice.set(Some(index));
-            load.emit(reveal.clone());
-        });
-        html! { <button aria-pressed={(**choice == Some(index)).to_string()} {onclick}>{text}</button> }
-    });
-    let outcome = choice.map(|chosen| match prediction.is_right(chosen) {
-        Ok(right) => html! { <><b>{if right { "✓ Right. " } else { "Not quite. " }}</b>{prose(&prediction.because)}</> },
-        Err(error) => html! { {error.to_string()} },
-    });
-    html! { <div class="exercise stack"><h3>{"Predict"}</h3>{for buttons}<p role="status">{outcome}</p></div> }
-}
-
-fn challenge(
-    challenge: &Challenge,
-    progress: Option<Result<Progress, crate::model::Error>>,
-    start: &String,
-    load: &Callback<String>,
-) -> Html {
-    let state = match progress {
-        Some(Ok(Progress::Solved)) => {
-            html! { <><b class="badge passes">{"✓ Solved. "}</b>{prose(&challenge.success)}</> }
+/// The step's own editor. In a challenge, it and the answer in the address follow one another.
+#[hook]
+fn use_answering(props: &StepProps, start: &Setup) -> UseReducerHandle<Editor> {
+    let is_challenge = props.step.challenge.is_some();
+    let answer = props.answer.clone().filter(|_| is_challenge);
+    let draft = Draft::from(answer.as_deref().unwrap_or(start).clone());
+    let editor = use_reducer(|| Editor::new(draft.clone()));
+    // What both last agreed on. An answer that differs from it has come from a link.
+    let agreed = use_mut_ref(|| answer.clone());
+    let (known, dispatch) = (agreed.clone(), editor.dispatcher());
+    use_effect_with(answer, move |answer| {
+        if known.replace(answer.clone()) != *answer {
+            dispatch.dispatch(Action::Open(draft));
         }
-        Some(Ok(Progress::OutOfBounds)) => {
-            html! { {format!("Only this may change: {}. Undo, or start again.", challenge.may_change.join(", "))} }
+    });
+    let (start, on_answer) = (start.clone(), props.on_answer.clone());
+    use_effect_with(editor.valid.clone().filter(|_| is_challenge), move |valid| {
+        let Some(valid) = valid else { return };
+        let answer = Some(valid.setup()).filter(|setup| *setup != start).map(Rc::new);
+        if agreed.replace(answer.clone()) != answer {
+            on_answer.emit(answer);
         }
-        Some(Err(error)) => html! { {error.to_string()} },
-        _ => html! { {"Not solved yet."} },
-    };
-    let loads = |link: &String| callback!([load, link] move |_| load.emit(link.clone()));
-    html! {
-        <div class="exercise stack">
-            <h3>{"Challenge"}</h3>
-            <p role="status">{state}</p>
-            <div class="folds">
-                <button onclick={loads(start)}>{"Start again"}</button>
-                <Fold title="Hint">
-                    <p>{prose(&challenge.hint)}</p>
-                    <div class="bar"><button onclick={loads(&challenge.solution)}>{"Show a solution"}</button></div>
-                </Fold>
-            </div>
-        </div>
-    }
+    });
+    editor
 }

@@ -17,7 +17,8 @@ use crate::web::BUILD;
 use crate::web::browser::dom::{now_ms, property, thrown, window};
 use crate::web::browser::values::{from_js, to_js};
 
-thread_local!(static IDLE_SOLVERS: RefCell<Vec<Remote>> = RefCell::default());
+// Each after the name of its program.
+thread_local!(static IDLE: RefCell<Vec<(&'static str, Remote)>> = RefCell::default());
 
 struct Remote {
     worker: Worker,
@@ -85,22 +86,14 @@ impl Remote {
         }
     }
 
-    async fn ask(
-        &mut self,
-        kind: &str,
-        request: JsValue,
-        bytes: &JsValue,
-        progress: &dyn Fn(f64),
-    ) -> Result<JsValue, Error> {
-        self.worker.post_message(&Array::of3(&kind.into(), &request, bytes)).map_err(thrown)?;
+    async fn ask(&mut self, message: &Array, progress: &dyn Fn(f64)) -> Result<JsValue, Error> {
+        self.worker.post_message(message).map_err(thrown)?;
         loop {
             let (tag, value) = self.messages.next().await.unwrap_or_default();
+            self.is_reusable = tag == ANSWER || tag == REFUSED;
             match tag.as_str() {
                 PROGRESS => progress(value.as_f64().unwrap_or(0.0)),
-                ANSWER | LAST_ANSWER => {
-                    self.is_reusable = tag == ANSWER;
-                    return Ok(value);
-                }
+                ANSWER | LAST_ANSWER => return Ok(value),
                 REFUSED => return Err(thrown(value)),
                 _ => return Err(failed("stopped", value)),
             }
@@ -108,16 +101,26 @@ impl Remote {
     }
 }
 
-pub async fn ask_solver(kind: &str, question: JsValue, progress: &dyn Fn(f64)) -> Result<JsValue, Error> {
-    let mut remote = match IDLE_SOLVERS.with_borrow_mut(Vec::pop) {
+/// Starting a worker takes far longer than most questions do, so an idle one is asked if there is one.
+async fn ask_program(
+    program: &'static str,
+    [kind, request, bytes]: [JsValue; 3],
+    progress: &dyn Fn(f64),
+) -> Result<JsValue, Error> {
+    let idle = IDLE.with_borrow_mut(|idle| Some(idle.remove(idle.iter().rposition(|it| it.0 == program)?).1));
+    let mut remote = match idle {
         Some(idle) => idle,
-        None => Remote::start("solver").await?,
+        None => Remote::start(program).await?,
     };
-    let answer = remote.ask(kind, question, &JsValue::UNDEFINED, progress).await?;
+    let answer = remote.ask(&Array::of3(&kind, &request, &bytes), progress).await;
     if remote.is_reusable {
-        IDLE_SOLVERS.with_borrow_mut(|idle| idle.push(remote));
+        IDLE.with_borrow_mut(|idle| idle.push((program, remote)));
     }
-    Ok(answer)
+    answer
+}
+
+pub async fn ask_solver(kind: &str, question: JsValue, progress: &dyn Fn(f64)) -> Result<JsValue, Error> {
+    ask_program("solver", [kind.into(), question, JsValue::UNDEFINED], progress).await
 }
 
 pub async fn ask<Q: Question>(question: &Q, progress: &dyn Fn(f64)) -> Result<Q::Answer, Error> {
@@ -125,7 +128,7 @@ pub async fn ask<Q: Question>(question: &Q, progress: &dyn Fn(f64)) -> Result<Q:
 }
 
 async fn ask_files(kind: &str, request: JsValue, bytes: &JsValue) -> Result<JsValue, Error> {
-    Remote::start("files").await?.ask(kind, request, bytes, &|_| ()).await
+    ask_program("files", [kind.into(), request, bytes.clone()], &|_| ()).await
 }
 
 pub async fn read_file(bytes: &Uint8Array, file_name: &str, choices: &Choices) -> Result<Reading, Error> {

@@ -1,0 +1,95 @@
+//! A teacher's table of hand-ins: links and files, each with its answer and whether it solves its challenge.
+
+mod links;
+mod marking;
+mod row;
+#[cfg(test)]
+mod tests;
+
+use std::rc::Rc;
+
+pub use self::links::{NamedLink, links_in};
+pub use self::marking::{MarkHandIn, Marks};
+pub use self::row::{Row, csv};
+use super::lesson::{Challenge, LessonStep, Listing};
+use crate::formats::link::{Link, Setup};
+use crate::formats::read::Import;
+use crate::model::Error;
+
+/// A challenge, with its place in the course.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Exercise {
+    /// Such as "Lesson 4, step 2".
+    pub place: String,
+    pub title: String,
+    lesson: String,
+    step: u32,
+    start: String,
+    challenge: Challenge,
+}
+
+impl Exercise {
+    /// Those of the lesson that is listed as `number`.
+    pub fn all_in(number: usize, listing: &Listing, steps: Vec<LessonStep>) -> impl Iterator<Item = Self> {
+        steps.into_iter().zip(1..).filter_map(move |(LessonStep { link, challenge, .. }, step)| {
+            Some(Self {
+                place: format!("Lesson {number}, step {step}"),
+                title: listing.title.clone(),
+                lesson: listing.id.clone(),
+                step,
+                start: link,
+                challenge: challenge?,
+            })
+        })
+    }
+}
+
+/// What could be read from one link or file.
+#[derive(Clone, Debug, PartialEq)]
+pub struct HandIn {
+    setup: Setup,
+    pub warnings: Vec<String>,
+    /// The fragment of an address that shows it.
+    pub link: String,
+    pub exercise: Option<Rc<Exercise>>,
+}
+
+impl From<Import> for HandIn {
+    fn from(Import { document, warnings, .. }: Import) -> Self {
+        let setup = Setup::from(document);
+        let link = Link { setup: Some(setup.clone()), ..Link::default() }.write();
+        Self { setup, warnings, link, exercise: None }
+    }
+}
+
+impl HandIn {
+    /// With the one of `exercises` that the link answers.
+    pub fn from_link(fragment: &str, exercises: &[Rc<Exercise>]) -> Result<Self, Error> {
+        let Link { setup, page } =
+            Link::read(fragment).map_err(|error| Error::new(format!("The link cannot be read. {error}")))?;
+        let setup = page.answer.map(Rc::unwrap_or_clone).or(setup).ok_or_else(|| match page.lesson {
+            Some(_) => Error::new("The link leads to a lesson, but holds no answer."),
+            None => Error::new("The link holds no tasks."),
+        })?;
+        let step = page.step.unwrap_or(1);
+        let exercise =
+            exercises.iter().find(|it| Some(&it.lesson) == page.lesson.as_ref() && it.step == step);
+        let unknown = page.lesson.filter(|_| exercise.is_none());
+        let warning =
+            unknown.map(|lesson| format!("This site has no challenge at step {step} of “{lesson}”."));
+        Ok(Self {
+            setup,
+            warnings: Vec::from_iter(warning),
+            link: fragment.into(),
+            exercise: exercise.cloned(),
+        })
+    }
+
+    pub fn question(&self) -> MarkHandIn {
+        MarkHandIn {
+            document: self.setup.document.clone(),
+            until: self.setup.until,
+            challenge: self.exercise.as_ref().map(|it| (it.start.clone(), it.challenge.clone())),
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! A challenge, and whether a student's set solves it.
+
+use serde::{Deserialize, Serialize};
+
+use super::facts::Fact;
+use super::{checked, open};
+use crate::formats::link::Setup;
+use crate::model::{Document, Error, Policy, Scheduler};
+use crate::session::{ValidDraft, naming};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Challenge {
+    /// Facts that must all hold.
+    pub goal: Vec<String>,
+    /// `alpha`, `X`, `offsets`, `policy`, `priorities`, or a cell such as `C2`.
+    pub may_change: Vec<String>,
+    pub hint: String,
+    /// A link that meets the goal.
+    pub solution: String,
+    pub success: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Progress {
+    NotYet,
+    /// Something that the challenge holds fixed has changed.
+    OutOfBounds,
+    Solved,
+}
+
+impl Challenge {
+    fn allows(&self, what: &str) -> bool {
+        self.may_change.iter().any(|allowed| allowed == what)
+    }
+
+    /// `now` under the scheduler that the challenge goes by, so that a look at another neither spoils nor solves it.
+    /// `start` is the link of its step.
+    pub fn as_judged(&self, start: &str, now: &ValidDraft) -> Result<ValidDraft, Error> {
+        let (given, chosen) = (open(start)?.0.document.scheduler(), now.document.scheduler());
+        let priorities = if self.allows("priorities") { chosen.priorities } else { given.priorities };
+        let policy = if self.allows("policy") { chosen.policy } else { given.policy };
+        let scheduler =
+            Scheduler { priorities, policy: if policy.suits(priorities) { policy } else { Policy::Own } };
+        let setup = now.setup();
+        checked(Setup { document: setup.document.under(scheduler), ..setup })
+    }
+
+    pub fn progress(&self, start: &str, now: &ValidDraft) -> Result<Progress, Error> {
+        if !self.is_in_bounds(&open(start)?.0.document, &now.document) {
+            return Ok(Progress::OutOfBounds);
+        }
+        let judged = self.as_judged(start, now)?;
+        for fact in &self.goal {
+            if !Fact::read(fact)?.holds(&judged)? {
+                return Ok(Progress::NotYet);
+            }
+        }
+        Ok(Progress::Solved)
+    }
+
+    fn is_in_bounds(&self, start: &Document, now: &Document) -> bool {
+        let kept = start.tasks.iter().zip(&now.tasks).zip(1..).all(|((was, is), number)| {
+            let allows_cell = |column: char| self.allows(&format!("{column}{number}"));
+            (was.period == is.period || allows_cell('T'))
+                && (was.wcet == is.wcet || allows_cell('C'))
+                // In the table, D follows a T that it began equal to.
+                && (was.deadline == is.deadline
+                    || allows_cell('D')
+                    || allows_cell('T') && was.deadline == was.period && is.deadline == is.period)
+                && (was.offset == is.offset || self.allows("offsets"))
+                && (was.preempts == is.preempts || self.allows("X"))
+                && (was.priority.is_none() || was.priority == is.priority || self.allows("priorities"))
+                && was.delay == is.delay
+        });
+        kept && start.tasks.len() == now.tasks.len() && (start.alpha == now.alpha || self.allows("alpha"))
+    }
+
+    /// What may change, in the page's words: "α", or "the X boxes and the C of τ2".
+    pub fn freedom(&self, start: &str) -> String {
+        let tasks = open(start).map(|opened| opened.0.document.tasks).unwrap_or_default();
+        let cell = |what: &str| {
+            let (column, number) = what.split_at_checked(1)?;
+            Some(format!(
+                "the {column} of {}",
+                tasks.get(number.parse::<usize>().ok()?.checked_sub(1)?)?.name
+            ))
+        };
+        let words = self.may_change.iter().map(|what| match what.as_str() {
+            "alpha" => "α".into(),
+            "X" => "the X boxes".into(),
+            "priorities" => "who runs first".into(),
+            _ => cell(what).unwrap_or_else(|| format!("the {what}")),
+        });
+        let words: Vec<String> = words.collect();
+        if words.is_empty() { "the releases".into() } else { words.join(" and ") }
+    }
+
+    /// For a student who is looking at another scheduler than the one that counts.
+    pub fn reminder(&self, start: &str, now: &ValidDraft) -> Option<String> {
+        let judged = self.as_judged(start, now).ok()?.document.scheduler();
+        (judged != now.document.scheduler())
+            .then(|| format!("The challenge goes by {}, not by what is on show.", naming::label(judged)))
+    }
+}
