@@ -7,7 +7,7 @@ import { example2, expect, test } from "./fixtures.js";
 const PHONE = { width: 390, height: 844 };
 const lessonFile = async (name) => JSON.parse(await readFile(`www/lessons/${name}.json`, "utf8"));
 const lesson = (page) => page.getByRole("region", { name: "Lesson", exact: true });
-const answer = (x) => `${example2(x)}&lesson=controlled&step=2&answer=1`;
+const answer = (x) => `#alpha=1&tasks=7,1,2,${x[0]};6,1,4,${x[1]};7,2,6,${x[2]}&lesson=controlled&step=2&answer=1`;
 const row = (page, name) => page.getByRole("row").filter({ has: page.getByRole("rowheader", { name, exact: true }) });
 
 /** Drops files, given as pairs of a name and a text, on the page. */
@@ -57,7 +57,7 @@ test("a challenge is solved by hand, and the link keeps the answer apart from th
   await app.press("Start again");
   for (const task of ["τ1", "τ2"]) await page.getByRole("checkbox", { name: `${task} may preempt` }).check();
   await expect(page.getByText("Solved.")).toBeVisible();
-  await expect(page).toHaveURL(/6,1,4,1,1.*answer=1/);
+  await expect(page).toHaveURL(/6,1,4,1;.*answer=1/);
   await app.button("Share").click();
   const link = await app.cell("Link").inputValue();
   expect(link).toBe(page.url());
@@ -95,6 +95,11 @@ test("a teacher's false fact is flagged", async ({ app, page, site }) => {
   await expect(lesson(page).locator("mark")).toHaveText("⚠ The lesson gives “lhs 2” as 99, but it is 1.");
 });
 
+test("the working that a step names is in sight", async ({ app, page }) => {
+  await app.open("#lesson=equation&step=3");
+  await expect(page.locator(".working [type=range]")).toBeInViewport();
+});
+
 test("on a phone an instruction stays in sight with what it names", async ({ app, page }) => {
   await page.setViewportSize(PHONE);
   await app.open("#lesson=search");
@@ -121,7 +126,7 @@ test("files dropped together are checked by a few workers, against a chosen chal
   let workers = 0;
   await app.open(example2("100"));
   page.on("worker", () => workers++);
-  const table = (x) => `name,period,wcet,deadline,offset,preempts,alpha\na,7,1,2,1,1,1\nb,6,1,4,1,${x},1\nc,7,2,6,0,0,1`;
+  const table = (x) => `name,period,wcet,deadline,preempts,alpha\na,7,1,2,1,1\nb,6,1,4,${x},1\nc,7,2,6,0,1`;
   const files = Array.from({ length: 30 }, (_, index) => [`${index}.csv`, index % 3 === 2 ? "" : table(index % 3)]);
   await drop(page, [...files, ["link.txt", site.url + answer("110")]]);
   await expect(page.getByText("Checked 31 of 31. Solved: 1 of 1. Could not be read: 10.")).toBeVisible();
@@ -134,7 +139,8 @@ test("files dropped together are checked by a few workers, against a chosen chal
 });
 
 test("checking can be cancelled, and goes on from there", async ({ app, page, context }) => {
-  const { promise: released, resolve: release } = Promise.withResolvers();
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
   await context.route(/loader\.js/, (route) => released.then(() => route.continue()));
   await app.open("#view=homework");
   await drop(page, [["one.txt", "(5, 1, 5)\n(7, 2, 7)"]]);

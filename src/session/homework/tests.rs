@@ -19,7 +19,7 @@ fn marked(fragment: &str) -> Result<(HandIn, Marks), Error> {
 fn answer(x: [u8; 3], more: &str) -> String {
     let [first, second, third] = x;
     format!(
-        "alpha=1&tasks=7,1,2,{first},1;6,1,4,{second},1;7,2,6,{third}&lesson=controlled&step=2&answer=1{more}"
+        "alpha=1&tasks=7,1,2,{first};6,1,4,{second};7,2,6,{third}&lesson=controlled&step=2&answer=1{more}"
     )
 }
 
