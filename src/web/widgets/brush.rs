@@ -75,6 +75,7 @@ mod tests {
 
     use super::*;
     use crate::chart::{Chart, Figure, GanttChart, Pen, Size, Theme, Window};
+    use crate::experiment::{Against, Plan, Setting, Study};
     use crate::model::{Pattern, Rule, samples};
     use crate::schedule::{Schedule, Timeline, arrivals};
     use crate::web::browser::dom;
@@ -104,8 +105,11 @@ mod tests {
             marked_length: Some(9),
             chosen_release: Some((0, 1)),
         };
-        let columns = vec![(1, [10.0, 30.0, 50.0, 70.0, 90.0]), (2, [80.0, 60.0, 40.0, 20.0, 0.0])];
-        let figure = Figure { x_name: "α", columns, chosen: Some(1) };
+        let mut plan = Plan::usual(Against::Tasks);
+        plan[Setting::Sets] = 5.into();
+        let mut counts = plan.counts().unwrap();
+        counts.batches().iter().for_each(|batch| counts.add(batch, batch.run().unwrap()));
+        let figure = Figure { chosen: Some(1), ..Figure::of_sweep(&plan, &counts) };
         let brush = |canvas: HtmlCanvasElement| Brush::new(canvas.get_context("2d").ok()??.unchecked_into());
         for chart in [&gantt as &dyn Chart, &figure] {
             assert!(picture(chart, brush) == picture(chart, CanvasBackend::with_canvas_object));
