@@ -195,7 +195,7 @@ impl Chart for GanttChart {
 
     fn x_axis(&self, size: Size) -> Axis {
         let names = self.names[self.rows.clone()].iter().map(|name| text_width(name));
-        let left = names.fold(text_width(PROCESSOR), f64::max).min((size.width / 5.0).max(40.0)) + 13.0;
+        let left = names.fold(text_width(PROCESSOR), f64::max).min((size.width / 4.0).max(40.0)) + 13.0;
         Axis { window: self.window, start: left.round(), end: size.width - RIGHT }
     }
 }

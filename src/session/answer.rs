@@ -77,7 +77,7 @@ impl Knowledge<'_> {
         let tick = valid.spoken(1u64);
         match self.found? {
             Found::NoMiss => {
-                say(Answer::NeverMisses, format!("Searched in steps of {tick}, each job taking its full C."))
+                say(Answer::NeverMisses, format!("On whole ticks of {tick}, each job taking its full C."))
             }
             _ => say(Answer::Unproved, "The search found no miss, but could not try every pattern.".into()),
         }

@@ -105,7 +105,7 @@ fn response_times(valid: &ValidDraft, responses: &Responses) -> String {
     let level = &responses.levels[place];
     let (name, deadline) = (&valid.names[level.task], valid.spoken(level.deadline));
     let blocking = level.blocker.map_or(String::new(), |blocker| {
-        format!(" That includes {} of blocking by {}.", valid.spoken(level.blocking), valid.names[blocker])
+        format!(" {} blocks it for {}.", valid.names[blocker], valid.spoken(level.blocking))
     });
     match responses.bounds[place] {
         Bound::At { response, .. } if response <= level.deadline => format!(

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
+use super::FinerMiss;
 use super::homework::{MarkHandIn, Marks};
 use crate::api::{Margins, margins_within};
 use crate::experiment::{Batch, Outcomes, RandomSet, SweepBatch, SweepSet, Tally};
@@ -79,6 +80,8 @@ about_a_document! {
     SweepAlpha,
     /// Whether any release pattern misses.
     Settle,
+    /// A miss that needs a release between two ticks, where the complete search does not look.
+    HuntBetweenTicks,
     /// Whether the periodic pattern from its offsets ever misses.
     RunPeriodic,
     WorstCase,
@@ -130,6 +133,9 @@ questions! {
     Settle -> Found, try 0, |Settle(document), budget| {
         let (set, report) = examined(document, document.scheduler(), budget)?;
         Ok(search::settle(&set, &report, budget))
+    };
+    HuntBetweenTicks -> Option<FinerMiss>, try 0, |HuntBetweenTicks(document), budget| {
+        FinerMiss::hunt(document, budget)
     };
     RunPeriodic -> Periodic, try 0, at rest Budget::FRAME, |RunPeriodic(document), budget| {
         let set = TaskSet::new(document)?;

@@ -3,15 +3,16 @@
 import { example2, expect, test } from "./fixtures.js";
 
 // Fails the test, and has far too many states to search.
-const hard = "#alpha=70001&tasks=700001,100003,200011;600011,100019,400009;700027,200003,570001";
+const hard = "#alpha=2001&tasks=8003,1001,8003;15007,3001,11003;30011,10001,23003";
 
 test("each of the four answers comes with no button pressed, and moves nothing", async ({ app, page }) => {
   for (const [fragment, answer, line] of [
     [example2("110"), "Schedulable", "cp-EDF passes Theorem 1"],
-    [example2("100"), "A job can miss", "cp-EDF fails Theorem 1"],
+    [example2("000"), "A job can miss", "np-EDF fails Theorem 1"],
+    [example2("100"), "No release pattern misses", "Between ticks a job can miss"],
     [example2("111"), "No release pattern misses", "Released periodically from yours, no job ever misses"],
     ["#tasks=2,1,2;3,2,3", "A job can miss", "unschedulable under any policy"],
-    [`${hard};900001,1,900001;910001,1,910001`, "Not proved either way", "fails Theorem 1"],
+    [hard, "Not proved either way", "fails Theorem 1"],
   ]) {
     await page.goto("about:blank");
     await app.open(fragment);
@@ -78,7 +79,7 @@ test("worst response times stand beside those of the run", async ({ app, page })
 });
 
 test("a long search can be cancelled", async ({ app, page }) => {
-  await app.open(`${hard};900001,1,900001;910001,1,910001&embed=verdict`);
+  await app.open(`${hard}&embed=verdict`);
   await expect.poll(() => page.workers().length).toBe(1);
   await app.verdict.getByRole("button", { name: "Cancel" }).click();
   await expect(app.verdict).toContainText("Not proved either way");

@@ -36,6 +36,7 @@ pub fn AnswerPanel(AnswerProps { valid, findings, on_watch, out_of_date }: &Answ
         answer.zip(test.as_ref()).map(|(it, test)| format!("{}. {}.", it.words(), test.1.verdict)),
     );
     let (tone, symbol, words) = match answer {
+        Some(it @ Answer::NeverMisses) if findings.caveat.is_some() => ("caution", "! ", it.words()),
         Some(it @ (Answer::Schedulable | Answer::NeverMisses)) => ("passes", "✓ ", it.words()),
         Some(it @ Answer::CanMiss) => ("fails", "✕ ", it.words()),
         Some(it @ Answer::Unproved) => ("caution", "? ", it.words()),
@@ -64,6 +65,7 @@ pub fn AnswerPanel(AnswerProps { valid, findings, on_watch, out_of_date }: &Answ
                 <p class="test">
                     <b class={classes!((mark == Mark::Caution).then_some("cautioned"))}>{test.verdict}{". "}</b>
                     {maths(&test.reason)}
+                    if let Some(caveat) = &findings.caveat { {" "}<span class="cautioned">{caveat}</span> }
                     if let Some(remark) = &findings.remark { {" "}<span class="remark">{remark}</span> }
                 </p>
             }

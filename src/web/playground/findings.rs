@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use crate::policy::{Mark, Report};
 use crate::search::Found;
-use crate::session::questions::{Examine, RunPeriodic, Settle};
+use crate::session::questions::{Examine, HuntBetweenTicks, RunPeriodic, Settle};
 use crate::session::{Headline, Knowledge, Run, ValidDraft};
 use crate::web::workers::{Asked, use_answer};
 
@@ -19,6 +19,8 @@ pub struct Findings {
     /// On the user's own releases.
     pub run: Option<Run>,
     pub headline: Option<Rc<Headline>>,
+    /// Against "No release pattern misses", if its assumptions are known to matter.
+    pub caveat: Option<String>,
     pub remark: Option<String>,
 }
 
@@ -43,6 +45,9 @@ pub fn use_findings(valid: Option<&Rc<ValidDraft>>) -> Findings {
     let in_doubt =
         document.filter(|_| tested.is_some_and(|report| report.judgement().mark() != Mark::Passes));
     let searching = use_answer(in_doubt.clone().map(Settle));
+    let is_proved = searching.answer.as_deref() == Some(&Found::NoMiss);
+    let finer = use_answer(in_doubt.clone().filter(|_| is_proved).map(HuntBetweenTicks));
+    let caveat = finer.answer.and_then(|miss| *miss).zip(valid).map(|(miss, valid)| miss.describe(valid));
     let periodic =
         use_answer(in_doubt.filter(|_| valid.is_some_and(|valid| valid.has_offsets())).map(RunPeriodic));
 
@@ -55,5 +60,5 @@ pub fn use_findings(valid: Option<&Rc<ValidDraft>>) -> Findings {
     let known = knowledge.zip(valid);
     let headline = known.and_then(|(knowledge, valid)| knowledge.headline(valid)).map(Rc::new);
     let remark = known.and_then(|(knowledge, valid)| knowledge.remark(valid));
-    Findings { testing, searching, report, run: (*run).clone(), headline, remark }
+    Findings { testing, searching, report, run: (*run).clone(), headline, caveat, remark }
 }
