@@ -53,7 +53,8 @@ impl Projection {
             };
         }
         let shortest_period = set.tasks.iter().map(|task| task.period).min().unwrap_or(1) as f64;
-        let whole = (1.7 * longest).max(1.25 * focus_at);
+        let past_deadlines = if longest <= 2.0 * shortest_period { 2.0 } else { 1.5 };
+        let whole = (past_deadlines * longest).max(1.25 * focus_at);
         if whole <= MOST_STEPS * shortest_period {
             return Window::up_to(whole);
         }

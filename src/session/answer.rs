@@ -93,14 +93,14 @@ impl Knowledge<'_> {
         let pattern = match self.periodic {
             Some(&Periodic::Misses { task, deadline }) => {
                 format!(
-                    " Released periodically from yours, {} misses at {}.",
+                    " With yours, periodic releases make {} miss at {}.",
                     valid.names[task],
                     valid.spoken(deadline)
                 )
             }
-            Some(Periodic::NeverMisses) => " Released periodically from yours, no job ever misses.".into(),
+            Some(Periodic::NeverMisses) => " With yours, periodic releases never miss.".into(),
             Some(Periodic::Unsettled) => {
-                " Whether your periodic pattern ever misses could not be settled.".into()
+                " With yours, it is not settled whether periodic releases miss.".into()
             }
             None => String::new(),
         };

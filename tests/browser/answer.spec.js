@@ -10,7 +10,7 @@ test("each of the four answers comes with no button pressed, and moves nothing",
     [example2("110"), "Schedulable", "cp-EDF passes Theorem 1"],
     [example2("000"), "A job can miss", "np-EDF fails Theorem 1"],
     [example2("100"), "No release pattern misses", "Between ticks a job can miss"],
-    [example2("111"), "No release pattern misses", "Released periodically from yours, no job ever misses"],
+    [example2("111"), "No release pattern misses", "With yours, periodic releases never miss"],
     ["#tasks=2,1,2;3,2,3", "A job can miss", "unschedulable under any policy"],
     [hard, "Not proved either way", "fails Theorem 1"],
   ]) {

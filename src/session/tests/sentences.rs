@@ -58,8 +58,8 @@ fn the_headline_answers_the_students_question() {
         ("alpha=1&tasks=7,1,2;6,1,4;7,2,6", Answer::NeverMisses, ""),
         ("alpha=2&tasks=8,1,4,0;12,3,6,1;10,3,9,0", Answer::CanMiss, ""),
         ("tasks=2,1,2;3,2,3", Answer::CanMiss, "unschedulable under any policy"),
-        ("tasks=4,2,2;4,2,2,1,2", Answer::CanMiss, "from yours, no job ever misses"),
-        ("tasks=4,2,2;4,2,2,1,1", Answer::CanMiss, "from yours, τ2 misses at 3"),
+        ("tasks=4,2,2;4,2,2,1,2", Answer::CanMiss, "periodic releases never miss"),
+        ("tasks=4,2,2;4,2,2,1,1", Answer::CanMiss, "make τ2 miss at 3"),
     ] {
         let said = answered(link);
         assert!(said.0 == answer && said.1.contains(remark), "{link}: {said:?}");

@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use super::formula::{Formula, Glossary, Inequality, dbf};
 use crate::analysis::{Demand, Point, Share};
-use crate::model::Ticks;
+use crate::model::{Ticks, shortened};
 use crate::policy::DemandEvidence;
 use crate::session::ValidDraft;
 use crate::web::browser::dom;
@@ -16,8 +16,9 @@ use crate::web::widgets::{maths, task_name};
 /// Laying out more on each move of α would cost more than the charts do.
 const FEW_TERMS: usize = 6;
 const MOST_TERMS: usize = 50;
-/// In letters. Past it a line gives its numbers alone, and leaves out the names of its terms.
-const LONGEST_LINE: usize = 14;
+/// In letters. With a longer window, a line gives its numbers alone and leaves out the names of its terms.
+const LONGEST_WINDOW: usize = 4;
+const LONGEST_NAME: usize = 11;
 
 #[derive(PartialEq, Properties)]
 pub struct WorkingProps {
@@ -58,7 +59,7 @@ pub fn Working(WorkingProps { valid, evidence, inequality, point, pointer }: &Wo
     let terms = listed.iter().map(|share| {
         line(
             Some(share.task),
-            task_name(share.task, &valid.names[share.task]),
+            task_name(share.task, &shortened(&valid.names[share.task], LONGEST_NAME)),
             term(valid, inequality, share),
             amount(share),
         )
@@ -113,7 +114,7 @@ fn term(valid: &ValidDraft, inequality: Inequality, share: &Share) -> Html {
         0 => format!("{}×{wcet}", share.jobs),
         delay => format!("{}×({wcet}+{})", share.jobs, valid.time(delay)),
     };
-    if window.len() + product.chars().count() > LONGEST_LINE {
+    if window.len() > LONGEST_WINDOW {
         return product.into();
     }
     html! {

@@ -18,7 +18,7 @@ use self::player::Player;
 use super::attention::Pointer;
 use super::replay::Replay;
 use crate::chart::Window;
-use crate::model::{Pattern, Ticks};
+use crate::model::Pattern;
 use crate::schedule::Timeline;
 use crate::session::questions::Rivals;
 use crate::session::{Action, Run, ValidDraft, naming};
@@ -76,18 +76,16 @@ pub fn SchedulePanel(
 /// A few of the longest jobs, unless jobs would then be too many or too thin to tell apart.
 fn home(valid: &ValidDraft, timeline: &Timeline, replay: Option<&Replay>) -> Window {
     let tasks = &valid.set.tasks;
-    let longest = tasks.iter().map(|task| task.period.max(task.deadline)).max().unwrap_or(1);
-    let shortest = tasks.iter().map(|task| task.period).min().unwrap_or(1);
-    let mean_wcet = tasks.iter().map(|task| task.wcet).sum::<Ticks>() / tasks.len() as Ticks;
-    let start = timeline.schedule.jobs.first().map_or(0, |job| job.release);
-    let most = (5 * longest / 4).clamp(6 * shortest, 20 * shortest).min(mean_wcet.saturating_mul(50));
-    let usual = start + (5 * longest / 2).min(most);
+    let longest = tasks.iter().map(|task| task.period.max(task.deadline)).max().unwrap_or(1) as f64;
+    let shortest = tasks.iter().map(|task| task.period).min().unwrap_or(1) as f64;
+    let mean_wcet = tasks.iter().map(|task| task.wcet as f64).sum::<f64>() / tasks.len() as f64;
+    let start = timeline.schedule.jobs.first().map_or(0, |job| job.release) as f64;
+    let most = (1.25 * longest).clamp(6.0 * shortest, 20.0 * shortest).min(50.0 * mean_wcet);
+    let usual = start + most.min(2.5 * longest);
     let window = match replay.map(|replay| replay.ends_at(timeline) as f64) {
         // Of a long pattern, the end is what matters.
-        Some(end) => {
-            Window { from: (end - 4.0 * usual as f64).max(0.0), to: end + end.min(usual as f64) * 0.3 + 2.0 }
-        }
-        None => Window::up_to(usual as f64),
+        Some(end) => Window { from: (end - 4.0 * usual).max(0.0), to: end + end.min(usual) * 0.3 + 2.0 },
+        None => Window::up_to(usual),
     };
     window.within(timeline.schedule.until as f64)
 }

@@ -109,9 +109,9 @@ pub fn Player(
                 <CompareButton shown={runs[0].assessment.scheduler} uniform={(!x.contains(&false), !x.contains(&true))}
                     comparing={!valid.versus.is_empty()} {act} />
                 <Menu label="More for the schedule" face="More">
-                    <input type="range" aria-label="Time" min="0" max={main.schedule.until.to_string()} value={at.0.to_string()}
+                    <label class="field"><span>{"Time"}</span><input type="range" min="0" max={main.schedule.until.to_string()} value={at.0.to_string()}
                         aria-valuetext={valid.spoken(at.0)}
-                        oninput={cue.reform(|event: InputEvent| Cue::Seek(js_sys::parse_float(&dom::value(&event)), u32::MAX))} />
+                        oninput={cue.reform(|event: InputEvent| Cue::Seek(js_sys::parse_float(&dom::value(&event)), u32::MAX))} /></label>
                     <div class="bar">
                         <ViewButtons {window} anchor={time} on_view={cue.reform(Cue::View)} />
                         <Select label="Speed" options={SPEEDS.map(|speed| speed.1).to_vec()}
