@@ -4,8 +4,10 @@ import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { serveDist } from "../tests/browser/server.js";
 import { peakMemory, processorTicks, renderers, withheldSince } from "./machine.js";
-import { largeSet, link, smallSet } from "./sets.js";
+import { measureSearch } from "./search.js";
+import { largeSet, link } from "./sets.js";
 import { moveSlider } from "./slider.js";
+import { timeSweep } from "./sweep.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
 
@@ -73,7 +75,7 @@ const calls = (what, call, documents) =>
       for (const document of documents) {
         const start = performance.now();
         const result = await Reflect.get(window, "cpedf")[call](document);
-        runs.push({ time: performance.now() - start, outcome: result.result ?? result.optimal.verdict });
+        runs.push({ time: performance.now() - start, outcome: result.optimal.verdict });
       }
       return runs;
     }, { call, documents });
@@ -133,8 +135,9 @@ const ticksAtStart = processorTicks();
 await download();
 for (const tasks of [20, 200, 2000]) await slider(tasks);
 await frames();
-await calls("Algorithms 2 and 3 and lp-EDF, 30 tasks", "assign", await hardestAlphas());
-await calls("All release patterns, 4 tasks", "explore", Array.from({ length: 30 }, () => ({ alpha: 1, tasks: smallSet() })));
+await calls("assign, 30 tasks", "assign", await hardestAlphas());
+await on("", measureSearch);
+await on("", timeSweep);
 await figure1();
 console.log(withheldSince(ticksAtStart));
 await browser.close();

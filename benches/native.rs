@@ -6,9 +6,8 @@ use std::time::{Duration, Instant};
 use cpedf::{Deadlines, Document, Experiment, Periods, Policy, Priorities, Task, TaskSet, Verdict};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
-
-#[path = "../tests/support/rta.rs"]
-mod rta;
+use response_time_analysis::fixed_priority::fully_preemptive::dedicated_uniproc_rta;
+use response_time_analysis::{arrival::Sporadic, demand::RBF, wcet::Scalar};
 
 type Tuples = Vec<(u64, u64, u64)>;
 
@@ -70,20 +69,30 @@ fn theorem1(tasks: usize, rng: &mut impl Rng) {
     let sensible: Vec<_> = tuples.iter().map(|set| with_x(set, |deadline| deadline < 10_000_000)).collect();
     report(&format!("Theorem 1, {tasks} tasks, X = 1 where D < 10^7"), &sensible);
     println!("  peak heap for one set: {} bytes", peak_heap(|| cpedf::theorem1(&all[0])));
-    if tasks <= 100 {
-        against_crate(&tuples, &all);
-    }
 }
 
-/// On as many of the sets as the crate starts within ten seconds. One set of 100 tasks takes it seconds.
-fn against_crate(tuples: &[Tuples], sets: &[TaskSet]) {
-    let start = Instant::now();
-    let in_time = tuples.iter().take_while(|_| start.elapsed() < Duration::from_secs(10));
-    let verdicts: Vec<_> = in_time.map(|set| rta::accepts_preemptive(set, 1 << 40)).collect();
-    let (theirs, sets) = (start.elapsed().as_secs_f64(), &sets[..verdicts.len()]);
-    assert!(verdicts.into_iter().eq(sets.iter().map(|set| cpedf::theorem1(set) == Verdict::Passes)));
-    let ours = seconds(|| sets.iter().map(cpedf::theorem1).collect::<Vec<_>>());
-    println!("  response-time-analysis, on {} of the sets: {:.0} times as long", sets.len(), theirs / ours);
+/// On equal work: every task's response-time bound under preemptive DM.
+fn against_crate(tasks: usize, rng: &mut impl Rng) {
+    let mut sets: Vec<_> = (0..20).map(|_| large_set(tasks, rng)).collect();
+    sets.iter_mut().for_each(|set| set.sort_by_key(|task| task.2));
+    let theirs = |set: &Tuples| -> Vec<_> {
+        let curve = |&(t, c, _): &(u64, u64, u64)| {
+            RBF::new(Sporadic::new_zero_jitter(t.into()), Scalar::new(c.into()))
+        };
+        let curves: Vec<_> = set.iter().map(curve).collect();
+        let bound = |task| dedicated_uniproc_rta(&curves[task], &curves[..task], (1 << 40).into()).ok();
+        (0..tasks).map(|task| bound(task).map(|ticks| u64::from(ticks).into())).collect()
+    };
+    let ours = |set: &Tuples| {
+        let mut set = document(set);
+        set.priorities = Priorities::Dm;
+        cpedf::check(&set).expect("a valid set").bounds.unwrap_or_default()
+    };
+    assert!(sets.iter().all(|set| ours(set) == theirs(set)));
+    let each = |total: f64| total * 1e6 / sets.len() as f64;
+    let ours = each(seconds(|| sets.iter().map(ours).collect::<Vec<_>>()));
+    let theirs = each(seconds(|| sets.iter().map(theirs).collect::<Vec<_>>()));
+    println!("Bounds under DM, {tasks} tasks: {ours:.1} µs a set; response-time-analysis {theirs:.1} µs");
 }
 
 /// The slowest of several sets, since the cost of a set depends on its busy periods.
@@ -128,6 +137,7 @@ fn main() {
         [20_000, 200_000].into_iter().for_each(|jobs| dispatcher(&tuples, jobs));
     }
     fixed_priorities(1000, &mut rng);
+    [10, 100].into_iter().for_each(|tasks| against_crate(tasks, &mut rng));
     let panel = Experiment::new(Deadlines::Constrained, Periods::Uniform, 10_000, 1);
     println!("Figure 1(a), 100,000 sets, one thread: {:.2} s", seconds(|| cpedf::experiment(panel)));
 }

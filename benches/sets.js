@@ -21,13 +21,5 @@ export function largeSet(count) {
   });
 }
 
-/** Four tasks with periods up to 20 and a load near 0.8. @returns {(Task & {preempts: boolean})[]} */
-export function smallSet() {
-  return Array.from({ length: 4 }, () => {
-    const period = 12 + Math.floor(9 * random());
-    return { period, wcet: Math.round(period * (0.12 + 0.16 * random())), deadline: period, preempts: random() < 0.5 };
-  });
-}
-
 /** @param {Task[]} tasks @returns {string} */
 export const link = (tasks) => `#v=1&alpha=0&tasks=${tasks.map((it) => `${it.period},${it.wcet},${it.deadline},1`).join(";")}`;

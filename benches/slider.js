@@ -31,7 +31,7 @@ export async function moveSlider(input) {
     // Asking for a size forces the layout.
     document.body.getBoundingClientRect();
     result.drawn.push(performance.now() - start);
-    if (!document.querySelector(".verdict h2")) result.late++;
+    if (!document.querySelector(".verdict .test")) result.late++;
     await new Promise((painted) => requestAnimationFrame(() => setTimer(painted)));
     result.painted.push(performance.now() - start);
   }

@@ -122,13 +122,14 @@ pub struct ExportProps {
 #[component]
 pub fn ExportDialog(ExportProps { on_close }: &ExportProps) -> Html {
     let (exports, news) = (use_context::<Exports>().unwrap_or_default(), use_state(Vec::new));
+    let has_schedule = !exports.0.borrow()[Slot::Schedule as usize].is_empty();
     let on_news = callback!([news] move |said| news.set(said));
     let entries: Vec<_> = exports.0.borrow().iter().flatten().map(|export| export.view(&on_news)).collect();
     html! {
         <Dialog title="Export" {on_close}>
             if entries.is_empty() { <p>{"There is nothing to export until the table holds a valid task set."}</p> }
             {for entries}
-            <p class="muted">{"Pictures and LaTeX show the range that is on screen. "}{RTSCHED_NOTE}</p>
+            if has_schedule { <p class="muted">{"Pictures and LaTeX show the range that is on screen. "}{RTSCHED_NOTE}</p> }
             <div role="status">for text in &*news { <p class="notice">{text}</p> }</div>
         </Dialog>
     }
