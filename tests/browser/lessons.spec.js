@@ -84,7 +84,7 @@ test("a link to another answer opens in a step that is already on show", async (
 test("a challenge goes by its own policy, and speaks of the student's own α", async ({ app, page }) => {
   await app.open("#lesson=delay&step=3");
   await app.policy("np").click();
-  await expect(lesson(page)).toContainText("Not solved yet. The challenge goes by");
+  await expect(lesson(page)).toContainText("Not solved yet. The challenge goes by fp-EDF");
   await app.alpha.fill("2.1");
   await expect(lesson(page)).toContainText(/Solved.*α\s=\s2\.1 is more/);
 });

@@ -2,6 +2,8 @@
 
 use crate::formats::read::link_fragment;
 
+const MOST_LETTERS_IN_A_NAME: usize = 100;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NamedLink {
     /// What else stands on its line. It may be empty.
@@ -33,6 +35,7 @@ fn links_on_line(line: &str) -> Vec<NamedLink> {
         fragments.push(None);
     }
     words.retain(|word| !word.is_empty());
-    let name = words.join(" ").trim_matches([' ', ',', ';', ':']).to_owned();
+    let rest = words.join(" ");
+    let name: String = rest.trim_matches([' ', ',', ';', ':']).chars().take(MOST_LETTERS_IN_A_NAME).collect();
     fragments.into_iter().map(|fragment| NamedLink { name: name.clone(), fragment }).collect()
 }

@@ -85,3 +85,9 @@ fn the_csv_has_a_row_for_each_hand_in_and_no_formula() {
     assert_eq!([&records[2][1], &records[2][8]], ["", "The link holds no tasks."]);
     assert_eq!(&records[3][8], "Not checked yet.");
 }
+
+#[test]
+fn a_schedule_with_no_end_in_sight_is_still_marked() {
+    let (_, marks) = marked("tasks=2,1,2;3,1,3&until=900000000000").unwrap();
+    assert_eq!(marks.answer, Answer::Schedulable);
+}

@@ -48,10 +48,11 @@ pub fn Lessons(LessonsProps { page, on_page, on_open }: &LessonsProps) -> Html {
     };
     // An embedded page stores nothing.
     let finished = id.clone().filter(|_| at == steps.len() && page.embed.is_empty());
-    let next = callback!([go] move |()| {
+    let leave = callback!([go] move |to: Place| {
         finished.as_deref().into_iter().for_each(list::mark_as_done);
-        go.emit(following.clone());
+        go.emit(to);
     });
+    let next = leave.reform(move |()| following.clone());
     use_shortcuts(callback!([back, next] move |key: String| {
         let target = [("b", &back), ("n", &next)].into_iter().find(|it| it.0 == key && number.is_some());
         target.inspect(|target| target.1.emit(())).is_some()
@@ -69,7 +70,7 @@ pub fn Lessons(LessonsProps { page, on_page, on_open }: &LessonsProps) -> Html {
             <div class="bar lesson-navigation">
                 <button onclick={back.reform(|_| ())}>{"Back"}</button>
                 <button class="primary" onclick={next.reform(|_| ())}>{next_face}</button>
-                <button class="end" onclick={go.reform(|_| None)}>{"All lessons"}</button>
+                <button class="end" onclick={leave.reform(|_| None)}>{"All lessons"}</button>
             </div>
         };
         let on_answer =
