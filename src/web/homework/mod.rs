@@ -52,10 +52,11 @@ pub fn Homework(HomeworkProps { inbox, hidden }: &HomeworkProps) -> Html {
     let (chosen, cancelled, page) = (use_state(|| 0_usize), use_state(|| None), use_state(|| 0));
     let exercise = chosen.checked_sub(1).and_then(|index| exercises.get(index)).cloned();
     let pile = Pile { hand_ins: inbox.hand_ins.clone(), exercises: exercises.clone(), exercise };
-    // A change to the pile starts the work again.
-    let is_cancelled = cancelled.as_ref() == Some(&pile);
-    let table = use_rows(pile.clone(), loaded.is_some() && !is_cancelled);
-    let toggle = callback!([cancelled] move |_| cancelled.set((!is_cancelled).then(|| pile.clone())));
+    // More hand-ins, or another challenge, start the work again.
+    let asked = (inbox.hand_ins.clone(), *chosen);
+    let is_cancelled = cancelled.as_ref() == Some(&asked);
+    let table = use_rows(pile, loaded.is_some() && !is_cancelled);
+    let toggle = callback!([cancelled] move |_| cancelled.set((!is_cancelled).then(|| asked.clone())));
     let download = callback!([table] move |_| {
         download_text("homework.csv", &csv(&table.borrow())).unwrap_or_else(notices::complain);
     });
