@@ -114,6 +114,12 @@ impl Demand {
         Self { terms: self.terms.iter().map(|&term| Term { blocks: 0, blocked_for: 0, ..term }).collect() }
     }
 
+    pub fn with_guard(&self) -> Self {
+        let mut demand = self.clone();
+        demand.guard();
+        demand
+    }
+
     /// Turns Eq. (9) into the guarded test.
     pub(super) fn guard(&mut self) {
         let longest = self.longest_deadline();

@@ -125,7 +125,7 @@ impl<'a> Pen<'a> {
     }
 
     pub(super) fn arrow(&mut self, x: f64, tail: f64, tip: f64, colour: RGBColor) {
-        let head = tip + 6.0f64.copysign(tail - tip);
+        let head = tip + 5.0f64.copysign(tail - tip);
         let outline = [
             (0.0, tip),
             (3.5, head),

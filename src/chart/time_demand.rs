@@ -72,7 +72,7 @@ impl TimeDemandChart {
         let (iteration, theme) = (&self.iteration, pen.theme);
         let mut fill = |mut line: Vec<Spot>, colour| {
             line.extend([(frame.x.window.to, 0.0), (0.0, 0.0)]);
-            pen.polygon(&frame.place(line), tint(colour, theme.paper, 0.45));
+            pen.polygon(&frame.place(line), tint(colour, theme.paper, 0.75));
         };
         if iteration.higher.len() > OWN_LAYERS {
             fill(self.staircase(iteration.higher.len()), theme.muted);
@@ -106,6 +106,7 @@ impl Chart for TimeDemandChart {
         if (self.limit() as f64) < end {
             let x = frame.x.pixel(self.limit() as f64);
             let name = if iteration.level.preemptible { "deadline" } else { "latest start" };
+            let name = &format!("{name} {}", self.scale.decimal(self.limit()));
             pen.arrow(x, frame.y.end - 4.0, frame.y.start, colour);
             let centre = x.max(90.0 + text_width(name) / 2.0).min(size.width - text_width(name) / 2.0);
             pen.text(name, (centre, 8.0), HPos::Center, colour);
@@ -113,12 +114,14 @@ impl Chart for TimeDemandChart {
         // Up to the demand, and across to y = t: the way that the iteration goes.
         let steps = iteration.steps.windows(2).map(|pair| (pair[0] as f64, pair[1] as f64));
         let corners = steps.flat_map(|(t, next)| [(t, t), (t, next), (next, next)]);
-        pen.path(&frame.place(corners.collect()), 2.5, theme.accent);
+        let corners = frame.place(corners.collect());
+        pen.path(&corners, 5.0, theme.paper);
+        pen.path(&corners, 2.5, theme.accent);
         if iteration.settles() {
             let (x, y) = frame.spot((last as f64, last as f64));
             let label = format!("{} = {}", self.unknown, self.scale.decimal(last));
-            let (width, top) = (text_width(&label), (y - 24.0).max(frame.y.end));
-            let left = (x - width - 8.0).max(frame.x.start + 2.0);
+            let (width, top) = (text_width(&label), (y + 9.0).min(frame.y.start - 17.0));
+            let left = (x - width / 2.0).min(frame.x.end - width).max(frame.x.start + 2.0);
             pen.dot((x, y), 4.5, if is_late { theme.failure } else { theme.accent });
             pen.rect((left - 2.0, top), (left + width + 2.0, top + 16.0), theme.paper.mix(0.9));
             pen.text(&label, (left + width / 2.0, top + 8.0), HPos::Center, colour);

@@ -89,11 +89,18 @@ fn by_demand(set: &TaskSet, control: &Control, budget: &mut Budget) -> (Judgemen
 impl DemandEvidence {
     /// The textbook's view of a set in which every task preempts. It first fails at the same l as Eq. (9).
     pub fn without_blocking(&self, budget: &mut Budget) -> Self {
-        let demand = self.demand.without_blocking();
-        let listed =
-            self.first_failure.map(|first| demand.failing_intervals(first, LISTED_INTERVALS, budget));
+        self.redrawn(self.demand.without_blocking(), self.first_failure, budget)
+    }
+
+    /// The guarded test's view of the same set and X.
+    pub fn guarded(&self, budget: &mut Budget) -> Self {
+        self.redrawn(self.demand.with_guard(), self.guarded_failure, budget)
+    }
+
+    fn redrawn(&self, demand: Demand, first_failure: Option<Ticks>, budget: &mut Budget) -> Self {
+        let listed = first_failure.map(|first| demand.failing_intervals(first, LISTED_INTERVALS, budget));
         let (intervals, all_intervals_listed) = listed.unwrap_or((Vec::new(), self.all_intervals_listed));
-        Self { demand, intervals, all_intervals_listed, ..*self }
+        Self { demand, first_failure, intervals, all_intervals_listed, ..*self }
     }
 }
 

@@ -15,14 +15,14 @@ impl Stops {
     /// Steps are finer than the tasks' own tick only if that would give fewer than this many.
     const FEWEST_STEPS: Ticks = 6;
 
-    /// Reaches half as far again as `last_change`, and at least to `alpha`. `scale` is that of the tasks.
+    /// Reaches half as far again as `last_change`, and somewhat past `alpha`. `scale` is that of the tasks.
     pub fn fitting(scale: Scale, last_change: Decimal, alpha: Decimal) -> Self {
         let wanted = match last_change.to_f64() * 1.5 {
             0.0 => 5.0 * scale.tick().to_f64(),
             wanted => wanted,
         };
         let ticks = |scale: Scale| {
-            let reach = wanted.max(alpha.to_f64()) * scale.ticks_per_unit() as f64;
+            let reach = wanted.max(1.25 * alpha.to_f64()) * scale.ticks_per_unit() as f64;
             (reach.ceil() as Ticks).min(MAX_TICKS)
         };
         let enough = |scale: &Scale| ticks(*scale) >= Self::FEWEST_STEPS || last_change == Decimal::ZERO;

@@ -3,10 +3,12 @@
 use serde::{Deserialize, Serialize};
 
 use super::ValidDraft;
-use crate::model::{Ticks, limits::MAX_CUSTOM_RELEASES};
-use crate::policy::{Mark, Report};
+use crate::model::{Budget, Policy, Scheduler, TaskSet, Ticks, limits::MAX_CUSTOM_RELEASES};
+use crate::policy::{Mark, Report, assess};
 use crate::schedule::{Arrival, Schedule};
 use crate::search::{Found, Periodic};
+
+const GAIN_WORK: u64 = Budget::FRAME / 50;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Answer {
@@ -50,23 +52,28 @@ impl Knowledge<'_> {
     /// `None` while the search could still change it.
     pub fn headline(self, valid: &ValidDraft) -> Option<Headline> {
         let say = |answer, detail: String| Some(Headline { answer, detail, releases: None });
-        let late = |task: usize, deadline: Ticks, releases| {
+        let late = |source: &str, task: usize, deadline: Ticks, releases| {
             let release = valid.spoken(deadline - valid.set.tasks[task].deadline);
             let detail = format!(
-                "{}, released at {release}, is not done by {}.",
+                "{source}, {} comes at {release} and is not done by {}.",
                 valid.names[task],
                 valid.spoken(deadline)
             );
             Some(Headline { answer: Answer::CanMiss, detail, releases })
         };
         if let Some(Found::Miss(miss)) = self.found {
-            return late(miss.task, miss.deadline, Some(miss.releases.clone()));
+            return late("In one pattern", miss.task, miss.deadline, Some(miss.releases.clone()));
         }
         if let Some(job) = self.run.first_miss() {
-            return late(job.task, job.deadline, releases_before(self.run, job.deadline));
+            return late(
+                "With your releases",
+                job.task,
+                job.deadline,
+                releases_before(self.run, job.deadline),
+            );
         }
         if let Some(&Periodic::Misses { task, deadline }) = self.periodic {
-            return late(task, deadline, None);
+            return late("With your offsets", task, deadline, None);
         }
         if self.report.infeasible {
             return say(Answer::CanMiss, "Sooner or later one must.".into());
@@ -93,18 +100,36 @@ impl Knowledge<'_> {
         let pattern = match self.periodic {
             Some(&Periodic::Misses { task, deadline }) => {
                 format!(
-                    " With yours, periodic releases make {} miss at {}.",
+                    " With your offsets, periodic releases make {} miss at {}.",
                     valid.names[task],
                     valid.spoken(deadline)
                 )
             }
-            Some(Periodic::NeverMisses) => " With yours, periodic releases never miss.".into(),
+            Some(Periodic::NeverMisses) => " With your offsets, periodic releases never miss.".into(),
             Some(Periodic::Unsettled) => {
-                " With yours, it is not settled whether periodic releases miss.".into()
+                " With your offsets, it is not settled whether periodic releases miss.".into()
             }
             None => String::new(),
         };
-        valid.has_offsets().then(|| format!("The test ignores offsets.{pattern}"))
+        let gain = self
+            .needs_control(&valid.set)
+            .then(|| "It fails if all tasks preempt, and if none does.".to_owned());
+        let offsets = valid.has_offsets().then(|| format!("The test ignores offsets.{pattern}"));
+        gain.into_iter().chain(offsets).reduce(|first, second| format!("{first} {second}"))
+    }
+
+    /// Whether a safe pass is owed to the choice of X, as far as a small budget can tell.
+    fn needs_control(self, set: &TaskSet) -> bool {
+        let fails = |policy| {
+            let found = assess(
+                set,
+                Scheduler { policy, ..self.report.assessment.scheduler },
+                &mut Budget::new(GAIN_WORK),
+            );
+            found.is_ok_and(|found| found.judgement.mark() == Mark::Fails)
+        };
+        let is_by_x = self.report.rule().control.chunking.is_none();
+        self.report.judgement().mark() == Mark::Passes && is_by_x && fails(Policy::Fp) && fails(Policy::Np)
     }
 }
 

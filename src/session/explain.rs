@@ -68,7 +68,15 @@ fn cause(valid: &ValidDraft, demand: &Demand, point: &Point) -> String {
     let l = u128::from(point.l);
     match demand.blocker(point.l) {
         Some(blocker) if work + delays <= l => {
-            format!("{} can block for {}", valid.names[blocker], valid.spoken(point.worst_b))
+            let (name, b) = (&valid.names[blocker], point.worst_b);
+            let delays: u128 = demand.shares(point).map(|share| share.delays()).sum();
+            let work = valid.spoken(point.lhs - delays - u128::from(b));
+            let delays = if delays > 0 {
+                format!(", and delays take {}", valid.spoken(delays))
+            } else {
+                String::new()
+            };
+            format!("{name} can block for {}. The jobs need {work}{delays}", valid.spoken(b))
         }
         _ if work <= l => {
             format!(
@@ -87,7 +95,7 @@ fn caution(valid: &ValidDraft, report: &Report, evidence: &DemandEvidence) -> St
         let (point, blocker) = (demand.at(l, &mut Budget::frame()).ok()?, demand.blocker(l)?);
         Some(format!(
             "The guarded test fails at l = {}, with demand {}. On our reading of who pays α, {} can block \
-             for α + C = {} if it began by preempting, and Eq. (7) counts only its C.",
+             for α + C = {} if it began by preempting, and Theorem 1 counts only C.",
             valid.spoken(l),
             valid.spoken(point.lhs),
             valid.names[blocker],

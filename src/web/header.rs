@@ -35,6 +35,13 @@ fn Bar(BarProps { page, on_page, opened }: &BarProps) -> Html {
     let tabs = tabs.map(|(view, name)| {
         html! { <button aria-current={(current == view).then_some("page")} onclick={go(Page { view, ..page.clone() })}>{name}</button> }
     });
+    // A presenter's next key is Space, which must play and not press this button again.
+    let present = go(Page { present: !page.present, ..page.clone() }).reform(|event: MouseEvent| {
+        if event.detail() > 0 {
+            let _ = event.target_unchecked_into::<web_sys::HtmlElement>().blur();
+        }
+        event
+    });
     html! {
         <>
             <h1>{"cp-EDF"}<span class="muted">{" who should preempt?"}</span></h1>
@@ -43,7 +50,7 @@ fn Bar(BarProps { page, on_page, opened }: &BarProps) -> Html {
                 <button onclick={show(Opened::Open)}>{"Open"}</button>
                 <button onclick={show(Opened::Export)}>{"Export"}</button>
                 <button onclick={show(Opened::Share)}>{"Share"}</button>
-                <button class="present" aria-pressed={page.present.to_string()} onclick={go(Page { present: !page.present, ..page.clone() })}>{"Present"}</button>
+                <button class="present" aria-pressed={page.present.to_string()} onclick={present}>{"Present"}</button>
                 <button aria-label="? Keys and symbols" onclick={show(Opened::Keys)}>{"?"}</button>
             </div>
         </>

@@ -9,8 +9,8 @@ test("each of the four answers comes with no button pressed, and moves nothing",
   for (const [fragment, answer, line] of [
     [example2("110"), "Schedulable", "cp-EDF passes Theorem 1"],
     [example2("000"), "A job can miss", "np-EDF fails Theorem 1"],
-    [example2("100"), "No release pattern misses", "Between ticks a job can miss"],
-    [example2("111"), "No release pattern misses", "With yours, periodic releases never miss"],
+    [example2("100"), "No release pattern misses on whole ticks", "can make τ2 miss"],
+    [example2("111"), "No release pattern misses", "With your offsets, periodic releases never miss"],
     ["#tasks=2,1,2;3,2,3", "A job can miss", "unschedulable under any policy"],
     [hard, "Not proved either way", "fails Theorem 1"],
   ]) {
@@ -58,7 +58,7 @@ test("a failing row says whether its miss is real", async ({ app, page }) => {
   await app.open(example2("111"));
   await expect(page.locator("[data-policy=np]")).toContainText("real miss");
   await expect(page.locator("[data-policy=own]")).toContainText("no miss");
-  await expect(page.locator("[data-policy=fp]")).not.toContainText("real miss");
+  await expect(page.locator("[data-policy=fp]")).toContainText("no miss");
 });
 
 test("margins show beside the table, and a click applies one", async ({ app }) => {

@@ -44,7 +44,10 @@ test("the charts grow with the screen, and a presenter turns panels off by key",
   const small = await height();
   await page.setViewportSize({ width: 1920, height: 1080 });
   await expect.poll(height).toBeGreaterThan(1.25 * small);
-  for (const key of ["p", "1", "2", "4"]) await page.keyboard.press(key);
+  await app.press("Present");
+  await page.keyboard.press("Space");
+  await app.button("Pause").click();
+  for (const key of ["1", "2", "4"]) await page.keyboard.press(key);
   await expect(page.locator(".tasks, .policies, .demand")).toHaveCount(0);
   await expect(app.slider).toBeInViewport({ ratio: 1 });
   for (const key of ["4", "]", "m"]) await page.keyboard.press(key);

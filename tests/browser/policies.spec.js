@@ -16,6 +16,7 @@ test("choosing a policy shows it, and only copying changes the table", async ({ 
     await expect(app.policy(policy)).toHaveAttribute("aria-pressed", "true");
     await expect(page.locator(".about")).toContainText(`X = ${x}`);
     expect(await app.x()).toBe("110");
+    await expect(page.locator("td.shown-x")).toHaveText(x.split(","));
   }
   await expect(page.getByRole("img", { name: "Algorithm 2: passes for α from 0 to 1; fails" })).toBeVisible();
   await app.press("Copy X to the table");
@@ -89,6 +90,10 @@ test("no place shows a bare pass for the set that Theorem 1 gets wrong", async (
   await app.policy("optimal").click();
   await app.press("Step through Algorithm 2");
   await expect(page.locator(".tree")).toContainText("caution");
+  await app.press("Close");
+  await app.press("Show guarded test");
+  await expect(page.locator(".equation")).toContainText("demand 5 > 4");
+  await app.press("Step through Algorithm 2");
   await expect(page.locator(".tree")).not.toContainText("passes");
 });
 

@@ -54,7 +54,11 @@ fn the_test_gives_its_reason() {
 #[test]
 fn the_headline_answers_the_students_question() {
     for (link, answer, remark) in [
-        ("alpha=1&tasks=7,1,2,1;6,1,4,1;7,2,6,0", Answer::Schedulable, ""),
+        (
+            "alpha=1&tasks=7,1,2,1;6,1,4,1;7,2,6,0",
+            Answer::Schedulable,
+            "It fails if all tasks preempt, and if none does.",
+        ),
         ("alpha=1&tasks=7,1,2;6,1,4;7,2,6", Answer::NeverMisses, ""),
         ("alpha=2&tasks=8,1,4,0;12,3,6,1;10,3,9,0", Answer::CanMiss, ""),
         ("tasks=2,1,2;3,2,3", Answer::CanMiss, "unschedulable under any policy"),

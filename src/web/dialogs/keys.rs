@@ -22,7 +22,7 @@ const KEYS: [(&str, &str); 14] = [
     ("1 to 6", "When presenting, show or hide a panel"),
 ];
 
-const SYMBOLS: [(&str, &str); 10] = [
+const SYMBOLS: [(&str, &str); 12] = [
     (
         "T, C, D",
         "A task's least time between releases, its work for each job, and its deadline after a release",
@@ -31,6 +31,14 @@ const SYMBOLS: [(&str, &str); 10] = [
     ("α", "The delay of one preemption"),
     ("l", "The length of a window of time"),
     ("b, B", "How long a job with a later deadline blocks at the window's start, and the most that it can"),
+    (
+        "Guarded test",
+        "Theorem 1 lets a job block for C. Our guarded test allows for α + C, and is safe. A caution says that only Theorem 1 passes.",
+    ),
+    (
+        "Real miss, no miss",
+        "A test that fails proves nothing by itself. These say what the search of release patterns found.",
+    ),
     ("DBF", "The demand bound function: a task's work that is both released and due within a window"),
     ("R", "A response time: from a job's release to its finish"),
     ("RM, DM", "Rate monotonic and deadline monotonic: fixed priorities by T and by D, the shortest first"),

@@ -6,9 +6,11 @@ use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
 use super::findings::Findings;
+use crate::model::Pattern;
 use crate::policy::Mark;
 use crate::schedule::Arrival;
-use crate::session::{Answer, ValidDraft, explain};
+use crate::session::{Action, Answer, FinerMiss, ValidDraft, explain};
+use crate::web::Dispatch;
 use crate::web::widgets::{maths, work_status};
 use crate::web::workers::Status;
 
@@ -20,11 +22,12 @@ pub struct AnswerProps {
     pub valid: Rc<ValidDraft>,
     pub findings: Findings,
     pub on_watch: Option<Callback<Vec<Arrival>>>,
+    pub dispatch: Dispatch,
     pub out_of_date: bool,
 }
 
 #[component]
-pub fn AnswerPanel(AnswerProps { valid, findings, on_watch, out_of_date }: &AnswerProps) -> Html {
+pub fn AnswerPanel(AnswerProps { valid, findings, on_watch, dispatch, out_of_date }: &AnswerProps) -> Html {
     let test = findings.tested().map(|report| (report.judgement().mark(), explain::test(valid, report)));
     let is_searching = matches!(findings.searching.status, Status::Working(_));
     let answer = match &findings.headline {
@@ -36,7 +39,9 @@ pub fn AnswerPanel(AnswerProps { valid, findings, on_watch, out_of_date }: &Answ
         answer.zip(test.as_ref()).map(|(it, test)| format!("{}. {}.", it.words(), test.1.verdict)),
     );
     let (tone, symbol, words) = match answer {
-        Some(it @ Answer::NeverMisses) if findings.caveat.is_some() => ("caution", "! ", it.words()),
+        Some(Answer::NeverMisses) if findings.finer.is_some() => {
+            ("caution", "! ", "No release pattern misses on whole ticks")
+        }
         Some(it @ (Answer::Schedulable | Answer::NeverMisses)) => ("passes", "✓ ", it.words()),
         Some(it @ Answer::CanMiss) => ("fails", "✕ ", it.words()),
         Some(it @ Answer::Unproved) => ("caution", "? ", it.words()),
@@ -44,12 +49,20 @@ pub fn AnswerPanel(AnswerProps { valid, findings, on_watch, out_of_date }: &Answ
         None => ("", "", "Testing"),
     };
     let releases = findings.headline.as_ref().and_then(|headline| headline.releases.clone());
+    let adopt = |finer: &FinerMiss| {
+        let pattern = Pattern::Custom(finer.releases.clone());
+        callback!([dispatch] move |_| dispatch.dispatch(Action::SetPattern(pattern.clone())))
+    };
+    let is_overloaded = findings.tested().is_some_and(|report| report.infeasible);
     html! {
         <section class={classes!("verdict", tone)} aria-label="Verdict" tabindex="0">
             <div class="headline">
                 <h2><span aria-hidden="true">{symbol}</span>{words}</h2>
                 if *out_of_date {
                     <b>{"Out of date: this is for the last valid table. Mend the marked field."}</b>
+                } else if let Some(finer) = &findings.finer {
+                    <span>{finer.describe(valid)}</span>
+                    if on_watch.is_some() { <button class="link" onclick={adopt(finer)}>{"Use those releases"}</button> }
                 } else if let Some(headline) = &findings.headline {
                     <span>{&headline.detail}</span>
                     if let Some((on_watch, releases)) = on_watch.as_ref().zip(releases) {
@@ -63,10 +76,10 @@ pub fn AnswerPanel(AnswerProps { valid, findings, on_watch, out_of_date }: &Answ
             </div>
             if let Some((mark, test)) = test {
                 <p class="test">
+                    if is_overloaded { <b>{findings.remark.as_deref()}</b>{" "} }
                     <b class={classes!((mark == Mark::Caution).then_some("cautioned"))}>{test.verdict}{". "}</b>
                     {maths(&test.reason)}
-                    if let Some(caveat) = &findings.caveat { {" "}<span class="cautioned">{caveat}</span> }
-                    if let Some(remark) = &findings.remark { {" "}<span class="remark">{remark}</span> }
+                    if let Some(remark) = findings.remark.as_ref().filter(|_| !is_overloaded) { {" "}<span class="remark">{remark}</span> }
                 </p>
             }
             <span class="unseen" role="status">{announced}</span>

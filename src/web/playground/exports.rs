@@ -10,7 +10,7 @@ use crate::web::workers::FileFormat;
 
 /// In the pixels of an exported figure.
 const CHART_HEIGHT: f64 = 230.0;
-const LANE_HEIGHT: f64 = 26.0;
+const LANE_HEIGHT: f64 = 34.0;
 
 pub fn task_set(valid: &Rc<ValidDraft>) -> Export {
     Export::new("Task set")

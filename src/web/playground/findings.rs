@@ -7,7 +7,7 @@ use yew::prelude::*;
 use crate::policy::{Mark, Report};
 use crate::search::Found;
 use crate::session::questions::{Examine, HuntBetweenTicks, RunPeriodic, Settle};
-use crate::session::{Headline, Knowledge, Run, ValidDraft};
+use crate::session::{FinerMiss, Headline, Knowledge, Run, ValidDraft};
 use crate::web::workers::{Asked, use_answer};
 
 #[derive(Clone, PartialEq)]
@@ -19,8 +19,8 @@ pub struct Findings {
     /// On the user's own releases.
     pub run: Option<Run>,
     pub headline: Option<Rc<Headline>>,
-    /// Against "No release pattern misses", if its assumptions are known to matter.
-    pub caveat: Option<String>,
+    /// A miss between ticks, where there is none on them.
+    pub finer: Option<FinerMiss>,
     pub remark: Option<String>,
 }
 
@@ -47,7 +47,7 @@ pub fn use_findings(valid: Option<&Rc<ValidDraft>>) -> Findings {
     let searching = use_answer(in_doubt.clone().map(Settle));
     let is_proved = searching.answer.as_deref() == Some(&Found::NoMiss);
     let finer = use_answer(in_doubt.clone().filter(|_| is_proved).map(HuntBetweenTicks));
-    let caveat = finer.answer.and_then(|miss| *miss).zip(valid).map(|(miss, valid)| miss.describe(valid));
+    let finer = finer.answer.as_deref().cloned().flatten();
     let periodic =
         use_answer(in_doubt.filter(|_| valid.is_some_and(|valid| valid.has_offsets())).map(RunPeriodic));
 
@@ -60,5 +60,5 @@ pub fn use_findings(valid: Option<&Rc<ValidDraft>>) -> Findings {
     let known = knowledge.zip(valid);
     let headline = known.and_then(|(knowledge, valid)| knowledge.headline(valid)).map(Rc::new);
     let remark = known.and_then(|(knowledge, valid)| knowledge.remark(valid));
-    Findings { testing, searching, report, run: (*run).clone(), headline, caveat, remark }
+    Findings { testing, searching, report, run: (*run).clone(), headline, finer, remark }
 }

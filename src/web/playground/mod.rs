@@ -23,7 +23,7 @@ use super::Dispatch;
 use super::browser::keys::use_shortcuts;
 use super::dialogs::{Slot, use_export};
 use crate::formats::link::Panel;
-use crate::model::Decimal;
+use crate::model::{Decimal, Policy};
 use crate::session::{Action, Editor};
 
 #[derive(PartialEq, Properties)]
@@ -39,7 +39,7 @@ pub struct PlaygroundProps {
 
 #[component]
 pub fn Playground(PlaygroundProps { editor, dispatch, panels, l }: &PlaygroundProps) -> Html {
-    let (parts, switches) = use_parts(panels);
+    let (parts, switches) = use_parts(panels, 1 + editor.draft.versus.len());
     let (pointed, preview) = (use_state_eq(|| None), use_state_eq(|| None::<Preview>));
     let on_point = use_callback(pointed.setter(), |task, pointed| pointed.set(task));
     let on_preview = use_callback(preview.setter(), |to, preview| preview.set(to));
@@ -52,7 +52,11 @@ pub fn Playground(PlaygroundProps { editor, dispatch, panels, l }: &PlaygroundPr
         None => editor.valid.clone(),
     });
     let findings = use_findings(shown.as_ref().as_ref());
-    let answer = findings.headline.as_ref().map(|headline| headline.answer);
+    let answer =
+        findings.headline.as_ref().map(|headline| headline.answer).filter(|_| findings.finer.is_none());
+    let is_other_x = preview.is_some() || editor.draft.scheduler.policy != Policy::Own;
+    let shown_x =
+        findings.report.as_ref().filter(|_| is_other_x).map(|report| report.rule().control.x.clone());
     let results = shown.as_ref().as_ref().map(|valid| {
         let chosen = Focus { l: l.and_then(|l| valid.set.scale.ticks(l).ok()), band: None };
         let focus = preview.as_ref().map_or(chosen, |preview| preview.focus);
@@ -65,7 +69,7 @@ pub fn Playground(PlaygroundProps { editor, dispatch, panels, l }: &PlaygroundPr
     let has_column = parts.has(Part::Tasks) || parts.has(Part::Policies);
     html! {
         <div class={classes!("playground", has_column.then_some("two-columns"))}>
-            <Controls editor={editor.clone()} {dispatch} {parts} {pointer} {answer} {on_preview} />
+            <Controls editor={editor.clone()} {dispatch} {parts} {pointer} {answer} {shown_x} {on_preview} />
             <div class="results">
                 {for results}
                 if shown.is_none() {

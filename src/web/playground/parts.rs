@@ -44,8 +44,15 @@ impl Parts {
 
 /// `panels` is empty for all of them. Also gives a presenter's switches.
 #[hook]
-pub fn use_parts(panels: &[Panel]) -> (Parts, Html) {
-    let (hidden, presenting) = (use_state(|| [false; Part::ALL.len()]), use_screen().presenting);
+pub fn use_parts(panels: &[Panel], schedules: usize) -> (Parts, Html) {
+    let (hidden, presenting) = (use_state_eq(|| [false; Part::ALL.len()]), use_screen().presenting);
+    // Three schedules in large type leave no room for the test. Its key brings it back.
+    let make_room = hidden.clone();
+    use_effect_with(schedules > 2, move |&crowded| {
+        let mut next = *make_room;
+        next[Part::Evidence as usize] = crowded;
+        make_room.set(next);
+    });
     let includes = |panel: Panel| panels.is_empty() || panels.contains(&panel);
     let shown = Part::ALL.map(|(part, _, panel)| includes(panel) && !(presenting && hidden[part as usize]));
     let toggle = callback!([hidden] move |index: usize| {
@@ -60,7 +67,8 @@ pub fn use_parts(panels: &[Panel]) -> (Parts, Html) {
     let switches =
         Part::ALL.into_iter().enumerate().filter(|(_, part)| includes(part.2)).map(|(index, part)| {
             html! {
-                <button aria-pressed={shown[index].to_string()} onclick={toggle.reform(move |_| index)}>
+                <button aria-pressed={shown[index].to_string()} onclick={toggle.reform(move |_| index)}
+                onmousedown={|event: MouseEvent| event.prevent_default()}>
                     <kbd>{index + 1}</kbd>{" "}{part.1}
                 </button>
             }

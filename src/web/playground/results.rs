@@ -67,7 +67,7 @@ pub fn Results(
     html! {
         <div class={classes!("panels", out_of_date.then_some("out-of-date"))}>
             if parts.has(Part::Answer) {
-                <AnswerPanel {valid} findings={findings.clone()} {on_watch} out_of_date={*out_of_date} />
+                <AnswerPanel {valid} findings={findings.clone()} {on_watch} {dispatch} out_of_date={*out_of_date} />
             } else if *out_of_date {
                 <p class="notice">{"Out of date: mend the marked field."}</p>
             }

@@ -74,7 +74,7 @@ pub fn AlphaPanel(AlphaProps { editor, dispatch, stops }: &AlphaProps) -> Html {
         <section class="alpha" aria-label="Preemption delay">
             <div class="bar">
                 <label class="field">
-                    <b><span class="long">{"Preemption delay "}</span>{"α ="}</b>
+                    <b><span class="long">{"Preemption "}</span>{"delay α ="}</b>
                     <input type="text" inputmode="decimal" autocomplete="off" aria-label="Preemption delay α ="
                         value={editor.draft.alpha.clone()} aria-invalid={fault.is_some().to_string()}
                         oninput={&oninput} onchange={&onchange} />

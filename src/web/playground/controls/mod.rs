@@ -31,12 +31,14 @@ pub struct ControlsProps {
     pub pointer: Pointer,
     /// For the scheduler on show.
     pub answer: Option<Answer>,
+    /// The X that the charts go by, if that is not simply the table's.
+    pub shown_x: Option<Vec<bool>>,
     pub on_preview: Callback<Option<Preview>>,
 }
 
 #[component]
 pub fn Controls(
-    ControlsProps { editor, dispatch, parts, pointer, answer, on_preview }: &ControlsProps,
+    ControlsProps { editor, dispatch, parts, pointer, answer, shown_x, on_preview }: &ControlsProps,
 ) -> Html {
     let (strips, stops) = use_strips(editor.valid.as_ref().filter(|_| parts.slider));
     let wants_margins = use_state(|| false);
@@ -45,7 +47,7 @@ pub fn Controls(
         use_answer(editor.current().filter(|_| *wants_margins).map(|it| FindMargins(it.document.clone())));
     let margins = wants_margins.then_some(margins);
     let example = editor.current().and_then(|valid| EXAMPLES.iter().position(|it| it.is(&valid.document)));
-    let table = Table::from(editor);
+    let table = Table::new(editor, shown_x.clone());
     let width =
         parts.has(Part::Tasks).then(|| format!("--table-letters:{}", table.letters(margins.is_some())));
     html! {

@@ -59,23 +59,29 @@ pub fn Policies(props: &PoliciesProps) -> Html {
             .filter(|it| it.judgement.guarded != Verdict::Undecided);
         comparison.answer.as_ref().map(|all| &all[row]).or(early).filter(|_| !out_of_date)
     };
+    let chosen = Scheduler::under(shown.priorities).position(|it| it == shown).and_then(assessment);
     let rows = Scheduler::under(shown.priorities).enumerate().map(|(row, scheduler)| {
         let hunted = misses.answer.as_ref().is_some_and(|misses| misses[row]).then_some(Answer::CanMiss);
-        let is_searched = scheduler == shown && assessment(row).is_some_and(|it| it.is_chosen);
+        let is_searched = assessment(row).zip(chosen).is_some_and(|(it, chosen)| it.is_chosen && it.rule == chosen.rule);
         html! {
             <PolicyRow {scheduler} {dispatch} chosen={scheduler == shown} judgement={assessment(row).map(|it| it.judgement)}
                 answer={answer.filter(|_| is_searched).or(hunted)} strips={strips.answer.clone()} {row} end={stops.end()} />
         }
     });
-    let chosen = Scheduler::under(shown.priorities).position(|it| it == shown).and_then(assessment);
+    let has_caution =
+        strips.answer.iter().flat_map(|it| it.stretches.iter().flatten()).any(|it| it.mark == Mark::Caution);
     let now = format!("--now:{:.2}%", 100.0 * valid.document.alpha.to_f64() / stops.end().to_f64());
     html! {
         <section class="policies" aria-label="Policies">
-            <ul style={now}>{for rows}</ul>
-            <p class="strip-key"><i class="passes" />{"values of α that pass the test"}</p>
+            <ul style={now} data-order={shown.priorities.key()}>{for rows}</ul>
+            <p class="strip-key">
+                <i class="passes" />{"α that passes the test"}
+                if has_caution { <i class="caution" />{"with a caution"} }
+            </p>
             <Select label="Runs first" options={ORDERS.to_vec()} chosen={shown.priorities as usize} on_choose={on_order} />
             <div class="about">
                 if shown.priorities == Priorities::Edf { <span class="description">{shown.policy.definition().description}{" "}</span> }
+                else { <span class="description">{"A task keeps one priority for all its jobs. Ties go to the upper row. "}</span> }
                 {chosen.map(|assessment| choice(valid, assessment, dispatch))}
                 if Stepper::suits(shown.policy) {
                     <button class="link" onclick={on_stepping.reform(|_| true)}>{format!("Step through {}", shown.policy.label())}</button>

@@ -30,8 +30,12 @@ pub fn PolicyRow(props: &PolicyRowProps) -> Html {
     let PolicyRowProps { scheduler, chosen, judgement, answer, strips, row, end, dispatch } = props;
     let (policy, stretches) = (scheduler.policy, strips.as_ref().map_or(&[][..], |it| &it.stretches[*row]));
     let real = match judgement.filter(|it| it.mark() != Mark::Passes).and(*answer) {
-        Some(Answer::CanMiss) => html! { <small class="real">{"real miss"}</small> },
-        Some(Answer::NeverMisses) => html! { <small>{"no miss"}</small> },
+        Some(Answer::CanMiss) => {
+            html! { <small class="real" title="Some pattern of releases makes a job miss">{"real miss"}</small> }
+        }
+        Some(Answer::NeverMisses) => {
+            html! { <small title="The test is too cautious here: the search found that no pattern misses">{"no miss"}</small> }
+        }
         _ => Html::default(),
     };
     let words = stretches.iter().map(in_words).collect::<Vec<_>>().join("; ");

@@ -29,6 +29,8 @@ pub struct TaskRowProps {
     pub columns: Columns,
     /// `None` until it is known, and `Some(None)` if no C passes.
     pub largest_wcet: Option<Option<Decimal>>,
+    /// Its X under the policy on show, if that is not the table's.
+    pub shown_x: Option<bool>,
     pub pointed: bool,
     pub act: Callback<Action>,
     pub on_point: Callback<Option<usize>>,
@@ -68,6 +70,7 @@ pub fn TaskRow(props: &TaskRowProps) -> Html {
                 <input type="checkbox" checked={row.preempts} aria-label={format!("{label} may preempt")}
                     onchange={act.reform(move |event| Action::SetPreempts(index, dom::is_checked(&event)))} />
             </label></td>
+            if let Some(x) = props.shown_x { <td class="shown-x">{u8::from(x)}</td> }
             <td class="row-actions">
                 <button class="quiet duplicate" aria-label={format!("Duplicate {label}")} title="Duplicate"
                     onclick={act.reform(move |_| Action::Duplicate(index))}><span class="icon-copy" /></button>

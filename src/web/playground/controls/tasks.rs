@@ -7,7 +7,7 @@ use yew::prelude::*;
 use super::table_tools::{MarginLine, TableTools, Totals};
 use super::task_row::{Columns, TaskRow, cell_id};
 use crate::api::Margins;
-use crate::model::{Field, Policy, Priorities, Unit, limits::MAX_TASKS};
+use crate::model::{Field, Priorities, Unit, limits::MAX_TASKS};
 use crate::session::{Action, DraftRow, Editor, Fault, Place};
 use crate::web::Dispatch;
 use crate::web::browser::{dom, notices};
@@ -26,28 +26,25 @@ pub struct Table {
     faults: Rc<[Fault]>,
     unit: Option<Unit>,
     needs_priorities: bool,
-    /// Whether the policy on show goes by the table's X.
-    uses_x: bool,
+    shown_x: Option<Vec<bool>>,
     can_undo: bool,
     can_redo: bool,
 }
 
-impl From<&Editor> for Table {
-    fn from(editor: &Editor) -> Self {
+impl Table {
+    pub fn new(editor: &Editor, shown_x: Option<Vec<bool>>) -> Self {
         let draft = &editor.draft;
         Self {
             rows: draft.rows.clone(),
             faults: editor.faults.clone(),
             unit: draft.unit,
             needs_priorities: draft.scheduler.priorities == Priorities::Given,
-            uses_x: draft.scheduler.policy == Policy::Own,
+            shown_x,
             can_undo: editor.can_undo(),
             can_redo: editor.can_redo(),
         }
     }
-}
 
-impl Table {
     fn has_delays(&self) -> bool {
         self.rows.iter().any(|row| !row.cells[Field::Delay as usize].is_empty())
     }
@@ -80,7 +77,7 @@ pub struct TaskPanelProps {
 
 #[component]
 pub fn TaskPanel(TaskPanelProps { table, dispatch, pointer, margins, on_margins }: &TaskPanelProps) -> Html {
-    let Table { rows, faults, unit, uses_x, can_undo, can_redo, .. } = table;
+    let Table { rows, faults, unit, shown_x, can_undo, can_redo, .. } = table;
     let (page, wants_delays) = (use_state(|| 0), use_state(|| false));
     let (shown, pager) = pager("tasks", rows.len(), ROWS_PER_PAGE, &page);
     let act = use_row_actions(dispatch, rows.len(), page.setter(), wants_delays.setter());
@@ -96,6 +93,7 @@ pub fn TaskPanel(TaskPanelProps { table, dispatch, pointer, margins, on_margins 
             faults.iter().map(|fault| fault.place).filter(|place| place.row() == Some(index)).collect();
         html! {
             <TaskRow key={rows[index].id} row={&rows[index]} {index} {faults} {columns} act={&act}
+                shown_x={shown_x.as_ref().map(|x| x.get(index) == Some(&true))}
                 largest_wcet={largest.and_then(|margins| margins.wcets.get(index).copied())}
                 pointed={pointer.task == Some(index)} on_point={&pointer.on_point} />
         }
@@ -105,7 +103,7 @@ pub fn TaskPanel(TaskPanelProps { table, dispatch, pointer, margins, on_margins 
     };
     let faults = faults.iter().filter(|fault| fault.place.row().is_some()).take(MOST_FAULTS);
     html! {
-        <section class={classes!("tasks", (!uses_x).then_some("other-x"))} aria-label="Tasks">
+        <section class={classes!("tasks", shown_x.is_some().then_some("other-x"))} aria-label="Tasks">
             <div class="rows">
                 <table>
                     <thead><tr>
@@ -117,7 +115,8 @@ pub fn TaskPanel(TaskPanelProps { table, dispatch, pointer, margins, on_margins 
                         {heading("", "Offset", "first job")}
                         if columns.delay { {heading("", "Delay", "its own α")} }
                         if columns.priority { {heading("", "Prio", "1 is top")} }
-                        {heading("x", "X", if *uses_x { "preempts" } else { "not in use" })}
+                        {heading("x", "X", if shown_x.is_some() { "yours" } else { "preempts" })}
+                        if shown_x.is_some() { {heading("shown-x", "X", "shown")} }
                         <th scope="col" class="row-actions"><span class="unseen">{"Actions"}</span></th>
                     </tr></thead>
                     <tbody>{for body}</tbody>

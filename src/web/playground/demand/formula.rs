@@ -6,6 +6,8 @@ use crate::policy::Report;
 use crate::session::ValidDraft;
 use crate::web::widgets::maths;
 
+const GUARDED: &str = "Guarded test";
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Inequality {
     name: &'static str,
@@ -36,6 +38,15 @@ impl Inequality {
             preempting,
             chunked: false,
         })
+    }
+
+    /// Where Theorem 1 passes and the guarded test does not.
+    pub fn guarded(report: &Report) -> Option<Self> {
+        report.demand()?.guarded_failure.map(|_| Self { name: GUARDED, ..Self::of(report) })
+    }
+
+    pub fn is_guarded(self) -> bool {
+        self.name == GUARDED
     }
 
     pub fn is_textbook(self) -> bool {
@@ -101,8 +112,9 @@ pub fn Glossary(FormulaProps { inequality }: &FormulaProps) -> Html {
             {dbf("", "l")}{maths(": C for each of a task's jobs that is both released and due within l.")}
             if inequality.preempting { {" DBF"}<sub>{"P"}</sub>{": α for each of them."} }
             if inequality.chunked { {" DBF"}<sub>{"lp"}</sub>{": α for each break between their chunks."} }
-            if inequality.has_b() { {" b: how long a job with a later deadline blocks before one with X = 1 arrives; B is its limit."} }
+            if inequality.has_b() { {" b: how long a job with a later deadline blocks at the window's start, at most B (Eq. 7)."} }
             else if inequality.blocks { {" B: the longest chunk of a job with a later deadline."} }
+            if inequality.is_guarded() { {" Unlike Eq. (9), B counts the delay that the blocker may have paid."} }
         </p>
     }
 }

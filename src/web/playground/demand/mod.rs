@@ -45,14 +45,22 @@ pub struct DemandProps {
 pub fn DemandPanel(
     DemandProps { valid, report, evidence, focus, pointer, with_working, on_window }: &DemandProps,
 ) -> Html {
-    let (frame, projection, wants_equation_9) =
+    let (frame, projection, wants_other) =
         (use_node_ref(), use_state(Projection::default), use_state(|| false));
     let size = use_size(&frame);
     // A stepper talks about Eq. (9), whatever X it has reached.
     let textbook = Inequality::textbook(valid, report).filter(|_| !matches!(focus.band, Some((.., "band"))));
-    let inequality = textbook.filter(|_| !*wants_equation_9).unwrap_or(Inequality::of(report));
-    let evidence = use_memo((evidence.clone(), inequality.is_textbook()), |(evidence, textbook)| {
-        if *textbook { evidence.without_blocking(&mut Budget::frame()) } else { (**evidence).clone() }
+    // The inequality to show first, and the one that is a click away.
+    let (usual, other) = match textbook {
+        Some(textbook) => (textbook, Some(Inequality::of(report))),
+        None => (Inequality::of(report), Inequality::guarded(report)),
+    };
+    let (inequality, other) =
+        other.filter(|_| *wants_other).map_or((usual, other), |other| (other, Some(usual)));
+    let evidence = use_memo((evidence.clone(), inequality), |(evidence, inequality)| match inequality {
+        it if it.is_textbook() => evidence.without_blocking(&mut Budget::frame()),
+        it if it.is_guarded() => evidence.guarded(&mut Budget::frame()),
+        _ => (**evidence).clone(),
     });
     let DemandEvidence { demand, first_failure, guarded_failure, .. } = &*evidence;
     // With many tasks the tightest l would jump about as α slides, and the view with it. So it goes by α = 0.
@@ -106,7 +114,6 @@ pub fn DemandPanel(
         let onclick = callback!([projection] move |_| projection.set(it));
         html! { <button aria-pressed={(*projection == it).to_string()} {onclick}>{maths(face)}</button> }
     });
-    let other = textbook.map(|textbook| if *wants_equation_9 { textbook } else { Inequality::of(report) });
     html! {
         <section class={classes!("evidence", "demand", with_working.then_some("with-working"))} aria-label="Demand">
             <div class="figure">
@@ -118,8 +125,8 @@ pub fn DemandPanel(
                         <Failures {valid} evidence={&evidence} {l} on_interval={&navigation.on_interval} on_window={on_window.clone()} />
                     }
                     if let Some(other) = other {
-                        <button class="quiet" onclick={callback!([wants_equation_9] move |_| wants_equation_9.set(!*wants_equation_9))}>
-                            {format!("Show {}", other.name())}
+                        <button class="quiet" onclick={callback!([wants_other] move |_| wants_other.set(!*wants_other))}>
+                            {format!("Show {}", other.name().replace("Guarded", "guarded"))}
                         </button>
                     }
                     <Menu label="View of the demand chart" face="View">

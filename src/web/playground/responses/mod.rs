@@ -86,7 +86,7 @@ pub fn ResponsePanel(
                     if let Some(bounds) = UtilizationBounds::of(responses) {
                         <p class="glossary">
                             for line in working::utilization_bounds(&bounds) { {line}<br /> }
-                            {"Both are only sufficient: a set above them may still pass."}
+                            {"Both are only sufficient: going above them proves no miss."}
                         </p>
                     }
                 </div>

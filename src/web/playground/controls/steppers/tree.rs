@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::buttons::{StepsProps, step_buttons};
-use crate::analysis::{PrefixNode, Verdict, prefix_tree};
+use crate::analysis::{PrefixNode, Verdict, optimal, prefix_tree};
 use crate::model::Budget;
 use crate::policy::Judgement;
 use crate::session::ValidDraft;
@@ -32,7 +32,10 @@ pub fn PrefixTree(StepsProps { valid, on_step }: &StepsProps) -> Html {
         (set.tasks.len() <= MOST_TASKS).then(|| prefix_tree(set, &mut Budget::frame()).ok()).flatten()
     });
     let (position, nodes) = (use_state(|| 0), tree.as_deref().unwrap_or_default());
-    let at = nodes.len().saturating_sub(1).min(*position);
+    let result = use_memo(valid.set.clone(), |set| optimal(set, &mut Budget::frame()).ok().flatten());
+    // One more step after the last node shows the result.
+    let last = nodes.len().saturating_sub(usize::from(result.is_none()));
+    let at = last.min(*position);
     let preview = nodes.get(at).map(|node| Preview {
         x: node.x.clone(),
         focus: Focus {
@@ -40,6 +43,7 @@ pub fn PrefixTree(StepsProps { valid, on_step }: &StepsProps) -> Html {
             band: node.band.1.map(|end| (node.band.0, end, "band")),
         },
     });
+    let preview = preview.or(result.as_ref().clone().map(|x| Preview { x, focus: Focus::default() }));
     use_effect_with((on_step.clone(), preview), |(on_step, preview)| on_step.emit(preview.clone()));
     use_effect_with(at, |_| dom::reveal(CHOSEN_ID));
     if nodes.is_empty() {
@@ -59,9 +63,12 @@ pub fn PrefixTree(StepsProps { valid, on_step }: &StepsProps) -> Html {
     });
     html! {
         <>
-            {step_buttons(at, nodes.len() - 1, &go)}
+            {step_buttons(at, last, &go)}
+            if at == last {
+                <p role="status">{if result.is_some() { "Result: it takes the X that the charts now show." } else { "Result: every branch is cut, so no X passes." }}</p>
+            }
             <ul class="tree">{for branches}</ul>
-            <p class="muted">{maths("Each level settles X for the next deadline, and checks l up to the deadline after it.")}</p>
+            <p class="muted">{maths("Each level settles X for the next deadline, and checks l up to the deadline after it. Where that fails, the branch is cut: no later X can mend it.")}</p>
         </>
     }
 }
