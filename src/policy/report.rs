@@ -12,7 +12,7 @@ const LISTED_INTERVALS: usize = 8;
 /// For each task. With a load of exactly 1 an interval may never be seen to end, and no verdict waits for that.
 const LISTING_WORK: u64 = 10_000;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Report {
     pub assessment: Assessment,
     pub evidence: Evidence,
@@ -20,13 +20,13 @@ pub struct Report {
     pub infeasible: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Evidence {
     Demand(Rc<DemandEvidence>),
     Responses(Rc<Responses>),
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct DemandEvidence {
     pub demand: Demand,
     /// `None` if nothing fails, or if the least failing l is too far away to find.

@@ -1,13 +1,11 @@
 //! An independent check at α = 0.
 
-use response_time_analysis::{arrival::Sporadic, edf::fully_nonpreemptive, wcet::Scalar};
+use response_time_analysis::edf::{fully_nonpreemptive, fully_preemptive};
+use response_time_analysis::{arrival::Sporadic, demand::RBF, time::Duration, wcet::Scalar};
 
 use super::passes;
 use crate::model::TaskSet;
 use crate::model::samples::small_sets;
-
-#[path = "../../../tests/support/rta.rs"]
-mod rta;
 
 const BUSY_PERIOD_LIMIT: u64 = 1000;
 
@@ -16,10 +14,26 @@ fn tuple_sets(seed: u64) -> impl Iterator<Item = Vec<(u64, u64, u64)>> {
         .map(|set| set.tasks.iter().map(|task| (task.period, task.wcet, task.deadline)).collect())
 }
 
+/// Whether every response-time bound under fp-EDF is within its deadline. `limit` bounds the busy period.
+fn accepts_preemptive(tasks: &[(u64, u64, u64)], limit: u64) -> bool {
+    let curves: Vec<_> = tasks
+        .iter()
+        .map(|&(period, wcet, _)| {
+            RBF::new(Sporadic::new_zero_jitter(period.into()), Scalar::new(wcet.into()))
+        })
+        .collect();
+    let task = |i: usize| fully_preemptive::Task { rbf: &curves[i], deadline: Duration::from(tasks[i].2) };
+    (0..tasks.len()).all(|i| {
+        let others: Vec<_> = (0..tasks.len()).filter(|&j| j != i).map(task).collect();
+        let bound = fully_preemptive::dedicated_uniproc_rta(&task(i), &others, limit.into());
+        bound.is_ok_and(|bound| bound <= task(i).deadline)
+    })
+}
+
 #[test]
 fn fp_edf_agrees() {
     for tuples in tuple_sets(21) {
-        let theirs = rta::accepts_preemptive(&tuples, BUSY_PERIOD_LIMIT);
+        let theirs = accepts_preemptive(&tuples, BUSY_PERIOD_LIMIT);
         assert_eq!(passes(&TaskSet::from_tuples(0, &tuples)), theirs, "{tuples:?}");
     }
 }

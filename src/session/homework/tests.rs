@@ -81,7 +81,8 @@ fn the_csv_has_a_row_for_each_hand_in_and_no_formula() {
     let records: Vec<_> =
         ::csv::Reader::from_reader(text.as_bytes()).into_records().map(Result::unwrap).collect();
     assert_eq!([&records[0][0], &records[0][5], &records[0][6]], ["'=1+1", "Lesson 4, step 2", "solved"]);
-    assert!(records[1][2].starts_with("'@SUM, released at"));
+    assert!(records[1][2].contains("@SUM comes at 0"));
+    assert!(records.iter().flatten().all(|cell| !cell.starts_with(['=', '@'])));
     assert_eq!([&records[2][1], &records[2][8]], ["", "The link holds no tasks."]);
     assert_eq!(&records[3][8], "Not checked yet.");
 }

@@ -46,7 +46,7 @@ pub fn Results(
         let releases = report.as_ref().and_then(|it| witness(&valid.set, it.rule(), &it.window(&valid.set, l)?));
         match releases {
             Some(releases) => play.emit((releases, Some(l))),
-            None => notices::inform(format!("That window is too long to play: a pattern holds {MAX_CUSTOM_RELEASES} jobs.")),
+            None => notices::inform(format!("That window is too long to play: a pattern holds at most {MAX_CUSTOM_RELEASES} jobs and 10^15 ticks.")),
         }
     });
     let can_play = parts.has(Part::Schedule);

@@ -65,8 +65,8 @@ pub fn CompareButton(CompareProps { shown, uniform, comparing, act }: &ComparePr
     };
     let rivals = if *comparing { Vec::new() } else { rivals };
     html! {
-        <button class="compare end" onclick={act.reform(move |_| Action::SetVersus(rivals.clone()))}>
-            if *comparing { {"Stop comparing"} } else { {"Compare"}<span class="long">{" with "}{names}</span> }
+        <button class="compare end" aria-label={comparing.then_some("Stop comparing")} onclick={act.reform(move |_| Action::SetVersus(rivals.clone()))}>
+            if *comparing { {"Stop"}<span class="long">{" comparing"}</span> } else { {"Compare"}<span class="long">{" with "}{names}</span> }
         </button>
     }
 }
