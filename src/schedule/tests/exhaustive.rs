@@ -39,19 +39,19 @@ pub fn exhaustive_responses(set: &TaskSet, rule: &Rule, budget: &mut Budget) -> 
 }
 
 #[derive(Clone, Copy)]
-enum Step {
+enum Move {
     /// These tasks release together, at the next rank, and the dispatcher decides.
     Release(u32),
     Tick,
 }
 
 /// The processor, and how long each task must still wait before its next release.
-struct State {
+struct Situation {
     processor: Processor,
     waits: Vec<Ticks>,
 }
 
-impl State {
+impl Situation {
     /// Times are kept relative to now, so that a state is the same whenever it occurs.
     fn encode(&self, jobs: &mut Vec<Pending>, key: &mut Vec<u8>) {
         let Processor { now, running, .. } = self.processor;
@@ -108,8 +108,8 @@ struct Explorer<'a> {
     rule: &'a Rule,
     seen: IndexSet<Box<[u8]>, FxBuildHasher>,
     /// For each state in `seen`, the state and the step that first led to it.
-    origins: Vec<(u32, Step)>,
-    state: State,
+    origins: Vec<(u32, Move)>,
+    state: Situation,
     jobs: Vec<Pending>,
     key: Vec<u8>,
     worst_responses: Vec<Ticks>,
@@ -117,7 +117,7 @@ struct Explorer<'a> {
 
 impl<'a> Explorer<'a> {
     fn new(set: &'a TaskSet, rule: &'a Rule) -> Self {
-        let state = State { processor: Processor::default(), waits: vec![0; set.tasks.len()] };
+        let state = Situation { processor: Processor::default(), waits: vec![0; set.tasks.len()] };
         Self {
             set,
             rule,
@@ -131,7 +131,7 @@ impl<'a> Explorer<'a> {
     }
 
     fn search(&mut self, budget: &mut Budget) -> Search<Option<Vec<Arrival>>> {
-        self.remember(0, Step::Tick, budget)?;
+        self.remember(0, Move::Tick, budget)?;
         let mut first_of_instant = 0;
         while first_of_instant < self.seen.len() {
             // All ranks of an instant come before any tick, or a miss might not be the shortest.
@@ -166,14 +166,14 @@ impl<'a> Explorer<'a> {
                 self.jobs.push(Pending::released(self.set, self.rule, task, self.state.processor.now, 0));
             }
             self.state.processor.decide(self.set, self.rule, &mut self.jobs);
-            self.remember(from, Step::Release(mask), budget)?;
+            self.remember(from, Move::Release(mask), budget)?;
         }
         Ok(())
     }
 
     fn tick_misses(&mut self, from: usize, budget: &mut Budget) -> Search<bool> {
         self.state.decode(self.set, self.rule, &self.seen[from]);
-        let State { processor, waits } = &mut self.state;
+        let Situation { processor, waits } = &mut self.state;
         if processor.decision_is_due() {
             return Ok(false);
         }
@@ -187,12 +187,12 @@ impl<'a> Explorer<'a> {
         // Whatever can follow an idle processor can also follow the start, where no task has to wait.
         if processor.pending().next().is_some() {
             waits.iter_mut().for_each(|wait| *wait = wait.saturating_sub(1));
-            self.remember(from, Step::Tick, budget)?;
+            self.remember(from, Move::Tick, budget)?;
         }
         Ok(false)
     }
 
-    fn remember(&mut self, from: usize, step: Step, budget: &mut Budget) -> Search<()> {
+    fn remember(&mut self, from: usize, step: Move, budget: &mut Budget) -> Search<()> {
         self.state.encode(&mut self.jobs, &mut self.key);
         budget.spend(STEP_WORK + 4 * self.key.len() as u64)?;
         if !self.seen.contains(self.key.as_slice()) {
@@ -212,8 +212,8 @@ impl<'a> Explorer<'a> {
         let (mut releases, mut time, mut rank) = (Vec::new(), 0, 0);
         for step in steps.into_iter().rev() {
             match step {
-                Step::Tick => (time, rank) = (time + 1, 0),
-                Step::Release(mask) => {
+                Move::Tick => (time, rank) = (time + 1, 0),
+                Move::Release(mask) => {
                     releases.extend(tasks_in(mask).map(|task| Arrival { time, rank, task }));
                     rank += 1;
                 }
