@@ -7,7 +7,7 @@ use plotters::style::{Color, text_anchor::HPos};
 use super::lanes::{Span, blocked_runs, late_runs, marked, slice_runs};
 use super::pen::{Pen, Size, fitted, text_width};
 use super::{Axis, Chart, Key, Swatch, Window, task_colour};
-use crate::model::{Scale, Ticks, Unit};
+use crate::model::{Scale, Ticks, Unit, limits::MAX_CUSTOM_RELEASES};
 use crate::schedule::{Job, Timeline};
 
 const TOP: f64 = 2.0;
@@ -180,8 +180,9 @@ impl Chart for GanttChart {
     }
 
     fn legend(&self) -> Vec<Key> {
+        let has_ranks = self.timeline.schedule.jobs.iter().take(MAX_CUSTOM_RELEASES).any(|job| job.rank > 0);
         let keys = [
-            (Swatch::Release, "release"),
+            (Swatch::Release, if has_ranks { "release; + is just after" } else { "release" }),
             (Swatch::Deadline, "deadline"),
             (Swatch::Delay, "delay α"),
             (Swatch::Blocking, "blocked"),

@@ -35,8 +35,10 @@ pub fn control(assessment: &Assessment) -> String {
     let control = &assessment.rule.control;
     let x = format!("X\u{a0}=\u{a0}{}", numbers(control.x.iter().map(|&bit| bit.into())));
     match control.chunking.as_ref().map(|chunking| numbers(chunking.counts.iter().copied())) {
-        Some(counts) if control.x.contains(&true) => format!("{x}, chunks p\u{a0}=\u{a0}{counts}"),
-        Some(counts) => format!("chunks p\u{a0}=\u{a0}{counts}"),
+        Some(counts) if control.x.contains(&true) => {
+            format!("{x} and p\u{a0}=\u{a0}{counts} chunks to a job")
+        }
+        Some(counts) => format!("p\u{a0}=\u{a0}{counts} chunks to a job"),
         None => x,
     }
 }

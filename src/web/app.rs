@@ -51,7 +51,7 @@ pub fn App() -> Html {
                         out_of_date={editor.current().is_none()} />
                 </ContextProvider<Collector>>
             }
-            <Notices />
+            <Notices generation={editor.draft.generation} in_playground={page.view == View::Playground} />
             <main class={classes!(embedded.then_some("embedded"))}>
                 if page.view == View::Playground {
                     <Playground editor={(*editor).clone()} {dispatch} panels={page.embed.clone()} />

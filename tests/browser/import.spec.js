@@ -67,3 +67,13 @@ test("a middle click starts no import", async ({ app, page }) => {
   expect(await paste(page, "name,T,C\ncopied,4,1")).toBe(true);
   await expect(name(page)).toHaveValue("copied");
 });
+
+test("a file's warnings stand beside its own task set only", async ({ app, page }) => {
+  await app.open();
+  await app.press("Open");
+  await app.cell("Tasks as text").fill("T,C,jitter\n10,2,1\n20,3,1");
+  await app.press("Read the text");
+  await expect(page.locator(".notices")).toContainText(/jitter/i);
+  await app.press("New");
+  await expect(page.locator(".notice")).toHaveCount(0);
+});

@@ -7,7 +7,7 @@ use crate::model::{Budget, Decimal, Document, Error};
 use crate::policy::{Judgement, Mark, report};
 use crate::search::{periodic, settle};
 use crate::session::lesson::{Challenge, Progress, checked};
-use crate::session::{Answer, Knowledge, Run, explain};
+use crate::session::{Answer, FinerMiss, Knowledge, Run, explain};
 
 /// For the test, and again for the search: a class of hard sets must not take minutes.
 const WORK: u64 = Budget::FULL / 100;
@@ -60,7 +60,13 @@ impl MarkHandIn {
             _ => (Answer::Unproved, "A short search found no miss. Open it for the full search.".into()),
         };
         let test = explain::test(&valid, &report);
-        let caution = (judgement.mark() == Mark::Caution).then_some(test.reason);
+        let finer = match answer {
+            Answer::NeverMisses => budget.at_most(WORK, |budget| FinerMiss::hunt(&valid.document, budget))?,
+            _ => None,
+        };
+        let cautions = (judgement.mark() == Mark::Caution).then_some(test.reason).into_iter();
+        let caution =
+            cautions.chain(finer.map(|miss| miss.describe(&valid))).reduce(|a, b| format!("{a} {b}"));
         Ok(Marks { answer, detail, judgement, verdict: test.verdict, caution, progress })
     }
 }

@@ -11,10 +11,10 @@ use std::rc::Rc;
 pub use self::links::{NamedLink, links_in};
 pub use self::marking::{MarkHandIn, Marks};
 pub use self::row::{Row, csv};
-use super::lesson::{Challenge, LessonStep, Listing};
+use super::lesson::{Challenge, LessonStep, Listing, open};
 use crate::formats::link::{Link, Setup};
 use crate::formats::read::Import;
-use crate::model::Error;
+use crate::model::{Decimal, Error};
 
 /// A challenge, with its place in the course.
 #[derive(Clone, Debug, PartialEq)]
@@ -52,13 +52,14 @@ pub struct HandIn {
     /// The fragment of an address that shows it.
     pub link: String,
     pub exercise: Option<Rc<Exercise>>,
+    is_file: bool,
 }
 
 impl From<Import> for HandIn {
     fn from(Import { document, warnings, .. }: Import) -> Self {
         let setup = Setup::from(document);
         let link = Link { setup: Some(setup.clone()), ..Link::default() }.write();
-        Self { setup, warnings, link, exercise: None }
+        Self { setup, warnings, link, exercise: None, is_file: true }
     }
 }
 
@@ -82,7 +83,32 @@ impl HandIn {
             warnings: Vec::from_iter(warning),
             link: fragment.into(),
             exercise: exercise.cloned(),
+            is_file: false,
         })
+    }
+
+    /// Holds it to the `chosen` challenge, or else to its own, and names what it has changed and may not.
+    pub fn set_for(&mut self, chosen: Option<Rc<Exercise>>) {
+        self.exercise = chosen.or(self.exercise.take());
+        let Some(exercise) = &self.exercise else { return };
+        let Ok((Setup { document: start, .. }, _)) = open(&exercise.start) else { return };
+        let document = &mut self.setup.document;
+        // Most task files have no place for α.
+        if self.is_file
+            && document.alpha == Decimal::ZERO
+            && start.alpha > Decimal::ZERO
+            && !exercise.challenge.allows("alpha")
+        {
+            document.alpha = start.alpha;
+            self.warnings.push(format!(
+                "The file gives no delay, so it is judged at the challenge's α = {}.",
+                start.alpha
+            ));
+            self.link = Link { setup: Some(self.setup.clone()), ..Link::default() }.write();
+        }
+        let changed = exercise.challenge.forbidden_change(&start, &self.setup.document);
+        self.warnings
+            .extend(changed.map(|what| format!("It changes {what}, which the challenge holds fixed.")));
     }
 
     pub fn question(&self) -> MarkHandIn {

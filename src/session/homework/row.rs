@@ -38,11 +38,12 @@ impl Marks {
     }
 }
 
-const HEADINGS: [&str; 9] =
-    ["hand-in", "answer", "detail", "test", "caution", "challenge", "result", "warnings", "problem"];
+const HEADINGS: [&str; 10] =
+    ["hand-in", "answer", "detail", "test", "caution", "challenge", "result", "warnings", "problem", "link"];
 
 pub fn csv(rows: &[Row]) -> String {
     let cells = |row: &Row| {
+        let link = row.marked().map(|(hand_in, _)| format!("#{}", hand_in.link)).unwrap_or_default();
         let marked = row.marked().map(|(hand_in, marks)| {
             [
                 marks.answer.words().into(),
@@ -54,7 +55,8 @@ pub fn csv(rows: &[Row]) -> String {
                 hand_in.warnings.join(" "),
             ]
         });
-        [&[row.name.clone()][..], &marked.unwrap_or_default(), &[row.problem().unwrap_or_default()]].concat()
+        [&[row.name.clone()][..], &marked.unwrap_or_default(), &[row.problem().unwrap_or_default(), link]]
+            .concat()
     };
     text_csv(&HEADINGS, rows.iter().map(cells))
 }

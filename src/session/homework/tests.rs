@@ -42,6 +42,23 @@ fn a_pass_that_is_not_safe_has_its_caution() {
 }
 
 #[test]
+fn a_miss_between_ticks_is_a_caution_here_too() {
+    assert!(marked(&answer([1, 0, 0], "")).unwrap().1.caution.unwrap().starts_with("Between ticks"));
+}
+
+#[test]
+fn a_file_is_judged_at_the_challenges_alpha_and_a_forbidden_change_is_named() {
+    let outcome = |wcet: u8| {
+        let file = format!("T,C,D,X\n7,1,2,1\n6,1,4,1\n7,{wcet},6,0");
+        let mut hand_in = HandIn::from(crate::parse(file.as_bytes(), "").unwrap());
+        hand_in.set_for(exercises().into_iter().find(|it| it.step == 2));
+        (hand_in.question().marks(&mut Budget::full()).unwrap().progress, hand_in.warnings.join(" "))
+    };
+    assert_eq!(outcome(2).0, Some(Progress::Solved));
+    assert!(outcome(1).1.ends_with("α = 1. It changes the C of task 3, which the challenge holds fixed."));
+}
+
+#[test]
 fn a_link_that_cannot_be_marked_says_why() {
     let problem = |link| marked(link).unwrap_err().to_string();
     assert_eq!(problem("lesson=controlled&step=2"), "The link leads to a lesson, but holds no answer.");

@@ -30,7 +30,7 @@ pub enum Progress {
 }
 
 impl Challenge {
-    fn allows(&self, what: &str) -> bool {
+    pub fn allows(&self, what: &str) -> bool {
         self.may_change.iter().any(|allowed| allowed == what)
     }
 
@@ -47,7 +47,7 @@ impl Challenge {
     }
 
     pub fn progress(&self, start: &str, now: &ValidDraft) -> Result<Progress, Error> {
-        if !self.is_in_bounds(&open(start)?.0.document, &now.document) {
+        if self.forbidden_change(&open(start)?.0.document, &now.document).is_some() {
             return Ok(Progress::OutOfBounds);
         }
         let judged = self.as_judged(start, now)?;
@@ -59,21 +59,32 @@ impl Challenge {
         Ok(Progress::Solved)
     }
 
-    fn is_in_bounds(&self, start: &Document, now: &Document) -> bool {
-        let kept = start.tasks.iter().zip(&now.tasks).zip(1..).all(|((was, is), number)| {
+    /// The first thing that differs from `start` and may not, such as "α" or "the C of task 2".
+    pub fn forbidden_change(&self, start: &Document, now: &Document) -> Option<String> {
+        if start.tasks.len() != now.tasks.len() {
+            return Some("the number of tasks".into());
+        }
+        if start.alpha != now.alpha && !self.allows("alpha") {
+            return Some("α".into());
+        }
+        start.tasks.iter().zip(&now.tasks).zip(1..).find_map(|((was, is), number)| {
             let allows_cell = |column: char| self.allows(&format!("{column}{number}"));
-            (was.period == is.period || allows_cell('T'))
-                && (was.wcet == is.wcet || allows_cell('C'))
-                // In the table, D follows a T that it began equal to.
-                && (was.deadline == is.deadline
-                    || allows_cell('D')
-                    || allows_cell('T') && was.deadline == was.period && is.deadline == is.period)
-                && (was.offset == is.offset || self.allows("offsets"))
-                && (was.preempts == is.preempts || self.allows("X"))
-                && (was.priority.is_none() || was.priority == is.priority || self.allows("priorities"))
-                && was.delay == is.delay
-        });
-        kept && start.tasks.len() == now.tasks.len() && (start.alpha == now.alpha || self.allows("alpha"))
+            // In the table, D follows a T that it began equal to.
+            let follows = allows_cell('T') && was.deadline == was.period && is.deadline == is.period;
+            let kept = [
+                ("T", was.period == is.period || allows_cell('T')),
+                ("C", was.wcet == is.wcet || allows_cell('C')),
+                ("D", was.deadline == is.deadline || allows_cell('D') || follows),
+                ("offset", was.offset == is.offset || self.allows("offsets")),
+                ("X", was.preempts == is.preempts || self.allows("X")),
+                (
+                    "priority",
+                    was.priority.is_none() || was.priority == is.priority || self.allows("priorities"),
+                ),
+                ("delay", was.delay == is.delay),
+            ];
+            kept.iter().find(|(_, kept)| !kept).map(|(column, _)| format!("the {column} of task {number}"))
+        })
     }
 
     /// What may change, in the page's words: "α", or "the X boxes and the C of τ2".

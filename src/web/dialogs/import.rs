@@ -70,9 +70,9 @@ pub fn Importer(ImporterProps { browsing, on_close, on_open }: &ImporterProps) -
             match read(&source, &choices).await {
                 Ok(Reading::Ready(import, offers)) => {
                     notices::clear();
-                    import.warnings.iter().for_each(notices::inform);
+                    import.warnings.iter().for_each(notices::tell_of_file);
                     for offer in &offers {
-                        notices::inform(format!("To read it another way, press “Open”, then “{}”.", offer.label));
+                        notices::tell_of_file(format!("To read it another way, press “Open”, then “{}”.", offer.label));
                     }
                     let asking = |question| Stage::Asking(source.clone(), choices.clone(), question);
                     guesses.set(offers.into_iter().map(|offer| (offer.label, asking(offer.question))).collect());

@@ -58,7 +58,7 @@ impl Pile {
 
     async fn mark(&self, content: &Content) -> Result<(HandIn, Marks), Error> {
         let mut hand_in = self.read(content).await?;
-        hand_in.exercise = self.exercise.clone().or(hand_in.exercise);
+        hand_in.set_for(self.exercise.clone());
         let marks = ask(&hand_in.question(), &|_| ()).await?;
         Ok((hand_in, marks))
     }

@@ -68,7 +68,10 @@ pub struct SolveProps {
 #[component]
 pub fn Solve(SolveProps { challenge, start, now, on_load }: &SolveProps) -> Html {
     let progress = now.as_ref().map_or(Ok(Progress::NotYet), |now| challenge.progress(start, now));
-    use_effect_with(progress.clone(), |progress| {
+    use_effect_with((progress.clone(), start.clone()), |(progress, start)| {
+        if *progress == Ok(Progress::Solved) {
+            super::progress::note_solved(start);
+        }
         if *progress != Ok(Progress::NotYet) {
             dom::reveal("challenge-outcome");
         }

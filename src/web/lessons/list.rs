@@ -1,22 +1,9 @@
-//! The list of lessons, and which of them this browser has been through.
+//! The list of lessons.
 
 use yew::prelude::*;
 
+use super::progress;
 use crate::session::lesson::Listing;
-use crate::web::browser::storage;
-
-/// Holds one id on each line.
-const DONE: &str = "lessons-done";
-
-fn is_done(id: &str) -> bool {
-    storage::preference(DONE).is_some_and(|done| done.lines().any(|line| line == id))
-}
-
-pub fn mark_as_done(id: &str) {
-    if !is_done(id) {
-        storage::set_preference(DONE, &format!("{}{id}\n", storage::preference(DONE).unwrap_or_default()));
-    }
-}
 
 pub fn list(
     listings: &[Listing],
@@ -29,7 +16,8 @@ pub fn list(
             <li>
                 <button onclick={callback!([on_choose, id] move |_| on_choose.emit(id.clone()))}>
                     {title}
-                    if is_done(id) { {" "}<span class="badge passes end">{"✓ done"}</span> }
+                    if progress::is_done(id) { {" "}<span class="badge passes end">{"✓ done"}</span> }
+                    else if progress::is_read(id) { {" "}<span class="muted end">{"read; challenge open"}</span> }
                 </button>
             </li>
         }

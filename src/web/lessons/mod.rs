@@ -3,6 +3,7 @@
 mod exercises;
 pub mod files;
 mod list;
+mod progress;
 mod step;
 mod text;
 
@@ -48,8 +49,8 @@ pub fn Lessons(LessonsProps { page, on_page, on_open }: &LessonsProps) -> Html {
     };
     // An embedded page stores nothing.
     let finished = id.clone().filter(|_| at == steps.len() && page.embed.is_empty());
-    let leave = callback!([go] move |to: Place| {
-        finished.as_deref().into_iter().for_each(list::mark_as_done);
+    let leave = callback!([go, steps] move |to: Place| {
+        finished.iter().for_each(|id| progress::finish(id, &steps));
         go.emit(to);
     });
     let next = leave.reform(move |()| following.clone());

@@ -35,19 +35,20 @@ pub fn AnswerPanel(AnswerProps { valid, findings, on_watch, dispatch, out_of_dat
         // The search has been cancelled, or has broken down.
         None => (test.is_some() && !is_searching).then_some(Answer::Unproved),
     };
-    let announced = use_announcement(
-        answer.zip(test.as_ref()).map(|(it, test)| format!("{}. {}.", it.words(), test.1.verdict)),
-    );
     let (tone, symbol, words) = match answer {
         Some(Answer::NeverMisses) if findings.finer.is_some() => {
             ("caution", "! ", "No release pattern misses on whole ticks")
         }
-        Some(it @ (Answer::Schedulable | Answer::NeverMisses)) => ("passes", "✓ ", it.words()),
+        Some(it @ Answer::Schedulable) => ("passes", "✓ ", it.words()),
+        // Not green, which would look like a pass of the test.
+        Some(it @ Answer::NeverMisses) => ("searched", "", it.words()),
         Some(it @ Answer::CanMiss) => ("fails", "✕ ", it.words()),
         Some(it @ Answer::Unproved) => ("caution", "? ", it.words()),
         None if test.is_some() => ("", "", "Can a job miss?"),
         None => ("", "", "Testing"),
     };
+    let announced =
+        use_announcement(answer.and(test.as_ref()).map(|test| format!("{words}. {}.", test.1.verdict)));
     let releases = findings.headline.as_ref().and_then(|headline| headline.releases.clone());
     let adopt = |finer: &FinerMiss| {
         let pattern = Pattern::Custom(finer.releases.clone());

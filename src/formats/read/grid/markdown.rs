@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::super::table::{MAX_COLUMNS, Notation, Row};
-use super::super::{Choices, Import, Stop, numbered_lines, tex, tuples};
+use super::super::{Choices, Import, Stop, numbered_lines, shortened, tex, tuples};
 use super::parts::import_one;
 use super::{Grid, no_table};
 
@@ -33,19 +33,24 @@ pub fn recognises(text: &str) -> bool {
 
 pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
     let (mut tables, mut prose) = (Vec::<(String, Grid)>::new(), Vec::new());
-    let (mut in_table, mut after_blank) = (false, false);
+    let (mut in_table, mut after_blank, mut title) = (false, false, None);
     let mut lines = numbered_lines(text).peekable();
     while let Some((number, line)) = lines.next() {
         if line.contains('|') && !is_rule(line) {
             // A blank line ends a table only if a new header follows it.
             if !in_table || (after_blank && lines.peek().is_some_and(|(_, next)| is_rule(next))) {
-                tables.push((format!("The table on line {number}"), Grid::new(Notation::Unknown)));
+                let label = match title.take() {
+                    Some(title) => format!("{}, line {number}", shortened(title)),
+                    None => format!("The table on line {number}"),
+                };
+                tables.push((label, Grid::new(Notation::Unknown)));
             }
             in_table = true;
             tables.last_mut().map_or(Ok(()), |(_, grid)| grid.push(Row::new(number, cells(line))))?;
         } else if !line.is_empty() && !is_rule(line) {
             in_table = false;
             prose.push((number, line));
+            title = line.strip_prefix('#').map(|rest| rest.trim_start_matches('#')).or(title);
         }
         after_blank = line.is_empty();
     }

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use crate::experiment::{Against, Deadlines, Plan, Setting};
-use crate::model::{Error, Priorities, Scheduler};
+use crate::model::{Error, Policy, Priorities, Scheduler};
 use crate::web::experiments::parts::problem;
 use crate::web::widgets::{Select, checkbox, text_field};
 
@@ -34,6 +34,16 @@ impl Form {
         for (setting, text) in Setting::RANGE.into_iter().zip(against.usual_range()) {
             self.texts[setting as usize] = text.into();
         }
+    }
+
+    /// The comparison of the textbooks: both fully preemptive, with no delay and D = T.
+    fn set_textbook(&mut self) {
+        self.set_against(Against::Utilization);
+        self.texts[Setting::Alpha as usize] = "0".into();
+        self.plan.deadlines = Deadlines::Implicit;
+        self.plan.curves = [Priorities::Edf, Priorities::Rm]
+            .map(|priorities| Scheduler { priorities, policy: Policy::Fp })
+            .into();
     }
 
     fn set_curve(&mut self, curve: Scheduler, on: bool) {
@@ -87,7 +97,12 @@ pub fn PlanForm(PlanProps { plan, on_run }: &PlanProps) -> Html {
                 on_choose={on_deadlines} />
             <fieldset><legend>{"EDF"}</legend>{for edf.into_iter().map(choice)}</fieldset>
             <fieldset class="pairs"><legend>{"Fixed priorities"}</legend>{for fixed.into_iter().map(choice)}</fieldset>
-            <div class="bar"><button class="primary">{"Run"}</button></div>
+            <div class="bar">
+                <button class="primary">{"Run"}</button>
+                <button type="button" class="link" onclick={edit(&form, &run, |form, _: MouseEvent| form.set_textbook())}>
+                    {"RM against EDF, α = 0"}
+                </button>
+            </div>
             {problem(fault.as_ref())}
         </form>
     }

@@ -64,7 +64,9 @@ pub fn Totals(TotalsProps { rows, unit }: &TotalsProps) -> Html {
         Some(ticks) => format!("{} {}", scale.decimal(ticks), unit.map_or("", Unit::symbol)),
         None => "over 10¹⁹ ticks".into(),
     };
-    html! { <p class="totals">{format!("Utilization U = {} · hyperperiod {common}", naming::percent(total))}</p> }
+    let share =
+        format!("= {}", naming::percent(total)).replace("= <", "just under ").replace("= >", "above ");
+    html! { <p class="totals">{format!("Utilization U {share} · hyperperiod {common}")}</p> }
 }
 
 #[derive(PartialEq, Properties)]

@@ -61,7 +61,7 @@ impl Table {
         let numbers: usize = (0..4).map(|column| widest(&|row| &row.cells[column]).max(4) + 2).sum();
         let extras =
             [self.has_delays(), self.has_priorities(), with_margins].into_iter().filter(|&it| it).count();
-        widest(&|row| &row.name).clamp(3, LONGEST_NAME) + numbers + 6 * extras + 19
+        widest(&|row| &row.name).clamp(3, LONGEST_NAME) + numbers + 6 * extras + 21
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use web_sys::Element;
 use yew::prelude::*;
 
 use crate::analysis::{Bound, Responses, Verdict};
@@ -25,7 +26,16 @@ pub struct BoundsProps {
 
 #[component]
 pub fn Bounds(BoundsProps { valid, responses, place: chosen, on_choose, pointer }: &BoundsProps) -> Html {
-    let page = use_state(|| 0);
+    let (page, list) = (use_state(|| chosen / ROWS_PER_PAGE), use_node_ref());
+    // Only the list scrolls to the chosen task. The page stays where it is.
+    use_effect_with((list.clone(), *chosen), |(list, _)| {
+        let list = list.cast::<Element>();
+        let row = list.as_ref().and_then(|list| list.query_selector("[aria-pressed=true]").ok()?);
+        if let Some((list, row)) = list.zip(row) {
+            let below = row.get_bounding_client_rect().bottom() - list.get_bounding_client_rect().bottom();
+            list.set_scroll_top(list.scroll_top() + below.max(0.0).ceil() as i32);
+        }
+    });
     let (places, pager) = pager("tasks", responses.levels.len(), ROWS_PER_PAGE, &page);
     let rows = places.map(|place| {
         let (level, bound, verdict) = (&responses.levels[place], responses.bounds[place], responses.verdict_at(place));
@@ -46,5 +56,5 @@ pub fn Bounds(BoundsProps { valid, responses, place: chosen, on_choose, pointer 
             </li>
         }
     });
-    html! { <div class="bounds"><ul style={format!("--now:{DEADLINE_AT}%")}>{for rows}</ul>{pager}</div> }
+    html! { <div class="bounds" ref={list}><ul style={format!("--now:{DEADLINE_AT}%")}>{for rows}</ul>{pager}</div> }
 }
