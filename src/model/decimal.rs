@@ -1,4 +1,4 @@
-//! Exact decimals, and the scale that turns them into whole ticks.
+//! Exact decimals: how they are read, written and compared.
 
 use std::{cmp::Ordering, fmt, str::FromStr};
 
@@ -7,22 +7,20 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use super::limits::{MAX_DECIMALS, MAX_TICKS};
 use super::{Error, Problem};
 
-pub type Ticks = u64;
-
 /// An exact, non-negative time in the user's unit.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 // Padding would double its size, and a simulation holds three for each job.
 #[repr(Rust, packed)]
 pub struct Decimal {
     /// Ends in 0 only if `places` is 0, so that equal numbers compare equal.
-    digits: u128,
-    places: u8,
+    pub(super) digits: u128,
+    pub(super) places: u8,
 }
 
 impl Decimal {
     pub(crate) const ZERO: Self = Self { digits: 0, places: 0 };
 
-    fn new(mut digits: u128, mut places: u8) -> Self {
+    pub(super) fn new(mut digits: u128, mut places: u8) -> Self {
         while places > 0 && digits.is_multiple_of(10) {
             digits /= 10;
             places -= 1;
@@ -183,63 +181,6 @@ impl de::Visitor<'_> for DecimalVisitor {
     }
 }
 
-/// The length of a tick: 10^-places of the user's unit. A finer scale is the greater.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct Scale {
-    places: u8,
-}
-
-impl Scale {
-    /// The coarsest scale on which all of `times` are whole.
-    pub fn fitting(times: impl IntoIterator<Item = Decimal>) -> Self {
-        Self { places: times.into_iter().map(|time| time.places).max().unwrap_or(0) }
-    }
-
-    /// From coarse to fine.
-    pub fn all() -> impl Iterator<Item = Self> + Clone {
-        (0..=MAX_DECIMALS).map(|places| Self { places })
-    }
-
-    pub fn tick(self) -> Decimal {
-        self.decimal(1u64)
-    }
-
-    pub fn ticks_per_unit(self) -> u64 {
-        10u64.pow(self.places.into())
-    }
-
-    /// How many of its ticks make one of `other`.
-    pub fn per(self, other: Self) -> f64 {
-        self.ticks_per_unit() as f64 / other.ticks_per_unit() as f64
-    }
-
-    /// A time in ticks of `from`, rounded down to ticks of this scale.
-    pub fn converted(self, ticks: Ticks, from: Self) -> Ticks {
-        let scaled =
-            u128::from(ticks) * u128::from(self.ticks_per_unit()) / u128::from(from.ticks_per_unit());
-        scaled.try_into().unwrap_or(Ticks::MAX)
-    }
-
-    pub fn decimal(self, ticks: impl Into<u128>) -> Decimal {
-        Decimal::new(ticks.into(), self.places)
-    }
-
-    /// Rounds down a time that is finer than a tick.
-    pub fn ticks(self, time: Decimal) -> Result<Ticks, Problem> {
-        let scaled = match time.places == self.places {
-            true => time.digits,
-            false => {
-                time.digits.saturating_mul(self.ticks_per_unit().into()) / 10u128.pow(time.places.into())
-            }
-        };
-        match Ticks::try_from(scaled) {
-            Ok(ticks) if ticks <= MAX_TICKS => Ok(ticks),
-            _ if self.places == 0 => Err(Problem::TooLarge),
-            _ => Err(Problem::TooManyTicks { tick: self.tick() }),
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -292,13 +233,5 @@ mod tests {
         ] {
             assert_eq!(Decimal::read(text), Err(problem), "{text}");
         }
-    }
-
-    #[test]
-    fn a_fine_tick_lowers_the_largest_time() {
-        let tick = Decimal::read("0.001").unwrap();
-        let scale = Scale::fitting([tick, 3.into()]);
-        assert_eq!(scale.ticks(3.into()), Ok(3000));
-        assert_eq!(scale.ticks(MAX_TICKS.into()), Err(Problem::TooManyTicks { tick }));
     }
 }

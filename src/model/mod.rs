@@ -10,6 +10,7 @@ mod names;
 mod rule;
 #[cfg(test)]
 pub mod samples;
+mod scale;
 mod scheduler;
 mod stored;
 mod task_set;
@@ -17,11 +18,12 @@ mod unit;
 mod version;
 
 pub use budget::{Budget, OutOfWork, Search};
-pub use decimal::{Decimal, Scale, Ticks};
+pub use decimal::Decimal;
 pub use document::{Document, Field, Pattern, Release, Task};
 pub use error::{Error, Problem};
 pub use names::{default_name, shortened};
 pub use rule::{Chunking, Control, Order, Rule};
+pub use scale::{Scale, Ticks};
 pub use scheduler::{Policy, Priorities, Scheduler};
 pub use task_set::{TaskSet, Timing, hyperperiod};
 pub use unit::Unit;

@@ -77,7 +77,7 @@ test("an embed fits its frame, shows its panels only, and stores nothing", async
   expect(await page.evaluate(() => localStorage.length + sessionStorage.length)).toBe(0);
 });
 
-test("a real set keeps its names and its delete buttons, and fills the column", async ({ app, page }) => {
+test("a real set keeps its names and its delete buttons, and fills the column", async ({ app }) => {
   const tasks = Array.from({ length: 16 }, (_, index) => `${1_000_000 + 100_000 * index},${40_000 + index},1000000`);
   await app.open(`#unit=us&names=${tasks.map((_, index) => `camera_preprocess_${index}`)}&tasks=${tasks.join(";")}`);
   expect(await app.cell("Name of task 1").evaluate((it) => it.scrollWidth - it.clientWidth)).toBe(0);
