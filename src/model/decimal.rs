@@ -215,7 +215,7 @@ mod tests {
     fn is_ordered_by_value() {
         let rising = ["0", "0.000001", "0.09", "0.1", "1", "1.5", "2", "10", "1e15"].map(Decimal::read);
         assert!(rising.map(Result::unwrap).is_sorted_by(|a, b| a < b));
-        assert!(Scale::default().decimal(u128::MAX) > Decimal::read("0.5").unwrap());
+        assert!(Decimal::new(u128::MAX, 0) > Decimal::read("0.5").unwrap());
     }
 
     #[test]
