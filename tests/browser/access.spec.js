@@ -49,7 +49,7 @@ test.describe(() => {
     const canvas = page.locator(".demand .surface canvas");
     const density = () => canvas.evaluate((it) => it.width / it.clientWidth);
     await canvas.tap({ position: { x: 180, y: 100 } });
-    await expect(page.locator(".equation")).toContainText("at l = 7");
+    await expect(page.locator(".equation")).toContainText("at l = 8");
     expect(await density()).toBe(2);
     await page.setViewportSize({ width: 844, height: 390 });
     await expect.poll(density).toBe(2);

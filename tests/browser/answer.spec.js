@@ -3,7 +3,7 @@
 import { example2, expect, test } from "./fixtures.js";
 
 // Fails the test, and has far too many states to search.
-const hard = "#alpha=2001&tasks=8003,1001,8003;15007,3001,11003;30011,10001,23003";
+const hard = "#alpha=200&tasks=5902,649,5213;5008,401,4330;4010,361,3215;1090,76,926;1668,100,1315;2893,376,2577";
 
 test("each of the four answers comes with no button pressed, and moves nothing", async ({ app, page }) => {
   for (const [fragment, answer, line] of [
@@ -78,7 +78,9 @@ test("worst response times stand beside those of the run", async ({ app, page })
   await expect(page.getByRole("group", { name: "Per task" }).getByRole("row").nth(2)).toContainText(/τ250.0%1085/);
 });
 
-test("a long search can be cancelled", async ({ app, page }) => {
+test("a long search can be cancelled", async ({ app, page, site }) => {
+  // A worker that never answers, so that the search is long on any machine.
+  site.replace.set("loader.js", "// silence");
   await app.open(`${hard}&embed=verdict`);
   await expect.poll(() => page.workers().length).toBe(1);
   await app.verdict.getByRole("button", { name: "Cancel" }).click();

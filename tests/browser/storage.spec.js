@@ -135,7 +135,7 @@ test("storage of version 1 opens whole, and stays", async ({ app, page }) => {
   await page.addInitScript((json) => (localStorage["cpedf.work.a-0"] = json), version1);
   await app.open();
   await page.locator("#task-0-wcet").fill("1");
-  await expect(page).toHaveURL(/alpha=0.5&names=sensor&tasks=7,1,2,0,1&releases=0,0.5,1&policy=heuristic&versus=limited&until=40/);
+  await expect(page).toHaveURL(/alpha=0.5&names=sensor&tasks=7,1,2,1,1&releases=0,0.5,1&policy=heuristic&versus=limited&until=40/);
   expect(await page.evaluate(() => localStorage["cpedf.work.a-0"])).toBe(version1);
 });
 

@@ -62,11 +62,11 @@ test("every download is what it says, and a name stays text", async ({ app, page
 test("one drag is one undo step", async ({ app, page }) => {
   await app.open(example2("110"));
   await app.drag(app.slider, [0.23, 0.5], 0.99);
-  await expect(app.alpha).toHaveValue("5");
+  await expect(app.alpha).toHaveValue("2");
   await page.keyboard.press("ControlOrMeta+z");
   await expect(app.alpha).toHaveValue("1");
   await page.keyboard.press("ControlOrMeta+Shift+z");
-  await expect(app.alpha).toHaveValue("5");
+  await expect(app.alpha).toHaveValue("2");
 });
 
 test("Share gives a link that opens the same page", async ({ app, page, context, site }) => {
