@@ -66,6 +66,7 @@ test("priorities can be given in the table", async ({ app, page }) => {
 test("both algorithms can be stepped through, in sight and without editing the table", async ({ app, page }) => {
   await app.open(`${example2("001")}&policy=heuristic`);
   await app.press("Step through Algorithm 3");
+  await expect(app.button("Step on")).toBeFocused();
   for (const [text, x] of [["l = 2 (3 > 2)", "0,0,0"], ["l = 4 (5 > 4)", "1,0,0"], ["preempt already", "1,1,0"], ["Verdict: passes.", "1,1,0"]]) {
     await expect(page.locator(".step")).toContainText(text);
     await expect(page.locator(".stepper")).toContainText(`X = ${x}`);

@@ -71,7 +71,7 @@ pub fn Results(
             } else if *out_of_date {
                 <p class="notice">{"Out of date: mend the marked field."}</p>
             }
-            {evidence}
+            {evidence.unwrap_or_default()}
             if let Some(run) = findings.run.clone().filter(|_| can_play) {
                 <SchedulePanel {valid} {run} {dispatch} {replay} {on_replay_end} {pointer} />
             }

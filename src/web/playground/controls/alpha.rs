@@ -78,7 +78,7 @@ pub fn AlphaPanel(AlphaProps { editor, dispatch, stops }: &AlphaProps) -> Html {
                     <input type="text" inputmode="decimal" autocomplete="off" aria-label="Preemption delay α ="
                         value={editor.draft.alpha.clone()} aria-invalid={fault.is_some().to_string()}
                         oninput={&oninput} onchange={&onchange} />
-                    {editor.draft.unit.map(|unit| unit.symbol())}
+                    {editor.draft.unit.map_or("", |unit| unit.symbol())}
                 </label>
                 if let Some(stops) = stops { <span class="muted end">{format!("0 to {}", stops.end())}</span> }
             </div>

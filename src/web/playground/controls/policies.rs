@@ -82,7 +82,7 @@ pub fn Policies(props: &PoliciesProps) -> Html {
             <div class="about">
                 if shown.priorities == Priorities::Edf { <span class="description">{shown.policy.definition().description}{" "}</span> }
                 else { <span class="description">{"A task keeps one priority for all its jobs. Ties go to the upper row. "}</span> }
-                {chosen.map(|assessment| choice(valid, assessment, dispatch))}
+                {chosen.map(|assessment| choice(valid, assessment, dispatch)).unwrap_or_default()}
                 if Stepper::suits(shown.policy) {
                     <button class="link" onclick={on_stepping.reform(|_| true)}>{format!("Step through {}", shown.policy.label())}</button>
                 }

@@ -97,7 +97,7 @@ pub fn Working(WorkingProps { valid, evidence, inequality, point, pointer }: &Wo
                 } else if inequality.blocks {
                     {line(None, if inequality.has_b() { "b" } else { "B" }.into(), "blocking".into(), b.into())}
                 }
-                {for terms}
+                <>{for terms}</>
                 if !others.is_empty() { {line(None, "others".into(), more, others.iter().map(amount).sum())} }
                 {line(None, "sum".into(), standing.into(), sum)}
             </table>

@@ -76,7 +76,8 @@ pub fn Gantt(
             <Plot {drawing} {size} on_view={cue.reform(Cue::View)} {on_gesture} {grab} />
             <i class={classes!("ahead", playing.then_some("veiled"), chart.window.contains(*time).then_some("playhead"))}
                 style={format!("transform:translateX({:.2}px)", axis.pixel(*time) * zoom)} />
-            {tip}
+            // A bare Option would change the number of children, and Yew would rebuild the chart under the pointer.
+            {tip.unwrap_or_default()}
         </div>
     }
 }

@@ -79,7 +79,7 @@ pub fn Options(OptionsProps { valid, act, until }: &OptionsProps) -> Html {
                 <Select label="Releases" options={kinds} chosen={kind} on_choose={on_kind} />
                 if kind == 1 { {seed_field} }
                 {until_field}
-                {for rivals}
+                <div class="stack">{for rivals}</div>
             </div>
             if cut_short { <p class="notice">{format!("The schedule stops at {}, at the limit of {MAX_JOBS} jobs.", valid.time(*until))}</p> }
             <p class="muted">{"Drag a release arrow to make a pattern of your own. The answer does not depend on it."}</p>

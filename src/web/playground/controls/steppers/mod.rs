@@ -60,7 +60,7 @@ pub fn Stepper(StepperProps { valid, dispatch, on_preview, on_close }: &StepperP
                 <button class="quiet end" onclick={on_close.reform(|_| ())}>{"Close"}</button>
             </div>
             if policy == Policy::Heuristic { <HeuristicStepper {valid} {on_step} /> } else { <PrefixTree {valid} {on_step} /> }
-            {copy}
+            {copy.unwrap_or_default()}
         </section>
     }
 }
