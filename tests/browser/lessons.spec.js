@@ -119,7 +119,7 @@ test("pasted links make one table, and that a CSV", async ({ app, page, site }) 
   await expect(row(page, "Bo")).toContainText(/No release pattern misses.*not solved/);
   await expect(row(page, "Cy")).toContainText(/A job can miss.*caution.*guarded test fails/);
   await expect(row(page, "Di forgot")).toContainText("This line holds no link.");
-  expect(String(await app.download("Download CSV"))).toMatch(/\r\n'=Ada,Schedulable,.*,solved,,,"#.*answer=1.*\r\n/);
+  expect(String(await app.download("Download CSV"))).toMatch(/\r\n"'=Ada","Schedulable",.*,"solved","","","#alpha=1&.*answer=1"\r\n/);
 });
 
 test("files dropped together are checked by a few workers, against a chosen challenge", async ({ app, page, site }) => {
