@@ -52,10 +52,13 @@ impl Knowledge<'_> {
     /// `None` while the search could still change it.
     pub fn headline(self, valid: &ValidDraft) -> Option<Headline> {
         let say = |answer, detail: String| Some(Headline { answer, detail, releases: None });
-        let late = |source: &str, task: usize, deadline: Ticks, releases| {
-            let release = valid.spoken(deadline - valid.set.tasks[task].deadline);
+        let late = |source: &str, task: usize, deadline: Ticks, releases: Option<Vec<Arrival>>| {
+            let time = deadline - valid.set.tasks[task].deadline;
+            let is_ranked =
+                releases.iter().flatten().any(|it| (it.task, it.time) == (task, time) && it.rank > 0);
+            let release = format!("{} {}", if is_ranked { "just after" } else { "at" }, valid.spoken(time));
             let detail = format!(
-                "{source}, {} comes at {release} and is not done by {}.",
+                "{source}, {} comes {release} and is not done by {}.",
                 valid.names[task],
                 valid.spoken(deadline)
             );

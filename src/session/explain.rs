@@ -76,7 +76,11 @@ fn cause(valid: &ValidDraft, demand: &Demand, point: &Point) -> String {
             } else {
                 String::new()
             };
-            format!("{name} can block for {}. The jobs need {work}{delays}", valid.spoken(b))
+            let limit = match point.most_blocking {
+                most if most > b => format!(", the worst b up to B = {}", valid.spoken(most)),
+                _ => String::new(),
+            };
+            format!("{name} can block for {}{limit}. The jobs need {work}{delays}", valid.spoken(b))
         }
         _ if work <= l => {
             format!(

@@ -119,7 +119,7 @@ fn conclusion(valid: &ValidDraft, iteration: &Iteration, bound: Bound) -> String
 }
 
 /// A line for each of the two bounds.
-pub fn utilization_bounds(bounds: &UtilizationBounds) -> [String; 2] {
+pub fn utilization_bounds(bounds: &UtilizationBounds, with_delays: bool) -> [String; 2] {
     let compare = |name: &str, value: f64, limit: f64, holds: bool| {
         // Enough digits that the two sides never look equal when they are not.
         let digits =
@@ -128,7 +128,12 @@ pub fn utilization_bounds(bounds: &UtilizationBounds) -> [String; 2] {
         format!("{name} = {value:.digits$} {relation} {limit:.digits$}: {outcome}.")
     };
     [
-        compare("Liu and Layland: U", bounds.load, bounds.most_load, bounds.load_holds()),
+        compare(
+            if with_delays { "Liu and Layland: U with delays" } else { "Liu and Layland: U" },
+            bounds.load,
+            bounds.most_load,
+            bounds.load_holds(),
+        ),
         compare("Hyperbolic: Π(U + 1)", bounds.product, 2.0, bounds.product_holds),
     ]
 }

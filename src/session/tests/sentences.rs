@@ -38,6 +38,10 @@ fn the_test_gives_its_reason() {
             "alpha=1&tasks=7,1,2;6,1,4;7,2,6",
             "the jobs need 4 and are charged 3 more in delays. The load that the test charges",
         ),
+        (
+            "alpha=1.5&tasks=10,2,4,1;10,1,6,0;12,5,9,0",
+            "block for 2, the worst b up to B = 5. The jobs need 3, and delays take 1.5.",
+        ),
         ("tasks=1,0.3,0.25&unit=ms", "τ1 needs C = 0.3\u{a0}ms, which is more than its deadline"),
         ("alpha=2&tasks=10,3,5;10,5,10&policy=limited", "No chunk of τ2"),
         ("alpha=2&tasks=8,1,4,0;12,3,6,1;10,3,9,0", "The guarded test fails at l = 4, with demand 5."),

@@ -49,7 +49,7 @@ impl Replay {
     pub fn describe(&self, timeline: &Timeline) -> String {
         let source = match self.l {
             Some(l) => format!("These are the releases that the test assumes for l = {}.", self.of.spoken(l)),
-            None => "These releases are not yours, but the tasks allow them.".into(),
+            None => "The tasks allow these releases, and they are enough for a miss.".into(),
         };
         match timeline.misses.first() {
             Some(&(time, task)) => {

@@ -134,7 +134,7 @@ fn blocking(valid: &ValidDraft, demand: &Demand, point: &Point) -> String {
         Some(name) if longest > point.l => {
             format!("B = {most}: {name} could block for {}, but B is capped at l.", valid.spoken(longest))
         }
-        Some(name) => format!("B = {most}: {name} has a later deadline, and can block so long."),
+        Some(name) => format!("B = {most}: {name} has a later deadline, and blocks for at most that."),
         None if point.l < demand.shortest_deadline() => "B = 0: no job is due so soon.".into(),
         None => "B = 0: no task has a deadline D above l.".into(),
     }

@@ -85,8 +85,8 @@ pub fn ResponsePanel(
                     <p class="glossary">{premise}</p>
                     if let Some(bounds) = UtilizationBounds::of(responses) {
                         <p class="glossary">
-                            for line in working::utilization_bounds(&bounds) { {line}<br /> }
-                            {"Both are only sufficient: going above them proves no miss."}
+                            for line in working::utilization_bounds(&bounds, valid.set.has_delays()) { {line}<br /> }
+                            {"Both are only sufficient: a set above them need not miss."}
                         </p>
                     }
                 </div>
