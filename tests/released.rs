@@ -1,4 +1,5 @@
-//! What the first release answered, and the files that it wrote. Later releases may only add fields.
+//! What the releases with format versions 1 and 2 answered, and the files that they wrote.
+//! Later releases may only add fields.
 
 use cpedf::Document;
 use serde_json::{Value, json};
@@ -9,6 +10,8 @@ fn answers(document: &Document) -> Value {
         "curve": cpedf::curve(document, 0.into(), 2.into()).unwrap(),
         "simulate": cpedf::simulate(document, 40.into(), None).unwrap(),
         "assign": cpedf::assign(document).unwrap(),
+        "check": cpedf::check(document).unwrap(),
+        "margins": cpedf::margins(document).unwrap(),
         "explore": { "result": cpedf::explore(document).unwrap().result },
     })
 }
@@ -23,10 +26,11 @@ fn keeps(now: &Value, then: &Value) -> bool {
     }
 }
 
-/// The cases hold the times behind `sporadic:SEED` too, in whole units and in tenths.
+/// The cases hold the times behind `sporadic:SEED` too, in whole units and in tenths, and patterns with ranks.
 #[test]
 fn calls_answer_as_they_did() {
-    for line in include_str!("fixtures/calls-v1.jsonl").lines() {
+    let cases = [include_str!("fixtures/calls-v1.jsonl"), include_str!("fixtures/calls-v2.jsonl")];
+    for line in cases.into_iter().flat_map(str::lines) {
         let case: Value = serde_json::from_str(line).unwrap();
         let document: Document = serde_json::from_value(case["document"].clone()).unwrap();
         let now = answers(&document);
@@ -42,14 +46,28 @@ fn the_comparison_can_fail() {
     assert!(!keeps(&json!({}), &json!({"a": null})));
 }
 
-#[test]
-fn files_open_whole_and_are_written_as_version_1() {
-    let files: [&[u8]; 2] =
-        [include_bytes!("fixtures/version1.json"), include_bytes!("fixtures/version1.csv")];
-    let written = files.map(|bytes| {
+fn assert_open_as(files: &[&[u8]], documents: &str) {
+    let opened = files.iter().map(|bytes| {
         let import = cpedf::parse(bytes, "").unwrap();
         assert_eq!(import.warnings, [""; 0]);
         serde_json::to_value(import.document).unwrap()
     });
-    assert_eq!(written, serde_json::from_str::<[Value; 2]>(include_str!("fixtures/parsed-v1.json")).unwrap());
+    assert_eq!(opened.collect::<Vec<_>>(), serde_json::from_str::<Vec<Value>>(documents).unwrap());
+}
+
+#[test]
+fn files_of_version_1_open_whole_and_are_written_as_version_1() {
+    let files: [&[u8]; 2] =
+        [include_bytes!("fixtures/version1.json"), include_bytes!("fixtures/version1.csv")];
+    assert_open_as(&files, include_str!("fixtures/parsed-v1.json"));
+}
+
+#[test]
+fn files_of_version_2_open_whole() {
+    let files: [&[u8]; 3] = [
+        include_bytes!("fixtures/version2.json"),
+        include_bytes!("fixtures/version2.csv"),
+        include_bytes!("fixtures/version2-simso.xml"),
+    ];
+    assert_open_as(&files, include_str!("fixtures/parsed-v2.json"));
 }

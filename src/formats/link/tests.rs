@@ -39,6 +39,22 @@ fn version_1_opens_whole() {
 }
 
 #[test]
+fn version_2_opens_whole() {
+    for line in include_str!("../../../tests/fixtures/links-v2.jsonl").lines() {
+        let released: serde_json::Value = serde_json::from_str(line).unwrap();
+        let link = Link::read(released["link"].as_str().unwrap()).unwrap();
+        let setup = link.setup.as_ref().or(link.page.answer.as_deref());
+        let opened = serde_json::json!({
+            "link": link.write(),
+            "document": setup.map(|setup| &setup.document),
+            "versus": setup.map(|setup| &setup.versus),
+            "until": setup.and_then(|setup| setup.until),
+        });
+        assert_eq!(opened, released);
+    }
+}
+
+#[test]
 fn damage_is_named() {
     for (fragment, cause) in [
         ("v=3&tasks=?", "format version 3"),

@@ -37,6 +37,20 @@ fn storage_version_1_opens_whole_and_others_are_told_apart() {
 }
 
 #[test]
+fn storage_version_2_opens_whole() {
+    for json in include_str!("../../../tests/fixtures/storage-v2.jsonl").lines() {
+        let saved = read(json).unwrap();
+        assert_eq!(link(&Editor::new((*saved.draft).clone())), saved.address);
+        assert_eq!(serde_json::to_string(&saved).unwrap(), json);
+    }
+    let json = include_str!("../../../tests/fixtures/storage-v2-half-typed.json").trim();
+    let saved = read(json).unwrap();
+    assert_eq!(saved.draft.rows[1].cells[1], "half typed");
+    assert_eq!(saved.draft.rows[2].priority, "low");
+    assert_eq!(serde_json::to_string(&saved).unwrap(), json);
+}
+
+#[test]
 fn a_row_with_fewer_columns_than_the_table_is_not_damaged() {
     let saved = read(&VERSION_1.replace(r#","1",""]"#, "]")).unwrap();
     assert_eq!(saved.draft.rows[0].cells, ["7", "half typed", "2", "", ""]);
