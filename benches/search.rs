@@ -1,6 +1,6 @@
 //! How often `explore` settles whether a job can miss, and how soon. See docs/search.md.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use cpedf::{Document, Explored, Policy, Priorities, Task, Verdict};
 use rand::{Rng, SeedableRng};
@@ -37,14 +37,22 @@ const LARGE: Family = Family {
     ..CLASSROOM
 };
 
-const FAMILIES: [Family; 7] = [
+const FAMILIES: [Family; 9] = [
     CLASSROOM,
     Family { name: "fp-EDF", sets: 100, policy: Policy::Fp, ..CLASSROOM },
     Family { name: "lp-EDF", sets: 100, policy: Policy::Limited, ..CLASSROOM },
     Family { name: "DM", sets: 100, priorities: Priorities::Dm, ..CLASSROOM },
+    Family { name: "combined", sets: 100, policy: Policy::Combined, ..CLASSROOM },
+    Family { name: "10 tasks", sets: 100, tasks: (10, 10), periods: (20, 200), ..CLASSROOM },
     LARGE,
     Family { name: "25 tasks, fp-EDF", sets: 30, policy: Policy::Fp, ..LARGE },
-    Family { name: "microseconds", sets: 60, periods: (10_000, 60_000), alphas: (1_000, 2_000), ..CLASSROOM },
+    Family {
+        name: "microseconds",
+        sets: 300,
+        periods: (10_000, 60_000),
+        alphas: (1_000, 2_000),
+        ..CLASSROOM
+    },
 ];
 
 impl Family {
@@ -70,30 +78,38 @@ impl Family {
     fn measure(&self) {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
         let documents = std::iter::repeat_with(|| self.draw(&mut rng)).filter(is_in_question).take(self.sets);
-        let (mut results, mut times, mut releases, mut heap) = (Vec::new(), Vec::new(), Vec::new(), 0);
-        for document in documents {
-            let start = Instant::now();
-            let memory = allocation_counter::measure(|| {
-                let found = cpedf::explore(&document).expect("a valid set");
-                results.push(found.result);
-                releases.extend((found.result == Explored::Miss).then_some(found.releases.len()));
-            });
-            times.push(start.elapsed());
-            heap = heap.max(memory.bytes_max);
+        let runs: Vec<_> = documents.map(|document| Run::of(&document)).collect();
+        let heap = runs.iter().map(|run| run.heap_bytes).max().unwrap_or(0);
+        println!("{}: peak heap {} MB", self.name, heap / 1_000_000);
+        for result in [Explored::Miss, Explored::NoMiss, Explored::Undecided] {
+            let mut times: Vec<_> =
+                runs.iter().filter(|run| run.result == result).map(|run| run.time).collect();
+            times.sort();
+            if let Some(longest) = times.last() {
+                let median = times[times.len() / 2];
+                println!(
+                    "  {result:?}: {} of {}, median {median:.1?}, longest {longest:.1?}",
+                    times.len(),
+                    self.sets
+                );
+            }
         }
-        times.sort();
-        releases.sort();
-        let count = |wanted| results.iter().filter(|&&result| result == wanted).count();
-        let [misses, safe, undecided] = [Explored::Miss, Explored::NoMiss, Explored::Undecided].map(count);
-        println!("{}: {misses} miss, {safe} no-miss, {undecided} undecided", self.name);
-        println!(
-            "  median {:.1?}, longest {:.1?}, peak heap {} MB; a miss has {} releases at the median, {} at most",
-            times[times.len() / 2],
-            times[times.len() - 1],
-            heap / 1_000_000,
-            releases[misses / 2],
-            releases[misses - 1]
-        );
+    }
+}
+
+struct Run {
+    result: Explored,
+    time: Duration,
+    heap_bytes: u64,
+}
+
+impl Run {
+    fn of(document: &Document) -> Self {
+        let mut result = Explored::Undecided;
+        let start = Instant::now();
+        let memory =
+            allocation_counter::measure(|| result = cpedf::explore(document).expect("a valid set").result);
+        Self { result, time: start.elapsed(), heap_bytes: memory.bytes_max }
     }
 }
 

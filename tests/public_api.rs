@@ -30,9 +30,9 @@ fn results_are_in_the_documents_unit() {
 fn a_found_miss_replays() {
     let found = cpedf::explore(&document()).unwrap();
     assert_eq!(found.result, Explored::Miss);
-    assert_eq!(found.releases[1], Release { task: 0, time: 0.into(), rank: 1 });
+    assert_eq!(found.releases[1], Release { task: 0, time: number("0.01"), rank: 0 });
     let late = &cpedf::simulate(&document(), 1.into(), Some(&found.releases)).unwrap().jobs[1];
-    assert_eq!((late.deadline, late.finish), (number("0.2"), Some(number("0.3"))));
+    assert_eq!((late.deadline, late.finish), (number("0.21"), Some(number("0.3"))));
 }
 
 #[test]

@@ -109,6 +109,18 @@ impl Demand {
         demand
     }
 
+    /// The tightest test of `control` that is safe. A task with the longest deadline never preempts,
+    /// so it is not charged a delay.
+    pub fn tightest(set: &TaskSet, control: &Control) -> Self {
+        if control.chunking.is_some() {
+            return Self::under(set, control);
+        }
+        let longest = set.longest_deadline();
+        let x: Vec<_> =
+            set.tasks.iter().zip(&control.x).map(|(task, &x)| x && task.deadline < longest).collect();
+        Self::guarded(&set.with_x(&x))
+    }
+
     /// The textbook demand of Eq. (4), or of Eq. (2) if α is 0: the same terms, and no blocking.
     pub fn without_blocking(&self) -> Self {
         Self { terms: self.terms.iter().map(|&term| Term { blocks: 0, blocked_for: 0, ..term }).collect() }

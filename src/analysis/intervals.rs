@@ -1,4 +1,7 @@
-//! The ranges of l over which the inequality fails, exact to the tick.
+//! The ranges of l over which the inequality fails.
+//!
+//! Where it fails at a tick, the left side is at least one tick above l. So it fails at every real l up to the
+//! next tick, and an interval holds its start and not its end.
 
 use std::cmp::Ordering;
 
@@ -16,10 +19,10 @@ pub struct Interval {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum IntervalEnd {
-    /// The last failing tick.
+    /// The first l at which it holds again.
     At(Ticks),
     Never,
-    /// It fails at least this far; the budget ran out there.
+    /// It fails at least up to here; the budget ran out there.
     Beyond(Ticks),
 }
 
@@ -44,8 +47,8 @@ impl Demand {
         while intervals.len() < most {
             let end = self.interval_end(start, always_fails_from, budget);
             intervals.push(Interval { start, end });
-            let IntervalEnd::At(last) = end else { return Ok(end == IntervalEnd::Never) };
-            let Some((from, to)) = self.failing_stretch(last + 1, &above, false, budget)? else {
+            let IntervalEnd::At(holds) = end else { return Ok(end == IntervalEnd::Never) };
+            let Some((from, to)) = self.failing_stretch(holds, &above, false, budget)? else {
                 return Ok(true);
             };
             start = self.first_failure(from, to, budget)?.unwrap_or(to);
@@ -61,16 +64,16 @@ impl Demand {
     ) -> IntervalEnd {
         let mut l = start;
         loop {
-            let Ok(point) = self.at(l, budget) else { return IntervalEnd::Beyond(start.max(l - 1)) };
+            let Ok(point) = self.at(l, budget) else { return IntervalEnd::Beyond(l.max(start + 1)) };
             if !point.fails() {
-                return IntervalEnd::At(l - 1);
+                return IntervalEnd::At(l);
             }
             // The left side never falls, so every tick below it fails too.
             if always_fails_from.is_some_and(|from| point.lhs >= from.into()) {
                 return IntervalEnd::Never;
             }
             if point.lhs >= HORIZON.into() {
-                return IntervalEnd::Beyond(l);
+                return IntervalEnd::Beyond(l + 1);
             }
             l = point.lhs as Ticks;
         }

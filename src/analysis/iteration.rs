@@ -39,9 +39,9 @@ impl Iteration {
         self.level.blocking + (self.job + u64::from(self.level.preemptible)) * self.level.cost
     }
 
-    /// The jobs of a higher task that count at t: ⌈t / T⌉ before a finish, ⌊t / T⌋ + 1 before a start.
+    /// The jobs of a higher task that count at t: ⌈t / T⌉, or ⌊t / T⌋ + 1 before a start with no blocking.
     pub fn jobs(&self, higher: &Level, t: Ticks) -> u64 {
-        higher.jobs_before(t + u64::from(!self.level.preemptible))
+        higher.jobs_before(t + u64::from(self.level.counts_release_at_t()))
     }
 
     /// The time demand: the right side of the equation.

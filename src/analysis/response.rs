@@ -28,6 +28,14 @@ pub struct Level {
 }
 
 impl Level {
+    /// Whether the iteration counts a higher job that is released at the very instant t.
+    ///
+    /// Such a job goes before one that would start at t. But a blocker has to start a moment before the others,
+    /// so with blocking the job starts a moment before t, and a release at t comes too late.
+    pub fn counts_release_at_t(&self) -> bool {
+        !self.preemptible && self.blocking == 0
+    }
+
     /// ⌈t / T⌉: its jobs released before t.
     #[inline(always)]
     pub fn jobs_before(&self, t: Ticks) -> u64 {
@@ -164,9 +172,13 @@ impl BusyPeriod<'_> {
         *above = Settled::default();
         for job in 0.. {
             let before = blocking + job * cost;
-            // A release at the very instant of the start still goes first: hence the extra tick.
-            let start =
-                if preemptible { None } else { Some(self.settle(before + 1, &mut known, budget)? - 1) };
+            let start = if preemptible {
+                None
+            } else {
+                // The releases before t + 1 are those up to and including t.
+                let extra = Ticks::from(self.level.counts_release_at_t());
+                Some(self.settle(before + extra, &mut known, budget)? - extra)
+            };
             let busy_until = self.settle(before + cost, &mut known, budget)?;
             if job == 0 {
                 *above = known;

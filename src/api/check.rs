@@ -31,7 +31,7 @@ pub fn check(document: &Document) -> Result<Check, Error> {
     let has_analysis = matches!(document.policy, Policy::Own | Policy::Fp | Policy::Np);
     let bounds = has_analysis.then(|| response_bounds(&set, &report, &mut Budget::full())).flatten();
     let in_units = |ticks: Option<Ticks>| ticks.map(|ticks| set.scale.decimal(ticks));
-    let bounds = bounds.map(|bounds| bounds.times.into_iter().map(in_units).collect());
+    let bounds = bounds.map(|bounds| bounds.into_iter().map(in_units).collect());
     Ok(Check {
         verdict: report.judgement().verdict,
         guarded: report.judgement().guarded,

@@ -11,8 +11,12 @@ use crate::search::{Found, settle};
 #[non_exhaustive]
 pub struct Exploration {
     pub result: Explored,
-    /// A short pattern that misses, within the limits of a custom one; empty unless `result` is `Miss`.
+    /// A short pattern that misses; empty unless `result` is `Miss`. Every rank is 0, and its times may have
+    /// more decimals than the document's. [`simulate`](super::simulate) takes it as it is.
     pub releases: Vec<Release>,
+    /// Set where a job can miss, but only in a pattern that is past the limits. `result` is then `Undecided`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub note: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -23,22 +27,19 @@ pub enum Explored {
     Undecided,
 }
 
-/// Searches every sporadic pattern on whole ticks, each job running its full C, for a miss under the
-/// document's priorities and policy.
+/// Searches every sporadic pattern, with releases at any real time and each job running its full C,
+/// for a miss under the document's priorities and policy.
 pub fn explore(document: &Document) -> Result<Exploration, Error> {
-    explore_within(document, &mut Budget::full())
-}
-
-pub(crate) fn explore_within(document: &Document, budget: &mut Budget) -> Result<Exploration, Error> {
+    let budget = &mut Budget::full();
     let set = TaskSet::new(document)?;
     let report = report(&set, document.scheduler(), budget)?;
-    let (result, found) = match settle(&set, &report, budget) {
-        Found::Miss(miss) => (Explored::Miss, miss.releases),
-        Found::NoMiss => (Explored::NoMiss, Vec::new()),
-        Found::Undecided => (Explored::Undecided, Vec::new()),
-    };
-    Ok(Exploration {
-        result,
-        releases: found.into_iter().map(|arrival| arrival.release(set.scale)).collect(),
+    let undecided = Exploration { result: Explored::Undecided, releases: Vec::new(), note: None };
+    Ok(match settle(&set, &report, budget) {
+        Found::Miss(miss) => Exploration { result: Explored::Miss, releases: miss.pattern(), ..undecided },
+        Found::Unplayable(obstacle) => {
+            Exploration { note: Some(format!("A job can miss. {obstacle}")), ..undecided }
+        }
+        Found::NoMiss => Exploration { result: Explored::NoMiss, ..undecided },
+        Found::Undecided => undecided,
     })
 }

@@ -28,8 +28,8 @@ pub struct GanttChart {
     /// The tasks on show.
     pub rows: Range<usize>,
     pub pointed_task: Option<usize>,
-    /// A window from 0 to this l, to be marked.
-    pub marked_length: Option<Ticks>,
+    /// The test's window, to be marked.
+    pub marked_window: Option<Range<Ticks>>,
     /// A task, and which of its releases is ringed.
     pub chosen_release: Option<(usize, usize)>,
 }
@@ -149,8 +149,9 @@ impl Chart for GanttChart {
         let bottom = size.height - BOTTOM;
         axis.draw_across(pen, TOP, bottom, self.scale);
         pen.axis_name("t", self.unit, (size.width - 11.0, bottom));
-        if let Some(l) = self.marked_length {
-            pen.rect((axis.start, TOP), (axis.pixel(l as f64), bottom), theme.accent.mix(0.13));
+        if let Some(marked) = &self.marked_window {
+            let left = axis.pixel(marked.start as f64);
+            pen.rect((left, TOP), (axis.pixel(marked.end as f64), bottom), theme.accent.mix(0.13));
         }
         let bases = (1..).map(|lane| (TOP + f64::from(lane) * height).round());
         let lanes: Vec<_> =
@@ -188,9 +189,9 @@ impl Chart for GanttChart {
             (Swatch::Blocking, "blocked"),
             (Swatch::Miss, "past its deadline"),
         ];
-        let window = self
-            .marked_length
-            .map(|l| Key::new(Swatch::Band, format!("window l = {}", self.scale.decimal(l))));
+        let window = self.marked_window.as_ref().map(|marked| {
+            Key::new(Swatch::Band, format!("window l = {}", self.scale.decimal(marked.end - marked.start)))
+        });
         keys.into_iter().map(|(swatch, label)| Key::new(swatch, label)).chain(window).collect()
     }
 

@@ -22,7 +22,7 @@ fn gantt(set: &TaskSet, until: u64) -> GanttChart {
         window: Window::up_to(until as f64),
         rows: 0..set.tasks.len(),
         pointed_task: None,
-        marked_length: None,
+        marked_window: None,
         chosen_release: None,
     }
 }

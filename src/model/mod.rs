@@ -6,6 +6,7 @@ mod document;
 mod error;
 pub mod examples;
 pub mod limits;
+mod magnified;
 mod names;
 mod rule;
 #[cfg(test)]
@@ -21,6 +22,7 @@ pub use budget::{Budget, OutOfWork, Search};
 pub use decimal::Decimal;
 pub use document::{Document, Field, Pattern, Release, Task};
 pub use error::{Error, Problem};
+pub use magnified::Magnified;
 pub use names::{default_name, shortened};
 pub use rule::{Chunking, Control, Order, Rule};
 pub use scale::{Scale, Ticks};

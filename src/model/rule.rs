@@ -45,11 +45,54 @@ impl Rule {
     pub fn controlled(set: &TaskSet) -> Self {
         Self { order: Order::Deadline, control: Control::by_x(set.x()) }
     }
+
+    /// The same rule, for a set whose times have all been multiplied by `factor`.
+    pub fn times(&self, factor: u64) -> Self {
+        let mut rule = self.clone();
+        if let Some(chunking) = &mut rule.control.chunking {
+            chunking.lengths.iter_mut().for_each(|length| *length *= factor);
+        }
+        rule
+    }
+
+    /// Whether a job of `task` preempts one of `other` that was released a moment earlier.
+    pub fn can_preempt(&self, set: &TaskSet, task: usize, other: usize) -> bool {
+        let urgency = |task: usize| self.order.urgency(task, set.tasks[task].deadline);
+        self.control.x[task] && urgency(task) < urgency(other)
+    }
 }
 
 impl Control {
+    /// The work in the chunk of a job that is not cut into several.
+    pub const UNBROKEN: Ticks = Ticks::MAX;
+
     pub fn by_x(x: Vec<bool>) -> Self {
         Self { x, chunking: None }
+    }
+
+    /// The work in a job's first chunk. It leaves room for the delay of a job that begins by preempting.
+    pub fn first_chunk(&self, set: &TaskSet, task: usize) -> Ticks {
+        self.chunk_work(task, if self.x[task] { set.delay(task) } else { 0 })
+    }
+
+    /// The work in each later chunk. It leaves room for the delay of resuming, whether that is paid or not.
+    pub fn later_chunk(&self, set: &TaskSet, task: usize) -> Ticks {
+        self.chunk_work(task, set.delay(task))
+    }
+
+    fn chunk_work(&self, task: usize, delay: Ticks) -> Ticks {
+        match &self.chunking {
+            Some(chunking) if chunking.counts[task] > 1 => {
+                chunking.lengths[task].saturating_sub(delay).max(1)
+            }
+            _ => Self::UNBROKEN,
+        }
+    }
+
+    /// How long a new job keeps the processor if nobody preempts it. `pays` if it began by preempting.
+    pub fn first_hold(&self, set: &TaskSet, task: usize, pays: bool) -> Ticks {
+        let work = self.first_chunk(set, task).min(set.tasks[task].wcet);
+        work + if pays { set.delay(task) } else { 0 }
     }
 }
 
@@ -87,6 +130,11 @@ impl Order {
             Self::Deadline => absolute_deadline,
             Self::Fixed(levels) => levels[task] as u64,
         }
+    }
+
+    /// The task whose job comes last when all are released together.
+    pub fn least_urgent(&self, set: &TaskSet) -> usize {
+        (0..set.tasks.len()).max_by_key(|&task| self.urgency(task, set.tasks[task].deadline)).unwrap_or(0)
     }
 
     /// Table rows, from the most urgent to the least when all are released together.

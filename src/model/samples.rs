@@ -3,7 +3,7 @@
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::{Scale, TaskSet, Ticks, Timing};
+use super::{Release, Scale, TaskSet, Ticks, Timing, default_name};
 
 pub const EXAMPLE_1: &[(Ticks, Ticks, Ticks)] = &[(10, 3, 5), (10, 5, 10)];
 pub const EXAMPLE_2: &[(Ticks, Ticks, Ticks)] = &[(7, 1, 2), (6, 1, 4), (7, 2, 6)];
@@ -17,6 +17,14 @@ pub fn bits(x: &str) -> Vec<bool> {
 
 pub fn set(tuples: &[(Ticks, Ticks, Ticks)], alpha: Ticks, x: &str) -> TaskSet {
     TaskSet::from_tuples(alpha, tuples).with_x(&bits(x))
+}
+
+/// Such as "τ3 at 0, τ1 at 0.5".
+pub fn in_words(releases: impl IntoIterator<Item = Release>) -> String {
+    let words = releases.into_iter().map(|release| {
+        format!("{} at {}{}", default_name(release.task), release.time, "+".repeat(release.rank as usize))
+    });
+    words.collect::<Vec<_>>().join(", ")
 }
 
 pub fn every_x(tasks: usize) -> impl Iterator<Item = Vec<bool>> {

@@ -29,6 +29,17 @@ impl Timing {
     pub fn new(period: Ticks, wcet: Ticks, deadline: Ticks) -> Self {
         Self { period, wcet, deadline, offset: 0, preempts: true, own_delay: None, priority: None }
     }
+
+    fn times(self, factor: u64) -> Self {
+        Self {
+            period: self.period * factor,
+            wcet: self.wcet * factor,
+            deadline: self.deadline * factor,
+            offset: self.offset * factor,
+            own_delay: self.own_delay.map(|delay| delay * factor),
+            ..self
+        }
+    }
 }
 
 impl TaskSet {
@@ -147,6 +158,18 @@ impl TaskSet {
         let mut order: Vec<(Ticks, usize)> = self.tasks.iter().map(|task| task.deadline).zip(0..).collect();
         order.sort_unstable();
         order.into_iter().map(|(_, task)| task).collect()
+    }
+
+    /// With every time multiplied by `factor`.
+    pub(crate) fn times(&self, factor: u64) -> Self {
+        let tasks = self.tasks.iter().map(|task| task.times(factor)).collect();
+        Self { tasks, alpha: self.alpha * factor, scale: self.scale }
+    }
+
+    pub(crate) fn largest_time(&self) -> Ticks {
+        let times =
+            |task: &Timing| [task.period, task.wcet, task.deadline, task.offset, task.own_delay.unwrap_or(0)];
+        self.tasks.iter().flat_map(times).fold(self.alpha, Ticks::max)
     }
 
     /// The paper's D_n.

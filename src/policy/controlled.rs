@@ -7,7 +7,7 @@ use crate::model::Control;
 pub const OWN: Definition = Definition {
     label: "cp-EDF",
     gist: "your X",
-    description: "Only the tasks that you tick under X may preempt.",
+    description: "Only the tasks that you mark under X may preempt.",
     test: "Theorem 1",
     equation: "Eq. (9)",
     monotone: true,

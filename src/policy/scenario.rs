@@ -50,13 +50,12 @@ impl Report {
 
     /// A blocker pays its delay only if it finds a less urgent job to preempt.
     fn opening(&self, set: &TaskSet, blocker: Option<usize>, pays: bool) -> Vec<usize> {
-        let rule = self.rule();
-        let urgency = |task: usize| rule.order.urgency(task, set.tasks[task].deadline);
-        let victim = blocker.filter(|&blocker| pays && rule.control.x[blocker]).and_then(|blocker| {
-            (0..set.tasks.len())
-                .max_by_key(|&task| urgency(task))
-                .filter(|&it| urgency(it) > urgency(blocker))
-        });
-        victim.into_iter().chain(blocker).collect()
+        let Some(blocker) = blocker else { return Vec::new() };
+        let least_urgent = self.rule().order.least_urgent(set);
+        if pays && self.rule().can_preempt(set, blocker, least_urgent) {
+            vec![least_urgent, blocker]
+        } else {
+            vec![blocker]
+        }
     }
 }

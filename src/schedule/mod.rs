@@ -14,6 +14,6 @@ pub use processor::{Pending, Processor, Reason};
 pub use record::{Decision, Job, JobId, Schedule, Slice};
 pub use releases::{Arrival, arrivals, default_horizon, keep_separation, move_release, periodic_arrivals};
 #[cfg(test)]
-pub use tests::{Exploration, exhaustive_responses, explore, random_releases};
+pub use tests::{OnGrid, random_releases, search_grid};
 pub use timeline::{Instant, Row, Timeline};
 pub use witness::{Scenario, Stream, witness};

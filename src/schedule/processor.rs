@@ -1,13 +1,10 @@
 //! The dispatch rule: Algorithm 1 under any order of jobs, with or without chunks.
-//! The Gantt chart, the witnesses and the searches all run on it.
+//! The Gantt chart, the witnesses and the hunt all run on it, and every miss is replayed on it.
 
 use std::{cmp::Reverse, collections::BinaryHeap};
 
 use super::JobId;
-use crate::model::{Rule, TaskSet, Ticks};
-
-/// The `chunk_left` of a job that runs as one chunk.
-const WHOLE: Ticks = Ticks::MAX;
+use crate::model::{Control, Rule, TaskSet, Ticks};
 
 /// An unfinished job. The first three fields decide which runs first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -26,8 +23,6 @@ pub struct Pending {
 impl Pending {
     pub fn released(set: &TaskSet, rule: &Rule, task: usize, now: Ticks, id: JobId) -> Self {
         let timing = &set.tasks[task];
-        // The first chunk leaves room for the delay of a job that begins by preempting.
-        let own_delay = if rule.control.x[task] { set.delay(task) } else { 0 };
         Self {
             urgency: rule.order.urgency(task, now + timing.deadline),
             release: now,
@@ -35,34 +30,12 @@ impl Pending {
             id,
             delay_left: 0,
             work_left: timing.wcet,
-            chunk_left: chunk_work(rule, task, own_delay),
+            chunk_left: rule.control.first_chunk(set, task),
         }
     }
 
     pub fn deadline(&self, set: &TaskSet) -> Ticks {
         self.release + set.tasks[self.task].deadline
-    }
-
-    /// How long it can still take of the processor: it may have to pay at the end of every chunk but its last.
-    pub fn most_time_left(&self, set: &TaskSet, rule: &Rule) -> Ticks {
-        let resumptions = match self.work_left.saturating_sub(self.chunk_left) {
-            0 => 0,
-            later_work => later_work.div_ceil(self.later_chunk(set, rule)),
-        };
-        resumptions.saturating_mul(set.delay(self.task)).saturating_add(self.delay_left + self.work_left)
-    }
-
-    /// A later chunk leaves room for the delay of resuming, whether the job has to pay it or not.
-    fn later_chunk(&self, set: &TaskSet, rule: &Rule) -> Ticks {
-        chunk_work(rule, self.task, set.delay(self.task))
-    }
-}
-
-/// The work in a chunk that leaves room for `delay`.
-fn chunk_work(rule: &Rule, task: usize, delay: Ticks) -> Ticks {
-    match &rule.control.chunking {
-        Some(chunking) if chunking.counts[task] > 1 => chunking.lengths[task].saturating_sub(delay).max(1),
-        _ => WHOLE,
     }
 }
 
@@ -140,7 +113,7 @@ impl Processor {
     /// If the running job is at the end of a chunk, it begins the next.
     pub fn pass_chunk_end(&mut self, set: &TaskSet, rule: &Rule) {
         if let Some(job) = self.running.as_mut().filter(|job| job.chunk_left == 0) {
-            job.chunk_left = job.later_chunk(set, rule);
+            job.chunk_left = rule.control.later_chunk(set, job.task);
         }
     }
 
@@ -164,10 +137,10 @@ impl Processor {
         let worked = elapsed - paid;
         running.delay_left -= paid;
         running.work_left -= worked;
-        if running.chunk_left != WHOLE {
+        if running.chunk_left != Control::UNBROKEN {
             // It may have passed chunk ends at which nobody waited.
             let beyond = worked.saturating_sub(running.chunk_left);
-            running.chunk_left += beyond.next_multiple_of(running.later_chunk(set, rule));
+            running.chunk_left += beyond.next_multiple_of(rule.control.later_chunk(set, running.task));
             running.chunk_left -= worked;
         }
         self.running.take_if(|job| job.work_left == 0)

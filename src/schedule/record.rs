@@ -108,6 +108,11 @@ impl Schedule {
         })
     }
 
+    pub fn releases_before(&self, time: Ticks) -> Vec<Arrival> {
+        let jobs = self.jobs.iter().take_while(|job| job.release < time);
+        jobs.map(|job| Arrival { time: job.release, rank: job.rank, task: job.task }).collect()
+    }
+
     pub fn first_miss(&self) -> Option<&Job> {
         self.jobs.iter().filter(|job| self.misses(job)).min_by_key(|job| job.deadline)
     }

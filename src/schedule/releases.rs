@@ -17,6 +17,11 @@ pub struct Arrival {
 }
 
 impl Arrival {
+    /// Without a rank. Only patterns that a user has stored have those.
+    pub fn at(time: Ticks, task: usize) -> Self {
+        Self { time, rank: 0, task }
+    }
+
     pub fn release(self, scale: Scale) -> Release {
         Release { task: self.task, time: scale.decimal(self.time), rank: self.rank }
     }
@@ -70,7 +75,7 @@ fn recurring(set: &TaskSet, mut lateness: impl FnMut(usize) -> Ticks) -> impl It
         let mut next = upcoming.peek_mut()?;
         let Reverse((time, task)) = *next;
         *next = Reverse((time + set.tasks[task].period + lateness(task), task));
-        Some(Arrival { time, rank: 0, task })
+        Some(Arrival::at(time, task))
     })
 }
 

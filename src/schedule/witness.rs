@@ -1,12 +1,16 @@
-//! The release pattern that a failed test stands for.
+//! The release pattern that a failed test stands for, in real times.
+//!
+//! A test lets the blocker start at the very instant at which the other jobs come. In a real run it needs
+//! a lead, and then blocks for that much less. So the witness takes the longest round lead that still misses.
 
 use super::{Arrival, Schedule};
-use crate::model::{
-    Rule, TaskSet, Ticks,
-    limits::{MAX_CUSTOM_RELEASES, MAX_TICKS},
-};
+use crate::model::limits::{MAX_CUSTOM_RELEASES, MAX_TICKS};
+use crate::model::{Magnified, Ticks};
 
-/// The worst case as a test imagines it, from time 0 on.
+/// A lead of one part in this many of the window is easy to see, and changes little.
+const LEADS_IN_A_WINDOW: Ticks = 10;
+
+/// The worst case as a test imagines it, from time 0 on, in the ticks of the set that was tested.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Scenario {
     /// When the test expects a job to be late.
@@ -25,34 +29,69 @@ pub struct Stream {
     pub last: Ticks,
 }
 
-/// Sorted releases, or `None` if a custom pattern cannot hold them: too many, or too late.
-pub fn witness(set: &TaskSet, rule: &Rule, scenario: &Scenario) -> Option<Vec<Arrival>> {
-    let misses = |list: &[Arrival]| {
-        Schedule::run(set, rule, list.iter().copied(), scenario.until).first_miss().is_some()
-    };
-    let together = pattern(set, scenario, false)?;
-    if misses(&together) {
-        return Some(together);
-    }
-    // Jobs that arrive together share one preemption, while the tests charge each of them.
-    Some(pattern(set, scenario, true).filter(|staggered| misses(staggered)).unwrap_or(together))
+/// A scenario as releases, in magnified ticks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Witness {
+    /// Sorted.
+    pub releases: Vec<Arrival>,
+    /// When the test's window opens.
+    pub start: Ticks,
 }
 
-fn pattern(set: &TaskSet, scenario: &Scenario, staggered: bool) -> Option<Vec<Arrival>> {
-    let opening = scenario.opening.iter().zip(0..);
-    let mut list: Vec<_> = opening.map(|(&task, rank)| Arrival { time: 0, rank, task }).collect();
-    let mut rank = list.len() as u32;
-    for &Stream { task, first, last } in &scenario.streams {
-        let (mut time, listed) = (first, list.len());
-        while time <= last {
-            if list.len() == MAX_CUSTOM_RELEASES || time > MAX_TICKS {
+/// `None` if a custom pattern cannot hold the releases: they are too many, or too late.
+pub fn witness(fine: &Magnified, scenario: &Scenario) -> Option<Witness> {
+    let misses = |witness: &Witness| {
+        let releases = witness.releases.iter().copied();
+        Schedule::run(&fine.set, &fine.rule, releases, MAX_TICKS).first_miss().is_some()
+    };
+    let short_lead = scenario.until.saturating_mul(fine.zoom) / LEADS_IN_A_WINDOW;
+    let whole_lead = fine.set.scale.ticks_per_unit();
+    let leads = leads_up_to(short_lead.max(whole_lead), fine, scenario);
+    // Jobs that arrive together share one preemption, while the tests charge each of them.
+    for is_staggered in [false, true] {
+        if misses(&pattern(fine, scenario, 1, is_staggered)?) {
+            return leads
+                .iter()
+                .rev()
+                .filter_map(|&lead| pattern(fine, scenario, lead, is_staggered))
+                .find(misses);
+        }
+    }
+    pattern(fine, scenario, *leads_up_to(short_lead, fine, scenario).last()?, false)
+}
+
+/// Round leads, rising, that leave each opening job at least half of its hold on the processor.
+fn leads_up_to(most: Ticks, fine: &Magnified, scenario: &Scenario) -> Vec<Ticks> {
+    let holds = scenario.opening.iter().map(|&task| fine.rule.control.first_hold(&fine.set, task, false));
+    Magnified::round_lengths(holds.map(|hold| hold / 2).fold(most, Ticks::min))
+}
+
+fn pattern(fine: &Magnified, scenario: &Scenario, lead: Ticks, is_staggered: bool) -> Option<Witness> {
+    let mut releases = Vec::new();
+    let mut start = 0;
+    let mut last_chance_to_preempt = Ticks::MAX;
+    for &task in &scenario.opening {
+        let hold = fine.rule.control.first_hold(&fine.set, task, !releases.is_empty());
+        releases.push(Arrival::at(start, task));
+        last_chance_to_preempt = start + hold.saturating_sub(lead).max(lead);
+        start += lead;
+    }
+    let mut stagger = 0;
+    for stream in scenario.streams.iter().filter(|stream| stream.first <= stream.last) {
+        let period = fine.set.tasks[stream.task].period;
+        let wanted = stream.first.checked_mul(fine.zoom)?.checked_add(start)?;
+        let first = wanted.min(last_chance_to_preempt) + stagger;
+        for job in 0..=(stream.last - stream.first) / (period / fine.zoom) {
+            let time = first + job * period;
+            if releases.len() == MAX_CUSTOM_RELEASES || time > MAX_TICKS {
                 return None;
             }
-            list.push(Arrival { time, rank, task });
-            time += set.tasks[task].period;
+            releases.push(Arrival::at(time, stream.task));
         }
-        rank += u32::from(staggered && list.len() > listed);
+        if is_staggered {
+            stagger += lead;
+        }
     }
-    list.sort_unstable();
-    Some(list)
+    releases.sort_unstable();
+    Some(Witness { releases, start })
 }

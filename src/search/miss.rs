@@ -3,15 +3,18 @@
 use serde::{Deserialize, Serialize};
 
 use crate::model::limits::{MAX_CUSTOM_RELEASES, MAX_TICKS};
-use crate::model::{Budget, Rule, Search, TaskSet, Ticks};
+use crate::model::{Budget, Magnified, Release, Scale, Search, Ticks};
 use crate::schedule::{Arrival, Schedule};
 
 /// The work of dispatching and recording one job.
 const REPLAY_WORK: u64 = 100;
 
-/// Sorted releases that a custom pattern can hold, and the job that misses first under them.
+/// Releases that a custom pattern can hold, and the job that misses first under them.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Miss {
+    /// Of its times. It may be finer than that of the task set.
+    pub scale: Scale,
+    /// Sorted, without ranks, and at least T apart for each task.
     pub releases: Vec<Arrival>,
     pub task: usize,
     pub release: Ticks,
@@ -19,20 +22,36 @@ pub struct Miss {
 }
 
 impl Miss {
-    /// Every miss is made here, by the dispatcher that draws the charts. `releases` must be T apart.
     /// `None` if nothing misses, or only beyond the limits.
     pub(super) fn replay(
-        set: &TaskSet,
-        rule: &Rule,
-        mut releases: Vec<Arrival>,
+        fine: &Magnified,
+        releases: Vec<Arrival>,
         budget: &mut Budget,
     ) -> Search<Option<Self>> {
-        budget.spend(REPLAY_WORK * (releases.len() as u64 + 2))?;
-        releases.sort_unstable();
-        let schedule = Schedule::run(set, rule, releases.iter().copied(), MAX_TICKS);
-        let Some(job) = schedule.first_miss() else { return Ok(None) };
-        releases.retain(|arrival| arrival.time < job.deadline);
-        let miss = Self { releases, task: job.task, release: job.release, deadline: job.deadline };
-        Ok((miss.releases.len() <= MAX_CUSTOM_RELEASES).then_some(miss))
+        Ok(Self::first_in(&dispatched(fine, releases, budget)?, fine.set.scale))
     }
+
+    /// Every miss is made here, from a run of the dispatcher that draws the charts.
+    pub(super) fn first_in(schedule: &Schedule, scale: Scale) -> Option<Self> {
+        let late = schedule.first_miss()?;
+        let releases = schedule.releases_before(late.deadline);
+        let miss = Self { scale, releases, task: late.task, release: late.release, deadline: late.deadline };
+        (miss.releases.len() <= MAX_CUSTOM_RELEASES).then_some(miss)
+    }
+
+    /// The releases in the user's unit.
+    pub fn pattern(&self) -> Vec<Release> {
+        self.releases.iter().map(|arrival| arrival.release(self.scale)).collect()
+    }
+}
+
+/// `releases` must be T apart, and need not be sorted.
+pub(super) fn dispatched(
+    fine: &Magnified,
+    mut releases: Vec<Arrival>,
+    budget: &mut Budget,
+) -> Search<Schedule> {
+    budget.spend(REPLAY_WORK * (releases.len() as u64 + 2))?;
+    releases.sort_unstable();
+    Ok(Schedule::run(&fine.set, &fine.rule, releases.into_iter(), MAX_TICKS))
 }

@@ -1,9 +1,11 @@
 //! From "the test fails" to "a job can miss": searches of the release patterns. See docs/search.md.
 
-mod complete;
+mod clutter;
+mod exact;
 mod hunt;
 mod miss;
 mod periodic;
+mod ranks;
 mod responses;
 mod shrink;
 mod stages;
@@ -12,5 +14,6 @@ mod tests;
 
 pub use miss::Miss;
 pub use periodic::{Periodic, periodic};
-pub use responses::{WorstResponses, response_bounds, worst_responses};
-pub use stages::{Found, quick_miss, settle};
+pub use ranks::{Unreal, in_real_time};
+pub use responses::{WorstResponse, response_bounds, worst_responses};
+pub use stages::{Found, misses_readily, settle};

@@ -1,58 +1,83 @@
-//! Each task's worst response time, from an analysis where there is one, and else from the complete search.
+//! Each task's worst response time: exact where an analysis or the search can give it, and else a bound.
 
 use serde::{Deserialize, Serialize};
 
-use super::complete::longest_responses;
-use crate::analysis::{Bound, spuri_bounds};
-use crate::model::{Budget, OutOfWork, TaskSet, Ticks};
+use super::exact::worst_response;
+use crate::analysis::{Responses, spuri_bounds};
+use crate::model::{Budget, Control, TaskSet, Ticks};
 use crate::policy::Report;
 
 /// Some millions of jobs in the busy period.
 const SPURI_WORK: u64 = Budget::FULL / 10;
-const SEARCH_WORK: u64 = Budget::FULL / 4;
+const SEARCH_WORK: u64 = Budget::FULL / 2;
+/// Tasks share the search's work equally. In a larger table the first rows get more, so that some have enough.
+const MOST_SHARES: usize = 10;
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct WorstResponses {
-    /// In table order. `None` for a task with no known bound.
-    pub times: Vec<Option<Ticks>>,
-    /// Whether some pattern reaches each of the times. If not, they are upper bounds.
-    pub exact: bool,
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum WorstResponse {
+    /// Some pattern takes exactly this long, and none takes longer.
+    Reached(Ticks),
+    /// Patterns come as close to this as one likes, and none takes this long.
+    Approached(Ticks),
+    /// The search did not end. An analysis shows that no pattern takes longer than this.
+    AtMost(Ticks),
+    Unknown,
 }
 
-/// `None` if no analysis applies, and the complete search does not end.
-pub fn worst_responses(set: &TaskSet, report: &Report, budget: &mut Budget) -> Option<WorstResponses> {
-    let bounds = response_bounds(set, report, budget);
-    // With U′ > 1 Spuri has no bound, though the load that really occurs may be less.
-    let is_bounded = bounds.as_ref().is_some_and(|bounds| !bounds.times.contains(&None));
-    if is_bounded || report.responses().is_some() || report.infeasible {
-        return bounds;
+/// In table order.
+pub fn worst_responses(set: &TaskSet, report: &Report, budget: &mut Budget) -> Vec<WorstResponse> {
+    let tasks = set.tasks.len();
+    let bounds = response_bounds(set, report, budget).unwrap_or(vec![None; tasks]);
+    if let Some(responses) = report.responses()
+        && is_exact(set, &report.rule().control, responses)
+    {
+        let mut worst = vec![WorstResponse::Unknown; tasks];
+        for level in &responses.levels {
+            worst[level.task] = match bounds[level.task] {
+                // The blocker has to start a moment before the others, and so blocks for a moment less.
+                Some(bound) if level.blocking > 0 => WorstResponse::Approached(bound),
+                Some(bound) => WorstResponse::Reached(bound),
+                None => WorstResponse::Unknown,
+            };
+        }
+        return worst;
     }
-    match budget.at_most(SEARCH_WORK, |budget| longest_responses(set, report.rule(), budget)) {
-        Ok(times) => Some(WorstResponses { times: times.into_iter().map(Some).collect(), exact: true }),
-        Err(OutOfWork) => bounds,
-    }
+    let search = |task: usize, budget: &mut Budget| {
+        let bounded = bounds[task].map_or(WorstResponse::Unknown, WorstResponse::AtMost);
+        // Under EDF an overload makes every task ever later, so no search could end.
+        if report.infeasible && report.responses().is_none() {
+            return bounded;
+        }
+        let sharers = (tasks - task).min(MOST_SHARES) as u64;
+        budget.share(sharers, |budget| worst_response(set, report.rule(), task, budget)).unwrap_or(bounded)
+    };
+    budget.at_most(SEARCH_WORK, |budget| (0..tasks).map(|task| search(task, budget)).collect())
 }
 
-/// By analysis alone: the report's own under fixed priorities, and Spuri's under fp-EDF.
-pub fn response_bounds(set: &TaskSet, report: &Report, budget: &mut Budget) -> Option<WorstResponses> {
+/// The bounds are exact in the textbook's two cases: no task preempts, or all do so for free.
+fn is_exact(set: &TaskSet, control: &Control, responses: &Responses) -> bool {
+    // The X of the lowest priority plays no part, as it never preempts.
+    let above_lowest = || responses.levels.iter().rev().skip(1).map(|level| level.task);
+    let none_preempts = above_lowest().all(|task| !control.x[task]);
+    none_preempts || above_lowest().all(|task| control.x[task] && set.delay(task) == 0)
+}
+
+/// Each task's bound by analysis alone: the report's own under fixed priorities, and Spuri's under fp-EDF.
+/// `None` if neither applies.
+pub fn response_bounds(set: &TaskSet, report: &Report, budget: &mut Budget) -> Option<Vec<Option<Ticks>>> {
     let control = &report.rule().control;
-    let mut times = vec![None; set.tasks.len()];
+    let mut bounds = vec![None; set.tasks.len()];
     if let Some(responses) = report.responses() {
         for (level, bound) in responses.levels.iter().zip(&responses.bounds) {
-            times[level.task] = bound.response();
+            bounds[level.task] = bound.response();
         }
-        // The X of the lowest priority plays no part, as it never preempts.
-        let mut above = responses.levels.iter().rev().skip(1).map(|level| level.task);
-        let textbook = above.clone().all(|task| !control.x[task])
-            || above.all(|task| control.x[task] && set.delay(task) == 0);
-        let known = !responses.bounds.iter().any(|bound| matches!(bound, Bound::Unknown { .. }));
-        return Some(WorstResponses { times, exact: textbook && known });
+        return Some(bounds);
     }
     if control.chunking.is_some() || control.x.contains(&false) {
         return None;
     }
-    Some(match budget.at_most(SPURI_WORK, |budget| spuri_bounds(set, budget)) {
-        Ok(Some(bounds)) => WorstResponses { times: bounds.into_iter().map(Some).collect(), exact: false },
-        _ => WorstResponses { times, exact: false },
-    })
+    if let Ok(Some(spuri)) = budget.at_most(SPURI_WORK, |budget| spuri_bounds(set, budget)) {
+        bounds = spuri.into_iter().map(Some).collect();
+    }
+    Some(bounds)
 }

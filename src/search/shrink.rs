@@ -1,57 +1,72 @@
-//! Makes a miss easy to read: few releases, early and at round times, with no needless ranks.
+//! Makes a miss easy to read: few releases, at round and early times, with leads that can be seen.
 
 use super::Miss;
-use crate::model::{Budget, Rule, Search, TaskSet, Ticks};
+use super::clutter::{Clutter, visible_length};
+use super::miss::dispatched;
+use crate::model::{Budget, Magnified, Search, Ticks};
 use crate::schedule::{Arrival, keep_separation};
 
+/// The work of copying, sorting and judging one release.
+const RELEASE_WORK: u64 = 40;
+
 /// Keeps the best so far if the budget runs out.
-pub fn shrink(set: &TaskSet, rule: &Rule, miss: Miss, budget: &mut Budget) -> Miss {
-    let mut shrinker = Shrinker { set, rule, miss };
-    // Most of the budget may go on a long pattern's releases, but its ranks need tidying all the same.
-    let _ = budget.share(2, |budget| shrinker.until_stuck(budget));
-    let _ = shrinker.merge_ranks(budget).and_then(|()| shrinker.until_stuck(budget));
+pub fn shrink(fine: &Magnified, mut miss: Miss, budget: &mut Budget) -> Miss {
+    let start = start_at_zero(&mut miss.releases);
+    miss.release -= start;
+    miss.deadline -= start;
+    let Ok(schedule) = dispatched(fine, miss.releases.clone(), budget) else { return miss };
+    let mut shrinker = Shrinker { fine, clutter: Clutter::of(&miss, &schedule), miss };
+    let _ = shrinker.until_stuck(budget);
     shrinker.miss
 }
 
 struct Shrinker<'a> {
-    set: &'a TaskSet,
-    rule: &'a Rule,
+    fine: &'a Magnified,
     miss: Miss,
+    clutter: Clutter,
 }
 
-/// Every accepted change lowers this, so shrinking ends.
-fn weight(miss: &Miss) -> (usize, Ticks, u64) {
-    let sum = |of: fn(&Arrival) -> u64| miss.releases.iter().map(of).sum();
-    (miss.releases.len(), sum(|arrival| arrival.time), sum(|arrival| arrival.rank.into()))
+#[derive(Clone, Copy)]
+enum Rounding {
+    Up,
+    Down,
+    /// Down, except that a release stays after those that it followed.
+    DownInOrder,
+    /// The same, but to the nearest.
+    NearestInOrder,
 }
 
 impl Shrinker<'_> {
     fn until_stuck(&mut self, budget: &mut Budget) -> Search<()> {
         loop {
-            let before = weight(&self.miss);
-            self.attempt(budget, |_| ())?;
-            self.drop_releases(budget)?;
-            self.advance_releases(budget)?;
-            self.merge_ranks(budget)?;
-            if weight(&self.miss) == before {
+            let before = self.clutter;
+            // A long pattern could spend the whole budget on this, and its times need rounding all the same.
+            let _ = budget.share(2, |budget| self.drop_releases(budget));
+            self.round_all(budget)?;
+            self.move_each(budget)?;
+            if self.clutter == before {
                 return Ok(());
             }
         }
     }
 
-    /// Keeps the edit if the pattern is simpler for it, and still misses.
+    /// Keeps the edit if the pattern is plainer for it, and still misses.
     fn attempt(&mut self, budget: &mut Budget, edit: impl FnOnce(&mut Vec<Arrival>)) -> Search<bool> {
-        budget.spend(self.set.tasks.len() as u64 + 20 * self.miss.releases.len() as u64)?;
+        budget.spend(self.fine.set.tasks.len() as u64 + RELEASE_WORK * self.miss.releases.len() as u64)?;
         let mut releases = self.miss.releases.clone();
         edit(&mut releases);
-        keep_separation(self.set, &mut releases);
-        tidy(&mut releases);
-        let replayed = Miss::replay(self.set, self.rule, releases, budget)?;
-        let Some(simpler) = replayed.filter(|miss| weight(miss) < weight(&self.miss)) else {
-            return Ok(false);
-        };
-        self.miss = simpler;
-        Ok(true)
+        keep_separation(&self.fine.set, &mut releases);
+        start_at_zero(&mut releases);
+
+        let schedule = dispatched(self.fine, releases, budget)?;
+        let Some(miss) = Miss::first_in(&schedule, self.miss.scale) else { return Ok(false) };
+        let clutter = Clutter::of(&miss, &schedule);
+        let is_plainer = clutter < self.clutter;
+        if is_plainer {
+            self.miss = miss;
+            self.clutter = clutter;
+        }
+        Ok(is_plainer)
     }
 
     /// Runs of releases, from half of them down to one; and then whole tasks.
@@ -66,7 +81,7 @@ impl Shrinker<'_> {
                 }
             }
         }
-        for task in 0..self.set.tasks.len() {
+        for task in 0..self.fine.set.tasks.len() {
             if self.miss.releases.iter().filter(|arrival| arrival.task == task).count() > 1 {
                 self.attempt(budget, |releases| releases.retain(|arrival| arrival.task != task))?;
             }
@@ -74,25 +89,33 @@ impl Shrinker<'_> {
         Ok(())
     }
 
-    /// Each release alone, and together with all after it.
-    fn advance_releases(&mut self, budget: &mut Budget) -> Search<()> {
-        let mut index = 0;
+    /// Puts all releases on one grid, from a coarse one to a fine one.
+    fn round_all(&mut self, budget: &mut Budget) -> Search<()> {
+        let coarsest = self.fine.set.scale.ticks_per_unit().max(3 * visible_length(&self.miss));
+        for step in Magnified::round_lengths(coarsest).into_iter().rev() {
+            if self.miss.releases.iter().all(|arrival| arrival.time.is_multiple_of(step)) {
+                continue;
+            }
+            for rounding in [Rounding::Up, Rounding::Down, Rounding::DownInOrder, Rounding::NearestInOrder] {
+                self.attempt(budget, |releases| round(releases, step, rounding))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Moves each release together with all after it, and else alone.
+    fn move_each(&mut self, budget: &mut Budget) -> Search<()> {
+        let mut index = 1;
         while index < self.miss.releases.len() {
-            'times: for time in self.earlier_times(index) {
-                let by = self.miss.releases[index].time - time;
-                for (end, rank) in [(usize::MAX, u32::MAX / 2), (index + 1, u32::MAX / 2), (index + 1, 0)] {
-                    let advance = |releases: &mut Vec<Arrival>| {
-                        for arrival in releases.iter_mut().take(end).skip(index) {
-                            arrival.time -= by;
-                            // After those that are there already, or with the first of them.
-                            if arrival.time == time {
-                                arrival.rank = if rank == 0 { 0 } else { rank + arrival.rank };
-                            }
-                        }
-                    };
-                    if self.attempt(budget, advance)? {
-                        break 'times;
-                    }
+            let from = self.miss.releases[index].time;
+            for to in self.other_times(index) {
+                let move_all = |releases: &mut Vec<Arrival>| {
+                    releases[index..].iter_mut().for_each(|arrival| arrival.time = arrival.time - from + to);
+                };
+                if self.attempt(budget, move_all)?
+                    || self.attempt(budget, |releases| releases[index].time = to)?
+                {
+                    break;
                 }
             }
             index += 1;
@@ -100,47 +123,55 @@ impl Shrinker<'_> {
         Ok(())
     }
 
-    /// In order: as early as T allows, rounded down, one less in its last digit, and with the release before.
-    fn earlier_times(&self, index: usize) -> Vec<Ticks> {
-        let (before, Arrival { time, task, .. }) = (&self.miss.releases[..index], self.miss.releases[index]);
-        let own = before.iter().rfind(|arrival| arrival.task == task);
-        let earliest = own.map_or(0, |arrival| arrival.time + self.set.tasks[task].period);
-        let units = (0..=time.checked_ilog10().unwrap_or(0)).map(|power| Ticks::pow(10, power));
-        let last_digit = units.clone().rfind(|&unit| time.is_multiple_of(unit)).unwrap_or(1);
-        let mut times: Vec<_> = units.map(|unit| time / unit * unit).collect();
-        times.extend([earliest, time.saturating_sub(last_digit)]);
-        times.extend(before.last().map(|arrival| arrival.time));
-        times.retain(|it| (earliest..time).contains(it));
+    /// The times that are worth trying for one release.
+    fn other_times(&self, index: usize) -> Vec<Ticks> {
+        let Arrival { time, task, .. } = self.miss.releases[index];
+        let before = &self.miss.releases[..index];
+        let own_last = before.iter().rfind(|arrival| arrival.task == task);
+        let earliest = own_last.map_or(0, |arrival| arrival.time + self.fine.set.tasks[task].period);
+
+        let mut times = vec![earliest, before[index - 1].time];
+        let unit = self.fine.set.scale.ticks_per_unit();
+        for power in 0..=time.max(unit).ilog10() {
+            let step = Ticks::pow(10, power);
+            times.extend([time / step * step, time.next_multiple_of(step)]);
+            // One less in its last digit.
+            if time.is_multiple_of(step) && !time.is_multiple_of(10 * step) {
+                times.push(time - step);
+            }
+        }
+        if self.clutter.has_faint_leads() {
+            let visible = visible_length(&self.miss);
+            let steps =
+                Magnified::round_lengths(3 * visible).into_iter().filter(|&step| step >= visible / 100);
+            times.extend(steps.map(|step| (time + 1).next_multiple_of(step)));
+        }
+        times.retain(|&other| other >= earliest && other != time);
         times.sort_unstable();
         times.dedup();
         times
     }
-
-    /// All at once if that works. Otherwise each release joins the rank before it, with those that follow it.
-    fn merge_ranks(&mut self, budget: &mut Budget) -> Search<()> {
-        self.attempt(budget, |releases| releases.iter_mut().for_each(|arrival| arrival.rank = 0))?;
-        let mut index = 0;
-        while let Some(&Arrival { time, rank, .. }) = self.miss.releases.get(index) {
-            let lower = |releases: &mut Vec<Arrival>| {
-                releases[index..].iter_mut().take_while(|it| it.time == time).for_each(|it| it.rank -= 1);
-            };
-            if rank > 0 && !self.attempt(budget, |releases| releases[index].rank = 0)? {
-                self.attempt(budget, lower)?;
-            }
-            index += 1;
-        }
-        Ok(())
-    }
 }
 
-/// Starts sorted releases at 0, and closes the gaps between the ranks of each instant.
-fn tidy(releases: &mut [Arrival]) {
+/// Moves sorted releases earlier, all by the same amount. Returns that amount.
+fn start_at_zero(releases: &mut [Arrival]) -> Ticks {
     let start = releases.first().map_or(0, |arrival| arrival.time);
-    for instant in releases.chunk_by_mut(|a, b| a.time == b.time) {
-        // Rank 0 comes before the decision that follows a completion, and so differs from rank 1.
-        let first = u32::from(instant[0].rank > 0 && instant[0].time > start);
-        for (together, rank) in instant.chunk_by_mut(|a, b| a.rank == b.rank).zip(first..) {
-            together.iter_mut().for_each(|it| *it = Arrival { time: it.time - start, rank, ..*it });
-        }
+    releases.iter_mut().for_each(|arrival| arrival.time -= start);
+    start
+}
+
+/// `releases` must be sorted.
+fn round(releases: &mut [Arrival], step: Ticks, rounding: Rounding) {
+    let mut free_from = 0;
+    for together in releases.chunk_by_mut(|a, b| a.time == b.time) {
+        let time = together[0].time;
+        let rounded = match rounding {
+            Rounding::Up => time.next_multiple_of(step),
+            Rounding::Down => time / step * step,
+            Rounding::DownInOrder => (time / step * step).max(free_from),
+            Rounding::NearestInOrder => ((time + step / 2) / step * step).max(free_from),
+        };
+        together.iter_mut().for_each(|arrival| arrival.time = rounded);
+        free_from = rounded + step;
     }
 }

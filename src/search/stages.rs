@@ -2,9 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Miss, complete::missing_pattern, hunt::hunt, shrink::shrink};
+use super::exact::{Timetable, missing_pattern};
+use super::{Miss, hunt::hunt, shrink::shrink};
 use crate::analysis::{Demand, Verdict};
-use crate::model::{Budget, Order, Rule, TaskSet};
+use crate::model::limits::MAX_DECIMALS;
+use crate::model::{Budget, Magnified, Order, OutOfWork, Scale, Search, TaskSet};
 use crate::policy::Report;
 use crate::schedule::witness;
 
@@ -13,83 +15,150 @@ use crate::schedule::witness;
 const PART: u64 = Budget::FULL / 1_000;
 const TEST_WORK: u64 = 10 * PART;
 const QUICK_HUNT_WORK: u64 = 5 * PART;
-const QUICK_SHRINK_WORK: u64 = 2 * PART;
-const SHRINK_WORK: u64 = 20 * PART;
-/// The hunt and the complete search take turns, since either may be the one that ends soon.
-const TURNS: [(u64, u64); 2] = [(QUICK_HUNT_WORK, 30 * PART), (150 * PART, 500 * PART)];
+const ROUND_HUNT_WORK: u64 = PART / 2;
+const SHRINK_WORK: u64 = 40 * PART;
+
+/// The hunt and the exact search take turns, since either may be the one that ends soon.
+const TURNS: [Turn; 2] =
+    [Turn { hunt: QUICK_HUNT_WORK, exact: 30 * PART }, Turn { hunt: 150 * PART, exact: 500 * PART }];
+
+struct Turn {
+    hunt: u64,
+    exact: u64,
+}
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Found {
     Miss(Miss),
-    /// Under any sporadic pattern on whole ticks, with each job running its full C.
+    /// A job can miss, but a custom pattern cannot hold the releases that were found.
+    Unplayable(Obstacle),
+    /// Under any sporadic pattern, with each job running its full C.
     NoMiss,
-    /// The budget ran out, or the miss that was found lies beyond the limits of a custom pattern.
+    /// The budget ran out.
     Undecided,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Obstacle {
+    TooFine,
+    TooLong,
+}
+
+impl std::fmt::Display for Obstacle {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("The miss that was found cannot be shown: ")?;
+        match self {
+            Self::TooFine => write!(f, "its release times need more than {MAX_DECIMALS} decimals."),
+            Self::TooLong => f.write_str("it is past the limit of 5,000 releases or 10^15 ticks."),
+        }
+    }
 }
 
 /// Can a job miss under the rule of `report`?
 pub fn settle(set: &TaskSet, report: &Report, budget: &mut Budget) -> Found {
-    match search(set, report, budget) {
-        Found::Miss(miss) => {
-            Found::Miss(budget.at_most(SHRINK_WORK, |budget| shrink(set, report.rule(), miss, budget)))
-        }
-        other => other,
-    }
-}
-
-/// A miss, if the witness or a short hunt shows one.
-pub fn quick_miss(set: &TaskSet, report: &Report, budget: &mut Budget) -> Option<Miss> {
-    if report.judgement().guarded == Verdict::Passes {
-        return None;
-    }
-    let miss = witnessed(set, report, budget)
-        .or_else(|| budget.at_most(QUICK_HUNT_WORK, |budget| hunt(set, report, budget)).ok()?)?;
-    Some(budget.at_most(QUICK_SHRINK_WORK, |budget| shrink(set, report.rule(), miss, budget)))
-}
-
-fn search(set: &TaskSet, report: &Report, budget: &mut Budget) -> Found {
-    let rule = report.rule();
     if report.judgement().guarded == Verdict::Passes {
         return Found::NoMiss;
     }
-    if let Some(miss) = witnessed(set, report, budget) {
+    let searches = Searches::new(set, report);
+    let miss = match searches.run(budget) {
+        Found::Miss(miss) => searches.shrunk(miss, budget),
+        other => return other,
+    };
+    if miss.releases.iter().all(|arrival| arrival.time % searches.fine.zoom == 0) {
         return Found::Miss(miss);
     }
-    if rule.order == Order::Deadline
-        && budget.at_most(TEST_WORK, |budget| safe_demand(set, rule).verdict(budget)) == Verdict::Passes
-    {
-        return Found::NoMiss;
+    // Another pattern may do without the extra decimals.
+    let coarse = Searches { fine: Magnified::unchanged(set, report.rule()), ..searches };
+    Found::Miss(coarse.hunted(ROUND_HUNT_WORK, budget).map_or(miss, |round| coarse.shrunk(round, budget)))
+}
+
+/// Whether the witness or a short hunt shows a miss.
+pub fn misses_readily(set: &TaskSet, report: &Report, budget: &mut Budget) -> bool {
+    let searches = Searches::new(set, report);
+    searches.witnessed(budget).is_some() || searches.hunted(QUICK_HUNT_WORK, budget).is_some()
+}
+
+struct Searches<'a> {
+    set: &'a TaskSet,
+    report: &'a Report,
+    fine: Magnified,
+}
+
+impl<'a> Searches<'a> {
+    fn new(set: &'a TaskSet, report: &'a Report) -> Self {
+        Self { set, report, fine: Magnified::new(set, report.rule()) }
     }
-    for (hunt_work, complete_work) in TURNS {
-        if let Ok(Some(miss)) = budget.at_most(hunt_work, |budget| hunt(set, report, budget)) {
+
+    fn run(&self, budget: &mut Budget) -> Found {
+        if let Some(miss) = self.witnessed(budget) {
             return Found::Miss(miss);
         }
-        match budget.at_most(complete_work, |budget| missing_pattern(set, rule, budget)) {
-            Ok(None) => return Found::NoMiss,
-            Ok(Some(releases)) => {
-                return Miss::replay(set, rule, releases, budget)
-                    .ok()
-                    .flatten()
-                    .map_or(Found::Undecided, Found::Miss);
+        if self.passes_tightest_test(budget) {
+            return Found::NoMiss;
+        }
+        for turn in TURNS {
+            if let Some(miss) = self.hunted(turn.hunt, budget) {
+                return Found::Miss(miss);
             }
-            Err(_) => {}
+            match budget.at_most(turn.exact, |budget| self.search_exactly(budget)) {
+                Ok(None) => return Found::NoMiss,
+                Ok(Some(timetable)) => return self.played(&timetable, budget),
+                Err(OutOfWork) => {}
+            }
+        }
+        Found::Undecided
+    }
+
+    fn witnessed(&self, budget: &mut Budget) -> Option<Miss> {
+        let witness = witness(&self.fine, &self.report.worst_case(self.set)?)?;
+        Miss::replay(&self.fine, witness.releases, budget).ok()?
+    }
+
+    fn passes_tightest_test(&self, budget: &mut Budget) -> bool {
+        let rule = self.report.rule();
+        let test = |budget: &mut Budget| Demand::tightest(self.set, &rule.control).verdict(budget);
+        rule.order == Order::Deadline && budget.at_most(TEST_WORK, test) == Verdict::Passes
+    }
+
+    fn hunted(&self, work: u64, budget: &mut Budget) -> Option<Miss> {
+        budget.at_most(work, |budget| hunt(self.set, self.report, &self.fine, budget)).ok()?
+    }
+
+    fn shrunk(&self, miss: Miss, budget: &mut Budget) -> Miss {
+        budget.at_most(SHRINK_WORK, |budget| shrink(&self.fine, miss, budget))
+    }
+
+    /// Under fixed priorities each task whose bound does not pass has a search of its own.
+    fn search_exactly(&self, budget: &mut Budget) -> Search<Option<Timetable>> {
+        let rule = self.report.rule();
+        let Some(responses) = self.report.responses() else {
+            return missing_pattern(self.set, rule, None, budget);
+        };
+        let places = 0..responses.levels.len();
+        let suspects: Vec<_> =
+            places.filter(|&place| responses.verdict_at(place) != Verdict::Passes).collect();
+        let mut outcome = Ok(None);
+        for &place in &suspects {
+            let victim = responses.levels[place].task;
+            let sharers = if Some(&place) == suspects.last() { 1 } else { 2 };
+            match budget.share(sharers, |budget| missing_pattern(self.set, rule, Some(victim), budget)) {
+                Ok(Some(timetable)) => return Ok(Some(timetable)),
+                Ok(None) => {}
+                Err(OutOfWork) => outcome = Err(OutOfWork),
+            }
+        }
+        outcome
+    }
+
+    fn played(&self, timetable: &Timetable, budget: &mut Budget) -> Found {
+        let Some(releases) = timetable.releases(self.fine.zoom) else {
+            let is_finest = Scale::all().all(|scale| scale <= self.fine.set.scale);
+            return Found::Unplayable(if is_finest { Obstacle::TooFine } else { Obstacle::TooLong });
+        };
+        match Miss::replay(&self.fine, releases, budget) {
+            Ok(Some(miss)) => Found::Miss(miss),
+            Ok(None) => Found::Unplayable(Obstacle::TooLong),
+            Err(OutOfWork) => Found::Undecided,
         }
     }
-    Found::Undecided
-}
-
-fn witnessed(set: &TaskSet, report: &Report, budget: &mut Budget) -> Option<Miss> {
-    let releases = witness(set, report.rule(), &report.worst_case(set)?)?;
-    Miss::replay(set, report.rule(), releases, budget).ok()?
-}
-
-/// The tightest safe test of an EDF rule. A task with the longest deadline never preempts, so it is not charged.
-pub(super) fn safe_demand(set: &TaskSet, rule: &Rule) -> Demand {
-    if rule.control.chunking.is_some() {
-        return Demand::under(set, &rule.control);
-    }
-    let longest = set.longest_deadline();
-    let x: Vec<_> =
-        set.tasks.iter().zip(&rule.control.x).map(|(task, &x)| x && task.deadline < longest).collect();
-    Demand::guarded(&set.with_x(&x))
 }

@@ -2,11 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::ValidDraft;
-use crate::model::{Budget, Policy, Scheduler, TaskSet, Ticks, limits::MAX_CUSTOM_RELEASES};
+use super::{LateJob, Run, ValidDraft, narrate};
+use crate::model::{Budget, Decimal, Policy, Release, Scheduler, TaskSet};
 use crate::policy::{Mark, Report, assess};
-use crate::schedule::{Arrival, Schedule};
-use crate::search::{Found, Periodic};
+use crate::search::{Found, Periodic, Unreal};
 
 const GAIN_WORK: u64 = Budget::FRAME / 50;
 
@@ -35,7 +34,45 @@ pub struct Headline {
     /// Which job, or on what assumptions.
     pub detail: String,
     /// Releases that show the miss.
-    pub releases: Option<Vec<Arrival>>,
+    pub releases: Option<Vec<Release>>,
+}
+
+impl Headline {
+    fn new(answer: Answer, detail: impl Into<String>) -> Self {
+        Self { answer, detail: detail.into(), releases: None }
+    }
+
+    /// `source` begins the sentence, and says which releases are meant.
+    pub(super) fn of_run(valid: &ValidDraft, source: &str, late: LateJob) -> Self {
+        let job = late.job;
+        let when = if job.rank > 0 { "just after" } else { "at" };
+        let lateness = lateness(valid, job.task, when, valid.time(job.release), valid.time(job.deadline));
+        Self { releases: late.releases, ..Self::new(Answer::CanMiss, format!("{source}, {lateness}.")) }
+    }
+}
+
+fn lateness(valid: &ValidDraft, task: usize, when: &str, release: Decimal, deadline: Decimal) -> String {
+    let name = &valid.names[task];
+    format!(
+        "{name} comes {when} {} and is not done by {}",
+        valid.with_unit(release),
+        valid.with_unit(deadline)
+    )
+}
+
+/// Why the miss in the chart proves nothing.
+fn objection(valid: &ValidDraft, unreal: Unreal) -> String {
+    match unreal {
+        Unreal::TooClose { earlier, later } => format!(
+            "The chart's miss proves nothing: {} comes at {} and again at {}, less than T apart.",
+            valid.names[later.task],
+            narrate::instant(valid, (earlier.time, earlier.rank)),
+            narrate::instant(valid, (later.time, later.rank)),
+        ),
+        Unreal::Vanishes => {
+            "The chart's miss proves nothing: it needs a “+” that takes no time at all.".into()
+        }
+    }
 }
 
 /// What there is to go by. The last two are `None` until their searches end.
@@ -43,54 +80,57 @@ pub struct Headline {
 pub struct Knowledge<'a> {
     pub report: &'a Report,
     /// On the user's own releases.
-    pub run: &'a Schedule,
+    pub run: &'a Run,
     pub found: Option<&'a Found>,
     pub periodic: Option<&'a Periodic>,
 }
 
 impl Knowledge<'_> {
-    /// `None` while the search could still change it.
+    /// `None` while the search could still change it. A miss in the run comes first, since that is on show.
     pub fn headline(self, valid: &ValidDraft) -> Option<Headline> {
-        let say = |answer, detail: String| Some(Headline { answer, detail, releases: None });
-        let late = |source: &str, task: usize, deadline: Ticks, releases: Option<Vec<Arrival>>| {
-            let time = deadline - valid.set.tasks[task].deadline;
-            let is_ranked =
-                releases.iter().flatten().any(|it| (it.task, it.time) == (task, time) && it.rank > 0);
-            let release = format!("{} {}", if is_ranked { "just after" } else { "at" }, valid.spoken(time));
-            let detail = format!(
-                "{source}, {} comes {release} and is not done by {}.",
-                valid.names[task],
-                valid.spoken(deadline)
-            );
-            Some(Headline { answer: Answer::CanMiss, detail, releases })
-        };
-        if let Some(Found::Miss(miss)) = self.found {
-            return late("In one pattern", miss.task, miss.deadline, Some(miss.releases.clone()));
+        match self.run.first_miss(valid) {
+            Ok(Some(late)) => Some(Headline::of_run(valid, "With your releases", late)),
+            Ok(None) => self.headline_apart_from_run(valid),
+            Err(unreal) => {
+                let mut headline = self.headline_apart_from_run(valid)?;
+                let objection = objection(valid, unreal);
+                headline.detail = match headline.answer {
+                    Answer::CanMiss => format!("{objection} {}", headline.detail),
+                    _ => objection,
+                };
+                Some(headline)
+            }
         }
-        if let Some(job) = self.run.first_miss() {
-            return late(
-                "With your releases",
-                job.task,
-                job.deadline,
-                releases_before(self.run, job.deadline),
-            );
+    }
+
+    fn headline_apart_from_run(self, valid: &ValidDraft) -> Option<Headline> {
+        if let Some(Found::Miss(miss)) = self.found {
+            let release = miss.scale.decimal(miss.release);
+            let lateness = lateness(valid, miss.task, "at", release, miss.scale.decimal(miss.deadline));
+            let headline = Headline::new(Answer::CanMiss, format!("In one pattern, {lateness}."));
+            return Some(Headline { releases: Some(miss.pattern()), ..headline });
         }
         if let Some(&Periodic::Misses { task, deadline }) = self.periodic {
-            return late("With your offsets", task, deadline, None);
+            let release = valid.time(deadline - valid.set.tasks[task].deadline);
+            let lateness = lateness(valid, task, "at", release, valid.time(deadline));
+            return Some(Headline::new(Answer::CanMiss, format!("With your offsets, {lateness}.")));
         }
         if self.report.infeasible {
-            return say(Answer::CanMiss, "Sooner or later one must.".into());
+            return Some(Headline::new(Answer::CanMiss, "Sooner or later one must."));
         }
         if self.report.judgement().mark() == Mark::Passes {
-            return say(Answer::Schedulable, "No job misses its deadline, however jobs are released.".into());
+            let detail = "No job misses its deadline, however jobs are released.";
+            return Some(Headline::new(Answer::Schedulable, detail));
         }
-        let tick = valid.spoken(1u64);
-        match self.found? {
+        Some(match self.found? {
+            Found::Unplayable(obstacle) => Headline::new(Answer::CanMiss, obstacle.to_string()),
             Found::NoMiss => {
-                say(Answer::NeverMisses, format!("On whole ticks of {tick}, each job taking its full C."))
+                Headline::new(Answer::NeverMisses, "Jobs may come at any time, and each takes its full C.")
             }
-            _ => say(Answer::Unproved, "The search found no miss, but could not try every pattern.".into()),
-        }
+            _ => {
+                Headline::new(Answer::Unproved, "The search found no miss, but could not try every pattern.")
+            }
+        })
     }
 
     /// What the test cannot say: that no policy helps, and what the offsets do.
@@ -134,10 +174,4 @@ impl Knowledge<'_> {
         let is_by_x = self.report.rule().control.chunking.is_none();
         self.report.judgement().mark() == Mark::Passes && is_by_x && fails(Policy::Fp) && fails(Policy::Np)
     }
-}
-
-fn releases_before(schedule: &Schedule, time: Ticks) -> Option<Vec<Arrival>> {
-    let jobs = &schedule.jobs[..schedule.jobs.partition_point(|job| job.release < time)];
-    let releases = jobs.iter().map(|job| Arrival { time: job.release, rank: job.rank, task: job.task });
-    (jobs.len() <= MAX_CUSTOM_RELEASES).then(|| releases.collect())
 }

@@ -156,9 +156,8 @@ pub fn critical_place(responses: &Responses) -> usize {
 
 pub fn interval(valid: &ValidDraft, Interval { start, end }: Interval) -> String {
     match end {
-        IntervalEnd::At(end) if end == start => valid.time(start).to_string(),
-        IntervalEnd::At(end) => format!("{}–{}", valid.time(start), valid.time(end)),
+        IntervalEnd::At(end) => format!("{} up to {}", valid.time(start), valid.time(end)),
         IntervalEnd::Never => format!("{} onward", valid.time(start)),
-        IntervalEnd::Beyond(end) => format!("{}–{} or further", valid.time(start), valid.time(end)),
+        IntervalEnd::Beyond(end) => format!("{} up to {} or further", valid.time(start), valid.time(end)),
     }
 }

@@ -4,13 +4,12 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
-use super::FinerMiss;
 use super::homework::{MarkHandIn, Marks};
 use crate::api::{Margins, margins_within};
 use crate::experiment::{Batch, Outcomes, RandomSet, SweepBatch, SweepSet, Tally};
 use crate::model::{Budget, Document, Error, Scheduler, TaskSet};
 use crate::policy::{Assessment, Mark, Report, Strips, assess, compare, report, rule};
-use crate::search::{self, Found, Periodic, WorstResponses};
+use crate::search::{self, Found, Periodic, WorstResponse};
 
 pub trait Question: Clone + PartialEq + Serialize + DeserializeOwned + 'static {
     const KIND: &'static str;
@@ -80,8 +79,6 @@ about_a_document! {
     SweepAlpha,
     /// Whether any release pattern misses.
     Settle,
-    /// A miss that needs a release between two ticks, where the complete search does not look.
-    HuntBetweenTicks,
     /// Whether the periodic pattern from its offsets ever misses.
     RunPeriodic,
     WorstCase,
@@ -109,7 +106,7 @@ fn is_known_to_miss(document: &Document, scheduler: Scheduler, budget: &mut Budg
     let (set, report) = examined(document, scheduler, budget)?;
     // A policy that chose nothing has no schedule of its own to miss in.
     let could_miss = report.assessment.is_chosen && report.judgement().mark() != Mark::Passes;
-    let hunt = |budget: &mut Budget| search::quick_miss(&set, &report, budget).is_some();
+    let hunt = |budget: &mut Budget| search::misses_readily(&set, &report, budget);
     Ok(report.infeasible
         || could_miss && budget.at_most(ROW_HUNT_WORK * (set.tasks.len() as u64).pow(2), hunt))
 }
@@ -134,14 +131,11 @@ questions! {
         let (set, report) = examined(document, document.scheduler(), budget)?;
         Ok(search::settle(&set, &report, budget))
     };
-    HuntBetweenTicks -> Option<FinerMiss>, try 0, |HuntBetweenTicks(document), budget| {
-        FinerMiss::hunt(document, budget)
-    };
     RunPeriodic -> Periodic, try 0, at rest Budget::FRAME, |RunPeriodic(document), budget| {
         let set = TaskSet::new(document)?;
         Ok(search::periodic(&set, &rule(&set, document.scheduler(), budget)?, budget))
     };
-    WorstCase -> Option<WorstResponses>, try 0, |WorstCase(document), budget| {
+    WorstCase -> Vec<WorstResponse>, try 0, |WorstCase(document), budget| {
         let (set, report) = examined(document, document.scheduler(), budget)?;
         Ok(search::worst_responses(&set, &report, budget))
     };

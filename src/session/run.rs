@@ -3,15 +3,23 @@
 use std::rc::Rc;
 
 use super::{ValidDraft, naming};
-use crate::model::{Pattern, Ticks};
+use crate::model::{Pattern, Release, Ticks, limits::MAX_CUSTOM_RELEASES};
 use crate::policy::Assessment;
-use crate::schedule::{Schedule, Timeline, arrivals, default_horizon};
+use crate::schedule::{Job, Schedule, Timeline, arrivals, default_horizon};
+use crate::search::{Unreal, in_real_time};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Run {
     pub title: String,
     pub assessment: Rc<Assessment>,
     pub timeline: Rc<Timeline>,
+}
+
+/// The job that misses first in a run.
+pub struct LateJob {
+    pub job: Job,
+    /// Real releases that lead to its miss, if a custom pattern can hold them.
+    pub releases: Option<Vec<Release>>,
 }
 
 impl Run {
@@ -32,5 +40,22 @@ impl Run {
             assessment: assessment.clone().into(),
             timeline: Timeline::new(schedule, valid.set.tasks.len()).into(),
         }
+    }
+
+    /// `None` if no job misses. A miss in a stored pattern with ranks counts only if it can really happen.
+    pub fn first_miss(&self, valid: &ValidDraft) -> Result<Option<LateJob>, Unreal> {
+        let schedule = &self.timeline.schedule;
+        let Some(&job) = schedule.first_miss() else { return Ok(None) };
+        let before = schedule.jobs.partition_point(|other| other.release < job.deadline);
+        let releases = if before > MAX_CUSTOM_RELEASES {
+            None
+        } else if schedule.jobs[..before].iter().any(|other| other.rank > 0) {
+            Some(in_real_time(&valid.set, &self.assessment.rule, schedule)?.pattern())
+        } else {
+            Some(
+                schedule.releases_before(job.deadline).iter().map(|it| it.release(valid.set.scale)).collect(),
+            )
+        };
+        Ok(Some(LateJob { job, releases }))
     }
 }

@@ -7,7 +7,7 @@ use crate::formats::link::Setup;
 use crate::model::{
     Decimal, Document, Error, Field, Pattern, Priorities, Problem, Scale, Scheduler, Task, TaskSet, Ticks,
 };
-use crate::schedule::{Arrival, keep_separation};
+use crate::schedule::{Arrival, keep_separation, move_release};
 
 /// A draft with nothing wrong in it.
 #[derive(Debug, PartialEq, Eq)]
@@ -144,6 +144,18 @@ impl ValidDraft {
         })
     }
 
+    /// The same draft with another document of the same tasks, on the ticks of `scale`.
+    pub(super) fn with_document(&self, document: Document, scale: Scale) -> Result<Self, Error> {
+        Ok(Self {
+            set: TaskSet::on_scale(&document, scale)?,
+            document: document.into(),
+            names: self.names.clone(),
+            versus: self.versus.clone(),
+            releases_moved: false,
+            ..*self
+        })
+    }
+
     pub fn setup(&self) -> Setup {
         Setup { document: (*self.document).clone(), versus: self.versus.clone(), until: self.until }
     }
@@ -171,6 +183,23 @@ impl ValidDraft {
 
     pub fn custom_pattern(&self, list: &[Arrival]) -> Pattern {
         Pattern::Custom(list.iter().map(|arrival| arrival.release(self.set.scale)).collect())
+    }
+
+    /// `list` with the `nth` release of `task` moved to `time`, which may need finer ticks than the draft has.
+    pub fn with_release_at(
+        &self,
+        list: &[Arrival],
+        task: usize,
+        nth: usize,
+        time: Decimal,
+    ) -> Result<Pattern, Error> {
+        let scale = Scale::fitting([time]).max(self.set.scale);
+        let document = Document { pattern: self.custom_pattern(list), ..(*self.document).clone() };
+        let finer = self.with_document(document, scale)?;
+        let time = scale.ticks(time).map_err(|problem| problem.of("The release time"))?;
+        let mut list = Arrival::list(finer.document.custom_releases(), scale);
+        move_release(&finer.set, &mut list, nth, Arrival::at(time, task));
+        Ok(finer.custom_pattern(&list))
     }
 
     pub fn until_ticks(&self) -> Option<Ticks> {

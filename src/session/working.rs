@@ -7,6 +7,9 @@ use crate::analysis::{Bound, Iteration, Level, UtilizationBounds};
 const MOST_TERMS: usize = 8;
 const MOST_STEPS: usize = 12;
 
+const OTHER_BOOKS: &str = "If your book has B = C − 1, it releases jobs at whole times only, and gets a smaller R. \
+                           Here the blocker may start just a moment before the others.";
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Working {
     /// What the unknown is, and what its equation holds.
@@ -18,6 +21,8 @@ pub struct Working {
     /// Each step with its numbers put in.
     pub steps: Vec<String>,
     pub conclusion: String,
+    /// Where there is blocking: why a textbook may get less.
+    pub other_books: Option<&'static str>,
 }
 
 /// R for a first job's finish, f for a later one's, and s for a start.
@@ -32,9 +37,9 @@ pub fn unknown(iteration: &Iteration) -> &'static str {
 impl Working {
     pub fn new(valid: &ValidDraft, iteration: &Iteration, bound: Bound) -> Self {
         let t = unknown(iteration);
-        let count = |level: &Level| match iteration.level.preemptible {
-            true => format!("⌈{t}/{}⌉", valid.time(level.period)),
-            false => format!("(⌊{t}/{}⌋+1)", valid.time(level.period)),
+        let count = |level: &Level| match iteration.level.counts_release_at_t() {
+            true => format!("(⌊{t}/{}⌋+1)", valid.time(level.period)),
+            false => format!("⌈{t}/{}⌉", valid.time(level.period)),
         };
         let values: Vec<_> = iteration.steps.iter().map(|&value| valid.time(value).to_string()).collect();
         let steps = iteration.steps.windows(2).take(MOST_STEPS).map(|pair| {
@@ -48,6 +53,7 @@ impl Working {
             sequence: format!("{t} = {}{more}", abridged(values, MOST_STEPS).join(", ")),
             steps: if iteration.higher.is_empty() { Vec::new() } else { steps.collect() },
             conclusion: conclusion(valid, iteration, bound),
+            other_books: (iteration.level.blocking > 0).then_some(OTHER_BOOKS),
         }
     }
 }
@@ -90,6 +96,9 @@ fn premise(valid: &ValidDraft, iteration: &Iteration) -> String {
     if let Some(blocker) = level.blocker {
         text +=
             &format!(" {} can first block it for {}.", valid.names[blocker], valid.spoken(level.blocking));
+        if !level.preemptible && !iteration.higher.is_empty() {
+            text += " The blocker needs a head start, so the job starts just before s, and a release at s comes too late.";
+        }
     }
     if iteration.higher.iter().chain([level]).any(|it| it.cost > valid.set.tasks[it.task].wcet) {
         text += " A job that may preempt costs C + α.";

@@ -70,7 +70,7 @@ async fn the_slider_moves_the_verdict_and_the_chart() {
     assert!(page.text(".verdict").contains("passes Theorem 1"));
     page.enter(".alpha [type=range]", "2").await;
     assert!(page.text(".verdict").contains("At l = 2 the demand is 3"));
-    assert_eq!(page.text(".interval"), "2–7");
+    assert_eq!(page.text(".interval"), "2 up to 8");
     assert_ne!(picture(), before);
 }
 

@@ -3,13 +3,13 @@
 import { example2, expect, test } from "./fixtures.js";
 
 // Fails the test, and has far too many states to search.
-const hard = "#alpha=200&tasks=5902,649,5213;5008,401,4330;4010,361,3215;1090,76,926;1668,100,1315;2893,376,2577";
+const hard = "#alpha=2&tasks=121,2,121,1;26,6,22,1;133,1,118,0;118,8,83,1;95,5,65,0;179,17,174,0;50,2,45,0;196,22,172,1;60,12,49,1;197,6,156,1";
 
 test("each of the four answers comes with no button pressed, and moves nothing", async ({ app, page }) => {
   for (const [fragment, answer, line] of [
     [example2("110"), "Schedulable", "cp-EDF passes Theorem 1"],
     [example2("000"), "A job can miss", "np-EDF fails Theorem 1"],
-    [example2("100"), "No release pattern misses on whole ticks", "can make τ2 miss"],
+    [example2("100"), "A job can miss", "τ2 comes at 0.1 and is not done by 4.1"],
     [example2("111"), "No release pattern misses", "With your offsets, periodic releases never miss"],
     ["#tasks=2,1,2;3,2,3", "A job can miss", "unschedulable under any policy"],
     [hard, "Not proved either way", "fails Theorem 1"],
@@ -35,14 +35,27 @@ test("watching a miss leaves the user's releases alone, and there is one step ba
   await app.open("#alpha=2&tasks=8,1,4,0;12,3,6,1;10,3,9,0&releases=sporadic:5&until=3");
   await expect(app.verdict).toContainText("The guarded test fails at l = 4, with demand 5");
   await app.press("Watch it");
-  await expect(page.locator(".replay")).toContainText("τ1 is not done by 4");
-  await expect(app.moment).toContainText("τ1 misses its deadline at 4");
+  await expect(page.locator(".replay")).toContainText("τ1 is not done by 6");
+  await expect(app.moment).toContainText("τ1 misses its deadline at 6");
   await expect(page).toHaveURL(/releases=sporadic:5/);
   await app.press("Back to my releases");
   await expect(app.clock).toHaveText("t = 0 of 3");
   await app.press("Watch it");
   await app.press("Keep these");
   await expect(page.locator(".custom")).toContainText("3 jobs and no more");
+});
+
+test("a miss between whole times is played, kept, and moved by typing", async ({ app, page }) => {
+  await app.open(example2("100"));
+  await app.press("Watch it");
+  await expect(app.moment).toContainText("τ2 misses its deadline at 4.1");
+  await app.press("Keep these");
+  await expect(page).toHaveURL(/releases=2,0;1,0.1;0,1.2$/);
+  await app.gantt.press("ArrowRight");
+  await app.cell("Release time").fill("1.05");
+  await app.cell("Release time").press("Enter");
+  await expect(page).toHaveURL(/releases=2,0;1,0.1;0,1.05$/);
+  await expect(page.getByText("No miss in this run")).toBeVisible();
 });
 
 test("Show me says when its pattern misses nothing, and does not outlast an edit", async ({ app, page }) => {
@@ -74,7 +87,7 @@ test("margins show beside the table, and a click applies one", async ({ app }) =
 test("worst response times stand beside those of the run", async ({ app, page }) => {
   await app.open("#tasks=10,3,5,1,6;10,5,10");
   await app.press("Response times and jobs");
-  await expect(page.getByRole("columnheader", { name: "Bound on R, any releases" })).toBeVisible();
+  await expect(page.getByRole("columnheader", { name: "Worst R, any releases" })).toBeVisible();
   await expect(page.getByRole("group", { name: "Per task" }).getByRole("row").nth(2)).toContainText(/τ250.0%1085/);
 });
 

@@ -14,7 +14,7 @@ test("edit, slide, read the failure, play", async ({ app, page }) => {
 
   await app.drag(app.slider, [0.5, 0.5], 0.999);
   await expect(app.alpha).toHaveValue("2");
-  await expect(page.locator(".interval")).toHaveText(["2–7", "9 onward"]);
+  await expect(page.locator(".interval")).toHaveText(["2 up to 8", "9 onward"]);
   expect(await app.pixels("demand")).not.toBe(before[0]);
   expect(await app.pixels("schedule")).not.toBe(before[1]);
 

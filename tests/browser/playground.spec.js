@@ -19,7 +19,7 @@ test("the demand chart selects, zooms, and goes to an interval", async ({ app, p
   await app.press("Show Eq. (9)");
   await chart.press("ArrowRight");
   await expect(equation).toContainText("demand 7 ≤ 7");
-  await app.button("27–31").click();
+  await app.button("27 up to 32").click();
   await expect(equation).toContainText("at l = 27");
   const end = async () => Number(await chart.getAttribute("aria-valuemax"));
   for (const widen of [() => chart.press("s"), () => app.drag(chart, [0.8, 0.5], 0.3)]) {

@@ -41,9 +41,11 @@ fn fp_edf_agrees() {
 /// The crate blocks for C − 1, so it accepts some sets that Eq. (7) does not.
 #[test]
 fn np_edf_accepts_no_more_than_the_crate() {
-    for tuples in
-        tuple_sets(22).filter(|tuples| passes(&TaskSet::from_tuples(0, tuples).with_uniform_x(false)))
-    {
+    let we_accept = |tuples: &Vec<_>| passes(&TaskSet::from_tuples(0, tuples).with_uniform_x(false));
+    let accepted: Vec<_> = tuple_sets(22).filter(we_accept).collect();
+    let with_blocking = accepted.iter().filter(|tuples| tuples.len() > 1).count();
+    assert!(with_blocking > 100, "{with_blocking}");
+    for tuples in accepted {
         let arrivals: Vec<_> = tuples.iter().map(|task| Sporadic::new_zero_jitter(task.0.into())).collect();
         let task = |i: usize| fully_nonpreemptive::Task {
             wcet: Scalar::new(tuples[i].1.into()),

@@ -103,12 +103,12 @@ fn intervals_hold_exactly_the_failing_ticks() {
         let report = super::under(&set, crate::Policy::Own);
         let findings = report.demand().unwrap();
         let known_to = match findings.intervals.last().map(|interval| interval.end) {
-            Some(IntervalEnd::At(end)) if !findings.all_intervals_listed => end + 1,
+            Some(IntervalEnd::At(end)) if !findings.all_intervals_listed => end,
             _ => 900,
         };
         for l in 1..=known_to.min(900) {
             let listed = findings.intervals.iter().any(|interval| match interval.end {
-                IntervalEnd::At(end) => (interval.start..=end).contains(&l),
+                IntervalEnd::At(end) => (interval.start..end).contains(&l),
                 IntervalEnd::Never => l >= interval.start,
                 IntervalEnd::Beyond(_) => panic!("{set:?} is within the budget"),
             });

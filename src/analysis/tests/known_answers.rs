@@ -33,13 +33,13 @@ fn example_2_curve_and_intervals() {
     let demand = Demand::published(&set(EXAMPLE_2, 1, "110"));
     assert_eq!((1..=10).map(|l| lhs(&demand, l)).collect::<Vec<_>>(), [0, 2, 3, 4, 5, 6, 6, 6, 8, 10]);
     assert_eq!(passing_x(&set(EXAMPLE_2, 1, "")), [bits("110")]);
-    assert_eq!(intervals(&set(EXAMPLE_2, 1, "000")), [(2, At(2))]);
-    assert_eq!(intervals(&set(EXAMPLE_2, 1, "100")), [(4, At(4))]);
+    assert_eq!(intervals(&set(EXAMPLE_2, 1, "000")), [(2, At(3))]);
+    assert_eq!(intervals(&set(EXAMPLE_2, 1, "100")), [(4, At(5))]);
     assert_eq!(
         intervals(&set(EXAMPLE_2, 1, "111"))[..7],
-        [(6, At(6)), (10, At(10)), (13, At(13)), (16, At(17)), (20, At(20)), (22, At(24)), (27, At(31))]
+        [(6, At(7)), (10, At(11)), (13, At(14)), (16, At(18)), (20, At(21)), (22, At(25)), (27, At(32))]
     );
-    assert_eq!(intervals(&set(EXAMPLE_2, 2, "110")), [(2, At(7)), (9, IntervalEnd::Never)]);
+    assert_eq!(intervals(&set(EXAMPLE_2, 2, "110")), [(2, At(8)), (9, IntervalEnd::Never)]);
     assert_eq!(optimal(&set(EXAMPLE_2, 2, ""), &mut Budget::full()), Ok(None));
 }
 

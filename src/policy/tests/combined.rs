@@ -5,7 +5,7 @@ use super::{is_safe, under_edf};
 use crate::analysis::{Demand, Verdict, chunks_for};
 use crate::model::samples::{bits, every_x, set, small_sets, tight_sets};
 use crate::model::{Budget, Control, Order, Policy, Rule, TaskSet};
-use crate::schedule::{Exploration, Schedule, explore, random_releases};
+use crate::schedule::{OnGrid, Schedule, random_releases, search_grid};
 
 fn passing_chunks(set: &TaskSet, x: &[bool]) -> Option<Control> {
     let budget = &mut Budget::full();
@@ -67,11 +67,11 @@ fn passing_sets_that_use_both_x_and_chunks_never_miss() {
             continue;
         }
         let rule = Rule { order: Order::Deadline, control };
-        let explored = explore(&set, &rule, &mut Budget::new(3_000_000));
-        assert!(!matches!(explored, Exploration::Miss(_)), "{set:?}");
-        proved += usize::from(explored == Exploration::NoMiss);
+        let on_halves = search_grid(&set, &rule, 2, 20_000);
+        assert_ne!(on_halves, OnGrid::Misses, "{set:?}");
+        proved += usize::from(on_halves != OnGrid::TooManyStates);
 
-        let schedule = Schedule::run(&set, &rule, random_releases(&set, 200, &mut rng).into_iter(), 200);
+        let schedule = Schedule::run(&set, &rule, random_releases(&set, 200, 1, &mut rng).into_iter(), 200);
         for (id, job) in (0..).zip(&schedule.jobs) {
             let paid =
                 schedule.slices.iter().filter(|it| it.job == id && it.is_delay).map(|it| it.end - it.start);

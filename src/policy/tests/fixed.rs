@@ -6,9 +6,8 @@ use response_time_analysis::{arrival::Sporadic, demand::RBF, wcet::Scalar};
 use crate::analysis::{Iteration, Responses, UtilizationBounds, Verdict};
 use crate::model::limits::MAX_TICKS;
 use crate::model::samples::{crowded_sets, set, small_sets};
-use crate::model::{Budget, Control, Order, Policy, Priorities, Rule, Scheduler, TaskSet, Ticks};
+use crate::model::{Budget, Order, Policy, Priorities, Scheduler, TaskSet, Ticks};
 use crate::policy::assess;
-use crate::schedule::{Exploration, explore};
 
 fn responses(set: &TaskSet, priorities: Priorities) -> Responses {
     Responses::new(set, &set.x(), &Order::new(set, priorities).unwrap().tasks(set), &mut Budget::full())
@@ -32,6 +31,8 @@ fn known_answers() {
     assert_eq!(bounds(&set(&[(20, 3, 4), (6, 2, 6)], 0, ""), Priorities::Dm), [3, 5]);
     assert_eq!(rm(&[(70, 26, 70), (100, 62, 120)], ""), [26, 118]);
     assert_eq!(rm(&[(5, 2, 5), (7, 2, 7), (7, 2, 7)], "000"), [4, 6, 7]);
+    assert_eq!(rm(&[(5, 2, 5), (8, 2, 8), (40, 3, 40)], "000"), [5, 7, 7]);
+    assert_eq!(rm(&[(8, 3, 8), (9, 3, 9), (14, 3, 14), (80, 2, 80)], "0000"), [6, 9, 12, 41]);
     assert_eq!(rm(&[(3, 1, 3), (5, 2, 5), (8, 3, 8)], ""), [1, 3, 0]);
 }
 
@@ -87,35 +88,6 @@ fn the_crate_gives_the_same_bounds() {
             assert_eq!(theirs.ok(), Some(ours.into()), "{set:?}");
         }
     }
-}
-
-/// With the bounds as deadlines nothing misses. At the textbook's two ends, one tick less does.
-#[test]
-fn the_exhaustive_search_confirms_the_bounds() {
-    let mut exact = 0;
-    for (set, kind) in small_sets(63, 300).zip([0, 1, 2].into_iter().cycle()) {
-        let mut set = match kind {
-            0 => set,
-            _ => set.with_uniform_x(kind == 1).without_delays(),
-        };
-        let bounds = bounds(&set, Priorities::Given);
-        if bounds.iter().any(|bound| !(1..30).contains(bound)) {
-            continue;
-        }
-        let rule =
-            Rule { order: Order::new(&set, Priorities::Given).unwrap(), control: Control::by_x(set.x()) };
-        let search = |set: &TaskSet| explore(set, &rule, &mut Budget::new(2_000_000));
-        set.tasks.iter_mut().zip(&bounds).for_each(|(task, &bound)| task.deadline = bound);
-        assert!(!matches!(search(&set), Exploration::Miss(_)), "{set:?}");
-        for task in (0..bounds.len()).filter(|&task| kind > 0 && bounds[task] > 1) {
-            let mut tighter = set.clone();
-            tighter.tasks[task].deadline -= 1;
-            let found = search(&tighter);
-            assert_ne!(found, Exploration::NoMiss, "{tighter:?}");
-            exact += usize::from(found != Exploration::Undecided);
-        }
-    }
-    assert!(exact > 100, "{exact}");
 }
 
 #[test]

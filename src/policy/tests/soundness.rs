@@ -4,9 +4,9 @@ use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use crate::model::samples::{small_sets, tight_sets};
-use crate::model::{Budget, Scheduler};
+use crate::model::{Budget, Magnified, Scheduler, limits::MAX_TICKS};
 use crate::policy::{Mark, assess, report};
-use crate::schedule::{Exploration, Schedule, explore, random_releases, witness};
+use crate::schedule::{OnGrid, Schedule, random_releases, search_grid, witness};
 
 #[test]
 fn what_a_safe_test_passes_never_misses() {
@@ -18,15 +18,13 @@ fn what_a_safe_test_passes_never_misses() {
             if found.judgement.mark() != Mark::Passes {
                 continue;
             }
-            let releases = random_releases(&set, 100, &mut rng).into_iter();
-            assert_eq!(
-                Schedule::run(&set, &found.rule, releases, 100).first_miss(),
-                None,
-                "{found:?} {set:?}"
-            );
-            let explored = explore(&set, &found.rule, &mut Budget::new(1_000_000));
-            assert!(!matches!(explored, Exploration::Miss(_)), "{found:?} {set:?}");
-            proved += usize::from(explored == Exploration::NoMiss);
+            let in_tenths = set.times(10);
+            let releases = random_releases(&in_tenths, 1_000, 1, &mut rng).into_iter();
+            let schedule = Schedule::run(&in_tenths, &found.rule.times(10), releases, 1_000);
+            assert_eq!(schedule.first_miss(), None, "{found:?} {set:?}");
+            let on_halves = search_grid(&set, &found.rule, 2, 3_000);
+            assert_ne!(on_halves, OnGrid::Misses, "{found:?} {set:?}");
+            proved += usize::from(on_halves != OnGrid::TooManyStates);
         }
         assert!(proved >= 10, "{scheduler:?}: {proved}");
     }
@@ -40,10 +38,12 @@ fn a_report_agrees_with_the_assessment_and_its_worst_case_is_a_legal_pattern() {
             let report = report(&set, scheduler, &mut Budget::full()).unwrap();
             assert_eq!(Ok(&report.assessment), assess(&set, scheduler, &mut Budget::full()).as_ref());
             let Some(scenario) = report.worst_case(&set) else { continue };
-            let Some(releases) = witness(&set, report.rule(), &scenario) else { continue };
-            let as_typed: Vec<_> = releases.iter().map(|arrival| arrival.release(set.scale)).collect();
-            assert_eq!(set.check_releases(&as_typed), Ok(()), "{scheduler:?} {set:?}");
-            let schedule = Schedule::run(&set, report.rule(), releases.into_iter(), scenario.until);
+            let fine = Magnified::new(&set, report.rule());
+            let Some(witness) = witness(&fine, &scenario) else { continue };
+            let as_typed: Vec<_> = witness.releases.iter().map(|it| it.release(fine.set.scale)).collect();
+            assert_eq!(fine.set.check_releases(&as_typed), Ok(()), "{scheduler:?} {set:?}");
+            assert!(as_typed.iter().all(|release| release.rank == 0));
+            let schedule = Schedule::run(&fine.set, &fine.rule, witness.releases.into_iter(), MAX_TICKS);
             missing += usize::from(schedule.first_miss().is_some());
         }
         assert!(missing >= 10, "{scheduler:?}: {missing}");

@@ -64,7 +64,7 @@ fn events_give_what_ticks_give() {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(31);
     for (set, priorities) in small_sets(31, 2000).zip(Priorities::ALL.into_iter().cycle()) {
         let rule = Rule { order: Order::new(&set, priorities).unwrap(), ..Rule::controlled(&set) };
-        let releases = random_releases(&set, 70, &mut rng);
+        let releases = random_releases(&set, 70, 3, &mut rng);
         let timeline =
             Timeline::new(Schedule::run(&set, &rule, releases.iter().copied(), 60), set.tasks.len());
         let schedule = &timeline.schedule;
@@ -86,7 +86,7 @@ fn events_give_what_ticks_give() {
 fn lemma_1_every_x_1_always_runs_an_earliest_deadline_and_every_x_0_never_preempts() {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(32);
     for set in small_sets(32, 500) {
-        let releases = random_releases(&set, 60, &mut rng);
+        let releases = random_releases(&set, 60, 3, &mut rng);
         let preemptive = replay(&set.with_uniform_x(true), &releases, 60);
         for slice in &preemptive.slices {
             let mut rivals = (preemptive.jobs.iter()).filter(|job| {

@@ -1,6 +1,6 @@
 use super::replay;
 use crate::model::samples::*;
-use crate::model::{Budget, Pattern, Policy, Rule, Scheduler, TaskSet, Ticks};
+use crate::model::{Budget, Magnified, Pattern, Policy, Rule, Scheduler, TaskSet, Ticks};
 use crate::policy::{report, rule};
 use crate::schedule::{timeline::TaskStats, *};
 
@@ -12,9 +12,12 @@ fn miss(set: &TaskSet, list: &[Arrival]) -> Option<(usize, Ticks, Option<Ticks>)
     replay(set, list, 40).first_miss().map(|job| (job.task, job.deadline, job.finish))
 }
 
-fn window(set: &TaskSet, l: Ticks) -> Option<Vec<Arrival>> {
+/// Such as "τ3 at 0, τ1 at 0.5".
+fn window(set: &TaskSet, l: Ticks) -> Option<String> {
     let report = report(set, Scheduler::default(), &mut Budget::full()).unwrap();
-    witness(set, report.rule(), &report.window(set, l)?)
+    let fine = Magnified::new(set, report.rule());
+    let releases = witness(&fine, &report.window(set, l)?)?.releases;
+    Some(in_words(releases.iter().map(|arrival| arrival.release(fine.set.scale))))
 }
 
 #[test]
@@ -31,28 +34,31 @@ fn example_2_preempts_only_with_offsets() {
 }
 
 #[test]
-fn a_full_c_of_blocking_needs_a_rank() {
+fn a_stored_rank_lets_a_job_block_for_its_full_c() {
     let set = set(EXAMPLE_2, 1, "000");
     assert_eq!(miss(&set, &releases(&[(0, 0, 2), (0, 1, 0)])), Some((0, 2, Some(3))));
     assert_eq!(miss(&set, &releases(&[(0, 0, 2), (1, 0, 0)])), None);
-    assert_eq!(
-        explore(&set, &Rule::controlled(&set), &mut Budget::full()),
-        Exploration::Miss(releases(&[(0, 0, 2), (0, 1, 0)]))
-    );
 }
 
 #[test]
 fn theorem_1_can_be_optimistic() {
     let set = set(OPTIMISTIC, 2, "010");
     assert_eq!(miss(&set, &releases(&[(0, 0, 2), (1, 0, 1), (2, 0, 0)])), Some((0, 6, Some(7))));
-    assert_eq!(miss(&set, &window(&set, 4).unwrap()), Some((0, 4, Some(6))));
+    assert_eq!(window(&set, 4).unwrap(), "τ3 at 0, τ2 at 1, τ1 at 2");
 }
 
 #[test]
 fn a_witness_staggers_releases_if_only_that_misses() {
     let set = set(&[(20, 1, 3), (20, 2, 4), (20, 1, 20)], 1, "110");
-    assert_eq!(window(&set, 4), Some(releases(&[(0, 0, 2), (0, 1, 1), (0, 2, 0)])));
+    assert_eq!(window(&set, 4).unwrap(), "τ3 at 0, τ2 at 0.5, τ1 at 1");
     assert_eq!(window(&set, 1 << 40), None);
+}
+
+#[test]
+fn a_witness_takes_the_longest_round_lead_that_misses() {
+    assert_eq!(window(&set(EXAMPLE_2, 1, "000"), 2).unwrap(), "τ3 at 0, τ1 at 0.5");
+    assert_eq!(window(&set(EXAMPLE_2, 1, "100"), 4).unwrap(), "τ3 at 0, τ2 at 0.2, τ1 at 1.8");
+    assert_eq!(window(&set(EXAMPLE_2, 1, "000").times(1_000), 2_000).unwrap(), "τ3 at 0, τ1 at 200");
 }
 
 #[test]

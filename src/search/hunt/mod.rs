@@ -1,4 +1,6 @@
 //! A seeded local search for a miss. Its cost follows jobs and not ticks, so it suits sets of any size.
+//!
+//! It works on magnified ticks, where "just after" is simply one tick later.
 
 mod aim;
 mod plan;
@@ -13,7 +15,7 @@ use self::aim::Aim;
 use self::plan::Plan;
 use self::trial::{Outcome, Trial};
 use super::Miss;
-use crate::model::{Budget, Rule, Search, TaskSet};
+use crate::model::{Budget, Magnified, Search, TaskSet};
 use crate::policy::Report;
 
 /// Each climb dispatches about this many jobs, so that long windows cannot crowd out short ones.
@@ -29,9 +31,9 @@ struct Candidate {
 }
 
 /// Runs until it has a miss or the budget ends. `None` if the test leaves nothing to aim at.
-pub fn hunt(set: &TaskSet, report: &Report, budget: &mut Budget) -> Search<Option<Miss>> {
-    let mut hunter = Hunter::new(set, report.rule());
-    let aims = budget.share(8, |budget| aim::aims(set, report, budget));
+pub fn hunt(set: &TaskSet, report: &Report, fine: &Magnified, budget: &mut Budget) -> Search<Option<Miss>> {
+    let mut hunter = Hunter::new(fine);
+    let aims = budget.share(8, |budget| aim::aims(set, report, fine.zoom, budget));
     let mut candidates = budget.share(6, |budget| hunter.first_tries(aims, budget));
     while hunter.miss.is_none() && !candidates.is_empty() {
         budget.spend(4 * candidates.len() as u64)?;
@@ -46,19 +48,17 @@ pub fn hunt(set: &TaskSet, report: &Report, budget: &mut Budget) -> Search<Optio
 }
 
 struct Hunter<'a> {
-    set: &'a TaskSet,
-    rule: &'a Rule,
+    fine: &'a Magnified,
     trial: Trial<'a>,
     rng: Xoshiro256PlusPlus,
     miss: Option<Miss>,
 }
 
 impl<'a> Hunter<'a> {
-    fn new(set: &'a TaskSet, rule: &'a Rule) -> Self {
+    fn new(fine: &'a Magnified) -> Self {
         Self {
-            set,
-            rule,
-            trial: Trial::new(set, rule),
+            fine,
+            trial: Trial::new(&fine.set, &fine.rule),
             rng: Xoshiro256PlusPlus::seed_from_u64(1),
             miss: None,
         }
@@ -67,7 +67,7 @@ impl<'a> Hunter<'a> {
     /// Ends early on a miss, or with the budget.
     fn first_tries(&mut self, aims: Vec<Aim>, budget: &mut Budget) -> Vec<Candidate> {
         let first_try = |aim| {
-            let plan = Plan::new(self.set, self.rule, aim);
+            let plan = Plan::new(&self.fine.set, &self.fine.rule, aim);
             let promise = self.score(&plan, budget).ok().filter(|_| self.miss.is_none())?;
             Some(Candidate { plan, promise, fruitless_changes: 0 })
         };
@@ -84,7 +84,7 @@ impl<'a> Hunter<'a> {
                 break;
             }
             changed.clone_from(&candidate.plan);
-            changed.change(self.set, self.rule, &history, &mut self.rng);
+            changed.change(&self.fine.set, &self.fine.rule, &history, &mut self.rng);
             let new_score = self.score(&changed, budget)?;
             candidate.fruitless_changes = if new_score > score { 0 } else { candidate.fruitless_changes + 1 };
             if new_score >= score {
@@ -95,7 +95,7 @@ impl<'a> Hunter<'a> {
         }
         candidate.promise = candidate.promise.max(score);
         if candidate.fruitless_changes > PATIENCE * jobs {
-            candidate.plan.start_afresh(self.set, self.rule, &mut self.rng);
+            candidate.plan.start_afresh(&self.fine.set, &self.fine.rule, &mut self.rng);
             candidate.fruitless_changes = 0;
         }
         Ok(())
@@ -106,7 +106,7 @@ impl<'a> Hunter<'a> {
         match self.trial.run(plan, budget)? {
             Outcome::Met { score } => Ok(score),
             Outcome::Late => {
-                self.miss = Miss::replay(self.set, self.rule, self.trial.history.releases(), budget)?;
+                self.miss = Miss::replay(self.fine, self.trial.history.releases(), budget)?;
                 // If it goes on, the miss lay beyond the limits.
                 Ok(i64::MIN)
             }

@@ -2,10 +2,9 @@
 
 use rand::Rng;
 
-use super::aim::Aim;
+use super::aim::{Aim, OPENING_TICKS};
 use super::trial::History;
 use crate::model::{Rule, TaskSet, Ticks, limits::MAX_TICKS};
-use crate::schedule::Pending;
 
 /// How one job departs from coming as early as it may, and from waiting for a chance to preempt.
 #[derive(Clone, Copy, Debug, Default)]
@@ -17,7 +16,7 @@ pub struct Quirk {
 #[derive(Clone, Debug)]
 pub struct Plan {
     pub aim: Aim,
-    /// A job from outside the window, released at 0 before all others.
+    /// A job from outside the window, released before all others.
     pub blocker: Option<usize>,
     /// Sorted by task and job. Most jobs have none.
     quirks: Vec<((usize, usize), Quirk)>,
@@ -25,8 +24,11 @@ pub struct Plan {
 
 impl Plan {
     /// The worst case of the test: the longest blocker, and everyone else as early as can be.
-    pub fn new(set: &TaskSet, rule: &Rule, aim: Aim) -> Self {
+    pub fn new(set: &TaskSet, rule: &Rule, mut aim: Aim) -> Self {
         let blocker = outsiders(set, rule, aim).into_iter().max_by_key(|&task| hold(set, rule, task));
+        if let Some(blocker) = blocker {
+            aim.preempt_at = aim.preempt_at.min(last_chance_to_preempt(hold(set, rule, blocker)));
+        }
         Self { aim, blocker, quirks: Vec::new() }
     }
 
@@ -48,7 +50,7 @@ impl Plan {
         self.change_opening(set, rule, rng);
         for (task, timing) in set.tasks.iter().enumerate() {
             if let Some(last) = self.aim.last_release(set, rule, task).filter(|_| rng.random_ratio(1, 3)) {
-                let gap = rng.random_range(0..=last % timing.period);
+                let gap = rng.random_range(0..=self.aim.slack(OPENING_TICKS, last, timing.period));
                 self.set_quirk(task, 0, Quirk { gap, is_impatient: false });
             }
         }
@@ -68,7 +70,7 @@ impl Plan {
             self.blocker = pick(&outsiders(set, rule, self.aim), rng).copied();
         }
         let hold = self.blocker.map_or(0, |task| hold(set, rule, task));
-        let times = [0, hold.saturating_sub(1), hold, rng.random_range(0..=hold)];
+        let times = [0, last_chance_to_preempt(hold), hold, rng.random_range(0..=hold)];
         self.aim.preempt_at = times[rng.random_range(0..4u32) as usize];
     }
 
@@ -84,8 +86,7 @@ impl Plan {
         let Some(job) = pick(&history.jobs, rng) else { return };
         let (task, period) = (job.arrival.task, set.tasks[job.arrival.task].period);
         let Some(last) = self.aim.last_release(set, rule, task) else { return };
-        // Any later than this, and the task has one job fewer in the window.
-        let slack = last.saturating_sub(job.earliest) % period;
+        let slack = self.aim.slack(job.earliest, last, period);
         let mut quirk = self.quirk(task, job.nth);
         match rng.random_range(0..10u32) {
             0 | 1 => quirk.is_impatient = !quirk.is_impatient,
@@ -93,12 +94,13 @@ impl Plan {
             4 => quirk.gap = slack,
             5 => quirk.gap = rng.random_range(0..=slack),
             6 => quirk.gap = rng.random_range(0..=period),
-            // On a fine scale chance alone would never hit an event, or the tick before it.
+            // On a fine scale chance alone would never hit an event, or a tick beside it.
             _ => {
                 let count_before = |time| history.events.partition_point(|&event| event < time);
                 let near =
                     &history.events[count_before(job.earliest)..count_before(job.earliest + slack + 2)];
-                let time = pick(near, rng).map_or(0, |event| event.saturating_sub(rng.random_range(0..2)));
+                let time =
+                    pick(near, rng).map_or(0, |event| (event + 1).saturating_sub(rng.random_range(0..3)));
                 quirk.gap = time.saturating_sub(job.earliest);
             }
         }
@@ -112,8 +114,12 @@ fn outsiders(set: &TaskSet, rule: &Rule, aim: Aim) -> Vec<usize> {
 
 /// How long a blocker keeps the processor, if it finds a job to preempt and nobody preempts it.
 fn hold(set: &TaskSet, rule: &Rule, task: usize) -> Ticks {
-    let job = Pending::released(set, rule, task, 0, 0);
-    job.work_left.min(job.chunk_left) + if rule.control.x[task] { set.delay(task) } else { 0 }
+    rule.control.first_hold(set, task, rule.control.x[task])
+}
+
+/// Counted from the window's start. The blocker has run for a tick by then, and needs a tick left to be stopped.
+fn last_chance_to_preempt(hold: Ticks) -> Ticks {
+    hold.saturating_sub(2)
 }
 
 /// Draws 32 bits whatever the width of `usize`, so that every machine picks the same.

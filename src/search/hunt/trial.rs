@@ -1,5 +1,6 @@
 //! Plays one plan against the processor, as an adversary who makes jobs pay for preempting where it can.
 
+use super::aim::OPENING_TICKS;
 use super::plan::Plan;
 use crate::model::{Budget, Rule, Search, TaskSet, Ticks, limits::MAX_CUSTOM_RELEASES};
 use crate::schedule::{Arrival, Pending, Processor};
@@ -56,7 +57,8 @@ pub struct Trial<'a> {
     /// From the least urgent task to the most: the order in which each can preempt the one before.
     order: Vec<usize>,
     processor: Processor,
-    rank: u32,
+    /// The jobs that are released at this instant.
+    fresh: Vec<Pending>,
     upcoming: Vec<Upcoming>,
     pub history: History,
 }
@@ -64,21 +66,33 @@ pub struct Trial<'a> {
 impl<'a> Trial<'a> {
     pub fn new(set: &'a TaskSet, rule: &'a Rule) -> Self {
         let order = rule.order.tasks(set).into_iter().rev().collect();
-        let (processor, history) = Default::default();
-        Self { set, rule, order, processor, rank: 0, upcoming: Vec::new(), history }
+        Self {
+            set,
+            rule,
+            order,
+            processor: Processor::default(),
+            fresh: Vec::new(),
+            upcoming: Vec::new(),
+            history: History::default(),
+        }
     }
 
     pub fn run(&mut self, plan: &Plan, budget: &mut Budget) -> Search<Outcome> {
         budget.spend(TRIAL_WORK + 10 * self.order.len() as u64)?;
         let outsiders = self.open(plan);
         let is_insider = |job: &Pending| job.id >= outsiders;
-        let (mut work, mut lateness) = (0, i64::MIN);
+        let mut work = OPENING_TICKS;
+        let mut lateness = i64::MIN;
         loop {
-            let released = self.release_due_jobs(plan, outsiders);
-            budget.spend(EVENT_WORK + self.upcoming.len() as u64 + released)?;
-            let (now, running) = (self.processor.now, self.processor.running);
-            let releases = self.upcoming.iter().map(|next| next.due).filter(|&due| due > now);
-            let Some(time) = releases.chain(self.processor.next_event()).min() else { break };
+            let release_work = self.release_due_jobs(plan, outsiders);
+            budget.spend(EVENT_WORK + self.upcoming.len() as u64 + release_work)?;
+            let has_decided = self.decide();
+            let now = self.processor.now;
+            let running = self.processor.running;
+            // A decision may give a job that was held back its chance, one tick later.
+            let releases = self.upcoming.iter().filter(|next| has_decided || next.due > now);
+            let next_release = releases.map(|next| next.due.max(now + 1)).min();
+            let Some(time) = next_release.into_iter().chain(self.processor.next_event()).min() else { break };
             // Blocking counts only at the start.
             if running.is_some_and(|job| is_insider(&job) || work == now) {
                 work += time - now;
@@ -96,10 +110,6 @@ impl<'a> Trial<'a> {
             if self.upcoming.is_empty() && !self.processor.pending().any(is_insider) {
                 break;
             }
-            if self.processor.decision_is_due() {
-                self.processor.decide(self.set, self.rule, &mut []);
-            }
-            self.rank = 1;
         }
         let score = if plan.aim.target.is_some() { lateness } else { work as i64 - plan.aim.until as i64 };
         Ok(Outcome::Met { score })
@@ -108,19 +118,25 @@ impl<'a> Trial<'a> {
     /// Releases the blocker, and before it a job for it to preempt. Returns how many jobs that makes.
     fn open(&mut self, plan: &Plan) -> u32 {
         let (set, rule) = (self.set, self.rule);
-        (self.processor.now, self.processor.running, self.rank) = (0, None, 0);
+        self.processor.now = 0;
+        self.processor.running = None;
         self.processor.queue.clear();
         self.history.jobs.clear();
         self.history.events.clear();
         self.upcoming.clear();
-        if let Some(blocker) = plan.blocker.filter(|&task| plan.aim.last_release(set, rule, task).is_none()) {
-            if rule.control.x[blocker] && self.urgency(self.order[0]) > self.urgency(blocker) {
-                self.release(self.order[0], 0, 0);
+        let blocker = plan.blocker.filter(|&task| plan.aim.last_release(set, rule, task).is_none());
+        let least_urgent = self.order[0];
+        let preempted =
+            blocker.filter(|&task| rule.can_preempt(set, task, least_urgent)).and(Some(least_urgent));
+        for opener in [preempted, blocker] {
+            if let Some(task) = opener {
+                self.release(task, 0, 0);
+                self.decide();
             }
-            self.release(blocker, 0, 0);
+            self.processor.run_until(set, rule, self.processor.now + 1);
         }
         for &task in &self.order {
-            let earliest = if rule.control.x[task] { plan.aim.preempt_at } else { 0 };
+            let earliest = OPENING_TICKS + if rule.control.x[task] { plan.aim.preempt_at } else { 0 };
             let last = plan.aim.last_release(set, rule, task);
             self.upcoming.extend(last.and_then(|last| self.next_job(plan, task, 0, earliest, last)));
         }
@@ -138,43 +154,60 @@ impl<'a> Trial<'a> {
         let quirk = plan.quirk(task, nth);
         let due = (earliest <= last).then(|| last.min(earliest + quirk.gap))?;
         let waits = self.rule.control.x[task] && self.set.delay(task) > 0 && !quirk.is_impatient;
-        let waits_until = due + if waits { (last - due) % self.set.tasks[task].period } else { 0 };
+        let waits_until =
+            due + if waits { plan.aim.slack(due, last, self.set.tasks[task].period) } else { 0 };
         Some(Upcoming { task, nth, earliest, due, waits_until, last })
     }
 
-    /// First those that take the processor, so that the others do not spoil their chance. Returns the work done.
+    /// Chooses the jobs that come at this instant. Returns the work done.
     fn release_due_jobs(&mut self, plan: &Plan, outsiders: u32) -> u64 {
-        let (now, mut work) = (self.processor.now, 0);
-        for takers_only in [true, false] {
-            let mut index = 0;
-            while let Some(&Upcoming { task, nth, earliest, due, waits_until, last }) =
-                self.upcoming.get(index)
-            {
-                index += 1;
-                if due > now {
-                    continue;
-                }
-                work += 4 + self.processor.queue.len() as u64;
-                let stays = match takers_only {
-                    true => !self.would_take_processor(task),
-                    false => self.next_chance(task, outsiders).is_some_and(|time| time <= waits_until),
-                };
-                if stays {
-                    continue;
-                }
+        let now = self.processor.now;
+        let is_between_jobs = self.processor.decision_is_due() && self.processor.pending().next().is_some();
+        // A job that takes the processor comes alone, so that the others do not spoil its chance.
+        let takes_processor = |next: &Upcoming| next.due <= now && self.would_take_processor(next.task);
+        if !is_between_jobs && let Some(index) = self.upcoming.iter().position(takes_processor) {
+            self.release_upcoming(plan, index);
+            return RELEASE_WORK;
+        }
+        let mut work = 0;
+        for index in (0..self.upcoming.len()).rev() {
+            let next = self.upcoming[index];
+            if next.due > now {
+                continue;
+            }
+            work += 4 + self.processor.queue.len() as u64;
+            let is_held_back = if is_between_jobs {
+                // A tick from now there will be a job for it to preempt.
+                self.rule.control.x[next.task]
+            } else {
+                self.next_chance(next.task, outsiders).is_some_and(|time| time < next.waits_until)
+            };
+            if !is_held_back {
                 work += RELEASE_WORK;
-                self.release(task, nth, earliest);
-                let next = self.next_job(plan, task, nth + 1, now + self.set.tasks[task].period, last);
-                match next.filter(|_| self.history.jobs.len() < MAX_CUSTOM_RELEASES) {
-                    Some(next) => self.upcoming[index - 1] = next,
-                    None => {
-                        index -= 1;
-                        self.upcoming.remove(index);
-                    }
-                }
+                self.release_upcoming(plan, index);
             }
         }
         work
+    }
+
+    fn release_upcoming(&mut self, plan: &Plan, index: usize) {
+        let Upcoming { task, nth, earliest, last, .. } = self.upcoming[index];
+        self.release(task, nth, earliest);
+        let next = self.next_job(plan, task, nth + 1, self.processor.now + self.set.tasks[task].period, last);
+        match next.filter(|_| self.history.jobs.len() < MAX_CUSTOM_RELEASES) {
+            Some(next) => self.upcoming[index] = next,
+            None => _ = self.upcoming.remove(index),
+        }
+    }
+
+    /// Lets the dispatcher act, if it has cause to. Returns whether it had.
+    fn decide(&mut self) -> bool {
+        let has_cause = !self.fresh.is_empty() || self.processor.decision_is_due();
+        if has_cause {
+            self.processor.decide(self.set, self.rule, &mut self.fresh);
+            self.fresh.clear();
+        }
+        has_cause
     }
 
     /// Of a job that is released now.
@@ -201,13 +234,9 @@ impl<'a> Trial<'a> {
     }
 
     fn release(&mut self, task: usize, nth: usize, earliest: Ticks) {
-        let (time, id) = (self.processor.now, self.history.jobs.len() as u32);
-        self.processor.decide(
-            self.set,
-            self.rule,
-            &mut [Pending::released(self.set, self.rule, task, time, id)],
-        );
-        self.history.jobs.push(Released { arrival: Arrival { time, rank: self.rank, task }, nth, earliest });
-        self.rank += 1;
+        let time = self.processor.now;
+        let id = self.history.jobs.len() as u32;
+        self.fresh.push(Pending::released(self.set, self.rule, task, time, id));
+        self.history.jobs.push(Released { arrival: Arrival::at(time, task), nth, earliest });
     }
 }

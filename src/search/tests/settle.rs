@@ -1,91 +1,92 @@
-use super::{assert_replays, replay, report_of};
+//! The answer of all the stages together.
+
+use rand::SeedableRng;
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use super::{assert_replays, report_of, tiny_set};
+use crate::analysis::Verdict;
 use crate::model::limits::MAX_TICKS;
-use crate::model::samples::{EXAMPLE_2, OPTIMISTIC, crowded_sets, set, small_sets, tight_sets};
-use crate::model::{Budget, Policy, Scheduler, TaskSet, Ticks};
-use crate::schedule::{Arrival, Exploration, explore};
-use crate::search::hunt::hunt;
-use crate::search::{Found, Miss, quick_miss, settle};
+use crate::model::samples::{EXAMPLE_2, set, small_sets, tight_sets};
+use crate::model::{Budget, Policy, Priorities, Scale, Scheduler, TaskSet, Ticks};
+use crate::schedule::{OnGrid, search_grid};
+use crate::search::exact::missing_pattern;
+use crate::search::stages::Obstacle;
+use crate::search::{Found, settle};
 
 const OWN: Scheduler = Scheduler::edf(Policy::Own);
 
-fn found(set: &TaskSet) -> Found {
-    settle(set, &report_of(set, OWN), &mut Budget::full())
+fn found(set: &TaskSet, scheduler: Scheduler) -> Found {
+    settle(set, &report_of(set, scheduler), &mut Budget::full())
 }
 
-fn miss(releases: &[(usize, Ticks, u32)], task: usize, release: Ticks, deadline: Ticks) -> Found {
-    let releases = releases.iter().map(|&(task, time, rank)| Arrival { time, rank, task }).collect();
-    Found::Miss(Miss { releases, task, release, deadline })
+/// It fails the test if the search ends without an answer.
+fn can_miss(set: &TaskSet, scheduler: Scheduler) -> bool {
+    match found(set, scheduler) {
+        Found::Miss(_) => true,
+        Found::NoMiss => false,
+        other => panic!("{other:?} for {scheduler:?} {set:?}"),
+    }
 }
 
 #[test]
 fn known_answers() {
-    assert_eq!(found(&set(EXAMPLE_2, 1, "110")), Found::NoMiss);
+    assert!(!can_miss(&set(EXAMPLE_2, 1, "110"), OWN));
     // U′ > 1, yet that load never occurs.
-    assert_eq!(found(&set(EXAMPLE_2, 1, "111")), Found::NoMiss);
-    assert_eq!(found(&set(EXAMPLE_2, 1, "000")), miss(&[(2, 0, 0), (0, 0, 1)], 0, 0, 2));
-    assert_eq!(found(&set(OPTIMISTIC, 2, "010")), miss(&[(2, 0, 0), (1, 0, 1), (0, 0, 2)], 0, 0, 4));
+    assert!(!can_miss(&set(EXAMPLE_2, 1, "111"), OWN));
+    // No pattern of whole times misses here.
+    assert!(can_miss(&set(EXAMPLE_2, 1, "100"), OWN));
+    let non_preemptive_rm = Scheduler { priorities: Priorities::Rm, policy: Policy::Np };
+    assert!(!can_miss(&set(&[(5, 2, 5), (8, 2, 8), (40, 3, 40)], 0, ""), non_preemptive_rm));
 }
 
 #[test]
-fn the_answer_is_that_of_the_unpruned_search_and_a_miss_has_no_needless_release() {
-    let mut misses = 0;
-    for (set, scheduler) in small_sets(71, 400).chain(tight_sets(71, 200)).zip(Scheduler::all().cycle()) {
+fn every_small_set_is_decided_and_none_that_misses_on_a_grid_is_called_safe() {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(76);
+    let mut proved_by_search = 0;
+    for scheduler in Scheduler::all().cycle().take(800) {
+        let set = tiny_set(&mut rng);
         let report = report_of(&set, scheduler);
-        let unpruned = explore(&set, report.rule(), &mut Budget::new(300_000));
-        if unpruned == Exploration::Undecided {
-            continue;
+        if !can_miss(&set, scheduler) && report.judgement().guarded != Verdict::Passes {
+            assert_ne!(search_grid(&set, report.rule(), 2, 20_000), OnGrid::Misses, "{scheduler:?} {set:?}");
+            proved_by_search += 1;
         }
-        let Found::Miss(miss) = settle(&set, &report, &mut Budget::full()) else {
-            assert_eq!(unpruned, Exploration::NoMiss, "{scheduler:?} {set:?}");
-            continue;
-        };
-        assert_replays(&set, report.rule(), &miss);
-        assert_eq!((miss.releases[0].time, miss.releases[0].rank), (0, 0));
-        for index in 0..miss.releases.len() {
-            let mut fewer = miss.releases.clone();
-            fewer.remove(index);
-            assert_eq!(replay(&set, report.rule(), &fewer).first_miss(), None, "{miss:?} {set:?}");
-        }
-        misses += 1;
     }
-    assert!(misses > 100, "{misses}");
+    assert!(proved_by_search > 20, "{proved_by_search}");
 }
 
 #[test]
-fn the_hunt_finds_nearly_every_miss_whatever_the_length_of_a_tick() {
-    let (mut possible, mut hunted) = (0, 0);
-    for (mut set, scheduler) in tight_sets(72, 600).zip(Scheduler::all().cycle()) {
-        let unpruned = explore(&set, report_of(&set, scheduler).rule(), &mut Budget::new(200_000));
-        if !matches!(unpruned, Exploration::Miss(_)) {
-            continue;
-        }
-        set.alpha *= 1_000_000;
-        for task in &mut set.tasks {
-            [&mut task.period, &mut task.wcet, &mut task.deadline]
-                .into_iter()
-                .for_each(|it| *it *= 1_000_000);
-        }
-        let report = report_of(&set, scheduler);
-        if let Ok(Some(miss)) = hunt(&set, &report, &mut Budget::frame()) {
-            assert_replays(&set, report.rule(), &miss);
-            hunted += 1;
-        }
-        possible += 1;
+fn multiplying_every_time_by_10_changes_neither_the_rule_nor_the_answer() {
+    for (set, scheduler) in small_sets(77, 320).chain(tight_sets(77, 480)).zip(Scheduler::all().cycle()) {
+        let longer = set.times(10);
+        assert_eq!(
+            report_of(&longer, scheduler).rule(),
+            &report_of(&set, scheduler).rule().times(10),
+            "{set:?}"
+        );
+        assert_eq!(can_miss(&longer, scheduler), can_miss(&set, scheduler), "{scheduler:?} {set:?}");
     }
-    assert!(possible > 100 && hunted * 100 >= possible * 98, "{hunted} of {possible}");
 }
 
 #[test]
-fn a_quick_miss_among_dozens_of_tasks_replays() {
-    let mut misses = 0;
-    for (set, scheduler) in crowded_sets(73, 32).zip(Scheduler::all().cycle()) {
+fn without_preemption_the_fixed_priority_verdict_is_that_of_the_search() {
+    let scheduler = Scheduler { priorities: Priorities::Given, policy: Policy::Np };
+    let mut passing = 0;
+    for set in small_sets(78, 500).chain(tight_sets(78, 500)) {
         let report = report_of(&set, scheduler);
-        if let Some(miss) = quick_miss(&set, &report, &mut Budget::frame()) {
-            assert_replays(&set, report.rule(), &miss);
-            misses += 1;
-        }
+        let misses =
+            |task| missing_pattern(&set, report.rule(), Some(task), &mut Budget::full()).unwrap().is_some();
+        let is_safe = !report.rule().order.tasks(&set).into_iter().any(misses);
+        assert_eq!(report.judgement().verdict == Verdict::Passes, is_safe, "{set:?}");
+        passing += usize::from(is_safe);
     }
-    assert!(misses > 10, "{misses}");
+    assert!((200..800).contains(&passing), "{passing}");
+}
+
+#[test]
+fn a_miss_that_needs_a_seventh_decimal_is_reported_as_such() {
+    let millionths = Scale::all().last().unwrap();
+    let set = TaskSet { scale: millionths, ..set(EXAMPLE_2, 1, "100") };
+    assert_eq!(found(&set, OWN), Found::Unplayable(Obstacle::TooFine));
 }
 
 #[test]
@@ -93,9 +94,9 @@ fn a_miss_beyond_the_limits_is_not_offered() {
     const E14: Ticks = MAX_TICKS / 10;
     let too_late = [(6 * E14, 3 * E14, 6 * E14), (MAX_TICKS, 5 * E14 + 1, MAX_TICKS)];
     let too_many = [(1_000, 1_001, 6_000_000)];
-    for set in [set(&too_late, 0, ""), set(&too_many, 0, "")] {
-        assert_eq!(settle(&set, &report_of(&set, OWN), &mut Budget::new(3_000_000)), Found::Undecided);
-    }
+    assert_eq!(found(&set(&too_late, 0, ""), OWN), Found::Unplayable(Obstacle::TooLong));
+    let set = set(&too_many, 0, "");
+    assert_eq!(settle(&set, &report_of(&set, OWN), &mut Budget::new(3_000_000)), Found::Undecided);
 }
 
 #[test]

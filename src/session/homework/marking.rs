@@ -7,7 +7,7 @@ use crate::model::{Budget, Decimal, Document, Error};
 use crate::policy::{Judgement, Mark, report};
 use crate::search::{periodic, settle};
 use crate::session::lesson::{Challenge, Progress, checked};
-use crate::session::{Answer, FinerMiss, Knowledge, Run, explain};
+use crate::session::{Answer, Knowledge, Run, explain};
 
 /// For the test, and again for the search: a class of hard sets must not take minutes.
 const WORK: u64 = Budget::FULL / 100;
@@ -49,24 +49,14 @@ impl MarkHandIn {
         let periodic = (judgement.mark() != Mark::Passes && valid.has_offsets())
             .then(|| budget.at_most(Budget::FRAME, |budget| periodic(set, report.rule(), budget)));
         let run = Run::new(&valid, &report.assessment, None);
-        let known = Knowledge {
-            report: &report,
-            run: &run.timeline.schedule,
-            found: Some(&found),
-            periodic: periodic.as_ref(),
-        };
+        let known =
+            Knowledge { report: &report, run: &run, found: Some(&found), periodic: periodic.as_ref() };
         let (answer, detail) = match known.headline(&valid) {
             Some(headline) if headline.answer != Answer::Unproved => (headline.answer, headline.detail),
             _ => (Answer::Unproved, "A short search found no miss. Open it for the full search.".into()),
         };
         let test = explain::test(&valid, &report);
-        let finer = match answer {
-            Answer::NeverMisses => budget.at_most(WORK, |budget| FinerMiss::hunt(&valid.document, budget))?,
-            _ => None,
-        };
-        let cautions = (judgement.mark() == Mark::Caution).then_some(test.reason).into_iter();
-        let caution =
-            cautions.chain(finer.map(|miss| miss.describe(&valid))).reduce(|a, b| format!("{a} {b}"));
+        let caution = (judgement.mark() == Mark::Caution).then_some(test.reason);
         Ok(Marks { answer, detail, judgement, verdict: test.verdict, caution, progress })
     }
 }

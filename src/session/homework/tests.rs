@@ -42,8 +42,10 @@ fn a_pass_that_is_not_safe_has_its_caution() {
 }
 
 #[test]
-fn a_miss_between_ticks_is_a_caution_here_too() {
-    assert!(marked(&answer([1, 0, 0], "")).unwrap().1.caution.unwrap().starts_with("Between ticks"));
+fn a_miss_between_whole_times_is_a_miss_here_too() {
+    let marks = marked(&answer([1, 0, 0], "")).unwrap().1;
+    assert_eq!((marks.answer, marks.caution), (Answer::CanMiss, None));
+    assert_eq!(marks.detail, "In one pattern, τ2 comes at 0.1 and is not done by 4.1.");
 }
 
 #[test]

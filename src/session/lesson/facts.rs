@@ -53,7 +53,10 @@ fn evaluate(quantity: &[&str], valid: &ValidDraft, budget: &mut Budget) -> Optio
     let ticks = |text: &str| set.scale.ticks(Decimal::read(text).ok()?).ok();
     let task = |text: &str| text.parse::<usize>().ok()?.checked_sub(1).filter(|&task| task < set.tasks.len());
     let at = |l: &str, budget: &mut Budget| report.demand()?.demand.at(ticks(l)?, budget).ok();
-    let first_miss = || Run::new(valid, &report.assessment, None).timeline.misses.first().map(|miss| miss.0);
+    let first_miss = || {
+        let late = Run::new(valid, &report.assessment, None).first_miss(valid).ok()??;
+        Some(late.job.deadline)
+    };
     Some(match *quantity {
         ["alpha"] => time(set.alpha.into()),
         ["T", number] => time(set.tasks[task(number)?].period.into()),
@@ -64,7 +67,7 @@ fn evaluate(quantity: &[&str], valid: &ValidDraft, budget: &mut Budget) -> Optio
             let task = &set.tasks[task(number)?];
             time(task.deadline.checked_sub(task.wcet)?.into())
         }
-        ["R", number] => time_or_none(response_bounds(set, &report, budget)?.times[task(number)?]),
+        ["R", number] => time_or_none(response_bounds(set, &report, budget)?[task(number)?]),
         ["X"] => commas(report.rule().control.x.clone()),
         ["X", policy] => {
             let found = under(policy, budget)?;
@@ -95,19 +98,14 @@ fn evaluate(quantity: &[&str], valid: &ValidDraft, budget: &mut Budget) -> Optio
             Run::new(valid, &report.assessment, None).timeline.rows[task(number)?].jobs.first()?.finish,
         ),
         ["search"] => match settle(set, &report, budget) {
-            Found::Miss(_) => "a miss",
+            Found::Miss(_) | Found::Unplayable(_) => "a miss",
             Found::NoMiss => "no miss",
             Found::Undecided => "undecided",
         }
         .into(),
         ["answer"] => {
             let (run, found) = (Run::new(valid, &report.assessment, None), settle(set, &report, budget));
-            let known = Knowledge {
-                report: &report,
-                run: &run.timeline.schedule,
-                found: Some(&found),
-                periodic: None,
-            };
+            let known = Knowledge { report: &report, run: &run, found: Some(&found), periodic: None };
             known.headline(valid).map_or(Answer::Unproved, |headline| headline.answer).words().into()
         }
         _ => return None,

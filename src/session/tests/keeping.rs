@@ -10,8 +10,8 @@ use crate::model::{
     Budget, Field, Pattern, Policy, Priorities, Release, Scheduler, Unit, examples::EXAMPLES,
 };
 use crate::policy::report;
-use crate::schedule::{Arrival, move_release, witness};
-use crate::session::{Action, Editor, Saved, Unreadable};
+use crate::schedule::{Arrival, move_release};
+use crate::session::{Action, Editor, Replay, Saved, Unreadable};
 
 const VERSION_1: &str = include_str!("../../../tests/fixtures/storage-v1.json");
 
@@ -108,7 +108,8 @@ fn any_action(editor: &Editor, rng: &mut impl Rng) -> Action {
 fn shown_and_dragged(editor: &Editor, rng: &mut impl Rng) -> Option<Pattern> {
     let valid = editor.current()?;
     let report = report(&valid.set, valid.document.scheduler(), &mut Budget::new(20_000)).ok()?;
-    let mut list = witness(&valid.set, report.rule(), &report.worst_case(&valid.set)?)?;
+    let valid = Replay::of_window(valid, &report, report.demand()?.first_failure?).ok()?.valid;
+    let mut list = Arrival::list(valid.document.custom_releases(), valid.set.scale);
     let to = Arrival { time: *[0, 3, MAX_TICKS, u64::MAX].choose(rng)?, ..*list.first()? };
     move_release(&valid.set, &mut list, 0, to);
     list.truncate(40);

@@ -3,11 +3,12 @@ use std::rc::Rc;
 use super::editor;
 use crate::analysis::Iteration;
 use crate::formats::link::{Link, Setup};
-use crate::model::{Budget, Policy, Priorities, Scheduler, examples::EXAMPLES};
+use crate::model::samples::in_words;
+use crate::model::{Budget, Pattern, Policy, Priorities, Scheduler, examples::EXAMPLES};
 use crate::policy::{Mark, Report, report};
 use crate::search::{periodic, settle};
 use crate::session::working::Working;
-use crate::session::{Answer, Editor, Knowledge, Run, ValidDraft, explain, narrate};
+use crate::session::{Answer, Editor, Headline, Knowledge, Replay, Run, ValidDraft, explain, narrate};
 
 fn examined(link: &str) -> (Rc<ValidDraft>, Report) {
     let valid = editor(link).valid.unwrap();
@@ -15,19 +16,14 @@ fn examined(link: &str) -> (Rc<ValidDraft>, Report) {
     (valid, report)
 }
 
-/// The headline's answer, and the remark below it.
-fn answered(link: &str) -> (Answer, String) {
+/// The headline, and the remark below it.
+fn answered(link: &str) -> (Headline, String) {
     let ((valid, report), budget) = (examined(link), &mut Budget::full());
     let run = Run::new(&valid, &report.assessment, None);
     let (found, periodic) =
         (settle(&valid.set, &report, budget), periodic(&valid.set, report.rule(), budget));
-    let knowledge = Knowledge {
-        report: &report,
-        run: &run.timeline.schedule,
-        found: Some(&found),
-        periodic: Some(&periodic),
-    };
-    (knowledge.headline(&valid).unwrap().answer, knowledge.remark(&valid).unwrap_or_default())
+    let knowledge = Knowledge { report: &report, run: &run, found: Some(&found), periodic: Some(&periodic) };
+    (knowledge.headline(&valid).unwrap(), knowledge.remark(&valid).unwrap_or_default())
 }
 
 #[test]
@@ -70,8 +66,48 @@ fn the_headline_answers_the_students_question() {
         ("tasks=4,2,2;4,2,2,1,1", Answer::CanMiss, "make τ2 miss at 3"),
     ] {
         let said = answered(link);
-        assert!(said.0 == answer && said.1.contains(remark), "{link}: {said:?}");
+        assert!(said.0.answer == answer && said.1.contains(remark), "{link}: {said:?}");
     }
+}
+
+#[test]
+fn the_headline_names_the_miss_that_is_on_show() {
+    let headline = answered("alpha=0.5&tasks=6,2,3;12,4.5,11;8,2,8&policy=fp").0;
+    assert_eq!(headline.detail, "With your releases, τ3 comes at 16 and is not done by 24.");
+}
+
+#[test]
+fn a_stored_miss_with_ranks_counts_only_if_it_can_happen() {
+    let too_close =
+        answered("tasks=5,2,5;8,2,7;40,3,40&priorities=rm&policy=np&releases=2,0;0,0,1;1,0,1;0,5").0;
+    assert_eq!(too_close.answer, Answer::Schedulable);
+    assert_eq!(
+        too_close.detail,
+        "The chart's miss proves nothing: τ1 comes at 0+ and again at 5, less than T apart."
+    );
+    let real = answered("alpha=1&tasks=7,1,2;6,1,4;7,2,6&policy=np&releases=2,0;0,0,1").0;
+    assert_eq!(real.detail, "With your releases, τ1 comes just after 0 and is not done by 2.");
+    assert_eq!(in_words(real.releases.unwrap()), "τ3 at 0, τ1 at 0.5");
+}
+
+#[test]
+fn a_replay_on_finer_ticks_keeps_its_chunks_and_its_window() {
+    let (valid, report) = examined("alpha=1&tasks=10,3,5;10,5,10&policy=limited");
+    let releases = editor("tasks=10,3,5;10,5,10&releases=1,0;0,0.25").draft.pattern.clone();
+    let Pattern::Custom(releases) = releases else { panic!("{releases:?}") };
+    let replay = Replay::of_miss(&valid, &report, releases).unwrap();
+    assert_eq!(replay.valid.time(replay.run.timeline.schedule.slices[0].end), 2.into());
+
+    let (valid, report) = examined("alpha=1&tasks=7,1,2,1;6,1,4,0;7,2,6,0");
+    let replay = Replay::of_window(&valid, &report, 4).unwrap();
+    assert_eq!((replay.l(), replay.window.clone()), (Some(4), Some(2..42)));
+    assert!(replay.headline().unwrap().detail.ends_with("τ2 comes at 0.2 and is not done by 4.2."));
+}
+
+#[test]
+fn a_failing_interval_ends_where_the_test_holds_again() {
+    let (valid, report) = examined("alpha=1.3&tasks=7,1,2,1;6,1,4,1;7,2,6,0");
+    assert_eq!(explain::interval(&valid, report.demand().unwrap().intervals[0]), "2 up to 6.6");
 }
 
 #[test]
@@ -90,7 +126,7 @@ fn no_example_shows_a_plain_pass_above_a_miss_under_any_policy() {
 }
 
 #[test]
-fn the_opening_example_makes_its_point_within_ten_ticks() {
+fn the_opening_example_makes_its_point_by_time_10() {
     let first_miss = |policy| {
         let valid = Editor::new(Setup::from(EXAMPLES[0].document().under(Scheduler::edf(policy))).into())
             .valid
@@ -134,4 +170,16 @@ fn the_iteration_is_written_as_a_student_would_hand_it_in() {
     );
     assert_eq!(last_task("tasks=70,26,70;100,62,120&priorities=rm")[2], "R = f − 400 = 118 ≤ D = 120");
     assert_eq!(last_task("tasks=5,2,5;7,2,7;7,2,7&priorities=rm&policy=np")[2], "R = s + 2 − 7 = 7 ≤ D = 7");
+}
+
+#[test]
+fn with_blocking_a_release_at_the_start_comes_too_late_and_other_books_are_explained() {
+    let (valid, report) = examined("tasks=5,2,5;8,2,8;40,3,40&priorities=rm&policy=np");
+    let responses = report.responses().unwrap();
+    let working = |place| Working::new(&valid, &Iteration::new(responses, place), responses.bounds[place]);
+    assert_eq!(working(1).equation, "s = 3 + ⌈s/5⌉·2");
+    assert_eq!(working(1).conclusion, "R = s + 2 = 7 ≤ D = 8");
+    assert!(working(1).other_books.unwrap().contains("B = C − 1"));
+    assert_eq!(working(2).equation, "s = 0 + (⌊s/5⌋+1)·2 + (⌊s/8⌋+1)·2");
+    assert_eq!(working(2).other_books, None);
 }

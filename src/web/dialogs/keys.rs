@@ -22,7 +22,7 @@ const KEYS: [(&str, &str); 14] = [
     ("1 to 6", "When presenting, show or hide a panel"),
 ];
 
-const SYMBOLS: [(&str, &str); 12] = [
+const SYMBOLS: [(&str, &str); 11] = [
     (
         "T, C, D",
         "A task's least time between releases, its work for each job, and its deadline after a release",
@@ -42,7 +42,6 @@ const SYMBOLS: [(&str, &str); 12] = [
     ("DBF", "The demand bound function: a task's work that is both released and due within a window"),
     ("R", "A response time: from a job's release to its finish"),
     ("RM, DM", "Rate monotonic and deadline monotonic: fixed priorities by T and by D, the shortest first"),
-    ("3, 3+, 3++", "Releases at the same time, each just after the dispatcher has acted on the one before"),
     ("fp, np, cp, lp", "Fully preemptive, non-preemptive, controlled-preemption and limited-preemption EDF"),
 ];
 

@@ -34,7 +34,6 @@ fn cells(row: &Row) -> Vec<Html> {
         return vec![Html::from(&row.name), Html::default(), Html::default(), Html::default(), problem];
     };
     let tone = match marks.answer {
-        Answer::NeverMisses if marks.caution.is_some() => "caution",
         Answer::Schedulable | Answer::NeverMisses => "passes",
         Answer::CanMiss => "fails",
         Answer::Unproved => "caution",

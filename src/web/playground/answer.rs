@@ -6,11 +6,9 @@ use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
 use super::findings::Findings;
-use crate::model::Pattern;
+use crate::model::Release;
 use crate::policy::Mark;
-use crate::schedule::Arrival;
-use crate::session::{Action, Answer, FinerMiss, ValidDraft, explain};
-use crate::web::Dispatch;
+use crate::session::{Answer, ValidDraft, explain};
 use crate::web::widgets::{maths, work_status};
 use crate::web::workers::Status;
 
@@ -21,13 +19,12 @@ const ANNOUNCE_AFTER_MS: u32 = 600;
 pub struct AnswerProps {
     pub valid: Rc<ValidDraft>,
     pub findings: Findings,
-    pub on_watch: Option<Callback<Vec<Arrival>>>,
-    pub dispatch: Dispatch,
+    pub on_watch: Option<Callback<Vec<Release>>>,
     pub out_of_date: bool,
 }
 
 #[component]
-pub fn AnswerPanel(AnswerProps { valid, findings, on_watch, dispatch, out_of_date }: &AnswerProps) -> Html {
+pub fn AnswerPanel(AnswerProps { valid, findings, on_watch, out_of_date }: &AnswerProps) -> Html {
     let test = findings.tested().map(|report| (report.judgement().mark(), explain::test(valid, report)));
     let is_searching = matches!(findings.searching.status, Status::Working(_));
     let answer = match &findings.headline {
@@ -36,9 +33,6 @@ pub fn AnswerPanel(AnswerProps { valid, findings, on_watch, dispatch, out_of_dat
         None => (test.is_some() && !is_searching).then_some(Answer::Unproved),
     };
     let (tone, symbol, words) = match answer {
-        Some(Answer::NeverMisses) if findings.finer.is_some() => {
-            ("caution", "! ", "No release pattern misses on whole ticks")
-        }
         Some(it @ Answer::Schedulable) => ("passes", "✓ ", it.words()),
         // Not green, which would look like a pass of the test.
         Some(it @ Answer::NeverMisses) => ("searched", "", it.words()),
@@ -50,10 +44,6 @@ pub fn AnswerPanel(AnswerProps { valid, findings, on_watch, dispatch, out_of_dat
     let announced =
         use_announcement(answer.and(test.as_ref()).map(|test| format!("{words}. {}.", test.1.verdict)));
     let releases = findings.headline.as_ref().and_then(|headline| headline.releases.clone());
-    let adopt = |finer: &FinerMiss| {
-        let pattern = Pattern::Custom(finer.releases.clone());
-        callback!([dispatch] move |_| dispatch.dispatch(Action::SetPattern(pattern.clone())))
-    };
     let is_overloaded = findings.tested().is_some_and(|report| report.infeasible);
     html! {
         <section class={classes!("verdict", tone)} aria-label="Verdict" tabindex="0">
@@ -61,9 +51,6 @@ pub fn AnswerPanel(AnswerProps { valid, findings, on_watch, dispatch, out_of_dat
                 <h2><span aria-hidden="true">{symbol}</span>{words}</h2>
                 if *out_of_date {
                     <b>{"Out of date: this is for the last valid table. Mend the marked field."}</b>
-                } else if let Some(finer) = &findings.finer {
-                    <span>{finer.describe(valid)}</span>
-                    if on_watch.is_some() { <button class="link" onclick={adopt(finer)}>{"Use those releases"}</button> }
                 } else if let Some(headline) = &findings.headline {
                     <span>{&headline.detail}</span>
                     if let Some((on_watch, releases)) = on_watch.as_ref().zip(releases) {

@@ -6,8 +6,8 @@ use yew::prelude::*;
 
 use crate::policy::{Mark, Report};
 use crate::search::Found;
-use crate::session::questions::{Examine, HuntBetweenTicks, RunPeriodic, Settle};
-use crate::session::{FinerMiss, Headline, Knowledge, Run, ValidDraft};
+use crate::session::questions::{Examine, RunPeriodic, Settle};
+use crate::session::{Headline, Knowledge, Run, ValidDraft};
 use crate::web::workers::{Asked, use_answer};
 
 #[derive(Clone, PartialEq)]
@@ -19,8 +19,6 @@ pub struct Findings {
     /// On the user's own releases.
     pub run: Option<Run>,
     pub headline: Option<Rc<Headline>>,
-    /// A miss between ticks, where there is none on them.
-    pub finer: Option<FinerMiss>,
     pub remark: Option<String>,
 }
 
@@ -44,21 +42,22 @@ pub fn use_findings(valid: Option<&Rc<ValidDraft>>) -> Findings {
     let tested = report.as_ref().filter(|report| report.is_decided() || testing.answer.is_some());
     let in_doubt =
         document.filter(|_| tested.is_some_and(|report| report.judgement().mark() != Mark::Passes));
-    let searching = use_answer(in_doubt.clone().map(Settle));
-    let is_proved = searching.answer.as_deref() == Some(&Found::NoMiss);
-    let finer = use_answer(in_doubt.clone().filter(|_| is_proved).map(HuntBetweenTicks));
-    let finer = finer.answer.as_deref().cloned().flatten();
+    let shows_miss = match (valid, run.as_ref()) {
+        (Some(valid), Some(run)) => matches!(run.first_miss(valid), Ok(Some(_))),
+        _ => false,
+    };
+    let searching = use_answer(in_doubt.clone().filter(|_| !shows_miss).map(Settle));
     let periodic =
         use_answer(in_doubt.filter(|_| valid.is_some_and(|valid| valid.has_offsets())).map(RunPeriodic));
 
     let knowledge = tested.zip(run.as_ref().as_ref()).map(|(report, run)| Knowledge {
         report,
-        run: &run.timeline.schedule,
+        run,
         found: searching.answer.as_deref(),
         periodic: periodic.answer.as_deref(),
     });
     let known = knowledge.zip(valid);
     let headline = known.and_then(|(knowledge, valid)| knowledge.headline(valid)).map(Rc::new);
     let remark = known.and_then(|(knowledge, valid)| knowledge.remark(valid));
-    Findings { testing, searching, report, run: (*run).clone(), headline, finer, remark }
+    Findings { testing, searching, report, run: (*run).clone(), headline, remark }
 }

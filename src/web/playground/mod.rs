@@ -7,7 +7,6 @@ mod demand;
 mod exports;
 mod findings;
 mod parts;
-mod replay;
 mod responses;
 mod results;
 mod schedule;
@@ -52,8 +51,7 @@ pub fn Playground(PlaygroundProps { editor, dispatch, panels, l }: &PlaygroundPr
         None => editor.valid.clone(),
     });
     let findings = use_findings(shown.as_ref().as_ref());
-    let answer =
-        findings.headline.as_ref().map(|headline| headline.answer).filter(|_| findings.finer.is_none());
+    let answer = findings.headline.as_ref().map(|headline| headline.answer);
     let is_other_x = preview.is_some() || editor.draft.scheduler.policy != Policy::Own;
     let shown_x =
         findings.report.as_ref().filter(|_| is_other_x).map(|report| report.rule().control.x.clone());

@@ -9,13 +9,11 @@ use super::attention::{Focus, Pointer};
 use super::demand::DemandPanel;
 use super::findings::Findings;
 use super::parts::{Part, Parts};
-use super::replay::Replay;
 use super::responses::ResponsePanel;
 use super::schedule::SchedulePanel;
-use crate::model::{Ticks, limits::MAX_CUSTOM_RELEASES};
+use crate::model::{Error, Release, Ticks};
 use crate::policy::Evidence;
-use crate::schedule::{Arrival, witness};
-use crate::session::ValidDraft;
+use crate::session::{Replay, ValidDraft};
 use crate::web::Dispatch;
 use crate::web::browser::notices;
 
@@ -38,36 +36,40 @@ pub fn Results(
     let on_replay_end = use_callback(replay.setter(), |(), replay| replay.set(None));
     let end = on_replay_end.clone();
     use_effect_with(valid.document.clone(), move |_| end.emit(()));
-    let play = callback!([replay, valid] move |(releases, l): (Vec<Arrival>, Option<Ticks>)| {
-        replay.set(Some(Replay::new(&valid, &releases, l, replay.as_ref())));
+    let play = callback!([replay] move |made: Result<Replay, Error>| match made {
+        Ok(made) => {
+            let serial = replay.as_ref().map_or(0, |previous| previous.serial.wrapping_add(1));
+            replay.set(Some(made.numbered(serial)));
+        }
+        Err(error) => notices::inform(error.to_string()),
     });
     let report = &findings.report;
-    let on_window = callback!([valid, report, play] move |l: Ticks| {
-        let releases = report.as_ref().and_then(|it| witness(&valid.set, it.rule(), &it.window(&valid.set, l)?));
-        match releases {
-            Some(releases) => play.emit((releases, Some(l))),
-            None => notices::inform(format!("That window is too long to play: a pattern holds at most {MAX_CUSTOM_RELEASES} jobs and 10^15 ticks.")),
-        }
-    });
     let can_play = parts.has(Part::Schedule);
-    let on_watch = can_play.then(|| play.reform(|releases| (releases, None)));
+    let playable = report.as_ref().filter(|_| can_play);
+    let on_window = playable.map(|report| {
+        callback!([valid, report, play] move |l: Ticks| play.emit(Replay::of_window(&valid, &report, l)))
+    });
+    let on_watch = playable.map(|report| {
+        callback!([valid, report, play] move |releases: Vec<Release>| play.emit(Replay::of_miss(&valid, &report, releases)))
+    });
 
     let replay = (*replay).clone().filter(|replay| replay.is_of(valid));
-    let focus = match replay.as_ref().and_then(|replay| replay.l) {
+    let headline = replay.as_ref().and_then(Replay::headline).map(Rc::new).or(findings.headline.clone());
+    let focus = match replay.as_ref().and_then(Replay::l) {
         Some(l) if focus.band.is_none() => Focus { l: Some(l), band: Some((0, l, "window")) },
         _ => *focus,
     };
     let (pointer, with_working) = (pointer.clone(), parts.has(Part::Working));
     let evidence = report.as_ref().filter(|_| parts.has(Part::Evidence)).map(|report| match &report.evidence {
         Evidence::Demand(evidence) => html! {
-            <DemandPanel {valid} {report} {evidence} {focus} {with_working} pointer={pointer.clone()} on_window={can_play.then_some(on_window)} />
+            <DemandPanel {valid} {report} {evidence} {focus} {with_working} pointer={pointer.clone()} {on_window} />
         },
         Evidence::Responses(responses) => html! { <ResponsePanel {valid} {report} {responses} {with_working} pointer={pointer.clone()} /> },
     });
     html! {
         <div class={classes!("panels", out_of_date.then_some("out-of-date"))}>
             if parts.has(Part::Answer) {
-                <AnswerPanel {valid} findings={findings.clone()} {on_watch} {dispatch} out_of_date={*out_of_date} />
+                <AnswerPanel {valid} findings={Findings { headline, ..findings.clone() }} {on_watch} out_of_date={*out_of_date} />
             } else if *out_of_date {
                 <p class="notice">{"Out of date: mend the marked field."}</p>
             }

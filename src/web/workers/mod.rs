@@ -1,9 +1,10 @@
 //! Web Workers: the page's side, the worker's side, and the hooks that components use.
 //!
-//! The page posts `[kind, request, bytes]`. A worker posts `[tag, value]`, with the tags below.
+//! The page posts `[kind, request, bytes, lease]`. A worker posts `[tag, value]`, with the tags below.
 
 mod answer;
 mod inside;
+mod lease;
 mod pool;
 mod remote;
 mod task;

@@ -9,6 +9,7 @@ use js_sys::{Array, Uint8Array};
 use wasm_bindgen::JsValue;
 use web_sys::{Worker, WorkerOptions};
 
+use super::lease::Lease;
 use super::{ANSWER, FileFormat, LAST_ANSWER, PARSE, PROGRESS, READ, READY, REFUSED, WRITE};
 use crate::formats::read::{Choices, Reading};
 use crate::model::{Document, Error};
@@ -22,6 +23,7 @@ thread_local!(static IDLE: RefCell<Vec<(&'static str, Remote)>> = RefCell::defau
 
 struct Remote {
     worker: Worker,
+    lease: Lease,
     is_reusable: bool,
     messages: UnboundedReceiver<(String, JsValue)>,
     _listeners: [EventListener; 2],
@@ -79,7 +81,7 @@ impl Remote {
                 },
             )
         });
-        let mut remote = Self { worker, is_reusable: true, messages, _listeners };
+        let mut remote = Self { worker, lease: Lease::new(), is_reusable: true, messages, _listeners };
         match remote.messages.next().await.unwrap_or_default() {
             (tag, build) if tag == READY => Ok((remote, build)),
             (_, cause) => Err(failed("did not load", cause)),
@@ -112,7 +114,8 @@ async fn ask_program(
         Some(idle) => idle,
         None => Remote::start(program).await?,
     };
-    let answer = remote.ask(&Array::of3(&kind, &request, &bytes), progress).await;
+    let message = Array::of4(&kind, &request, &bytes, &remote.lease.address.as_str().into());
+    let answer = remote.ask(&message, progress).await;
     if remote.is_reusable {
         IDLE.with_borrow_mut(|idle| idle.push((program, remote)));
     }

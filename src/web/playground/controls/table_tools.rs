@@ -62,7 +62,7 @@ pub fn Totals(TotalsProps { rows, unit }: &TotalsProps) -> Html {
     let ticks: Option<Vec<_>> = periods.iter().map(|&period| scale.ticks(period).ok()).collect();
     let common = match ticks.and_then(|ticks| hyperperiod(ticks.into_iter())) {
         Some(ticks) => format!("{} {}", scale.decimal(ticks), unit.map_or("", Unit::symbol)),
-        None => "over 10¹⁹ ticks".into(),
+        None => "too long to show".into(),
     };
     let share =
         format!("= {}", naming::percent(total)).replace("= <", "just under ").replace("= >", "above ");

@@ -91,7 +91,7 @@ pub fn use_navigation(
         event.prevent_default();
     });
     let on_interval = callback!([selected] move |Interval { start, end }| {
-        let length = if let IntervalEnd::At(end) = end { (end + 1 - start) as f64 } else { 0.0 };
+        let length = if let IntervalEnd::At(end) = end { (end - start) as f64 } else { 0.0 };
         let margin = if length > 0.0 { length } else { start as f64 / 4.0 }.max(home.span() / 4.0);
         show.emit(Some(Window { from: start as f64 - margin, to: start as f64 + length + margin }));
         selected.set(Some((start, scale)));

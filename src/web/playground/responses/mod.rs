@@ -55,7 +55,7 @@ pub fn ResponsePanel(
     );
     let drawing = use_drawing(chart);
 
-    let Working { premise, equation, sequence, steps, conclusion } =
+    let Working { premise, equation, sequence, steps, conclusion, other_books } =
         Working::new(valid, &iteration, responses.bounds[place]);
     let tone = responses.verdict_at(place).to_string();
     let on_choose = use_callback(chosen.setter(), |task, chosen| chosen.set(Some(task)));
@@ -83,6 +83,7 @@ pub fn ResponsePanel(
                     <p class="sum"><b>{sequence}</b></p>
                     <ol class="steps">for step in steps { <li>{step}</li> }</ol>
                     <p class="glossary">{premise}</p>
+                    if let Some(line) = other_books { <p class="glossary">{line}</p> }
                     if let Some(bounds) = UtilizationBounds::of(responses) {
                         <p class="glossary">
                             for line in working::utilization_bounds(&bounds, valid.set.has_delays()) { {line}<br /> }

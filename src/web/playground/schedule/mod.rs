@@ -16,12 +16,11 @@ use yew::prelude::*;
 use self::options::Options;
 use self::player::Player;
 use super::attention::Pointer;
-use super::replay::Replay;
 use crate::chart::Window;
 use crate::model::Pattern;
 use crate::schedule::Timeline;
 use crate::session::questions::Rivals;
-use crate::session::{Action, Run, ValidDraft, naming};
+use crate::session::{Action, Replay, Run, ValidDraft, naming};
 use crate::web::Dispatch;
 use crate::web::widgets::{maths, work_status};
 use crate::web::workers::use_answer;
@@ -46,28 +45,27 @@ pub fn SchedulePanel(
     let early = rivals.partial.clone().filter(|rivals| rivals.iter().all(|rival| rival.is_chosen));
     let runs =
         use_memo((run.clone(), rivals.answer.clone().or(early), replay.clone()), |(run, rivals, replay)| {
-            let pattern = replay.as_ref().map_or(&valid.document.pattern, |replay| &replay.pattern);
-            let first = replay
-                .as_ref()
-                .map_or_else(|| run.clone(), |it| Run::on(valid, &run.assessment, pattern, it.until));
-            let until = first.timeline.schedule.until;
-            let others =
-                rivals.iter().flat_map(|all| all.iter()).map(|rival| Run::on(valid, rival, pattern, until));
-            [first].into_iter().chain(others).collect::<Vec<_>>()
+            let first = replay.as_ref().map_or(run, |replay| &replay.run);
+            let others = rivals.iter().flat_map(|all| all.iter()).map(|rival| match replay {
+                Some(replay) => replay.run_under(rival),
+                None => Run::on(valid, rival, &valid.document.pattern, run.timeline.schedule.until),
+            });
+            [first.clone()].into_iter().chain(others).collect::<Vec<_>>()
         });
+    let shown = replay.as_ref().map_or(valid, |replay| &replay.valid);
     let main = &runs[0].timeline;
     let act = use_callback(dispatch.clone(), |action, dispatch| dispatch.dispatch(action));
     let notice = match replay {
-        Some(replay) => replay_notice(replay, main, &act, on_replay_end),
+        Some(replay) => replay_notice(replay, &act, on_replay_end),
         None if matches!(valid.document.pattern, Pattern::Custom(_)) => custom_notice(valid, main, &act),
         None => Html::default(),
     };
     let notice =
         html! { <>{notice} if runs.len() <= valid.versus.len() { {work_status("Comparing", &rivals)} }</> };
-    let options = html! { <Options {valid} act={&act} until={main.schedule.until} /> };
+    let options = html! { <Options {valid} act={&act} until={run.timeline.schedule.until} /> };
     html! {
         <section class="schedule" aria-label="Schedule" data-runs={runs.len().to_string()} style={format!("--tasks:{};--runs:{}", valid.names.len(), runs.len())}>
-            <Player {valid} {act} runs={&runs} home={home(valid, main, replay.as_ref())} replay={replay.clone()}
+            <Player valid={shown} {act} runs={&runs} home={home(shown, main, replay.as_ref())} replay={replay.clone()}
                 pointer={pointer.clone()} {notice} {options} />
         </section>
     }
@@ -82,7 +80,7 @@ fn home(valid: &ValidDraft, timeline: &Timeline, replay: Option<&Replay>) -> Win
     let start = timeline.schedule.jobs.first().map_or(0, |job| job.release) as f64;
     let most = (1.25 * longest).clamp(6.0 * shortest, 20.0 * shortest).min(50.0 * mean_wcet);
     let usual = start + most.min(2.5 * longest);
-    let window = match replay.map(|replay| replay.ends_at(timeline) as f64) {
+    let window = match replay.map(|replay| replay.ends_at() as f64) {
         // Of a long pattern, the end is what matters.
         Some(end) => Window { from: (end - 4.0 * usual).max(0.0), to: end + end.min(usual) * 0.3 + 2.0 },
         None => Window::up_to(usual),
@@ -90,20 +88,15 @@ fn home(valid: &ValidDraft, timeline: &Timeline, replay: Option<&Replay>) -> Win
     window.within(timeline.schedule.until as f64)
 }
 
-fn replay_notice(
-    replay: &Replay,
-    timeline: &Timeline,
-    act: &Callback<Action>,
-    on_end: &Callback<()>,
-) -> Html {
-    let pattern = replay.pattern.clone();
+fn replay_notice(replay: &Replay, act: &Callback<Action>, on_end: &Callback<()>) -> Html {
+    let pattern = replay.valid.document.pattern.clone();
     let keep = callback!([act, on_end] move |_| {
         act.emit(Action::SetPattern(pattern.clone()));
         on_end.emit(());
     });
     html! {
         <p class="notice replay" role="status">
-            {maths(&replay.describe(timeline))}{" "}
+            {maths(&replay.describe())}{" "}
             <button class="link" onclick={on_end.reform(|_| ())}>{"Back to my releases"}</button>{" · "}
             <button class="link" onclick={keep}>{"Keep these"}</button>
         </p>

@@ -11,10 +11,10 @@ use super::releases::use_release_editor;
 use super::tables::TablesButton;
 use super::transport::{CompareButton, Transport};
 use crate::chart::{Chart, GanttChart, Window};
-use crate::session::{Action, Run, ValidDraft};
+use crate::session::{Action, Replay, Run, ValidDraft};
 use crate::web::browser::{dom, keys::use_shortcuts, screen::use_screen};
 use crate::web::dialogs::{Slot, use_export};
-use crate::web::playground::{attention::Pointer, exports, replay::Replay};
+use crate::web::playground::{attention::Pointer, exports};
 use crate::web::widgets::{Legend, Menu, Select, ViewButtons, ViewChange, pager, use_latest};
 
 const ROWS_PER_PAGE: usize = 25;
@@ -24,6 +24,7 @@ const CHARTS_ID: &str = "runs";
 
 #[derive(PartialEq, Properties)]
 pub struct PlayerProps {
+    /// With the releases on show, which may be a replay's.
     pub valid: Rc<ValidDraft>,
     pub runs: Rc<Vec<Run>>,
     pub home: Window,
@@ -54,7 +55,7 @@ pub fn Player(
     };
 
     let start = cue.clone();
-    use_effect_with(replay.as_ref().map(|replay| (replay.serial, replay.stops_at(main))), move |replay| {
+    use_effect_with(replay.as_ref().map(|replay| (replay.serial, replay.stops_at())), move |replay| {
         let Some((_, end)) = *replay else { return start.emit(Cue::Reset) };
         start.emit(Cue::Replay(end as f64));
         if still {
@@ -72,8 +73,7 @@ pub fn Player(
 
     let page = use_state(|| 0);
     let (rows, pager) = pager("rows", valid.names.len(), ROWS_PER_PAGE, &page);
-    let pattern = replay.as_ref().map_or(&valid.document.pattern, |replay| &replay.pattern);
-    let releases = use_release_editor(valid, pattern, main, window, act, &cue);
+    let releases = use_release_editor(valid, main, window, act, &cue);
     let chart = |run: &Run| GanttChart {
         timeline: run.timeline.clone(),
         names: valid.names.clone(),
@@ -83,7 +83,7 @@ pub fn Player(
         with_processor: runs.len() == 1 && !screen.presenting,
         rows: rows.clone(),
         pointed_task: pointer.task,
-        marked_length: replay.as_ref().and_then(|replay| replay.l),
+        marked_window: replay.as_ref().and_then(|replay| replay.window.clone()),
         chosen_release: releases.chosen,
     };
     let charts: Vec<_> = runs.iter().map(chart).collect();

@@ -1,4 +1,4 @@
-//! Moving one release, by dragging, keys or buttons.
+//! Moving one release, by dragging, keys, buttons or typing its time.
 
 use std::rc::Rc;
 
@@ -6,10 +6,10 @@ use yew::prelude::*;
 
 use super::playback::Cue;
 use crate::chart::Window;
-use crate::model::{Error, Pattern, limits::MAX_CUSTOM_RELEASES};
+use crate::model::{Decimal, Error, Pattern, limits::MAX_CUSTOM_RELEASES};
 use crate::schedule::{Arrival, Timeline, move_release};
 use crate::session::{Action, ValidDraft, narrate};
-use crate::web::browser::notices;
+use crate::web::browser::{dom, notices};
 use crate::web::widgets::ViewChange;
 
 /// A task, and which of its releases.
@@ -24,7 +24,6 @@ pub enum ReleaseAction {
     /// Steps among tasks, and among one task's releases.
     Choose(isize, isize),
     Nudge(i64),
-    NextRank,
     Done,
 }
 
@@ -35,8 +34,8 @@ pub struct ReleaseEditor {
 }
 
 /// The pattern as a list. An endless one is cut a view beyond the visible range, to keep the link short.
-fn listed(valid: &ValidDraft, pattern: &Pattern, timeline: &Timeline, window: Window) -> Vec<Arrival> {
-    if let Pattern::Custom(releases) = pattern {
+fn listed(valid: &ValidDraft, timeline: &Timeline, window: Window) -> Vec<Arrival> {
+    if let Pattern::Custom(releases) = &valid.document.pattern {
         return Arrival::list(releases, valid.set.scale);
     }
     let near =
@@ -47,7 +46,6 @@ fn listed(valid: &ValidDraft, pattern: &Pattern, timeline: &Timeline, window: Wi
 #[hook]
 pub fn use_release_editor(
     valid: &Rc<ValidDraft>,
-    pattern: &Pattern,
     timeline: &Rc<Timeline>,
     window: Window,
     edit: &Callback<Action>,
@@ -57,33 +55,35 @@ pub fn use_release_editor(
     // A drag starts from the same list each time, so that releases which it pushed along come back.
     let grabbed = use_mut_ref(|| None::<(Chosen, Vec<Arrival>)>);
     let (grabbed_now, refresh) = (grabbed.clone(), use_force_update());
+    let refresh_field = refresh.clone();
     let job = choice.and_then(|(task, nth)| timeline.rows.get(task)?.jobs.get(nth).copied());
     let chosen = choice.filter(|_| job.is_some());
 
-    let shift = callback!([valid, edit] move |((task, nth), mut list, ticks, ranks): (Chosen, Vec<Arrival>, i64, u32)| {
+    let shift = callback!([valid, edit] move |((task, nth), mut list, ticks): (Chosen, Vec<Arrival>, i64)| {
         if list.len() > MAX_CUSTOM_RELEASES {
             return notices::complain(Error::too_many_releases());
         }
         let Some(&from) = list.iter().filter(|arrival| arrival.task == task).nth(nth) else { return };
-        let rank = if ranks > 0 { (from.rank.min(2) + ranks) % 3 } else { from.rank };
-        move_release(&valid.set, &mut list, nth, Arrival { time: from.time.saturating_add_signed(ticks), rank, task });
+        // A stored release loses its rank when it is moved.
+        let to = if ticks == 0 { from } else { Arrival::at(from.time.saturating_add_signed(ticks), task) };
+        move_release(&valid.set, &mut list, nth, to);
         edit.emit(Action::AdjustPattern(valid.custom_pattern(&list)));
     });
-    let act = callback!([valid, pattern, timeline, edit, cue, choice] move |action| {
-        let step = |ticks, ranks| {
-            chosen.into_iter().for_each(|chosen| shift.emit((chosen, listed(&valid, &pattern, &timeline, window), ticks, ranks)));
+    let act = callback!([valid, timeline, edit, cue, choice] move |action| {
+        let step = |ticks| {
+            chosen.into_iter().for_each(|chosen| shift.emit((chosen, listed(&valid, &timeline, window), ticks)));
             edit.emit(Action::Settle);
         };
         match action {
             ReleaseAction::Grab(release) => {
-                grabbed.replace(Some((release, listed(&valid, &pattern, &timeline, window))));
+                grabbed.replace(Some((release, listed(&valid, &timeline, window))));
                 // Or the view would refit itself under the pointer.
                 cue.emit(Cue::View(ViewChange::To(window)));
                 choice.set(Some(release));
             }
             ReleaseAction::Drag(ticks) => {
                 let held = grabbed.borrow().clone();
-                held.into_iter().for_each(|(release, list)| shift.emit((release, list, ticks.round() as i64, 0)));
+                held.into_iter().for_each(|(release, list)| shift.emit((release, list, ticks.round() as i64)));
             }
             ReleaseAction::Drop => {
                 grabbed.take();
@@ -101,10 +101,18 @@ pub fn use_release_editor(
                 cue.emit(Cue::View(ViewChange::To(window.showing(jobs[nth].release as f64, 0.5))));
                 choice.set(Some((task, nth)));
             }
-            ReleaseAction::Nudge(ticks) => step(ticks, 0),
-            ReleaseAction::NextRank => step(0, 1),
+            ReleaseAction::Nudge(ticks) => step(ticks),
             ReleaseAction::Done => choice.set(None),
         }
+    });
+    let on_time = callback!([valid, timeline, edit, refresh_field] move |event: Event| {
+        let Some((task, nth)) = chosen else { return };
+        let time = Decimal::read_typed(&dom::value(&event)).map_err(|problem| problem.of("The release time"));
+        match time.and_then(|time| valid.with_release_at(&listed(&valid, &timeline, window), task, nth, time)) {
+            Ok(pattern) => edit.emit(Action::SetPattern(pattern)),
+            Err(error) => notices::complain(error),
+        }
+        refresh_field.force_update();
     });
     // Only once it has been let go: the charts make room for it, and must not move under a drag.
     let toolbar = job.filter(|_| grabbed_now.borrow().is_none()).map(|job| {
@@ -115,7 +123,8 @@ pub fn use_release_editor(
                 <span role="status">{format!("{name} is released at {at}, and keeps T = {period} from its other releases.")}</span>
                 <button onclick={act.reform(|_| ReleaseAction::Nudge(-1))}>{"Earlier"}</button>
                 <button onclick={act.reform(|_| ReleaseAction::Nudge(1))}>{"Later"}</button>
-                <button title="t+ is just after the dispatcher has acted at t" onclick={act.reform(|_| ReleaseAction::NextRank)}>{"t, t+, t++"}</button>
+                <input type="text" inputmode="decimal" autocomplete="off" aria-label="Release time"
+                    value={valid.time(job.release).to_string()} onchange={on_time} />
                 <button onclick={act.reform(|_| ReleaseAction::Done)}>{"Done"}</button>
             </div>
         }

@@ -4,7 +4,8 @@ use std::rc::Rc;
 
 use yew::prelude::*;
 
-use crate::model::Ticks;
+use crate::model::{Scale, Ticks};
+use crate::search::WorstResponse;
 use crate::session::questions::WorstCase;
 use crate::session::{Run, ValidDraft, naming, narrate};
 use crate::web::widgets::{Dialog, pager, table, task_name, work_status};
@@ -48,30 +49,46 @@ fn misses(count: usize) -> Html {
     html! { if count == 0 { {"0"} } else { <span class="badge fails">{format!("✕ {count}")}</span> } }
 }
 
+fn worst_in_words(worst: WorstResponse, scale: Scale) -> String {
+    match worst {
+        WorstResponse::Reached(time) => scale.decimal(time).to_string(),
+        WorstResponse::Approached(time) => format!("just under {}", scale.decimal(time)),
+        WorstResponse::AtMost(time) => format!("at most {}", scale.decimal(time)),
+        WorstResponse::Unknown => "–".into(),
+    }
+}
+
+/// A sentence for each kind of entry in the column.
+fn worst_case_notes(worst: &[WorstResponse]) -> String {
+    let mut notes = Vec::new();
+    for entry in worst {
+        let note = match entry {
+            WorstResponse::Reached(_) => "A plain worst R is exact: some pattern takes that long.",
+            WorstResponse::Approached(_) => "“Just under” is exact: that R is approached, and never reached.",
+            WorstResponse::AtMost(_) => "“At most” is a bound, since the search could not end.",
+            WorstResponse::Unknown => "A dash means that no bound is known.",
+        };
+        if !notes.contains(&note) {
+            notes.push(note);
+        }
+    }
+    notes.join(" ")
+}
+
 #[component]
 fn PerTask(TableProps { valid, run }: &TableProps) -> Html {
     let page = use_state(|| 0);
     let (tasks, pager) = pager("tasks", valid.names.len(), ROWS_PER_PAGE, &page);
-    let asked = use_answer(Some(WorstCase((*valid.document).clone().under(run.assessment.scheduler).into())));
-    let worst = asked.answer.as_deref().and_then(Option::as_ref);
-    let (heading, note) = match worst {
-        Some(worst) if worst.exact => {
-            ("Worst R, any releases", "The worst R over all releases is exact: every pattern was searched.")
-        }
-        Some(_) => (
-            "Bound on R, any releases",
-            "No release pattern gives a longer R than the bound. A dash means that there is none.",
-        ),
-        None if asked.answer.is_some() => {
-            ("Worst R, any releases", "The worst R over all releases is not known: the search could not end.")
-        }
-        None => ("Worst R, any releases", ""),
-    };
+    // The answer is in the ticks of this document, which a replay's ticks may be finer than.
+    let document = (*valid.document).clone().under(run.assessment.scheduler);
+    let scale = Scale::fitting(document.times());
+    let asked = use_answer(Some(WorstCase(document.into())));
+    let worst = asked.answer.as_deref().map_or(&[][..], Vec::as_slice);
     let headings = [
         "Task",
         "C / T",
         "D",
-        heading,
+        "Worst R, any releases",
         "Longest R in this run",
         "Jobs",
         "Preempts",
@@ -85,7 +102,7 @@ fn PerTask(TableProps { valid, run }: &TableProps) -> Html {
             task_name(task, &valid.names[task]),
             naming::percent(timing.wcet as f64 / timing.period as f64).into(),
             time(valid, Some(timing.deadline)),
-            time(valid, worst.and_then(|worst| worst.times[task])),
+            worst.get(task).map_or("…".into(), |&worst| worst_in_words(worst, scale)).into(),
             time(valid, stats.worst_response),
             stats.jobs.into(),
             stats.preemptions_caused.into(),
@@ -99,7 +116,7 @@ fn PerTask(TableProps { valid, run }: &TableProps) -> Html {
             <h3>{format!("{}: response times R", run.title)}</h3>
             {table("Per task", &headings, rows.collect())}
             {pager}
-            <p class="muted">{"One run shows one pattern of releases, and others can take longer. "}{note}</p>
+            <p class="muted">{"One run shows one pattern of releases, and others can take longer. "}{worst_case_notes(worst)}</p>
             {work_status("Searching for the worst case", &asked)}
         </>
     }

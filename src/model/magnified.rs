@@ -1,0 +1,39 @@
+//! A task set and its rule on finer ticks, so that one job can be released just after another.
+
+use super::limits::MAX_TICKS;
+use super::{Rule, Scale, TaskSet, Ticks};
+
+/// With this many ticks to one of the set's own, hundreds of releases can follow each other within it.
+const MOST_ZOOM: u64 = 1_000;
+
+pub struct Magnified {
+    pub set: TaskSet,
+    pub rule: Rule,
+    /// How many of its ticks make one of the original set. It is a power of ten.
+    pub zoom: u64,
+}
+
+impl Magnified {
+    /// As fine as the limits on decimals and on times allow.
+    pub fn new(set: &TaskSet, rule: &Rule) -> Self {
+        let zoom_of = |scale: Scale| scale.ticks_per_unit() / set.scale.ticks_per_unit();
+        // A pattern can be many periods long, so the times leave as much room again as the zoom takes.
+        let fits = |zoom: u64| zoom <= MOST_ZOOM && set.largest_time() <= MAX_TICKS / zoom / zoom;
+        let finer = Scale::all().filter(|&scale| scale > set.scale && fits(zoom_of(scale)));
+        let scale = finer.last().unwrap_or(set.scale);
+        let zoom = zoom_of(scale);
+        Self { set: TaskSet { scale, ..set.times(zoom) }, rule: rule.times(zoom), zoom }
+    }
+
+    /// On the set's own ticks.
+    pub fn unchanged(set: &TaskSet, rule: &Rule) -> Self {
+        Self { set: set.clone(), rule: rule.clone(), zoom: 1 }
+    }
+
+    /// 1, 2, 5, 10, 20 and so on, up to `most` ticks and never fewer than the first.
+    pub fn round_lengths(most: Ticks) -> Vec<Ticks> {
+        let powers = (0..=MAX_TICKS.ilog10()).map(|power| Ticks::pow(10, power));
+        let lengths = powers.flat_map(|power| [power, 2 * power, 5 * power]);
+        lengths.take_while(|&length| length <= most.max(1)).collect()
+    }
+}

@@ -1,0 +1,220 @@
+//! The dispatcher's rules, applied to a whole zone of runs at once. A step leads from one decision to the next.
+//!
+//! `schedule/processor.rs` applies the same rules to one run, and the tests hold the two to each other.
+
+use super::limit::Limit;
+use super::state::{END, NOW, NamedJob, Occasion, State};
+use super::window::{Precedence, Window};
+
+/// Limits on now minus a release.
+const AFTER_NOW: Limit = Limit::below(0);
+const NOT_BEFORE_NOW: Limit = Limit::at_most(0);
+
+/// Lists the states that one step can lead to, always in the same order.
+pub struct Steps<'a> {
+    window: &'a Window<'a>,
+    reached: Vec<State>,
+}
+
+impl<'a> Steps<'a> {
+    pub fn from(state: &State, window: &'a Window<'a>) -> Vec<State> {
+        let mut steps = Self { window, reached: Vec::new() };
+        steps.decide(state);
+        steps.reached
+    }
+
+    /// Either the top job goes on, or a more urgent one has been waiting and starts.
+    fn decide(&mut self, state: &State) {
+        if !state.jobs.is_empty() {
+            self.run_top(state.clone());
+        }
+        let mut stopped = state.clone();
+        if state.occasion == Occasion::ChunkEnd {
+            stopped.postpone_finishes(self.window.set.delay(state.jobs[state.top()].task));
+        }
+        forget_blocker(&mut stopped);
+        for task in self.window.tasks() {
+            if let Some(started) = self.name_job(&stopped, task, false) {
+                self.run_top(started);
+            }
+        }
+    }
+
+    /// Puts the next job of `task` on top, in the runs where it has been released and is the most urgent.
+    /// A job that `preempts` is released at this very instant, and pays.
+    fn name_job(&self, state: &State, task: usize, preempts: bool) -> Option<State> {
+        if state.zone.limit_to_release(NOW, task) < Limit::at_most(0) {
+            return None;
+        }
+        let timing = &self.window.set.tasks[task];
+        let deadline = timing.deadline as i64;
+        let precedence = self.window.precedence(task, state.jobs.last());
+        if precedence == Precedence::Never {
+            return None;
+        }
+
+        let mut named = state.with_job(self.window.new_job(task));
+        let due = named.due(named.top());
+        named.zone.assign_from_release(due, task, deadline);
+        let mut is_possible = named.zone.require(due, NOW, Limit::at_most(deadline));
+        if preempts {
+            is_possible = is_possible && named.zone.require(NOW, due, Limit::at_most(-deadline));
+        }
+        if let Precedence::IfDeadlineGap(gap) = precedence {
+            is_possible = is_possible && named.zone.require(due, state.due(state.top()), gap);
+        }
+        if self.window.minds_deadline(task) {
+            is_possible = is_possible && named.zone.require(due, END, Limit::at_most(0));
+        }
+        if !is_possible {
+            return None;
+        }
+
+        named.zone.set_release(task, due, timing.period as i64 - deadline);
+        named.zone.assign(named.finish(named.top()), NOW, 0);
+        let delay = if preempts { self.window.set.delay(task) } else { 0 };
+        named.postpone_finishes(delay + timing.wcet);
+        if let Some(release) = named.record_release(task) {
+            named.zone.assign(release, named.due(named.top()), -deadline);
+        }
+        Some(named)
+    }
+
+    /// The top job gets the processor, and keeps it until it is preempted or its chunk ends.
+    fn run_top(&mut self, state: State) {
+        let top = state.top();
+        let finish = state.finish(top);
+        let chunk_end = -(state.jobs[top].later_work as i64);
+        // A more urgent job with X = 0 may come at any later time, but one that had come would have gone first.
+        for mut running in self.without_rivals(state, false, AFTER_NOW) {
+            running.zone.let_pass(NOW);
+            if !running.zone.require(NOW, finish, Limit::at_most(chunk_end)) {
+                continue;
+            }
+            // A more urgent job with X = 1 would have stopped it sooner.
+            for mut stopped in self.without_rivals(running, true, NOT_BEFORE_NOW) {
+                let mut at_end = stopped.clone();
+                if at_end.zone.require(finish, NOW, Limit::at_most(-chunk_end)) {
+                    self.end_chunk(at_end);
+                }
+                if self.window.has_preemption && stopped.zone.require(NOW, finish, Limit::below(chunk_end)) {
+                    self.preempt(stopped);
+                }
+            }
+        }
+    }
+
+    fn end_chunk(&mut self, mut state: State) {
+        let job = state.jobs.last_mut().expect("a job has been running");
+        if job.later_work == 0 {
+            state.occasion = Occasion::Completion;
+            self.reached.push(state);
+            return;
+        }
+        let next_chunk = self.window.rule.control.later_chunk(self.window.set, job.task);
+        job.later_work = job.later_work.saturating_sub(next_chunk);
+        // A job with X = 1 that comes just as a chunk ends preempts all the same, and then it alone pays.
+        self.preempt(state.clone());
+        state.occasion = Occasion::ChunkEnd;
+        let undisturbed = self.without_rivals(state, true, AFTER_NOW);
+        self.reached.extend(undisturbed);
+    }
+
+    /// A job with X = 1 is released now, and stops the top job.
+    fn preempt(&mut self, mut state: State) {
+        let window = self.window;
+        if state.jobs[state.top()].is_blocker {
+            for task in window.tasks().filter(|&task| window.rule.control.x[task]) {
+                self.preempt_blocker_from_outside(&state, task);
+            }
+        }
+        forget_blocker(&mut state);
+        for task in window.tasks().filter(|&task| window.rule.control.x[task]) {
+            if let Some(preempted) = self.name_job(&state, task, true) {
+                // Of the jobs with X = 1 that come together, the most urgent is the one that pays.
+                let paying = self.without_rivals(preempted, true, AFTER_NOW);
+                self.reached.extend(paying);
+            }
+        }
+    }
+
+    /// A job of `task` that is itself outside the window ends the blocking, at no cost to the window.
+    fn preempt_blocker_from_outside(&mut self, state: &State, task: usize) {
+        let window = self.window;
+        let deadline = window.set.tasks[task].deadline as i64;
+        let blocker = state.jobs[state.top()];
+        let mut freed = state.clone();
+        let is_more_urgent = match window.order_of(task, blocker.task) {
+            Precedence::Always => true,
+            Precedence::Never => false,
+            Precedence::IfDeadlineGap(gap) => {
+                freed.zone.require(NOW, state.due(state.top()), gap.shifted(-deadline))
+            }
+        };
+        if !is_more_urgent || !window.require_outsider(&mut freed, task) {
+            return;
+        }
+        if let Some(release) = freed.record_release(task) {
+            freed.zone.assign(release, NOW, 0);
+        }
+        for mut unopposed in self.without_rivals(freed, true, AFTER_NOW) {
+            unopposed.remove_top();
+            self.reached.push(unopposed);
+        }
+    }
+
+    /// The runs in which the next job of each task with this X is either less urgent than the top job,
+    /// or released late enough that now minus its release is within `late_enough`.
+    ///
+    /// "Either" is not a zone. So it splits the runs by which of the two conditions is the weaker.
+    fn without_rivals(&self, state: State, x: bool, late_enough: Limit) -> Vec<State> {
+        let window = self.window;
+        let top_job = state.jobs[state.top()];
+        let due = state.due(state.top());
+        let mut cases = vec![state];
+        for task in window.tasks().filter(|&task| window.rule.control.x[task] == x) {
+            // This limits the top job's deadline minus the rival's release.
+            let less_urgent = match window.precedence(task, Some(&top_job)) {
+                Precedence::Never => continue,
+                Precedence::Always => {
+                    cases.iter_mut().for_each(|case| case.zone.delay_release(NOW, task, late_enough));
+                    continue;
+                }
+                Precedence::IfDeadlineGap(gap) => {
+                    gap.broken().shifted(window.set.tasks[task].deadline as i64)
+                }
+            };
+            for index in 0..cases.len() {
+                let zone = &cases[index].zone;
+                let holds_already = zone.limit_to_release(due, task) <= less_urgent
+                    || zone.limit_to_release(NOW, task) <= late_enough;
+                if holds_already {
+                    continue;
+                }
+                // Where a job released now would be less urgent, that is the weaker condition.
+                if zone.limit(due, NOW) <= less_urgent {
+                    cases[index].zone.delay_release(due, task, less_urgent);
+                    continue;
+                }
+                if zone.allows(due, NOW, less_urgent) {
+                    let mut other = cases[index].clone();
+                    if other.zone.require(due, NOW, less_urgent) {
+                        other.zone.delay_release(due, task, less_urgent);
+                        cases.push(other);
+                    }
+                }
+                if cases[index].zone.require(NOW, due, less_urgent.broken()) {
+                    cases[index].zone.delay_release(NOW, task, late_enough);
+                }
+            }
+        }
+        cases
+    }
+}
+
+/// Once the blocker has lost the processor, it does not get it back within the window.
+fn forget_blocker(state: &mut State) {
+    if let Some(NamedJob { is_blocker: true, .. }) = state.jobs.last() {
+        state.remove_top();
+    }
+}

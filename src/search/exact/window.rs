@@ -1,0 +1,207 @@
+//! The stretch of time that leads up to a late job, and how it can begin.
+//!
+//! The jobs that are at least as urgent as the late one are the window's insiders. The window opens at the last
+//! moment before which no insider was unfinished. From then on only insiders start, so the search needs no other
+//! job than the one outsider that may hold the processor at that moment. docs/search.md has the proof.
+
+use super::limit::Limit;
+use super::state::{END, NOW, NamedJob, State};
+use crate::model::{Order, Rule, TaskSet};
+
+/// Whether one job is more urgent than another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Precedence {
+    Always,
+    Never,
+    /// Only if its deadline minus that of the other is within this limit.
+    IfDeadlineGap(Limit),
+}
+
+pub struct Window<'a> {
+    pub set: &'a TaskSet,
+    pub rule: &'a Rule,
+    /// The task whose job is to be late. Under EDF it may be `None`, for any task.
+    pub victim: Option<usize>,
+    pub has_preemption: bool,
+}
+
+impl<'a> Window<'a> {
+    pub fn new(set: &'a TaskSet, rule: &'a Rule, victim: Option<usize>) -> Self {
+        Self { set, rule, victim, has_preemption: rule.control.x.contains(&true) }
+    }
+
+    pub fn tasks(&self) -> std::ops::Range<usize> {
+        0..self.set.tasks.len()
+    }
+
+    pub fn is_victim(&self, task: usize) -> bool {
+        self.victim.is_none_or(|victim| victim == task)
+    }
+
+    /// Whether the deadlines of `task` play a part. If they do, its insiders are the jobs due by [`END`].
+    pub fn minds_deadline(&self, task: usize) -> bool {
+        match self.rule.order {
+            Order::Deadline => true,
+            Order::Fixed(_) => self.is_victim(task),
+        }
+    }
+
+    /// Whether no job of `task` is an insider, whenever it is released.
+    pub fn is_always_outside(&self, task: usize) -> bool {
+        self.victim.is_some_and(|victim| task != victim && self.order_of(task, victim) == Precedence::Never)
+    }
+
+    /// Whether a job of `task` is more urgent than an earlier-named job of `other`.
+    pub fn order_of(&self, task: usize, other: usize) -> Precedence {
+        match &self.rule.order {
+            Order::Fixed(levels) if levels[task] < levels[other] => Precedence::Always,
+            Order::Fixed(_) => Precedence::Never,
+            Order::Deadline => {
+                // Of two jobs with one deadline, the earlier release goes first, and then the upper row.
+                let deadline = self.set.tasks[task].deadline;
+                let other_deadline = self.set.tasks[other].deadline;
+                let wins_ties = deadline > other_deadline || (deadline == other_deadline && task < other);
+                Precedence::IfDeadlineGap(if wins_ties { Limit::at_most(0) } else { Limit::below(0) })
+            }
+        }
+    }
+
+    /// Whether an insider of `task` is more urgent than the `top` job of a stack.
+    pub fn precedence(&self, task: usize, top: Option<&NamedJob>) -> Precedence {
+        match top {
+            Some(job) if !job.is_blocker => self.order_of(task, job.task),
+            _ => Precedence::Always,
+        }
+    }
+
+    pub fn new_job(&self, task: usize) -> NamedJob {
+        let first_chunk = self.rule.control.first_chunk(self.set, task);
+        NamedJob {
+            task,
+            later_work: self.set.tasks[task].wcet.saturating_sub(first_chunk),
+            is_blocker: false,
+        }
+    }
+
+    /// Keeps the runs in which a job of `task` that is released now is an outsider. Returns whether there is any.
+    pub fn require_outsider(&self, state: &mut State, task: usize) -> bool {
+        match self.rule.order {
+            Order::Deadline => {
+                state.zone.require(END, NOW, Limit::below(self.set.tasks[task].deadline as i64))
+            }
+            Order::Fixed(_) => self.is_always_outside(task),
+        }
+    }
+
+    /// Every way in which the window can open: on an idle processor, or behind a blocker that starts now.
+    /// `length` limits [`END`] minus now.
+    pub fn openings(&self, length: Limit, is_recorded: bool) -> impl Iterator<Item = State> {
+        let idle = self.without_insiders(length, Limit::at_most(0), is_recorded);
+        let undisturbed = self.without_insiders(length, Limit::below(0), is_recorded);
+        let least_urgent = self.rule.order.least_urgent(self.set);
+        let blocked = self.tasks().flat_map(move |task| {
+            let can_pay = self.rule.can_preempt(self.set, task, least_urgent) && self.set.delay(task) > 0;
+            let paying = can_pay.then(|| self.behind_blocker(&undisturbed, task, Some(least_urgent)));
+            paying.flatten().into_iter().chain(self.behind_blocker(&undisturbed, task, None))
+        });
+        blocked.chain([idle])
+    }
+
+    /// No insider has been released yet: now minus each next release is within `since_release`.
+    fn without_insiders(&self, length: Limit, since_release: Limit, is_recorded: bool) -> State {
+        let mut state = State::new(self.set.tasks.len(), is_recorded);
+        let is_possible = state.zone.require(END, NOW, length);
+        debug_assert!(is_possible, "nothing else is known of the end");
+        for task in self.tasks() {
+            if self.is_always_outside(task) {
+                state.zone.retire(task);
+            } else {
+                state.zone.delay_release(NOW, task, since_release);
+            }
+        }
+        state
+    }
+
+    /// A job of `task` starts now. If it has `preempted` a job of another task, it first pays its delay.
+    fn behind_blocker(&self, state: &State, task: usize, preempted: Option<usize>) -> Option<State> {
+        let timing = &self.set.tasks[task];
+        let mut blocked = state.with_job(NamedJob { is_blocker: true, ..self.new_job(task) });
+        if !self.require_outsider(&mut blocked, task) {
+            return None;
+        }
+        let delay = if preempted.is_some() { self.set.delay(task) } else { 0 };
+        blocked.zone.assign(blocked.due(0), NOW, timing.deadline as i64);
+        blocked.zone.assign(blocked.finish(0), NOW, (delay + timing.wcet) as i64);
+        if let Some(preempted) = preempted {
+            self.record_preempted(&mut blocked, preempted, task)?;
+        }
+        if let Some(release) = blocked.record_release(task) {
+            blocked.zone.assign(release, NOW, 0);
+        }
+        Some(blocked)
+    }
+
+    /// The job of `task` came so shortly before the blocker that it is unfinished, and is the less urgent.
+    fn record_preempted(&self, state: &mut State, task: usize, blocker: usize) -> Option<()> {
+        let Some(release) = state.record_release(task) else { return Some(()) };
+        let timing = &self.set.tasks[task];
+        let longest_lead = match self.rule.order {
+            Order::Deadline => timing.wcet.min(timing.deadline - self.set.tasks[blocker].deadline),
+            Order::Fixed(_) => timing.wcet,
+        };
+        let is_possible = state.zone.require(release, NOW, Limit::below(0))
+            && state.zone.require(NOW, release, Limit::below(longest_lead as i64));
+        is_possible.then_some(())
+    }
+
+    /// Forgets what cannot matter any more, so that one zone more often covers another.
+    /// Returns whether a job of the victim is still unfinished or to come.
+    pub fn widen(&self, state: &mut State) -> bool {
+        // A run that suits some end suits an earlier one too, as far as the deadlines on the stack allow.
+        state.zone.let_fall(END);
+        for depth in 0..state.jobs.len() {
+            let job = state.jobs[depth];
+            let due = state.due(depth);
+            if let Order::Fixed(_) = self.rule.order {
+                // A deadline has no say in this order. An earlier one can only make a job later.
+                state.zone.let_rise(due);
+                if !self.is_victim(job.task) {
+                    state.zone.let_fall(due);
+                }
+            }
+            let is_inside = self.minds_deadline(job.task) && !job.is_blocker;
+            if is_inside && !state.zone.require(due, END, Limit::at_most(0)) {
+                return false;
+            }
+        }
+        let mut has_victim = state.jobs.iter().any(|job| self.is_victim(job.task) && !job.is_blocker);
+        for task in self.tasks() {
+            let deadline = self.set.tasks[task].deadline as i64;
+            let is_too_late = self.minds_deadline(task)
+                && state.zone.limit_to_release(END, task) < Limit::at_most(deadline);
+            if is_too_late || state.zone.is_retired(task) {
+                state.zone.retire(task);
+            } else {
+                has_victim |= self.is_victim(task);
+            }
+        }
+        has_victim
+    }
+
+    /// Of the victim's jobs on the stack, the one that can be the latest: the limit on its finish minus its deadline.
+    pub fn greatest_lateness(&self, state: &State) -> Option<Lateness> {
+        let victims =
+            state.jobs.iter().enumerate().filter(|(_, job)| self.is_victim(job.task) && !job.is_blocker);
+        let latenesses = victims.map(|(depth, _)| Lateness {
+            limit: state.zone.limit(state.finish(depth), state.due(depth)),
+            depth,
+        });
+        latenesses.max_by_key(|lateness| lateness.limit)
+    }
+}
+
+pub struct Lateness {
+    pub limit: Limit,
+    /// The job's place on the stack.
+    pub depth: usize,
+}

@@ -1,0 +1,172 @@
+//! A bound on the work that a window can still hold. It tells which ends are too far away to be missed.
+//!
+//! The processor is never idle within a window. So a job can be late at the end only if the work of the window
+//! outlasts that end. A nearer end leaves room for fewer jobs, so the bound is repeated until it stands still,
+//! as in Zhang and Burns's QPA.
+
+use super::limit::Limit;
+use super::state::{END, NOW, NamedJob, Occasion, State};
+use super::window::Window;
+use crate::model::{Budget, Order, Search, Ticks};
+
+/// The work of counting one task's jobs and delays.
+const TASK_WORK: u64 = 12;
+
+pub struct Workload<'a> {
+    window: &'a Window<'a>,
+    /// The tasks that can have insiders, from the least urgent to the most.
+    tasks: Vec<Counted>,
+}
+
+struct Counted {
+    task: usize,
+    /// C, with a delay for each break between its chunks.
+    cost: Ticks,
+    /// How many of its jobs can still be named within the window.
+    coming: u64,
+    /// How many of those can be released after now, and so preempt.
+    unreleased: u64,
+    /// How many of its jobs are on the stack.
+    named: u64,
+}
+
+impl<'a> Workload<'a> {
+    pub fn new(window: &'a Window<'a>) -> Self {
+        let order = window.rule.order.tasks(window.set);
+        let inside = order.into_iter().rev().filter(|&task| !window.is_always_outside(task));
+        let tasks = inside.map(|task| {
+            let cost =
+                window.set.tasks[task].wcet.saturating_add(break_delays(window, &window.new_job(task)));
+            Counted { task, cost, coming: 0, unreleased: 0, named: 0 }
+        });
+        Self { window, tasks: tasks.collect() }
+    }
+
+    /// A time from the blocker's start within which all work of a window ends, if the load allows one.
+    pub fn busy_period(&mut self, budget: &mut Budget) -> Search<Option<Ticks>> {
+        let set = self.window.set;
+        let blocking =
+            self.window.tasks().map(|task| set.tasks[task].wcet + set.delay(task)).max().unwrap_or(0);
+        let mut length = set.longest_deadline();
+        while length < Limit::LARGEST_VALUE as Ticks / 2 {
+            budget.spend(TASK_WORK * self.tasks.len() as u64)?;
+            for counted in &mut self.tasks {
+                counted.coming = length / set.tasks[counted.task].period + 1;
+                counted.unreleased = counted.coming;
+                counted.named = 0;
+            }
+            if self.coming_work(true).saturating_add(blocking) <= length {
+                return Ok(Some(length));
+            }
+            length *= 2;
+        }
+        Ok(None)
+    }
+
+    /// Keeps the runs in which the victim's lateness could still break the limit `record`.
+    /// Returns whether there is any.
+    pub fn narrow(&mut self, state: &mut State, record: Limit, budget: &mut Budget) -> Search<bool> {
+        // All work that is not yet on the stack is counted from here.
+        let base = if state.jobs.is_empty() { NOW } else { state.finish(0) };
+        let mut reach = state.zone.limit(END, base);
+        if reach == Limit::NONE {
+            return Ok(true);
+        }
+        let has_blocker = state.jobs.first().is_some_and(|job| job.is_blocker);
+        let owed = self.delays_owed(state);
+        for counted in &mut self.tasks {
+            counted.named = state.jobs.iter().filter(|job| job.task == counted.task).count() as u64;
+        }
+        loop {
+            budget.spend(TASK_WORK * self.tasks.len() as u64)?;
+            let time_left = state.zone.limit(END, NOW).min(reach + state.zone.limit(base, NOW));
+            for counted in &mut self.tasks {
+                let task = counted.task;
+                let through_base = reach + state.zone.limit_to_release(base, task);
+                let room = state.zone.limit_to_release(END, task).min(through_base);
+                counted.coming = jobs_within(self.window, task, room, record);
+                counted.unreleased =
+                    jobs_within(self.window, task, room.min(time_left + Limit::below(0)), record);
+            }
+            let work =
+                self.coming_work(has_blocker).saturating_add(owed).min(Limit::LARGEST_VALUE as Ticks * 2);
+            let nearer = record.broken().shifted(work as i64);
+            if nearer >= reach {
+                return Ok(state.zone.require(END, base, reach));
+            }
+            if !state.zone.allows(END, base, nearer) {
+                return Ok(false);
+            }
+            reach = nearer;
+        }
+    }
+
+    /// The most that the jobs on the stack can still pay for giving way between chunks.
+    fn delays_owed(&self, state: &State) -> Ticks {
+        let mut owed: Ticks = 0;
+        for job in state.jobs.iter().filter(|job| !job.is_blocker) {
+            owed = owed.saturating_add(break_delays(self.window, job));
+        }
+        if state.occasion == Occasion::ChunkEnd {
+            owed = owed.saturating_add(self.window.set.delay(state.jobs[state.top()].task));
+        }
+        owed
+    }
+
+    /// The cost of the jobs that have been counted as coming, with every delay that they could pay.
+    fn coming_work(&self, has_blocker: bool) -> Ticks {
+        let mut work: Ticks = 0;
+        for (place, counted) in self.tasks.iter().enumerate() {
+            work = work.saturating_add(counted.coming.saturating_mul(counted.cost));
+            if self.window.rule.control.x[counted.task] {
+                let preemptions = self.most_preemptions(place, has_blocker);
+                work = work.saturating_add(preemptions.saturating_mul(self.window.set.delay(counted.task)));
+            }
+        }
+        work
+    }
+
+    /// A job pays only if it finds a less urgent one running: the blocker, or an insider.
+    fn most_preemptions(&self, place: usize, has_blocker: bool) -> u64 {
+        let preempting = &self.tasks[place];
+        let timing = &self.window.set.tasks[preempting.task];
+        let mut chances = u64::from(has_blocker);
+        for host in &self.tasks[..place] {
+            if chances >= preempting.unreleased {
+                break;
+            }
+            let chances_each = match self.window.rule.order {
+                // It has to be released after the other job, and yet be due before it.
+                Order::Deadline => {
+                    (self.window.set.tasks[host.task].deadline - timing.deadline).div_ceil(timing.period)
+                }
+                Order::Fixed(_) => u64::MAX,
+            };
+            chances = chances.saturating_add(chances_each.saturating_mul(host.coming + host.named));
+        }
+        chances.min(preempting.unreleased)
+    }
+}
+
+/// The most that `job` can pay after its present chunk, if it gives way at every break.
+fn break_delays(window: &Window, job: &NamedJob) -> Ticks {
+    if job.later_work == 0 {
+        return 0;
+    }
+    let breaks = job.later_work.div_ceil(window.rule.control.later_chunk(window.set, job.task));
+    breaks.saturating_mul(window.set.delay(job.task))
+}
+
+/// How many jobs of `task` can add to a lateness beyond `record`, if the end minus the first release is within `room`.
+fn jobs_within(window: &Window, task: usize, room: Limit, record: Limit) -> u64 {
+    let timing = &window.set.tasks[task];
+    // This limits a release minus the end.
+    let mut last_release = Limit::below(record.value());
+    if window.minds_deadline(task) {
+        last_release = last_release.min(Limit::at_most(-(timing.deadline as i64)));
+    }
+    match u64::try_from((room + last_release).greatest_whole()) {
+        Ok(span) => span / timing.period + 1,
+        Err(_) => 0,
+    }
+}

@@ -1,0 +1,137 @@
+//! Releases that the page plays to make a point. They stand in for the user's own without replacing them.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::{Headline, Run, ValidDraft};
+use crate::model::limits::{MAX_CUSTOM_RELEASES, MAX_TICKS};
+use crate::model::{Decimal, Document, Error, Magnified, Pattern, Release, Scale, Ticks};
+use crate::policy::{Assessment, Report};
+use crate::schedule::{Arrival, witness};
+
+#[derive(Clone, PartialEq)]
+pub struct Replay {
+    /// The user's tasks with these releases. Its ticks may be finer than the user's own.
+    pub valid: Rc<ValidDraft>,
+    /// Under the scheduler on show.
+    pub run: Run,
+    /// The test's window, if a failing l is behind the releases.
+    pub window: Option<Range<Ticks>>,
+    /// Tells one press of the button from the next.
+    pub serial: u32,
+    original: Rc<ValidDraft>,
+}
+
+impl Replay {
+    pub fn of_miss(
+        original: &Rc<ValidDraft>,
+        report: &Report,
+        releases: Vec<Release>,
+    ) -> Result<Self, Error> {
+        Self::new(original, report, releases, Decimal::ZERO)
+    }
+
+    /// The releases that the test assumes for a window of length `l`.
+    pub fn of_window(original: &Rc<ValidDraft>, report: &Report, l: Ticks) -> Result<Self, Error> {
+        let fine = Magnified::new(&original.set, report.rule());
+        let scenario = report.window(&original.set, l);
+        let witness = scenario.and_then(|scenario| witness(&fine, &scenario)).ok_or_else(|| {
+            Error::new(format!(
+                "That window is too long to play: a pattern holds at most {MAX_CUSTOM_RELEASES} jobs and 10^15 ticks."
+            ))
+        })?;
+        let releases = witness.releases.iter().map(|arrival| arrival.release(fine.set.scale)).collect();
+        let mut replay = Self::new(original, report, releases, fine.set.scale.decimal(witness.start))?;
+        let scale = replay.valid.set.scale;
+        let start = scale.converted(witness.start, fine.set.scale);
+        replay.window = Some(start..start + scale.converted(l, original.set.scale));
+        Ok(replay)
+    }
+
+    /// The ticks are made fine enough for the releases, and for `marked_time` too.
+    fn new(
+        original: &Rc<ValidDraft>,
+        report: &Report,
+        releases: Vec<Release>,
+        marked_time: Decimal,
+    ) -> Result<Self, Error> {
+        let document = Document { pattern: Pattern::Custom(releases), ..(*original.document).clone() };
+        let scale = Scale::fitting(document.times().chain([marked_time])).max(original.set.scale);
+        let valid = original.with_document(document, scale)?;
+
+        let arrivals = Arrival::list(valid.document.custom_releases(), scale);
+        let deadlines = arrivals.iter().map(|arrival| arrival.time + valid.set.tasks[arrival.task].deadline);
+        // Long enough for a late job to finish as well.
+        let until = (2 * deadlines.max().unwrap_or(0) + 4).min(MAX_TICKS);
+        let run = run_on(&valid, original, &report.assessment, until);
+        Ok(Self { valid: valid.into(), run, window: None, serial: 0, original: original.clone() })
+    }
+
+    pub fn numbered(self, serial: u32) -> Self {
+        Self { serial, ..self }
+    }
+
+    /// The same releases under another scheduler, as assessed for the user's own draft.
+    pub fn run_under(&self, assessment: &Assessment) -> Run {
+        run_on(&self.valid, &self.original, assessment, self.run.timeline.schedule.until)
+    }
+
+    /// Any edit since makes its words untrue.
+    pub fn is_of(&self, valid: &ValidDraft) -> bool {
+        self.original.document == valid.document
+    }
+
+    /// Where playing stops: at the miss, or else at the end of the window.
+    pub fn stops_at(&self) -> Ticks {
+        let miss = self.run.timeline.schedule.first_miss();
+        miss.map_or(self.window_end(), |job| job.deadline)
+    }
+
+    /// How far the chart has to reach.
+    pub fn ends_at(&self) -> Ticks {
+        let late_finish = self.run.timeline.schedule.first_miss().and_then(|job| job.finish);
+        self.stops_at().max(self.window_end()).max(late_finish.unwrap_or(0))
+    }
+
+    fn window_end(&self) -> Ticks {
+        self.window.as_ref().map_or(0, |window| window.end)
+    }
+
+    /// The window's length, in the ticks of the user's own draft.
+    pub fn l(&self) -> Option<Ticks> {
+        let window = self.window.as_ref()?;
+        Some(self.original.set.scale.converted(window.end - window.start, self.valid.set.scale))
+    }
+
+    /// It names the miss on show, if there is one.
+    pub fn headline(&self) -> Option<Headline> {
+        let late = self.run.first_miss(&self.valid).ok()??;
+        Some(Headline::of_run(&self.valid, "In the pattern below", late))
+    }
+
+    pub fn describe(&self) -> String {
+        let source = match self.l() {
+            Some(l) => {
+                format!("These are the releases that the test assumes for l = {}.", self.original.spoken(l))
+            }
+            None => "The tasks allow these releases, and they are enough for a miss.".into(),
+        };
+        match self.run.timeline.schedule.first_miss() {
+            Some(job) => {
+                format!(
+                    "{source} {} is not done by {}.",
+                    self.valid.names[job.task],
+                    self.valid.spoken(job.deadline)
+                )
+            }
+            None => format!("{source} No job misses on them: the test is only sufficient."),
+        }
+    }
+}
+
+/// `assessment` is of the `original` draft, so its chunks have to follow the change of ticks.
+fn run_on(valid: &ValidDraft, original: &ValidDraft, assessment: &Assessment, until: Ticks) -> Run {
+    let zoom = valid.set.scale.ticks_per_unit() / original.set.scale.ticks_per_unit();
+    let assessment = Assessment { rule: assessment.rule.times(zoom), ..assessment.clone() };
+    Run::on(valid, &assessment, &valid.document.pattern, until)
+}
