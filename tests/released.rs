@@ -27,6 +27,7 @@ fn keeps(now: &Value, then: &Value) -> bool {
 }
 
 /// The cases hold the times behind `sporadic:SEED` too, in whole units and in tenths, and patterns with ranks.
+/// They leave out the answers that were wrong, which rested on whole ticks.
 #[test]
 fn calls_answer_as_they_did() {
     let cases = [include_str!("fixtures/calls-v1.jsonl"), include_str!("fixtures/calls-v2.jsonl")];

@@ -64,9 +64,10 @@ fn lateness(valid: &ValidDraft, task: usize, when: &str, release: Decimal, deadl
 fn objection(valid: &ValidDraft, unreal: Unreal) -> String {
     match unreal {
         Unreal::TooClose { earlier, later } => format!(
-            "The chart's miss proves nothing: {} comes at {} and again at {}, less than T apart.",
+            "The chart's miss proves nothing: {} comes at {} (just after {}) and again at {}, less than T apart.",
             valid.names[later.task],
             narrate::instant(valid, (earlier.time, earlier.rank)),
+            valid.spoken(earlier.time),
             narrate::instant(valid, (later.time, later.rank)),
         ),
         Unreal::Vanishes => {
@@ -124,9 +125,10 @@ impl Knowledge<'_> {
         }
         Some(match self.found? {
             Found::Unplayable(obstacle) => Headline::new(Answer::CanMiss, obstacle.to_string()),
-            Found::NoMiss => {
-                Headline::new(Answer::NeverMisses, "Jobs may come at any time, and each takes its full C.")
-            }
+            Found::NoMiss => Headline::new(
+                Answer::NeverMisses,
+                "A search tried all release times, with each job taking its full C.",
+            ),
             _ => {
                 Headline::new(Answer::Unproved, "The search found no miss, but could not try every pattern.")
             }

@@ -54,7 +54,10 @@ fn demand_failure(valid: &ValidDraft, report: &Report, evidence: &DemandEvidence
         (None, None) => "The demand exceeds l, but only further out than the test has looked.".into(),
     };
     if let Some(task) = report.rule().control.chunking.as_ref().and_then(|chunking| chunking.unfit) {
-        reason += &format!(" No chunk of {} is short enough and still gets work done.", valid.names[task]);
+        reason += &format!(
+            " A chunk of {} that is short enough leaves no time for work after α.",
+            valid.names[task]
+        );
     } else if evidence.overloaded && !report.infeasible {
         reason += " The load that the test charges is above 100%; a real schedule may pay fewer delays.";
     }
@@ -78,6 +81,7 @@ fn cause(valid: &ValidDraft, demand: &Demand, point: &Point) -> String {
             };
             let limit = match point.most_blocking {
                 most if most > b => format!(", the worst b up to B = {}", valid.spoken(most)),
+                _ if demand.longest_block(point.l) > b => ", which is all of l".into(),
                 _ => String::new(),
             };
             format!("{name} can block for {}{limit}. The jobs need {work}{delays}", valid.spoken(b))

@@ -20,6 +20,8 @@ pub struct Replay {
     /// Tells one press of the button from the next.
     pub serial: u32,
     original: Rc<ValidDraft>,
+    /// Whether the limits left no room to release one job just after another.
+    is_cramped: bool,
 }
 
 impl Replay {
@@ -45,6 +47,7 @@ impl Replay {
         let scale = replay.valid.set.scale;
         let start = scale.converted(witness.start, fine.set.scale);
         replay.window = Some(start..start + scale.converted(l, original.set.scale));
+        replay.is_cramped = fine.zoom == 1;
         Ok(replay)
     }
 
@@ -62,9 +65,16 @@ impl Replay {
         let arrivals = Arrival::list(valid.document.custom_releases(), scale);
         let deadlines = arrivals.iter().map(|arrival| arrival.time + valid.set.tasks[arrival.task].deadline);
         // Long enough for a late job to finish as well.
-        let until = (2 * deadlines.max().unwrap_or(0) + 4).min(MAX_TICKS);
+        let until = (2 * deadlines.max().unwrap_or(1)).min(MAX_TICKS);
         let run = run_on(&valid, original, &report.assessment, until);
-        Ok(Self { valid: valid.into(), run, window: None, serial: 0, original: original.clone() })
+        Ok(Self {
+            valid: valid.into(),
+            run,
+            window: None,
+            serial: 0,
+            original: original.clone(),
+            is_cramped: false,
+        })
     }
 
     pub fn numbered(self, serial: u32) -> Self {
@@ -122,6 +132,11 @@ impl Replay {
                     "{source} {} is not done by {}.",
                     self.valid.names[job.task],
                     self.valid.spoken(job.deadline)
+                )
+            }
+            None if self.is_cramped => {
+                format!(
+                    "{source} No job misses on them, but the limit on digits keeps them from coming any closer."
                 )
             }
             None => format!("{source} No job misses on them: the test is only sufficient."),

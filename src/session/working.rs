@@ -8,7 +8,7 @@ const MOST_TERMS: usize = 8;
 const MOST_STEPS: usize = 12;
 
 const OTHER_BOOKS: &str = "If your book has B = C − 1, it releases jobs at whole times only, and gets a smaller R. \
-                           Here the blocker may start just a moment before the others.";
+                           Here the blocker may start just a moment before the others, so R is approached and never reached.";
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Working {
@@ -46,6 +46,8 @@ impl Working {
             let sum = sum(valid, iteration, |level| iteration.jobs(level, pair[0] as u64).to_string());
             format!("{t} = {} gives {sum} = {}", valid.time(pair[0]), valid.time(pair[1]))
         });
+        // With nothing above it there is nothing to iterate.
+        let values = if iteration.higher.is_empty() { values[..1].to_vec() } else { values };
         let more = if iteration.settles() { "" } else { ", …" };
         Self {
             premise: premise(valid, iteration),
@@ -88,8 +90,10 @@ fn premise(valid: &ValidDraft, iteration: &Iteration) -> String {
         ),
     };
     text += match unknown(iteration) {
-        "s" if iteration.higher.is_empty() => "Nothing is above it, so it runs from its start s to its end.",
-        "s" => "Nothing above it may preempt, so it runs from its start s to its end.",
+        "s" if iteration.higher.is_empty() => {
+            "It starts at time s. Nothing is above it, so it then runs to its end."
+        }
+        "s" => "It starts at time s. Nothing above it may preempt, so it then runs to its end.",
         "f" => "It finishes at f.",
         _ => "Its response time R is its own work plus that of the higher jobs released before R.",
     };
@@ -97,7 +101,8 @@ fn premise(valid: &ValidDraft, iteration: &Iteration) -> String {
         text +=
             &format!(" {} can first block it for {}.", valid.names[blocker], valid.spoken(level.blocking));
         if !level.preemptible && !iteration.higher.is_empty() {
-            text += " The blocker needs a head start, so the job starts just before s, and a release at s comes too late.";
+            text += " The blocker needs a head start, so the job really starts just before s. A higher job that is \
+                     released at s finds it running, and ⌈ ⌉ leaves that one out.";
         }
     }
     if iteration.higher.iter().chain([level]).any(|it| it.cost > valid.set.tasks[it.task].wcet) {

@@ -28,7 +28,7 @@ test("each call gives the known answer", async () => {
   const { result, releases } = await call("explore", doc("000"));
   expect(result).toBe("miss");
   expect(await call("simulate", doc("000"), 2.5, releases)).toEqual({
-    jobs: [{ task: 2, release: 0, deadline: 6, finish: 2 }, { task: 0, release: 0, deadline: 2, finish: null }],
+    jobs: [{ task: 2, release: 0, deadline: 6, finish: 2 }, { task: 0, release: 0.1, deadline: 2.1, finish: null }],
     preemptions: 0,
   });
 });

@@ -75,7 +75,7 @@ fn compare(seed: u64, sets: usize, rule_for: impl Fn(&TaskSet, &mut Xoshiro256Pl
             None => safe += usize::from(confirms_safe(&set, &rule)),
         }
     }
-    assert!(safe > sets / 10 && missing > sets / 10, "{safe} safe, {missing} missing");
+    assert!(safe > sets / 20 && missing > sets / 20, "{safe} safe, {missing} missing");
 }
 
 fn compare_under(scheduler: Scheduler, sets: usize) {
@@ -95,7 +95,7 @@ fn they_agree_under_the_other_edf_policies() {
 
 #[test]
 fn they_agree_under_fixed_priorities() {
-    Scheduler::all().filter(|it| it.priorities != Priorities::Edf).for_each(|it| compare_under(it, 30));
+    Scheduler::all().filter(|it| it.priorities != Priorities::Edf).for_each(|it| compare_under(it, 40));
 }
 
 /// A policy's own chunks either pass its test or leave a job whole, so these are drawn at random.

@@ -39,7 +39,7 @@ fn the_test_gives_its_reason() {
             "block for 2, the worst b up to B = 5. The jobs need 3, and delays take 1.5.",
         ),
         ("tasks=1,0.3,0.25&unit=ms", "τ1 needs C = 0.3\u{a0}ms, which is more than its deadline"),
-        ("alpha=2&tasks=10,3,5;10,5,10&policy=limited", "No chunk of τ2"),
+        ("alpha=2&tasks=10,3,5;10,5,10&policy=limited", "A chunk of τ2 that is short enough"),
         ("alpha=2&tasks=8,1,4,0;12,3,6,1;10,3,9,0", "The guarded test fails at l = 4, with demand 5."),
         ("alpha=2&tasks=7,1,2;6,1,4;7,2,6&policy=optimal", "Shown here is your X."),
         ("tasks=20,3,4;6,2,6&priorities=rm", "The bound of τ1 is R = 5, past its deadline D = 4."),
@@ -83,7 +83,7 @@ fn a_stored_miss_with_ranks_counts_only_if_it_can_happen() {
     assert_eq!(too_close.answer, Answer::Schedulable);
     assert_eq!(
         too_close.detail,
-        "The chart's miss proves nothing: τ1 comes at 0+ and again at 5, less than T apart."
+        "The chart's miss proves nothing: τ1 comes at 0+ (just after 0) and again at 5, less than T apart."
     );
     let real = answered("alpha=1&tasks=7,1,2;6,1,4;7,2,6&policy=np&releases=2,0;0,0,1").0;
     assert_eq!(real.detail, "With your releases, τ1 comes just after 0 and is not done by 2.");

@@ -103,7 +103,7 @@ fn choice(valid: &ValidDraft, assessment: &Assessment, dispatch: &Dispatch) -> H
     let is_worth_copying = x != valid.set.x() && (control.chunking.is_none() || x.contains(&true));
     html! {
         <>
-            if fits { {format!("It has {}. ", naming::control(assessment))} }
+            if fits { {format!("This policy has {}. ", naming::control(assessment))} }
             if is_worth_copying {
                 <button class="link" onclick={callback!([dispatch] move |_| dispatch.dispatch(Action::SetX(x.clone())))}>
                     {"Copy X to the table"}

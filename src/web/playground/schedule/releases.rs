@@ -55,7 +55,6 @@ pub fn use_release_editor(
     // A drag starts from the same list each time, so that releases which it pushed along come back.
     let grabbed = use_mut_ref(|| None::<(Chosen, Vec<Arrival>)>);
     let (grabbed_now, refresh) = (grabbed.clone(), use_force_update());
-    let refresh_field = refresh.clone();
     let job = choice.and_then(|(task, nth)| timeline.rows.get(task)?.jobs.get(nth).copied());
     let chosen = choice.filter(|_| job.is_some());
 
@@ -105,15 +104,21 @@ pub fn use_release_editor(
             ReleaseAction::Done => choice.set(None),
         }
     });
-    let on_time = callback!([valid, timeline, edit, refresh_field] move |event: Event| {
+    let fault = use_state(|| None::<(Chosen, Error)>);
+    let on_time = callback!([valid, timeline, edit, fault] move |event: Event| {
         let Some((task, nth)) = chosen else { return };
         let time = Decimal::read_typed(&dom::value(&event)).map_err(|problem| problem.of("The release time"));
-        match time.and_then(|time| valid.with_release_at(&listed(&valid, &timeline, window), task, nth, time)) {
-            Ok(pattern) => edit.emit(Action::SetPattern(pattern)),
-            Err(error) => notices::complain(error),
+        let list = listed(&valid, &timeline, window);
+        match time.and_then(|time| valid.with_release_at(&list, task, nth, time)) {
+            Ok(pattern) => {
+                fault.set(None);
+                edit.emit(Action::SetPattern(pattern));
+            }
+            Err(error) => fault.set(Some(((task, nth), error))),
         }
-        refresh_field.force_update();
     });
+    let fault =
+        fault.as_ref().filter(|(release, _)| Some(*release) == chosen).map(|(_, error)| error.to_string());
     // Only once it has been let go: the charts make room for it, and must not move under a drag.
     let toolbar = job.filter(|_| grabbed_now.borrow().is_none()).map(|job| {
         let (name, period) = (&valid.names[job.task], valid.time(valid.set.tasks[job.task].period));
@@ -126,6 +131,7 @@ pub fn use_release_editor(
                 <input type="text" inputmode="decimal" autocomplete="off" aria-label="Release time"
                     value={valid.time(job.release).to_string()} onchange={on_time} />
                 <button onclick={act.reform(|_| ReleaseAction::Done)}>{"Done"}</button>
+                if let Some(fault) = fault { <span class="problem" role="alert">{fault}</span> }
             </div>
         }
     });
