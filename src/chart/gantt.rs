@@ -29,7 +29,7 @@ pub struct GanttChart {
     pub rows: Range<usize>,
     pub pointed_task: Option<usize>,
     /// The test's window, to be marked.
-    pub marked_window: Option<Range<Ticks>>,
+    pub marked_window: Option<Range<f64>>,
     /// A task, and which of its releases is ringed.
     pub chosen_release: Option<(usize, usize)>,
 }
@@ -150,8 +150,8 @@ impl Chart for GanttChart {
         axis.draw_across(pen, TOP, bottom, self.scale);
         pen.axis_name("t", self.unit, (size.width - 11.0, bottom));
         if let Some(marked) = &self.marked_window {
-            let left = axis.pixel(marked.start as f64);
-            pen.rect((left, TOP), (axis.pixel(marked.end as f64), bottom), theme.accent.mix(0.13));
+            let left = axis.pixel(marked.start);
+            pen.rect((left, TOP), (axis.pixel(marked.end), bottom), theme.accent.mix(0.13));
         }
         let bases = (1..).map(|lane| (TOP + f64::from(lane) * height).round());
         let lanes: Vec<_> =
@@ -190,7 +190,10 @@ impl Chart for GanttChart {
             (Swatch::Miss, "past its deadline"),
         ];
         let window = self.marked_window.as_ref().map(|marked| {
-            Key::new(Swatch::Band, format!("window l = {}", self.scale.decimal(marked.end - marked.start)))
+            Key::new(
+                Swatch::Band,
+                format!("window l = {}", self.scale.decimal((marked.end - marked.start).round() as Ticks)),
+            )
         });
         keys.into_iter().map(|(swatch, label)| Key::new(swatch, label)).chain(window).collect()
     }

@@ -5,18 +5,20 @@ use std::rc::Rc;
 
 use super::{Headline, Run, ValidDraft};
 use crate::model::limits::{MAX_CUSTOM_RELEASES, MAX_TICKS};
-use crate::model::{Decimal, Document, Error, Magnified, Pattern, Release, Scale, Ticks};
+use crate::model::{Error, Magnified, Pattern, Release, Ticks};
 use crate::policy::{Assessment, Report};
 use crate::schedule::{Arrival, witness};
 
 #[derive(Clone, PartialEq)]
 pub struct Replay {
-    /// The user's tasks with these releases. Its ticks may be finer than the user's own.
+    /// The user's tasks with these releases. Its ticks may differ from the user's own.
     pub valid: Rc<ValidDraft>,
     /// Under the scheduler on show.
     pub run: Run,
-    /// The test's window, if a failing l is behind the releases.
-    pub window: Option<Range<Ticks>>,
+    /// The failing l that is behind the releases, if one is. It is in the user's own ticks.
+    pub l: Option<Ticks>,
+    /// Where the window of that length lies. It need not open on a tick.
+    pub window: Option<Range<f64>>,
     /// Tells one press of the button from the next.
     pub serial: u32,
     original: Rc<ValidDraft>,
@@ -25,12 +27,22 @@ pub struct Replay {
 }
 
 impl Replay {
-    pub fn of_miss(
-        original: &Rc<ValidDraft>,
-        report: &Report,
-        releases: Vec<Release>,
-    ) -> Result<Self, Error> {
-        Self::new(original, report, releases, Decimal::ZERO)
+    /// Releases that are known to miss.
+    pub fn new(original: &Rc<ValidDraft>, report: &Report, releases: Vec<Release>) -> Result<Self, Error> {
+        let valid = original.with_pattern(Pattern::Custom(releases))?;
+        let arrivals = Arrival::list(valid.document.custom_releases(), valid.set.scale);
+        let deadlines = arrivals.iter().map(|arrival| arrival.time + valid.set.tasks[arrival.task].deadline);
+        // Long enough for a late job to finish as well.
+        let until = (2 * deadlines.max().unwrap_or(1)).min(MAX_TICKS);
+        Ok(Self {
+            run: run_on(&valid, original, &report.assessment, until),
+            valid: valid.into(),
+            l: None,
+            window: None,
+            serial: 0,
+            original: original.clone(),
+            is_cramped: false,
+        })
     }
 
     /// The releases that the test assumes for a window of length `l`.
@@ -43,38 +55,11 @@ impl Replay {
             ))
         })?;
         let releases = witness.releases.iter().map(|arrival| arrival.release(fine.set.scale)).collect();
-        let mut replay = Self::new(original, report, releases, fine.set.scale.decimal(witness.start))?;
+        let replay = Self::new(original, report, releases)?;
         let scale = replay.valid.set.scale;
-        let start = scale.converted(witness.start, fine.set.scale);
-        replay.window = Some(start..start + scale.converted(l, original.set.scale));
-        replay.is_cramped = fine.zoom == 1;
-        Ok(replay)
-    }
-
-    /// The ticks are made fine enough for the releases, and for `marked_time` too.
-    fn new(
-        original: &Rc<ValidDraft>,
-        report: &Report,
-        releases: Vec<Release>,
-        marked_time: Decimal,
-    ) -> Result<Self, Error> {
-        let document = Document { pattern: Pattern::Custom(releases), ..(*original.document).clone() };
-        let scale = Scale::fitting(document.times().chain([marked_time])).max(original.set.scale);
-        let valid = original.with_document(document, scale)?;
-
-        let arrivals = Arrival::list(valid.document.custom_releases(), scale);
-        let deadlines = arrivals.iter().map(|arrival| arrival.time + valid.set.tasks[arrival.task].deadline);
-        // Long enough for a late job to finish as well.
-        let until = (2 * deadlines.max().unwrap_or(1)).min(MAX_TICKS);
-        let run = run_on(&valid, original, &report.assessment, until);
-        Ok(Self {
-            valid: valid.into(),
-            run,
-            window: None,
-            serial: 0,
-            original: original.clone(),
-            is_cramped: false,
-        })
+        let start = witness.start as f64 * scale.per(fine.set.scale);
+        let length = scale.converted(l, original.set.scale) as f64;
+        Ok(Self { l: Some(l), window: Some(start..start + length), is_cramped: fine.zoom == 1, ..replay })
     }
 
     pub fn numbered(self, serial: u32) -> Self {
@@ -104,13 +89,7 @@ impl Replay {
     }
 
     fn window_end(&self) -> Ticks {
-        self.window.as_ref().map_or(0, |window| window.end)
-    }
-
-    /// The window's length, in the ticks of the user's own draft.
-    pub fn l(&self) -> Option<Ticks> {
-        let window = self.window.as_ref()?;
-        Some(self.original.set.scale.converted(window.end - window.start, self.valid.set.scale))
+        self.window.as_ref().map_or(0, |window| window.end.ceil() as Ticks)
     }
 
     /// It names the miss on show, if there is one.
@@ -120,7 +99,7 @@ impl Replay {
     }
 
     pub fn describe(&self) -> String {
-        let source = match self.l() {
+        let source = match self.l {
             Some(l) => {
                 format!("These are the releases that the test assumes for l = {}.", self.original.spoken(l))
             }
@@ -146,7 +125,9 @@ impl Replay {
 
 /// `assessment` is of the `original` draft, so its chunks have to follow the change of ticks.
 fn run_on(valid: &ValidDraft, original: &ValidDraft, assessment: &Assessment, until: Ticks) -> Run {
-    let zoom = valid.set.scale.ticks_per_unit() / original.set.scale.ticks_per_unit();
-    let assessment = Assessment { rule: assessment.rule.times(zoom), ..assessment.clone() };
+    let mut assessment = assessment.clone();
+    for length in assessment.rule.control.chunking.iter_mut().flat_map(|chunking| &mut chunking.lengths) {
+        *length = valid.set.scale.converted(*length, original.set.scale);
+    }
     Run::on(valid, &assessment, &valid.document.pattern, until)
 }

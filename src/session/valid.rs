@@ -144,10 +144,11 @@ impl ValidDraft {
         })
     }
 
-    /// The same draft with another document of the same tasks, on the ticks of `scale`.
-    pub(super) fn with_document(&self, document: Document, scale: Scale) -> Result<Self, Error> {
+    /// The same draft with other releases, on the ticks that those need.
+    pub(super) fn with_pattern(&self, pattern: Pattern) -> Result<Self, Error> {
+        let document = Document { pattern, ..(*self.document).clone() };
         Ok(Self {
-            set: TaskSet::on_scale(&document, scale)?,
+            set: TaskSet::new(&document)?,
             document: document.into(),
             names: self.names.clone(),
             versus: self.versus.clone(),
@@ -194,12 +195,13 @@ impl ValidDraft {
         time: Decimal,
     ) -> Result<Pattern, Error> {
         let scale = Scale::fitting([time]).max(self.set.scale);
-        let document = Document { pattern: self.custom_pattern(list), ..(*self.document).clone() };
-        let finer = self.with_document(document, scale)?;
+        let finer = TaskSet::on_scale(&self.document, scale)?;
         let time = scale.ticks(time).map_err(|problem| problem.of("The release time"))?;
-        let mut list = Arrival::list(finer.document.custom_releases(), scale);
-        move_release(&finer.set, &mut list, nth, Arrival::at(time, task));
-        Ok(finer.custom_pattern(&list))
+        let on_finer =
+            |arrival: &Arrival| Arrival { time: scale.converted(arrival.time, self.set.scale), ..*arrival };
+        let mut list = list.iter().map(on_finer).collect();
+        move_release(&finer, &mut list, nth, Arrival::at(time, task));
+        Ok(Pattern::Custom(list.into_iter().map(|arrival| arrival.release(scale)).collect()))
     }
 
     pub fn until_ticks(&self) -> Option<Ticks> {

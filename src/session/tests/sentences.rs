@@ -95,12 +95,12 @@ fn a_replay_on_finer_ticks_keeps_its_chunks_and_its_window() {
     let (valid, report) = examined("alpha=1&tasks=10,3,5;10,5,10&policy=limited");
     let releases = editor("tasks=10,3,5;10,5,10&releases=1,0;0,0.25").draft.pattern.clone();
     let Pattern::Custom(releases) = releases else { panic!("{releases:?}") };
-    let replay = Replay::of_miss(&valid, &report, releases).unwrap();
+    let replay = Replay::new(&valid, &report, releases).unwrap();
     assert_eq!(replay.valid.time(replay.run.timeline.schedule.slices[0].end), 2.into());
 
     let (valid, report) = examined("alpha=1&tasks=7,1,2,1;6,1,4,0;7,2,6,0");
     let replay = Replay::of_window(&valid, &report, 4).unwrap();
-    assert_eq!((replay.l(), replay.window.clone()), (Some(4), Some(2..42)));
+    assert_eq!((replay.l, replay.window.clone()), (Some(4), Some(2.0..42.0)));
     assert!(replay.headline().unwrap().detail.ends_with("τ2 comes at 0.2 and is not done by 4.2."));
 }
 

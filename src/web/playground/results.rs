@@ -50,12 +50,12 @@ pub fn Results(
         callback!([valid, report, play] move |l: Ticks| play.emit(Replay::of_window(&valid, &report, l)))
     });
     let on_watch = playable.map(|report| {
-        callback!([valid, report, play] move |releases: Vec<Release>| play.emit(Replay::of_miss(&valid, &report, releases)))
+        callback!([valid, report, play] move |releases: Vec<Release>| play.emit(Replay::new(&valid, &report, releases)))
     });
 
     let replay = (*replay).clone().filter(|replay| replay.is_of(valid));
     let headline = replay.as_ref().and_then(Replay::headline).map(Rc::new).or(findings.headline.clone());
-    let focus = match replay.as_ref().and_then(Replay::l) {
+    let focus = match replay.as_ref().and_then(|replay| replay.l) {
         Some(l) if focus.band.is_none() => Focus { l: Some(l), band: Some((0, l, "window")) },
         _ => *focus,
     };

@@ -102,7 +102,7 @@ mod tests {
             window: Window::up_to(60.0),
             rows: 0..3,
             pointed_task: Some(1),
-            marked_window: Some(0..9),
+            marked_window: Some(0.0..9.0),
             chosen_release: Some((0, 1)),
         };
         let mut plan = Plan::usual(Against::Tasks);

@@ -79,9 +79,7 @@ fn worst_case_notes(worst: &[WorstResponse]) -> String {
 fn PerTask(TableProps { valid, run }: &TableProps) -> Html {
     let page = use_state(|| 0);
     let (tasks, pager) = pager("tasks", valid.names.len(), ROWS_PER_PAGE, &page);
-    // The answer is in the ticks of this document, which a replay's ticks may be finer than.
     let document = (*valid.document).clone().under(run.assessment.scheduler);
-    let scale = Scale::fitting(document.times());
     let asked = use_answer(Some(WorstCase(document.into())));
     let worst = asked.answer.as_deref().map_or(&[][..], Vec::as_slice);
     let headings = [
@@ -102,7 +100,7 @@ fn PerTask(TableProps { valid, run }: &TableProps) -> Html {
             task_name(task, &valid.names[task]),
             naming::percent(timing.wcet as f64 / timing.period as f64).into(),
             time(valid, Some(timing.deadline)),
-            worst.get(task).map_or("…".into(), |&worst| worst_in_words(worst, scale)).into(),
+            worst.get(task).map_or("…".into(), |&worst| worst_in_words(worst, valid.set.scale)).into(),
             time(valid, stats.worst_response),
             stats.jobs.into(),
             stats.preemptions_caused.into(),
