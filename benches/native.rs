@@ -6,8 +6,10 @@ use std::time::{Duration, Instant};
 use cpedf::{Deadlines, Document, Experiment, Periods, Policy, Priorities, Task, TaskSet, Verdict};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
+use response_time_analysis::arrival::Sporadic;
+use response_time_analysis::demand::RBF;
 use response_time_analysis::fixed_priority::fully_preemptive::dedicated_uniproc_rta;
-use response_time_analysis::{arrival::Sporadic, demand::RBF, wcet::Scalar};
+use response_time_analysis::wcet::Scalar;
 
 type Tuples = Vec<(u64, u64, u64)>;
 

@@ -4,7 +4,9 @@
 
 use std::error::Error;
 use std::io::{self, Write};
-use std::{env, fs, path::Path, process::ExitCode};
+use std::path::Path;
+use std::process::ExitCode;
+use std::{env, fs};
 
 use cpedf::{Assignments, Decimal, Document, Import, Verdict};
 

@@ -10,37 +10,26 @@
 //! # Ok::<(), cpedf::Error>(())
 //! ```
 
-// Much of the crate serves the page alone; the wasm32 build is the one that finds dead code.
-#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
-
-mod analysis;
-mod api;
-mod chart;
-mod experiment;
-mod formats;
-mod model;
-mod policy;
-mod schedule;
-mod search;
-mod session;
-
-pub use analysis::Verdict;
-pub use api::{
+pub use cpedf_core::analysis::Verdict;
+pub use cpedf_core::api::{
     AlphaMargin, Analysis, Assignment, Assignments, Check, Chunks, Combined, Exploration, Explored, Margins,
     SimulatedJob, Simulation, analyze, assign, check, curve, experiment, explore, margins, simulate, sweep,
     theorem1,
 };
-pub use experiment::{
+pub use cpedf_core::experiment::{
     Deadlines, Experiment, ExperimentResult, ExperimentRow, Periods, Sweep, SweepPolicy, SweepResult,
     SweepRow,
 };
-pub use formats::read::{Import, parse};
-pub use model::{Decimal, Document, Error, Pattern, Policy, Priorities, Release, Task, TaskSet, Unit};
+pub use cpedf_core::model::{
+    Decimal, Document, Error, Pattern, Policy, Priorities, Release, Task, TaskSet, Unit,
+};
+#[cfg(feature = "files")]
+pub use cpedf_files::read::{Import, parse};
 
-#[cfg(target_arch = "wasm32")]
+#[cfg(all(feature = "page", target_arch = "wasm32"))]
 mod web;
 
-/// The entry points of this crate's own binaries, and no interface for others.
-#[cfg(target_arch = "wasm32")]
+/// The entry point of this crate's own binary, and no interface for others.
+#[cfg(all(feature = "page", target_arch = "wasm32"))]
 #[doc(hidden)]
-pub use web::{start_app, start_files, start_solver};
+pub use web::start_app;

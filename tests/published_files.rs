@@ -1,6 +1,7 @@
 //! Checks the task files in `../shared/task-files`, which other people published.
 
-use std::{fs, path::Path};
+use std::fs;
+use std::path::Path;
 
 use cpedf::Priorities;
 

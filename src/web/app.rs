@@ -1,5 +1,7 @@
 //! The shell: which view is on show, and the work that it shows.
 
+use cpedf_files::link::{Page, View};
+use cpedf_session::{Action, Draft, Editor};
 use yew::prelude::*;
 
 use super::browser::notices::Notices;
@@ -12,8 +14,6 @@ use super::header::Header;
 use super::homework::{Collector, Delivery, Homework, Inbox};
 use super::lessons::Lessons;
 use super::playground::Playground;
-use crate::formats::link::{Page, View};
-use crate::session::{Action, Draft, Editor};
 
 #[component]
 pub fn App() -> Html {
@@ -54,7 +54,7 @@ pub fn App() -> Html {
             <Notices generation={editor.draft.generation} in_playground={page.view == View::Playground} />
             <main class={classes!(embedded.then_some("embedded"))}>
                 if page.view == View::Playground {
-                    <Playground editor={(*editor).clone()} {dispatch} panels={page.embed.clone()} />
+                    <Playground editor={editor.editor.clone()} {dispatch} panels={page.embed.clone()} />
                 }
                 if page.view == View::Lessons {
                     <Lessons page={page.clone()} on_page={&on_page} on_open={&on_open} />

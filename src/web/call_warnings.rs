@@ -1,14 +1,14 @@
 //! Fields of a script's arguments that a call does not use. They stay accepted, but never in silence.
 
+use cpedf_core::model::{Policy, Priorities, TASK_KEYS, Unit};
+use cpedf_workers::values::from_js;
 use js_sys::{Array, Object, Reflect};
 use serde::de::DeserializeOwned;
 use wasm_bindgen::{JsCast, JsValue};
 
-use super::browser::{dom::property, values::from_js};
-use crate::model::{Policy, Priorities, Unit};
+use super::browser::dom::property;
 
 const DOCUMENT: [&str; 7] = ["version", "alpha", "tasks", "releases", "priorities", "policy", "unit"];
-const TASK: [&str; 8] = ["name", "period", "wcet", "deadline", "offset", "preempts", "delay", "priority"];
 const RELEASE: [&str; 3] = ["task", "time", "rank"];
 /// One slip is often repeated in thousands of tasks.
 const MOST: usize = 20;
@@ -53,7 +53,7 @@ impl Warnings {
         let needs_priority = needs_scheduler && property(document, "priorities") == "given";
         for (index, task) in items(&property(document, "tasks")).enumerate() {
             let place = format!("`tasks[{index}]`");
-            self.unknown_fields(&task, &TASK, &place);
+            self.unknown_fields(&task, &TASK_KEYS, &place);
             if !needs_priority {
                 self.drop_unless::<u32>(&task, "priority", &place);
             }

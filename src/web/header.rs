@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
+use cpedf_files::link::{Page, View};
+use cpedf_session::{Draft, ValidDraft};
 use yew::prelude::*;
 
 use super::browser::address;
 use super::browser::keys::use_shortcuts;
 use super::dialogs::{ExportDialog, Importer, KeysDialog, ShareDialog};
-use crate::formats::link::{Page, View};
-use crate::session::{Draft, ValidDraft};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Opened {

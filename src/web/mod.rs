@@ -25,19 +25,29 @@ mod workers;
 
 use std::rc::Rc;
 
-pub use workers::{start_files, start_solver};
+use cpedf_session::{Action, Editor};
 
-use crate::session::{Action, Editor};
+type Dispatch = yew::UseReducerDispatcher<EditorState>;
 
-const BUILD: &str = env!("CPEDF_BUILD");
+/// The editor as Yew keeps it.
+#[derive(Clone, PartialEq)]
+struct EditorState {
+    editor: Editor,
+}
 
-type Dispatch = yew::UseReducerDispatcher<Editor>;
+impl std::ops::Deref for EditorState {
+    type Target = Editor;
 
-impl yew::Reducible for Editor {
+    fn deref(&self) -> &Editor {
+        &self.editor
+    }
+}
+
+impl yew::Reducible for EditorState {
     type Action = Action;
 
     fn reduce(mut self: Rc<Self>, action: Action) -> Rc<Self> {
-        Rc::make_mut(&mut self).apply(action);
+        Rc::make_mut(&mut self).editor.apply(action);
         self
     }
 }

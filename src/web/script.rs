@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use cpedf_core::model::Error;
 use futures::lock::Mutex;
 use js_sys::{Array, Object, Promise, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
@@ -11,7 +12,6 @@ use super::browser::dom;
 use super::call_warnings::Warnings;
 use super::experiments::calls;
 use super::workers::{ask_solver, parse_file};
-use crate::model::Error;
 
 const CALLS: &[&str] = &[
     "analyze",

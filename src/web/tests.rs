@@ -1,18 +1,21 @@
 //! The components in a real browser: `wasm-pack test --headless --chrome`.
 
+use cpedf_core::experiment::{Experiment, Tally};
+use cpedf_core::model::{Budget, Policy, Scheduler, samples};
+use cpedf_core::policy::report;
+use cpedf_files::link::Link;
+use cpedf_session::Editor;
+use cpedf_workers::values;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 use web_sys::{Element, HtmlCanvasElement, HtmlElement, HtmlInputElement};
-use yew::{prelude::*, scheduler::flush};
+use yew::prelude::*;
+use yew::scheduler::flush;
 
 use super::app::App;
-use super::browser::{crash, dom, values};
+use super::browser::{crash, dom};
 use super::playground::Playground;
-use crate::experiment::{Experiment, Tally};
-use crate::formats::link::Link;
-use crate::model::{Budget, Policy, Scheduler, samples};
-use crate::policy::report;
-use crate::session::Editor;
+use crate::web::EditorState;
 
 wasm_bindgen_test_configure!(run_in_browser);
 
@@ -26,8 +29,8 @@ struct HostProps {
 #[component]
 fn Host(HostProps { link }: &HostProps) -> Html {
     let Link { setup, page } = Link::read(link).unwrap();
-    let editor = use_reducer(|| Editor::new(setup.unwrap().into()));
-    html! { <Playground editor={(*editor).clone()} dispatch={editor.dispatcher()} panels={page.embed} /> }
+    let editor = use_reducer(|| EditorState { editor: Editor::new(setup.unwrap().into()) });
+    html! { <Playground editor={editor.editor.clone()} dispatch={editor.dispatcher()} panels={page.embed} /> }
 }
 
 struct Mounted(Element);

@@ -19,7 +19,7 @@ const paste = (page, content) =>
 test("the newer kinds of file open in the worker", async ({ app, page }) => {
   await app.open();
   for (const [file, first] of [["tasks.yml", "pump"], ["units.xls", "a"], ["tasks.py", "pump"], ["merged.ods", "a"]]) {
-    await choose(app, page, `tests/fixtures/inputs/${file}`);
+    await choose(app, page, `crates/files/fixtures/inputs/${file}`);
     await expect(name(page)).toHaveValue(first);
   }
 });

@@ -7,7 +7,7 @@ test.describe(() => {
   test.use({ serviceWorkers: "allow" });
 
   test("one visit is enough to work offline, and a new build replaces the copy", async ({ app, page, site }) => {
-    const copies = () => page.evaluate(async () => (await caches.keys()).map((name) => name.split(" ").pop()));
+    const copies = () => page.evaluate(async () => (await caches.keys()).map((name) => name.split(" ").pop().split("-")[0]));
     await app.open();
     await page.waitForFunction(() => navigator.serviceWorker.controller);
     const [build] = await copies();

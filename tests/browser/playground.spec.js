@@ -105,3 +105,11 @@ test("sets at the limits give a verdict and a page that still answers", async ({
     await expect(app.alpha).not.toHaveValue("0");
   }
 });
+
+test("a schedule can end at a time that is finer than the tasks' own", async ({ app, page }) => {
+  await app.open("#tasks=5,1,5");
+  await app.press("More for the schedule");
+  await app.cell("Run until").fill("0.5");
+  await expect(page).toHaveURL(/until=0.5$/);
+  await expect(page.locator(".schedule .problem")).toHaveCount(0);
+});

@@ -1,11 +1,11 @@
 //! The link in the address bar, and the entries of the history.
 
+use cpedf_files::link::{Link, Page, View};
+use cpedf_session::ValidDraft;
 use wasm_bindgen::JsValue;
 use web_sys::History;
 
 use super::{dom, notices};
-use crate::formats::link::{Link, Page, View};
-use crate::session::ValidDraft;
 
 /// The state of each history entry that the page has shown. A link that was just followed has none.
 const SHOWN: &str = "cpedf";

@@ -1,13 +1,14 @@
 //! Writes the work on screen to browser storage and the address bar, and finds what to open at the start.
 
-use std::{cell::RefCell, rc::Rc};
+use std::cell::RefCell;
+use std::rc::Rc;
 
+use cpedf_core::model::examples::EXAMPLES;
+use cpedf_files::link::{Link, Page, Setup};
+use cpedf_session::{Draft, Editor, Saved, ValidDraft};
 use gloo_timers::callback::Timeout;
 
 use super::{address, dom, notices, saved_work};
-use crate::formats::link::{Link, Page, Setup};
-use crate::model::examples::EXAMPLES;
-use crate::session::{Draft, Editor, Saved, ValidDraft};
 
 /// How long edits must rest before they are written: a long address costs the browser enough to stall a drag.
 /// Safari also throws if the address changes much more often than twice a second.

@@ -2,10 +2,10 @@
 
 use std::cell::Cell;
 
+use cpedf_files::link::Link;
 use web_sys::Element;
 
 use super::dom;
-use crate::formats::link::Link;
 
 thread_local!(static LAST_LINK: Cell<Option<Box<dyn Fn() -> Link>>> = const { Cell::new(None) });
 

@@ -1,9 +1,9 @@
 //! Small helpers over web-sys.
 
+use cpedf_core::model::Error;
+pub use cpedf_workers::values::thrown;
 use wasm_bindgen::{JsCast, JsValue, UnwrapThrowExt};
 use web_sys::{Document, Element, Event, HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition, Window};
-
-use crate::model::Error;
 
 pub fn window() -> Window {
     web_sys::window().unwrap_throw()
@@ -67,9 +67,6 @@ pub fn now_ms() -> f64 {
     js_sys::Date::now()
 }
 
-/// What JavaScript threw, as one of our errors.
-pub fn thrown(value: JsValue) -> Error {
-    Error::new(
-        property(&value, "message").as_string().or(value.as_string()).unwrap_or("unknown cause".into()),
-    )
+pub fn from_json<T: serde::de::DeserializeOwned>(json: &str) -> Result<T, Error> {
+    serde_json::from_str(json).map_err(|error| Error::new(error.to_string()))
 }

@@ -1,5 +1,7 @@
 //! Bytes into and out of the page.
 
+use cpedf_core::model::Error;
+use cpedf_core::model::limits::MAX_FILE_BYTES;
 use gloo_timers::callback::Timeout;
 use js_sys::{Array, Uint8Array};
 use wasm_bindgen::JsCast;
@@ -7,7 +9,6 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, RequestCache, RequestInit, Response, Url};
 
 use super::dom::{self, thrown};
-use crate::model::{Error, limits::MAX_FILE_BYTES};
 
 pub fn download_text(name: &str, text: &str) -> Result<(), Error> {
     let options = BlobPropertyBag::new();

@@ -11,5 +11,4 @@ pub mod offline;
 pub mod saved_work;
 pub mod screen;
 pub mod storage;
-pub mod values;
 pub mod work;

@@ -1,15 +1,16 @@
 //! Work in browser storage. Each tab remembers its own, and each task set has a key of its own in local storage,
 //! so that neither a link nor another tab can overwrite it.
 
-use std::{cmp::Reverse, rc::Rc};
+use std::cmp::Reverse;
+use std::rc::Rc;
 
+use cpedf_core::model::Format;
+use cpedf_session::{Saved, Unreadable};
 use serde::Deserialize;
 use web_sys::Storage;
 
 use super::notices;
 use super::storage::{self, get, local, session};
-use crate::model::Format;
-use crate::session::{Saved, Unreadable};
 
 const TAB: &str = "cpedf.tab";
 const WORK: &str = "cpedf.work";

@@ -1,12 +1,14 @@
 //! What a canvas has to know about the screen, since style sheets do not reach into it.
 
+use cpedf_charts::{Size, Theme};
 use gloo_events::EventListener;
-use wasm_bindgen::{JsCast, closure::Closure};
+use wasm_bindgen::JsCast;
+use wasm_bindgen::closure::Closure;
 use web_sys::{Element, MediaQueryList, ResizeObserver};
 use yew::prelude::*;
 
-use super::{dom, keys::use_window_event};
-use crate::chart::{Size, Theme};
+use super::dom;
+use super::keys::use_window_event;
 
 /// The root font size, in pixels, at which charts have their natural size.
 const BASE_FONT: f64 = 14.0;

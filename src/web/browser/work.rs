@@ -3,16 +3,17 @@
 //! Each view, lesson and step gets an entry in the history. The task set is the same in all of them: Back and
 //! Forward move between places, and Undo between edits.
 
+use cpedf_files::link::{Link, Page, View};
+use cpedf_session::{Action, Editor, ValidDraft};
 use yew::prelude::*;
 
 use super::autosave::Autosave;
 use super::keys::use_window_event;
 use super::{address, crash};
-use crate::formats::link::{Link, Page, View};
-use crate::session::{Action, Editor, ValidDraft};
+use crate::web::EditorState;
 
 pub struct Work {
-    pub editor: UseReducerHandle<Editor>,
+    pub editor: UseReducerHandle<EditorState>,
     pub page: Page,
     pub on_page: Callback<Page>,
 }
@@ -21,7 +22,7 @@ pub struct Work {
 pub fn use_work() -> Work {
     let autosave = use_memo((), |()| Autosave::default());
     let start = use_memo((), |()| autosave.start());
-    let editor = use_reducer(|| Editor::new(start.0.clone()));
+    let editor = use_reducer(|| EditorState { editor: Editor::new(start.0.clone()) });
     let page = use_state_eq(|| start.1.clone());
     let on_page = use_callback(page.setter(), |to: Page, page| page.set(to));
     // Until something changes, the address stays as it came: it may be a link to be mended.

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
+use cpedf_session::Draft;
 use js_sys::Date;
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
-use crate::session::Draft;
 use crate::web::browser::files::download_text;
 use crate::web::browser::saved_work::{self, Entry};
 

@@ -1,14 +1,15 @@
 //! Downloads of what is on screen. Each panel adds its own.
 
-use std::{cell::RefCell, rc::Rc};
+use std::cell::RefCell;
+use std::rc::Rc;
 
+use cpedf_charts::Printed;
+use cpedf_core::model::{Document, Error};
+use cpedf_files::write::RTSCHED_NOTE;
 use futures::future::LocalBoxFuture;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
-use crate::chart::Printed;
-use crate::formats::write::RTSCHED_NOTE;
-use crate::model::{Document, Error};
 use crate::web::browser::files::{download, download_text};
 use crate::web::widgets::{Dialog, png};
 use crate::web::workers::{FileFormat, write_file};

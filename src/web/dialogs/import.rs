@@ -1,5 +1,8 @@
 //! A task set from a file, a drop, a paste or earlier work.
 
+use cpedf_files::link::{Link, Setup, link_fragment};
+use cpedf_files::read::{Choices, Question, Reading};
+use cpedf_session::Draft;
 use js_sys::Uint8Array;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -7,9 +10,6 @@ use yew::prelude::*;
 use super::drop_and_paste::{Source, use_drop_and_paste};
 use super::earlier_work::EarlierWork;
 use super::preview::Preview;
-use crate::formats::link::{Link, Setup};
-use crate::formats::read::{Choices, Question, Reading, link_fragment};
-use crate::session::Draft;
 use crate::web::browser::{dom, files, notices};
 use crate::web::widgets::Dialog;
 use crate::web::workers::{read_file, use_task};
@@ -28,7 +28,7 @@ fn link_in(source: &Source) -> Option<&str> {
     link_fragment(text).filter(|fragment| !fragment.is_empty() && Link::read(fragment).is_ok())
 }
 
-async fn read(source: &Source, choices: &Choices) -> Result<Reading, crate::model::Error> {
+async fn read(source: &Source, choices: &Choices) -> Result<Reading, cpedf_core::model::Error> {
     match source {
         Source::File(file) => read_file(&files::bytes(file).await?, &file.name(), choices).await,
         Source::Text(text) => read_file(&Uint8Array::from(text.as_bytes()), "The pasted text", choices).await,

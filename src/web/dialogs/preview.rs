@@ -1,8 +1,8 @@
 //! Shows the start of a file whose meaning is open, and lets the user settle it.
 
+use cpedf_files::read::{Ask, Choices, Column, Question};
 use yew::prelude::*;
 
-use crate::formats::read::{Ask, Choices, Column, Question};
 use crate::web::widgets::Select;
 
 /// A file can hold thousands of task sets.

@@ -2,10 +2,10 @@
 
 use std::str::FromStr;
 
+use cpedf_core::experiment::{Deadlines, RandomSet};
+use cpedf_core::model::Document;
 use yew::prelude::*;
 
-use crate::experiment::{Deadlines, RandomSet};
-use crate::model::Document;
 use crate::web::widgets::{Dialog, Select, checkbox, text_field, work_status};
 use crate::web::workers::use_answer;
 
@@ -28,7 +28,7 @@ impl Form {
         let whole = |field| self.number(field, "a whole number");
         Ok(RandomSet {
             tasks: whole(0)?,
-            utilization: self.number::<crate::model::Decimal>(1, "a number such as 0.7")?.to_f64(),
+            utilization: self.number::<cpedf_core::model::Decimal>(1, "a number such as 0.7")?.to_f64(),
             shortest_period: whole(2)?,
             longest_period: whole(3)?,
             seed: whole(4)?,

@@ -1,8 +1,8 @@
 //! The link to what is on screen, and the same for an iframe.
 
+use cpedf_files::link::{Link, Page, Panel};
 use yew::prelude::*;
 
-use crate::formats::link::{Link, Page, Panel};
 use crate::web::browser::{dom, files};
 use crate::web::widgets::{Dialog, Fold, checkbox};
 use crate::web::workers::use_task;

@@ -2,14 +2,14 @@
 
 use std::cell::RefCell;
 
+use cpedf_core::experiment::{Counts, Deadlines, Experiment, Periods, Study, SweepPolicy, Tally};
+use cpedf_core::model::{Decimal, Error};
+use cpedf_workers::values::{argument, to_js};
 use js_sys::{Array, Object, Reflect};
 use serde::de::DeserializeOwned;
 use wasm_bindgen::{JsCast, JsValue};
 
-use crate::experiment::{Counts, Deadlines, Experiment, Periods, Study, SweepPolicy, Tally};
-use crate::model::{Decimal, Error};
 use crate::web::browser::dom::property;
-use crate::web::browser::values::{argument, to_js};
 use crate::web::call_warnings::{Warnings, items};
 use crate::web::workers::run_batches;
 

@@ -6,14 +6,14 @@ mod paper;
 mod parts;
 mod run;
 
+use cpedf_core::experiment::{Against, Plan};
+use cpedf_core::model::Document;
+use cpedf_files::link::{Page, Setup, View};
+use cpedf_session::Draft;
 use yew::prelude::*;
 
 use self::own::Own;
 use self::paper::{Paper, Settings};
-use crate::experiment::{Against, Plan};
-use crate::formats::link::{Page, Setup, View};
-use crate::model::Document;
-use crate::session::Draft;
 
 #[derive(PartialEq, Properties)]
 pub struct ExperimentsProps {

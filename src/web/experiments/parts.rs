@@ -1,9 +1,9 @@
 //! What both kinds of experiment are made of.
 
+use cpedf_charts::Figure;
+use cpedf_core::model::Error;
 use yew::prelude::*;
 
-use crate::chart::Figure;
-use crate::model::Error;
 use crate::web::browser::screen::{use_screen, use_size};
 use crate::web::browser::{dom, notices};
 use crate::web::dialogs::{Export, Slot, use_export};

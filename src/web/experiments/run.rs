@@ -1,16 +1,14 @@
 //! A run in the workers, with its progress and Cancel.
 
-use std::{
-    cell::{Cell, RefCell},
-    rc::Rc,
-};
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 
+use cpedf_core::experiment::{Progress, Study};
+use cpedf_core::model::Error;
+use cpedf_session::questions::Question;
 use yew::prelude::*;
 
 use super::parts::thousands;
-use crate::experiment::{Progress, Study};
-use crate::model::Error;
-use crate::session::questions::Question;
 use crate::web::browser::dom::now_ms;
 use crate::web::workers::{run_batches, use_task};
 

@@ -3,13 +3,14 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use cpedf_core::model::Error;
+use cpedf_files::link::link_fragment;
+use cpedf_files::read::{Choices, Reading};
+use cpedf_session::homework::{Exercise, HandIn, HandInRow, Marks};
 use futures::future::join_all;
 use web_sys::File;
 use yew::prelude::*;
 
-use crate::formats::read::{Choices, Reading, link_fragment};
-use crate::model::Error;
-use crate::session::homework::{Exercise, HandIn, Marks, Row};
 use crate::web::browser::{dom, files};
 use crate::web::workers::{ask, read_file, use_task};
 
@@ -49,7 +50,7 @@ impl Pile {
             return HandIn::from_link(fragment, &self.exercises);
         }
         match read_file(&bytes, "", &Choices::default()).await? {
-            Reading::Ready(import, _) => Ok(import.into()),
+            Reading::Ready(import, _) => Ok(HandIn::from_file(import.document, import.warnings)),
             Reading::Open(question) => {
                 Err(Error::new(format!("{} Use “Open” on this file alone.", question.cause)))
             }
@@ -64,7 +65,7 @@ impl Pile {
     }
 
     /// Fills in the rows that have no outcome yet.
-    async fn mark_all(&self, rows: &RefCell<Vec<Row>>, redraw: &UseForceUpdateHandle) {
+    async fn mark_all(&self, rows: &RefCell<Vec<HandInRow>>, redraw: &UseForceUpdateHandle) {
         let waiting: Vec<_> =
             (0..self.hand_ins.len()).filter(|&row| rows.borrow()[row].outcome.is_none()).collect();
         let (waiting, drawn_at) = (RefCell::new(waiting.into_iter()), Cell::new(dom::now_ms()));
@@ -87,11 +88,11 @@ impl Pile {
 
 /// The rows of the table, which fill in for as long as `is_wanted`.
 #[hook]
-pub fn use_rows(pile: Pile, is_wanted: bool) -> Rc<RefCell<Vec<Row>>> {
+pub fn use_rows(pile: Pile, is_wanted: bool) -> Rc<RefCell<Vec<HandInRow>>> {
     let (task, redraw) = (use_task(), use_force_update());
     let rows = use_memo(pile.clone(), |pile| {
         RefCell::new(
-            pile.hand_ins.iter().map(|(name, _)| Row { name: name.clone(), outcome: None }).collect(),
+            pile.hand_ins.iter().map(|(name, _)| HandInRow { name: name.clone(), outcome: None }).collect(),
         )
     });
     let filled = rows.clone();

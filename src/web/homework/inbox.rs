@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
+use cpedf_session::homework::{NamedLink, links_in};
 use yew::prelude::*;
 
 use super::checking::Content;
-use crate::session::homework::{NamedLink, links_in};
 use crate::web::dialogs::Source;
 
 #[derive(Default, PartialEq)]

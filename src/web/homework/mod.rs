@@ -6,19 +6,20 @@ mod results;
 
 use std::rc::Rc;
 
+use cpedf_session::homework::{Exercise, csv};
+use cpedf_session::lesson::Listing;
 use futures::future::join_all;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use self::checking::{Pile, use_rows};
 pub use self::inbox::{Collector, Delivery, Inbox};
-use super::browser::{dom, files::download_text, notices};
+use super::browser::files::download_text;
+use super::browser::{dom, notices};
 use super::dialogs::Source;
 use super::lessons::files::{INDEX, fetch};
 use super::widgets::{Select, pager};
 use super::workers::use_task;
-use crate::session::homework::{Exercise, csv};
-use crate::session::lesson::Listing;
 
 const ROWS_PER_PAGE: usize = 250;
 

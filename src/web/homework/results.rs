@@ -1,18 +1,18 @@
 //! The table of hand-ins, and the line that sums it up.
 
+use cpedf_session::Answer;
+use cpedf_session::homework::HandInRow;
+use cpedf_session::lesson::Progress;
 use yew::prelude::*;
 
-use crate::session::Answer;
-use crate::session::homework::Row;
-use crate::session::lesson::Progress;
 use crate::web::browser::dom;
 use crate::web::widgets::{maths, table, verdict_badge};
 
-pub fn summary(rows: &[Row]) -> String {
+pub fn summary(rows: &[HandInRow]) -> String {
     let progress: Vec<_> = rows.iter().filter_map(|row| row.marked()?.1.progress).collect();
     let solved = progress.iter().filter(|&&progress| progress == Progress::Solved).count();
     let checked = rows.iter().filter(|row| row.outcome.is_some()).count();
-    let unread = checked - rows.iter().filter_map(Row::marked).count();
+    let unread = checked - rows.iter().filter_map(HandInRow::marked).count();
     let mut text = format!("Checked {checked} of {}.", rows.len());
     if !progress.is_empty() {
         text += &format!(" Solved: {solved} of {}.", progress.len());
@@ -23,11 +23,11 @@ pub fn summary(rows: &[Row]) -> String {
     text
 }
 
-pub fn results(rows: &[Row]) -> Html {
+pub fn results(rows: &[HandInRow]) -> Html {
     table("Hand-ins", &["Hand-in", "Answer", "Test", "Challenge", "Notes"], rows.iter().map(cells).collect())
 }
 
-fn cells(row: &Row) -> Vec<Html> {
+fn cells(row: &HandInRow) -> Vec<Html> {
     let Some((hand_in, marks)) = row.marked() else {
         let tone = if row.outcome.is_some() { "problem" } else { "muted" };
         let problem = html! { <span class={tone}>{row.problem()}</span> };

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
+use cpedf_session::ValidDraft;
+use cpedf_session::lesson::{Challenge, Prediction, Progress};
 use yew::prelude::*;
 
 use super::text::Prose;
-use crate::session::ValidDraft;
-use crate::session::lesson::{Challenge, Prediction, Progress};
 use crate::web::browser::dom;
 use crate::web::widgets::Fold;
 

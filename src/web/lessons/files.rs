@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
+use cpedf_core::model::Error;
 use serde::de::DeserializeOwned;
 use yew::prelude::*;
 
-use crate::model::Error;
-use crate::web::browser::{files::fetch_text, values::from_json};
+use crate::web::browser::dom::from_json;
+use crate::web::browser::files::fetch_text;
 use crate::web::workers::use_task;
 
 pub const INDEX: &str = "index";

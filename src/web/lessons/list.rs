@@ -1,9 +1,9 @@
 //! The list of lessons.
 
+use cpedf_session::lesson::Listing;
 use yew::prelude::*;
 
 use super::progress;
-use crate::session::lesson::Listing;
 
 pub fn list(
     listings: &[Listing],

@@ -9,14 +9,15 @@ mod text;
 
 use std::rc::Rc;
 
+use cpedf_files::link::{Page, Setup, View};
+use cpedf_session::Draft;
+use cpedf_session::lesson::{LessonStep, Listing};
 use yew::prelude::*;
 
 use self::files::{INDEX, use_lesson_file};
 use self::step::StepView;
-use super::browser::{dom, keys::use_shortcuts};
-use crate::formats::link::{Page, Setup, View};
-use crate::session::Draft;
-use crate::session::lesson::{LessonStep, Listing};
+use super::browser::dom;
+use super::browser::keys::use_shortcuts;
 
 /// A lesson's id and a step of it, or `None` for the list.
 type Place = Option<(String, usize)>;

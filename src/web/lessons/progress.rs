@@ -1,8 +1,10 @@
 //! Which lessons this browser has been through. One is done if its challenges were solved too.
 
-use std::{cell::RefCell, collections::BTreeSet};
+use std::cell::RefCell;
+use std::collections::BTreeSet;
 
-use crate::session::lesson::LessonStep;
+use cpedf_session::lesson::LessonStep;
+
 use crate::web::browser::storage;
 
 /// Preferences that hold one lesson's id on each line.

@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
+use cpedf_files::link::Setup;
+use cpedf_session::lesson::{LessonStep, open};
+use cpedf_session::{Action, Draft, Editor};
 use yew::prelude::*;
 
 use super::exercises::{Predict, Solve};
 use super::text::Prose;
-use crate::formats::link::Setup;
-use crate::session::lesson::{LessonStep, open};
-use crate::session::{Action, Draft, Editor};
+use crate::web::EditorState;
 use crate::web::playground::Playground;
 
 #[derive(PartialEq, Properties)]
@@ -52,7 +53,7 @@ pub fn StepView(props: &StepProps) -> Html {
                 {navigation.clone()}
             </section>
             <div class="stage">
-                <Playground editor={(*editor).clone()} dispatch={editor.dispatcher()} l={step.l} panels={(*panels).clone()} />
+                <Playground editor={editor.editor.clone()} dispatch={editor.dispatcher()} l={step.l} panels={(*panels).clone()} />
             </div>
         </div>
     }
@@ -60,11 +61,11 @@ pub fn StepView(props: &StepProps) -> Html {
 
 /// The step's own editor. In a challenge, it and the answer in the address follow one another.
 #[hook]
-fn use_answering(props: &StepProps, start: &Setup) -> UseReducerHandle<Editor> {
+fn use_answering(props: &StepProps, start: &Setup) -> UseReducerHandle<EditorState> {
     let is_challenge = props.step.challenge.is_some();
     let answer = props.answer.clone().filter(|_| is_challenge);
     let draft = Draft::from(answer.as_deref().unwrap_or(start).clone());
-    let editor = use_reducer(|| Editor::new(draft.clone()));
+    let editor = use_reducer(|| EditorState { editor: Editor::new(draft.clone()) });
     // What both last agreed on. An answer that differs from it has come from a link.
     let agreed = use_mut_ref(|| answer.clone());
     let (known, dispatch) = (agreed.clone(), editor.dispatcher());

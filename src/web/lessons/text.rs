@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
+use cpedf_session::ValidDraft;
+use cpedf_session::lesson::{Piece, prose};
 use yew::prelude::*;
 
-use crate::session::ValidDraft;
-use crate::session::lesson::{Piece, prose};
 use crate::web::widgets::maths;
 
 #[derive(PartialEq, Properties)]

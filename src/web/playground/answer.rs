@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
+use cpedf_core::analysis::Mark;
+use cpedf_core::model::Release;
+use cpedf_session::{Answer, ValidDraft, explain};
 use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
 use super::findings::Findings;
-use crate::model::Release;
-use crate::policy::Mark;
-use crate::session::{Answer, ValidDraft, explain};
 use crate::web::widgets::{maths, work_status};
 use crate::web::workers::Status;
 
@@ -25,7 +25,8 @@ pub struct AnswerProps {
 
 #[component]
 pub fn AnswerPanel(AnswerProps { valid, findings, on_watch, out_of_date }: &AnswerProps) -> Html {
-    let test = findings.tested().map(|report| (report.judgement().mark(), explain::test(valid, report)));
+    let test =
+        findings.tested.as_ref().map(|report| (report.judgement().mark(), explain::test(valid, report)));
     let is_searching = matches!(findings.searching.status, Status::Working(_));
     let answer = match &findings.headline {
         Some(headline) => Some(headline.answer),
@@ -44,7 +45,7 @@ pub fn AnswerPanel(AnswerProps { valid, findings, on_watch, out_of_date }: &Answ
     let announced =
         use_announcement(answer.and(test.as_ref()).map(|test| format!("{words}. {}.", test.1.verdict)));
     let releases = findings.headline.as_ref().and_then(|headline| headline.releases.clone());
-    let is_overloaded = findings.tested().is_some_and(|report| report.infeasible);
+    let is_overloaded = findings.tested.as_ref().is_some_and(|report| report.infeasible);
     html! {
         <section class={classes!("verdict", tone)} aria-label="Verdict" tabindex="0">
             <div class="headline">

@@ -1,8 +1,7 @@
 //! What one panel asks the others to mark.
 
+use cpedf_core::model::Ticks;
 use yew::prelude::*;
-
-use crate::model::Ticks;
 
 /// A part of the demand chart that another panel is talking about.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use crate::chart::{Chart, GanttChart, Printed};
-use crate::formats::write;
-use crate::session::{Run, ValidDraft, naming};
+use cpedf_charts::{Chart, GanttChart, Printed};
+use cpedf_files::write;
+use cpedf_session::{Run, ValidDraft, naming};
+
 use crate::web::dialogs::Export;
 use crate::web::workers::FileFormat;
 

@@ -11,6 +11,9 @@ mod responses;
 mod results;
 mod schedule;
 
+use cpedf_core::model::{Decimal, Policy};
+use cpedf_files::link::Panel;
+use cpedf_session::{Action, Editor};
 use yew::prelude::*;
 
 use self::attention::{Focus, Pointer, Preview};
@@ -21,9 +24,6 @@ use self::results::Results;
 use super::Dispatch;
 use super::browser::keys::use_shortcuts;
 use super::dialogs::{Slot, use_export};
-use crate::formats::link::Panel;
-use crate::model::{Decimal, Policy};
-use crate::session::{Action, Editor};
 
 #[derive(PartialEq, Properties)]
 pub struct PlaygroundProps {

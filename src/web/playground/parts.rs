@@ -1,9 +1,10 @@
 //! Which parts of the playground are on show: those of an embed or a lesson, less any that a presenter hides.
 
+use cpedf_files::link::Panel;
 use yew::prelude::*;
 
-use crate::formats::link::Panel;
-use crate::web::browser::{keys::use_shortcuts, screen::use_screen};
+use crate::web::browser::keys::use_shortcuts;
+use crate::web::browser::screen::use_screen;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Part {

@@ -2,6 +2,9 @@
 
 use std::rc::Rc;
 
+use cpedf_core::model::{Error, Release, Ticks};
+use cpedf_core::policy::Evidence;
+use cpedf_session::{Replay, ValidDraft};
 use yew::prelude::*;
 
 use super::answer::AnswerPanel;
@@ -11,9 +14,6 @@ use super::findings::Findings;
 use super::parts::{Part, Parts};
 use super::responses::ResponsePanel;
 use super::schedule::SchedulePanel;
-use crate::model::{Error, Release, Ticks};
-use crate::policy::Evidence;
-use crate::session::{Replay, ValidDraft};
 use crate::web::Dispatch;
 use crate::web::browser::notices;
 

@@ -5,11 +5,10 @@
 
 use std::f64::consts::TAU;
 
+use cpedf_charts::{Lettering, Shape, Surface};
 use plotters::style::RGBAColor;
 use plotters_canvas::CanvasBackend;
 use web_sys::CanvasRenderingContext2d;
-
-use crate::chart::{Lettering, Shape, Surface};
 
 pub struct Brush {
     backend: CanvasBackend,
@@ -69,15 +68,15 @@ impl Surface for Brush {
 mod tests {
     use std::rc::Rc;
 
+    use cpedf_charts::{Chart, Figure, GanttChart, Pen, Size, Theme, Window};
+    use cpedf_core::experiment::{Against, Plan, Setting, Study};
+    use cpedf_core::model::{Pattern, Rule, samples};
+    use cpedf_core::schedule::{Schedule, Timeline, arrivals};
     use wasm_bindgen::JsCast;
     use wasm_bindgen_test::wasm_bindgen_test;
     use web_sys::HtmlCanvasElement;
 
     use super::*;
-    use crate::chart::{Chart, Figure, GanttChart, Pen, Size, Theme, Window};
-    use crate::experiment::{Against, Plan, Setting, Study};
-    use crate::model::{Pattern, Rule, samples};
-    use crate::schedule::{Schedule, Timeline, arrivals};
     use crate::web::browser::dom;
 
     fn picture<S: Surface>(chart: &dyn Chart, surface: fn(HtmlCanvasElement) -> Option<S>) -> String {

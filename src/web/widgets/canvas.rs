@@ -2,13 +2,15 @@
 
 use std::rc::Rc;
 
+use cpedf_charts::{Chart, Key, Pen, Printed, Size, Swatch, Theme, UNITS_PER_PIXEL};
 use wasm_bindgen::JsCast;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 use yew::prelude::*;
 
-use super::{brush::Brush, maths};
-use crate::chart::{Chart, Key, Pen, Printed, Size, Swatch, Theme, UNITS_PER_PIXEL};
-use crate::web::browser::{dom, screen::use_screen};
+use super::brush::Brush;
+use super::maths;
+use crate::web::browser::dom;
+use crate::web::browser::screen::use_screen;
 
 /// iOS refuses a larger canvas.
 const MOST_PIXELS: f64 = 4096.0;

@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
+use cpedf_charts::{css, task_colour};
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
-
-use crate::chart::{css, task_colour};
 
 #[derive(PartialEq, Properties)]
 pub struct FoldProps {

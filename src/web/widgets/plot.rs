@@ -1,12 +1,12 @@
 //! A chart that can be pointed at, panned and zoomed.
 
+use cpedf_charts::{Size, Window};
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
 use super::{Canvas, Drawing, use_latest};
-use crate::chart::{Size, Window};
 use crate::web::browser::screen::use_screen;
 
 /// A press that moves less than this is a tap.

@@ -1,8 +1,8 @@
 //! How a verdict, and work on the way to one, look everywhere.
 
+use cpedf_core::analysis::{Judgement, Mark};
 use yew::prelude::*;
 
-use crate::policy::{Judgement, Mark};
 use crate::web::workers::{Asked, Status};
 
 /// A shape and a word, so that colour never stands alone.

@@ -1,9 +1,9 @@
 //! Panning and zooming by button, for those with no wheel or keyboard at hand.
 
+use cpedf_charts::Window;
 use yew::prelude::*;
 
 use super::ViewChange;
-use crate::chart::Window;
 
 const BUTTONS: [(&str, &str, &str); 5] = [
     ("a", "‹", "Pan left"),

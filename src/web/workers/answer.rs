@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
+use cpedf_core::model::Error;
+use cpedf_session::questions::Question;
 use gloo_timers::future::TimeoutFuture;
 use yew::prelude::*;
 
 use super::{ask, use_task};
-use crate::model::Error;
-use crate::session::questions::Question;
 
 /// A drag asks anew on every frame, and starting a worker for each would waste them all.
 /// This is longer than a frame of the largest table, which starting workers would slow down further.

@@ -2,11 +2,11 @@
 
 use std::cell::RefCell;
 
+use cpedf_core::model::Error;
+use cpedf_session::questions::Question;
 use futures::future::try_join_all;
 
 use super::ask;
-use crate::model::Error;
-use crate::session::questions::Question;
 use crate::web::browser::dom;
 
 const MOST_WORKERS: usize = 8;

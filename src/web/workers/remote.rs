@@ -2,6 +2,13 @@
 
 use std::cell::RefCell;
 
+use cpedf_core::model::{Document, Error};
+use cpedf_files::read::{Choices, Reading};
+use cpedf_session::questions::Question;
+use cpedf_workers::values::{from_js, to_js};
+use cpedf_workers::{
+    ANSWER, BUILD, FileFormat, LAST_ANSWER, Lease, PARSE, PROGRESS, READ, READY, REFUSED, WRITE,
+};
 use futures::StreamExt;
 use futures::channel::mpsc::{UnboundedReceiver, unbounded};
 use gloo_events::{EventListener, EventListenerOptions};
@@ -9,14 +16,7 @@ use js_sys::{Array, Uint8Array};
 use wasm_bindgen::JsValue;
 use web_sys::{Worker, WorkerOptions};
 
-use super::lease::Lease;
-use super::{ANSWER, FileFormat, LAST_ANSWER, PARSE, PROGRESS, READ, READY, REFUSED, WRITE};
-use crate::formats::read::{Choices, Reading};
-use crate::model::{Document, Error};
-use crate::session::questions::Question;
-use crate::web::BUILD;
 use crate::web::browser::dom::{now_ms, property, thrown, window};
-use crate::web::browser::values::{from_js, to_js};
 
 // Each after the name of its program.
 thread_local!(static IDLE: RefCell<Vec<(&'static str, Remote)>> = RefCell::default());
@@ -81,7 +81,7 @@ impl Remote {
                 },
             )
         });
-        let mut remote = Self { worker, lease: Lease::new(), is_reusable: true, messages, _listeners };
+        let mut remote = Self { worker, lease: Lease::take(), is_reusable: true, messages, _listeners };
         match remote.messages.next().await.unwrap_or_default() {
             (tag, build) if tag == READY => Ok((remote, build)),
             (_, cause) => Err(failed("did not load", cause)),

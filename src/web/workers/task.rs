@@ -1,6 +1,7 @@
 //! A future that belongs to a component.
 
-use std::{cell::RefCell, rc::Rc};
+use std::cell::RefCell;
+use std::rc::Rc;
 
 use futures::future::{AbortHandle, LocalBoxFuture, abortable};
 use yew::prelude::*;

@@ -1,9 +1,9 @@
 //! The settings of a sweep. A choice takes effect at once, and typed numbers on Run.
 
+use cpedf_core::experiment::{Against, Deadlines, Plan, Setting};
+use cpedf_core::model::{Error, Policy, Priorities, Scheduler};
 use yew::prelude::*;
 
-use crate::experiment::{Against, Deadlines, Plan, Setting};
-use crate::model::{Error, Policy, Priorities, Scheduler};
 use crate::web::experiments::parts::problem;
 use crate::web::widgets::{Select, checkbox, text_field};
 
@@ -84,7 +84,7 @@ pub fn PlanForm(PlanProps { plan, on_run }: &PlanProps) -> Html {
     };
     let choice = |curve: Scheduler| {
         let toggle = edit(&form, &run, move |form, on| form.set_curve(curve, on));
-        checkbox(Plan::curve_label(curve), form.plan.curves.contains(&curve), toggle)
+        checkbox(curve.curve_label(), form.plan.curves.contains(&curve), toggle)
     };
     let (edf, fixed): (Vec<_>, Vec<_>) = Plan::choices().partition(|it| it.priorities == Priorities::Edf);
     html! {

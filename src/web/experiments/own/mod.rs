@@ -5,6 +5,10 @@ mod point;
 
 use std::rc::Rc;
 
+use cpedf_charts::{Chart, Figure, Printed};
+use cpedf_core::analysis::Mark;
+use cpedf_core::experiment::{Counts, Plan, Study};
+use cpedf_core::model::Document;
 use yew::prelude::*;
 
 use self::form::PlanForm;
@@ -13,10 +17,6 @@ use super::parts::{
     Downloads, FigureView, POLICIES_IN_BRIEF, figure_table, point_slider, problem, thousands,
 };
 use super::run::use_run;
-use crate::chart::{Chart, Figure, Printed};
-use crate::experiment::{Counts, Plan, Study};
-use crate::model::Document;
-use crate::policy::Mark;
 use crate::web::dialogs::Export;
 use crate::web::widgets::{Fold, Legend};
 

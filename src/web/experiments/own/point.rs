@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
+use cpedf_core::analysis::Mark;
+use cpedf_core::experiment::{Counts, Outcomes, SweepSet};
+use cpedf_core::model::Document;
 use yew::prelude::*;
 
-use crate::experiment::{Counts, Outcomes, Plan, SweepSet};
-use crate::model::Document;
-use crate::policy::Mark;
 use crate::web::browser::notices;
 use crate::web::experiments::parts::thousands;
 use crate::web::widgets::table;
@@ -44,7 +44,7 @@ pub fn PointTable(PointProps { counts, row, on_open }: &PointProps) -> Html {
         .collect();
 
     let rows = counts.rows[*row].outcomes.iter().enumerate().map(|(curve, outcomes)| {
-        let (label, passing) = (Plan::curve_label(counts.schedulers[curve]), outcomes.passing());
+        let (label, passing) = (counts.schedulers[curve].curve_label(), outcomes.passing());
         let (low, high) = passing.interval();
         let share = html! {
             if passing.of > 0 { {format!("{:.1}%", passing.percent())}<small>{format!("{low:.1} to {high:.1}")}</small> }

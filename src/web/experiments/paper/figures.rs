@@ -1,12 +1,13 @@
 //! Figures 1 and 2: on the page, as tables, and as files.
 
-use std::{ops::Range, rc::Rc};
+use std::ops::Range;
+use std::rc::Rc;
 
+use cpedf_charts::{Chart, Figure, Printed};
+use cpedf_core::experiment::{PANELS, Plotted, Results};
 use yew::prelude::*;
 
 use super::Chosen;
-use crate::chart::{Chart, Figure, Printed};
-use crate::experiment::{PANELS, Plotted, Results};
 use crate::web::dialogs::Export;
 use crate::web::experiments::parts::{FigureView, figure_table, thousands};
 use crate::web::widgets::{Fold, Legend};

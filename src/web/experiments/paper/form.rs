@@ -1,10 +1,10 @@
 //! The size of a run, its seed, and the curves on show.
 
+use cpedf_core::experiment::{FULL_SETS_PER_MODEL, Plotted, Results};
+use cpedf_core::model::Error;
 use yew::prelude::*;
 
 use super::Settings;
-use crate::experiment::{FULL_SETS_PER_MODEL, Plotted, Results};
-use crate::model::Error;
 use crate::web::experiments::parts::problem;
 use crate::web::widgets::{checkbox, text_field};
 

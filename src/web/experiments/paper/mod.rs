@@ -6,15 +6,15 @@ mod reading;
 
 use std::rc::Rc;
 
+use cpedf_core::experiment::{MODELS, Plotted, Results};
+use cpedf_core::model::Document;
+use cpedf_files::link::Page;
 use yew::prelude::*;
 
 use self::figures::Figures;
 use self::form::{SizeForm, curve_choices};
 use super::parts::{Downloads, POLICIES_IN_BRIEF, problem};
 use super::run::use_run;
-use crate::experiment::{MODELS, Plotted, Results};
-use crate::formats::link::Page;
-use crate::model::Document;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Settings {

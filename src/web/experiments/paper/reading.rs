@@ -1,11 +1,12 @@
 //! What Figure 1 says: the paper's gains beside ours, real sets from a point, and notes.
 
+use cpedf_charts::Figure;
+use cpedf_core::experiment::{ALPHAS, CLAIMS, Kind, PANELS, Results, Tally};
+use cpedf_core::model::{Document, Scheduler};
 use yew::prelude::*;
 
-use super::{Chosen, figures::PARTS};
-use crate::chart::Figure;
-use crate::experiment::{ALPHAS, CLAIMS, Kind, PANELS, Results, Tally};
-use crate::model::{Document, Scheduler};
+use super::Chosen;
+use super::figures::PARTS;
 use crate::web::experiments::parts::{point_slider, thousands};
 use crate::web::widgets::{Select, table};
 

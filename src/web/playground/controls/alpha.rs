@@ -2,14 +2,15 @@
 
 use std::rc::Rc;
 
+use cpedf_core::model::{Decimal, Document, Scale, Scheduler};
+use cpedf_core::policy::{Stops, Strips};
+use cpedf_session::questions::SweepAlpha;
+use cpedf_session::{Action, Editor, Place, ValidDraft};
 use yew::prelude::*;
 
-use crate::model::{Decimal, Document, Scale};
-use crate::policy::{Stops, Strips};
-use crate::session::questions::SweepAlpha;
-use crate::session::{Action, Editor, Place, ValidDraft};
 use crate::web::Dispatch;
-use crate::web::browser::{dom, keys::use_shortcuts};
+use crate::web::browser::dom;
+use crate::web::browser::keys::use_shortcuts;
 use crate::web::workers::{Asked, use_answer};
 
 /// Equal whatever α, the policy and the releases are.
@@ -26,8 +27,8 @@ impl PartialEq for TasksOf {
 pub fn use_strips(valid: Option<&Rc<ValidDraft>>) -> (Asked<Strips>, Option<Stops>) {
     let tasks = use_memo(valid.map(|valid| TasksOf(valid.document.clone())), |of| {
         let TasksOf(of) = of.as_ref()?;
-        let document =
-            Document { priorities: of.priorities, ..Document::new(Decimal::ZERO, of.tasks.clone()) };
+        let document = Document::new(Decimal::ZERO, of.tasks.clone())
+            .under(Scheduler { priorities: of.priorities, ..Default::default() });
         Some((Scale::fitting(document.times()), Rc::new(document)))
     });
     let strips = use_answer(tasks.as_ref().as_ref().map(|tasks| SweepAlpha(tasks.1.clone())));

@@ -9,6 +9,9 @@ mod table_tools;
 mod task_row;
 mod tasks;
 
+use cpedf_core::model::examples::EXAMPLES;
+use cpedf_session::questions::FindMargins;
+use cpedf_session::{Answer, Editor};
 use yew::prelude::*;
 
 use self::alpha::{AlphaPanel, use_strips};
@@ -17,9 +20,6 @@ use self::sets::{Intro, Sets};
 use self::tasks::{Table, TaskPanel};
 use super::attention::{Pointer, Preview};
 use super::parts::{Part, Parts};
-use crate::model::examples::EXAMPLES;
-use crate::session::questions::FindMargins;
-use crate::session::{Answer, Editor};
 use crate::web::Dispatch;
 use crate::web::workers::use_answer;
 

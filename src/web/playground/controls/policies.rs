@@ -2,23 +2,19 @@
 
 use std::rc::Rc;
 
+use cpedf_core::analysis::{Mark, Verdict};
+use cpedf_core::model::{Policy, Priorities, Scheduler};
+use cpedf_core::policy::{Assessment, Stops, Strips};
+use cpedf_session::questions::{Compare, HuntEach};
+use cpedf_session::{Action, Answer, ValidDraft, naming};
 use yew::prelude::*;
 
 use super::policy_row::PolicyRow;
 use super::steppers::Stepper;
-use crate::analysis::Verdict;
-use crate::model::{Policy, Priorities, Scheduler};
-use crate::policy::{Assessment, Mark, Stops, Strips};
-use crate::session::questions::{Compare, HuntEach};
-use crate::session::{Action, Answer, ValidDraft, naming};
 use crate::web::Dispatch;
 use crate::web::playground::attention::Preview;
 use crate::web::widgets::{Select, work_status};
 use crate::web::workers::{Asked, Status, use_answer};
-
-/// In the order of [`Priorities::ALL`].
-const ORDERS: [&str; 4] =
-    ["EDF: earliest deadline", "RM: shortest period", "DM: shortest deadline D", "Priorities in the table"];
 
 #[derive(PartialEq, Properties)]
 pub struct PoliciesProps {
@@ -36,10 +32,13 @@ pub struct PoliciesProps {
 pub fn Policies(props: &PoliciesProps) -> Html {
     let PoliciesProps { valid, out_of_date, dispatch, stops, strips, answer, on_preview } = props;
     let shown = valid.document.scheduler();
-    let comparison = use_answer(Some(Compare(valid.document.clone())));
-    let any_in_doubt =
-        comparison.answer.iter().flat_map(|all| all.iter()).any(|it| it.judgement.mark() != Mark::Passes);
-    let misses = use_answer(any_in_doubt.then(|| HuntEach(valid.document.clone())));
+    let schedulers = Scheduler::under(shown.priorities).collect();
+    let comparison = use_answer(Some(Compare { document: valid.document.clone(), schedulers }));
+    let in_doubt =
+        comparison.answer.clone().filter(|all| all.iter().any(|it| it.judgement.mark() != Mark::Passes));
+    let misses =
+        use_answer(in_doubt.map(|assessments| HuntEach { document: valid.document.clone(), assessments }));
+    let orders: Vec<_> = Priorities::ALL.iter().map(|order| order.definition().choice).collect();
     let stepping = use_state_eq(|| false);
     let on_stepping = use_callback(stepping.setter(), |on, stepping| stepping.set(on));
     let stop = on_stepping.clone();
@@ -78,12 +77,12 @@ pub fn Policies(props: &PoliciesProps) -> Html {
                 <i class="passes" />{"α that passes the test"}
                 if has_caution { <i class="caution" />{"with a caution"} }
             </p>
-            <Select label="Runs first" options={ORDERS.to_vec()} chosen={shown.priorities as usize} on_choose={on_order} />
+            <Select label="Runs first" options={orders} chosen={shown.priorities as usize} on_choose={on_order} />
             <div class="about">
-                if shown.priorities == Priorities::Edf { <span class="description">{shown.policy.definition().description}{" "}</span> }
+                if !shown.priorities.is_fixed() { <span class="description">{shown.policy.definition().description}{" "}</span> }
                 else { <span class="description">{"A task keeps one priority for all its jobs. Ties go to the upper row. "}</span> }
                 {chosen.map(|assessment| choice(valid, assessment, dispatch)).unwrap_or_default()}
-                if Stepper::suits(shown.policy) {
+                if shown.policy.definition().stepper.is_some() {
                     <button class="link" onclick={on_stepping.reform(|_| true)}>{format!("Step through {}", shown.policy.label())}</button>
                 }
             </div>

@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
+use cpedf_core::analysis::{Judgement, Mark};
+use cpedf_core::model::{Decimal, Scheduler};
+use cpedf_core::policy::{Stretch, Strips};
+use cpedf_session::{Action, Answer, naming};
 use yew::prelude::*;
 
-use crate::model::{Decimal, Scheduler};
-use crate::policy::{Judgement, Mark, Stretch, Strips};
-use crate::session::{Action, Answer, naming};
 use crate::web::Dispatch;
 use crate::web::widgets::verdict_badge;
 

@@ -1,10 +1,10 @@
 //! What this page is, and the ways to start on a task set.
 
+use cpedf_core::model::{Document, examples};
+use cpedf_files::link::Setup;
+use cpedf_session::Action;
 use yew::prelude::*;
 
-use crate::formats::link::Setup;
-use crate::model::{Document, examples};
-use crate::session::Action;
 use crate::web::Dispatch;
 use crate::web::dialogs::RandomDialog;
 use crate::web::widgets::Select;

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
+use cpedf_core::api::{AlphaMargin, Margins};
+use cpedf_core::model::{Decimal, Field, Scale, Unit, hyperperiod};
+use cpedf_session::{Action, DraftRow, naming};
 use yew::prelude::*;
 
 use super::task_row::Columns;
-use crate::api::{AlphaMargin, Margins};
-use crate::model::{Decimal, Field, Scale, Unit, hyperperiod};
-use crate::session::{Action, DraftRow, naming};
 use crate::web::widgets::{Menu, Select, checkbox, work_status};
 use crate::web::workers::Asked;
 
@@ -19,16 +19,22 @@ pub struct TableToolsProps {
     pub unit: Option<Unit>,
     pub columns: Columns,
     pub on_margins: Callback<bool>,
-    /// `None` while some task has a delay of its own.
-    pub on_delays: Option<Callback<bool>>,
+    /// Their columns cannot be switched off.
+    pub used_fields: Vec<Field>,
+    pub on_switch: Callback<(Field, bool)>,
 }
 
 #[component]
 pub fn TableTools(props: &TableToolsProps) -> Html {
-    let TableToolsProps { act, can_undo, can_redo, unit, columns, on_margins, on_delays } = props;
-    let units: Vec<_> = ["none"].into_iter().chain(Unit::ALL.map(Unit::symbol)).collect();
+    let TableToolsProps { act, can_undo, can_redo, unit, columns, on_margins, used_fields, on_switch } =
+        props;
+    let units: Vec<_> = ["none"].into_iter().chain(Unit::ALL.iter().map(|unit| unit.symbol())).collect();
     let on_unit =
         act.reform(|index: usize| Action::SetUnit(index.checked_sub(1).map(|index| Unit::ALL[index])));
+    let switches = Field::all().filter(|field| !used_fields.contains(field)).filter_map(|field| {
+        let words = field.definition().switch?;
+        Some(checkbox(words, columns.fields.contains(&field), on_switch.reform(move |is_on| (field, is_on))))
+    });
     let with_margins = columns.margin;
     html! {
         <div class="bar table-tools">
@@ -39,7 +45,7 @@ pub fn TableTools(props: &TableToolsProps) -> Html {
                 onclick={on_margins.reform(move |_| !with_margins)}>{"Margins"}</button>
             <Menu label="More for the table" face="More">
                 <Select label="Unit of time" options={units} chosen={unit.map_or(0, |unit| unit as usize + 1)} on_choose={on_unit} />
-                if let Some(on_delays) = on_delays { {checkbox("Delay per task", columns.delay, on_delays.clone())} }
+                {for switches}
             </Menu>
         </div>
     }

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
+use cpedf_core::model::{Decimal, Field};
+use cpedf_session::{Action, DraftRow, Place, naming};
 use yew::prelude::*;
 
-use crate::model::{Decimal, Field};
-use crate::session::{Action, DraftRow, Place, naming};
 use crate::web::browser::dom;
 use crate::web::widgets::task_name;
 
@@ -13,11 +13,10 @@ pub fn cell_id(row: usize, column: &str) -> String {
     format!("task-{row}-{column}")
 }
 
-/// The columns that are not always there.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct Columns {
-    pub delay: bool,
-    pub priority: bool,
+    pub fields: Vec<Field>,
+    /// Whether the largest C that passes stands beside C.
     pub margin: bool,
 }
 
@@ -40,10 +39,6 @@ pub struct TaskRowProps {
 pub fn TaskRow(props: &TaskRowProps) -> Html {
     let TaskRowProps { row, columns, largest_wcet, pointed, act, on_point, .. } = props;
     let (index, label) = (props.index, row.label(props.index));
-    let time = |field: Field, column| {
-        let edit = act.reform(move |text| Action::EditCell(index, field, text));
-        number_cell(props, Place::Cell(index, field), column, field.label(), &row.cells[field as usize], edit)
-    };
     let share = row.utilization().map(|share| format!(", C/T = {}", naming::percent(share)));
     html! {
         <tr class={classes!(pointed.then_some("pointed"))} onfocusout={act.reform(|_| Action::Settle)}
@@ -56,15 +51,9 @@ pub fn TaskRow(props: &TaskRowProps) -> Html {
                     style={format!("--letters:{}", row.name.chars().count().clamp(2, 10))} onkeydown={walk(index, "name")}
                     oninput={act.reform(move |event: InputEvent| Action::Rename(index, dom::value(&event)))} />
             </span></td>
-            {time(Field::Period, "period")}
-            {time(Field::Wcet, "wcet")}
-            if columns.margin { <td class="margin">{margin(index, &label, *largest_wcet, act)}</td> }
-            {time(Field::Deadline, "deadline")}
-            {time(Field::Offset, "offset")}
-            if columns.delay { {time(Field::Delay, "delay")} }
-            if columns.priority {
-                {number_cell(props, Place::Priority(index), "priority", "priority", &row.priority,
-                    act.reform(move |text| Action::EditPriority(index, text)))}
+            for &field in &columns.fields {
+                {number_cell(props, field)}
+                if columns.margin && field == Field::Wcet { <td class="margin">{margin(index, &label, *largest_wcet, act)}</td> }
             }
             <td class="x"><label class="check">
                 <input type="checkbox" checked={row.preempts} aria-label={format!("{label} may preempt")}
@@ -81,21 +70,19 @@ pub fn TaskRow(props: &TaskRowProps) -> Html {
     }
 }
 
-fn number_cell(
-    props: &TaskRowProps,
-    place: Place,
-    column: &'static str,
-    name: &str,
-    text: &str,
-    edit: Callback<String>,
-) -> Html {
-    let (index, faulty) = (props.index, props.faults.contains(&place));
-    let follows = column == "deadline" && props.row.deadline_follows;
+fn number_cell(props: &TaskRowProps, field: Field) -> Html {
+    let index = props.index;
+    let column = field.key();
+    let name = field.label();
+    let text = props.row.text(field);
+    let faulty = props.faults.contains(&Place::Cell(index, field));
+    let follows = field == Field::Deadline && props.row.deadline_follows;
+    let edit = props.act.reform(move |text| Action::EditCell(index, field, text));
     html! {
         <td>
             <input type="text" inputmode="decimal" autocomplete="off" id={cell_id(index, column)} value={text.to_owned()}
                 class={classes!(follows.then_some("follows"))} title={follows.then_some("Follows T until you edit it")}
-                style={format!("--letters:{}", text.len().clamp(2, 16))} placeholder={(column == "delay").then_some("α")}
+                style={format!("--letters:{}", text.len().clamp(2, 16))} placeholder={field.definition().placeholder}
                 aria-label={format!("{name} of {}", props.row.label(index))} aria-invalid={faulty.to_string()}
                 aria-describedby={faulty.then_some("cell-faults")} onkeydown={walk(index, column)}
                 oninput={edit.reform(|event: InputEvent| dom::value(&event))} />

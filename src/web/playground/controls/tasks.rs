@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
+use cpedf_core::api::Margins;
+use cpedf_core::model::limits::MAX_TASKS;
+use cpedf_core::model::{Field, Unit};
+use cpedf_session::{Action, DraftRow, Editor, Fault, Place};
 use yew::prelude::*;
 
 use super::table_tools::{MarginLine, TableTools, Totals};
 use super::task_row::{Columns, TaskRow, cell_id};
-use crate::api::Margins;
-use crate::model::{Field, Priorities, Unit, limits::MAX_TASKS};
-use crate::session::{Action, DraftRow, Editor, Fault, Place};
 use crate::web::Dispatch;
 use crate::web::browser::{dom, notices};
 use crate::web::playground::attention::Pointer;
@@ -25,7 +26,8 @@ pub struct Table {
     rows: Vec<Rc<DraftRow>>,
     faults: Rc<[Fault]>,
     unit: Option<Unit>,
-    needs_priorities: bool,
+    /// The optional fields that some row has, or that the scheduler needs.
+    used_fields: Vec<Field>,
     shown_x: Option<Vec<bool>>,
     can_undo: bool,
     can_redo: bool,
@@ -34,23 +36,16 @@ pub struct Table {
 impl Table {
     pub fn new(editor: &Editor, shown_x: Option<Vec<bool>>) -> Self {
         let draft = &editor.draft;
+        let is_used = |field| draft.needs(field) || draft.rows.iter().any(|row| !row.text(field).is_empty());
         Self {
             rows: draft.rows.clone(),
             faults: editor.faults.clone(),
             unit: draft.unit,
-            needs_priorities: draft.scheduler.priorities == Priorities::Given,
+            used_fields: Field::all().filter(|&field| field.is_optional() && is_used(field)).collect(),
             shown_x,
             can_undo: editor.can_undo(),
             can_redo: editor.can_redo(),
         }
-    }
-
-    fn has_delays(&self) -> bool {
-        self.rows.iter().any(|row| !row.cells[Field::Delay as usize].is_empty())
-    }
-
-    fn has_priorities(&self) -> bool {
-        self.needs_priorities || self.rows.iter().any(|row| !row.priority.is_empty())
     }
 
     /// About how many letters wide it has to be, so that its column can make room for long names and numbers.
@@ -58,9 +53,9 @@ impl Table {
         let widest = |text: &dyn Fn(&DraftRow) -> &str| {
             self.rows.iter().take(ROWS_PER_PAGE).map(|row| text(row).chars().count()).max().unwrap_or(0)
         };
-        let numbers: usize = (0..4).map(|column| widest(&|row| &row.cells[column]).max(4) + 2).sum();
-        let extras =
-            [self.has_delays(), self.has_priorities(), with_margins].into_iter().filter(|&it| it).count();
+        let always_shown = Field::all().filter(|field| !field.is_optional());
+        let numbers: usize = always_shown.map(|field| widest(&|row| row.text(field)).max(4) + 2).sum();
+        let extras = self.used_fields.len() + usize::from(with_margins);
         widest(&|row| &row.name).clamp(3, LONGEST_NAME) + numbers + 6 * extras + 21
     }
 }
@@ -78,21 +73,26 @@ pub struct TaskPanelProps {
 #[component]
 pub fn TaskPanel(TaskPanelProps { table, dispatch, pointer, margins, on_margins }: &TaskPanelProps) -> Html {
     let Table { rows, faults, unit, shown_x, can_undo, can_redo, .. } = table;
-    let (page, wants_delays) = (use_state(|| 0), use_state(|| false));
+    let page = use_state(|| 0);
+    // The optional columns that the user has switched on.
+    let switched_on = use_state_eq(Vec::<Field>::new);
+    let on_switch = use_callback(switched_on.clone(), |(field, is_on): (Field, bool), switched_on| {
+        let is_wanted = |other: &Field| if *other == field { is_on } else { switched_on.contains(other) };
+        switched_on.set(Field::all().filter(is_wanted).collect());
+    });
     let (shown, pager) = pager("tasks", rows.len(), ROWS_PER_PAGE, &page);
-    let act = use_row_actions(dispatch, rows.len(), page.setter(), wants_delays.setter());
-    let columns = Columns {
-        delay: *wants_delays || table.has_delays(),
-        priority: table.has_priorities(),
-        margin: margins.is_some(),
+    let act = use_row_actions(dispatch, rows.len(), page.setter(), &on_switch);
+    let is_shown = |field: &Field| {
+        !field.is_optional() || table.used_fields.contains(field) || switched_on.contains(field)
     };
+    let columns = Columns { fields: Field::all().filter(is_shown).collect(), margin: margins.is_some() };
     let largest = margins.as_ref().and_then(|asked| asked.answer.as_ref());
 
     let body = shown.map(|index| {
         let faults: Vec<Place> =
             faults.iter().map(|fault| fault.place).filter(|place| place.row() == Some(index)).collect();
         html! {
-            <TaskRow key={rows[index].id} row={&rows[index]} {index} {faults} {columns} act={&act}
+            <TaskRow key={rows[index].id} row={&rows[index]} {index} {faults} columns={columns.clone()} act={&act}
                 shown_x={shown_x.as_ref().map(|x| x.get(index) == Some(&true))}
                 largest_wcet={largest.and_then(|margins| margins.wcets.get(index).copied())}
                 pointed={pointer.task == Some(index)} on_point={&pointer.on_point} />
@@ -108,13 +108,10 @@ pub fn TaskPanel(TaskPanelProps { table, dispatch, pointer, margins, on_margins 
                 <table>
                     <thead><tr>
                         <th scope="col">{"Task"}<small>{unit.map(|unit| format!("in {}", unit.symbol()))}</small></th>
-                        {heading("", "T", "period")}
-                        {heading("", "C", "work")}
-                        if columns.margin { {heading("", "Max C", "that passes")} }
-                        {heading("", "D", "deadline")}
-                        {heading("", "Offset", "first job")}
-                        if columns.delay { {heading("", "Delay", "its own α")} }
-                        if columns.priority { {heading("", "Prio", "1 is top")} }
+                        for &field in &columns.fields {
+                            {heading("", field.definition().heading, field.definition().gloss)}
+                            if columns.margin && field == Field::Wcet { {heading("", "Max C", "that passes")} }
+                        }
                         {heading("x", "X", if shown_x.is_some() { "yours" } else { "preempts" })}
                         if shown_x.is_some() { {heading("shown-x", "X", "shown")} }
                         <th scope="col" class="row-actions"><span class="unseen">{"Actions"}</span></th>
@@ -125,8 +122,8 @@ pub fn TaskPanel(TaskPanelProps { table, dispatch, pointer, margins, on_margins 
             if rows.is_empty() { <p>{"The table is empty. Add a task, pick an example, or paste a table."}</p> }
             <div id="cell-faults" role="alert">for fault in faults { <p class="problem">{&fault.message}</p> }</div>
             {pager}
-            <TableTools act={&act} can_undo={*can_undo} can_redo={*can_redo} unit={*unit} {columns} {on_margins}
-                on_delays={(!table.has_delays()).then(|| callback!([wants_delays] move |on| wants_delays.set(on)))} />
+            <TableTools act={&act} can_undo={*can_undo} can_redo={*can_redo} unit={*unit} columns={columns.clone()} {on_margins}
+                used_fields={table.used_fields.clone()} {on_switch} />
             <Totals rows={rows.clone()} unit={*unit} />
             if let Some(margins) = margins { <MarginLine margins={margins.clone()} act={&act} /> }
         </section>
@@ -139,14 +136,14 @@ fn use_row_actions(
     dispatch: &Dispatch,
     count: usize,
     page: UseStateSetter<usize>,
-    wants_delays: UseStateSetter<bool>,
+    on_switch: &Callback<(Field, bool)>,
 ) -> Callback<Action> {
     let to_focus = use_mut_ref(|| None::<String>);
     let pending = to_focus.clone();
     use_effect_with(count, move |_| {
         pending.take().and_then(|id| dom::focus(&id).or_else(|| dom::focus("add-task"))).unwrap_or_default()
     });
-    use_callback((dispatch.clone(), count), move |action, (dispatch, count)| {
+    use_callback((dispatch.clone(), count, on_switch.clone()), move |action, (dispatch, count, on_switch)| {
         let next = match action {
             Action::Add | Action::Duplicate(_) if *count >= MAX_TASKS => {
                 return notices::complain(format!("The table is full: {MAX_TASKS} tasks is the limit."));
@@ -155,8 +152,8 @@ fn use_row_actions(
             Action::Duplicate(row) => Some((row + 1, "name")),
             Action::Delete(row) => Some((row.min(count.saturating_sub(2)), "delete")),
             // Or the column would vanish under the caret once its last cell is emptied.
-            Action::EditCell(_, Field::Delay, _) => {
-                wants_delays.set(true);
+            Action::EditCell(_, field, _) if field.definition().switch.is_some() => {
+                on_switch.emit((field, true));
                 None
             }
             _ => None,

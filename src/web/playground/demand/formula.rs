@@ -1,9 +1,9 @@
 //! The inequalities in the paper's notation. They are plain markup, so they need no maths font.
 
+use cpedf_core::policy::Report;
+use cpedf_session::ValidDraft;
 use yew::prelude::*;
 
-use crate::policy::Report;
-use crate::session::ValidDraft;
 use crate::web::widgets::maths;
 
 const GUARDED: &str = "Guarded test";

@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
+use cpedf_charts::Curve;
+use cpedf_core::analysis::Interval;
+use cpedf_core::model::Ticks;
+use cpedf_core::policy::DemandEvidence;
+use cpedf_session::{ValidDraft, explain};
 use yew::prelude::*;
 
-use crate::analysis::Interval;
-use crate::chart::Curve;
-use crate::model::Ticks;
-use crate::policy::DemandEvidence;
-use crate::session::{ValidDraft, explain};
 use crate::web::widgets::{Dialog, maths, table};
 
 const MOST_ROWS: usize = 60;

@@ -7,6 +7,11 @@ mod working;
 
 use std::rc::Rc;
 
+use cpedf_charts::{Curve, DemandChart, Projection, tightest};
+use cpedf_core::analysis::Demand;
+use cpedf_core::model::{Budget, Ticks, allowance};
+use cpedf_core::policy::{DemandEvidence, Report};
+use cpedf_session::{ValidDraft, naming};
 use yew::prelude::*;
 
 use self::formula::Inequality;
@@ -15,11 +20,6 @@ use self::navigation::use_navigation;
 use self::working::Working;
 use super::attention::{Focus, Pointer};
 use super::exports;
-use crate::analysis::Demand;
-use crate::chart::{Curve, DemandChart, Projection, tightest};
-use crate::model::{Budget, Ticks};
-use crate::policy::{DemandEvidence, Report};
-use crate::session::{ValidDraft, naming};
 use crate::web::browser::screen::use_size;
 use crate::web::dialogs::{Export, Slot, use_export};
 use crate::web::widgets::{Legend, Menu, Plot, ViewButtons, maths, use_drawing};
@@ -90,7 +90,7 @@ pub fn DemandPanel(
                 *projection,
                 *window,
                 *columns,
-                &mut Budget::new(Curve::WORK),
+                &mut Budget::new(allowance::DEMAND_CURVE),
             )
         },
     );

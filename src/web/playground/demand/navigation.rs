@@ -1,10 +1,10 @@
 //! Which range of l is in view and which l is selected, by pointer, key or button.
 
+use cpedf_charts::{Axis, Projection, Window};
+use cpedf_core::analysis::{HORIZON, Interval, IntervalEnd};
+use cpedf_core::model::{Scale, Ticks};
 use yew::prelude::*;
 
-use crate::analysis::{HORIZON, Interval, IntervalEnd};
-use crate::chart::{Axis, Projection, Window};
-use crate::model::{Scale, Ticks};
 use crate::web::playground::attention::Focus;
 use crate::web::widgets::{Gesture, ViewChange};
 

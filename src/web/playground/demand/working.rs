@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
+use cpedf_core::analysis::{Demand, Point, Share};
+use cpedf_core::model::{Ticks, shortened};
+use cpedf_core::policy::DemandEvidence;
+use cpedf_session::ValidDraft;
 use yew::prelude::*;
 
 use super::formula::{Formula, Glossary, Inequality, dbf};
-use crate::analysis::{Demand, Point, Share};
-use crate::model::{Ticks, shortened};
-use crate::policy::DemandEvidence;
-use crate::session::ValidDraft;
 use crate::web::browser::dom;
 use crate::web::playground::attention::Pointer;
 use crate::web::widgets::{maths, task_name};

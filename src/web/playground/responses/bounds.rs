@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
+use cpedf_core::analysis::{Bound, Responses, Verdict};
+use cpedf_session::ValidDraft;
 use web_sys::Element;
 use yew::prelude::*;
 
-use crate::analysis::{Bound, Responses, Verdict};
-use crate::session::ValidDraft;
 use crate::web::playground::attention::Pointer;
 use crate::web::widgets::{pager, task_name};
 

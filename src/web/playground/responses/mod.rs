@@ -4,16 +4,16 @@ mod bounds;
 
 use std::rc::Rc;
 
+use cpedf_charts::TimeDemandChart;
+use cpedf_core::analysis::{Iteration, Responses, UtilizationBounds};
+use cpedf_core::policy::Report;
+use cpedf_session::working::{self, Working};
+use cpedf_session::{ValidDraft, explain, naming};
 use yew::prelude::*;
 
 use self::bounds::Bounds;
 use super::attention::Pointer;
 use super::exports;
-use crate::analysis::{Iteration, Responses, UtilizationBounds};
-use crate::chart::TimeDemandChart;
-use crate::policy::Report;
-use crate::session::working::{self, Working};
-use crate::session::{ValidDraft, explain, naming};
 use crate::web::browser::screen::use_size;
 use crate::web::dialogs::{Export, Slot, use_export};
 use crate::web::widgets::{Canvas, Legend, use_drawing};

@@ -11,16 +11,16 @@ mod transport;
 
 use std::rc::Rc;
 
+use cpedf_charts::Window;
+use cpedf_core::model::Pattern;
+use cpedf_core::schedule::Timeline;
+use cpedf_session::questions::Compare;
+use cpedf_session::{Action, Replay, Run, ValidDraft, naming};
 use yew::prelude::*;
 
 use self::options::Options;
 use self::player::Player;
 use super::attention::Pointer;
-use crate::chart::Window;
-use crate::model::Pattern;
-use crate::schedule::Timeline;
-use crate::session::questions::Rivals;
-use crate::session::{Action, Replay, Run, ValidDraft, naming};
 use crate::web::Dispatch;
 use crate::web::widgets::{maths, work_status};
 use crate::web::workers::use_answer;
@@ -40,8 +40,10 @@ pub struct ScheduleProps {
 pub fn SchedulePanel(
     ScheduleProps { valid, run, dispatch, pointer, replay, on_replay_end }: &ScheduleProps,
 ) -> Html {
-    let rivals =
-        use_answer((!valid.versus.is_empty()).then(|| Rivals(valid.document.clone(), valid.versus.clone())));
+    let rivals = use_answer(
+        (!valid.versus.is_empty())
+            .then(|| Compare { document: valid.document.clone(), schedulers: valid.versus.clone() }),
+    );
     let early = rivals.partial.clone().filter(|rivals| rivals.iter().all(|rival| rival.is_chosen));
     let runs =
         use_memo((run.clone(), rivals.answer.clone().or(early), replay.clone()), |(run, rivals, replay)| {

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
+use cpedf_core::schedule::{Instant, Job};
+use cpedf_session::{Run, ValidDraft, narrate};
 use yew::prelude::*;
 
-use crate::schedule::{Instant, Job};
-use crate::session::{Run, ValidDraft, narrate};
 use crate::web::widgets::task_name;
 
 const MOST_QUEUED: usize = 4;

@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
+use cpedf_core::model::limits::MAX_JOBS;
+use cpedf_core::model::{Decimal, Pattern, Problem, Scheduler, Ticks};
+use cpedf_files::link::Setup;
+use cpedf_session::{Action, ValidDraft, naming};
 use yew::prelude::*;
 
-use crate::formats::link::Setup;
-use crate::model::{Decimal, Pattern, Priorities, Problem, Scheduler, Ticks, limits::MAX_JOBS};
-use crate::session::{Action, ValidDraft, naming};
 use crate::web::widgets::{Select, text_field};
 
 #[derive(PartialEq, Properties)]
@@ -39,9 +40,9 @@ fn use_guarded_field(
 #[component]
 pub fn Options(OptionsProps { valid, act, until }: &OptionsProps) -> Html {
     let (kind, seed) = match valid.document.pattern {
-        Pattern::Periodic => (0, 1),
         Pattern::Sporadic { seed } => (1, seed),
         Pattern::Custom(_) => (2, 1),
+        _ => (0, 1),
     };
     let kinds = ["periodic, from the offsets", "sporadic, from a seed", "custom"][..2.max(kind + 1)].to_vec();
     let on_kind = act.reform(move |kind| {
@@ -62,10 +63,11 @@ pub fn Options(OptionsProps { valid, act, until }: &OptionsProps) -> Html {
         "Run until",
         wanted,
         callback!([act] move |text: String| {
-            let until = match Decimal::read_typed(&text).and_then(|until| Ok((until, scale.ticks(until)?))) {
+            let until = match Decimal::read_typed(&text) {
                 Err(Problem::Empty) => Ok(None),
-                Ok((_, 0)) => Err(Problem::Zero),
-                read => read.map(|read| Some(read.0)),
+                Err(problem) => Err(problem),
+                Ok(until) if until == Decimal::ZERO => Err(Problem::Zero),
+                Ok(until) => scale.ticks(until).map(|_| Some(until)),
             };
             act.emit(Action::SetUntil(until.map_err(|problem| problem.of("The end").to_string())?));
             Ok(())
@@ -92,7 +94,7 @@ fn rival(valid: &ValidDraft, place: usize, act: &Callback<Action>) -> Html {
     let name = |it: Scheduler| format!("{}, {}", naming::label(it), it.policy.definition().gist).into();
     let has_priorities = valid.set.tasks.iter().all(|task| task.priority.is_some());
     let choices: Vec<_> =
-        Scheduler::all().filter(|it| has_priorities || it.priorities != Priorities::Given).collect();
+        Scheduler::all().filter(|it| has_priorities || !it.priorities.needs_priority_field()).collect();
     let options: Vec<AttrValue> =
         ["nothing".into()].into_iter().chain(choices.iter().copied().map(name)).collect();
     let chosen =

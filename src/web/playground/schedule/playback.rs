@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
+use cpedf_charts::Window;
+use cpedf_core::model::Scale;
+use cpedf_core::schedule::Instant;
+use cpedf_session::Run;
 use futures::channel::oneshot;
 use yew::prelude::*;
 
-use crate::chart::Window;
-use crate::model::Scale;
-use crate::schedule::Instant;
-use crate::session::Run;
 use crate::web::widgets::ViewChange;
 use crate::web::workers::use_task;
 

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use cpedf_charts::{Chart, GanttChart, Window};
+use cpedf_session::{Action, Replay, Run, ValidDraft};
 use yew::prelude::*;
 
 use super::gantt::Gantt;
@@ -10,11 +12,12 @@ use super::playback::{Cue, Events, Stage, use_playback};
 use super::releases::use_release_editor;
 use super::tables::TablesButton;
 use super::transport::{CompareButton, Transport};
-use crate::chart::{Chart, GanttChart, Window};
-use crate::session::{Action, Replay, Run, ValidDraft};
-use crate::web::browser::{dom, keys::use_shortcuts, screen::use_screen};
+use crate::web::browser::dom;
+use crate::web::browser::keys::use_shortcuts;
+use crate::web::browser::screen::use_screen;
 use crate::web::dialogs::{Slot, use_export};
-use crate::web::playground::{attention::Pointer, exports};
+use crate::web::playground::attention::Pointer;
+use crate::web::playground::exports;
 use crate::web::widgets::{Legend, Menu, Select, ViewButtons, ViewChange, pager, use_latest};
 
 const ROWS_PER_PAGE: usize = 25;

@@ -2,13 +2,14 @@
 
 use std::rc::Rc;
 
+use cpedf_charts::Window;
+use cpedf_core::model::limits::MAX_CUSTOM_RELEASES;
+use cpedf_core::model::{Decimal, Error, Pattern};
+use cpedf_core::schedule::{Arrival, Timeline, move_release};
+use cpedf_session::{Action, ValidDraft, narrate};
 use yew::prelude::*;
 
 use super::playback::Cue;
-use crate::chart::Window;
-use crate::model::{Decimal, Error, Pattern, limits::MAX_CUSTOM_RELEASES};
-use crate::schedule::{Arrival, Timeline, move_release};
-use crate::session::{Action, ValidDraft, narrate};
 use crate::web::browser::{dom, notices};
 use crate::web::widgets::ViewChange;
 

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
+use cpedf_core::model::{Scale, Ticks};
+use cpedf_core::search::WorstResponse;
+use cpedf_session::questions::WorstCase;
+use cpedf_session::{Run, ValidDraft, naming, narrate};
 use yew::prelude::*;
 
-use crate::model::{Scale, Ticks};
-use crate::search::WorstResponse;
-use crate::session::questions::WorstCase;
-use crate::session::{Run, ValidDraft, naming, narrate};
 use crate::web::widgets::{Dialog, pager, table, task_name, work_status};
 use crate::web::workers::use_answer;
 
@@ -79,8 +79,8 @@ fn worst_case_notes(worst: &[WorstResponse]) -> String {
 fn PerTask(TableProps { valid, run }: &TableProps) -> Html {
     let page = use_state(|| 0);
     let (tasks, pager) = pager("tasks", valid.names.len(), ROWS_PER_PAGE, &page);
-    let document = (*valid.document).clone().under(run.assessment.scheduler);
-    let asked = use_answer(Some(WorstCase(document.into())));
+    let asked =
+        use_answer(Some(WorstCase { document: valid.document.clone(), assessment: run.assessment.clone() }));
     let worst = asked.answer.as_deref().map_or(&[][..], Vec::as_slice);
     let headings = [
         "Task",

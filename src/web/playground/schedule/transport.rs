@@ -1,9 +1,8 @@
 //! The buttons that move the playhead, and the one that compares.
 
+use cpedf_core::model::{Policy, Scheduler};
+use cpedf_session::Action;
 use yew::prelude::*;
-
-use crate::model::{Policy, Priorities, Scheduler};
-use crate::session::Action;
 
 #[derive(PartialEq, Properties)]
 pub struct TransportProps {
@@ -56,7 +55,7 @@ pub struct CompareProps {
 pub fn CompareButton(CompareProps { shown, uniform, comparing, act }: &CompareProps) -> Html {
     let edf = Scheduler::edf;
     let (rivals, names) = match (shown.policy, *uniform) {
-        _ if shown.priorities != Priorities::Edf => (vec![edf(shown.policy)], "EDF"),
+        _ if shown.priorities.is_fixed() => (vec![edf(shown.policy)], "EDF"),
         (Policy::Fp, (false, false)) => (vec![edf(Policy::Np), edf(Policy::Own)], "np-EDF and cp-EDF"),
         (Policy::Np, (false, false)) => (vec![edf(Policy::Fp), edf(Policy::Own)], "fp-EDF and cp-EDF"),
         (Policy::Fp, _) | (Policy::Own, (true, _)) => (vec![edf(Policy::Np)], "np-EDF"),

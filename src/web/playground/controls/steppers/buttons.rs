@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
+use cpedf_session::ValidDraft;
 use yew::prelude::*;
 
-use crate::session::ValidDraft;
 use crate::web::playground::attention::Preview;
 
 #[derive(PartialEq, Properties)]

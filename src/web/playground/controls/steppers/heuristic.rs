@@ -1,12 +1,12 @@
 //! Algorithm 3, one visit to Step 4 at a time.
 
+use cpedf_core::analysis::{HeuristicAction, heuristic_steps};
+use cpedf_core::model::{Budget, Scheduler};
+use cpedf_core::policy::assess;
+use cpedf_session::narrate;
 use yew::prelude::*;
 
 use super::buttons::{StepsProps, step_buttons};
-use crate::analysis::{HeuristicAction, heuristic_steps};
-use crate::model::{Budget, Scheduler};
-use crate::policy::assess;
-use crate::session::narrate;
 use crate::web::playground::attention::{Focus, Preview};
 use crate::web::widgets::maths;
 

@@ -7,11 +7,12 @@ mod tree;
 
 use std::rc::Rc;
 
+use cpedf_core::policy;
+use cpedf_session::{Action, ValidDraft};
 use yew::prelude::*;
 
-use self::{heuristic::HeuristicStepper, tree::PrefixTree};
-use crate::model::Policy;
-use crate::session::{Action, ValidDraft};
+use self::heuristic::HeuristicStepper;
+use self::tree::PrefixTree;
 use crate::web::Dispatch;
 use crate::web::browser::dom;
 use crate::web::playground::attention::Preview;
@@ -22,12 +23,6 @@ pub struct StepperProps {
     pub dispatch: Dispatch,
     pub on_preview: Callback<Option<Preview>>,
     pub on_close: Callback<()>,
-}
-
-impl Stepper {
-    pub fn suits(policy: Policy) -> bool {
-        matches!(policy, Policy::Heuristic | Policy::Optimal)
-    }
 }
 
 #[component]
@@ -43,6 +38,11 @@ pub fn Stepper(StepperProps { valid, dispatch, on_preview, on_close }: &StepperP
         move || on_preview.emit(None)
     });
     let policy = valid.document.policy;
+    let steps = match policy.definition().stepper {
+        Some(policy::Stepper::Bands) => html! { <HeuristicStepper {valid} {on_step} /> },
+        Some(policy::Stepper::Tree) => html! { <PrefixTree {valid} {on_step} /> },
+        None => Html::default(),
+    };
     let copy = preview.as_ref().map(|Preview { x, .. }| {
         let bits: Vec<_> = x.iter().take(12).map(|&bit| if bit { "1" } else { "0" }).collect();
         let onclick = callback!([dispatch, x] move |_| dispatch.dispatch(Action::SetX(x.clone())));
@@ -59,7 +59,7 @@ pub fn Stepper(StepperProps { valid, dispatch, on_preview, on_close }: &StepperP
                 <h2>{format!("{}, step by step", policy.label())}</h2>
                 <button class="quiet end" onclick={on_close.reform(|_| ())}>{"Close"}</button>
             </div>
-            if policy == Policy::Heuristic { <HeuristicStepper {valid} {on_step} /> } else { <PrefixTree {valid} {on_step} /> }
+            {steps}
             {copy.unwrap_or_default()}
         </section>
     }

@@ -1,12 +1,11 @@
 //! Algorithm 2's tree of prefixes, with the l that cut each branch.
 
+use cpedf_core::analysis::{Judgement, PrefixNode, Verdict, optimal, prefix_tree};
+use cpedf_core::model::Budget;
+use cpedf_session::ValidDraft;
 use yew::prelude::*;
 
 use super::buttons::{StepsProps, step_buttons};
-use crate::analysis::{PrefixNode, Verdict, optimal, prefix_tree};
-use crate::model::Budget;
-use crate::policy::Judgement;
-use crate::session::ValidDraft;
 use crate::web::browser::dom;
 use crate::web::playground::attention::{Focus, Preview};
 use crate::web::widgets::{maths, task_name, verdict_badge};

@@ -1,0 +1,45 @@
+//! The search of all release patterns.
+
+use serde::{Deserialize, Serialize};
+
+use crate::model::{Budget, Document, Error, Release, TaskSet};
+use crate::policy::report;
+use crate::search::{Sporadic, settle};
+
+/// The result of [`explore`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Exploration {
+    pub result: Explored,
+    /// A short pattern that misses; empty unless `result` is `Miss`. Every rank is 0, and its times may have
+    /// more decimals than the document's. [`simulate`](super::simulate) takes it as it is.
+    pub releases: Vec<Release>,
+    /// Set where a job can miss, but only in a pattern that is past the limits. `result` is then `Undecided`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub note: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Explored {
+    Miss,
+    NoMiss,
+    Undecided,
+}
+
+/// Searches every sporadic pattern, with releases at any real time and each job running its full C,
+/// for a miss under the document's priorities and policy.
+pub fn explore(document: &Document) -> Result<Exploration, Error> {
+    let budget = &mut Budget::full();
+    let set = TaskSet::new(document)?;
+    let report = report(&set, document.scheduler(), budget)?;
+    let undecided = Exploration { result: Explored::Undecided, releases: Vec::new(), note: None };
+    Ok(match settle(&set, &report, budget) {
+        Sporadic::Miss(miss) => Exploration { result: Explored::Miss, releases: miss.pattern(), ..undecided },
+        Sporadic::Unplayable(obstacle) => {
+            Exploration { note: Some(format!("A job can miss. {obstacle}")), ..undecided }
+        }
+        Sporadic::NoMiss => Exploration { result: Explored::NoMiss, ..undecided },
+        Sporadic::Undecided => undecided,
+    })
+}

@@ -1,0 +1,71 @@
+//! The dispatcher's jobs.
+
+use serde::Serialize;
+
+use crate::model::limits::MAX_JOBS;
+use crate::model::{Budget, Decimal, Document, Error, Release, Scale, TaskSet, Ticks};
+use crate::policy::rule;
+use crate::schedule::{Arrival, Decision, Job, JobId, Log, Reason, Slice, arrivals, dispatch};
+
+/// The result of [`simulate`].
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Simulation {
+    /// In order of release.
+    pub jobs: Vec<SimulatedJob>,
+    pub preemptions: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct SimulatedJob {
+    pub task: usize,
+    pub release: Decimal,
+    pub deadline: Decimal,
+    pub finish: Option<Decimal>,
+}
+
+/// Dispatches the jobs released before `until` under the document's priorities and policy.
+/// They are `releases`, or else those of the document's pattern.
+pub fn simulate(
+    document: &Document,
+    until: Decimal,
+    releases: Option<&[Release]>,
+) -> Result<Simulation, Error> {
+    let given = releases.unwrap_or_default();
+    let scale =
+        Scale::fitting(document.times().chain([until]).chain(given.iter().map(|release| release.time)));
+    let set = TaskSet::on_scale(document, scale)?;
+    set.check_releases(given)?;
+    let end = scale.ticks(until).map_err(|problem| problem.of("`until`"))?;
+    let arrivals: Box<dyn Iterator<Item = Arrival>> = match releases {
+        Some(releases) => Box::new(Arrival::list(releases, scale).into_iter()),
+        None => arrivals(&set, &document.pattern),
+    };
+    let mut log = (Simulation { jobs: Vec::new(), preemptions: 0 }, scale);
+    if dispatch(&set, &rule(&set, document.scheduler(), &mut Budget::full())?, arrivals, end, &mut log) < end
+    {
+        return Err(Error::new(format!(
+            "Up to {until} there are {MAX_JOBS} jobs or more, which is the limit."
+        )));
+    }
+    Ok(log.0)
+}
+
+impl Log for (Simulation, Scale) {
+    fn released(&mut self, job: Job) {
+        let (release, deadline) = (self.1.decimal(job.release), self.1.decimal(job.deadline));
+        self.0.jobs.push(SimulatedJob { task: job.task, release, deadline, finish: None });
+    }
+
+    fn ran(&mut self, _: Slice) {}
+
+    fn finished(&mut self, job: JobId, time: Ticks) {
+        self.0.jobs[job as usize].finish = Some(self.1.decimal(time));
+    }
+
+    fn decided(&mut self, decision: Decision) {
+        self.0.preemptions +=
+            usize::from(matches!(decision.reason, Reason::PreemptedBy(_) | Reason::YieldedTo(_)));
+    }
+}

@@ -1,0 +1,135 @@
+//! What a sweep is asked to do, and the limits on that.
+
+use serde::{Deserialize, Serialize};
+
+use super::one_or_many::one_or_many;
+use super::point::SweepPoint;
+use crate::experiment::Deadlines;
+use crate::model::{Decimal, Error, Policy, Priorities, Scheduler};
+
+const MAX_POINTS: usize = 1_000;
+const MAX_POLICIES: usize = 20;
+const MAX_SETS: u32 = 100_000;
+/// Over all sets of all points.
+const MAX_DRAWN_TASKS: u64 = 100_000_000;
+
+/// The settings of [`sweep`](crate::api::sweep()). There is a point for each combination of `tasks`, `utilizations`
+/// and `alpha`. In JSON, each of those three may be one number instead of a list.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Sweep {
+    #[serde(deserialize_with = "one_or_many")]
+    pub tasks: Vec<u32>,
+    /// Each is rounded to 6 decimals, so 3 × 0.05 draws the sets of 0.15.
+    #[serde(deserialize_with = "one_or_many")]
+    pub utilizations: Vec<f64>,
+    /// The shortest and the longest. Periods are log-uniform between them.
+    pub periods: [Decimal; 2],
+    #[serde(default = "implicit")]
+    pub deadlines: Deadlines,
+    #[serde(default = "no_delay", deserialize_with = "one_or_many")]
+    pub alpha: Vec<Decimal>,
+    /// At each point.
+    pub sets: u32,
+    #[serde(default = "first_seed")]
+    pub seed: u32,
+    pub policies: Vec<SweepPolicy>,
+}
+
+fn implicit() -> Deadlines {
+    Deadlines::Implicit
+}
+
+fn no_delay() -> Vec<Decimal> {
+    vec![Decimal::ZERO]
+}
+
+fn first_seed() -> u32 {
+    1
+}
+
+/// One curve of a sweep. Every drawn task may preempt, so the default, [`Policy::Own`], equals [`Policy::Fp`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct SweepPolicy {
+    pub priorities: Priorities,
+    pub policy: Policy,
+}
+
+impl SweepPolicy {
+    pub fn new(priorities: Priorities, policy: Policy) -> Self {
+        Self { priorities, policy }
+    }
+
+    fn scheduler(self) -> Result<Scheduler, Error> {
+        if self.priorities.needs_priority_field() {
+            return Err(Error::new(
+                "Drawn tasks have no priority of their own, so the priorities cannot be “given”. \
+                 Take “edf”, “rm” or “dm”.",
+            ));
+        }
+        Scheduler { priorities: self.priorities, policy: self.policy }.valid()
+    }
+}
+
+impl Sweep {
+    /// Against utilization, with implicit deadlines, α = 0 and the seed 1.
+    pub fn new(
+        tasks: u32,
+        utilizations: Vec<f64>,
+        periods: [Decimal; 2],
+        sets: u32,
+        policies: Vec<SweepPolicy>,
+    ) -> Self {
+        let (deadlines, alpha, seed) = (implicit(), no_delay(), first_seed());
+        Self { tasks: vec![tasks], utilizations, periods, deadlines, alpha, sets, seed, policies }
+    }
+
+    pub(super) fn schedulers(&self) -> Result<Vec<Scheduler>, Error> {
+        if !(1..=MAX_POLICIES).contains(&self.policies.len()) {
+            return Err(Error::new(format!("A sweep needs from 1 to {MAX_POLICIES} policies.")));
+        }
+        self.policies.iter().map(|policy| policy.scheduler()).collect()
+    }
+
+    /// α changes fastest, then the utilization.
+    pub(super) fn points(&self) -> Result<Vec<SweepPoint>, Error> {
+        self.check_size().map_err(Error::new)?;
+        let mut points = Vec::new();
+        for &tasks in &self.tasks {
+            for &utilization in &self.utilizations {
+                for &alpha in &self.alpha {
+                    points.push(SweepPoint::new(self, tasks, utilization, alpha)?);
+                }
+            }
+        }
+        let drawn: u64 = points.iter().map(|point| u64::from(point.tasks) * u64::from(self.sets)).sum();
+        if drawn > MAX_DRAWN_TASKS {
+            return Err(Error::new(
+                "A sweep draws at most 10^8 tasks in all: take fewer sets, points or tasks.",
+            ));
+        }
+        Ok(points)
+    }
+
+    fn check_size(&self) -> Result<(), String> {
+        let lists = [
+            ("tasks", self.tasks.len()),
+            ("utilizations", self.utilizations.len()),
+            ("alpha", self.alpha.len()),
+        ];
+        let points = lists.iter().fold(1, |points: usize, list| points.saturating_mul(list.1));
+        if let Some((name, _)) = lists.iter().find(|list| list.1 == 0) {
+            Err(format!("The list “{name}” is empty."))
+        } else if points > MAX_POINTS {
+            Err(format!(
+                "A sweep has at most {MAX_POINTS} points: shorten “utilizations”, “tasks” or “alpha”."
+            ))
+        } else if !(1..=MAX_SETS).contains(&self.sets) {
+            Err(format!("The sets at each point must be from 1 to {MAX_SETS}."))
+        } else {
+            Ok(())
+        }
+    }
+}

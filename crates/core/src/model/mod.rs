@@ -1,0 +1,41 @@
+//! Tasks, exact times, the document and its limits.
+
+pub mod allowance;
+mod budget;
+mod curve_style;
+mod decimal;
+mod document;
+mod error;
+pub mod examples;
+mod field;
+pub mod limits;
+mod magnified;
+mod names;
+mod priorities;
+mod rule;
+#[cfg(any(test, feature = "samples"))]
+pub mod samples;
+mod scale;
+mod scheduler;
+mod stored;
+mod stored_task;
+mod task_set;
+mod unit;
+mod version;
+
+pub use budget::{Budget, OutOfWork, Search};
+pub use curve_style::{CurveStyle, Outline};
+pub use decimal::Decimal;
+pub use document::{Document, Pattern, Release, Task};
+pub use error::{Error, Problem};
+pub use field::{Field, FieldDefinition, IfAbsent, ValueKind};
+pub use magnified::Magnified;
+pub use names::{default_name, shortened};
+pub use priorities::{OrderDefinition, Priorities, Ranking};
+pub use rule::{Chunking, Control, Order, Rule};
+pub use scale::{Scale, Ticks};
+pub use scheduler::{Policy, Scheduler};
+pub use stored_task::TASK_KEYS;
+pub use task_set::{TaskSet, Timing, hyperperiod};
+pub use unit::Unit;
+pub use version::Format;

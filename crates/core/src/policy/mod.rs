@@ -1,0 +1,44 @@
+//! The policies, and the one kind of report that their tests give.
+//!
+//! A policy makes a `Control` for a task set. The order of jobs then settles which test judges it.
+
+mod assessment;
+mod combined;
+mod controlled;
+mod definition;
+mod limited;
+mod report;
+mod scenario;
+mod schedulers;
+mod stops;
+mod strips;
+#[cfg(test)]
+mod tests;
+mod uniform;
+
+pub use assessment::{Assessment, assess, edf_verdict, rule};
+pub use definition::{Definition, Source, Stepper};
+pub use report::{DemandEvidence, Evidence, Report, report};
+pub use stops::Stops;
+pub use strips::{Stretch, Strips};
+
+use crate::model::Policy;
+
+#[doc(hidden)]
+impl Policy {
+    pub fn definition(self) -> &'static Definition {
+        match self {
+            Self::Own => &controlled::OWN,
+            Self::Fp => &uniform::FULLY_PREEMPTIVE,
+            Self::Np => &uniform::NON_PREEMPTIVE,
+            Self::Heuristic => &controlled::HEURISTIC,
+            Self::Optimal => &controlled::OPTIMAL,
+            Self::Limited => &limited::LIMITED,
+            Self::Combined => &combined::COMBINED,
+        }
+    }
+
+    pub fn label(self) -> &'static str {
+        self.definition().label
+    }
+}

@@ -1,0 +1,160 @@
+//! The dispatch rule: Algorithm 1 under any order of jobs, with or without chunks.
+//! The Gantt chart, the witnesses and the hunt all run on it, and every miss is replayed on it.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::JobId;
+use crate::model::{Control, Rule, TaskSet, Ticks};
+
+/// An unfinished job. The first three fields decide which runs first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Pending {
+    pub urgency: u64,
+    pub release: Ticks,
+    pub task: usize,
+    pub id: JobId,
+    /// Paid before any more work is done.
+    pub delay_left: Ticks,
+    pub work_left: Ticks,
+    /// The work up to the end of its chunk. It is 0 only until the dispatcher has acted on that end.
+    pub chunk_left: Ticks,
+}
+
+impl Pending {
+    pub fn released(set: &TaskSet, rule: &Rule, task: usize, now: Ticks, id: JobId) -> Self {
+        let timing = &set.tasks[task];
+        Self {
+            urgency: rule.order.urgency(task, now + timing.deadline),
+            release: now,
+            task,
+            id,
+            delay_left: 0,
+            work_left: timing.wcet,
+            chunk_left: rule.control.first_chunk(set, task),
+        }
+    }
+
+    pub fn deadline(&self, set: &TaskSet) -> Ticks {
+        self.release + set.tasks[self.task].deadline
+    }
+}
+
+/// Why the dispatcher did what it did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reason {
+    NothingToRun,
+    /// The processor was free, and the most urgent job starts.
+    Free,
+    /// Steps 6 and 7: no new job is more urgent than the running one.
+    NotMoreUrgent,
+    /// Steps 6 and 7: this new job is more urgent, but has X = 0.
+    MayNotPreempt(JobId),
+    /// Step 9: this new job stops the running one, and pays.
+    PreemptedBy(JobId),
+    /// This job is more urgent, and waits for the running chunk to end.
+    InsideChunk(JobId),
+    /// A chunk has ended and this job takes over. The stopped job will pay.
+    YieldedTo(JobId),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Processor {
+    pub now: Ticks,
+    pub running: Option<Pending>,
+    pub queue: BinaryHeap<Reverse<Pending>>,
+}
+
+impl Processor {
+    /// Takes in the jobs that are released together, and makes one decision.
+    pub fn decide(&mut self, set: &TaskSet, rule: &Rule, fresh: &mut [Pending]) -> Reason {
+        let reason = match self.running {
+            None => Reason::Free,
+            Some(running) => self.challenge(set, rule, &running, fresh),
+        };
+        if let (Reason::YieldedTo(_), Some(stopped)) = (reason, &mut self.running) {
+            stopped.delay_left = set.delay(stopped.task);
+        }
+        self.pass_chunk_end(set, rule);
+        self.queue.extend(fresh.iter().copied().map(Reverse));
+        if matches!(reason, Reason::Free | Reason::PreemptedBy(_) | Reason::YieldedTo(_)) {
+            self.queue.extend(self.running.take().map(Reverse));
+            // Step 9 ends in the completion process, so the job that preempted need not be the one that runs.
+            let Some(Reverse(next)) = self.queue.pop() else { return Reason::NothingToRun };
+            self.running = Some(next);
+        }
+        reason
+    }
+
+    /// Step 6, and then the end of a chunk. If both could stop the running job, only the first is paid for.
+    fn challenge(&self, set: &TaskSet, rule: &Rule, running: &Pending, fresh: &mut [Pending]) -> Reason {
+        let rivals = fresh.iter_mut().filter(|job| job.urgency < running.urgency);
+        let rival = match rivals.min_by_key(|job| (!rule.control.x[job.task], **job)) {
+            Some(job) if rule.control.x[job.task] => {
+                job.delay_left = set.delay(job.task);
+                return Reason::PreemptedBy(job.id);
+            }
+            rival => rival.copied(),
+        };
+        if rule.control.chunking.is_none() {
+            return rival.map_or(Reason::NotMoreUrgent, |job| Reason::MayNotPreempt(job.id));
+        }
+        match rival.into_iter().chain(self.more_urgent_waiting()).min() {
+            Some(job) if running.chunk_left == 0 => Reason::YieldedTo(job.id),
+            Some(job) => Reason::InsideChunk(job.id),
+            None => Reason::NotMoreUrgent,
+        }
+    }
+
+    fn more_urgent_waiting(&self) -> Option<Pending> {
+        let (running, Reverse(first)) = self.running.as_ref().zip(self.queue.peek())?;
+        (first.urgency < running.urgency).then_some(*first)
+    }
+
+    /// If the running job is at the end of a chunk, it begins the next.
+    pub fn pass_chunk_end(&mut self, set: &TaskSet, rule: &Rule) {
+        if let Some(job) = self.running.as_mut().filter(|job| job.chunk_left == 0) {
+            job.chunk_left = rule.control.later_chunk(set, job.task);
+        }
+    }
+
+    /// Whether the dispatcher has to act now, even if nothing is released.
+    pub fn decision_is_due(&self) -> bool {
+        self.running.is_none_or(|job| job.chunk_left == 0)
+    }
+
+    /// When the next decision is due if nothing is released first. A chunk's end counts only if a job waits for it.
+    pub fn next_event(&self) -> Option<Ticks> {
+        let running = self.running.as_ref()?;
+        let yields = running.chunk_left < running.work_left && self.more_urgent_waiting().is_some();
+        Some(self.now + running.delay_left + if yields { running.chunk_left } else { running.work_left })
+    }
+
+    /// Lets time pass, at most to the next event. Returns the job that completes.
+    pub fn run_until(&mut self, set: &TaskSet, rule: &Rule, time: Ticks) -> Option<Pending> {
+        let elapsed = time - std::mem::replace(&mut self.now, time);
+        let running = self.running.as_mut()?;
+        let paid = running.delay_left.min(elapsed);
+        let worked = elapsed - paid;
+        running.delay_left -= paid;
+        running.work_left -= worked;
+        if running.chunk_left != Control::UNBROKEN {
+            // It may have passed chunk ends at which nobody waited.
+            let beyond = worked.saturating_sub(running.chunk_left);
+            running.chunk_left += beyond.next_multiple_of(rule.control.later_chunk(set, running.task));
+            running.chunk_left -= worked;
+        }
+        self.running.take_if(|job| job.work_left == 0)
+    }
+
+    /// Of the jobs that have missed by now, the one with the earliest deadline. `completed` has just ended.
+    pub fn first_late(&self, set: &TaskSet, completed: Option<Pending>) -> Option<Pending> {
+        let overdue = self.pending().copied().filter(|job| job.deadline(set) <= self.now);
+        let late = completed.filter(|job| job.deadline(set) < self.now);
+        overdue.chain(late).min_by_key(|job| (job.deadline(set), job.release, job.task))
+    }
+
+    pub fn pending(&self) -> impl Iterator<Item = &Pending> {
+        self.running.iter().chain(self.queue.iter().map(|job| &job.0))
+    }
+}

@@ -1,0 +1,56 @@
+//! From the limits that a run's releases must keep, to times that keep them.
+
+use super::limit::Limit;
+use super::state::State;
+use super::zone::Zone;
+use crate::model::Ticks;
+use crate::model::limits::MAX_TICKS;
+use crate::schedule::Arrival;
+
+/// Some releases, and limits on the distances between them. Any times within the limits make a job miss.
+pub struct Timetable {
+    tasks: Vec<usize>,
+    zone: Zone,
+}
+
+impl Timetable {
+    pub(super) fn new(state: State) -> Self {
+        Self { tasks: state.record.unwrap_or_default(), zone: state.zone }
+    }
+
+    /// The earliest times, on ticks that are `zoom` times finer than the set's, and as round as they can be.
+    /// `None` if even those ticks are too coarse. `zoom` is a power of ten.
+    pub fn releases(&self, zoom: u64) -> Option<Vec<Arrival>> {
+        let mut steps = (0..=zoom.ilog10()).rev().map(|power| 10u64.pow(power));
+        let times = steps.find_map(|step| self.earliest_times(zoom.into(), step.into()))?;
+        let in_range = |time: i128| time.min(i128::from(MAX_TICKS) + 1) as Ticks;
+        let releases = self.tasks.iter().zip(times).map(|(&task, time)| Arrival::at(in_range(time), task));
+        Some(releases.collect())
+    }
+
+    /// Multiples of `step` from 0 up, by the method of Bellman and Ford.
+    fn earliest_times(&self, zoom: i128, step: i128) -> Option<Vec<i128>> {
+        let count = self.tasks.len();
+        let mut times = vec![0; count];
+        for _ in 0..=count {
+            let mut is_settled = true;
+            for a in 0..count {
+                for b in 0..count {
+                    let limit = self.zone.limit(State::recorded(a), State::recorded(b));
+                    if limit == Limit::NONE {
+                        continue;
+                    }
+                    let most = i128::from(limit.value()) * zoom - if limit.is_strict() { step } else { 0 };
+                    if times[a] - times[b] > most {
+                        times[b] = times[a] - most;
+                        is_settled = false;
+                    }
+                }
+            }
+            if is_settled {
+                return Some(times);
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,129 @@
+//! How an adversary means to release jobs, and the small changes that the hunt tries on it.
+
+use rand::Rng;
+
+use super::aim::{Aim, OPENING_TICKS};
+use super::trial::History;
+use crate::model::limits::MAX_TICKS;
+use crate::model::{Rule, TaskSet, Ticks};
+
+/// How one job departs from coming as early as it may, and from waiting for a chance to preempt.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Quirk {
+    pub gap: Ticks,
+    pub is_impatient: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Plan {
+    pub aim: Aim,
+    /// A job from outside the window, released before all others.
+    pub blocker: Option<usize>,
+    /// Sorted by task and job. Most jobs have none.
+    quirks: Vec<((usize, usize), Quirk)>,
+}
+
+impl Plan {
+    /// The worst case of the test: the longest blocker, and everyone else as early as can be.
+    pub fn new(set: &TaskSet, rule: &Rule, mut aim: Aim) -> Self {
+        let blocker = outsiders(set, rule, aim).into_iter().max_by_key(|&task| hold(set, rule, task));
+        if let Some(blocker) = blocker {
+            aim.preempt_at = aim.preempt_at.min(last_chance_to_preempt(hold(set, rule, blocker)));
+        }
+        Self { aim, blocker, quirks: Vec::new() }
+    }
+
+    pub fn quirk(&self, task: usize, nth: usize) -> Quirk {
+        let found = self.quirks.binary_search_by_key(&(task, nth), |entry| entry.0);
+        found.map_or(Quirk::default(), |index| self.quirks[index].1)
+    }
+
+    fn set_quirk(&mut self, task: usize, nth: usize, quirk: Quirk) {
+        match self.quirks.binary_search_by_key(&(task, nth), |entry| entry.0) {
+            Ok(index) => self.quirks[index].1 = quirk,
+            Err(index) => self.quirks.insert(index, ((task, nth), quirk)),
+        }
+    }
+
+    /// Forgets the quirks, and draws new first releases for some tasks.
+    pub fn start_afresh(&mut self, set: &TaskSet, rule: &Rule, rng: &mut impl Rng) {
+        self.quirks.clear();
+        self.change_opening(set, rule, rng);
+        for (task, timing) in set.tasks.iter().enumerate() {
+            if let Some(last) = self.aim.last_release(set, rule, task).filter(|_| rng.random_ratio(1, 3)) {
+                let gap = rng.random_range(0..=self.aim.slack(OPENING_TICKS, last, timing.period));
+                self.set_quirk(task, 0, Quirk { gap, is_impatient: false });
+            }
+        }
+    }
+
+    /// `history` is what this plan led to.
+    pub fn change(&mut self, set: &TaskSet, rule: &Rule, history: &History, rng: &mut impl Rng) {
+        match rng.random_range(0..16u32) {
+            0 => self.change_opening(set, rule, rng),
+            1 => self.change_length(set, rng),
+            _ => self.change_job(set, rule, history, rng),
+        }
+    }
+
+    fn change_opening(&mut self, set: &TaskSet, rule: &Rule, rng: &mut impl Rng) {
+        if rng.random() {
+            self.blocker = pick(&outsiders(set, rule, self.aim), rng).copied();
+        }
+        let hold = self.blocker.map_or(0, |task| hold(set, rule, task));
+        let times = [0, last_chance_to_preempt(hold), hold, rng.random_range(0..=hold)];
+        self.aim.preempt_at = times[rng.random_range(0..4u32) as usize];
+    }
+
+    /// By up to the cost of one job, since that much more room lets jobs wait for a chance to preempt.
+    fn change_length(&mut self, set: &TaskSet, rng: &mut impl Rng) {
+        let most = pick(&set.tasks, rng).map_or(0, |task| task.wcet) >> rng.random_range(0..6u32);
+        let by = rng.random_range(1..=most.max(1));
+        let until = if rng.random() { self.aim.until + by } else { self.aim.until.saturating_sub(by) };
+        self.aim.until = until.clamp(1, MAX_TICKS);
+    }
+
+    fn change_job(&mut self, set: &TaskSet, rule: &Rule, history: &History, rng: &mut impl Rng) {
+        let Some(job) = pick(&history.jobs, rng) else { return };
+        let (task, period) = (job.arrival.task, set.tasks[job.arrival.task].period);
+        let Some(last) = self.aim.last_release(set, rule, task) else { return };
+        let slack = self.aim.slack(job.earliest, last, period);
+        let mut quirk = self.quirk(task, job.nth);
+        match rng.random_range(0..10u32) {
+            0 | 1 => quirk.is_impatient = !quirk.is_impatient,
+            2 | 3 => quirk.gap = 0,
+            4 => quirk.gap = slack,
+            5 => quirk.gap = rng.random_range(0..=slack),
+            6 => quirk.gap = rng.random_range(0..=period),
+            // On a fine scale chance alone would never hit an event, or a tick beside it.
+            _ => {
+                let count_before = |time| history.events.partition_point(|&event| event < time);
+                let near =
+                    &history.events[count_before(job.earliest)..count_before(job.earliest + slack + 2)];
+                let time =
+                    pick(near, rng).map_or(0, |event| (event + 1).saturating_sub(rng.random_range(0..3)));
+                quirk.gap = time.saturating_sub(job.earliest);
+            }
+        }
+        self.set_quirk(task, job.nth, quirk);
+    }
+}
+
+fn outsiders(set: &TaskSet, rule: &Rule, aim: Aim) -> Vec<usize> {
+    (0..set.tasks.len()).filter(|&task| aim.last_release(set, rule, task).is_none()).collect()
+}
+
+/// How long a blocker keeps the processor, if it finds a job to preempt and nobody preempts it.
+fn hold(set: &TaskSet, rule: &Rule, task: usize) -> Ticks {
+    rule.control.first_hold(set, task, rule.control.x[task])
+}
+
+/// Counted from the window's start. The blocker has run for a tick by then, and needs a tick left to be stopped.
+fn last_chance_to_preempt(hold: Ticks) -> Ticks {
+    hold.saturating_sub(2)
+}
+
+/// Draws 32 bits whatever the width of `usize`, so that every machine picks the same.
+fn pick<'a, T>(items: &'a [T], rng: &mut impl Rng) -> Option<&'a T> {
+    items.get(rng.random_range(0..items.len().max(1) as u32) as usize)
+}

@@ -1,0 +1,167 @@
+//! The searches in turn, from the cheapest to the dearest.
+
+use serde::{Deserialize, Serialize};
+
+use super::Miss;
+use super::exact::{Timetable, missing_pattern};
+use super::hunt::hunt;
+use super::shrink::shrink;
+use crate::analysis::{Demand, Verdict};
+use crate::model::limits::MAX_DECIMALS;
+use crate::model::{Budget, Magnified, Order, OutOfWork, Scale, Search, TaskSet, allowance};
+use crate::policy::Report;
+use crate::schedule::witness;
+
+/// The hunt and the exact search take turns, since either may be the one that ends soon.
+const TURNS: [Turn; 2] = [
+    Turn { hunt: allowance::SHORT_HUNT, exact: allowance::SHORT_EXACT_SEARCH },
+    Turn { hunt: allowance::LONG_HUNT, exact: allowance::LONG_EXACT_SEARCH },
+];
+
+struct Turn {
+    hunt: u64,
+    exact: u64,
+}
+
+/// Whether any sporadic pattern misses.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Sporadic {
+    Miss(Miss),
+    /// A job can miss, but a custom pattern cannot hold the releases that were found.
+    Unplayable(Obstacle),
+    /// Under any sporadic pattern, with each job running its full C.
+    NoMiss,
+    /// The budget ran out.
+    Undecided,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Obstacle {
+    TooFine,
+    TooLong,
+}
+
+impl std::fmt::Display for Obstacle {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("The miss that was found cannot be shown: ")?;
+        match self {
+            Self::TooFine => write!(f, "its release times need more than {MAX_DECIMALS} decimals."),
+            Self::TooLong => f.write_str("it is past the limit of 5,000 releases or 10^15 ticks."),
+        }
+    }
+}
+
+/// Can a job miss under the rule of `report`?
+pub fn settle(set: &TaskSet, report: &Report, budget: &mut Budget) -> Sporadic {
+    if report.judgement().guarded == Verdict::Passes {
+        return Sporadic::NoMiss;
+    }
+    let searches = Searches::new(set, report);
+    let miss = match searches.run(budget) {
+        Sporadic::Miss(miss) => searches.shrunk(miss, budget),
+        other => return other,
+    };
+    if miss.releases.iter().all(|arrival| arrival.time % searches.fine.zoom == 0) {
+        return Sporadic::Miss(miss);
+    }
+    // Another pattern may do without the extra decimals.
+    let coarse = Searches { fine: Magnified::unchanged(set, report.rule()), ..searches };
+    Sporadic::Miss(
+        coarse.hunted(allowance::ROUNDER_HUNT, budget).map_or(miss, |round| coarse.shrunk(round, budget)),
+    )
+}
+
+/// Whether the witness or a short hunt shows a miss.
+pub fn misses_readily(set: &TaskSet, report: &Report, budget: &mut Budget) -> bool {
+    let searches = Searches::new(set, report);
+    searches.witnessed(budget).is_some() || searches.hunted(allowance::SHORT_HUNT, budget).is_some()
+}
+
+struct Searches<'a> {
+    set: &'a TaskSet,
+    report: &'a Report,
+    fine: Magnified,
+}
+
+impl<'a> Searches<'a> {
+    fn new(set: &'a TaskSet, report: &'a Report) -> Self {
+        Self { set, report, fine: Magnified::new(set, report.rule()) }
+    }
+
+    fn run(&self, budget: &mut Budget) -> Sporadic {
+        if let Some(miss) = self.witnessed(budget) {
+            return Sporadic::Miss(miss);
+        }
+        if self.passes_tightest_test(budget) {
+            return Sporadic::NoMiss;
+        }
+        for turn in TURNS {
+            if let Some(miss) = self.hunted(turn.hunt, budget) {
+                return Sporadic::Miss(miss);
+            }
+            match budget.at_most(turn.exact, |budget| self.search_exactly(budget)) {
+                Ok(None) => return Sporadic::NoMiss,
+                Ok(Some(timetable)) => return self.played(&timetable, budget),
+                Err(OutOfWork) => {}
+            }
+        }
+        Sporadic::Undecided
+    }
+
+    fn witnessed(&self, budget: &mut Budget) -> Option<Miss> {
+        let witness = witness(&self.fine, &self.report.worst_case(self.set)?)?;
+        Miss::replay(&self.fine, witness.releases, budget).ok()?
+    }
+
+    fn passes_tightest_test(&self, budget: &mut Budget) -> bool {
+        let rule = self.report.rule();
+        let test = |budget: &mut Budget| Demand::tightest(self.set, &rule.control).verdict(budget);
+        match rule.order {
+            Order::Deadline => budget.at_most(allowance::TIGHTEST_TEST, test) == Verdict::Passes,
+            // The report's own test charges no delay that cannot be paid.
+            Order::Fixed(_) => false,
+        }
+    }
+
+    fn hunted(&self, work: u64, budget: &mut Budget) -> Option<Miss> {
+        budget.at_most(work, |budget| hunt(self.set, self.report, &self.fine, budget)).ok()?
+    }
+
+    fn shrunk(&self, miss: Miss, budget: &mut Budget) -> Miss {
+        budget.at_most(allowance::SHRINKING, |budget| shrink(&self.fine, miss, budget))
+    }
+
+    /// Under fixed priorities each task whose bound does not pass has a search of its own.
+    fn search_exactly(&self, budget: &mut Budget) -> Search<Option<Timetable>> {
+        let rule = self.report.rule();
+        let Some(responses) = self.report.responses() else {
+            return missing_pattern(self.set, rule, None, budget);
+        };
+        let places = 0..responses.levels.len();
+        let suspects: Vec<_> =
+            places.filter(|&place| responses.verdict_at(place) != Verdict::Passes).collect();
+        let mut outcome = Ok(None);
+        for &place in &suspects {
+            let victim = responses.levels[place].task;
+            let sharers = if Some(&place) == suspects.last() { 1 } else { 2 };
+            match budget.share(sharers, |budget| missing_pattern(self.set, rule, Some(victim), budget)) {
+                Ok(Some(timetable)) => return Ok(Some(timetable)),
+                Ok(None) => {}
+                Err(OutOfWork) => outcome = Err(OutOfWork),
+            }
+        }
+        outcome
+    }
+
+    fn played(&self, timetable: &Timetable, budget: &mut Budget) -> Sporadic {
+        let Some(releases) = timetable.releases(self.fine.zoom) else {
+            let is_finest = Scale::all().all(|scale| scale <= self.fine.set.scale);
+            return Sporadic::Unplayable(if is_finest { Obstacle::TooFine } else { Obstacle::TooLong });
+        };
+        match Miss::replay(&self.fine, releases, budget) {
+            Ok(Some(miss)) => Sporadic::Miss(miss),
+            Ok(None) => Sporadic::Unplayable(Obstacle::TooLong),
+            Err(OutOfWork) => Sporadic::Undecided,
+        }
+    }
+}

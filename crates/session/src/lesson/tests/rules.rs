@@ -1,0 +1,71 @@
+//! What holds for any lesson, a teacher's included.
+
+use crate::lesson::{Challenge, LessonStep, Piece, Progress, prose, valid};
+
+/// The example in the manual of the first release.
+const RELEASED: &str = r#"{
+    "link": "v=1&alpha=0&tasks=5,2,4,1;8,3,4,1&embed=tasks,verdict,demand",
+    "l": 4,
+    "text": ["At l = 4 the demand is {lhs 4 = 5}."],
+    "challenge": {
+      "goal": ["verdict = passes"], "may_change": ["D2"], "hint": "Both jobs have to fit.",
+      "solution": "v=1&alpha=0&tasks=5,2,4,1;8,3,5,1", "success": "A deadline of {D 2 = 5} is enough."
+    }
+}"#;
+
+fn step(json: &str) -> LessonStep {
+    serde_json::from_str(json).unwrap()
+}
+
+fn challenge(goal: &str, may_change: &[&str]) -> Challenge {
+    let may_change = may_change.iter().map(ToString::to_string).collect();
+    Challenge { goal: vec![goal.into()], may_change, ..step(RELEASED).challenge.unwrap() }
+}
+
+#[test]
+fn a_false_fact_is_flagged_and_a_true_one_reads_as_its_value() {
+    let shown = |text| prose(text, "tasks=7,1,2", Some(&valid("tasks=7,1,3").unwrap())).remove(1);
+    assert_eq!(shown("{lhs 2 = 1}"), Piece::Text("1".into()));
+    assert_eq!(shown("{D 1 = 2.0}"), Piece::Text("2.0".into()));
+    assert_eq!(shown("{D 1}"), Piece::Text("3".into()));
+    assert_eq!(shown("{lhs 2 = 99}"), Piece::Flag("The lesson gives “lhs 2” as 99, but it is 1.".into()));
+    assert_eq!(shown("{C 9 = 1}"), Piece::Flag("The quantity “C 9” is unknown here.".into()));
+}
+
+#[test]
+fn a_step_that_cannot_be_got_right_says_so() {
+    assert_eq!(step(RELEASED).check(), Ok(()));
+    let unsolved = step(&RELEASED.replace("8,3,5,1", "8,3,4,1")).check();
+    assert_eq!(unsolved.unwrap_err().to_string(), "The challenge's own solution does not solve it.");
+    let no_right_choice = r#"{"link": "tasks=7,1,2", "text": [],
+        "predict": {"choices": [["No", "verdict = fails"]], "reveal": "tasks=7,1,2", "because": ""}}"#;
+    assert!(step(no_right_choice).check().unwrap_err().to_string().starts_with("None of"));
+}
+
+#[test]
+fn a_look_at_another_policy_neither_spoils_nor_solves_a_challenge() {
+    let with_x = |x: u8| format!("alpha=1&tasks=7,1,2,{x};6,1,4,{x};7,2,6,0");
+    let (start, by_x) = (with_x(0), challenge("verdict = passes", &["X"]));
+    let now = |x, more: &str| valid(&(with_x(x) + more)).unwrap();
+    assert_eq!(by_x.progress(&start, &now(0, "&policy=optimal")), Ok(Progress::NotYet));
+    assert_eq!(by_x.progress(&start, &now(1, "&policy=np&priorities=rm")), Ok(Progress::Solved));
+    assert!(by_x.reminder(&start, &now(0, "&policy=optimal")).unwrap().contains("cp-EDF"));
+    assert_eq!(by_x.reminder(&start, &now(0, "")), None);
+    let by_policy = challenge("verdict = passes", &["policy"]);
+    assert_eq!(by_policy.progress(&start, &now(0, "&policy=optimal")), Ok(Progress::Solved));
+}
+
+#[test]
+fn a_deadline_may_follow_its_period() {
+    let progress = |now| challenge("load = 50%", &["T1"]).progress("tasks=4,1,4", &valid(now).unwrap());
+    assert_eq!(progress("tasks=2,1,2"), Ok(Progress::Solved));
+    assert_eq!(progress("tasks=2,1,4"), Ok(Progress::Solved));
+    assert_eq!(progress("tasks=2,1,3"), Ok(Progress::OutOfBounds));
+}
+
+#[test]
+fn what_may_change_is_said_in_the_words_of_the_page() {
+    let freedom = |may_change| challenge("", may_change).freedom("tasks=4,1,4;5,1,5&names=a,brake");
+    assert_eq!(freedom(&["alpha", "C2"]), "α and the C of brake");
+    assert_eq!(freedom(&["X", "offsets"]), "the X boxes and the offsets");
+}

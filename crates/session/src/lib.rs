@@ -1,0 +1,31 @@
+//! The page without a browser: what is being edited, what follows from it, and how to say it.
+
+mod answer;
+mod draft;
+mod editor;
+mod edits;
+pub mod explain;
+pub mod homework;
+pub mod lesson;
+pub mod naming;
+pub mod narrate;
+pub mod questions;
+mod remark;
+mod replay;
+mod run;
+mod saved;
+mod stored_draft;
+#[cfg(test)]
+mod tests;
+mod valid;
+pub mod working;
+
+pub use answer::{Answer, Headline};
+pub use draft::{Draft, DraftRow};
+pub use editor::Editor;
+pub use edits::Action;
+pub use remark::remark;
+pub use replay::Replay;
+pub use run::{LateJob, Run};
+pub use saved::{Saved, Unreadable};
+pub use valid::{Fault, Place, ValidDraft};

@@ -1,0 +1,67 @@
+//! One run of the dispatcher, as a Gantt chart shows it.
+
+use std::rc::Rc;
+
+use cpedf_core::model::limits::MAX_CUSTOM_RELEASES;
+use cpedf_core::model::{Pattern, Release, Ticks};
+use cpedf_core::policy::Assessment;
+use cpedf_core::schedule::{Job, Schedule, Timeline, arrivals, default_horizon};
+use cpedf_core::search::{Unreal, in_real_time};
+
+use super::{ValidDraft, naming};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Run {
+    pub title: String,
+    pub assessment: Rc<Assessment>,
+    pub timeline: Rc<Timeline>,
+}
+
+/// The job that misses first in a run.
+pub struct LateJob {
+    pub job: Job,
+    /// Real releases that lead to its miss, if a custom pattern can hold them.
+    pub releases: Option<Vec<Release>>,
+}
+
+impl Run {
+    /// On the document's releases, reaching past `interest` if that is affordable.
+    pub fn new(valid: &ValidDraft, assessment: &Assessment, interest: Option<Ticks>) -> Self {
+        let pattern = &valid.document.pattern;
+        let at_least = interest.map_or(0, |time| time.saturating_add(time / 2));
+        let until = valid.until_ticks().unwrap_or_else(|| default_horizon(&valid.set, pattern, at_least));
+        Self::on(valid, assessment, pattern, until)
+    }
+
+    pub fn on(valid: &ValidDraft, assessment: &Assessment, pattern: &Pattern, until: Ticks) -> Self {
+        let schedule = Schedule::run(&valid.set, &assessment.rule, arrivals(&valid.set, pattern), until);
+        // A policy that found nothing runs the table's X, and must not pass for more than that.
+        let fallback = if assessment.is_chosen { "" } else { " found nothing: your X" };
+        Self {
+            title: naming::title(&valid.set, assessment) + fallback,
+            assessment: assessment.clone().into(),
+            timeline: Timeline::new(schedule, valid.set.tasks.len()).into(),
+        }
+    }
+
+    pub fn has_real_miss(&self, valid: &ValidDraft) -> bool {
+        matches!(self.first_miss(valid), Ok(Some(_)))
+    }
+
+    /// `None` if no job misses. A miss in a stored pattern with ranks counts only if it can really happen.
+    pub fn first_miss(&self, valid: &ValidDraft) -> Result<Option<LateJob>, Unreal> {
+        let schedule = &self.timeline.schedule;
+        let Some(&job) = schedule.first_miss() else { return Ok(None) };
+        let before = schedule.jobs.partition_point(|other| other.release < job.deadline);
+        let releases = if before > MAX_CUSTOM_RELEASES {
+            None
+        } else if schedule.jobs[..before].iter().any(|other| other.rank > 0) {
+            Some(in_real_time(&valid.set, &self.assessment.rule, schedule)?.pattern())
+        } else {
+            Some(
+                schedule.releases_before(job.deadline).iter().map(|it| it.release(valid.set.scale)).collect(),
+            )
+        };
+        Ok(Some(LateJob { job, releases }))
+    }
+}

@@ -1,0 +1,133 @@
+//! A draft as JSON. A new field is optional and is left out while it is empty, so that old entries open
+//! and a draft that version 1 can hold is still written as version 1 wrote it.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use cpedf_core::model::limits::MAX_TASKS;
+use cpedf_core::model::{Decimal, Error, Field, Pattern, Policy, Priorities, Scheduler, Unit};
+use cpedf_files::link::Setup;
+use serde::{Deserialize, Serialize};
+
+use super::{Draft, DraftRow};
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct StoredDraft {
+    alpha: String,
+    rows: Vec<StoredRow>,
+    pattern: Pattern,
+    policy: Policy,
+    versus: Option<Versus>,
+    until: Option<Decimal>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    priorities: Option<Priorities>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unit: Option<Unit>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredRow {
+    id: u32,
+    name: String,
+    /// The fields of version 1, in order. Missing ones are empty.
+    cells: Vec<String>,
+    preempts: bool,
+    /// Each later field that is not empty, under its key.
+    #[serde(flatten)]
+    later_cells: BTreeMap<String, String>,
+}
+
+impl StoredRow {
+    fn new(row: &DraftRow) -> Self {
+        let mut cells = Vec::new();
+        let mut later_cells = BTreeMap::new();
+        for field in Field::all() {
+            let text = row.text(field).to_owned();
+            if field.definition().version == 1 {
+                cells.push(text);
+            } else if !text.is_empty() {
+                later_cells.insert(field.key().to_owned(), text);
+            }
+        }
+        Self { id: row.id, name: row.name.clone(), cells, preempts: row.preempts, later_cells }
+    }
+
+    fn into_row(self, id: u32) -> DraftRow {
+        let mut cells = <[String; Field::COUNT]>::default();
+        for field in Field::all() {
+            let is_first = field.definition().version == 1;
+            let text =
+                if is_first { self.cells.get(field as usize) } else { self.later_cells.get(field.key()) };
+            cells[field as usize] = text.cloned().unwrap_or_default();
+        }
+        let deadline_follows = cells[Field::Period as usize] == cells[Field::Deadline as usize];
+        DraftRow { id, name: self.name, cells, preempts: self.preempts, deadline_follows }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(untagged)]
+enum Versus {
+    /// Version 1: one policy, under EDF.
+    One(Policy),
+    Several(Vec<Scheduler>),
+}
+
+impl Draft {
+    pub(super) fn storage_version(&self) -> u64 {
+        let used_fields =
+            Field::all().filter(|&field| self.rows.iter().any(|row| !row.text(field).is_empty()));
+        let unit_version = if self.unit.is_some() { Unit::VERSION } else { 1 };
+        let settings_version = Setup::version_of(self.scheduler, &self.versus).max(unit_version);
+        used_fields.map(|field| field.definition().version).fold(settings_version, u64::max)
+    }
+}
+
+impl From<Draft> for StoredDraft {
+    fn from(draft: Draft) -> Self {
+        let rows = draft.rows.iter().map(|row| StoredRow::new(row));
+        Self {
+            alpha: draft.alpha,
+            rows: rows.collect(),
+            pattern: draft.pattern,
+            policy: draft.scheduler.policy,
+            versus: match draft.versus[..] {
+                [] => None,
+                [Scheduler { priorities: Priorities::Edf, policy }] => Some(Versus::One(policy)),
+                _ => Some(Versus::Several(draft.versus)),
+            },
+            until: draft.until,
+            priorities: Some(draft.scheduler.priorities).filter(|&order| order != Priorities::Edf),
+            unit: draft.unit,
+        }
+    }
+}
+
+impl TryFrom<StoredDraft> for Draft {
+    type Error = Error;
+
+    fn try_from(stored: StoredDraft) -> Result<Self, Error> {
+        if stored.rows.len() > MAX_TASKS {
+            return Err(Error::too_many_tasks());
+        }
+        // The table relies on distinct ids, and storage is not to be trusted with that.
+        let rows = (0..).zip(stored.rows).map(|(id, row)| Rc::new(row.into_row(id)));
+        let scheduler =
+            Scheduler { priorities: stored.priorities.unwrap_or_default(), policy: stored.policy };
+        Ok(Self {
+            alpha: stored.alpha,
+            rows: rows.collect(),
+            pattern: stored.pattern,
+            unit: stored.unit,
+            scheduler: scheduler.valid()?,
+            versus: match stored.versus {
+                None => Vec::new(),
+                Some(Versus::One(policy)) => vec![Scheduler::edf(policy)],
+                Some(Versus::Several(rivals)) => Setup::rivals(rivals)?,
+            },
+            until: stored.until,
+            generation: 0,
+            worth_keeping: false,
+        })
+    }
+}

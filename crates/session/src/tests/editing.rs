@@ -1,0 +1,108 @@
+use cpedf_core::model::examples::EXAMPLES;
+use cpedf_core::model::{Field, Pattern, Policy, Priorities, Release, Scheduler};
+use cpedf_files::link::Setup;
+
+use super::{editor, link};
+use crate::{Action, Editor, Place};
+
+#[test]
+fn a_bad_cell_keeps_its_text_and_the_last_results() {
+    for (typed, cause) in [
+        ("", "is empty"),
+        ("0", "greater than 0"),
+        ("-1", "negative"),
+        ("x", "not a number"),
+        ("1e16", "10^15"),
+    ] {
+        let mut editor = editor("tasks=7,1,2;6,1,4");
+        editor.apply(Action::EditCell(1, Field::Wcet, typed.into()));
+        let message = &editor.fault(Place::Cell(1, Field::Wcet)).unwrap().message;
+        assert!(message.starts_with("The WCET C of τ2") && message.contains(cause), "{message}");
+        assert_eq!(editor.draft.rows[1].cells[1], typed);
+        assert!(editor.current().is_none() && editor.valid.is_some());
+    }
+}
+
+#[test]
+fn a_drag_is_one_undo_step_and_opening_is_another() {
+    let mut editor = editor("alpha=1&tasks=7,1,2");
+    let drag = ["2", "3", "4"].map(|alpha| Action::SetAlpha(alpha.into()));
+    let open = Action::Open(Setup::from(EXAMPLES[4].document()).into());
+    let rest = [Action::Settle, Action::SetAlpha("5".into()), open];
+    drag.into_iter().chain(rest).for_each(|action| editor.apply(action));
+    for (action, alpha) in [
+        (Action::Undo, "5"),
+        (Action::Undo, "4"),
+        (Action::Undo, "1"),
+        (Action::Undo, "1"),
+        (Action::Redo, "4"),
+    ] {
+        editor.apply(action);
+        assert_eq!(editor.draft.alpha, alpha);
+    }
+}
+
+#[test]
+fn custom_releases_follow_their_tasks_and_their_periods() {
+    let mut editor = editor("tasks=7,1,2;6,1,4&releases=0,0;1,1;1,7");
+    let releases = |editor: &Editor| link(editor).split("releases=").nth(1).unwrap().to_owned();
+    for (action, expected) in [
+        (Action::Duplicate(0), "0,0;2,1;2,7;1,0;1,7"),
+        (Action::Delete(1), "0,0;1,1;1,7"),
+        (Action::EditCell(1, Field::Period, "60".into()), "0,0;1,1;1,61"),
+        (Action::EditCell(1, Field::Period, "6".into()), "0,0;1,1;1,7"),
+    ] {
+        editor.apply(action);
+        assert_eq!(releases(&editor), expected);
+    }
+}
+
+#[test]
+fn releases_that_had_to_be_moved_are_flagged() {
+    let moved = |link| editor(link).valid.unwrap().releases_moved;
+    assert!(moved("tasks=7,1,7&releases=0,0;0,6"));
+    assert!(!moved("tasks=7,1,7&releases=0,7;0,0"));
+}
+
+#[test]
+fn looking_at_a_policy_leaves_the_table_alone() {
+    let mut editor = editor("alpha=1&tasks=7,1,2,1;6,1,4,0");
+    for &policy in Policy::ALL {
+        editor.apply(Action::SetPolicy(policy));
+        assert_eq!(editor.current().unwrap().set.x(), [true, false]);
+    }
+    assert!(!editor.draft.worth_keeping);
+    editor.apply(Action::SetPriorities(Priorities::Given));
+    assert!(link(&editor).ends_with("tasks=7,1,2,1;6,1,4,0&priority=1,2&priorities=given"));
+}
+
+#[test]
+fn a_rival_that_is_chosen_changes_places() {
+    let mut editor = editor("tasks=7,1,2&versus=fp,np");
+    editor.apply(Action::SetPolicy(Policy::Np));
+    assert_eq!(editor.draft.versus, [Policy::Fp, Policy::Own].map(Scheduler::edf));
+}
+
+#[test]
+fn d_follows_t_until_it_is_edited() {
+    let mut editor = editor("tasks=10,1,10;10,1,4");
+    let mut type_into = |row, field, texts: &[&str]| {
+        texts.iter().for_each(|&text| editor.apply(Action::EditCell(row, field, text.into())));
+        editor.current().unwrap().document.tasks[row].deadline.to_string()
+    };
+    assert_eq!(type_into(0, Field::Period, &["", "2", "2,5"]), "2.5");
+    assert_eq!(type_into(1, Field::Period, &["4", "40"]), "4");
+    assert_eq!(type_into(0, Field::Deadline, &["2.5"]), "2.5");
+    assert_eq!(type_into(0, Field::Period, &["9"]), "2.5");
+}
+
+#[test]
+fn a_release_dragged_on_a_chart_that_is_out_of_date_leaves_the_draft_alone() {
+    let mut editor = editor("tasks=7,1,2;6,1,4;7,2,6");
+    editor.apply(Action::EditCell(2, Field::Wcet, String::new()));
+    editor.apply(Action::Delete(0));
+    let of_the_old_second_row = Release { task: 1, time: 3.into(), rank: 0 };
+    editor.apply(Action::AdjustPattern(Pattern::Custom(vec![of_the_old_second_row])));
+    editor.apply(Action::EditCell(1, Field::Wcet, "2".into()));
+    assert_eq!(link(&editor), "v=1&alpha=0&names=%CF%842,%CF%843&tasks=6,1,4,1;7,2,6,1");
+}

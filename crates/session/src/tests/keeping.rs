@@ -1,0 +1,140 @@
+//! Whatever the page holds comes back from storage and from its link.
+
+use cpedf_core::model::examples::EXAMPLES;
+use cpedf_core::model::limits::MAX_TICKS;
+use cpedf_core::model::{Budget, Field, Pattern, Policy, Priorities, Release, Scheduler, Unit};
+use cpedf_core::policy::report;
+use cpedf_core::schedule::{Arrival, move_release};
+use cpedf_files::link::Setup;
+use rand::seq::{IndexedRandom, IteratorRandom};
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use super::{editor, link};
+use crate::{Action, Editor, Replay, Saved, Unreadable};
+
+const VERSION_1: &str = include_str!("../../../../tests/fixtures/storage-v1.json");
+
+fn read(json: &str) -> Result<Saved, Unreadable> {
+    Saved::read(|| serde_json::from_str(json).ok(), || serde_json::from_str(json).ok())
+}
+
+fn stored(editor: &Editor) -> String {
+    serde_json::to_string(&Saved::new(0, "slot".into(), String::new(), editor.draft.clone())).unwrap()
+}
+
+#[test]
+fn storage_version_1_opens_whole_and_others_are_told_apart() {
+    let saved = read(VERSION_1).unwrap();
+    assert_eq!(saved.draft.rows[0].cells[1], "half typed");
+    assert_eq!(
+        (saved.draft.scheduler.policy, &saved.draft.versus[..]),
+        (Policy::Heuristic, &[Scheduler::edf(Policy::Limited)][..])
+    );
+    assert_eq!(serde_json::to_string(&saved).unwrap(), VERSION_1.trim());
+    assert_eq!(read(r#"{"version":3,"draft":7}"#), Err(Unreadable::Version(3)));
+    assert_eq!(read(&VERSION_1[..VERSION_1.len() - 9]), Err(Unreadable::Damaged));
+}
+
+#[test]
+fn storage_version_2_opens_whole() {
+    for json in include_str!("../../fixtures/storage-v2.jsonl").lines() {
+        let saved = read(json).unwrap();
+        assert_eq!(link(&Editor::new((*saved.draft).clone())), saved.address);
+        assert_eq!(serde_json::to_string(&saved).unwrap(), json);
+    }
+    let json = include_str!("../../fixtures/storage-v2-half-typed.json").trim();
+    let saved = read(json).unwrap();
+    assert_eq!(saved.draft.rows[1].cells[1], "half typed");
+    assert_eq!(saved.draft.rows[2].text(Field::Priority), "low");
+    assert_eq!(serde_json::to_string(&saved).unwrap(), json);
+}
+
+#[test]
+fn a_row_with_fewer_columns_than_the_table_is_not_damaged() {
+    let saved = read(&VERSION_1.replace(r#","1",""]"#, "]")).unwrap();
+    assert_eq!(saved.draft.rows[0].cells, ["7", "half typed", "2", "", "", ""]);
+}
+
+#[test]
+fn only_what_version_1_cannot_hold_is_stored_as_version_2() {
+    for (rest, version) in [
+        ("policy=limited&versus=np", 1),
+        ("policy=combined", 2),
+        ("unit=ms", 2),
+        ("priority=1", 2),
+        ("versus=rm", 2),
+    ] {
+        assert!(
+            stored(&editor(&format!("tasks=7,1,2&{rest}")))
+                .starts_with(&format!(r#"{{"version":{version},"#)),
+            "{rest}"
+        );
+    }
+}
+
+fn any_action(editor: &Editor, rng: &mut impl Rng) -> Action {
+    const TEXTS: [&str; 12] =
+        ["1", "2", "7", "30", "0.5", "0,25", "0.000001", "6e14", "1e15", "500000000000001", "", "é&;,#%"];
+    let text = (*TEXTS.choose(rng).unwrap()).to_owned();
+    let row = rng.random_range(0..editor.draft.rows.len().max(1));
+    let schedulers: Vec<_> = Scheduler::all().collect();
+    match rng.random_range(0..20) {
+        0 => Action::Rename(row, text),
+        1 | 2 => Action::EditCell(row, Field::all().choose(rng).unwrap(), text),
+        3 => Action::EditCell(row, Field::Priority, text),
+        4 => Action::SetPreempts(row, rng.random()),
+        5 => [Action::Add, Action::Duplicate(row), Action::Delete(row)].choose(rng).unwrap().clone(),
+        6 => Action::SetAlpha(text),
+        7 => Action::SetUnit(Unit::ALL.get(rng.random_range(0..5)).copied()),
+        8 => Action::SetX(vec![rng.random(); row + 1]),
+        9 => Action::SetPolicy(*Policy::ALL.choose(rng).unwrap()),
+        10 => Action::SetPriorities(*Priorities::ALL.choose(rng).unwrap()),
+        11 => Action::SetVersus((0..row % 3).map(|_| *schedulers.choose(rng).unwrap()).collect()),
+        12 => Action::SetPattern(Pattern::Sporadic { seed: rng.random() }),
+        13 => Action::SetUntil(text.parse().ok()),
+        14 => Action::Open(Setup::from(EXAMPLES.choose(rng).unwrap().document()).into()),
+        15 => Action::AdjustPattern(Pattern::Custom(vec![Release {
+            task: row,
+            time: (MAX_TICKS + 1).into(),
+            rank: 0,
+        }])),
+        16 | 17 => shown_and_dragged(editor, rng).map_or(Action::Redo, Action::SetPattern),
+        _ => Action::Undo,
+    }
+}
+
+/// The releases of "Show me", kept, with one dragged anywhere.
+fn shown_and_dragged(editor: &Editor, rng: &mut impl Rng) -> Option<Pattern> {
+    let valid = editor.current()?;
+    let report = report(&valid.set, valid.document.scheduler(), &mut Budget::new(20_000)).ok()?;
+    let valid = Replay::of_window(valid, &report, report.demand()?.first_failure?).ok()?.valid;
+    let mut list = Arrival::list(valid.document.custom_releases(), valid.set.scale);
+    let to = Arrival { time: *[0, 3, MAX_TICKS, u64::MAX].choose(rng)?, ..*list.first()? };
+    move_release(&valid.set, &mut list, 0, to);
+    list.truncate(40);
+    Some(valid.custom_pattern(&list))
+}
+
+#[test]
+fn nothing_that_the_page_makes_fails_to_load_again() {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(81);
+    let mut linked = 0;
+    for start in
+        ["tasks=6e14,3e14,6e14;1e15,500000000000001,1e15", "alpha=1&tasks=7,1,2;6,1,4;7,2,6"].repeat(60)
+    {
+        let mut now = editor(start);
+        for _ in 0..12 {
+            now.apply(any_action(&now, &mut rng));
+            let json = stored(&now);
+            let reloaded = Editor::new((*read(&json).expect(&json).draft).clone());
+            assert_eq!(reloaded.current().map(|it| it.setup()), now.current().map(|it| it.setup()), "{json}");
+            assert_eq!(reloaded.faults.is_empty(), now.faults.is_empty(), "{json}");
+            if let Some(valid) = now.current() {
+                assert_eq!(editor(&link(&now)).current().map(|it| it.setup()), Some(valid.setup()));
+                linked += 1;
+            }
+        }
+    }
+    assert!(linked > 500, "{linked}");
+}

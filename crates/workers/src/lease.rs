@@ -1,0 +1,50 @@
+//! Lets a busy worker see that it has been cancelled.
+//!
+//! After `terminate`, Chromium lets a worker's script run on for up to 2 seconds, which is as long as a whole
+//! search. A busy worker gets no messages, and shared memory needs HTTP headers that a static host may not send.
+//! But it can load a script. So the page keeps an empty one at a blob address, and revokes that to cancel.
+
+use std::cell::Cell;
+
+use web_sys::{Blob, BlobPropertyBag, Url, WorkerGlobalScope};
+
+/// The page's side. Dropping it cancels the worker's present question.
+pub struct Lease {
+    /// Empty if the browser refused to make one.
+    pub address: String,
+}
+
+impl Lease {
+    pub fn take() -> Self {
+        let options = BlobPropertyBag::new();
+        options.set_type("text/javascript");
+        let script = Blob::new_with_str_sequence_and_options(&js_sys::Array::new(), &options);
+        Self {
+            address: script.and_then(|script| Url::create_object_url_with_blob(&script)).unwrap_or_default(),
+        }
+    }
+}
+
+impl Drop for Lease {
+    fn drop(&mut self) {
+        let _ = Url::revoke_object_url(&self.address);
+    }
+}
+
+/// The worker's side.
+pub struct LeaseWatch {
+    address: String,
+    has_loaded: Cell<bool>,
+}
+
+impl LeaseWatch {
+    pub fn new(address: String) -> Self {
+        Self { address, has_loaded: Cell::new(false) }
+    }
+
+    /// A host's security policy may forbid such scripts. So a failure counts only after a success.
+    pub fn is_revoked(&self, scope: &WorkerGlobalScope) -> bool {
+        let loads = scope.import_scripts_1(&self.address).is_ok();
+        self.has_loaded.replace(loads) && !loads
+    }
+}

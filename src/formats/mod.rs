@@ -1,7 +1,0 @@
-//! Task sets as links and files.
-
-pub mod link;
-mod name_cell;
-pub mod read;
-mod simso_terms;
-pub mod write;
