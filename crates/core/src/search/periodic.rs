@@ -29,8 +29,10 @@ fn follow(set: &TaskSet, rule: &Rule, budget: &mut Budget) -> Search<Periodic> {
     // From the last offset on, the releases repeat. Each boundary is a release of that task.
     let mut boundary = set.tasks.iter().map(|task| task.offset).max().unwrap_or(0);
     let mut arrivals = periodic_arrivals(set).peekable();
-    let (mut processor, mut fresh) = (Processor::default(), Vec::new());
-    let (mut boundaries, mut earlier) = (0u64, None);
+    let mut processor = Processor::default();
+    let mut fresh = Vec::new();
+    let mut boundaries = 0u64;
+    let mut earlier = None;
     loop {
         budget.spend(EVENT_WORK + processor.queue.len() as u64)?;
         let next = processor.next_event().into_iter().chain(arrivals.peek().map(|next| next.time)).min();
@@ -60,12 +62,26 @@ fn follow(set: &TaskSet, rule: &Rule, budget: &mut Budget) -> Search<Periodic> {
     }
 }
 
-/// The unfinished jobs, the running one first, with their ages in place of their releases.
-fn backlog(processor: &Processor) -> Vec<[u64; 5]> {
-    let describe = |job: &Pending| {
-        [job.task as u64, processor.now - job.release, job.delay_left, job.work_left, job.chunk_left]
+/// An unfinished job, with its age in place of its release.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct AgedJob {
+    task: usize,
+    age: Ticks,
+    delay_left: Ticks,
+    work_left: Ticks,
+    chunk_left: Ticks,
+}
+
+/// The running job comes first.
+fn backlog(processor: &Processor) -> Vec<AgedJob> {
+    let aged = |&Pending { task, release, delay_left, work_left, chunk_left, .. }: &Pending| AgedJob {
+        task,
+        age: processor.now - release,
+        delay_left,
+        work_left,
+        chunk_left,
     };
-    let mut jobs: Vec<_> = processor.pending().map(describe).collect();
+    let mut jobs: Vec<_> = processor.pending().map(aged).collect();
     jobs[1..].sort_unstable();
     jobs
 }

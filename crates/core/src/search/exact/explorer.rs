@@ -3,15 +3,15 @@
 use super::kept::{Kept, Origin};
 use super::limit::Limit;
 use super::state::{Occasion, State};
-use super::steps::Steps;
+use super::steps::successors;
 use super::timetable::Timetable;
 use super::window::Window;
 use super::workload::Workload;
 use crate::model::{Budget, OutOfWork, Search};
 
-/// The work of making one state, and of each cell of its zone.
+/// The work of preparing one state, and of each cell of its zone.
 const STATE_WORK: u64 = 150;
-const CELL_WORK: u64 = 4;
+const CELL_WORK: u64 = 2;
 
 pub struct Explorer<'a> {
     window: &'a Window<'a>,
@@ -40,7 +40,7 @@ impl<'a> Explorer<'a> {
     /// The releases of the first run that breaks the record, if any does.
     pub fn first_breach(mut self, budget: &mut Budget) -> Search<Option<Timetable>> {
         while let Some((parent, state)) = self.kept.next_unexplored() {
-            for (reached, choice) in Steps::from(state, self.window).into_iter().zip(0..) {
+            for (reached, choice) in successors(state, self.window, budget)?.into_iter().zip(0..) {
                 let origin = Origin { parent: Some(parent), choice };
                 if self
                     .window
@@ -58,7 +58,7 @@ impl<'a> Explorer<'a> {
     /// The least limit on the victim's lateness that no run breaks.
     pub fn greatest_lateness(mut self, budget: &mut Budget) -> Search<Limit> {
         while let Some((parent, state)) = self.kept.next_unexplored() {
-            for (reached, choice) in Steps::from(state, self.window).into_iter().zip(0..) {
+            for (reached, choice) in successors(state, self.window, budget)?.into_iter().zip(0..) {
                 if let Some(lateness) = self.window.greatest_lateness(&reached) {
                     self.record = self.record.max(lateness.limit);
                 }
@@ -92,9 +92,7 @@ impl<'a> Explorer<'a> {
             if !state.zone.is_in_range() {
                 return Err(OutOfWork);
             }
-            let mut reached = Steps::from(&state, self.window);
-            budget.spend(CELL_WORK * (reached.len() * state.zone.cells().len()) as u64)?;
-            state = reached.swap_remove(choice as usize);
+            state = successors(&state, self.window, budget)?.swap_remove(choice as usize);
         }
         let late = self.window.greatest_lateness(&state).expect("the same steps reach the same jobs").depth;
         let is_late = state.zone.require(state.due(late), state.finish(late), self.record.broken());

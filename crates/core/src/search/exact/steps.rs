@@ -5,28 +5,49 @@
 use super::limit::Limit;
 use super::state::{END, NOW, NamedJob, Occasion, State};
 use super::window::{Precedence, Window};
+use crate::model::{Budget, OutOfWork, Search};
 
 /// Limits on now minus a release.
 const AFTER_NOW: Limit = Limit::below(0);
 const NOT_BEFORE_NOW: Limit = Limit::at_most(0);
 
-/// Lists the states that one step can lead to, always in the same order.
-pub struct Steps<'a> {
+/// With hundreds of tasks, one step alone could fill the memory. This many cells take 32 MB.
+const MOST_CELLS: usize = 4_000_000;
+
+/// The states that one step can lead to, always in the same order.
+pub fn successors(state: &State, window: &Window, budget: &mut Budget) -> Search<Vec<State>> {
+    let mut step = Step { window, budget, cells_made: 0, reached: Vec::new() };
+    step.decide(state)?;
+    Ok(step.reached)
+}
+
+struct Step<'a, 'b> {
     window: &'a Window<'a>,
+    budget: &'a mut Budget<'b>,
+    cells_made: usize,
     reached: Vec<State>,
 }
 
-impl<'a> Steps<'a> {
-    pub fn from(state: &State, window: &'a Window<'a>) -> Vec<State> {
-        let mut steps = Self { window, reached: Vec::new() };
-        steps.decide(state);
-        steps.reached
+impl Step<'_, '_> {
+    /// Counts the work and the memory of one more state like this one.
+    fn pay_for(&mut self, state: &State) -> Search<()> {
+        let cells = state.zone.cells().len();
+        self.cells_made += cells;
+        if self.cells_made > MOST_CELLS {
+            return Err(OutOfWork);
+        }
+        self.budget.spend(cells as u64)
+    }
+
+    fn copy(&mut self, state: &State) -> Search<State> {
+        self.pay_for(state)?;
+        Ok(state.clone())
     }
 
     /// Either the top job goes on, or a more urgent one has been waiting and starts.
-    fn decide(&mut self, state: &State) {
+    fn decide(&mut self, state: &State) -> Search<()> {
         if !state.jobs.is_empty() {
-            self.run_top(state.clone());
+            self.run_top(state.clone())?;
         }
         let mut stopped = state.clone();
         if state.occasion == Occasion::ChunkEnd {
@@ -34,25 +55,25 @@ impl<'a> Steps<'a> {
         }
         forget_blocker(&mut stopped);
         for task in self.window.tasks() {
-            if let Some(started) = self.name_job(&stopped, task, false) {
-                self.run_top(started);
+            if let Some(started) = self.name_job(&stopped, task, false)? {
+                self.run_top(started)?;
             }
         }
+        Ok(())
     }
 
     /// Puts the next job of `task` on top, in the runs where it has been released and is the most urgent.
     /// A job that `preempts` is released at this very instant, and pays.
-    fn name_job(&self, state: &State, task: usize, preempts: bool) -> Option<State> {
-        if state.zone.limit_to_release(NOW, task) < Limit::at_most(0) {
-            return None;
-        }
+    fn name_job(&mut self, state: &State, task: usize, preempts: bool) -> Search<Option<State>> {
         let timing = &self.window.set.tasks[task];
         let deadline = timing.deadline as i64;
+        let may_have_come = state.zone.limit_to_release(NOW, task) >= Limit::at_most(0);
         let precedence = self.window.precedence(task, state.jobs.last());
-        if precedence == Precedence::Never {
-            return None;
+        if !may_have_come || precedence == Precedence::Never {
+            return Ok(None);
         }
 
+        self.pay_for(state)?;
         let mut named = state.with_job(self.window.new_job(task));
         let due = named.due(named.top());
         named.zone.assign_from_release(due, task, deadline);
@@ -67,7 +88,7 @@ impl<'a> Steps<'a> {
             is_possible = is_possible && named.zone.require(due, END, Limit::at_most(0));
         }
         if !is_possible {
-            return None;
+            return Ok(None);
         }
 
         named.zone.set_release(task, due, timing.period as i64 - deadline);
@@ -77,73 +98,76 @@ impl<'a> Steps<'a> {
         if let Some(release) = named.record_release(task) {
             named.zone.assign(release, named.due(named.top()), -deadline);
         }
-        Some(named)
+        Ok(Some(named))
     }
 
     /// The top job gets the processor, and keeps it until it is preempted or its chunk ends.
-    fn run_top(&mut self, state: State) {
+    fn run_top(&mut self, state: State) -> Search<()> {
         let top = state.top();
         let finish = state.finish(top);
         let chunk_end = -(state.jobs[top].later_work as i64);
         // A more urgent job with X = 0 may come at any later time, but one that had come would have gone first.
-        for mut running in self.without_rivals(state, false, AFTER_NOW) {
+        for mut running in self.without_rivals(state, false, AFTER_NOW)? {
             running.zone.let_pass(NOW);
             if !running.zone.require(NOW, finish, Limit::at_most(chunk_end)) {
                 continue;
             }
             // A more urgent job with X = 1 would have stopped it sooner.
-            for mut stopped in self.without_rivals(running, true, NOT_BEFORE_NOW) {
-                let mut at_end = stopped.clone();
+            for mut stopped in self.without_rivals(running, true, NOT_BEFORE_NOW)? {
+                let mut at_end = self.copy(&stopped)?;
                 if at_end.zone.require(finish, NOW, Limit::at_most(-chunk_end)) {
-                    self.end_chunk(at_end);
+                    self.end_chunk(at_end)?;
                 }
                 if self.window.has_preemption && stopped.zone.require(NOW, finish, Limit::below(chunk_end)) {
-                    self.preempt(stopped);
+                    self.preempt(stopped)?;
                 }
             }
         }
+        Ok(())
     }
 
-    fn end_chunk(&mut self, mut state: State) {
+    fn end_chunk(&mut self, mut state: State) -> Search<()> {
         let job = state.jobs.last_mut().expect("a job has been running");
         if job.later_work == 0 {
             state.occasion = Occasion::Completion;
             self.reached.push(state);
-            return;
+            return Ok(());
         }
         let next_chunk = self.window.rule.control.later_chunk(self.window.set, job.task);
         job.later_work = job.later_work.saturating_sub(next_chunk);
         // A job with X = 1 that comes just as a chunk ends preempts all the same, and then it alone pays.
-        self.preempt(state.clone());
+        self.preempt(state.clone())?;
         state.occasion = Occasion::ChunkEnd;
-        let undisturbed = self.without_rivals(state, true, AFTER_NOW);
+        let undisturbed = self.without_rivals(state, true, AFTER_NOW)?;
         self.reached.extend(undisturbed);
+        Ok(())
     }
 
     /// A job with X = 1 is released now, and stops the top job.
-    fn preempt(&mut self, mut state: State) {
+    fn preempt(&mut self, mut state: State) -> Search<()> {
         let window = self.window;
         if state.jobs[state.top()].is_blocker {
             for task in window.tasks().filter(|&task| window.rule.control.x[task]) {
-                self.preempt_blocker_from_outside(&state, task);
+                self.preempt_blocker_from_outside(&state, task)?;
             }
         }
         forget_blocker(&mut state);
         for task in window.tasks().filter(|&task| window.rule.control.x[task]) {
-            if let Some(preempted) = self.name_job(&state, task, true) {
+            if let Some(preempted) = self.name_job(&state, task, true)? {
                 // Of the jobs with X = 1 that come together, the most urgent is the one that pays.
-                let paying = self.without_rivals(preempted, true, AFTER_NOW);
+                let paying = self.without_rivals(preempted, true, AFTER_NOW)?;
                 self.reached.extend(paying);
             }
         }
+        Ok(())
     }
 
     /// A job of `task` that is itself outside the window ends the blocking, at no cost to the window.
-    fn preempt_blocker_from_outside(&mut self, state: &State, task: usize) {
+    fn preempt_blocker_from_outside(&mut self, state: &State, task: usize) -> Search<()> {
         let window = self.window;
         let deadline = window.set.tasks[task].deadline as i64;
         let blocker = state.jobs[state.top()];
-        let mut freed = state.clone();
+        let mut freed = self.copy(state)?;
         let is_more_urgent = match window.order_of(task, blocker.task) {
             Precedence::Always => true,
             Precedence::Never => false,
@@ -152,22 +176,23 @@ impl<'a> Steps<'a> {
             }
         };
         if !is_more_urgent || !window.require_outsider(&mut freed, task) {
-            return;
+            return Ok(());
         }
         if let Some(release) = freed.record_release(task) {
             freed.zone.assign(release, NOW, 0);
         }
-        for mut unopposed in self.without_rivals(freed, true, AFTER_NOW) {
+        for mut unopposed in self.without_rivals(freed, true, AFTER_NOW)? {
             unopposed.remove_top();
             self.reached.push(unopposed);
         }
+        Ok(())
     }
 
     /// The runs in which the next job of each task with this X is either less urgent than the top job,
     /// or released late enough that now minus its release is within `late_enough`.
     ///
     /// "Either" is not a zone. So it splits the runs by which of the two conditions is the weaker.
-    fn without_rivals(&self, state: State, x: bool, late_enough: Limit) -> Vec<State> {
+    fn without_rivals(&mut self, state: State, x: bool, late_enough: Limit) -> Search<Vec<State>> {
         let window = self.window;
         let top_job = state.jobs[state.top()];
         let due = state.due(state.top());
@@ -197,7 +222,7 @@ impl<'a> Steps<'a> {
                     continue;
                 }
                 if zone.allows(due, NOW, less_urgent) {
-                    let mut other = cases[index].clone();
+                    let mut other = self.copy(&cases[index])?;
                     if other.zone.require(due, NOW, less_urgent) {
                         other.zone.delay_release(due, task, less_urgent);
                         cases.push(other);
@@ -208,7 +233,7 @@ impl<'a> Steps<'a> {
                 }
             }
         }
-        cases
+        Ok(cases)
     }
 }
 

@@ -11,6 +11,8 @@ use crate::model::{Budget, Order, Search, Ticks};
 
 /// The work of counting one task's jobs and delays.
 const TASK_WORK: u64 = 12;
+/// With more less urgent tasks than this in the window, every job is taken to find one to preempt.
+const MOST_HOSTS: usize = 6;
 
 pub struct Workload<'a> {
     window: &'a Window<'a>,
@@ -116,22 +118,29 @@ impl<'a> Workload<'a> {
     /// The cost of the jobs that have been counted as coming, with every delay that they could pay.
     fn coming_work(&self, has_blocker: bool) -> Ticks {
         let mut work: Ticks = 0;
-        for (place, counted) in self.tasks.iter().enumerate() {
+        // The less urgent tasks that have a job in the window.
+        let mut hosts = Vec::with_capacity(MOST_HOSTS + 1);
+        for counted in &self.tasks {
             work = work.saturating_add(counted.coming.saturating_mul(counted.cost));
             if self.window.rule.control.x[counted.task] {
-                let preemptions = self.most_preemptions(place, has_blocker);
+                let preemptions = self.most_preemptions(counted, &hosts, has_blocker);
                 work = work.saturating_add(preemptions.saturating_mul(self.window.set.delay(counted.task)));
+            }
+            if counted.coming + counted.named > 0 && hosts.len() <= MOST_HOSTS {
+                hosts.push(counted);
             }
         }
         work
     }
 
-    /// A job pays only if it finds a less urgent one running: the blocker, or an insider.
-    fn most_preemptions(&self, place: usize, has_blocker: bool) -> u64 {
-        let preempting = &self.tasks[place];
+    /// A job pays only if it finds a less urgent one running: the blocker, or a job of one of the `hosts`.
+    fn most_preemptions(&self, preempting: &Counted, hosts: &[&Counted], has_blocker: bool) -> u64 {
+        if hosts.len() > MOST_HOSTS {
+            return preempting.unreleased;
+        }
         let timing = &self.window.set.tasks[preempting.task];
         let mut chances = u64::from(has_blocker);
-        for host in &self.tasks[..place] {
+        for host in hosts {
             if chances >= preempting.unreleased {
                 break;
             }

@@ -37,9 +37,9 @@ impl Aim {
 
     /// The last release of `task` that adds to the window. `None` for a task that can only block.
     pub fn last_release(&self, set: &TaskSet, rule: &Rule, task: usize) -> Option<Ticks> {
-        match (&rule.order, self.target) {
-            (Order::Fixed(levels), Some(target)) => (levels[task] <= levels[target]).then(|| self.until - 1),
-            _ => self.until.checked_sub(set.tasks[task].deadline),
+        match &rule.order {
+            Order::Deadline => self.until.checked_sub(set.tasks[task].deadline),
+            Order::Fixed(levels) => (levels[task] <= levels[self.target?]).then(|| self.until - 1),
         }
     }
 }

@@ -3,6 +3,7 @@
 //! It works on magnified ticks, where "just after" is simply one tick later.
 
 mod aim;
+mod history;
 mod plan;
 mod trial;
 
@@ -38,7 +39,7 @@ pub fn hunt(set: &TaskSet, report: &Report, fine: &Magnified, budget: &mut Budge
     while hunter.miss.is_none() && !candidates.is_empty() {
         budget.spend(4 * candidates.len() as u64)?;
         candidates.sort_by_key(|candidate| Reverse(candidate.promise));
-        // The nearer to a miss, the more often; but each gets its turn.
+        // It draws from the best one, two, four and so on. So the most promising climb most, and each gets a turn.
         let count = candidates.len() as u32;
         let best = count >> hunter.rng.random_range(0..=count.ilog2());
         let place = hunter.rng.random_range(0..best);
@@ -66,18 +67,23 @@ impl<'a> Hunter<'a> {
 
     /// Ends early on a miss, or with the budget.
     fn first_tries(&mut self, aims: Vec<Aim>, budget: &mut Budget) -> Vec<Candidate> {
-        let first_try = |aim| {
+        let mut candidates = Vec::new();
+        for aim in aims {
             let plan = Plan::new(&self.fine.set, &self.fine.rule, aim);
-            let promise = self.score(&plan, budget).ok().filter(|_| self.miss.is_none())?;
-            Some(Candidate { plan, promise, fruitless_changes: 0 })
-        };
-        aims.into_iter().map_while(first_try).collect()
+            let Ok(promise) = self.score(&plan, budget) else { break };
+            if self.miss.is_some() {
+                break;
+            }
+            candidates.push(Candidate { plan, promise, fruitless_changes: 0 });
+        }
+        candidates
     }
 
     /// Keeps each change that is no worse, so that it can cross level ground.
     fn climb(&mut self, candidate: &mut Candidate, budget: &mut Budget) -> Search<()> {
         let mut score = self.score(&candidate.plan, budget)?;
-        let (mut history, mut changed) = (self.trial.history.clone(), candidate.plan.clone());
+        let mut history = self.trial.history.clone();
+        let mut changed = candidate.plan.clone();
         let jobs = history.jobs.len() + 1;
         for _ in 0..JOBS_OF_A_CLIMB.div_ceil(jobs) {
             if self.miss.is_some() {
@@ -107,7 +113,7 @@ impl<'a> Hunter<'a> {
             Outcome::Met { score } => Ok(score),
             Outcome::Late => {
                 self.miss = Miss::replay(self.fine, self.trial.history.releases(), budget)?;
-                // If it goes on, the miss lay beyond the limits.
+                // The score matters only if the miss lay beyond the limits, and such a plan is of no use.
                 Ok(i64::MIN)
             }
         }

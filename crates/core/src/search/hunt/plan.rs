@@ -3,14 +3,16 @@
 use rand::Rng;
 
 use super::aim::{Aim, OPENING_TICKS};
-use super::trial::History;
+use super::history::History;
 use crate::model::limits::MAX_TICKS;
 use crate::model::{Rule, TaskSet, Ticks};
 
 /// How one job departs from coming as early as it may, and from waiting for a chance to preempt.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Quirk {
+    /// How much later than it may the job comes.
     pub gap: Ticks,
+    /// Whether it comes then, even if waiting would let it preempt.
     pub is_impatient: bool,
 }
 
@@ -20,7 +22,14 @@ pub struct Plan {
     /// A job from outside the window, released before all others.
     pub blocker: Option<usize>,
     /// Sorted by task and job. Most jobs have none.
-    quirks: Vec<((usize, usize), Quirk)>,
+    quirks: Vec<JobQuirk>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct JobQuirk {
+    task: usize,
+    nth: usize,
+    quirk: Quirk,
 }
 
 impl Plan {
@@ -34,15 +43,18 @@ impl Plan {
     }
 
     pub fn quirk(&self, task: usize, nth: usize) -> Quirk {
-        let found = self.quirks.binary_search_by_key(&(task, nth), |entry| entry.0);
-        found.map_or(Quirk::default(), |index| self.quirks[index].1)
+        self.find_quirk(task, nth).map_or(Quirk::default(), |index| self.quirks[index].quirk)
     }
 
     fn set_quirk(&mut self, task: usize, nth: usize, quirk: Quirk) {
-        match self.quirks.binary_search_by_key(&(task, nth), |entry| entry.0) {
-            Ok(index) => self.quirks[index].1 = quirk,
-            Err(index) => self.quirks.insert(index, ((task, nth), quirk)),
+        match self.find_quirk(task, nth) {
+            Ok(index) => self.quirks[index].quirk = quirk,
+            Err(index) => self.quirks.insert(index, JobQuirk { task, nth, quirk }),
         }
+    }
+
+    fn find_quirk(&self, task: usize, nth: usize) -> Result<usize, usize> {
+        self.quirks.binary_search_by_key(&(task, nth), |entry| (entry.task, entry.nth))
     }
 
     /// Forgets the quirks, and draws new first releases for some tasks.
@@ -50,7 +62,9 @@ impl Plan {
         self.quirks.clear();
         self.change_opening(set, rule, rng);
         for (task, timing) in set.tasks.iter().enumerate() {
-            if let Some(last) = self.aim.last_release(set, rule, task).filter(|_| rng.random_ratio(1, 3)) {
+            if let Some(last) = self.aim.last_release(set, rule, task)
+                && rng.random_ratio(1, 3)
+            {
                 let gap = rng.random_range(0..=self.aim.slack(OPENING_TICKS, last, timing.period));
                 self.set_quirk(task, 0, Quirk { gap, is_impatient: false });
             }
@@ -85,7 +99,8 @@ impl Plan {
 
     fn change_job(&mut self, set: &TaskSet, rule: &Rule, history: &History, rng: &mut impl Rng) {
         let Some(job) = pick(&history.jobs, rng) else { return };
-        let (task, period) = (job.arrival.task, set.tasks[job.arrival.task].period);
+        let task = job.arrival.task;
+        let period = set.tasks[task].period;
         let Some(last) = self.aim.last_release(set, rule, task) else { return };
         let slack = self.aim.slack(job.earliest, last, period);
         let mut quirk = self.quirk(task, job.nth);

@@ -1,6 +1,7 @@
 //! Plays one plan against the processor, as an adversary who makes jobs pay for preempting where it can.
 
 use super::aim::OPENING_TICKS;
+use super::history::{History, Released};
 use super::plan::Plan;
 use crate::model::limits::MAX_CUSTOM_RELEASES;
 use crate::model::{Budget, Rule, Search, TaskSet, Ticks};
@@ -19,36 +20,17 @@ pub enum Outcome {
     },
 }
 
-/// What a plan led to. Both lists are in order of time.
-#[derive(Clone, Default)]
-pub struct History {
-    pub jobs: Vec<Released>,
-    pub events: Vec<Ticks>,
-}
-
-#[derive(Clone, Copy)]
-pub struct Released {
-    pub arrival: Arrival,
-    /// Its place among its task's jobs, and the time before which it could not have come.
-    pub nth: usize,
-    pub earliest: Ticks,
-}
-
-impl History {
-    pub fn releases(&self) -> Vec<Arrival> {
-        self.jobs.iter().map(|job| job.arrival).collect()
-    }
-}
-
 /// The next job of a task that is part of the window.
 #[derive(Clone, Copy)]
 struct Upcoming {
     task: usize,
     nth: usize,
     earliest: Ticks,
-    /// When the plan wants it released, and until when it may then wait for a chance to preempt.
+    /// When the plan wants it released.
     due: Ticks,
+    /// Until when it may then wait for a chance to preempt.
     waits_until: Ticks,
+    /// The last release of its task that adds to the window.
     last: Ticks,
 }
 
@@ -80,6 +62,7 @@ impl<'a> Trial<'a> {
 
     pub fn run(&mut self, plan: &Plan, budget: &mut Budget) -> Search<Outcome> {
         budget.spend(TRIAL_WORK + 10 * self.order.len() as u64)?;
+        // Jobs are numbered as they come, so those of the opening have the lowest ids.
         let outsiders = self.open(plan);
         let is_insider = |job: &Pending| job.id >= outsiders;
         let mut work = OPENING_TICKS;
@@ -94,7 +77,7 @@ impl<'a> Trial<'a> {
             let releases = self.upcoming.iter().filter(|next| has_decided || next.due > now);
             let next_release = releases.map(|next| next.due.max(now + 1)).min();
             let Some(time) = next_release.into_iter().chain(self.processor.next_event()).min() else { break };
-            // Blocking counts only at the start.
+            // An outsider's time counts only while the window has had no gap, which is when it blocks.
             if running.is_some_and(|job| is_insider(&job) || work == now) {
                 work += time - now;
             }
@@ -118,7 +101,7 @@ impl<'a> Trial<'a> {
 
     /// Releases the blocker, and before it a job for it to preempt. Returns how many jobs that makes.
     fn open(&mut self, plan: &Plan) -> u32 {
-        let (set, rule) = (self.set, self.rule);
+        let Self { set, rule, .. } = *self;
         self.processor.now = 0;
         self.processor.running = None;
         self.processor.queue.clear();
@@ -127,8 +110,8 @@ impl<'a> Trial<'a> {
         self.upcoming.clear();
         let blocker = plan.blocker.filter(|&task| plan.aim.last_release(set, rule, task).is_none());
         let least_urgent = self.order[0];
-        let preempted =
-            blocker.filter(|&task| rule.can_preempt(set, task, least_urgent)).and(Some(least_urgent));
+        let pays = blocker.is_some_and(|task| rule.can_preempt(set, task, least_urgent));
+        let preempted = pays.then_some(least_urgent);
         for opener in [preempted, blocker] {
             if let Some(task) = opener {
                 self.release(task, 0, 0);
@@ -138,8 +121,9 @@ impl<'a> Trial<'a> {
         }
         for &task in &self.order {
             let earliest = OPENING_TICKS + if rule.control.x[task] { plan.aim.preempt_at } else { 0 };
-            let last = plan.aim.last_release(set, rule, task);
-            self.upcoming.extend(last.and_then(|last| self.next_job(plan, task, 0, earliest, last)));
+            if let Some(last) = plan.aim.last_release(set, rule, task) {
+                self.upcoming.extend(self.next_job(plan, task, 0, earliest, last));
+            }
         }
         self.history.jobs.len() as u32
     }
@@ -152,8 +136,11 @@ impl<'a> Trial<'a> {
         earliest: Ticks,
         last: Ticks,
     ) -> Option<Upcoming> {
+        if earliest > last {
+            return None;
+        }
         let quirk = plan.quirk(task, nth);
-        let due = (earliest <= last).then(|| last.min(earliest + quirk.gap))?;
+        let due = last.min(earliest + quirk.gap);
         let waits = self.rule.control.x[task] && self.set.delay(task) > 0 && !quirk.is_impatient;
         let waits_until =
             due + if waits { plan.aim.slack(due, last, self.set.tasks[task].period) } else { 0 };
@@ -223,7 +210,8 @@ impl<'a> Trial<'a> {
     /// When a job of the window that `task` could preempt will get the processor, if nothing else comes.
     fn next_chance(&self, task: usize, outsiders: u32) -> Option<Ticks> {
         let urgency = self.urgency(task);
-        let (mut time, mut has_victim) = (self.processor.now, false);
+        let mut time = self.processor.now;
+        let mut has_victim = false;
         for job in self.processor.pending() {
             if job.urgency <= urgency {
                 time = time.saturating_add(job.delay_left + job.work_left);

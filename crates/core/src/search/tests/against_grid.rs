@@ -95,7 +95,9 @@ fn they_agree_under_the_other_edf_policies() {
 
 #[test]
 fn they_agree_under_fixed_priorities() {
-    Scheduler::all().filter(|it| it.priorities != Priorities::Edf).for_each(|it| compare_under(it, 40));
+    for scheduler in Scheduler::all().filter(|scheduler| scheduler.priorities.is_fixed()) {
+        compare_under(scheduler, 40);
+    }
 }
 
 /// A policy's own chunks either pass its test or leave a job whole, so these are drawn at random.

@@ -49,7 +49,9 @@ fn times_are_whole_in_nearly_every_set_that_can_miss_at_whole_times() {
     for (set, scheduler) in small_sets(74, 400).chain(tight_sets(74, 400)).zip(Scheduler::all().cycle()) {
         if search_grid(&set, report_of(&set, scheduler).rule(), 1, 2_000) == OnGrid::Misses {
             let miss = miss_of(&set, scheduler).unwrap();
-            whole += usize::from(miss.releases.iter().all(|it| it.time % miss.scale.ticks_per_unit() == 0));
+            whole += usize::from(
+                miss.releases.iter().all(|release| release.time % miss.scale.ticks_per_unit() == 0),
+            );
             possible += 1;
         }
     }
@@ -69,7 +71,7 @@ fn a_preempted_job_is_seen_to_run_first_whatever_the_unit() {
         {
             let stopped = schedule.slices.iter().filter(|slice| Some(slice.job) == pair[1].before);
             let ran: u64 =
-                stopped.filter(|slice| slice.end <= pair[1].time).map(|it| it.end - it.start).sum();
+                stopped.filter(|slice| slice.end <= pair[1].time).map(|slice| slice.end - slice.start).sum();
             visible += usize::from(ran * 200 >= miss.deadline);
             preemptions += 1;
         }

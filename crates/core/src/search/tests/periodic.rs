@@ -23,7 +23,8 @@ fn a_backlog_that_grows_for_many_hyperperiods_is_followed_to_its_miss() {
 
 #[test]
 fn a_long_schedule_agrees() {
-    let (mut safe, mut missing) = (0, 0);
+    let mut safe = 0;
+    let mut missing = 0;
     for (set, scheduler) in small_sets(81, 800).zip(Scheduler::all().cycle()) {
         let rule = rule(&set, scheduler, &mut Budget::full()).unwrap();
         let schedule = Schedule::run(&set, &rule, arrivals(&set, &Pattern::Periodic), 1_500);

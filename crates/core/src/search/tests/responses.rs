@@ -41,7 +41,8 @@ fn the_crate_gives_spuris_bounds() {
     for set in small_sets(91, 1000).chain(crowded_sets(91, 6)) {
         let Some(ours) = spuri_bounds(&set, &mut Budget::full()).unwrap() else { continue };
         let curve = |task: usize| {
-            let (timing, delay) = (set.tasks[task], set.delay(task));
+            let timing = set.tasks[task];
+            let delay = set.delay(task);
             RBF::new(
                 Sporadic::new_zero_jitter(timing.period.into()),
                 Scalar::new((timing.wcet + delay).into()),

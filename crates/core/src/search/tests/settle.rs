@@ -7,7 +7,7 @@ use super::{assert_replays, report_of, tiny_set};
 use crate::analysis::Verdict;
 use crate::model::limits::MAX_TICKS;
 use crate::model::samples::{EXAMPLE_2, set, small_sets, tight_sets};
-use crate::model::{Budget, Policy, Priorities, Scale, Scheduler, TaskSet, Ticks};
+use crate::model::{Budget, Policy, Priorities, Rule, Scale, Scheduler, TaskSet, Ticks};
 use crate::schedule::{OnGrid, search_grid};
 use crate::search::exact::missing_pattern;
 use crate::search::stages::Obstacle;
@@ -97,6 +97,13 @@ fn a_miss_beyond_the_limits_is_not_offered() {
     assert_eq!(found(&set(&too_late, 0, ""), OWN), Sporadic::Unplayable(Obstacle::TooLong));
     let set = set(&too_many, 0, "");
     assert_eq!(settle(&set, &report_of(&set, OWN), &mut Budget::new(3_000_000)), Sporadic::Undecided);
+}
+
+#[test]
+fn the_exact_search_gives_up_on_the_largest_table_before_it_fills_the_memory() {
+    let tuples: Vec<_> = (0..2_000).map(|task| (10_000 + task, 4, 9_000 + task)).collect();
+    let set = set(&tuples, 2, "");
+    assert!(missing_pattern(&set, &Rule::controlled(&set), None, &mut Budget::full()).is_err());
 }
 
 #[test]
