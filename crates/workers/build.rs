@@ -9,24 +9,36 @@ const SOURCES: [&str; 5] = ["src", "../core/src", "../files/src", "../session/sr
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
-    if env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "wasm32") {
-        let mut hasher = DefaultHasher::new();
-        // In a package made by `cargo package`, only the first is there.
-        for source in SOURCES.into_iter().filter(|source| Path::new(source).exists()) {
-            println!("cargo::rerun-if-changed={source}");
-            digest(Path::new(source), &mut hasher)?;
-        }
-        println!("cargo::rustc-env=CPEDF_BUILD={:016x}", hasher.finish());
+    let is_for_browser = env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "wasm32");
+    if !is_for_browser {
+        return Ok(());
     }
+    let mut hasher = DefaultHasher::new();
+    for source in SOURCES {
+        let path = Path::new(source);
+        // In a package made by `cargo package`, only the first is there.
+        if path.exists() {
+            println!("cargo::rerun-if-changed={source}");
+            digest(path, &mut hasher)?;
+        }
+    }
+    println!("cargo::rustc-env=CPEDF_BUILD={:016x}", hasher.finish());
     Ok(())
 }
 
+/// Hashes a file, or all that is in a folder, in an order that is the same on every machine.
 fn digest(path: &Path, hasher: &mut DefaultHasher) -> io::Result<()> {
     if path.is_file() {
         fs::read(path)?.hash(hasher);
         return Ok(());
     }
-    let mut entries = fs::read_dir(path)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<_>>>()?;
-    entries.sort();
-    entries.iter().try_for_each(|entry| digest(entry, hasher))
+    let mut children = Vec::new();
+    for entry in fs::read_dir(path)? {
+        children.push(entry?.path());
+    }
+    children.sort();
+    for child in &children {
+        digest(child, hasher)?;
+    }
+    Ok(())
 }

@@ -19,9 +19,8 @@ impl Lease {
         let options = BlobPropertyBag::new();
         options.set_type("text/javascript");
         let script = Blob::new_with_str_sequence_and_options(&js_sys::Array::new(), &options);
-        Self {
-            address: script.and_then(|script| Url::create_object_url_with_blob(&script)).unwrap_or_default(),
-        }
+        let address = script.and_then(|script| Url::create_object_url_with_blob(&script));
+        Self { address: address.unwrap_or_default() }
     }
 }
 
@@ -31,7 +30,7 @@ impl Drop for Lease {
     }
 }
 
-/// The worker's side.
+/// The worker's side, which tries to load the script at the lease's address.
 pub struct LeaseWatch {
     address: String,
     has_loaded: Cell<bool>,
@@ -45,6 +44,7 @@ impl LeaseWatch {
     /// A host's security policy may forbid such scripts. So a failure counts only after a success.
     pub fn is_revoked(&self, scope: &WorkerGlobalScope) -> bool {
         let loads = scope.import_scripts_1(&self.address).is_ok();
-        self.has_loaded.replace(loads) && !loads
+        let loaded_last_time = self.has_loaded.replace(loads);
+        loaded_last_time && !loads
     }
 }

@@ -1,31 +1,26 @@
 //! What the page and its two Web Workers share. The workers themselves are this crate's binaries.
 //!
-//! The page posts `[kind, request, bytes, lease]`. A worker posts `[tag, value]`, with the tags below.
+//! A worker says [`Reply::Ready`] once it has started. The page then posts one [`Request`] at a time, and the
+//! worker replies to each with any number of progress reports, and then an answer or a refusal.
 #![cfg(target_arch = "wasm32")]
 
 mod lease;
+mod protocol;
 mod serve;
 pub mod values;
 
 pub use lease::Lease;
-pub use serve::{Message, serve};
+pub use protocol::{Reply, Request};
+pub use serve::{Assignment, serve};
 
 /// The id of the code that the workers are built from. The page uses only workers whose id is its own.
 pub const BUILD: &str = env!("CPEDF_BUILD");
 
-/// The worker has started. The value is its [`BUILD`].
-pub const READY: &str = "ready";
-/// The value is the fraction of the work budget that is spent.
-pub const PROGRESS: &str = "progress";
-pub const ANSWER: &str = "answer";
-/// An answer from a worker that has grown large. WebAssembly never gives memory back, so it is not used again.
-pub const LAST_ANSWER: &str = "last answer";
-/// The question was bad. The worker is fine.
-pub const REFUSED: &str = "refused";
-
-/// The kinds of request to the files worker.
+/// Asks the files worker for `window.cpedf.parse`. The argument is the file's name.
 pub const PARSE: &str = "parse";
+/// Asks the files worker to read a file for the page. The arguments are its name and the user's choices.
 pub const READ: &str = "read";
+/// Asks the files worker to write a file. The arguments are a [`FileFormat`] and a document.
 pub const WRITE: &str = "write";
 
 #[derive(Clone, Copy, serde::Serialize, serde::Deserialize)]

@@ -1,55 +1,59 @@
-//! A worker's loop: it answers the page's messages one at a time.
+//! A worker's loop: it answers the page's requests one at a time.
 
 use cpedf_core::model::Error;
+use gloo_events::EventListener;
 use js_sys::Array;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use crate::lease::LeaseWatch;
-use crate::{ANSWER, BUILD, LAST_ANSWER, PROGRESS, READY, REFUSED};
+use crate::{BUILD, Reply, Request};
 
-/// 32 MB, in WebAssembly's pages.
+/// A worker whose memory has grown past this is not used again. It is 32 MB, in WebAssembly's pages of 64 KB.
 const MOST_KEPT_PAGES: usize = 512;
 
-/// What the page has posted.
-pub struct Message {
-    pub kind: String,
-    pub request: JsValue,
-    /// The contents of a file, if the request is to read one.
-    pub bytes: JsValue,
+/// A request that the worker is busy with.
+pub struct Assignment {
+    pub request: Request,
     lease: LeaseWatch,
 }
 
-impl Message {
+impl Assignment {
     /// Tells the page how far the work has come. If the page has cancelled it, the work ends here.
     pub fn report_progress(&self, fraction: f64) {
         if self.lease.is_revoked(&scope()) {
-            // The page has terminated this worker too, so nobody is left to answer.
+            // The page has terminated this worker too, so nobody waits for a reply.
             wasm_bindgen::throw_str("cancelled");
         }
-        post(PROGRESS, fraction.into());
+        post(Reply::Progress(fraction));
     }
 }
 
-pub fn serve(answer: fn(Message) -> Result<JsValue, Error>) {
-    let listener = gloo_events::EventListener::new(&scope(), "message", move |event| {
-        let parts = Array::from(&event.unchecked_ref::<MessageEvent>().data());
-        let text = |index| parts.get(index).as_string().unwrap_or_default();
-        let lease = LeaseWatch::new(text(3));
-        match answer(Message { kind: text(0), request: parts.get(1), bytes: parts.get(2), lease }) {
-            Ok(value) if core::arch::wasm32::memory_size(0) > MOST_KEPT_PAGES => post(LAST_ANSWER, value),
-            Ok(value) => post(ANSWER, value),
-            Err(error) => post(REFUSED, error.to_string().into()),
-        }
+/// Replies to every request with what `answer` makes of it, for as long as the worker lives.
+pub fn serve(answer: fn(Assignment) -> Result<JsValue, Error>) {
+    let listener = EventListener::new(&scope(), "message", move |event| {
+        let message = Array::from(&event.unchecked_ref::<MessageEvent>().data());
+        let request = Request::from_message(&message);
+        let lease = LeaseWatch::new(Request::lease_address_in(&message));
+        let reply = match answer(Assignment { request, lease }) {
+            Ok(value) if has_grown_large() => Reply::LastAnswer(value),
+            Ok(value) => Reply::Answer(value),
+            Err(error) => Reply::Refused { reason: error.to_string().into() },
+        };
+        post(reply);
     });
     listener.forget();
-    post(READY, BUILD.into());
+    post(Reply::Ready { build: BUILD.into() });
+}
+
+fn has_grown_large() -> bool {
+    core::arch::wasm32::memory_size(0) > MOST_KEPT_PAGES
 }
 
 fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
 }
 
-fn post(tag: &str, value: JsValue) {
-    let _ = scope().post_message(&Array::of2(&tag.into(), &value));
+fn post(reply: Reply) {
+    let _ = scope().post_message(&reply.into_message());
 }

@@ -1,4 +1,12 @@
 //! The answer to a question: at once if that is quick, and else from a worker.
+//!
+//! A question gets up to three tries, and the first one that finishes gives the answer.
+//!
+//! 1. The quick try runs while the component renders, so that most answers are there in the same frame.
+//! 2. The resting try runs on the page too, but only after the question has stayed the same for a moment.
+//! 3. A worker gets the full budget. It reports its progress, and can be cancelled.
+//!
+//! Each kind of question sets its own budgets for the first two. A budget of zero skips that try.
 
 use std::rc::Rc;
 
@@ -7,14 +15,16 @@ use cpedf_session::questions::Question;
 use gloo_timers::future::TimeoutFuture;
 use yew::prelude::*;
 
+use super::task::Task;
 use super::{ask, use_task};
 
-/// A drag asks anew on every frame, and starting a worker for each would waste them all.
-/// This is longer than a frame of the largest table, which starting workers would slow down further.
-const SETTLE_MS: u32 = 150;
+/// How long a question has to stay the same before the slower tries begin. A drag asks anew on every frame, and a
+/// worker started for each would be wasted. So this is longer than a frame takes, even with the largest table.
+const REST_MS: u32 = 150;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Status {
+    /// The answer is there, or nothing was asked.
     Settled,
     /// With the fraction of the work budget that is spent.
     Working(f64),
@@ -24,15 +34,16 @@ pub enum Status {
 
 #[derive(PartialEq)]
 pub struct Asked<A> {
-    /// Always to the current question.
+    /// The answer to the current question, and never to an earlier one.
     pub answer: Option<Rc<A>>,
-    /// Until then, as far as the quick try got: true, but with parts undecided.
+    /// While there is no answer, as far as the quick try got: true, but with parts undecided.
     pub partial: Option<Rc<A>>,
     pub status: Status,
-    /// Cancels the work, or starts it again.
+    /// Cancels the work if it is under way, and else starts it again.
     pub toggle: Callback<()>,
 }
 
+/// A derived `Clone` would require that the answer can be cloned, although it is behind an `Rc`.
 impl<A> Clone for Asked<A> {
     fn clone(&self) -> Self {
         Self {
@@ -44,64 +55,137 @@ impl<A> Clone for Asked<A> {
     }
 }
 
-/// Equal to itself alone. A bare address would not do: once freed, it is used again.
-struct Same<T>(Rc<T>);
-
-impl<T> PartialEq for Same<T> {
-    fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
-    }
-}
-
 #[hook]
 pub fn use_answer<Q>(question: Option<Q>) -> Asked<Q::Answer>
 where
     Q: Question,
 {
     let task = use_task();
-    let asked = use_memo(question, |question| {
-        let (whole, partial) = match question.as_ref().and_then(|question| question.attempt(Q::QUICK_TRY)) {
-            Some((answer, true)) => (Some(answer.map(Rc::new)), None),
-            cut_short => (None, cut_short.and_then(|tried| tried.0.ok()).map(Rc::new)),
-        };
-        (question.clone(), whole, partial)
-    });
-    // Each report carries its question, so a late one cannot pass for the answer to a newer one.
-    let report = use_state(|| None);
-    let post = callback!([asked, report] move |news| report.set(Some((asked.clone(), news))));
-    let start = callback!([asked, task, post] move |()| {
-        let (Some(question), None) = (asked.0.clone(), &asked.1) else { return task.cancel() };
-        let post = post.clone();
-        task.run(async move {
-            TimeoutFuture::new(SETTLE_MS).await;
-            let answer = match question.attempt(Q::RESTING_TRY) {
-                Some((answer, true)) => answer,
-                _ => ask(&question, &|fraction| post.emit(Err(Status::Working(fraction)))).await,
-            };
-            post.emit(answer.map(Rc::new).map_err(Status::Failed));
-        });
-    });
-    let start_now = start.clone();
-    use_effect_with(Same(asked.clone()), move |_| start_now.emit(()));
+    let quick_try = use_memo(question, |question| QuickTry::run(question.as_ref()));
+    let news = use_state(|| None);
+    let slow_tries = Rc::new(SlowTries { after: quick_try.clone(), task, news: news.setter() });
+    use_effect_with(slow_tries.clone(), SlowTries::start);
 
-    let news = match (&*asked, &*report) {
-        ((None, ..), _) => Err(Status::Settled),
-        ((_, Some(quick), _), _) => quick.clone().map_err(Status::Failed),
-        (_, Some((about, news))) if Rc::ptr_eq(about, &asked) => news.clone(),
-        _ => Err(Status::Working(0.0)),
+    let outcome = match (&*quick_try, &*news) {
+        (QuickTry::NothingAsked, _) => &Outcome::NoAnswer(Status::Settled),
+        (QuickTry::Finished(outcome), _) => outcome,
+        (QuickTry::Unfinished { .. }, Some(news)) if Rc::ptr_eq(&news.after, &quick_try) => &news.outcome,
+        (QuickTry::Unfinished { .. }, _) => &Outcome::NoAnswer(Status::Working(0.0)),
     };
-    let working = matches!(news, Err(Status::Working(_)));
-    let toggle = Callback::from(move |()| {
-        task.cancel();
-        post.emit(Err(if working { Status::Cancelled } else { Status::Working(0.0) }));
-        if !working {
-            start.emit(());
+    let is_working = matches!(outcome, Outcome::NoAnswer(Status::Working(_)));
+    let toggle =
+        Callback::from(move |()| if is_working { slow_tries.cancel() } else { slow_tries.restart() });
+    match outcome {
+        Outcome::Answer(answer) => {
+            Asked { answer: Some(answer.clone()), partial: None, status: Status::Settled, toggle }
         }
-    });
-    Asked {
-        partial: asked.2.clone().filter(|_| news.is_err()),
-        answer: news.clone().ok(),
-        status: news.err().unwrap_or(Status::Settled),
-        toggle,
+        Outcome::NoAnswer(status) => {
+            Asked { answer: None, partial: quick_try.partial(), status: status.clone(), toggle }
+        }
+    }
+}
+
+/// What has come of a question so far.
+enum Outcome<A> {
+    Answer(Rc<A>),
+    NoAnswer(Status),
+}
+
+impl<A> Outcome<A> {
+    fn of(result: Result<A, Error>) -> Self {
+        match result {
+            Ok(answer) => Self::Answer(Rc::new(answer)),
+            Err(error) => Self::NoAnswer(Status::Failed(error)),
+        }
+    }
+}
+
+/// The first try. It is made once each time that the question changes, so it also stands for that asking.
+enum QuickTry<Q: Question> {
+    NothingAsked,
+    Finished(Outcome<Q::Answer>),
+    Unfinished { question: Q, partial: Option<Rc<Q::Answer>> },
+}
+
+impl<Q: Question> QuickTry<Q> {
+    fn run(question: Option<&Q>) -> Self {
+        let Some(question) = question else { return Self::NothingAsked };
+        let Some((result, is_finished)) = question.attempt(Q::QUICK_TRY) else {
+            return Self::Unfinished { question: question.clone(), partial: None };
+        };
+        if is_finished {
+            Self::Finished(Outcome::of(result))
+        } else {
+            Self::Unfinished { question: question.clone(), partial: result.ok().map(Rc::new) }
+        }
+    }
+
+    fn partial(&self) -> Option<Rc<Q::Answer>> {
+        match self {
+            Self::Unfinished { partial, .. } => partial.clone(),
+            Self::NothingAsked | Self::Finished(_) => None,
+        }
+    }
+}
+
+/// The latest word from the slow tries.
+struct News<Q: Question> {
+    /// The quick try that they followed, so that old news cannot pass for the answer to a newer question.
+    after: Rc<QuickTry<Q>>,
+    outcome: Outcome<Q::Answer>,
+}
+
+/// The second and third tries, which run between renders and send the component their news.
+struct SlowTries<Q: Question> {
+    after: Rc<QuickTry<Q>>,
+    task: Task,
+    news: UseStateSetter<Option<News<Q>>>,
+}
+
+/// They are the same if they follow the very same quick try. So they start once for each, and not at every render.
+impl<Q: Question> PartialEq for SlowTries<Q> {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.after, &other.after)
+    }
+}
+
+impl<Q: Question> SlowTries<Q> {
+    /// Ends the work on any earlier question, and takes up this one if the quick try has left it unfinished.
+    fn start(self: &Rc<Self>) {
+        let QuickTry::Unfinished { question, .. } = &*self.after else {
+            self.task.cancel();
+            return;
+        };
+        let question = question.clone();
+        let tries = self.clone();
+        self.task.run(async move {
+            TimeoutFuture::new(REST_MS).await;
+            let result = tries.answer(&question).await;
+            tries.tell(Outcome::of(result));
+        });
+    }
+
+    async fn answer(&self, question: &Q) -> Result<Q::Answer, Error> {
+        if let Some((result, is_finished)) = question.attempt(Q::RESTING_TRY)
+            && is_finished
+        {
+            return result;
+        }
+        let on_progress = |spent| self.tell(Outcome::NoAnswer(Status::Working(spent)));
+        ask(question, &on_progress).await
+    }
+
+    fn cancel(&self) {
+        self.task.cancel();
+        self.tell(Outcome::NoAnswer(Status::Cancelled));
+    }
+
+    fn restart(self: &Rc<Self>) {
+        self.tell(Outcome::NoAnswer(Status::Working(0.0)));
+        self.start();
+    }
+
+    fn tell(&self, outcome: Outcome<Q::Answer>) {
+        self.news.set(Some(News { after: self.after.clone(), outcome }));
     }
 }

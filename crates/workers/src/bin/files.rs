@@ -1,10 +1,10 @@
 //! The worker that reads and writes task files. It is apart from the page because its libraries are large.
 
-use cpedf_core::model::Error;
-use cpedf_files::read::{parse, read};
+use cpedf_core::model::{Document, Error};
+use cpedf_files::read::{Choices, parse, read};
 use cpedf_files::write::{self, Written};
 use cpedf_workers::values::{from_js, to_js};
-use cpedf_workers::{FileFormat, Message, PARSE, READ, serve};
+use cpedf_workers::{Assignment, FileFormat, PARSE, READ, Request, WRITE, serve};
 use js_sys::Uint8Array;
 use wasm_bindgen::JsValue;
 
@@ -12,25 +12,31 @@ fn main() {
     serve(answer);
 }
 
-fn answer(message: Message) -> Result<JsValue, Error> {
-    let bytes = || Uint8Array::new(&message.bytes).to_vec();
-    match message.kind.as_str() {
+fn answer(assignment: Assignment) -> Result<JsValue, Error> {
+    let Request { kind, arguments, bytes } = assignment.request;
+    let contents = || Uint8Array::new(&bytes).to_vec();
+    match kind.as_str() {
         PARSE => {
-            let file_name = message.request.as_string().unwrap_or_default();
-            to_js(&parse(&bytes(), &file_name)?)
+            let file_name = arguments.as_string().unwrap_or_default();
+            to_js(&parse(&contents(), &file_name)?)
         }
         READ => {
-            let (file_name, choices): (String, _) = from_js(message.request.clone())?;
-            to_js(&read(&bytes(), &file_name, &choices)?)
+            let (file_name, choices): (String, Choices) = from_js(arguments)?;
+            to_js(&read(&contents(), &file_name, &choices)?)
         }
-        _ => {
-            let (format, document) = from_js(message.request.clone())?;
-            let written = match format {
-                FileFormat::Json => Written { text: write::json(&document), warnings: Vec::new() },
-                FileFormat::Csv => Written { text: write::csv(&document), warnings: Vec::new() },
-                FileFormat::Simso => write::simso(&document)?,
-            };
-            to_js(&(written.text, written.warnings))
+        WRITE => {
+            let (format, document) = from_js(arguments)?;
+            let Written { text, warnings } = write_as(format, &document)?;
+            to_js(&(text, warnings))
         }
+        _ => Err(Error::new(format!("The worker does not know the request {kind}."))),
+    }
+}
+
+fn write_as(format: FileFormat, document: &Document) -> Result<Written, Error> {
+    match format {
+        FileFormat::Json => Ok(Written { text: write::json(document), warnings: Vec::new() }),
+        FileFormat::Csv => Ok(Written { text: write::csv(document), warnings: Vec::new() }),
+        FileFormat::Simso => write::simso(document),
     }
 }

@@ -4,7 +4,7 @@ use cpedf_core::api;
 use cpedf_core::model::{Budget, Error};
 use cpedf_session::questions::{Channel, Question, relay};
 use cpedf_workers::values::{argument, from_js, to_js};
-use cpedf_workers::{Message, serve};
+use cpedf_workers::{Assignment, serve};
 use js_sys::Array;
 use wasm_bindgen::{JsCast, JsValue};
 
@@ -16,33 +16,45 @@ fn main() {
     serve(answer);
 }
 
-fn answer(message: Message) -> Result<JsValue, Error> {
-    let nth = |index| message.request.unchecked_ref::<Array>().get(index);
+fn answer(assignment: Assignment) -> Result<JsValue, Error> {
+    let request = &assignment.request;
+    // The arguments of a call come as an array, and the first is always the document.
+    let nth = |index| request.arguments.unchecked_ref::<Array>().get(index);
     let document = || argument("document", nth(0));
-    match message.kind.as_str() {
+    match request.kind.as_str() {
         "analyze" => to_js(&api::analyze(&document()?)?),
-        "curve" => to_js(&api::curve(&document()?, argument("from", nth(1))?, argument("to", nth(2))?)?),
+        "curve" => {
+            let document = document()?;
+            let from = argument("from", nth(1))?;
+            let to = argument("to", nth(2))?;
+            to_js(&api::curve(&document, from, to)?)
+        }
         "simulate" => {
             let releases: Option<Vec<_>> = argument("releases", nth(2))?;
-            to_js(&api::simulate(&document()?, argument("until", nth(1))?, releases.as_deref())?)
+            let document = document()?;
+            let until = argument("until", nth(1))?;
+            to_js(&api::simulate(&document, until, releases.as_deref())?)
         }
         "check" => to_js(&api::check(&document()?)?),
         "margins" => to_js(&api::margins(&document()?)?),
         "assign" => to_js(&api::assign(&document()?)?),
         "explore" => to_js(&api::explore(&document()?)?),
-        kind => relay(kind, FromPage(&message)),
+        kind => relay(kind, PageQuestion { assignment: &assignment }),
     }
 }
 
-struct FromPage<'a>(&'a Message);
+/// One of the page's own questions, which can be read once [`relay`] has found its type.
+struct PageQuestion<'a> {
+    assignment: &'a Assignment,
+}
 
-impl Channel for FromPage<'_> {
+impl Channel for PageQuestion<'_> {
     type Reply = JsValue;
 
     fn relay<Q: Question>(self) -> Result<JsValue, Error> {
-        let Self(message) = self;
-        let question: Q = from_js(message.request.clone())?;
-        let report = |fraction: f64| message.report_progress(fraction);
-        to_js(&question.answer(&mut Budget::full().reporting(&report))?)
+        let question: Q = from_js(self.assignment.request.arguments.clone())?;
+        let report = |fraction: f64| self.assignment.report_progress(fraction);
+        let answer = question.answer(&mut Budget::full().reporting(&report))?;
+        to_js(&answer)
     }
 }
