@@ -17,127 +17,173 @@ const PAUSE_MS: u32 = 500;
 const NOT_KEPT: &str = "This browser's storage is blocked or full, so your work is not being kept. \
     Deleting earlier work under Open makes room. Until then, use Share or Export.";
 
-#[derive(Clone, Default)]
-pub struct Autosave(Rc<RefCell<Progress>>);
-
-#[derive(Default)]
-struct Progress {
-    /// The storage key of each task set that this tab has had open, by generation.
-    slots: Vec<String>,
-    /// What local storage was last brought up to date with.
-    kept: Option<Rc<Draft>>,
-    unsaved: Option<Change>,
-    /// Writes `unsaved`. Replacing it cancels it.
-    timer: Option<Timeout>,
-    has_complained: bool,
+/// What the page shows first.
+pub struct Opening {
+    pub draft: Draft,
+    pub page: Page,
 }
 
+#[derive(Clone, Default)]
+pub struct Autosave {
+    ledger: Rc<RefCell<SaveLedger>>,
+}
+
+/// What this tab has written, and what it still has to write.
+#[derive(Default)]
+struct SaveLedger {
+    /// The storage key of each task set that this tab has had open, by generation.
+    slots: Vec<String>,
+    /// The draft that local storage was last brought up to date with.
+    kept: Option<Rc<Draft>>,
+    unsaved: Option<Snapshot>,
+    /// Writes `unsaved` after the pause. Replacing the timer cancels it.
+    timer: Option<Timeout>,
+    /// Whether the last save failed. The user is told only of the first failure in a row.
+    is_failing: bool,
+}
+
+/// The work on screen at one moment.
 #[derive(Clone)]
-struct Change {
+struct Snapshot {
     draft: Rc<Draft>,
     valid: Option<Rc<ValidDraft>>,
     page: Page,
 }
 
 impl Autosave {
-    /// This tab's work, unless a new link is followed; else the link's; else the latest work; else the first example.
-    pub fn start(&self) -> (Draft, Page) {
+    /// Opens the first of these that there is: this tab's own work, unless a new link was followed; the task set in
+    /// the link; the latest work of any tab; the first example. An embedded page never opens stored work.
+    pub fn start(&self) -> Opening {
         let Link { setup, page } = address::read().unwrap_or_default();
-        let stored = |find: fn() -> Option<Saved>| page.embed.is_empty().then(find).flatten();
-        let in_tab = stored(saved_work::this_tab).filter(|saved| {
-            // Back can lead here from another site, to an address that was written before the latest edits.
-            let is_newer = address::was_shown_before() && saved_work::holds(&saved.slot);
-            setup.is_none() || saved.address == dom::fragment() || is_newer
-        });
-        let draft = match (in_tab, setup) {
-            (Some(saved), _) => self.resume(saved),
-            (None, Some(setup)) => setup.into(),
-            (None, None) => match stored(saved_work::latest) {
-                Some(saved) => Rc::unwrap_or_clone(saved.draft),
-                None => Setup::from(EXAMPLES[0].document()).into(),
-            },
+        let uses_storage = page.embed.is_empty();
+        let draft = if uses_storage
+            && let Some(saved) = saved_work::this_tab()
+            && (setup.is_none() || is_own_address(&saved))
+        {
+            self.resume(saved)
+        } else if let Some(setup) = setup {
+            setup.into()
+        } else if uses_storage && let Some(saved) = saved_work::latest() {
+            Rc::unwrap_or_clone(saved.draft)
+        } else {
+            Setup::from(EXAMPLES[0].document()).into()
         };
-        (draft, page)
+        Opening { draft, page }
     }
 
-    fn resume(&self, Saved { slot, draft, .. }: Saved) -> Draft {
-        let draft = Draft { worth_keeping: saved_work::holds(&slot), ..Rc::unwrap_or_clone(draft) };
-        let mut progress = self.0.borrow_mut();
-        // A duplicated tab inherits the same entry, and must not write to the same slot.
-        if draft.worth_keeping && was_reloaded() {
-            progress.slots.push(slot);
+    fn resume(&self, saved: Saved) -> Draft {
+        let worth_keeping = saved_work::holds(&saved.slot);
+        let draft = Draft { worth_keeping, ..Rc::unwrap_or_clone(saved.draft) };
+        let mut ledger = self.ledger.borrow_mut();
+        // Only a reload goes on in the same slot. A duplicated tab inherits the same entry, and needs its own.
+        if worth_keeping && was_reloaded() {
+            ledger.slots.push(saved.slot);
         }
-        progress.kept = Some(draft.clone().into());
+        ledger.kept = Some(Rc::new(draft.clone()));
         draft
     }
 
+    /// Takes note of a change, which is written once no other has followed it for a while.
     pub fn note(&self, editor: &Editor, page: &Page) {
-        let change = Change { draft: editor.draft.clone(), valid: editor.valid.clone(), page: page.clone() };
-        let earlier = self.0.borrow().unsaved.as_ref().map(|earlier| earlier.draft.generation);
-        if earlier.is_some_and(|generation| generation != change.draft.generation) {
+        // The last edits of one task set must be written before another set takes its place.
+        if self.has_unsaved_other_than(&editor.draft) {
             self.save();
         }
-        let (mut progress, autosave) = (self.0.borrow_mut(), self.clone());
-        progress.unsaved = Some(change);
-        progress.timer = Some(Timeout::new(PAUSE_MS, move || autosave.save_and_write_address()));
+        let snapshot =
+            Snapshot { draft: editor.draft.clone(), valid: editor.valid.clone(), page: page.clone() };
+        let autosave = self.clone();
+        let mut ledger = self.ledger.borrow_mut();
+        ledger.unsaved = Some(snapshot);
+        ledger.timer = Some(Timeout::new(PAUSE_MS, move || autosave.save_and_write_address()));
+    }
+
+    fn has_unsaved_other_than(&self, draft: &Draft) -> bool {
+        match &self.ledger.borrow().unsaved {
+            Some(unsaved) => unsaved.draft.generation != draft.generation,
+            None => false,
+        }
+    }
+
+    fn unsaved(&self) -> Option<Snapshot> {
+        self.ledger.borrow().unsaved.clone()
     }
 
     /// Storage goes first: it can wait on the browser, which a long address keeps busy for a tenth of a second.
     fn save_and_write_address(&self) {
-        let Some(Change { valid, page, .. }) = self.0.borrow().unsaved.clone() else { return };
-        let fragment = address::link(valid.as_deref(), &page).write();
-        self.save_with(fragment.clone());
+        let Some(unsaved) = self.unsaved() else { return };
+        let fragment = address::link(unsaved.valid.as_deref(), &unsaved.page).write();
+        self.save_for_address(fragment.clone());
         address::replace(&fragment);
         // The browser may refuse an address, and a reload must still find this work.
         if dom::fragment() != fragment {
             self.save();
         }
-        self.0.borrow_mut().unsaved = None;
+        self.ledger.borrow_mut().unsaved = None;
     }
 
+    /// Writes what is unsaved to storage now, and leaves the address as it is.
     pub fn save(&self) {
-        self.save_with(dom::fragment());
+        self.save_for_address(dom::fragment());
     }
 
-    fn save_with(&self, fragment: String) {
-        let unsaved = self.0.borrow().unsaved.clone();
-        let Some(Change { draft, .. }) = unsaved.filter(|change| change.page.embed.is_empty()) else {
+    /// `fragment` is stored with the work, so that a reload can tell this tab's own address from a new link.
+    fn save_for_address(&self, fragment: String) {
+        let Some(Snapshot { draft, page, .. }) = self.unsaved() else { return };
+        if !page.embed.is_empty() {
             return;
-        };
-        let slot = self.slot(&draft);
+        }
+        let mut ledger = self.ledger.borrow_mut();
+        let slot = ledger.slot_of(&draft);
         let saved = Saved::new(dom::now_ms() as u64, slot.clone(), fragment, draft.clone());
         // Only a map with odd keys can fail to serialize, and a draft has none.
         let json = serde_json::to_string(&saved).unwrap_or_default();
-        let (in_tab, for_later) = (saved_work::keep_in_tab(&json), self.keep_for_later(draft, &slot, &json));
-        let has_failed = !(in_tab && for_later);
-        let had_failed = std::mem::replace(&mut self.0.borrow_mut().has_complained, has_failed);
-        if has_failed && !had_failed {
+        let is_kept_in_tab = saved_work::keep_in_tab(&json);
+        let is_kept_for_later = ledger.keep_for_later(draft, &slot, &json);
+
+        let has_failed = !is_kept_in_tab || !is_kept_for_later;
+        if has_failed && !ledger.is_failing {
             notices::complain(NOT_KEPT);
         }
-    }
-
-    fn slot(&self, draft: &Draft) -> String {
-        let (slots, generation) = (&mut self.0.borrow_mut().slots, draft.generation as usize);
-        slots.resize_with(slots.len().max(generation + 1), saved_work::new_slot);
-        slots[generation].clone()
-    }
-
-    /// Returns whether local storage is now up to date.
-    fn keep_for_later(&self, draft: Rc<Draft>, slot: &str, json: &str) -> bool {
-        if self.0.borrow().kept.as_ref() == Some(&draft) {
-            return true;
-        }
-        // What was undone must not come back in a new tab: sets opened after this one, and edits of an example.
-        let first_undone = draft.generation as usize + usize::from(draft.worth_keeping);
-        self.0.borrow().slots[first_undone..].iter().for_each(|slot| saved_work::delete(slot));
-        let is_kept = !draft.worth_keeping || saved_work::keep(slot, json);
-        self.0.borrow_mut().kept = is_kept.then_some(draft);
-        is_kept
+        ledger.is_failing = has_failed;
     }
 }
 
+impl SaveLedger {
+    fn slot_of(&mut self, draft: &Draft) -> String {
+        let generation = draft.generation as usize;
+        while self.slots.len() <= generation {
+            self.slots.push(saved_work::new_slot());
+        }
+        self.slots[generation].clone()
+    }
+
+    /// Returns whether local storage is now up to date.
+    fn keep_for_later(&mut self, draft: Rc<Draft>, slot: &str, json: &str) -> bool {
+        if self.kept.as_ref() == Some(&draft) {
+            return true;
+        }
+        // What was undone must not come back in a new tab. That is every set opened after this one, and this one
+        // too if all its edits were undone.
+        let generation = draft.generation as usize;
+        let first_undone = if draft.worth_keeping { generation + 1 } else { generation };
+        for undone in &self.slots[first_undone..] {
+            saved_work::delete(undone);
+        }
+        let is_up_to_date = !draft.worth_keeping || saved_work::keep(slot, json);
+        self.kept = is_up_to_date.then_some(draft);
+        is_up_to_date
+    }
+}
+
+/// Whether the address is one that this tab had while it worked on `saved`, and not a new link.
+fn is_own_address(saved: &Saved) -> bool {
+    // Back can lead here from another site, to an address that was written before the latest edits.
+    let is_older_address = address::was_shown_before() && saved_work::holds(&saved.slot);
+    saved.address == dom::fragment() || is_older_address
+}
+
 fn was_reloaded() -> bool {
-    let navigation =
-        dom::window().performance().map(|timing| timing.get_entries_by_type("navigation").get(0));
-    navigation.is_some_and(|entry| dom::property(&entry, "type") == "reload")
+    let Some(performance) = dom::window().performance() else { return false };
+    let navigation = performance.get_entries_by_type("navigation").get(0);
+    dom::property(&navigation, "type") == "reload"
 }

@@ -3,17 +3,20 @@
 use std::cell::Cell;
 
 use cpedf_files::link::Link;
+use wasm_bindgen::JsValue;
 use web_sys::Element;
 
 use super::dom;
 
+// Makes the link to the latest work. That is costly, so it is put off until there is a crash.
 thread_local!(static LAST_LINK: Cell<Option<Box<dyn Fn() -> Link>>> = const { Cell::new(None) });
 
 pub fn install() {
     // Yew would replace a hook that was set in the usual way.
     yew::set_custom_panic_hook(Box::new(|panic| {
-        web_sys::console::error_1(&panic.to_string().into());
-        show(&panic.to_string());
+        let cause = panic.to_string();
+        web_sys::console::error_1(&cause.as_str().into());
+        let _ = show(&cause);
     }));
 }
 
@@ -21,21 +24,31 @@ pub fn remember(link: impl Fn() -> Link + 'static) {
     LAST_LINK.set(Some(Box::new(link)));
 }
 
-/// Builds plain elements: the renderer may be what broke.
-pub fn show(cause: &str) -> Option<()> {
-    let address = dom::address_with(&LAST_LINK.take().map_or_else(dom::fragment, |link| link().write()));
-    let banner: Element = dom::create("div")?;
+/// Builds the banner from plain elements, because the renderer may be what broke.
+pub fn show(cause: &str) -> Result<(), JsValue> {
+    let fragment = match LAST_LINK.take() {
+        Some(make_link) => make_link().write(),
+        None => dom::fragment(),
+    };
+    let address = dom::address_with(&fragment);
+
+    let banner = dom::document().create_element("div")?;
     banner.set_class_name("crash");
-    banner.set_attribute("role", "alert").ok()?;
-    let advice = "The playground has stopped on a fault of its own. Your task set is in this link:";
-    for (tag, text) in [("p", advice), ("a", &address), ("pre", cause)] {
-        let part: Element = dom::create(tag)?;
-        part.set_text_content(Some(text));
-        if tag == "a" {
-            // In this tab, a new fragment alone would not start the page again.
-            part.set_attribute("href", &address).and(part.set_attribute("target", "_blank")).ok()?;
-        }
-        banner.append_child(&part).ok()?;
-    }
-    dom::document().body()?.prepend_with_node_1(&banner).ok()
+    banner.set_attribute("role", "alert")?;
+    append(&banner, "p", "The playground has stopped on a fault of its own. Your task set is in this link:")?;
+    let link = append(&banner, "a", &address)?;
+    link.set_attribute("href", &address)?;
+    // In this tab, a new fragment alone would not start the page again.
+    link.set_attribute("target", "_blank")?;
+    append(&banner, "pre", cause)?;
+
+    let body = dom::document().body().ok_or(JsValue::NULL)?;
+    body.prepend_with_node_1(&banner)
+}
+
+fn append(parent: &Element, tag: &str, text: &str) -> Result<Element, JsValue> {
+    let child = dom::document().create_element(tag)?;
+    child.set_text_content(Some(text));
+    parent.append_child(&child)?;
+    Ok(child)
 }

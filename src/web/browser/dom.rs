@@ -2,8 +2,12 @@
 
 use cpedf_core::model::Error;
 pub use cpedf_workers::values::thrown;
+use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::{JsCast, JsValue, UnwrapThrowExt};
-use web_sys::{Document, Element, Event, HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition, Window};
+use web_sys::{
+    Document, Element, Event, EventTarget, HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition, Window,
+};
+use yew::Callback;
 
 pub fn window() -> Window {
     web_sys::window().unwrap_throw()
@@ -17,8 +21,10 @@ pub fn by_id(id: &str) -> Option<Element> {
     document().get_element_by_id(id)
 }
 
+/// `None` if there is no such element to take the focus.
 pub fn focus(id: &str) -> Option<()> {
-    by_id(id)?.dyn_into::<HtmlElement>().ok()?.focus().ok()
+    let element: HtmlElement = by_id(id)?.dyn_into().ok()?;
+    element.focus().ok()
 }
 
 /// Scrolls just enough to bring the element into view.
@@ -34,13 +40,21 @@ pub fn create<T: JsCast>(tag: &str) -> Option<T> {
     document().create_element(tag).ok()?.dyn_into().ok()
 }
 
+/// Listens until the result is dropped. The listener is not passive, so `handler` may prevent the default action.
+pub fn listen(target: &EventTarget, name: &'static str, handler: Callback<Event>) -> EventListener {
+    let options = EventListenerOptions::enable_prevent_default();
+    EventListener::new_with_options(target, name, options, move |event| handler.emit(event.clone()))
+}
+
+/// `undefined` if the object has no such property, or is no object.
 pub fn property(object: &JsValue, name: &str) -> JsValue {
     js_sys::Reflect::get(object, &name.into()).unwrap_or_default()
 }
 
 /// The value of the input, select or textarea at which the event happened.
 pub fn value(event: &Event) -> String {
-    event.target().and_then(|target| property(&target, "value").as_string()).unwrap_or_default()
+    let Some(target) = event.target() else { return String::new() };
+    property(&target, "value").as_string().unwrap_or_default()
 }
 
 pub fn is_checked(event: &Event) -> bool {
@@ -49,10 +63,12 @@ pub fn is_checked(event: &Event) -> bool {
 
 /// Whether the event happened in an element that matches `selector`.
 pub fn within(event: &Event, selector: &str) -> bool {
-    let element = event.target().and_then(|target| target.dyn_into::<Element>().ok());
-    element.is_some_and(|element| matches!(element.closest(selector), Ok(Some(_))))
+    let Some(target) = event.target() else { return false };
+    let Some(element) = target.dyn_ref::<Element>() else { return false };
+    matches!(element.closest(selector), Ok(Some(_)))
 }
 
+/// The part of the address after the `#`.
 pub fn fragment() -> String {
     window().location().hash().unwrap_or_default().trim_start_matches('#').into()
 }
@@ -60,7 +76,8 @@ pub fn fragment() -> String {
 /// This page's address with another fragment.
 pub fn address_with(fragment: &str) -> String {
     let address = window().location().href().unwrap_or_default();
-    format!("{}#{fragment}", address.split('#').next().unwrap_or_default())
+    let without_fragment = address.split('#').next().unwrap_or_default();
+    format!("{without_fragment}#{fragment}")
 }
 
 pub fn now_ms() -> f64 {

@@ -1,4 +1,4 @@
-//! Bytes into and out of the page.
+//! What goes into and out of the page: downloads, chosen files, fetched text and the clipboard.
 
 use cpedf_core::model::Error;
 use cpedf_core::model::limits::MAX_FILE_BYTES;
@@ -10,6 +10,9 @@ use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, RequestCache, Requ
 
 use super::dom::{self, thrown};
 
+/// The browser does not say when a download has ended, so its address is kept for this long.
+const DOWNLOAD_MS: u32 = 60_000;
+
 pub fn download_text(name: &str, text: &str) -> Result<(), Error> {
     let options = BlobPropertyBag::new();
     options.set_type("application/octet-stream");
@@ -17,7 +20,10 @@ pub fn download_text(name: &str, text: &str) -> Result<(), Error> {
         Blob::new_with_str_sequence_and_options(&Array::of1(&text.into()), &options).map_err(thrown)?;
     let url = Url::create_object_url_with_blob(&blob).map_err(thrown)?;
     download(name, &url)?;
-    Timeout::new(60_000, move || drop(Url::revoke_object_url(&url))).forget();
+    let free_blob = move || {
+        let _ = Url::revoke_object_url(&url);
+    };
+    Timeout::new(DOWNLOAD_MS, free_blob).forget();
     Ok(())
 }
 
@@ -30,10 +36,11 @@ pub fn download(name: &str, url: &str) -> Result<(), Error> {
     Ok(())
 }
 
-/// Stops one byte past the limit, which is enough for the reader to refuse it by name.
+/// A file's contents, up to one byte past the limit. That is enough for the reader to say that it is too large.
 pub async fn bytes(file: &File) -> Result<Uint8Array, Error> {
     let start = file.slice_with_i32_and_i32(0, MAX_FILE_BYTES as i32 + 1).map_err(thrown)?;
-    Ok(Uint8Array::new(&JsFuture::from(start.array_buffer()).await.map_err(thrown)?))
+    let buffer = JsFuture::from(start.array_buffer()).await.map_err(thrown)?;
+    Ok(Uint8Array::new(&buffer))
 }
 
 /// Always asks the server: a lesson can change with no new build, and the browser would keep the old one.
@@ -45,15 +52,17 @@ pub async fn fetch_text(path: &str) -> Result<String, Error> {
     if !response.ok() {
         return Err(Error::new(format!("the server answered {}", response.status())));
     }
-    Ok(JsFuture::from(response.text().map_err(thrown)?)
-        .await
-        .map_err(thrown)?
-        .as_string()
-        .unwrap_or_default())
+    let body = response.text().map_err(thrown)?;
+    let text = JsFuture::from(body).await.map_err(thrown)?;
+    Ok(text.as_string().unwrap_or_default())
 }
 
+/// Returns whether the text is now on the clipboard.
 pub async fn copy(text: &str) -> bool {
     let navigator = dom::window().navigator();
-    dom::property(&navigator, "clipboard").is_truthy()
-        && JsFuture::from(navigator.clipboard().write_text(text)).await.is_ok()
+    // A page that is served over plain HTTP has no clipboard.
+    if !dom::property(&navigator, "clipboard").is_truthy() {
+        return false;
+    }
+    JsFuture::from(navigator.clipboard().write_text(text)).await.is_ok()
 }

@@ -2,7 +2,6 @@
 
 use std::cell::Cell;
 
-use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
@@ -14,40 +13,96 @@ pub const TEXT_FIELDS: &str = "input[type=text], textarea";
 // Speech input sets off single-key shortcuts by accident, so they can be switched off.
 thread_local!(pub static SINGLE_KEYS: Cell<bool> = const { Cell::new(true) });
 
+/// Listens from the component's first effects on, so a child hears an event before its parent does.
 #[hook]
 pub fn use_window_event(name: &'static str, handler: Callback<Event>) {
     let handler = use_latest(handler);
     use_effect_with(name, move |&name| {
-        let options = EventListenerOptions::enable_prevent_default();
-        let listener = EventListener::new_with_options(&dom::window(), name, options, move |event| {
-            handler.emit(event.clone())
-        });
+        let listener = dom::listen(&dom::window(), name, handler);
         move || drop(listener)
     });
+}
+
+/// Listens from the component's first render on, for an event that must not be missed.
+///
+/// After 16 ms of rendering, Yew leaves the effects to a timer. Until that fires, the page is on screen and takes
+/// input, but a listener that an effect attaches is not there yet.
+#[hook]
+pub fn use_early_window_event(name: &'static str, handler: Callback<Event>) {
+    let handler = use_latest(handler);
+    // The memo owns the listener, and drops it when the component ends.
+    use_memo(name, move |&name| dom::listen(&dom::window(), name, handler));
 }
 
 /// `handler` gets a key in lower case, such as `m` or `ctrl+shift+z`, and says whether it used it.
 /// Keys that the focused control needs never reach it.
 #[hook]
 pub fn use_shortcuts(handler: Callback<String, bool>) {
-    let on_key = move |event: Event| {
+    let on_key = Callback::from(move |event: Event| {
         let Some(event) = event.dyn_ref::<KeyboardEvent>() else { return };
-        let key = event.key().to_ascii_lowercase();
-        // AltGr, which types brackets on many keyboards, reports both Ctrl and Alt.
-        let command = event.meta_key() || event.ctrl_key() && !event.alt_key();
-        // Alt with a letter or an arrow is the browser's. On a Mac it types brackets.
-        let for_browser = event.alt_key() && !matches!(key.as_str(), "[" | "]");
-        let for_control = dom::within(event, &format!("{TEXT_FIELDS}, select"))
-            || key == " " && dom::within(event, "button, summary, input[type=checkbox]");
-        let name = match command {
-            _ if for_browser || event.default_prevented() || dom::within(event, "dialog, .menu") => return,
-            true => format!("ctrl+{}{key}", if event.shift_key() { "shift+" } else { "" }),
-            false if for_control || !SINGLE_KEYS.get() => return,
-            false => key,
-        };
-        if handler.emit(name) {
+        let Some(name) = shortcut_name(event) else { return };
+        let was_used = handler.emit(name);
+        if was_used {
             event.prevent_default();
         }
-    };
-    use_window_event("keydown", on_key.into());
+    });
+    use_window_event("keydown", on_key);
+}
+
+/// `None` if the key press is meant for something other than a shortcut.
+fn shortcut_name(event: &KeyboardEvent) -> Option<String> {
+    let key = event.key().to_ascii_lowercase();
+    // Alt with a letter or an arrow is the browser's. On a Mac it types brackets.
+    let is_for_browser = event.alt_key() && !matches!(key.as_str(), "[" | "]");
+    if is_for_browser || event.default_prevented() || dom::within(event, "dialog, .menu") {
+        return None;
+    }
+    // AltGr, which types brackets on many keyboards, reports both Ctrl and Alt.
+    let is_command = event.meta_key() || (event.ctrl_key() && !event.alt_key());
+    if is_command {
+        let shift = if event.shift_key() { "shift+" } else { "" };
+        return Some(format!("ctrl+{shift}{key}"));
+    }
+    let is_typing = dom::within(event, TEXT_FIELDS) || dom::within(event, "select");
+    let presses_control = key == " " && dom::within(event, "button, summary, input[type=checkbox]");
+    if is_typing || presses_control || !SINGLE_KEYS.get() {
+        return None;
+    }
+    Some(key)
+}
+
+#[cfg(test)]
+mod tests {
+    use wasm_bindgen_test::wasm_bindgen_test;
+    use yew::scheduler::flush;
+
+    use super::*;
+
+    const EVENT: &str = "cpedf-test";
+
+    thread_local!(static TIMES_HEARD: Cell<u32> = const { Cell::new(0) });
+
+    fn send_event() {
+        dom::window().dispatch_event(&Event::new(EVENT).unwrap()).unwrap();
+    }
+
+    /// Sends the event as it renders, which is before any effect has run.
+    #[component]
+    fn Listener() -> Html {
+        use_early_window_event(EVENT, Callback::from(|_| TIMES_HEARD.set(TIMES_HEARD.get() + 1)));
+        send_event();
+        Html::default()
+    }
+
+    #[wasm_bindgen_test]
+    async fn an_early_listener_hears_from_before_the_effects_until_its_component_ends() {
+        let app = yew::Renderer::<Listener>::with_root(dom::create("div").unwrap()).render();
+        flush().await;
+        assert_eq!(TIMES_HEARD.get(), 1);
+
+        app.destroy();
+        flush().await;
+        send_event();
+        assert_eq!(TIMES_HEARD.get(), 1);
+    }
 }

@@ -7,7 +7,7 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 
 use super::dom;
 
-/// The copy includes the workers, which must not compete with the first screen.
+/// Making the copy downloads the workers too. It waits this long, so as not to slow down the first screen.
 const DELAY_MS: u32 = 3_000;
 
 pub fn install() {
@@ -15,14 +15,14 @@ pub fn install() {
     spawn_local(async move {
         TimeoutFuture::new(DELAY_MS).await;
         let navigator = dom::window().navigator();
-        // There is none over plain HTTP or in a sandboxed frame; the page then needs the network.
+        // Plain HTTP and sandboxed frames have no service workers. The page then needs the network.
         if dom::property(&navigator, "serviceWorker").is_truthy() {
             let _ = JsFuture::from(navigator.service_worker().register(&address)).await;
         }
     });
 }
 
-/// It changes with the workers, the page's program or a style sheet, and a new id replaces the copy.
+/// An id that changes with the workers, the page's program or a style sheet. A new id replaces the copy.
 /// Trunk puts a hash of each file's contents into the name that the page's head links to.
 fn site_id() -> String {
     let mut hasher = DefaultHasher::new();

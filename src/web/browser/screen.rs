@@ -12,8 +12,8 @@ use super::keys::use_window_event;
 
 /// The root font size, in pixels, at which charts have their natural size.
 const BASE_FONT: f64 = 14.0;
-const DARK: &str = "(prefers-color-scheme: dark)";
-const STILL: &str = "(prefers-reduced-motion: reduce)";
+const DARK_SCHEME: &str = "(prefers-color-scheme: dark)";
+const REDUCED_MOTION: &str = "(prefers-reduced-motion: reduce)";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Screen {
@@ -25,45 +25,63 @@ pub struct Screen {
     pub presenting: bool,
 }
 
-fn media(query: &str) -> Option<MediaQueryList> {
-    dom::window().match_media(query).ok()?
-}
-
 impl Screen {
     fn now() -> Self {
-        let matches = |query| media(query).is_some_and(|list| list.matches());
-        let font = || -> Option<f64> {
-            let style = dom::window().get_computed_style(&dom::document().document_element()?).ok()??;
-            Some(js_sys::parse_float(&style.get_property_value("font-size").ok()?)).filter(|size| *size > 0.0)
-        };
         Self {
-            theme: if matches(DARK) { Theme::DARK } else { Theme::LIGHT },
-            zoom: font().unwrap_or(BASE_FONT) / BASE_FONT,
+            theme: if matches_media(DARK_SCHEME) { Theme::DARK } else { Theme::LIGHT },
+            zoom: root_font_size().unwrap_or(BASE_FONT) / BASE_FONT,
             pixel_ratio: dom::window().device_pixel_ratio(),
-            reduced_motion: matches(STILL),
+            reduced_motion: matches_media(REDUCED_MOTION),
             presenting: false,
         }
     }
 }
 
-/// Follows the screen, and puts the page into or out of presentation mode.
+fn media(query: &str) -> Option<MediaQueryList> {
+    dom::window().match_media(query).ok().flatten()
+}
+
+fn matches_media(query: &str) -> bool {
+    media(query).is_some_and(|list| list.matches())
+}
+
+fn root_font_size() -> Option<f64> {
+    let root = dom::document().document_element()?;
+    let style = dom::window().get_computed_style(&root).ok().flatten()?;
+    let size = js_sys::parse_float(&style.get_property_value("font-size").ok()?);
+    (size > 0.0).then_some(size)
+}
+
+/// Follows the screen, and puts the page into or out of presentation mode. The result is for the app to provide as
+/// a context, where [`use_screen`] finds it.
 #[hook]
 pub fn use_screen_source(presenting: bool) -> Screen {
     let screen = use_state_eq(Screen::now);
     let refresh = callback!([screen] move |()| screen.set(Screen::now()));
     use_window_event("resize", refresh.reform(|_| ()));
-    use_effect_with((presenting, screen.pixel_ratio), move |&(presenting, ratio)| {
+    use_effect_with((presenting, screen.pixel_ratio), move |&(presenting, pixel_ratio)| {
         if let Some(root) = dom::document().document_element() {
             root.set_class_name(if presenting { "presenting" } else { "" });
         }
+        // Presentation mode changes the font size, and so the zoom.
         refresh.emit(());
-        let listeners = [DARK, STILL, &format!("(resolution: {ratio}dppx)")].map(|query| {
-            let refresh = refresh.clone();
-            media(query).map(|list| EventListener::new(&list, "change", move |_| refresh.emit(())))
-        });
+        let listeners = watch_media(pixel_ratio, &refresh);
         move || drop(listeners)
     });
     Screen { presenting, ..*screen }
+}
+
+/// No event tells of a new pixel ratio, but a query for the present one stops matching.
+fn watch_media(pixel_ratio: f64, on_change: &Callback<()>) -> Vec<EventListener> {
+    let present_resolution = format!("(resolution: {pixel_ratio}dppx)");
+    let mut listeners = Vec::new();
+    for query in [DARK_SCHEME, REDUCED_MOTION, &present_resolution] {
+        if let Some(list) = media(query) {
+            let on_change = on_change.clone();
+            listeners.push(EventListener::new(&list, "change", move |_| on_change.emit(())));
+        }
+    }
+    listeners
 }
 
 #[hook]
@@ -71,22 +89,47 @@ pub fn use_screen() -> Screen {
     use_context().unwrap_or_else(Screen::now)
 }
 
-/// An element's size in chart pixels; zero until it has been laid out.
+/// An element's size in chart pixels, which are CSS pixels divided by the zoom. It is zero until the first layout.
 #[hook]
 pub fn use_size(node: &NodeRef) -> Size {
-    let (pixels, zoom) = (use_state_eq(|| (0, 0)), use_screen().zoom);
-    let setter = pixels.setter();
+    let css_size = use_state_eq(Size::default);
+    let zoom = use_screen().zoom;
+    let setter = css_size.setter();
     use_effect_with(node.clone(), move |node| {
-        let watch = node.cast::<Element>().and_then(|element| {
-            let measured = element.clone();
-            let measure = move || setter.set((measured.client_width(), measured.client_height()));
-            measure();
-            let on_resize = Closure::<dyn Fn()>::new(measure);
-            let observer = ResizeObserver::new(on_resize.as_ref().unchecked_ref()).ok()?;
-            observer.observe(&element);
-            Some((observer, on_resize))
-        });
-        move || drop(watch.inspect(|watch| watch.0.disconnect()))
+        let watch = SizeWatch::start(node, setter);
+        move || drop(watch)
     });
-    Size { width: f64::from(pixels.0) / zoom, height: f64::from(pixels.1) / zoom }
+    Size { width: css_size.width / zoom, height: css_size.height / zoom }
+}
+
+/// Reports an element's size at once, and again at each change until it is dropped.
+struct SizeWatch {
+    observer: ResizeObserver,
+    _on_resize: Closure<dyn Fn()>,
+}
+
+impl SizeWatch {
+    fn start(node: &NodeRef, size: UseStateSetter<Size>) -> Option<Self> {
+        let element: Element = node.cast()?;
+        let measure = {
+            let element = element.clone();
+            move || {
+                size.set(Size {
+                    width: element.client_width().into(),
+                    height: element.client_height().into(),
+                })
+            }
+        };
+        measure();
+        let on_resize = Closure::<dyn Fn()>::new(measure);
+        let observer = ResizeObserver::new(on_resize.as_ref().unchecked_ref()).ok()?;
+        observer.observe(&element);
+        Some(Self { observer, _on_resize: on_resize })
+    }
+}
+
+impl Drop for SizeWatch {
+    fn drop(&mut self) {
+        self.observer.disconnect();
+    }
 }

@@ -4,12 +4,12 @@ use web_sys::Storage;
 
 use super::dom;
 
-/// Lasts, and is shared by all tabs. `None` if the browser blocks it.
+/// The storage that lasts between visits, and that all tabs share. `None` if the browser blocks it.
 pub(super) fn local() -> Option<Storage> {
     dom::window().local_storage().ok()?
 }
 
-/// This tab's own, which outlasts a reload.
+/// This tab's own storage, which outlasts a reload. `None` if the browser blocks it.
 pub(super) fn session() -> Option<Storage> {
     dom::window().session_storage().ok()?
 }
@@ -21,7 +21,10 @@ pub(super) fn get(storage: &Storage, key: &str) -> Option<String> {
 /// The folder that the page is served from.
 fn deployment() -> String {
     let path = dom::window().location().pathname().unwrap_or_default();
-    path.rsplit_once('/').map(|(folder, _)| format!("{folder}/")).unwrap_or_default()
+    match path.rsplit_once('/') {
+        Some((folder, _file)) => format!("{folder}/"),
+        None => String::new(),
+    }
 }
 
 pub(super) fn our_key(name: &str) -> String {
@@ -30,17 +33,26 @@ pub(super) fn our_key(name: &str) -> String {
 
 /// A key that no tab has used.
 pub(super) fn new_key(prefix: &str) -> String {
-    our_key(&format!("{prefix}.{}-{}", dom::now_ms() as u64, (js_sys::Math::random() * 1e9) as u32))
+    let time = dom::now_ms() as u64;
+    let random = (js_sys::Math::random() * 1e9) as u32;
+    our_key(&format!("{prefix}.{time}-{random}"))
 }
 
 pub(super) fn is_ours(key: &str) -> bool {
     key.split_once('@').is_some_and(|(_, owner)| owner == deployment())
 }
 
-/// Ours, and those of the first release, which name no deployment and so belong to all.
+/// Our keys that start with `prefix`. The first release named no deployment in its keys, so those belong to all.
 pub(super) fn keys(storage: &Storage, prefix: &str) -> Vec<String> {
-    let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
-    keys.filter(|key| key.starts_with(prefix) && (is_ours(key) || !key.contains('@'))).collect()
+    let mut keys = Vec::new();
+    for index in 0..storage.length().unwrap_or(0) {
+        let Ok(Some(key)) = storage.key(index) else { continue };
+        let names_no_deployment = !key.contains('@');
+        if key.starts_with(prefix) && (is_ours(&key) || names_no_deployment) {
+            keys.push(key);
+        }
+    }
+    keys
 }
 
 fn preference_key(name: &str) -> String {
@@ -54,5 +66,7 @@ pub fn preference(name: &str) -> Option<String> {
 
 /// A preference that the browser refuses is not worth a message.
 pub fn set_preference(name: &str, value: &str) {
-    let _ = local().map(|storage| storage.set_item(&preference_key(name), value));
+    if let Some(storage) = local() {
+        let _ = storage.set_item(&preference_key(name), value);
+    }
 }
