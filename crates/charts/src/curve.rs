@@ -1,20 +1,51 @@
 //! The demand over a window, sampled so that the work follows pixels and not ticks.
+//!
+//! The window is cut into columns, and each gets one sample. A search first finds every column in which the test
+//! fails, and such a column is sampled at its failure. So no failure falls between two samples.
+
+use std::ops::Range;
 
 use cpedf_core::analysis::{Demand, Point};
 use cpedf_core::model::{Budget, Search, Ticks};
 
 use super::{Projection, Window};
 
-/// Later table rows share one layer.
+/// The first so many tasks of the table have a layer each, and the rest share one.
 pub(super) const OWN_LAYERS: usize = 24;
 
 #[derive(Debug, PartialEq)]
 pub struct Sample {
     pub point: Point,
     /// The top of each layer of the stack: the tasks that have their own, and then all the others.
-    pub(super) work: Vec<f64>,
+    pub(super) work_tops: Vec<f64>,
     /// The top of the delays, which lie on the work.
-    pub(super) delays: f64,
+    pub(super) delays_top: f64,
+}
+
+impl Sample {
+    fn new(demand: &Demand, tasks: usize, point: Point) -> Self {
+        let mut layers = vec![0.0; tasks.min(OWN_LAYERS + 1)];
+        let mut delays = 0.0;
+        for share in demand.shares(&point) {
+            layers[share.task.min(OWN_LAYERS)] += share.jobs as f64 * share.wcet as f64;
+            delays += share.jobs as f64 * share.delay as f64;
+        }
+        // Stacking turns each layer's thickness into its top.
+        let mut top = 0.0;
+        for layer in &mut layers {
+            top += *layer;
+            *layer = top;
+        }
+        Self { point, work_tops: layers, delays_top: top + delays }
+    }
+
+    pub(super) fn has_delays(&self) -> bool {
+        self.work_tops.last() != Some(&self.delays_top)
+    }
+
+    pub(super) fn has_blocking(&self) -> bool {
+        self.point.worst_b > 0 || self.point.climbs
+    }
 }
 
 #[derive(Debug, PartialEq)]
@@ -24,9 +55,9 @@ pub struct Curve {
     pub samples: Vec<Sample>,
     /// Whether there is a sample at each tick.
     pub every_tick: bool,
-    /// Half-open ranges of l. One may be widened to a column, but none is lost.
-    pub failing: Vec<(Ticks, Ticks)>,
-    /// Whether the budget cut the sampling or the shading short.
+    /// The ranges of l in which the test fails. One may be widened to a column, but none is lost.
+    pub failing: Vec<Range<Ticks>>,
+    /// Whether the budget cut the sampling or the search for failures short.
     pub coarse: bool,
 }
 
@@ -40,76 +71,119 @@ impl Curve {
         columns: u64,
         budget: &mut Budget,
     ) -> Self {
-        let ends = column_ends(projection, window, columns.max(1));
-        let (first, last) = (ends[0], ends[ends.len() - 1]);
-        let mut worst = vec![None; ends.len()];
-        let bounds =
-            |column: usize| (column.checked_sub(1).map_or(first, |before| ends[before] + 1), ends[column]);
-        let shaded = budget.share(2, |budget| -> Search<()> {
-            let mut to = last;
-            while let Some(l) = demand.last_failure(first, to, budget)? {
-                let column = ends.partition_point(|&end| end < l);
-                worst[column] = Some(l);
-                let Some(before) = column.checked_sub(1) else { break };
-                to = bounds(before).1;
-            }
-            Ok(())
-        });
-
-        // Coarse to fine, so that a spent budget costs detail and not a part of the range.
-        let final_column = worst.len() - 1;
-        let strides = (0..usize::BITS - final_column.leading_zeros()).rev().map(|power| 1 << power);
-        let between = strides.flat_map(|stride| (stride..final_column).step_by(2 * stride));
-        let mut samples: Vec<_> = worst.iter().map(|_| None).collect();
-        for column in [0, final_column].into_iter().chain(between) {
-            let (start, end) = bounds(column);
-            // Slack is least at a deadline, so that is the sample that a reader must not miss.
-            let deadline = || demand.last_deadline(end).filter(|&l| l >= start);
-            let l = if column == final_column { end } else { worst[column].or_else(deadline).unwrap_or(end) };
-            let Ok(point) = budget.spend(2 * tasks as u64).and_then(|()| demand.at(l, budget)) else { break };
-            samples[column] = Some(Sample::new(demand, tasks, point));
+        let mut columns = cut_into_columns(projection, window, columns.max(1));
+        let failure_search = budget.share(2, |budget| find_failures(demand, &mut columns, budget));
+        let samples = sample_columns(demand, tasks, &columns, budget);
+        let ticks = columns[columns.len() - 1].last - columns[0].first + 1;
+        Self {
+            projection,
+            window,
+            every_tick: samples.len() as u64 >= ticks,
+            samples,
+            failing: failing_ranges(&columns),
+            coarse: failure_search.is_err() || budget.ran_out(),
         }
-        let samples: Vec<_> = samples.into_iter().flatten().collect();
-
-        let mut failing: Vec<(Ticks, Ticks)> = Vec::new();
-        for (column, l) in worst.iter().enumerate().filter_map(|(column, l)| Some((column, (*l)?))) {
-            match failing.last_mut() {
-                Some(range) if column > 0 && worst[column - 1].is_some() => range.1 = l + 1,
-                _ => failing.push((bounds(column).0, l + 1)),
-            }
-        }
-        let coarse = shaded.is_err() || budget.ran_out();
-        Self { projection, window, every_tick: samples.len() as u64 > last - first, samples, failing, coarse }
     }
 }
 
-/// The last tick of each column, rising. The first column is the window's first tick alone.
-fn column_ends(projection: Projection, window: Window, columns: u64) -> Vec<Ticks> {
-    let (first, last) = projection.lengths(window).ticks();
-    let width = (last - first).div_ceil(columns).max(1);
-    let end = |column: u64| match projection {
+/// The values of l, from `first` to `last`, that one sample stands for.
+struct Column {
+    first: Ticks,
+    last: Ticks,
+    /// The greatest of them at which the test fails.
+    last_failure: Option<Ticks>,
+}
+
+impl Column {
+    /// The l that a reader must not miss: a failure, or else a deadline, because that is where slack is least.
+    fn most_telling_l(&self, demand: &Demand) -> Ticks {
+        if let Some(failure) = self.last_failure {
+            return failure;
+        }
+        match demand.last_deadline(self.last) {
+            Some(deadline) if deadline >= self.first => deadline,
+            _ => self.last,
+        }
+    }
+}
+
+/// A column for the window's first tick alone, and then up to `count` more, of equal width on the screen.
+fn cut_into_columns(projection: Projection, window: Window, count: u64) -> Vec<Column> {
+    let (first_tick, last_tick) = projection.lengths(window).ticks();
+    let width = (last_tick - first_tick).div_ceil(count).max(1);
+    let end_of = |index: u64| match projection {
+        Projection::Stack | Projection::Slack => first_tick + index * width,
         Projection::Logarithmic => {
-            projection.length(window.from + window.span() * column as f64 / columns as f64) as Ticks
+            let place = window.from + window.span() * index as f64 / count as f64;
+            projection.length(place) as Ticks
         }
-        _ => first + column * width,
     };
-    let mut ends: Vec<_> = (0..columns).map(|column| end(column).clamp(first, last)).chain([last]).collect();
-    ends.dedup();
-    ends
+    let mut columns = Vec::with_capacity(count as usize + 1);
+    let mut first = first_tick;
+    for index in 0..=count {
+        let last = if index == count { last_tick } else { end_of(index).min(last_tick) };
+        // Where ticks are wider than columns, some columns would be empty.
+        if first <= last {
+            columns.push(Column { first, last, last_failure: None });
+            first = last + 1;
+        }
+    }
+    columns
 }
 
-impl Sample {
-    fn new(demand: &Demand, tasks: usize, point: Point) -> Self {
-        let (mut work, mut delays) = (vec![0.0; tasks.min(OWN_LAYERS + 1)], 0.0);
-        for share in demand.shares(&point) {
-            work[share.task.min(OWN_LAYERS)] += share.jobs as f64 * share.wcet as f64;
-            delays += share.jobs as f64 * share.delay as f64;
+/// Fills in each column's last failure, from right to left. What is found stays, even if the budget runs out.
+fn find_failures(demand: &Demand, columns: &mut [Column], budget: &mut Budget) -> Search<()> {
+    let from = columns[0].first;
+    let mut to = columns[columns.len() - 1].last;
+    while let Some(l) = demand.last_failure(from, to, budget)? {
+        let index = columns.partition_point(|column| column.last < l);
+        columns[index].last_failure = Some(l);
+        if index == 0 {
+            break;
         }
-        let mut top = 0.0;
-        for layer in &mut work {
-            top += *layer;
-            *layer = top;
-        }
-        Self { point, work, delays: top + delays }
+        to = columns[index - 1].last;
     }
+    Ok(())
+}
+
+/// One sample of each column that the budget reaches, from left to right.
+fn sample_columns(demand: &Demand, tasks: usize, columns: &[Column], budget: &mut Budget) -> Vec<Sample> {
+    let final_index = columns.len() - 1;
+    let mut samples: Vec<Option<Sample>> = columns.iter().map(|_| None).collect();
+    for index in coarse_to_fine(final_index) {
+        let column = &columns[index];
+        // The curve has to reach the window's end.
+        let l = if index == final_index { column.last } else { column.most_telling_l(demand) };
+        if budget.spend(2 * tasks as u64).is_err() {
+            break;
+        }
+        let Ok(point) = demand.at(l, budget) else { break };
+        samples[index] = Some(Sample::new(demand, tasks, point));
+    }
+    samples.into_iter().flatten().collect()
+}
+
+/// The indices up to `last`: the two ends, and then the odd multiples of ever smaller powers of two.
+/// In this order, a spent budget costs detail and not a part of the range.
+fn coarse_to_fine(last: usize) -> impl Iterator<Item = usize> {
+    let binary_digits = usize::BITS - last.leading_zeros();
+    let strides = (0..binary_digits).rev().map(|exponent| 1 << exponent);
+    let between = strides.flat_map(move |stride| (stride..last).step_by(2 * stride));
+    [0, last].into_iter().chain(between)
+}
+
+/// Joins neighbouring columns that fail. A range goes from the start of the first to the failure in the last.
+fn failing_ranges(columns: &[Column]) -> Vec<Range<Ticks>> {
+    let mut ranges: Vec<Range<Ticks>> = Vec::new();
+    let mut previous_fails = false;
+    for column in columns {
+        if let Some(failure) = column.last_failure {
+            match ranges.last_mut() {
+                Some(range) if previous_fails => range.end = failure + 1,
+                _ => ranges.push(column.first..failure + 1),
+            }
+        }
+        previous_fails = column.last_failure.is_some();
+    }
+    ranges
 }

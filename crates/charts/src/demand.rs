@@ -1,5 +1,6 @@
 //! The left side of Eq. (9) against l, in the projection that its curve was sampled for.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use cpedf_core::model::{Scale, Ticks, Unit};
@@ -9,8 +10,13 @@ use plotters::style::text_anchor::HPos;
 use super::curve::{Curve, OWN_LAYERS, Sample};
 use super::frame::{Frame, MARK_SPACING};
 use super::palette::tint;
-use super::pen::{Pen, Size, Spot, text_width};
+use super::pen::{Pen, PixelColumn, Size, Spot, text_width};
 use super::{Axis, Chart, Key, Projection, Swatch, Window, task_colour};
+
+/// Each tick gets a dot once it is wider than this many pixels.
+const DOT_SPACING: f64 = 9.0;
+/// The least distance between two crosses that mark failures.
+const CROSS_SPACING: f64 = 14.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct DemandChart {
@@ -32,159 +38,249 @@ impl DemandChart {
         self.curve.projection == Projection::Logarithmic
     }
 
-    /// A height at l, in the axes' own terms.
+    /// The range of l that is in view.
+    fn lengths(&self) -> Window {
+        self.curve.projection.lengths(self.curve.window)
+    }
+
+    /// A height at l, in the axes' own terms. On the logarithmic axis, that is a percentage of l.
     fn project(&self, l: f64, height: f64) -> Spot {
-        (
-            self.curve.projection.place(l),
-            if self.is_logarithmic() { 100.0 * height / l.max(1.0) } else { height },
-        )
+        let y = if self.is_logarithmic() { 100.0 * height / l.max(1.0) } else { height };
+        (self.curve.projection.place(l), y)
+    }
+
+    fn pixel_of(&self, l: Ticks, frame: &Frame) -> f64 {
+        frame.x.pixel(self.curve.projection.place(l as f64))
     }
 
     /// The corners of the line whose height at a sample is `height`, rising by `slope` until the next tick.
+    ///
+    /// Where the next tick has a sample too, the step between the two is drawn as it is, with two corners.
+    /// Samples that are further apart are joined by straight lines.
     fn corners(&self, height: impl Fn(&Sample) -> f64, slope: impl Fn(&Sample) -> f64) -> Vec<Spot> {
-        let (lengths, samples) = (self.curve.projection.lengths(self.curve.window), &self.curve.samples);
+        let lengths = self.lengths();
+        let samples = &self.curve.samples;
         let mut corners = Vec::with_capacity(2 * samples.len());
         for (index, sample) in samples.iter().enumerate() {
             let l = sample.point.l as f64;
-            let at = |x: f64| self.project(x, height(sample) + slope(sample) * (x - l));
+            let corner_at = |x: f64| self.project(x, height(sample) + slope(sample) * (x - l));
             let reaches_next = samples.get(index + 1).is_some_and(|next| next.point.l == sample.point.l + 1);
             if !self.curve.every_tick && !reaches_next {
-                corners.push(at(l));
+                corners.push(corner_at(l));
             } else if l <= lengths.to {
-                corners.extend([at(l.max(lengths.from)), at((l + 1.0).min(lengths.to))]);
+                corners.push(corner_at(l.max(lengths.from)));
+                corners.push(corner_at((l + 1.0).min(lengths.to)));
             }
         }
         corners
     }
 
+    /// The chart's main line: the whole demand, or the slack that it leaves.
     fn total(&self) -> Vec<Spot> {
-        let climb = |sample: &Sample| f64::from(sample.point.climbs);
-        match self.is_slack() {
-            true => self
-                .corners(|it| (i128::from(it.point.l) - it.point.lhs as i128) as f64, |it| 1.0 - climb(it)),
-            false => self.corners(|it| it.point.lhs as f64, climb),
+        let demand_slope = |sample: &Sample| f64::from(sample.point.climbs);
+        if self.is_slack() {
+            let slack = |sample: &Sample| (i128::from(sample.point.l) - sample.point.lhs as i128) as f64;
+            self.corners(slack, |sample| 1.0 - demand_slope(sample))
+        } else {
+            self.corners(|sample| sample.point.lhs as f64, demand_slope)
         }
     }
 
-    /// The heights, at the window's two ends, of the line that the demand must not cross.
-    fn limit(&self) -> (f64, f64) {
+    /// The height of the line that the total must not cross, at a place on the horizontal axis.
+    fn limit_at(&self, place: f64) -> f64 {
         match self.curve.projection {
-            Projection::Stack => (self.curve.window.from, self.curve.window.to),
-            Projection::Slack => (0.0, 0.0),
-            Projection::Logarithmic => (100.0, 100.0),
+            Projection::Stack => place,
+            Projection::Slack => 0.0,
+            Projection::Logarithmic => 100.0,
         }
+    }
+
+    /// The range of heights to show, which holds both the limit and the total.
+    fn heights(&self) -> Window {
+        let window = self.curve.window;
+        let mut heights = if self.is_logarithmic() {
+            Window::up_to(110.0)
+        } else {
+            Window { from: self.limit_at(window.from), to: self.limit_at(window.to).max(1.0) }
+        };
+        for (_, height) in self.total() {
+            heights.from = heights.from.min(height);
+            heights.to = heights.to.max(height);
+        }
+        // This keeps the line of no slack clear of the axis.
+        if self.is_slack() {
+            heights.from -= heights.span() * 0.06;
+        }
+        heights
     }
 
     fn frame(&self, size: Size) -> Frame {
-        let (left, right) = self.limit();
-        let least = if self.is_logarithmic() { (0.0, 110.0) } else { (left, right.max(1.0)) };
-        let (from, to) =
-            self.total().iter().fold(least, |(low, high), spot| (low.min(spot.1), high.max(spot.1)));
-        let from = if self.is_slack() { from - (to - from) * 0.06 } else { from };
-        let mut frame = Frame::new(self.curve.window, Window { from, to }, size, self.scale);
+        let mut frame = Frame::new(self.curve.window, self.heights(), size, self.scale);
         if self.is_logarithmic() {
             frame.x.start = text_width("1000%") + 6.0;
         }
         frame
     }
 
+    /// The pixels of each failing range that is in view, wide enough to be seen.
+    fn failing_pixels(&self, frame: &Frame) -> Vec<Range<f64>> {
+        let last_l = self.lengths().to;
+        let mut pixels = Vec::new();
+        for range in &self.curve.failing {
+            if range.start as f64 <= last_l {
+                let left = self.pixel_of(range.start, frame);
+                let right = self.pixel_of(range.end, frame).max(left + 2.0);
+                pixels.push(left..right);
+            }
+        }
+        pixels
+    }
+
     fn draw_axes(&self, pen: &mut Pen, frame: &Frame, size: Size) {
         let Frame { x, y } = frame;
         if self.is_logarithmic() {
-            x.draw_marks(pen, y.end, y.start, x.decade_marks(self.scale));
-            let shares =
-                y.marks(MARK_SPACING, Scale::default()).into_iter().map(|(at, label)| (at, label + "%"));
-            frame.draw_heights(pen, "demand's share of the window", shares.collect());
+            x.draw_marks(pen, y.end, y.start, &x.decade_marks(self.scale));
+            let mut percentages = y.marks(MARK_SPACING, Scale::default());
+            for mark in &mut percentages {
+                mark.label.push('%');
+            }
+            frame.draw_heights(pen, "demand's share of the window", &percentages);
         } else {
             x.draw_across(pen, y.end, y.start, self.scale);
-            frame.draw_heights(
-                pen,
-                if self.is_slack() { "slack" } else { "demand" },
-                y.marks(MARK_SPACING, self.scale),
-            );
+            let name = if self.is_slack() { "slack" } else { "demand" };
+            frame.draw_heights(pen, name, &y.marks(MARK_SPACING, self.scale));
         }
         pen.axis_name("l", self.unit, (size.width - 11.0, y.start));
     }
 
-    fn draw_stack(&self, pen: &mut Pen, total: &[Spot], frame: &Frame) {
-        let level = |height: &dyn Fn(&Sample) -> f64| frame.place(self.corners(height, |_| 0.0));
-        let (Some(first), Some(last)) = (total.first(), total.last()) else { return };
-        let (floor, paper) = (frame.y.pixel(0.0), pen.theme.paper);
+    fn draw_band(&self, pen: &mut Pen, frame: &Frame) {
+        let Some((from, to, name)) = self.band else { return };
+        let accent = pen.theme.accent;
+        let left = self.pixel_of(from, frame);
+        let right = self.pixel_of(to, frame);
+        pen.rect((left, frame.y.end - 4.0), (right.max(left + 1.0), frame.y.start), accent.mix(0.13));
+        // The name stays between the name of the heights and the chart's right edge.
+        let half_width = text_width(name) / 2.0;
+        let centre = left.midpoint(right).max(78.0 + half_width).min(frame.x.end - half_width);
+        pen.text(name, (centre, 8.0), HPos::Center, accent);
+    }
+
+    /// Fills the area under `total`, which is in pixels. From the top down, it is blocking, delays and work.
+    fn draw_stack(&self, pen: &mut Pen, frame: &Frame, total: &[Spot]) {
+        let Some(&(left, _)) = total.first() else { return };
+        let Some(&(right, _)) = total.last() else { return };
+        let edge = |height: &dyn Fn(&Sample) -> f64| frame.place(self.corners(height, |_| 0.0));
         let layers = self.names.len().min(OWN_LAYERS + 1);
-        let (work, delays) = (level(&|sample| sample.work[layers - 1]), level(&|sample| sample.delays));
-        if delays != total {
-            let outline: Vec<_> = total.iter().chain(delays.iter().rev()).copied().collect();
-            pen.polygon(&outline, pen.theme.blocking.mix(0.85));
+        let work_top = edge(&|sample| sample.work_tops[layers - 1]);
+        let delays_top = edge(&|sample| sample.delays_top);
+
+        if delays_top != total {
+            let blocking: Vec<Spot> = total.iter().chain(delays_top.iter().rev()).copied().collect();
+            pen.polygon(&blocking, pen.theme.blocking.mix(0.85));
         }
-        let columns = (0..(last.0 - first.0) as usize).map(|column| {
-            let x = first.0 + column as f64 + 0.5;
-            (height_at(&delays, x), height_at(&work, x))
+
+        let delays = (0..(right - left) as usize).map(|column| {
+            let x = left + column as f64 + 0.5;
+            PixelColumn { top: height_at(&delays_top, x), bottom: height_at(&work_top, x) }
         });
-        pen.hatch(first.0, &columns.collect::<Vec<_>>(), pen.theme.muted);
+        pen.hatch(left, &delays.collect::<Vec<_>>(), pen.theme.muted);
+
         // Each layer is opaque, reaches the floor and is covered by the next, so each edge is traced once.
+        let floor = frame.y.pixel(0.0);
         for layer in (0..layers).rev() {
             let colour = if layer < OWN_LAYERS { task_colour(layer) } else { pen.theme.muted };
-            let dimmed = self.pointed_task.is_some_and(|task| task.min(OWN_LAYERS) != layer);
-            let mut outline = level(&|sample| sample.work[layer]);
-            outline.extend([(last.0, floor), (first.0, floor)]);
-            pen.polygon(&outline, tint(colour, paper, if dimmed { 0.2 } else { 0.8 }));
+            let is_dimmed = self.pointed_task.is_some_and(|task| task.min(OWN_LAYERS) != layer);
+            let opacity = if is_dimmed { 0.2 } else { 0.8 };
+            let mut outline = edge(&|sample| sample.work_tops[layer]);
+            outline.extend([(right, floor), (left, floor)]);
+            pen.polygon(&outline, tint(colour, pen.theme.paper, opacity));
+        }
+    }
+
+    fn draw_limit(&self, pen: &mut Pen, frame: &Frame) {
+        let Frame { x, y } = frame;
+        let left_end = (x.start, y.pixel(self.limit_at(x.window.from)));
+        let right_end = (x.end, y.pixel(self.limit_at(x.window.to)));
+        pen.dashed(left_end, right_end, pen.theme.ink);
+    }
+
+    /// A dot on `total` at each tick, if there is room. Each tick then has two corners, and the first is its own.
+    fn draw_dots(&self, pen: &mut Pen, frame: &Frame, total: &[Spot]) {
+        let lengths = self.lengths();
+        let has_room = frame.x.length() > DOT_SPACING * lengths.span();
+        if !self.curve.every_tick || !has_room {
+            return;
+        }
+        for (sample, &corner) in self.curve.samples.iter().zip(total.iter().step_by(2)) {
+            if !lengths.contains(sample.point.l as f64) {
+                continue;
+            }
+            if sample.point.fails() {
+                pen.dot(corner, 3.75, pen.theme.failure);
+            } else {
+                pen.dot(corner, 2.25, pen.theme.ink);
+            }
+        }
+    }
+
+    fn add_stack_keys(&self, keys: &mut Vec<Key>) {
+        for (task, name) in self.names.iter().take(OWN_LAYERS).enumerate() {
+            keys.push(Key::new(Swatch::Task(task), name));
+        }
+        if self.names.len() > OWN_LAYERS {
+            keys.push(Key::new(Swatch::OtherTasks, "other tasks"));
+        }
+        if self.curve.samples.iter().any(Sample::has_delays) {
+            keys.push(Key::new(Swatch::Delay, "delays"));
+        }
+        if self.curve.samples.iter().any(Sample::has_blocking) {
+            keys.push(Key::new(Swatch::Blocking, "blocking"));
         }
     }
 }
 
+/// The y of a line at `x`, between the two corners around it.
 fn height_at(line: &[Spot], x: f64) -> f64 {
-    let next = line.partition_point(|spot| spot.0 <= x).clamp(1, line.len() - 1);
-    let (from, to) = (line[next - 1], line[next]);
-    from.1 + (to.1 - from.1) * (x - from.0) / (to.0 - from.0).max(f64::EPSILON)
+    let next = line.partition_point(|&(corner_x, _)| corner_x <= x).clamp(1, line.len() - 1);
+    let (from_x, from_y) = line[next - 1];
+    let (to_x, to_y) = line[next];
+    from_y + (to_y - from_y) * (x - from_x) / (to_x - from_x).max(f64::EPSILON)
+}
+
+/// Underlines each failing range on the axis, and puts a cross above it wherever there is room for one.
+fn draw_failure_marks(pen: &mut Pen, frame: &Frame, failing: &[Range<f64>]) {
+    let red = pen.theme.failure;
+    let mut free_from = f64::MIN;
+    for range in failing {
+        pen.rect((range.start, frame.y.start - 1.0), (range.end, frame.y.start + 3.0), red);
+        let middle = range.start.midpoint(range.end);
+        if middle >= free_from {
+            pen.cross((middle, frame.y.end + 9.0), red);
+            free_from = middle + CROSS_SPACING;
+        }
+    }
 }
 
 impl Chart for DemandChart {
     fn draw(&self, pen: &mut Pen, size: Size) {
-        let (frame, theme) = (self.frame(size), pen.theme);
-        let (Frame { x, y }, window) = (&frame, self.curve.projection.lengths(self.curve.window));
-        let pixel = |l: Ticks| x.pixel(self.curve.projection.place(l as f64));
+        let theme = pen.theme;
+        let frame = self.frame(size);
+        let total = frame.place(self.total());
+        let failing = self.failing_pixels(&frame);
+
         self.draw_axes(pen, &frame, size);
-        if let Some((from, to, name)) = self.band {
-            let (left, right) = (pixel(from), pixel(to));
-            pen.rect((left, y.end - 4.0), (right.max(left + 1.0), y.start), theme.accent.mix(0.13));
-            let half = text_width(name) / 2.0;
-            pen.text(
-                name,
-                (left.midpoint(right).max(78.0 + half).min(x.end - half), 8.0),
-                HPos::Center,
-                theme.accent,
-            );
-        }
-        let total: Vec<Spot> = frame.place(self.total());
-        let failing: Vec<_> = (self.curve.failing.iter().filter(|range| range.0 as f64 <= window.to))
-            .map(|&(from, to)| (pixel(from), pixel(to).max(pixel(from) + 2.0)))
-            .collect();
-        for &(left, right) in &failing {
-            pen.rect((left, y.end), (right, y.start), theme.failure.mix(0.16));
+        self.draw_band(pen, &frame);
+        for range in &failing {
+            pen.rect((range.start, frame.y.end), (range.end, frame.y.start), theme.failure.mix(0.16));
         }
         if !self.is_slack() {
-            self.draw_stack(pen, &total, &frame);
+            self.draw_stack(pen, &frame, &total);
         }
-        pen.dashed((x.start, y.pixel(self.limit().0)), (x.end, y.pixel(self.limit().1)), theme.ink);
-        pen.rule((x.start, y.start), (x.end, y.start), theme.muted);
+        self.draw_limit(pen, &frame);
+        pen.rule((frame.x.start, frame.y.start), (frame.x.end, frame.y.start), theme.muted);
         pen.path(&total, 1.75, theme.ink);
-        if self.curve.every_tick && x.length() > 9.0 * window.span() {
-            for (sample, corners) in self.curve.samples.iter().zip(total.chunks(2)) {
-                if window.contains(sample.point.l as f64) {
-                    let (radius, colour) =
-                        if sample.point.fails() { (3.75, theme.failure) } else { (2.25, theme.ink) };
-                    pen.dot(corners[0], radius, colour);
-                }
-            }
-        }
-        let mut free_from = f64::MIN;
-        for (left, right) in failing {
-            pen.rect((left, y.start - 1.0), (right, y.start + 3.0), theme.failure);
-            if left.midpoint(right) >= free_from {
-                pen.cross((left.midpoint(right), y.end + 9.0), theme.failure);
-                free_from = left.midpoint(right) + 14.0;
-            }
-        }
+        self.draw_dots(pen, &frame, &total);
+        draw_failure_marks(pen, &frame, &failing);
     }
 
     fn legend(&self) -> Vec<Key> {
@@ -193,17 +289,13 @@ impl Chart for DemandChart {
             Projection::Slack => "no slack left",
             Projection::Logarithmic => "demand = l",
         };
-        let (mut keys, samples) = (vec![Key::new(Swatch::Dashed, limit)], &self.curve.samples);
+        let mut keys = vec![Key::new(Swatch::Dashed, limit)];
         if !self.is_slack() {
-            let named = self.names.iter().take(OWN_LAYERS).enumerate();
-            keys.extend(named.map(|(task, name)| Key::new(Swatch::Task(task), name)));
-            keys.extend((self.names.len() > OWN_LAYERS).then(|| Key::new(Swatch::OtherTasks, "other tasks")));
-            let has_delays = samples.iter().any(|sample| sample.work.last() != Some(&sample.delays));
-            let has_blocking = samples.iter().any(|sample| sample.point.worst_b > 0 || sample.point.climbs);
-            keys.extend(has_delays.then(|| Key::new(Swatch::Delay, "delays")));
-            keys.extend(has_blocking.then(|| Key::new(Swatch::Blocking, "blocking")));
+            self.add_stack_keys(&mut keys);
         }
-        keys.extend((!self.curve.failing.is_empty()).then(|| Key::new(Swatch::Failure, "test fails")));
+        if !self.curve.failing.is_empty() {
+            keys.push(Key::new(Swatch::Failure, "test fails"));
+        }
         keys
     }
 

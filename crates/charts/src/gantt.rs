@@ -9,13 +9,16 @@ use cpedf_core::schedule::{Job, Timeline};
 use plotters::style::Color;
 use plotters::style::text_anchor::HPos;
 
-use super::lanes::{Span, blocked_runs, late_runs, marked, slice_runs};
-use super::pen::{Pen, Size, fitted, text_width};
+use super::lanes::{Bar, Span, bar_spans, blocked_spans, jobs_with_arrows, late_spans};
+use super::pen::{Pen, Size, fitted, flag_width, text_width};
 use super::{Axis, Chart, Key, Swatch, Window, task_colour};
 
+// The margins around the lanes, in pixels.
 const TOP: f64 = 2.0;
 const BOTTOM: f64 = 21.0;
 const RIGHT: f64 = 24.0;
+/// The pointer is on a job from this many pixels before its release to as many after its deadline.
+const JOB_REACH: f64 = 4.0;
 const MISS: &str = "miss";
 const PROCESSOR: &str = "CPU";
 
@@ -37,173 +40,245 @@ pub struct GanttChart {
     pub chosen_release: Option<(usize, usize)>,
 }
 
-/// The arrows' heads need the rest of the lane.
-fn bar_height(lane: f64) -> f64 {
-    (lane * 0.5).min(lane - 10.0).round()
+/// One row of the chart. Its places are in pixels from the top.
+struct Lane {
+    /// `None` for the processor's row.
+    task: Option<usize>,
+    /// The line that the bars stand on.
+    base: f64,
+    height: f64,
+}
+
+impl Lane {
+    /// The arrows' heads need the rest of the lane.
+    fn bar_height(&self) -> f64 {
+        (self.height * 0.5).min(self.height - 10.0).round()
+    }
+
+    fn bar_top(&self) -> f64 {
+        self.base - self.bar_height()
+    }
+
+    fn arrow_top(&self) -> f64 {
+        self.base - self.height + (self.height * 0.1).max(2.0)
+    }
 }
 
 impl GanttChart {
-    fn lanes(&self) -> f64 {
+    fn lane_count(&self) -> f64 {
         (self.rows.len() + usize::from(self.with_processor)) as f64
     }
 
-    pub fn height_with_lanes_of(&self, lane: f64) -> f64 {
-        TOP + BOTTOM + self.lanes() * lane
+    pub fn height_with_lanes_of(&self, lane_height: f64) -> f64 {
+        TOP + BOTTOM + self.lane_count() * lane_height
     }
 
     fn lane_height(&self, size: Size) -> f64 {
-        (size.height - TOP - BOTTOM) / self.lanes()
+        (size.height - TOP - BOTTOM) / self.lane_count()
+    }
+
+    fn lanes(&self, size: Size) -> Vec<Lane> {
+        let height = self.lane_height(size);
+        let base_of = |index: usize| (TOP + (index + 1) as f64 * height).round();
+        let mut lanes = Vec::new();
+        for (index, task) in self.rows.clone().enumerate() {
+            lanes.push(Lane { task: Some(task), base: base_of(index), height });
+        }
+        if self.with_processor {
+            lanes.push(Lane { task: None, base: base_of(self.rows.len()), height });
+        }
+        lanes
     }
 
     /// The job of `task` that is under way at `x`, or else the last one if its deadline is still to come.
     pub fn job_at(&self, task: usize, x: f64, size: Size) -> Option<&Job> {
-        let (axis, row) = (self.x_axis(size), &self.timeline.rows[task]);
-        let (time, reach) = (axis.value(x), 4.0 * axis.per_pixel());
-        let last = row.jobs[..row.jobs.partition_point(|job| job.release as f64 <= time + reach)].last();
-        let under_way = row.unfinished(time as Ticks).first().filter(|job| job.release as f64 <= time);
-        under_way.or(last.filter(|job| time <= job.deadline as f64 + reach)).filter(|_| axis.start - 4.0 <= x)
+        let axis = self.x_axis(size);
+        if x < axis.start - JOB_REACH {
+            return None;
+        }
+        let history = &self.timeline.rows[task];
+        let time = axis.value(x);
+        if let Some(job) = history.unfinished(time as Ticks).first()
+            && job.release as f64 <= time
+        {
+            return Some(job);
+        }
+        let reach = JOB_REACH * axis.per_pixel();
+        let released = history.jobs.partition_point(|job| job.release as f64 <= time + reach);
+        let last = history.jobs[..released].last()?;
+        (time <= last.deadline as f64 + reach).then_some(last)
     }
 
     pub fn task_at(&self, y: f64, size: Size) -> Option<usize> {
-        self.rows.clone().nth(((y - TOP) / self.lane_height(size)) as usize)
+        let lane = ((y - TOP) / self.lane_height(size)) as usize;
+        self.rows.clone().nth(lane)
     }
 
     /// Which of the task's releases has its arrow within `reach` pixels of `x`.
     pub fn release_near(&self, task: usize, x: f64, reach: f64, size: Size) -> Option<usize> {
-        let (axis, jobs) = (self.x_axis(size), &self.timeline.rows[task].jobs);
-        let distance = |release: Ticks| (axis.pixel(release as f64) - x).abs();
-        let releases = marked(&axis, jobs, |job| job.release as f64).iter().map(|job| job.release);
-        let nearest = releases.min_by(|a, b| distance(*a).total_cmp(&distance(*b)))?;
-        (distance(nearest) <= reach).then(|| jobs.partition_point(|job| job.release < nearest))
+        let axis = self.x_axis(size);
+        let jobs = &self.timeline.rows[task].jobs;
+        let distance = |job: &Job| (axis.pixel(job.release as f64) - x).abs();
+        let with_arrows = jobs_with_arrows(&axis, jobs, |job| job.release);
+        let nearest = with_arrows.iter().min_by(|one, other| distance(one).total_cmp(&distance(other)))?;
+        if distance(nearest) > reach {
+            return None;
+        }
+        Some(jobs.partition_point(|job| job.release < nearest.release))
     }
 
-    fn draw_bars(&self, pen: &mut Pen, runs: Vec<Span<(usize, bool)>>, top: f64, bottom: f64) {
-        for &Span { left, right, what: (task, is_delay) } in &runs {
-            if is_delay {
-                pen.hatched_rect((left, top), (right, bottom), task_colour(task));
-            }
+    /// The line under a lane, and a shade behind it if its task is pointed at.
+    fn draw_background(&self, pen: &mut Pen, axis: &Axis, lane: &Lane) {
+        if lane.task.is_some() && lane.task == self.pointed_task {
+            pen.rect((0.0, lane.base - lane.height + 1.0), (axis.end, lane.base), pen.theme.ink.mix(0.07));
         }
-        for Span { left, right, what: (task, is_delay) } in runs {
-            if !is_delay {
-                let opacity =
-                    if self.pointed_task.is_some_and(|pointed| pointed != task) { 0.35 } else { 1.0 };
-                pen.rect((left, top), (right, bottom), task_colour(task).mix(opacity));
-            }
-        }
+        pen.rule((axis.start, lane.base), (axis.end, lane.base), pen.theme.blocking);
     }
 
-    /// A red frame around the late part of a job, with a flag wherever there is room for one.
-    fn draw_misses(&self, pen: &mut Pen, axis: &Axis, late: &[Span<()>], tip: f64, base: f64) {
-        let (red, mut free_from) = (pen.theme.failure, f64::MIN);
-        for &Span { left, right, .. } in late {
-            pen.path(&[(left, tip), (right, tip), (right, base), (left, base), (left, tip)], 2.5, red);
-            if left >= free_from {
-                let width = text_width(MISS) + 6.0;
-                let start = if right + width <= axis.end { right } else { left - width };
-                free_from = pen.flag(MISS, (start, tip - 1.25), red) + 4.0;
-            }
-        }
+    fn draw_name(&self, pen: &mut Pen, axis: &Axis, lane: &Lane) {
+        let name = match lane.task {
+            Some(task) => &self.names[task],
+            None => PROCESSOR,
+        };
+        let at = (axis.start - 10.0, lane.base - lane.bar_height() / 2.0);
+        pen.text(&fitted(name, axis.start - 12.0), at, HPos::Right, pen.theme.ink);
     }
 
-    fn draw_task(&self, pen: &mut Pen, axis: &Axis, task: usize, base: f64, height: f64) {
-        let (row, theme) = (&self.timeline.rows[task], pen.theme);
-        let (tip, bar_top) = (base - height + (height * 0.1).max(2.0), base - bar_height(height));
-        let late = late_runs(axis, row, self.timeline.schedule.until);
+    fn draw_processor(&self, pen: &mut Pen, axis: &Axis, lane: &Lane) {
+        let schedule = &self.timeline.schedule;
+        let bars = bar_spans(axis, &schedule.slices, |slice| schedule.job(slice.job).task);
+        self.draw_bars(pen, lane, &bars);
+    }
+
+    fn draw_task(&self, pen: &mut Pen, axis: &Axis, lane: &Lane, task: usize) {
+        let history = &self.timeline.rows[task];
+        let late = late_spans(axis, history, self.timeline.schedule.until);
         for span in &late {
-            pen.rect((span.left, tip), (span.right, base), theme.failure.mix(0.45));
+            pen.rect((span.left, lane.arrow_top()), (span.right, lane.base), pen.theme.failure.mix(0.45));
         }
-        for span in blocked_runs(axis, &self.timeline, row) {
-            pen.rect((span.left, bar_top.midpoint(base)), (span.right, base), theme.blocking);
+        let blocked_top = lane.bar_top().midpoint(lane.base);
+        for span in blocked_spans(axis, &self.timeline, history) {
+            pen.rect((span.left, blocked_top), (span.right, lane.base), pen.theme.blocking);
         }
-        self.draw_bars(pen, slice_runs(axis, &row.slices, |slice| (task, slice.is_delay)), bar_top, base);
-        // A deadline's arrow ends above the bars, where nothing hides its head, and a line goes on through them.
-        for job in marked(axis, &row.jobs, |job| job.deadline as f64) {
-            let x = axis.pixel(job.deadline as f64);
-            pen.arrow(x, tip, bar_top, theme.ink);
-            pen.rect((x - 0.5, bar_top), (x + 0.5, base), theme.ink);
-        }
-        for job in marked(axis, &row.jobs, |job| job.release as f64) {
+        self.draw_bars(pen, lane, &bar_spans(axis, &history.slices, |_| task));
+        draw_deadlines(pen, axis, lane, &history.jobs);
+        draw_releases(pen, axis, lane, &history.jobs);
+        draw_misses(pen, axis, lane, &late);
+
+        if let Some((chosen_task, release)) = self.chosen_release
+            && chosen_task == task
+            && let Some(job) = history.jobs.get(release)
+            && axis.window.contains(job.release as f64)
+        {
             let x = axis.pixel(job.release as f64);
-            pen.arrow(x, base, tip, theme.ink);
-            if job.rank > 0 {
-                pen.text(&"+".repeat(job.rank.min(3) as usize), (x + 4.0, tip + 3.0), HPos::Left, theme.ink);
-            }
+            pen.border((x - 6.0, lane.arrow_top() - 2.0), (x + 6.0, lane.base + 2.0), 1.5, pen.theme.accent);
         }
-        self.draw_misses(pen, axis, &late, tip, base);
-        let chosen =
-            self.chosen_release.filter(|chosen| chosen.0 == task).and_then(|chosen| row.jobs.get(chosen.1));
-        if let Some(job) = chosen.filter(|job| axis.window.contains(job.release as f64)) {
-            let x = axis.pixel(job.release as f64);
-            let corners = [
-                (-6.0, tip - 2.0),
-                (6.0, tip - 2.0),
-                (6.0, base + 2.0),
-                (-6.0, base + 2.0),
-                (-6.0, tip - 2.0),
-            ];
-            pen.path(&corners.map(|(offset, y)| (x + offset, y)), 1.5, theme.accent);
+    }
+
+    /// Draws all the delays first, and then the work.
+    fn draw_bars(&self, pen: &mut Pen, lane: &Lane, bars: &[Span<Bar>]) {
+        let top = lane.bar_top();
+        for delay in bars.iter().filter(|span| span.content.is_delay) {
+            pen.hatched_rect((delay.left, top), (delay.right, lane.base), task_colour(delay.content.task));
+        }
+        for work in bars.iter().filter(|span| !span.content.is_delay) {
+            let task = work.content.task;
+            let is_dimmed = self.pointed_task.is_some_and(|pointed| pointed != task);
+            let opacity = if is_dimmed { 0.35 } else { 1.0 };
+            pen.rect((work.left, top), (work.right, lane.base), task_colour(task).mix(opacity));
+        }
+    }
+}
+
+/// A deadline's arrow ends above the bars, where nothing hides its head, and a line goes on through them.
+fn draw_deadlines(pen: &mut Pen, axis: &Axis, lane: &Lane, jobs: &[Job]) {
+    let bar_top = lane.bar_top();
+    for job in jobs_with_arrows(axis, jobs, |job| job.deadline) {
+        let x = axis.pixel(job.deadline as f64);
+        pen.arrow(x, lane.arrow_top(), bar_top, pen.theme.ink);
+        pen.rect((x - 0.5, bar_top), (x + 0.5, lane.base), pen.theme.ink);
+    }
+}
+
+/// A job that is released just after its tick gets a + for each rank, up to three.
+fn draw_releases(pen: &mut Pen, axis: &Axis, lane: &Lane, jobs: &[Job]) {
+    let tip = lane.arrow_top();
+    for job in jobs_with_arrows(axis, jobs, |job| job.release) {
+        let x = axis.pixel(job.release as f64);
+        pen.arrow(x, lane.base, tip, pen.theme.ink);
+        if job.rank > 0 {
+            let pluses = "+".repeat(job.rank.min(3) as usize);
+            pen.text(&pluses, (x + 4.0, tip + 3.0), HPos::Left, pen.theme.ink);
+        }
+    }
+}
+
+/// A red border around the late part of a job, with a flag wherever there is room for one.
+fn draw_misses(pen: &mut Pen, axis: &Axis, lane: &Lane, late: &[Span<()>]) {
+    let red = pen.theme.failure;
+    let top = lane.arrow_top();
+    let mut free_from = f64::MIN;
+    for &Span { left, right, .. } in late {
+        pen.border((left, top), (right, lane.base), 2.5, red);
+        if left >= free_from {
+            let width = flag_width(MISS);
+            let flag_left = if right + width <= axis.end { right } else { left - width };
+            let flag_right = pen.flag(MISS, (flag_left, top - 1.25), red);
+            free_from = flag_right + 4.0;
         }
     }
 }
 
 impl Chart for GanttChart {
     fn draw(&self, pen: &mut Pen, size: Size) {
-        let (axis, height, theme) = (self.x_axis(size), self.lane_height(size), pen.theme);
+        let axis = self.x_axis(size);
         let bottom = size.height - BOTTOM;
         axis.draw_across(pen, TOP, bottom, self.scale);
         pen.axis_name("t", self.unit, (size.width - 11.0, bottom));
         if let Some(marked) = &self.marked_window {
             let left = axis.pixel(marked.start);
-            pen.rect((left, TOP), (axis.pixel(marked.end), bottom), theme.accent.mix(0.13));
+            let right = axis.pixel(marked.end);
+            pen.rect((left, TOP), (right, bottom), pen.theme.accent.mix(0.13));
         }
-        let bases = (1..).map(|lane| (TOP + f64::from(lane) * height).round());
-        let lanes: Vec<_> =
-            self.rows.clone().map(Some).chain(self.with_processor.then_some(None)).zip(bases).collect();
+
         // Like shapes are drawn together: a change of style costs more than a shape.
-        for &(task, base) in &lanes {
-            if task.is_some() && task == self.pointed_task {
-                pen.rect((0.0, base - height + 1.0), (axis.end, base), theme.ink.mix(0.07));
-            }
-            pen.rule((axis.start, base), (axis.end, base), theme.blocking);
+        let lanes = self.lanes(size);
+        for lane in &lanes {
+            self.draw_background(pen, &axis, lane);
         }
-        for &(task, base) in &lanes {
-            let name = fitted(task.map_or(PROCESSOR, |task| &self.names[task]), axis.start - 12.0);
-            pen.text(&name, (axis.start - 10.0, base - bar_height(height) / 2.0), HPos::Right, theme.ink);
+        for lane in &lanes {
+            self.draw_name(pen, &axis, lane);
         }
-        for (task, base) in lanes {
-            match task {
-                Some(task) => self.draw_task(pen, &axis, task, base, height),
-                None => {
-                    let schedule = &self.timeline.schedule;
-                    let runs =
-                        slice_runs(&axis, &schedule.slices, |it| (schedule.job(it.job).task, it.is_delay));
-                    self.draw_bars(pen, runs, base - bar_height(height), base);
-                }
+        for lane in &lanes {
+            match lane.task {
+                Some(task) => self.draw_task(pen, &axis, lane, task),
+                None => self.draw_processor(pen, &axis, lane),
             }
         }
     }
 
     fn legend(&self) -> Vec<Key> {
+        // Only custom releases have ranks, so a long periodic run need not be read to its end.
         let has_ranks = self.timeline.schedule.jobs.iter().take(MAX_CUSTOM_RELEASES).any(|job| job.rank > 0);
-        let keys = [
-            (Swatch::Release, if has_ranks { "release; + is just after" } else { "release" }),
-            (Swatch::Deadline, "deadline"),
-            (Swatch::Delay, "delay α"),
-            (Swatch::Blocking, "blocked"),
-            (Swatch::Miss, "past its deadline"),
+        let mut keys = vec![
+            Key::new(Swatch::Release, if has_ranks { "release; + is just after" } else { "release" }),
+            Key::new(Swatch::Deadline, "deadline"),
+            Key::new(Swatch::Delay, "delay α"),
+            Key::new(Swatch::Blocking, "blocked"),
+            Key::new(Swatch::Miss, "past its deadline"),
         ];
-        let window = self.marked_window.as_ref().map(|marked| {
-            Key::new(
-                Swatch::Band,
-                format!("window l = {}", self.scale.decimal((marked.end - marked.start).round() as Ticks)),
-            )
-        });
-        keys.into_iter().map(|(swatch, label)| Key::new(swatch, label)).chain(window).collect()
+        if let Some(marked) = &self.marked_window {
+            let l = (marked.end - marked.start).round() as Ticks;
+            keys.push(Key::new(Swatch::Band, format!("window l = {}", self.scale.decimal(l))));
+        }
+        keys
     }
 
     fn x_axis(&self, size: Size) -> Axis {
-        let names = self.names[self.rows.clone()].iter().map(|name| text_width(name));
-        let left = names.fold(text_width(PROCESSOR), f64::max).min((size.width / 4.0).max(40.0)) + 13.0;
+        let name_widths = self.names[self.rows.clone()].iter().map(|name| text_width(name));
+        let widest_name = name_widths.fold(text_width(PROCESSOR), f64::max);
+        let room_for_names = (size.width / 4.0).max(40.0);
+        let left = widest_name.min(room_for_names) + 13.0;
         Axis { window: self.window, start: left.round(), end: size.width - RIGHT }
     }
 }

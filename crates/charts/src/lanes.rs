@@ -1,73 +1,94 @@
-//! What a row of the Gantt chart shows, as runs of pixels. The work follows pixels, not jobs.
+//! What a row of the Gantt chart shows, as spans of pixels. The work follows pixels, not jobs.
 
 use cpedf_core::model::Ticks;
 use cpedf_core::schedule::{Job, Slice, TaskHistory, Timeline};
 
 use super::Axis;
 
-/// What is narrower than this is merged with its neighbours.
+/// What is narrower than this many pixels is merged with its neighbours.
 const FINEST: f64 = 1.5;
+/// Arrows need this many pixels each, on average, to be told apart.
+const ARROW_SPACING: f64 = 12.0;
 
+/// A range of pixels, and what is drawn there.
 pub(super) struct Span<T> {
     pub left: f64,
     pub right: f64,
-    pub what: T,
+    pub content: T,
 }
 
-/// `next` gives the first span that ends after a time, or the end of a stretch with nothing in it.
-fn runs<T: PartialEq>(
-    axis: &Axis,
-    next: impl Fn(Ticks) -> Option<(Ticks, Ticks, Option<T>)>,
-) -> Vec<Span<T>> {
-    let mut runs: Vec<Span<T>> = Vec::new();
+/// A range of time, and what is to be drawn for it, if anything.
+struct Stretch<T> {
+    start: Ticks,
+    end: Ticks,
+    content: Option<T>,
+}
+
+/// Walks through the window, and skips what lies within `FINEST` of the last stretch's start.
+/// `next_stretch` gives the first stretch that ends after a time.
+fn spans<T: PartialEq>(axis: &Axis, next_stretch: impl Fn(Ticks) -> Option<Stretch<T>>) -> Vec<Span<T>> {
+    let mut spans: Vec<Span<T>> = Vec::new();
     let mut time = axis.window.from as Ticks;
-    while let Some((start, end, what)) = next(time).filter(|span| (span.0.max(time) as f64) < axis.window.to)
-    {
-        let left = axis.pixel(start.max(time) as f64);
-        let right = axis.pixel(end as f64).max(left + 1.0);
-        time = end.max(axis.value(left + FINEST) as Ticks);
-        match (runs.last_mut(), what) {
-            (Some(last), Some(what)) if last.what == what && left - last.right < FINEST => last.right = right,
-            (_, Some(what)) => runs.push(Span { left, right, what }),
-            (_, None) => {}
+    while let Some(stretch) = next_stretch(time) {
+        let start = stretch.start.max(time) as f64;
+        if start >= axis.window.to {
+            break;
+        }
+        let left = axis.pixel(start);
+        let right = axis.pixel(stretch.end as f64).max(left + 1.0);
+        time = stretch.end.max(axis.value(left + FINEST) as Ticks);
+
+        let Some(content) = stretch.content else { continue };
+        match spans.last_mut() {
+            Some(last) if last.content == content && left - last.right < FINEST => last.right = right,
+            _ => spans.push(Span { left, right, content }),
         }
     }
-    runs
+    spans
 }
 
-pub(super) fn slice_runs<T: PartialEq>(
-    axis: &Axis,
-    slices: &[Slice],
-    what: impl Fn(&Slice) -> T,
-) -> Vec<Span<T>> {
-    runs(axis, |time| {
+/// What the processor does during a span.
+#[derive(PartialEq)]
+pub(super) struct Bar {
+    pub task: usize,
+    pub is_delay: bool,
+}
+
+pub(super) fn bar_spans(axis: &Axis, slices: &[Slice], task_of: impl Fn(&Slice) -> usize) -> Vec<Span<Bar>> {
+    spans(axis, |time| {
         let slice = slices.get(slices.partition_point(|slice| slice.end <= time))?;
-        Some((slice.start, slice.end, Some(what(slice))))
+        let bar = Bar { task: task_of(slice), is_delay: slice.is_delay };
+        Some(Stretch { start: slice.start, end: slice.end, content: Some(bar) })
     })
 }
 
 /// Where the task waits while a less urgent job runs.
-pub(super) fn blocked_runs(axis: &Axis, timeline: &Timeline, row: &TaskHistory) -> Vec<Span<()>> {
-    runs(axis, |time| {
-        let job = row.unfinished(time).first()?;
+pub(super) fn blocked_spans(axis: &Axis, timeline: &Timeline, history: &TaskHistory) -> Vec<Span<()>> {
+    spans(axis, |time| {
+        let job = history.unfinished(time).first()?;
         let slice = timeline.slice_from(time.max(job.release))?;
-        let blocked = job.blocked_by == Some(slice.job);
-        Some((slice.start.max(job.release), slice.end, blocked.then_some(())))
+        let is_blocked = job.blocked_by == Some(slice.job);
+        Some(Stretch {
+            start: slice.start.max(job.release),
+            end: slice.end,
+            content: is_blocked.then_some(()),
+        })
     })
 }
 
-/// The jobs whose `time` is in the window; none if their marks would run together.
-pub(super) fn marked<'a>(axis: &Axis, jobs: &'a [Job], time: impl Fn(&Job) -> f64) -> &'a [Job] {
-    let first = jobs.partition_point(|job| time(job) < axis.window.from);
-    let visible = &jobs[first..jobs.partition_point(|job| time(job) <= axis.window.to)];
-    if visible.len() as f64 * 12.0 > axis.length() { &[] } else { visible }
+/// From each missed deadline until the job is done, or else until just past the end of the run.
+pub(super) fn late_spans(axis: &Axis, history: &TaskHistory, until: Ticks) -> Vec<Span<()>> {
+    let end_of = |job: &Job| job.finish.unwrap_or(until + 1);
+    spans(axis, |time| {
+        let job = history.late.get(history.late.partition_point(|job| end_of(job) <= time))?;
+        Some(Stretch { start: job.deadline, end: end_of(job), content: Some(()) })
+    })
 }
 
-/// From each missed deadline until the job is done.
-pub(super) fn late_runs(axis: &Axis, row: &TaskHistory, until: Ticks) -> Vec<Span<()>> {
-    let end = |job: &Job| job.finish.unwrap_or(until + 1);
-    runs(axis, |time| {
-        let job = row.late.get(row.late.partition_point(|job| end(job) <= time))?;
-        Some((job.deadline, end(job), Some(())))
-    })
+/// The jobs that get an arrow at their `time`: those in the window, or none if the arrows would run together.
+pub(super) fn jobs_with_arrows<'a>(axis: &Axis, jobs: &'a [Job], time: impl Fn(&Job) -> Ticks) -> &'a [Job] {
+    let first = jobs.partition_point(|job| (time(job) as f64) < axis.window.from);
+    let end = jobs.partition_point(|job| time(job) as f64 <= axis.window.to);
+    let visible = &jobs[first..end];
+    if visible.len() as f64 * ARROW_SPACING > axis.length() { &[] } else { visible }
 }

@@ -18,6 +18,7 @@ impl Key {
     }
 }
 
+/// A small sample of a mark.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Swatch {
     Dashed,
@@ -38,9 +39,14 @@ impl Swatch {
     pub const SIDE: f64 = 14.0;
 
     pub(super) fn draw_at(self, pen: &mut Pen, left: f64, top: f64) {
-        let (theme, right, bottom) = (pen.theme, left + Self::SIDE, top + Self::SIDE);
-        let (x, y) = (left.midpoint(right), top.midpoint(bottom));
-        let (from, to) = ((left + 1.0, top + 2.0), (right - 1.0, bottom - 2.0));
+        let theme = pen.theme;
+        let right = left + Self::SIDE;
+        let bottom = top + Self::SIDE;
+        let x = left.midpoint(right);
+        let y = top.midpoint(bottom);
+        // The corners of the swatches that are a block of colour.
+        let from = (left + 1.0, top + 2.0);
+        let to = (right - 1.0, bottom - 2.0);
         match self {
             Self::Dashed => pen.dashed((left, y), (right + 2.0, y), theme.ink),
             Self::Task(task) => pen.rect(from, to, task_colour(task)),
@@ -51,11 +57,10 @@ impl Swatch {
             Self::Release => pen.arrow(x, bottom, top, theme.ink),
             Self::Deadline => pen.arrow(x, top, bottom, theme.ink),
             Self::Miss => pen.rect(from, to, theme.failure),
-            Self::Iteration => pen.path(
-                &[(left + 2.0, bottom - 1.0), (left + 2.0, y - 2.0), (right, y - 2.0)],
-                2.5,
-                theme.accent,
-            ),
+            Self::Iteration => {
+                let up_and_across = [(left + 2.0, bottom - 1.0), (left + 2.0, y - 2.0), (right, y - 2.0)];
+                pen.path(&up_and_across, 2.5, theme.accent);
+            }
             Self::Band => pen.rect(from, to, theme.accent.mix(0.25)),
             Self::Series(marker) => marker.draw(pen, (x, y)),
         }

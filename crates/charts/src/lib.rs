@@ -8,6 +8,8 @@ mod frame;
 mod gantt;
 mod lanes;
 mod legend;
+mod marks;
+mod outline;
 mod palette;
 mod pen;
 mod printed;
@@ -17,19 +19,21 @@ mod surface;
 #[cfg(test)]
 mod tests;
 mod time_demand;
+mod window;
 
-pub use axis::{Axis, Window};
+pub use axis::Axis;
 pub use curve::Curve;
 pub use demand::DemandChart;
 pub use figure::Figure;
 pub use gantt::GanttChart;
 pub use legend::{Key, Swatch};
 pub use palette::{Theme, css, task_colour};
-pub use pen::{Pen, Size, UNITS_PER_PIXEL};
+pub use pen::{Pen, Size, Spot, UNITS_PER_PIXEL};
 pub use printed::Printed;
 pub use projection::{Projection, tightest};
-pub use surface::{Lettering, Shape, Surface};
+pub use surface::{Lettering, Shape, Surface, UnitPoint};
 pub use time_demand::TimeDemandChart;
+pub use window::Window;
 
 pub trait Chart {
     fn draw(&self, pen: &mut Pen, size: Size);

@@ -21,7 +21,9 @@ pub fn task_colour(task: usize) -> RGBColor {
 /// How `colour` looks on `paper` at this opacity.
 pub(super) fn tint(colour: RGBColor, paper: RGBColor, opacity: f64) -> RGBColor {
     let mix = |over: u8, under: u8| (f64::from(over) * opacity + f64::from(under) * (1.0 - opacity)) as u8;
-    RGBColor(mix(colour.0, paper.0), mix(colour.1, paper.1), mix(colour.2, paper.2))
+    let RGBColor(red, green, blue) = colour;
+    let RGBColor(paper_red, paper_green, paper_blue) = paper;
+    RGBColor(mix(red, paper_red), mix(green, paper_green), mix(blue, paper_blue))
 }
 
 pub fn css(RGBColor(red, green, blue): RGBColor) -> String {

@@ -4,13 +4,18 @@ use cpedf_core::model::{Unit, shortened};
 use plotters::style::text_anchor::HPos;
 use plotters::style::{Color, RGBColor};
 
-use super::{Lettering, Shape, Surface, Theme};
+use super::outline::thinned;
+use super::{Lettering, Shape, Surface, Theme, UnitPoint};
 
 /// Backends take whole coordinates, so they are given units finer than a pixel.
 pub const UNITS_PER_PIXEL: f64 = 4.0;
-pub const FONT_SIZE: f64 = 12.0;
+const FONT_SIZE: f64 = 12.0;
 const HATCH_SPACING: f64 = 5.0;
+/// From the start of one dash to the start of the next is at most this far, and the dash fills this share of it.
+const DASH_SPACING: f64 = 9.0;
+const DASH_SHARE: f64 = 0.6;
 
+/// An x and a y. In pixels, they count from the top left corner.
 pub type Spot = (f64, f64);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -19,11 +24,19 @@ pub struct Size {
     pub height: f64,
 }
 
+/// The part of one column of pixels that a region covers.
+#[derive(Clone, Copy)]
+pub(super) struct PixelColumn {
+    pub top: f64,
+    pub bottom: f64,
+}
+
 pub struct Pen<'a> {
     surface: &'a mut dyn Surface,
     pub theme: Theme,
     /// Added to every y, to stack charts.
     pub(super) top: f64,
+    /// Multiplies every font size, for a backend that shrinks them.
     pub(super) font_correction: f64,
 }
 
@@ -32,67 +45,53 @@ impl<'a> Pen<'a> {
         Self { surface, theme, top: 0.0, font_correction: 1.0 }
     }
 
-    fn units(&self, (x, y): Spot) -> (i32, i32) {
+    fn units(&self, (x, y): Spot) -> UnitPoint {
         // WebAssembly has no instruction for `round`, and nothing is drawn at negative places.
         ((x * UNITS_PER_PIXEL + 0.5) as i32, ((y + self.top) * UNITS_PER_PIXEL + 0.5) as i32)
     }
 
-    /// Without the points that a straight run to the right passes within one unit.
-    fn outline(&self, spots: &[Spot]) -> Vec<(i32, i32)> {
-        let mut points: Vec<(i32, i32)> = Vec::with_capacity(spots.len());
-        // The slopes from the last point but one that keep to every point dropped since.
-        let mut slopes = (f64::MIN, f64::MAX);
-        for &spot in spots {
-            let point = self.units(spot);
-            if points.last() == Some(&point) {
-                continue;
-            }
-            if let [.., from, ref mut last] = points[..]
-                && from.0 < last.0
-                && last.0 < point.0
-            {
-                let slope =
-                    |to: (i32, i32), by: i32| f64::from(to.1 + by - from.1) / f64::from(to.0 - from.0);
-                slopes = (slopes.0.max(slope(*last, -1)), slopes.1.min(slope(*last, 1)));
-                if slopes.0 < slope(point, 0) && slope(point, 0) < slopes.1 {
-                    *last = point;
-                    continue;
-                }
-            }
-            slopes = (f64::MIN, f64::MAX);
-            points.push(point);
-        }
-        points
+    fn outline(&self, spots: &[Spot]) -> Vec<UnitPoint> {
+        thinned(spots.iter().map(|&spot| self.units(spot)))
     }
 
+    /// `from` and `to` are opposite corners.
     pub(super) fn rect(&mut self, from: Spot, to: Spot, colour: impl Color) {
-        self.surface.put(Shape::Rect(self.units(from), self.units(to)), colour.to_rgba());
+        let shape = Shape::Rect { from: self.units(from), to: self.units(to) };
+        self.surface.put(shape, colour.to_rgba());
     }
 
     pub(super) fn path(&mut self, spots: &[Spot], width: f64, colour: impl Color) {
-        self.surface
-            .put(Shape::Path(&self.outline(spots), (width * UNITS_PER_PIXEL) as u32), colour.to_rgba());
+        let shape = Shape::Path { points: &self.outline(spots), width: (width * UNITS_PER_PIXEL) as u32 };
+        self.surface.put(shape, colour.to_rgba());
+    }
+
+    /// The border of a rectangle.
+    pub(super) fn border(&mut self, (left, top): Spot, (right, bottom): Spot, width: f64, colour: RGBColor) {
+        self.path(&[(left, top), (right, top), (right, bottom), (left, bottom), (left, top)], width, colour);
     }
 
     pub(super) fn polygon(&mut self, spots: &[Spot], colour: impl Color) {
-        self.surface.put(Shape::Polygon(&self.outline(spots)), colour.to_rgba());
+        let shape = Shape::Polygon { points: &self.outline(spots) };
+        self.surface.put(shape, colour.to_rgba());
     }
 
     pub(super) fn dot(&mut self, centre: Spot, radius: f64, colour: RGBColor) {
-        self.surface.put(Shape::Dot(self.units(centre), (radius * UNITS_PER_PIXEL) as u32), colour.to_rgba());
+        let shape = Shape::Dot { centre: self.units(centre), radius: (radius * UNITS_PER_PIXEL) as u32 };
+        self.surface.put(shape, colour.to_rgba());
     }
 
+    /// The text's middle is at the height of `at`.
     pub(super) fn text(&mut self, text: &str, at: Spot, align: HPos, colour: RGBColor) {
         let size = FONT_SIZE * UNITS_PER_PIXEL * self.font_correction;
         let lettering = Lettering { size, italic: false, align };
-        self.surface.put(Shape::Text(text, self.units(at), lettering), colour.to_rgba());
+        self.surface.put(Shape::Text { text, at: self.units(at), lettering }, colour.to_rgba());
     }
 
     /// An axis's variable, in italics: an upright l is just a stroke.
-    pub(super) fn variable(&mut self, name: &str, at: Spot) {
+    fn variable(&mut self, name: &str, at: Spot) {
         let size = 1.4 * FONT_SIZE * UNITS_PER_PIXEL * self.font_correction;
         let lettering = Lettering { size, italic: true, align: HPos::Center };
-        self.surface.put(Shape::Text(name, self.units(at), lettering), self.theme.ink.to_rgba());
+        self.surface.put(Shape::Text { text: name, at: self.units(at), lettering }, self.theme.ink.to_rgba());
     }
 
     /// The variable at the end of a time axis, with its unit below it.
@@ -105,40 +104,46 @@ impl<'a> Pen<'a> {
 
     /// Light text on a block of colour, whose top left corner is given. Returns its right edge.
     pub(super) fn flag(&mut self, text: &str, (left, top): Spot, colour: RGBColor) -> f64 {
-        let right = left + text_width(text) + 6.0;
+        let right = left + flag_width(text);
         self.rect((left, top), (right, top + 14.0), colour);
         self.text(text, (left.midpoint(right), top + 7.5), HPos::Center, self.theme.paper);
         right
     }
 
     /// A level or upright line on whole pixels, where it is sharp.
-    pub(super) fn rule(&mut self, from: Spot, to: Spot, colour: RGBColor) {
-        self.rect((from.0.floor(), from.1.floor()), (to.0.floor() + 1.0, to.1.floor() + 1.0), colour);
+    pub(super) fn rule(&mut self, (left, top): Spot, (right, bottom): Spot, colour: RGBColor) {
+        self.rect((left.floor(), top.floor()), (right.floor() + 1.0, bottom.floor() + 1.0), colour);
     }
 
-    pub(super) fn dashed(&mut self, from: Spot, to: Spot, colour: RGBColor) {
-        let steps = ((to.0 - from.0).hypot(to.1 - from.1) / 9.0).ceil().max(1.0);
-        let along =
-            |step: f64| (from.0 + (to.0 - from.0) * step / steps, from.1 + (to.1 - from.1) * step / steps);
-        for step in 0..steps as u32 {
-            self.path(&[along(step.into()), along(f64::from(step) + 0.6)], 1.5, colour);
+    pub(super) fn dashed(&mut self, (from_x, from_y): Spot, (to_x, to_y): Spot, colour: RGBColor) {
+        let width = to_x - from_x;
+        let height = to_y - from_y;
+        let dashes = (width.hypot(height) / DASH_SPACING).ceil().max(1.0);
+        let spot_after = |count: f64| (from_x + width * count / dashes, from_y + height * count / dashes);
+        for dash in 0..dashes as u32 {
+            let start = f64::from(dash);
+            self.path(&[spot_after(start), spot_after(start + DASH_SHARE)], 1.5, colour);
         }
     }
 
+    /// An upright arrow, from the height `tail` to the height `tip`.
     pub(super) fn arrow(&mut self, x: f64, tail: f64, tip: f64, colour: RGBColor) {
-        let head = tip + 5.0f64.copysign(tail - tip);
+        let neck = tip + 5.0f64.copysign(tail - tip);
+        let half_head = 3.5;
+        let half_shaft = 0.625;
         let outline = [
-            (0.0, tip),
-            (3.5, head),
-            (0.625, head),
-            (0.625, tail),
-            (-0.625, tail),
-            (-0.625, head),
-            (-3.5, head),
+            (x, tip),
+            (x + half_head, neck),
+            (x + half_shaft, neck),
+            (x + half_shaft, tail),
+            (x - half_shaft, tail),
+            (x - half_shaft, neck),
+            (x - half_head, neck),
         ];
-        self.polygon(&outline.map(|(offset, y)| (x + offset, y)), colour);
+        self.polygon(&outline, colour);
     }
 
+    /// It is drawn on a wider one in the paper's colour, to stand out from what is behind it.
     pub(super) fn cross(&mut self, (x, y): Spot, colour: RGBColor) {
         for (width, colour) in [(5.0, self.theme.paper), (2.25, colour)] {
             self.path(&[(x - 4.5, y - 4.5), (x + 4.5, y + 4.5)], width, colour);
@@ -146,43 +151,52 @@ impl<'a> Pen<'a> {
         }
     }
 
-    /// Diagonal lines over a region, given as its top and bottom in each pixel column from `left` on.
-    pub(super) fn hatch(&mut self, left: f64, columns: &[(f64, f64)], colour: RGBColor) {
-        let covered = |column: usize, line: f64| {
-            let y = line * HATCH_SPACING - left - column as f64 - 0.5;
-            columns.get(column).is_some_and(|&(top, bottom)| top <= y && y < bottom)
+    /// Diagonal lines over a region, which is given column by column from `left` on.
+    ///
+    /// Line number n is where x + y = n × `HATCH_SPACING`, so the lines of neighbouring regions join up.
+    /// Each stretch of a line within the region is drawn once, from the first column that it crosses.
+    pub(super) fn hatch(&mut self, left: f64, columns: &[PixelColumn], colour: RGBColor) {
+        let crosses = |line: f64, index: usize| {
+            let Some(column) = columns.get(index) else { return false };
+            let y_at_middle = line * HATCH_SPACING - left - index as f64 - 0.5;
+            column.top <= y_at_middle && y_at_middle < column.bottom
         };
-        for (column, &(top, bottom)) in columns.iter().enumerate() {
-            let x = left + column as f64;
-            let lines =
-                ((top + x + 0.5) / HATCH_SPACING).ceil() as i32..=((bottom + x + 0.5) / HATCH_SPACING) as i32;
-            for line in lines.map(f64::from) {
-                if covered(column, line) && (column == 0 || !covered(column - 1, line)) {
-                    let end = x + (column..).take_while(|&column| covered(column, line)).count() as f64;
-                    self.path(
-                        &[(x, line * HATCH_SPACING - x), (end, line * HATCH_SPACING - end)],
-                        1.25,
-                        colour,
-                    );
+        for (index, column) in columns.iter().enumerate() {
+            let x = left + index as f64;
+            let first_line = ((column.top + x + 0.5) / HATCH_SPACING).ceil() as i32;
+            let last_line = ((column.bottom + x + 0.5) / HATCH_SPACING) as i32;
+            for line in (first_line..=last_line).map(f64::from) {
+                let starts_here = crosses(line, index) && (index == 0 || !crosses(line, index - 1));
+                if starts_here {
+                    let crossed = (index..).take_while(|&later| crosses(line, later)).count();
+                    let on_line = |x: f64| (x, line * HATCH_SPACING - x);
+                    self.path(&[on_line(x), on_line(x + crossed as f64)], 1.25, colour);
                 }
             }
         }
     }
 
-    /// How a preemption delay looks.
-    pub(super) fn hatched_rect(&mut self, from: Spot, to: Spot, colour: RGBColor) {
-        let width = to.0 - from.0;
+    /// How a preemption delay looks. One that is too narrow to hatch is dark instead.
+    pub(super) fn hatched_rect(&mut self, (left, top): Spot, (right, bottom): Spot, colour: RGBColor) {
+        let width = right - left;
         if width < 4.0 {
-            return self.rect(from, to, self.theme.ink.mix(0.6));
+            self.rect((left, top), (right, bottom), self.theme.ink.mix(0.6));
+            return;
         }
-        self.rect(from, to, colour.mix(0.25));
-        self.hatch(from.0, &vec![(from.1, to.1); width.round() as usize], self.theme.ink);
+        self.rect((left, top), (right, bottom), colour.mix(0.25));
+        let columns = vec![PixelColumn { top, bottom }; width.round() as usize];
+        self.hatch(left, &columns, self.theme.ink);
     }
+}
+
+pub(super) fn flag_width(text: &str) -> f64 {
+    text_width(text) + 6.0
 }
 
 /// An estimate on the wide side: measuring would force a layout.
 pub(super) fn text_width(text: &str) -> f64 {
     let ems = |letter: char| match letter {
+        // The wide scripts of East Asia start at U+1100.
         'm' | 'w' | 'M' | 'W' | '@' | '%' | '\u{1100}'.. => 1.0,
         'A'..='Z' => 0.72,
         _ => 0.6,

@@ -6,10 +6,11 @@ use plotters::prelude::{DrawingBackend, SVGBackend};
 use plotters::style::text_anchor::HPos;
 
 use super::pen::{Pen, Size, Spot, UNITS_PER_PIXEL, fitted, text_width};
-use super::{Chart, Key, Swatch};
+use super::{Chart, Key, Swatch, Theme};
 
 /// At the width of a paper's column, 85 mm, this makes the charts' labels a little over 7 points.
 const WIDTH: f64 = 400.0;
+/// The height of a line of text.
 const LINE: f64 = 17.0;
 const MARGIN: f64 = 6.0;
 const KEY_INDENT: f64 = Swatch::SIDE + 4.0;
@@ -17,47 +18,63 @@ const KEY_GAP: f64 = 8.0;
 /// The SVG backend divides every font size by this.
 const SVG_FONT_FACTOR: f64 = 1.24;
 
-/// A caption, a chart and its height; one below the other, with one legend for all.
+/// Charts one below the other, with one legend for all. Each is given as its caption, itself and its height.
 #[derive(Clone)]
 pub struct Printed(pub Vec<(String, Rc<dyn Chart>, f64)>);
 
+/// A key with its place, which is counted from the top left corner of the legend.
+struct PlacedKey {
+    key: Key,
+    left: f64,
+    top: f64,
+}
+
 impl Printed {
-    /// Each key once, with its place counted from the top of the legend.
-    fn legend(&self) -> Vec<(Spot, Key)> {
-        let mut placed: Vec<(Spot, Key)> = Vec::new();
-        let (mut left, mut top) = (MARGIN, MARGIN);
-        for key in self.0.iter().flat_map(|(_, chart, _)| chart.legend()) {
-            if placed.iter().any(|(_, earlier)| *earlier == key) {
+    /// Lays out the keys of all the charts, each key once, as words fill lines.
+    fn legend(&self) -> Vec<PlacedKey> {
+        let Self(parts) = self;
+        let mut placed: Vec<PlacedKey> = Vec::new();
+        let mut left = MARGIN;
+        let mut top = MARGIN;
+        for key in parts.iter().flat_map(|(_, chart, _)| chart.legend()) {
+            if placed.iter().any(|earlier| earlier.key == key) {
                 continue;
             }
             let width = KEY_INDENT + text_width(&key.label);
             if left > MARGIN && left + width > WIDTH - MARGIN {
-                (left, top) = (MARGIN, top + LINE);
+                left = MARGIN;
+                top += LINE;
             }
-            placed.push(((left, top), key.clone()));
+            let extra_lines = key_lines(&key).len().saturating_sub(1);
+            placed.push(PlacedKey { key, left, top });
             left += width + KEY_GAP;
-            top += LINE * (key_lines(&key).len().max(1) - 1) as f64;
+            top += LINE * extra_lines as f64;
         }
         placed
     }
 
     pub fn size(&self) -> Size {
-        let charts: f64 = self.0.iter().map(|(caption, _, height)| caption_height(caption) + height).sum();
-        let legend =
-            self.legend().last().map_or(0.0, |((_, top), key)| top + LINE * key_lines(key).len() as f64);
-        Size { width: WIDTH, height: charts + legend + MARGIN }
+        let Self(parts) = self;
+        let charts_height: f64 =
+            parts.iter().map(|(caption, _, height)| caption_height(caption) + height).sum();
+        let legend_height = match self.legend().last() {
+            Some(last) => last.top + LINE * key_lines(&last.key).len() as f64,
+            None => 0.0,
+        };
+        Size { width: WIDTH, height: charts_height + legend_height + MARGIN }
     }
 
     pub fn draw(&self, pen: &mut Pen) {
-        let (size, theme) = (self.size(), pen.theme);
-        pen.rect((0.0, 0.0), (size.width, size.height), theme.paper);
-        for (caption, chart, height) in &self.0 {
+        let Self(parts) = self;
+        let size = self.size();
+        pen.rect((0.0, 0.0), (size.width, size.height), pen.theme.paper);
+        for (caption, chart, height) in parts {
             write_lines(pen, &caption_lines(caption), (WIDTH / 2.0, MARGIN + LINE / 2.0), HPos::Center);
             pen.top += caption_height(caption);
             chart.draw(pen, Size { width: WIDTH, height: *height });
             pen.top += height;
         }
-        for ((left, top), key) in self.legend() {
+        for PlacedKey { key, left, top } in self.legend() {
             key.swatch.draw_at(pen, left, top);
             write_lines(pen, &key_lines(&key), (left + KEY_INDENT, top + Swatch::SIDE / 2.0), HPos::Left);
         }
@@ -65,18 +82,20 @@ impl Printed {
 
     pub fn svg(&self) -> String {
         let Size { width, height } = self.size();
-        let units = ((width * UNITS_PER_PIXEL) as u32, (height * UNITS_PER_PIXEL) as u32);
+        let width_in_units = (width * UNITS_PER_PIXEL) as u32;
+        let height_in_units = (height * UNITS_PER_PIXEL) as u32;
         let mut svg = String::new();
         {
-            let mut backend = SVGBackend::with_string(&mut svg, units);
-            let mut pen = Pen::new(&mut backend, super::Theme::LIGHT);
+            let mut backend = SVGBackend::with_string(&mut svg, (width_in_units, height_in_units));
+            let mut pen = Pen::new(&mut backend, Theme::LIGHT);
             pen.font_correction = SVG_FONT_FACTOR;
             self.draw(&mut pen);
             let _ = backend.present();
         }
-        // The view box stays in fine units; the size on paper is in pixels.
-        let fine = format!(r#"width="{}" height="{}""#, units.0, units.1);
-        svg.replacen(&fine, &format!(r#"width="{width}" height="{height}""#), 1)
+        // The view box stays in the backend's fine units, but the size on paper has to be in pixels.
+        let size_in_units = format!(r#"width="{width_in_units}" height="{height_in_units}""#);
+        let size_in_pixels = format!(r#"width="{width}" height="{height}""#);
+        svg.replacen(&size_in_units, &size_in_pixels, 1)
     }
 }
 
@@ -121,7 +140,8 @@ mod tests {
     #[test]
     fn text_is_at_least_7_points_in_a_column_of_85_millimetres() {
         let svg = printed("caption").svg();
-        let size = svg.split(r#"font-size=""#).nth(1).and_then(|rest| rest.split('"').next()).unwrap();
+        let (_, from_size_on) = svg.split_once(r#"font-size=""#).unwrap();
+        let (size, _) = from_size_on.split_once('"').unwrap();
         let points_per_unit = 85.0 / 25.4 * 72.0 / (WIDTH * UNITS_PER_PIXEL);
         assert!(size.parse::<f64>().unwrap() * points_per_unit >= 7.0, "{size}");
     }

@@ -1,6 +1,6 @@
 //! The three ways to draw the demand, and the range of l that each opens on.
 
-use cpedf_core::analysis::{Demand, HORIZON};
+use cpedf_core::analysis::{Demand, HORIZON, Point};
 use cpedf_core::model::{Budget, TaskSet, Ticks, allowance};
 
 use super::Window;
@@ -9,7 +9,7 @@ use super::Window;
 pub(super) const DECADE: f64 = 100.0;
 /// More steps than this of the shortest period merge into a slope.
 const MOST_STEPS: f64 = 60.0;
-/// The tasks whose first deadlines are tried in the search for the tightest l.
+/// The search for the tightest l tries the deadlines of at most this many tasks.
 const CANDIDATES: usize = 32;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,33 +36,39 @@ impl Projection {
 
     /// A range of l as a range of the axis, within its limits.
     pub fn placed(self, lengths: Window) -> Window {
-        Window { from: self.place(lengths.from), to: self.place(lengths.to) }
-            .within(self.place(HORIZON as f64))
+        let placed = Window { from: self.place(lengths.from), to: self.place(lengths.to) };
+        placed.within(self.place(HORIZON as f64))
     }
 
+    /// A range of the axis as a range of l.
     pub fn lengths(self, placed: Window) -> Window {
         Window { from: self.length(placed.from), to: self.length(placed.to) }
     }
 
     /// The range of l to open on. It holds `focus`, and every deadline if their steps can be told apart.
     pub fn home(self, set: &TaskSet, demand: &Demand, focus: Ticks) -> Window {
-        let (focus_at, longest) = (focus as f64, demand.longest_deadline() as f64);
+        let focus_at = focus as f64;
+        let longest_deadline = demand.longest_deadline() as f64;
         if self == Self::Logarithmic {
             return Window {
                 from: demand.shortest_deadline() as f64 / 2.0,
-                to: (4.0 * longest).max(2.0 * focus_at),
+                to: (4.0 * longest_deadline).max(2.0 * focus_at),
             };
         }
         let shortest_period = set.tasks.iter().map(|task| task.period).min().unwrap_or(1) as f64;
-        let past_deadlines = if longest <= 2.0 * shortest_period { 2.0 } else { 1.5 };
-        let whole = (past_deadlines * longest).max(1.25 * focus_at);
-        if whole <= MOST_STEPS * shortest_period {
-            return Window::up_to(whole);
+        // With deadlines this short there are few steps to see, so the range goes further past them.
+        let reach = if longest_deadline <= 2.0 * shortest_period { 2.0 } else { 1.5 };
+        let whole_span = (reach * longest_deadline).max(1.25 * focus_at);
+        if whole_span <= MOST_STEPS * shortest_period {
+            return Window::up_to(whole_span);
         }
-        // The gap between the demand and l has to fit in the picture too.
-        let gap =
-            demand.at(focus, &mut Budget::frame()).map_or(0.0, |point| (point.lhs as f64 - focus_at).abs());
-        let span = (MOST_STEPS / 3.0 * shortest_period).max(4.0 * gap).min(whole);
+
+        // Only a part around the focus is shown. The gap between the demand and l has to fit in it too.
+        let gap = match demand.at(focus, &mut Budget::frame()) {
+            Ok(point) => (point.lhs as f64 - focus_at).abs(),
+            Err(_) => 0.0,
+        };
+        let span = (MOST_STEPS / 3.0 * shortest_period).max(4.0 * gap).min(whole_span);
         let from = (focus_at - 0.6 * span).max(0.0);
         Window { from, to: from + span }
     }
@@ -70,14 +76,28 @@ impl Projection {
 
 /// Of some early deadlines of each task, the one at which the demand is the greatest share of l.
 pub fn tightest(set: &TaskSet, demand: &Demand) -> Ticks {
-    let (order, budget) = (set.deadline_order(), &mut Budget::new(allowance::TIGHTEST_L));
-    let tasks = order.iter().rev().step_by(order.len().div_ceil(CANDIDATES)).map(|&task| &set.tasks[task]);
-    let jobs = if order.len() <= CANDIDATES / 2 { 2 } else { 1 };
-    let lengths = tasks.flat_map(|task| (0..jobs).map(|job| task.deadline + job * task.period));
-    // Where blocking fills the whole window there is nothing to learn, unless that fails.
-    let points =
-        lengths.filter_map(|l| demand.at(l, budget).ok()).filter(|it| it.worst_b < it.l || it.fails());
-    let shares = points.map(|point| (point.lhs as f64 / point.l as f64, point.l));
-    let tightest = shares.max_by(|a, b| a.0.total_cmp(&b.0).then(b.1.cmp(&a.1)));
-    tightest.map_or(demand.shortest_deadline(), |(_, l)| l)
+    let mut budget = Budget::new(allowance::TIGHTEST_L);
+    let order = set.deadline_order();
+    let stride = order.len().div_ceil(CANDIDATES);
+    let jobs_per_task = if order.len() <= CANDIDATES / 2 { 2 } else { 1 };
+
+    let mut tightest: Option<Point> = None;
+    for &index in order.iter().rev().step_by(stride) {
+        let task = &set.tasks[index];
+        for job in 0..jobs_per_task {
+            let Ok(point) = demand.at(task.deadline + job * task.period, &mut budget) else { continue };
+            // Where blocking fills the whole window there is nothing to learn, unless that fails.
+            let is_telling = point.worst_b < point.l || point.fails();
+            if is_telling && tightest.is_none_or(|so_far| is_tighter(&point, &so_far)) {
+                tightest = Some(point);
+            }
+        }
+    }
+    tightest.map_or(demand.shortest_deadline(), |point| point.l)
+}
+
+/// Of two points with the same share, the earlier one counts as tighter.
+fn is_tighter(point: &Point, other: &Point) -> bool {
+    let share = |point: &Point| point.lhs as f64 / point.l as f64;
+    share(point) > share(other) || (share(point) == share(other) && point.l < other.l)
 }

@@ -4,12 +4,16 @@ use plotters::prelude::DrawingBackend;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters::style::{Color, FontDesc, FontFamily, FontStyle, RGBAColor};
 
+/// An x and a y in a backend's whole units, of which [`UNITS_PER_PIXEL`](crate::UNITS_PER_PIXEL) make a pixel.
+pub type UnitPoint = (i32, i32);
+
+/// Its lengths are in the backend's units too. All shapes but a path are filled.
 pub enum Shape<'a> {
-    Rect((i32, i32), (i32, i32)),
-    Path(&'a [(i32, i32)], u32),
-    Polygon(&'a [(i32, i32)]),
-    Dot((i32, i32), u32),
-    Text(&'a str, (i32, i32), Lettering),
+    Rect { from: UnitPoint, to: UnitPoint },
+    Path { points: &'a [UnitPoint], width: u32 },
+    Polygon { points: &'a [UnitPoint] },
+    Dot { centre: UnitPoint, radius: u32 },
+    Text { text: &'a str, at: UnitPoint, lettering: Lettering },
 }
 
 #[derive(Clone, Copy)]
@@ -19,10 +23,20 @@ pub struct Lettering {
     pub(super) align: HPos,
 }
 
-/// plotters cannot compare alignments.
+impl Lettering {
+    fn font(self) -> FontDesc<'static> {
+        if self.italic {
+            FontDesc::new(FontFamily::Serif, self.size, FontStyle::Italic)
+        } else {
+            FontDesc::new(FontFamily::SansSerif, self.size, FontStyle::Normal)
+        }
+    }
+}
+
+/// This cannot be derived, because plotters' `HPos` has no `PartialEq`.
 impl PartialEq for Lettering {
     fn eq(&self, other: &Self) -> bool {
-        (self.size, self.italic, self.align as u8) == (other.size, other.italic, other.align as u8)
+        self.size == other.size && self.italic == other.italic && self.align as u8 == other.align as u8
     }
 }
 
@@ -35,16 +49,15 @@ impl<Backend: DrawingBackend> Surface for Backend {
     fn put(&mut self, shape: Shape, colour: RGBAColor) {
         // Neither a canvas nor a string can fail in a way that drawing could mend.
         let _ = match shape {
-            Shape::Rect(from, to) => self.draw_rect(from, to, &colour, true),
-            Shape::Path(points, width) => self.draw_path(points.iter().copied(), &colour.stroke_width(width)),
-            Shape::Polygon(points) => self.fill_polygon(points.iter().copied(), &colour),
-            Shape::Dot(centre, radius) => self.draw_circle(centre, radius, &colour, true),
-            Shape::Text(text, at, Lettering { size, italic, align }) => {
-                let font = match italic {
-                    true => FontDesc::new(FontFamily::Serif, size, FontStyle::Italic),
-                    false => FontDesc::new(FontFamily::SansSerif, size, FontStyle::Normal),
-                };
-                self.draw_text(text, &font.color(&colour).pos(Pos::new(align, VPos::Center)), at)
+            Shape::Rect { from, to } => self.draw_rect(from, to, &colour, true),
+            Shape::Path { points, width } => {
+                self.draw_path(points.iter().copied(), &colour.stroke_width(width))
+            }
+            Shape::Polygon { points } => self.fill_polygon(points.iter().copied(), &colour),
+            Shape::Dot { centre, radius } => self.draw_circle(centre, radius, &colour, true),
+            Shape::Text { text, at, lettering } => {
+                let anchor = Pos::new(lettering.align, VPos::Center);
+                self.draw_text(text, &lettering.font().color(&colour).pos(anchor), at)
             }
         };
     }

@@ -3,8 +3,9 @@ use std::rc::Rc;
 use cpedf_core::analysis::Demand;
 use cpedf_core::model::limits::MAX_TASKS;
 use cpedf_core::model::samples::{EXAMPLE_2, set, small_sets};
-use cpedf_core::model::{Budget, Pattern, Rule, TaskSet};
+use cpedf_core::model::{Budget, Pattern, Rule, TaskSet, allowance};
 use cpedf_core::schedule::{Schedule, Timeline, arrivals};
+use plotters::style::RGBAColor;
 
 use super::*;
 
@@ -39,60 +40,74 @@ fn no_failure_is_lost_between_samples_and_none_is_invented() {
             let window = projection.placed(Window::up_to(100.0));
             let curve =
                 Curve::sample(&demand, set.tasks.len(), projection, window, columns, &mut Budget::full());
-            assert_eq!((curve.every_tick, curve.coarse), (columns == 200, false));
+            assert_eq!(curve.every_tick, columns == 200);
+            assert!(!curve.coarse);
             for l in 0..=100 {
-                let shaded = curve.failing.iter().any(|range| (range.0..range.1).contains(&l));
-                assert!(shaded == fails(l) || shaded && !curve.every_tick, "{set:?} at {l}");
+                let is_shaded = curve.failing.iter().any(|range| range.contains(&l));
+                let may_be_widened = is_shaded && !curve.every_tick;
+                assert!(is_shaded == fails(l) || may_be_widened, "{set:?} at {l}");
             }
-            assert!(curve.failing.iter().all(|range| fails(range.1 - 1)));
+            assert!(curve.failing.iter().all(|range| fails(range.end - 1)));
         }
     }
 }
 
 #[test]
 fn the_largest_table_is_sampled_in_full_within_the_pages_budget() {
-    let tuples: Vec<_> = (0..MAX_TASKS as u64)
-        .map(|task| (1e5 * 1e3f64.powf(task as f64 / MAX_TASKS as f64)) as u64)
-        .map(|period| (period, period / 2_100, period - period / 4))
-        .collect();
-    let demand = Demand::published(&set(&tuples, 0, ""));
-    let curve = Curve::sample(
-        &demand,
-        MAX_TASKS,
-        Projection::Stack,
-        Window::up_to(1.2e8),
-        140,
-        &mut Budget::new(cpedf_core::model::allowance::DEMAND_CURVE),
-    );
-    assert_eq!((curve.samples.len(), curve.coarse), (141, false));
+    let mut tasks = Vec::new();
+    for index in 0..MAX_TASKS {
+        let period = (1e5 * 1e3f64.powf(index as f64 / MAX_TASKS as f64)) as u64;
+        let wcet = period / 2_100;
+        let deadline = period - period / 4;
+        tasks.push((period, wcet, deadline));
+    }
+    let demand = Demand::published(&set(&tasks, 0, ""));
+    let mut budget = Budget::new(allowance::DEMAND_CURVE);
+    let curve = Curve::sample(&demand, MAX_TASKS, Projection::Stack, Window::up_to(1.2e8), 140, &mut budget);
+    assert_eq!(curve.samples.len(), 141);
+    assert!(!curve.coarse);
+}
+
+/// A surface that only remembers the last path.
+#[derive(Default)]
+struct PathRecorder {
+    points: Vec<UnitPoint>,
+}
+
+impl Surface for PathRecorder {
+    fn put(&mut self, shape: Shape, _: RGBAColor) {
+        if let Shape::Path { points, .. } = shape {
+            self.points = points.to_vec();
+        }
+    }
+}
+
+fn points_drawn_for(spots: &[Spot]) -> Vec<UnitPoint> {
+    let mut recorder = PathRecorder::default();
+    Pen::new(&mut recorder, Theme::LIGHT).path(spots, 1.0, Theme::LIGHT.ink);
+    recorder.points
+}
+
+fn height_of_line(line: &[UnitPoint], x: f64) -> f64 {
+    let &[(from_x, from_y), (to_x, to_y)] =
+        line.array_windows().find(|&&[_, (to_x, _)]| f64::from(to_x) >= x).unwrap();
+    let slope = f64::from(to_y - from_y) / f64::from(to_x - from_x);
+    f64::from(from_y) + slope * (x - f64::from(from_x))
 }
 
 #[test]
 fn a_line_loses_only_points_that_it_passes_within_a_unit() {
-    struct Points(Vec<(i32, i32)>);
-    impl Surface for Points {
-        fn put(&mut self, shape: Shape, _: plotters::style::RGBAColor) {
-            if let Shape::Path(points, _) = shape {
-                self.0 = points.to_vec();
-            }
-        }
-    }
-    let drawn = |spots: &[(f64, f64)]| {
-        let mut points = Points(Vec::new());
-        Pen::new(&mut points, Theme::LIGHT).path(spots, 1.0, Theme::LIGHT.ink);
-        points.0
-    };
     let stairs = [(0.0, 9.0), (1.0, 9.0), (1.0, 9.0), (2.0, 9.0), (2.0, 5.0), (3.0, 5.0)];
-    assert_eq!(drawn(&stairs), [(0, 36), (8, 36), (8, 20), (12, 20)]);
+    assert_eq!(points_drawn_for(&stairs), [(0, 36), (8, 36), (8, 20), (12, 20)]);
 
-    let bend = |x: i32| f64::from(x * x) / 800.0 + if x == 150 { 1.0 } else { 0.0 };
-    let spots: Vec<_> = (0..300).map(|x| (f64::from(x), bend(x))).collect();
-    let kept = drawn(&spots);
+    let bend_with_spike = |x: i32| f64::from(x * x) / 800.0 + if x == 150 { 1.0 } else { 0.0 };
+    let spots: Vec<Spot> = (0..300).map(|x| (f64::from(x), bend_with_spike(x))).collect();
+    let kept = points_drawn_for(&spots);
     assert!(kept.len() < 60, "{}", kept.len());
-    for (x, y) in spots.iter().map(|spot| (spot.0 * UNITS_PER_PIXEL, (spot.1 * UNITS_PER_PIXEL).round())) {
-        let run = kept.windows(2).find(|run| f64::from(run[1].0) >= x).unwrap();
-        let slope = f64::from(run[1].1 - run[0].1) / f64::from(run[1].0 - run[0].0);
-        assert!((f64::from(run[0].1) + slope * (x - f64::from(run[0].0)) - y).abs() <= 1.0, "at {x}");
+    for (x, y) in spots {
+        let drawn = height_of_line(&kept, x * UNITS_PER_PIXEL);
+        let wanted = (y * UNITS_PER_PIXEL).round();
+        assert!((drawn - wanted).abs() <= 1.0, "at {x}");
     }
 }
 
@@ -114,18 +129,12 @@ fn names_stay_text_and_the_legend_is_in_the_file() {
 fn red_is_drawn_only_for_a_failure() {
     let red_marks = |x| {
         let set = set(EXAMPLE_2, 1, x);
-        let curve = Curve::sample(
-            &Demand::published(&set),
-            3,
-            Projection::Stack,
-            Window::up_to(20.0),
-            100,
-            &mut Budget::full(),
-        );
-        let names = vec![String::new(); 3].into();
+        let demand = Demand::published(&set);
+        let curve =
+            Curve::sample(&demand, 3, Projection::Stack, Window::up_to(20.0), 100, &mut Budget::full());
         let chart = DemandChart {
-            curve: curve.into(),
-            names,
+            curve: Rc::new(curve),
+            names: vec![String::new(); 3].into(),
             scale: set.scale,
             unit: None,
             pointed_task: None,

@@ -23,18 +23,14 @@ pub fn Select<Text = &'static str>(
 where
     Text: AsRef<str> + PartialEq,
 {
-    let (node, refresh) = (use_node_ref(), use_force_update());
-    let (element, chosen) = (node.clone(), *chosen);
-    // Yew does not manage a select's value. Setting it dirties the layout even if it is the same.
-    use_effect(move || {
-        if let Some(select) =
-            element.cast::<HtmlSelectElement>().filter(|it| it.selected_index() != chosen as i32)
-        {
-            select.set_selected_index(chosen as i32);
-        }
-    });
+    let node = use_node_ref();
+    let refresh = use_force_update();
+    use_selected_index(&node, *chosen as i32);
     let onchange = callback!([on_choose] move |event: Event| {
-        dom::value(&event).parse().into_iter().for_each(|index| on_choose.emit(index));
+        if let Ok(index) = dom::value(&event).parse() {
+            on_choose.emit(index);
+        }
+        // If the parent does not take the choice, this render puts the old one back.
         refresh.force_update();
     });
     html! {
@@ -49,7 +45,20 @@ where
     }
 }
 
-/// For a number, which is kept as text while it is typed.
+/// Yew does not manage a select's value, so this sets it after every render.
+#[hook]
+fn use_selected_index(node: &NodeRef, index: i32) {
+    let node = node.clone();
+    use_effect(move || {
+        let Some(select) = node.cast::<HtmlSelectElement>() else { return };
+        // Setting it dirties the layout even if it is the same.
+        if select.selected_index() != index {
+            select.set_selected_index(index);
+        }
+    });
+}
+
+/// A field for a number, which is kept as text while it is typed.
 pub fn text_field(label: &'static str, value: &str, on_input: Callback<String>) -> Html {
     html! {
         <label class="field">

@@ -6,13 +6,15 @@ use cpedf_charts::{css, task_colour};
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
+use super::maths;
+
 #[derive(PartialEq, Properties)]
 pub struct FoldProps {
     pub title: AttrValue,
     pub children: Html,
 }
 
-/// Components inside cost nothing while it is closed.
+/// A section that opens at a click on its title. Components inside cost nothing while it is closed.
 #[component]
 pub fn Fold(FoldProps { title, children }: &FoldProps) -> Html {
     let open = use_state(|| false);
@@ -35,11 +37,7 @@ pub struct DialogProps {
 #[component]
 pub fn Dialog(DialogProps { title, on_close, children }: &DialogProps) -> Html {
     let node = use_node_ref();
-    use_effect_with(node.clone(), |node| {
-        let dialog = node.cast::<HtmlDialogElement>().filter(|dialog| dialog.show_modal().is_ok());
-        // Closing, unlike mere removal, gives the focus back to where it was.
-        move || drop(dialog.inspect(HtmlDialogElement::close))
-    });
+    use_modal(&node);
     // A file picker that is cancelled sends an event of the same name, which bubbles up to here.
     let oncancel = callback!([node, on_close] move |event: Event| {
         if event.target() == node.get().map(Into::into) {
@@ -57,48 +55,73 @@ pub fn Dialog(DialogProps { title, on_close, children }: &DialogProps) -> Html {
     }
 }
 
+/// Keeps a `<dialog>` open, in front of the page, for as long as the component lasts.
+#[hook]
+fn use_modal(node: &NodeRef) {
+    use_effect_with(node.clone(), |node| {
+        let dialog = node.cast::<HtmlDialogElement>();
+        if let Some(dialog) = &dialog {
+            let _ = dialog.show_modal();
+        }
+        move || {
+            // Closing, unlike mere removal, gives the focus back to where it was.
+            if let Some(dialog) = dialog {
+                dialog.close();
+            }
+        }
+    });
+}
+
 /// The first cell of each row is its heading.
 pub fn table(label: &'static str, headings: &[&str], rows: Vec<Vec<Html>>) -> Html {
-    let row = |cells: Vec<Html>| {
-        let cells = cells.into_iter().enumerate().map(|(column, cell)| match column {
-            0 => html! { <th scope="row">{cell}</th> },
-            _ => html! { <td>{cell}</td> },
-        });
-        html! { <tr>{for cells}</tr> }
-    };
+    let headings = headings.iter().map(|text| html! { <th scope="col">{maths(text)}</th> });
     html! {
         <div class="scrolls" role="group" aria-label={label} tabindex="0">
             <table class="data">
-                <thead><tr>{for headings.iter().map(|text| html! { <th scope="col">{super::maths(text)}</th> })}</tr></thead>
-                <tbody>{for rows.into_iter().map(row)}</tbody>
+                <thead><tr>{for headings}</tr></thead>
+                <tbody>{for rows.into_iter().map(table_row)}</tbody>
             </table>
         </div>
     }
 }
 
-pub fn task_name(task: usize, name: &str) -> Html {
-    html! { <><span class="chip" style={format!("background:{}", css(task_colour(task)))} />{name}</> }
+fn table_row(cells: Vec<Html>) -> Html {
+    let cells = cells.into_iter().enumerate().map(|(column, cell)| match column {
+        0 => html! { <th scope="row">{cell}</th> },
+        _ => html! { <td>{cell}</td> },
+    });
+    html! { <tr>{for cells}</tr> }
 }
 
-/// The rows of the wanted page, and buttons if there are other pages.
+/// The name, after a chip in the task's colour.
+pub fn task_name(task: usize, name: &str) -> Html {
+    let style = format!("background:{}", css(task_colour(task)));
+    html! { <><span class="chip" {style} />{name}</> }
+}
+
+/// Returns the rows of the wanted page, and buttons to turn it if there are other pages.
+/// `what` names the rows, such as "tasks".
 pub fn pager(
     what: &str,
     total: usize,
     per_page: usize,
     page: &UseStateHandle<usize>,
 ) -> (Range<usize>, Html) {
-    let last = total.saturating_sub(1) / per_page;
-    let current = last.min(**page);
-    let rows = current * per_page..total.min((current + 1) * per_page);
-    let turn = |face: &str, to: usize| {
+    let last_page = total.saturating_sub(1) / per_page;
+    let current = last_page.min(**page);
+    let first_row = current * per_page;
+    let rows = first_row..total.min(first_row + per_page);
+    let turn_button = |face: &str, to: usize| {
+        let label = format!("{face} {what}");
+        let is_disabled = to == current;
         let onclick = callback!([page] move |_| page.set(to));
-        html! { <button aria-label={format!("{face} {what}")} aria-disabled={(to == current).to_string()} {onclick}>{face}</button> }
+        html! { <button aria-label={label} aria-disabled={is_disabled.to_string()} {onclick}>{face}</button> }
     };
     let buttons = html! {
-        if last > 0 {
+        if last_page > 0 {
             <div class="bar">
-                {turn("Previous", current.saturating_sub(1))}
-                {turn("Next", last.min(current + 1))}
+                {turn_button("Previous", current.saturating_sub(1))}
+                {turn_button("Next", last_page.min(current + 1))}
                 <span class="muted">{format!("{what} {}–{} of {total}", rows.start + 1, rows.end)}</span>
             </div>
         }

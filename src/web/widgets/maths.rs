@@ -4,14 +4,22 @@ use yew::prelude::*;
 
 /// Sets each lone l in italics: upright, it looks like a 1.
 pub fn maths(text: &str) -> Html {
-    let is_part_of_word = |letter: Option<char>| letter.is_some_and(|it| it.is_alphanumeric() || it == '_');
-    let (mut pieces, mut done) = (Vec::new(), 0);
-    for (at, _) in text.match_indices('l') {
-        if !is_part_of_word(text[..at].chars().next_back()) && !is_part_of_word(text[at + 1..].chars().next())
-        {
-            pieces.extend([Html::from(&text[done..at]), html! { <var>{"l"}</var> }]);
-            done = at + 1;
+    let mut pieces = Vec::new();
+    let mut plain_from = 0;
+    for (position, _) in text.match_indices('l') {
+        let before = &text[..position];
+        let after = &text[position + 1..];
+        if before.ends_with(is_part_of_word) || after.starts_with(is_part_of_word) {
+            continue;
         }
+        pieces.push(Html::from(&text[plain_from..position]));
+        pieces.push(html! { <var>{"l"}</var> });
+        plain_from = position + 1;
     }
-    pieces.into_iter().chain([Html::from(&text[done..])]).collect()
+    pieces.push(Html::from(&text[plain_from..]));
+    pieces.into_iter().collect()
+}
+
+fn is_part_of_word(letter: char) -> bool {
+    letter.is_alphanumeric() || letter == '_'
 }

@@ -1,57 +1,33 @@
 //! A chart that can be pointed at, panned and zoomed.
 
-use cpedf_charts::{Size, Window};
-use gloo_events::{EventListener, EventListenerOptions};
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use cpedf_charts::{Axis, Size, Spot, Window};
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::{Canvas, Drawing, use_latest};
+use super::{Canvas, Drawing, ViewChange, use_latest};
+use crate::web::browser::dom;
 use crate::web::browser::screen::use_screen;
 
-/// A press that moves less than this is a tap.
-const SLOP: f64 = 4.0;
+/// A press that moves sideways by fewer pixels than this is a tap.
+const LEAST_DRAG: f64 = 4.0;
+/// Some wheels report lines and not pixels.
+const PIXELS_PER_LINE: f64 = 20.0;
+/// Turning the wheel by this many pixels zooms by a factor of e, which is the most for one event.
+const PIXELS_PER_ZOOM: f64 = 200.0;
 
-type Spot = (f64, f64);
-
-/// In chart pixels.
+/// What the pointer does on the chart. A spot is in chart pixels.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Gesture {
     Hover(Spot),
     Leave,
     Tap(Spot),
-    /// Of what `grab` took: how many ticks the pointer has moved since.
+    /// How many ticks the pointer has moved since `grab` took hold of something.
     Drag(f64),
     Drop,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum ViewChange {
-    To(Window),
-    Fit,
-}
-
-impl ViewChange {
-    /// W and S zoom about `anchor`, A and D pan, F fits.
-    pub fn from_key(key: &str, window: Window, anchor: f64) -> Option<Self> {
-        let anchor = if window.contains(anchor) { anchor } else { window.from.midpoint(window.to) };
-        Some(Self::To(match key {
-            "w" => window.zoomed(0.5, anchor),
-            "s" => window.zoomed(2.0, anchor),
-            "a" => window.shifted(-window.span() / 4.0),
-            "d" => window.shifted(window.span() / 4.0),
-            "f" => return Some(Self::Fit),
-            _ => return None,
-        }))
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Press {
-    at: Spot,
-    window: Window,
-    grabbed: bool,
-    moved: bool,
 }
 
 #[derive(PartialEq, Properties)]
@@ -67,77 +43,151 @@ pub struct PlotProps {
 
 #[component]
 pub fn Plot(PlotProps { drawing, size, on_view, on_gesture, grab }: &PlotProps) -> Html {
-    let (axis, zoom) = (drawing.0.x_axis(*size), use_screen().zoom);
-    let (surface, press) = (use_node_ref(), use_mut_ref(|| None::<Press>));
-    let locate = callback!([surface] move |event: MouseEvent| {
-        let bounds = surface.cast::<Element>().map(|element| element.get_bounding_client_rect());
-        let (left, top) = bounds.map_or((0.0, 0.0), |bounds| (bounds.left(), bounds.top()));
-        ((f64::from(event.client_x()) - left) / zoom, (f64::from(event.client_y()) - top) / zoom)
+    let zoom = use_screen().zoom;
+    let surface = use_node_ref();
+    let press = use_mut_ref(|| None);
+    let input = Rc::new(PlotInput {
+        surface: surface.clone(),
+        axis: drawing.chart().x_axis(*size),
+        zoom,
+        press,
+        on_view: on_view.clone(),
+        on_gesture: on_gesture.clone(),
+        grab: grab.clone(),
     });
+    use_wheel(&surface, callback!([input] move |event: Event| input.turn_wheel(event.unchecked_ref())));
 
-    // Yew's own wheel listeners are passive, and could not keep Ctrl+wheel from zooming the page.
-    let on_wheel = use_latest(callback!([locate, on_view] move |event: Event| {
-        let event: WheelEvent = event.unchecked_into();
-        let per_unit = if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 20.0 };
-        let window = if event.ctrl_key() || event.meta_key() {
-            let anchor = axis.value(locate.emit((*event).clone()).0).clamp(axis.window.from, axis.window.to);
-            axis.window.zoomed((event.delta_y() * per_unit / 200.0).clamp(-1.0, 1.0).exp(), anchor)
+    let onpointerdown = callback!([input] move |event: PointerEvent| input.press(&event));
+    let onpointermove = callback!([input] move |event: PointerEvent| input.move_to(&event));
+    let onpointerup = callback!([input] move |_| input.lift());
+    let onpointercancel = callback!([input] move |_| input.cancel());
+    let onpointerleave = callback!([input] move |event: PointerEvent| input.leave(&event));
+    html! {
+        <div class="surface" ref={surface}
+            {onpointerdown} {onpointermove} {onpointerup} {onpointercancel} {onpointerleave}>
+            <Canvas drawing={drawing.clone()} size={*size} />
+        </div>
+    }
+}
+
+/// Yew's own wheel listeners are passive, and could not keep Ctrl+wheel from zooming the page.
+#[hook]
+fn use_wheel(target: &NodeRef, handler: Callback<Event>) {
+    let handler = use_latest(handler);
+    use_effect_with(target.clone(), move |target| {
+        let listener = target.get().map(|node| dom::listen(&node, "wheel", handler));
+        move || drop(listener)
+    });
+}
+
+/// A button or finger that is down.
+#[derive(Clone, Copy)]
+struct Press {
+    start: Spot,
+    /// What was in view at the start.
+    window: Window,
+    /// Whether it has taken hold of something. If not, moving it pans the chart.
+    has_grabbed: bool,
+    has_moved: bool,
+}
+
+/// Turns the events of the pointer and the wheel into gestures and changes of view.
+struct PlotInput {
+    surface: NodeRef,
+    axis: Axis,
+    zoom: f64,
+    press: Rc<RefCell<Option<Press>>>,
+    on_view: Callback<ViewChange>,
+    on_gesture: Callback<Gesture>,
+    grab: Option<Callback<Spot, bool>>,
+}
+
+impl PlotInput {
+    fn locate(&self, event: &MouseEvent) -> Spot {
+        let mut x = f64::from(event.client_x());
+        let mut y = f64::from(event.client_y());
+        if let Some(surface) = self.surface.cast::<Element>() {
+            let bounds = surface.get_bounding_client_rect();
+            x -= bounds.left();
+            y -= bounds.top();
+        }
+        (x / self.zoom, y / self.zoom)
+    }
+
+    /// With Ctrl the wheel zooms, and sideways it pans. Any other turn is left to scroll the page.
+    fn turn_wheel(&self, event: &WheelEvent) {
+        let window = self.axis.window;
+        let is_in_pixels = event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL;
+        let pixels_per_step = if is_in_pixels { 1.0 } else { PIXELS_PER_LINE };
+        let new_window = if event.ctrl_key() || event.meta_key() {
+            let (x, _) = self.locate(event);
+            let anchor = self.axis.value(x).clamp(window.from, window.to);
+            let exponent = event.delta_y() * pixels_per_step / PIXELS_PER_ZOOM;
+            window.zoomed(exponent.clamp(-1.0, 1.0).exp(), anchor)
         } else if event.delta_x().abs() > event.delta_y().abs() {
-            axis.window.shifted(event.delta_x() * per_unit * axis.per_pixel())
+            window.shifted(event.delta_x() * pixels_per_step * self.axis.per_pixel())
         } else {
             return;
         };
         event.prevent_default();
-        on_view.emit(ViewChange::To(window));
-    }));
-    use_effect_with(surface.clone(), move |surface| {
-        let listener = surface.get().map(|node| {
-            EventListener::new_with_options(
-                &node,
-                "wheel",
-                EventListenerOptions::enable_prevent_default(),
-                move |event| on_wheel.emit(event.clone()),
-            )
-        });
-        move || drop(listener)
-    });
+        self.on_view.emit(ViewChange::To(new_window));
+    }
 
-    let onpointerdown = callback!([surface, press, locate, grab] move |event: PointerEvent| {
-        if event.button() == 0 && event.is_primary() {
-            let _ = surface.cast::<Element>().map(|element| element.set_pointer_capture(event.pointer_id()));
-            let at = locate.emit(event.into());
-            let grabbed = grab.as_ref().is_some_and(|grab| grab.emit(at));
-            press.replace(Some(Press { at, window: axis.window, grabbed, moved: false }));
+    fn press(&self, event: &PointerEvent) {
+        let is_main_button = event.button() == 0;
+        if !is_main_button || !event.is_primary() {
+            return;
         }
-    });
-    let onpointermove = callback!([press, locate, on_view, on_gesture] move |event: PointerEvent| {
-        let spot = locate.emit(event.into());
-        let held = *press.borrow();
-        let Some(held) = held else { return on_gesture.emit(Gesture::Hover(spot)) };
-        if held.moved || (spot.0 - held.at.0).abs() >= SLOP {
-            press.replace(Some(Press { moved: true, ..held }));
-            let ticks = (spot.0 - held.at.0) * axis.per_pixel();
-            match held.grabbed {
-                true => on_gesture.emit(Gesture::Drag(ticks)),
-                false => on_view.emit(ViewChange::To(held.window.shifted(-ticks))),
-            }
+        // A drag goes on outside the chart.
+        if let Some(surface) = self.surface.cast::<Element>() {
+            let _ = surface.set_pointer_capture(event.pointer_id());
         }
-    });
-    let onpointerup = callback!([press, on_gesture] move |event: PointerEvent| match press.take() {
-        Some(Press { grabbed: true, .. }) => on_gesture.emit(Gesture::Drop),
-        Some(Press { at, moved: false, .. }) if event.type_() == "pointerup" => on_gesture.emit(Gesture::Tap(at)),
-        _ => {}
-    });
-    // A finger leaves as soon as it has tapped, and what it has pointed out should stay.
-    let onpointerleave = callback!([on_gesture] move |event: PointerEvent| {
+        let start = self.locate(event);
+        let has_grabbed = self.grab.as_ref().is_some_and(|grab| grab.emit(start));
+        self.press.replace(Some(Press { start, window: self.axis.window, has_grabbed, has_moved: false }));
+    }
+
+    fn move_to(&self, event: &PointerEvent) {
+        let (x, y) = self.locate(event);
+        let Some(press) = *self.press.borrow() else {
+            self.on_gesture.emit(Gesture::Hover((x, y)));
+            return;
+        };
+        let (start_x, _) = press.start;
+        let pixels = x - start_x;
+        if !press.has_moved && pixels.abs() < LEAST_DRAG {
+            return;
+        }
+        self.press.replace(Some(Press { has_moved: true, ..press }));
+        let ticks = pixels * self.axis.per_pixel();
+        if press.has_grabbed {
+            self.on_gesture.emit(Gesture::Drag(ticks));
+        } else {
+            self.on_view.emit(ViewChange::To(press.window.shifted(-ticks)));
+        }
+    }
+
+    fn lift(&self) {
+        let Some(press) = self.press.take() else { return };
+        if press.has_grabbed {
+            self.on_gesture.emit(Gesture::Drop);
+        } else if !press.has_moved {
+            self.on_gesture.emit(Gesture::Tap(press.start));
+        }
+    }
+
+    /// The browser has taken the pointer over, to scroll for example. That is never a tap.
+    fn cancel(&self) {
+        let Some(press) = self.press.take() else { return };
+        if press.has_grabbed {
+            self.on_gesture.emit(Gesture::Drop);
+        }
+    }
+
+    fn leave(&self, event: &PointerEvent) {
+        // A finger leaves as soon as it has tapped, and what it has pointed out should stay.
         if event.pointer_type() != "touch" {
-            on_gesture.emit(Gesture::Leave);
+            self.on_gesture.emit(Gesture::Leave);
         }
-    });
-    html! {
-        <div class="surface" ref={surface} {onpointerdown} {onpointermove} onpointercancel={onpointerup.clone()}
-            {onpointerup} {onpointerleave}>
-            <Canvas drawing={drawing.clone()} size={*size} />
-        </div>
     }
 }

@@ -7,13 +7,15 @@ use crate::web::workers::{Asked, Status};
 
 /// A shape and a word, so that colour never stands alone.
 pub fn verdict_badge(judgement: Judgement) -> Html {
-    let (class, text) = match judgement.mark() {
-        Mark::Passes => ("passes", "✓ passes"),
-        Mark::Caution => ("caution", "! caution"),
-        Mark::Fails => ("fails", "✕ fails"),
-        Mark::Undecided => ("muted", "? undecided"),
-    };
-    let title = (judgement.mark() == Mark::Caution).then(|| format!("It {judgement}."));
+    match judgement.mark() {
+        Mark::Passes => badge("passes", "✓ passes", None),
+        Mark::Caution => badge("caution", "! caution", Some(format!("It {judgement}."))),
+        Mark::Fails => badge("fails", "✕ fails", None),
+        Mark::Undecided => badge("muted", "? undecided", None),
+    }
+}
+
+fn badge(class: &'static str, text: &'static str, title: Option<String>) -> Html {
     html! { <span class={classes!("badge", class)} {title}>{text}</span> }
 }
 
@@ -22,17 +24,27 @@ pub fn work_status<A>(doing: &'static str, asked: &Asked<A>) -> Html {
     status_line(doing, &asked.status, &asked.toggle)
 }
 
+/// This is not generic, so that it is compiled only once.
 fn status_line(doing: &'static str, status: &Status, toggle: &Callback<()>) -> Html {
-    let (news, button) = match status {
-        Status::Settled => return Html::default(),
+    match status {
+        Status::Settled => Html::default(),
         Status::Working(spent) => {
             let progress = html! { <progress aria-label="Work budget spent" value={spent.to_string()} /> };
-            (html! { <>{doing}{"… "}{progress}</> }, "Cancel")
+            with_button(html! { <>{doing}{"… "}{progress}</> }, "Cancel", toggle)
         }
-        Status::Cancelled => (html! { {format!("{doing}: cancelled.")} }, "Start again"),
+        Status::Cancelled => with_button(Html::from(format!("{doing}: cancelled.")), "Start again", toggle),
         Status::Failed(error) => {
-            (html! { <span class="problem" role="alert">{error.to_string()}</span> }, "Try again")
+            let problem = html! { <span class="problem" role="alert">{error.to_string()}</span> };
+            with_button(problem, "Try again", toggle)
         }
-    };
-    html! { <div class="bar work">{news}<button class="link" onclick={toggle.reform(|_| ())}>{button}</button></div> }
+    }
+}
+
+fn with_button(news: Html, face: &'static str, on_press: &Callback<()>) -> Html {
+    html! {
+        <div class="bar work">
+            {news}
+            <button class="link" onclick={on_press.reform(|_| ())}>{face}</button>
+        </div>
+    }
 }
