@@ -4,7 +4,9 @@ use std::rc::Rc;
 
 use cpedf_core::analysis::Mark;
 use cpedf_core::model::Release;
-use cpedf_session::{Answer, ValidDraft, explain};
+use cpedf_core::policy::Report;
+use cpedf_session::explain::{self, Explanation};
+use cpedf_session::{Answer, Headline, ValidDraft};
 use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
@@ -19,63 +21,104 @@ const ANNOUNCE_AFTER_MS: u32 = 600;
 pub struct AnswerProps {
     pub valid: Rc<ValidDraft>,
     pub findings: Findings,
+    /// Plays these releases. It is `None` if there is no schedule on show to play them in.
     pub on_watch: Option<Callback<Vec<Release>>>,
     pub out_of_date: bool,
 }
 
 #[component]
 pub fn AnswerPanel(AnswerProps { valid, findings, on_watch, out_of_date }: &AnswerProps) -> Html {
-    let test =
-        findings.tested.as_ref().map(|report| (report.judgement().mark(), explain::test(valid, report)));
-    let is_searching = matches!(findings.searching.status, Status::Working(_));
-    let answer = match &findings.headline {
-        Some(headline) => Some(headline.answer),
-        // The search has been cancelled, or has broken down.
-        None => (test.is_some() && !is_searching).then_some(Answer::Unproved),
+    let explanation = findings.tested.as_ref().map(|report| explain::test(valid, report));
+    let is_tested = explanation.is_some();
+    let answer = answer_so_far(findings);
+    let words = match answer {
+        Some(answer) => answer.words(),
+        None if is_tested => "Can a job miss?",
+        None => "Testing",
     };
-    let (tone, symbol, words) = match answer {
-        Some(it @ Answer::Schedulable) => ("passes", "✓ ", it.words()),
-        // Not green, which would look like a pass of the test.
-        Some(it @ Answer::NeverMisses) => ("searched", "", it.words()),
-        Some(it @ Answer::CanMiss) => ("fails", "✕ ", it.words()),
-        Some(it @ Answer::Unproved) => ("caution", "? ", it.words()),
-        None if test.is_some() => ("", "", "Can a job miss?"),
-        None => ("", "", "Testing"),
-    };
-    let announced =
-        use_announcement(answer.and(test.as_ref()).map(|test| format!("{words}. {}.", test.1.verdict)));
-    let releases = findings.headline.as_ref().and_then(|headline| headline.releases.clone());
-    let is_overloaded = findings.tested.as_ref().is_some_and(|report| report.infeasible);
+    let announced = use_announcement(match (answer, &explanation) {
+        (Some(_), Some(explanation)) => Some(format!("{words}. {}.", explanation.verdict)),
+        _ => None,
+    });
     html! {
-        <section class={classes!("verdict", tone)} aria-label="Verdict" tabindex="0">
+        <section class={classes!("verdict", answer.map(tone))} aria-label="Verdict" tabindex="0">
             <div class="headline">
-                <h2><span aria-hidden="true">{symbol}</span>{words}</h2>
+                <h2><span aria-hidden="true">{answer.map_or("", symbol)}</span>{words}</h2>
                 if *out_of_date {
                     <b>{"Out of date: this is for the last valid table. Mend the marked field."}</b>
                 } else if let Some(headline) = &findings.headline {
                     <span>{&headline.detail}</span>
-                    if let Some((on_watch, releases)) = on_watch.as_ref().zip(releases) {
-                        <button class="primary" onclick={on_watch.reform(move |_| releases.clone())}>{"Watch it"}</button>
-                    }
-                } else if test.is_some() {
+                    {watch_button(headline, on_watch.as_ref())}
+                } else if is_tested {
                     {work_status("Searching", &findings.searching)}
                 } else {
                     {work_status("Working", &findings.testing)}
                 }
             </div>
-            if let Some((mark, test)) = test {
-                <p class="test">
-                    if is_overloaded { <b>{findings.remark.as_deref()}</b>{" "} }
-                    <b class={classes!((mark == Mark::Caution).then_some("cautioned"))}>{test.verdict}{". "}</b>
-                    {maths(&test.reason)}
-                    if let Some(remark) = findings.remark.as_ref().filter(|_| !is_overloaded) { {" "}<span class="remark">{remark}</span> }
-                </p>
+            if let (Some(report), Some(explanation)) = (&findings.tested, explanation) {
+                {test_line(report, explanation, findings.remark.as_deref())}
             }
             <span class="unseen" role="status">{announced}</span>
         </section>
     }
 }
 
+/// `None` while the test or the search is still at work.
+fn answer_so_far(findings: &Findings) -> Option<Answer> {
+    if let Some(headline) = &findings.headline {
+        return Some(headline.answer);
+    }
+    let is_searching = matches!(findings.searching.status, Status::Working(_));
+    if findings.tested.is_none() || is_searching {
+        return None;
+    }
+    // The search has been cancelled, or has broken down.
+    Some(Answer::Unproved)
+}
+
+/// The class that colours the panel.
+fn tone(answer: Answer) -> &'static str {
+    match answer {
+        Answer::Schedulable => "passes",
+        // This is not green, which would look like a pass of the test.
+        Answer::NeverMisses => "searched",
+        Answer::CanMiss => "fails",
+        Answer::Unproved => "caution",
+    }
+}
+
+fn symbol(answer: Answer) -> &'static str {
+    match answer {
+        Answer::Schedulable => "✓ ",
+        Answer::NeverMisses => "",
+        Answer::CanMiss => "✕ ",
+        Answer::Unproved => "? ",
+    }
+}
+
+fn watch_button(headline: &Headline, on_watch: Option<&Callback<Vec<Release>>>) -> Html {
+    let (Some(on_watch), Some(releases)) = (on_watch, headline.releases.clone()) else {
+        return Html::default();
+    };
+    html! { <button class="primary" onclick={on_watch.reform(move |_| releases.clone())}>{"Watch it"}</button> }
+}
+
+/// The test's verdict and its reason. The remark follows them, unless it says that the set is overloaded.
+fn test_line(report: &Report, explanation: Explanation, remark: Option<&str>) -> Html {
+    let is_overloaded = report.infeasible;
+    let is_cautioned = report.judgement().mark() == Mark::Caution;
+    let closing_remark = if is_overloaded { None } else { remark };
+    html! {
+        <p class="test">
+            if is_overloaded { <b>{remark}</b>{" "} }
+            <b class={classes!(is_cautioned.then_some("cautioned"))}>{explanation.verdict}{". "}</b>
+            {maths(&explanation.reason)}
+            if let Some(remark) = closing_remark { {" "}<span class="remark">{remark}</span> }
+        </p>
+    }
+}
+
+/// The last `text` that has stayed the same for a while.
 #[hook]
 fn use_announcement(text: Option<String>) -> String {
     let announced = use_state_eq(String::new);

@@ -7,8 +7,34 @@ use yew::prelude::*;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Focus {
     pub l: Option<Ticks>,
-    /// A range of l, and what to call it.
-    pub band: Option<(Ticks, Ticks, &'static str)>,
+    pub band: Option<Band>,
+}
+
+/// A range of l that is marked on the demand chart.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Band {
+    pub from: Ticks,
+    pub to: Ticks,
+    pub kind: BandKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum BandKind {
+    /// The range from one deadline to the next, which a step of Algorithm 2 or 3 checks.
+    Step,
+    /// The window whose releases are being replayed.
+    Window,
+}
+
+impl Band {
+    /// Its ends and its label, as the demand chart takes them.
+    pub fn for_chart(self) -> (Ticks, Ticks, &'static str) {
+        let label = match self.kind {
+            BandKind::Step => "band",
+            BandKind::Window => "window",
+        };
+        (self.from, self.to, label)
+    }
 }
 
 /// An X that a stepper shows in place of the table's, without changing the table.

@@ -3,13 +3,14 @@
 use std::rc::Rc;
 
 use cpedf_charts::{Chart, GanttChart, Printed};
+use cpedf_core::model::{Document, Error, Ticks};
 use cpedf_files::write;
 use cpedf_session::{Run, ValidDraft, naming};
 
 use crate::web::dialogs::Export;
 use crate::web::workers::FileFormat;
 
-/// In the pixels of an exported figure.
+// Both heights are in the pixels of an exported figure.
 const CHART_HEIGHT: f64 = 230.0;
 const LANE_HEIGHT: f64 = 34.0;
 
@@ -24,24 +25,48 @@ pub fn figure(caption: String, chart: impl Chart + 'static) -> Printed {
     Printed(vec![(caption, Rc::new(chart), CHART_HEIGHT)])
 }
 
-/// Every schedule that is on show, each with its label.
+/// Every schedule that is on show, each with its caption. There is one chart for each run.
 pub fn schedules(valid: &Rc<ValidDraft>, runs: &Rc<Vec<Run>>, charts: &[GanttChart]) -> Export {
     let captions: Rc<[String]> = runs.iter().map(|run| naming::caption(valid, &run.assessment)).collect();
-    let parts = captions.iter().zip(charts).map(|(caption, chart)| {
-        let plain: Rc<dyn Chart> =
-            Rc::new(GanttChart { pointed_task: None, chosen_release: None, ..chart.clone() });
-        (caption.clone(), plain, chart.height_with_lanes_of(LANE_HEIGHT))
-    });
+    let picture = gantt_picture(&captions, charts);
     let (from, to) = charts[0].window.ticks();
-    let [latex, jobs] = [(); 2].map(|()| (valid.document.clone(), runs.clone(), captions.clone()));
+    let for_latex = CaptionedRuns { document: valid.document.clone(), runs: runs.clone(), captions };
+    let for_csv = for_latex.clone();
     Export::new("Schedule")
-        .picture("schedule", Printed(parts.collect()))
-        .text("LaTeX", "schedule.tex", move || {
-            write::rtsched(&latex.0, &labelled(&latex.1, &latex.2), from, to)
-        })
-        .text("Jobs CSV", "jobs.csv", move || Ok(write::jobs_csv(&jobs.0, &labelled(&jobs.1, &jobs.2))))
+        .picture("schedule", picture)
+        .text("LaTeX", "schedule.tex", move || for_latex.latex(from, to))
+        .text("Jobs CSV", "jobs.csv", move || Ok(for_csv.jobs_csv()))
 }
 
-fn labelled<'a>(runs: &'a [Run], captions: &'a [String]) -> Vec<write::Labelled<'a>> {
-    captions.iter().zip(runs).map(|(caption, run)| (caption.as_str(), &run.timeline.schedule)).collect()
+/// The charts one below the other, without the marks that follow the pointer.
+fn gantt_picture(captions: &[String], charts: &[GanttChart]) -> Printed {
+    let parts = captions.iter().zip(charts).map(|(caption, chart)| {
+        let unmarked: Rc<dyn Chart> =
+            Rc::new(GanttChart { pointed_task: None, chosen_release: None, ..chart.clone() });
+        (caption.clone(), unmarked, chart.height_with_lanes_of(LANE_HEIGHT))
+    });
+    Printed(parts.collect())
+}
+
+/// What the writers of text files need. It is kept until the user asks for a file.
+#[derive(Clone)]
+struct CaptionedRuns {
+    document: Rc<Document>,
+    runs: Rc<Vec<Run>>,
+    captions: Rc<[String]>,
+}
+
+impl CaptionedRuns {
+    fn latex(&self, from: Ticks, to: Ticks) -> Result<String, Error> {
+        write::rtsched(&self.document, &self.labelled(), from, to)
+    }
+
+    fn jobs_csv(&self) -> String {
+        write::jobs_csv(&self.document, &self.labelled())
+    }
+
+    fn labelled(&self) -> Vec<write::Labelled<'_>> {
+        let pairs = self.captions.iter().zip(self.runs.iter());
+        pairs.map(|(caption, run)| (caption.as_str(), &run.timeline.schedule)).collect()
+    }
 }

@@ -29,7 +29,7 @@ use super::dialogs::{Slot, use_export};
 pub struct PlaygroundProps {
     pub editor: Editor,
     pub dispatch: Dispatch,
-    /// Empty for all of them.
+    /// The panels that an embed or a lesson asks for. If it is empty, all are shown.
     pub panels: Vec<Panel>,
     /// The l to select at the start.
     #[prop_or_default]
@@ -38,27 +38,35 @@ pub struct PlaygroundProps {
 
 #[component]
 pub fn Playground(PlaygroundProps { editor, dispatch, panels, l }: &PlaygroundProps) -> Html {
-    let (parts, switches) = use_parts(panels, 1 + editor.draft.versus.len());
-    let (pointed, preview) = (use_state_eq(|| None), use_state_eq(|| None::<Preview>));
-    let on_point = use_callback(pointed.setter(), |task, pointed| pointed.set(task));
-    let on_preview = use_callback(preview.setter(), |to, preview| preview.set(to));
-    let pointer = Pointer { task: *pointed, on_point };
+    let schedule_count = 1 + editor.draft.versus.len();
+    let (parts, switches) = use_parts(panels, schedule_count);
+    let pointer = use_pointer();
+    let preview = use_state_eq(|| None::<Preview>);
+    let on_preview = use_callback(preview.setter(), |next, preview| preview.set(next));
     use_undo_keys(dispatch);
-    use_export(Slot::Tasks, editor.current().map(exports::task_set).into_iter().collect());
+    let task_set_export = editor.current().map(exports::task_set);
+    use_export(Slot::Tasks, Vec::from_iter(task_set_export));
 
+    // The results are about the last valid table, with a stepper's X if one is at work.
     let shown = use_memo((editor.clone(), (*preview).clone()), |(editor, preview)| match preview {
         Some(preview) => editor.with_x(&preview.x),
         None => editor.valid.clone(),
     });
-    let findings = use_findings(shown.as_ref().as_ref());
+    let shown = (*shown).as_ref();
+    let findings = use_findings(shown);
     let answer = findings.headline.as_ref().map(|headline| headline.answer);
     let is_other_x = preview.is_some() || editor.draft.scheduler.policy != Policy::Own;
-    let shown_x =
-        findings.report.as_ref().filter(|_| is_other_x).map(|report| report.rule().control.x.clone());
-    let results = shown.as_ref().as_ref().map(|valid| {
-        let chosen = Focus { l: l.and_then(|l| valid.set.scale.ticks(l).ok()), band: None };
-        let focus = preview.as_ref().map_or(chosen, |preview| preview.focus);
-        // Zoom, selection and the playhead end with the task set that they belong to.
+    let shown_x = match &findings.report {
+        Some(report) if is_other_x => Some(report.rule().control.x.clone()),
+        _ => None,
+    };
+
+    let results = shown.map(|valid| {
+        let focus = match &*preview {
+            Some(preview) => preview.focus,
+            None => Focus { l: l.and_then(|l| valid.set.scale.ticks(l).ok()), band: None },
+        };
+        // The key starts the zoom, the selection and the playhead afresh when another task set is opened.
         html! {
             <Results key={valid.generation} {valid} {findings} {dispatch} {focus} {parts} pointer={pointer.clone()}
                 out_of_date={editor.current().is_none()} />
@@ -80,13 +88,20 @@ pub fn Playground(PlaygroundProps { editor, dispatch, panels, l }: &PlaygroundPr
 }
 
 #[hook]
+fn use_pointer() -> Pointer {
+    let pointed = use_state_eq(|| None);
+    let on_point = use_callback(pointed.setter(), |task, pointed| pointed.set(task));
+    Pointer { task: *pointed, on_point }
+}
+
+#[hook]
 fn use_undo_keys(dispatch: &Dispatch) {
     use_shortcuts(callback!([dispatch] move |key: String| {
-        dispatch.dispatch(match key.as_str() {
-            "ctrl+z" => Action::Undo,
-            "ctrl+shift+z" | "ctrl+y" => Action::Redo,
+        match key.as_str() {
+            "ctrl+z" => dispatch.dispatch(Action::Undo),
+            "ctrl+shift+z" | "ctrl+y" => dispatch.dispatch(Action::Redo),
             _ => return false,
-        });
+        }
         true
     }));
 }

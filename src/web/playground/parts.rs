@@ -1,12 +1,14 @@
 //! Which parts of the playground are on show: those of an embed or a lesson, less any that a presenter hides.
 
 use cpedf_files::link::Panel;
+use strum::VariantArray;
 use yew::prelude::*;
 
 use crate::web::browser::keys::use_shortcuts;
 use crate::web::browser::screen::use_screen;
 
-#[derive(Clone, Copy, PartialEq)]
+/// A presenter shows and hides these with the keys from 1 on, in this order.
+#[derive(Clone, Copy, PartialEq, VariantArray)]
 pub enum Part {
     Tasks,
     Policies,
@@ -17,63 +19,107 @@ pub enum Part {
 }
 
 impl Part {
-    /// In the order of their keys, from 1 on.
-    const ALL: [(Self, &str, Panel); 6] = [
-        (Self::Tasks, "Tasks", Panel::Tasks),
-        (Self::Policies, "Policies", Panel::Alpha),
-        (Self::Answer, "Answer", Panel::Verdict),
-        (Self::Evidence, "Test", Panel::Demand),
-        (Self::Working, "Working", Panel::Demand),
-        (Self::Schedule, "Schedule", Panel::Gantt),
-    ];
+    fn label(self) -> &'static str {
+        match self {
+            Self::Tasks => "Tasks",
+            Self::Policies => "Policies",
+            Self::Answer => "Answer",
+            Self::Evidence => "Test",
+            Self::Working => "Working",
+            Self::Schedule => "Schedule",
+        }
+    }
+
+    /// The panel that an embed or a lesson has to ask for, to get this part.
+    fn panel(self) -> Panel {
+        match self {
+            Self::Tasks => Panel::Tasks,
+            Self::Policies => Panel::Alpha,
+            Self::Answer => Panel::Verdict,
+            Self::Evidence | Self::Working => Panel::Demand,
+            Self::Schedule => Panel::Gantt,
+        }
+    }
+
+    fn key_number(self) -> usize {
+        self as usize + 1
+    }
+
+    fn from_key(key: &str) -> Option<Self> {
+        let number: usize = key.parse().ok()?;
+        Self::VARIANTS.iter().copied().find(|part| part.key_number() == number)
+    }
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+struct PartSet([bool; Part::VARIANTS.len()]);
+
+impl PartSet {
+    fn contains(self, part: Part) -> bool {
+        self.0[part as usize]
+    }
+
+    fn with(mut self, part: Part, is_member: bool) -> Self {
+        self.0[part as usize] = is_member;
+        self
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Parts {
-    shown: [bool; Part::ALL.len()],
-    /// A presenter cannot hide the slider.
-    pub slider: bool,
-    /// Neither an embed nor a lesson.
-    pub whole: bool,
+    shown: PartSet,
+    /// Whether the slider for α is on show. It is no `Part`, because a presenter cannot hide it.
+    pub has_slider: bool,
+    /// Whether this is the playground itself, and not an embed or a lesson.
+    pub is_whole: bool,
 }
 
 impl Parts {
     pub fn has(self, part: Part) -> bool {
-        self.shown[part as usize]
+        self.shown.contains(part)
     }
 }
 
-/// `panels` is empty for all of them. Also gives a presenter's switches.
+/// The parts on show, and the switches with which a presenter shows and hides them.
+/// If `panels` is empty, all panels are included.
 #[hook]
-pub fn use_parts(panels: &[Panel], schedules: usize) -> (Parts, Html) {
-    let (hidden, presenting) = (use_state_eq(|| [false; Part::ALL.len()]), use_screen().presenting);
+pub fn use_parts(panels: &[Panel], schedule_count: usize) -> (Parts, Html) {
+    let hidden = use_state_eq(PartSet::default);
+    let presenting = use_screen().presenting;
     // Three schedules in large type leave no room for the test. Its key brings it back.
-    let make_room = hidden.clone();
-    use_effect_with(schedules > 2, move |&crowded| {
-        let mut next = *make_room;
-        next[Part::Evidence as usize] = crowded;
-        make_room.set(next);
+    use_effect_with(schedule_count > 2, {
+        let hidden = hidden.clone();
+        move |&is_crowded| hidden.set(hidden.with(Part::Evidence, is_crowded))
     });
-    let includes = |panel: Panel| panels.is_empty() || panels.contains(&panel);
-    let shown = Part::ALL.map(|(part, _, panel)| includes(panel) && !(presenting && hidden[part as usize]));
-    let toggle = callback!([hidden] move |index: usize| {
-        let mut next = *hidden;
-        next[index] ^= true;
-        hidden.set(next);
-    });
-    use_shortcuts(callback!([toggle] move |key: String| {
-        let number = key.parse::<usize>().ok().filter(|number| presenting && (1..=Part::ALL.len()).contains(number));
-        number.inspect(|number| toggle.emit(number - 1)).is_some()
+    let toggle = callback!([hidden] move |part: Part| hidden.set(hidden.with(part, !hidden.contains(part))));
+    use_shortcuts(callback!([toggle] move |key: String| match Part::from_key(&key) {
+        Some(part) if presenting => {
+            toggle.emit(part);
+            true
+        }
+        _ => false,
     }));
-    let switches =
-        Part::ALL.into_iter().enumerate().filter(|(_, part)| includes(part.2)).map(|(index, part)| {
-            html! {
-                <button aria-pressed={shown[index].to_string()} onclick={toggle.reform(move |_| index)}
-                onmousedown={|event: MouseEvent| event.prevent_default()}>
-                    <kbd>{index + 1}</kbd>{" "}{part.1}
-                </button>
-            }
-        });
-    let switches = html! { if presenting { <div class="switches" role="group" aria-label="Panels">{for switches}</div> } };
-    (Parts { shown, slider: includes(Panel::Alpha), whole: panels.is_empty() }, switches)
+
+    let includes = |panel: Panel| panels.is_empty() || panels.contains(&panel);
+    let included = Part::VARIANTS.iter().copied().filter(|part| includes(part.panel()));
+    let mut shown = PartSet::default();
+    for part in included.clone() {
+        let is_hidden = presenting && hidden.contains(part);
+        shown = shown.with(part, !is_hidden);
+    }
+    let buttons = included.map(|part| switch(part, shown.contains(part), &toggle));
+    let switches = html! {
+        if presenting { <div class="switches" role="group" aria-label="Panels">{for buttons}</div> }
+    };
+    (Parts { shown, has_slider: includes(Panel::Alpha), is_whole: panels.is_empty() }, switches)
+}
+
+fn switch(part: Part, is_shown: bool, toggle: &Callback<Part>) -> Html {
+    // A click must not take the focus, or Space would press the button again instead of playing.
+    let onmousedown = |event: MouseEvent| event.prevent_default();
+    html! {
+        <button aria-pressed={is_shown.to_string()} onclick={toggle.reform(move |_| part)} {onmousedown}>
+            <kbd>{part.key_number()}</kbd>{" "}{part.label()}
+        </button>
+    }
 }

@@ -8,7 +8,7 @@ use cpedf_session::{Replay, ValidDraft};
 use yew::prelude::*;
 
 use super::answer::AnswerPanel;
-use super::attention::{Focus, Pointer};
+use super::attention::{Band, BandKind, Focus, Pointer};
 use super::demand::DemandPanel;
 use super::findings::Findings;
 use super::parts::{Part, Parts};
@@ -32,40 +32,36 @@ pub struct ResultsProps {
 pub fn Results(
     ResultsProps { valid, findings, dispatch, parts, focus, pointer, out_of_date }: &ResultsProps,
 ) -> Html {
-    let replay = use_state(|| None::<Replay>);
-    let on_replay_end = use_callback(replay.setter(), |(), replay| replay.set(None));
-    let end = on_replay_end.clone();
-    use_effect_with(valid.document.clone(), move |_| end.emit(()));
-    let play = callback!([replay] move |made: Result<Replay, Error>| match made {
-        Ok(made) => {
-            let serial = replay.as_ref().map_or(0, |previous| previous.serial.wrapping_add(1));
-            replay.set(Some(made.numbered(serial)));
-        }
-        Err(error) => notices::inform(error.to_string()),
-    });
-    let report = &findings.report;
-    let can_play = parts.has(Part::Schedule);
-    let playable = report.as_ref().filter(|_| can_play);
+    let Replayer { replay, on_start, on_end } = use_replayer(valid);
+    let has_schedule = parts.has(Part::Schedule);
+    let playable = if has_schedule { findings.report.as_ref() } else { None };
     let on_window = playable.map(|report| {
-        callback!([valid, report, play] move |l: Ticks| play.emit(Replay::of_window(&valid, &report, l)))
+        callback!([valid, report, on_start] move |l: Ticks| on_start.emit(Replay::of_window(&valid, &report, l)))
     });
     let on_watch = playable.map(|report| {
-        callback!([valid, report, play] move |releases: Vec<Release>| play.emit(Replay::new(&valid, &report, releases)))
+        callback!([valid, report, on_start] move |releases: Vec<Release>| {
+            on_start.emit(Replay::new(&valid, &report, releases));
+        })
     });
 
-    let replay = (*replay).clone().filter(|replay| replay.is_of(valid));
-    let headline = replay.as_ref().and_then(Replay::headline).map(Rc::new).or(findings.headline.clone());
-    let focus = match replay.as_ref().and_then(|replay| replay.l) {
-        Some(l) if focus.band.is_none() => Focus { l: Some(l), band: Some((0, l, "window")) },
-        _ => *focus,
+    let headline = match replay.as_ref().and_then(Replay::headline) {
+        Some(headline) => Some(Rc::new(headline)),
+        None => findings.headline.clone(),
     };
-    let (pointer, with_working) = (pointer.clone(), parts.has(Part::Working));
-    let evidence = report.as_ref().filter(|_| parts.has(Part::Evidence)).map(|report| match &report.evidence {
-        Evidence::Demand(evidence) => html! {
-            <DemandPanel {valid} {report} {evidence} {focus} {with_working} pointer={pointer.clone()} {on_window} />
+    let focus = focus_during(replay.as_ref(), *focus);
+    let with_working = parts.has(Part::Working);
+    let evidence = match &findings.report {
+        Some(report) if parts.has(Part::Evidence) => match &report.evidence {
+            Evidence::Demand(evidence) => html! {
+                <DemandPanel {valid} {report} {evidence} {focus} {with_working} pointer={pointer.clone()} {on_window} />
+            },
+            Evidence::Responses(responses) => html! {
+                <ResponsePanel {valid} {report} {responses} {with_working} pointer={pointer.clone()} />
+            },
         },
-        Evidence::Responses(responses) => html! { <ResponsePanel {valid} {report} {responses} {with_working} pointer={pointer.clone()} /> },
-    });
+        _ => Html::default(),
+    };
+    let shown_run = if has_schedule { findings.run.clone() } else { None };
     html! {
         <div class={classes!("panels", out_of_date.then_some("out-of-date"))}>
             if parts.has(Part::Answer) {
@@ -73,10 +69,47 @@ pub fn Results(
             } else if *out_of_date {
                 <p class="notice">{"Out of date: mend the marked field."}</p>
             }
-            {evidence.unwrap_or_default()}
-            if let Some(run) = findings.run.clone().filter(|_| can_play) {
-                <SchedulePanel {valid} {run} {dispatch} {replay} {on_replay_end} {pointer} />
+            {evidence}
+            if let Some(run) = shown_run {
+                <SchedulePanel {valid} {run} {dispatch} {replay} on_replay_end={on_end} pointer={pointer.clone()} />
             }
         </div>
     }
+}
+
+/// The replay of a window marks that window on the demand chart, unless a stepper has marked a band there.
+fn focus_during(replay: Option<&Replay>, focus: Focus) -> Focus {
+    match replay.and_then(|replay| replay.l) {
+        Some(l) if focus.band.is_none() => {
+            Focus { l: Some(l), band: Some(Band { from: 0, to: l, kind: BandKind::Window }) }
+        }
+        _ => focus,
+    }
+}
+
+/// The replay that the schedule shows in place of the user's own releases, if there is one.
+struct Replayer {
+    replay: Option<Replay>,
+    /// Starts a replay, or tells the user why it could not be made.
+    on_start: Callback<Result<Replay, Error>>,
+    on_end: Callback<()>,
+}
+
+/// Any edit of the document ends the replay.
+#[hook]
+fn use_replayer(valid: &ValidDraft) -> Replayer {
+    let current = use_state(|| None::<Replay>);
+    let on_end = use_callback(current.setter(), |(), current| current.set(None));
+    let end = on_end.clone();
+    use_effect_with(valid.document.clone(), move |_| end.emit(()));
+    let on_start = callback!([current] move |made: Result<Replay, Error>| match made {
+        Ok(replay) => {
+            let serial = current.as_ref().map_or(0, |previous| previous.serial.wrapping_add(1));
+            current.set(Some(replay.numbered(serial)));
+        }
+        Err(error) => notices::inform(error.to_string()),
+    });
+    // The effect only runs after the render that follows an edit, and that render must not show the replay.
+    let replay = (*current).clone().filter(|replay| replay.is_of(valid));
+    Replayer { replay, on_start, on_end }
 }

@@ -1,10 +1,11 @@
-//! All that edits the task set, or chooses how to look at it.
+//! The controls that edit the task set, set α and choose the policy.
 
 mod alpha;
 mod policies;
 mod policy_row;
 mod sets;
 mod steppers;
+mod sweep;
 mod table_tools;
 mod task_row;
 mod tasks;
@@ -14,10 +15,11 @@ use cpedf_session::questions::FindMargins;
 use cpedf_session::{Answer, Editor};
 use yew::prelude::*;
 
-use self::alpha::{AlphaPanel, use_strips};
+use self::alpha::AlphaPanel;
 use self::policies::Policies;
 use self::sets::{Intro, Sets};
-use self::tasks::{Table, TaskPanel};
+use self::sweep::{AlphaSweep, use_alpha_sweep};
+use self::tasks::{TableContents, TaskPanel};
 use super::attention::{Pointer, Preview};
 use super::parts::{Part, Parts};
 use crate::web::Dispatch;
@@ -29,7 +31,7 @@ pub struct ControlsProps {
     pub dispatch: Dispatch,
     pub parts: Parts,
     pub pointer: Pointer,
-    /// For the scheduler on show.
+    /// The answer for the scheduler on show, once it is known.
     pub answer: Option<Answer>,
     /// The X that the charts go by, if that is not simply the table's.
     pub shown_x: Option<Vec<bool>>,
@@ -40,31 +42,41 @@ pub struct ControlsProps {
 pub fn Controls(
     ControlsProps { editor, dispatch, parts, pointer, answer, shown_x, on_preview }: &ControlsProps,
 ) -> Html {
-    let (strips, stops) = use_strips(editor.valid.as_ref().filter(|_| parts.slider));
+    let swept = if parts.has_slider { editor.valid.as_ref() } else { None };
+    let AlphaSweep { strips, stops } = use_alpha_sweep(swept);
+
     let wants_margins = use_state(|| false);
-    let on_margins = use_callback(wants_margins.setter(), |wanted, wants| wants.set(wanted));
-    let margins =
-        use_answer(editor.current().filter(|_| *wants_margins).map(|it| FindMargins(it.document.clone())));
+    let on_margins = use_callback(wants_margins.setter(), |wanted, wants_margins| wants_margins.set(wanted));
+    let margins = use_answer(match editor.current() {
+        Some(valid) if *wants_margins => Some(FindMargins(valid.document.clone())),
+        _ => None,
+    });
     let margins = wants_margins.then_some(margins);
-    let example = editor.current().and_then(|valid| EXAMPLES.iter().position(|it| it.is(&valid.document)));
-    let table = Table::new(editor, shown_x.clone());
-    let width =
-        parts.has(Part::Tasks).then(|| format!("--table-letters:{}", table.letters(margins.is_some())));
+
+    let example =
+        editor.current().and_then(|valid| EXAMPLES.iter().position(|example| example.is(&valid.document)));
+    let table = TableContents::new(editor, shown_x.clone());
+    let has_table = parts.has(Part::Tasks);
+    let width = has_table.then(|| format!("--table-letters:{}", table.width_in_letters(margins.is_some())));
+    let policies = match (&editor.valid, stops) {
+        (Some(valid), Some(stops)) if parts.has(Part::Policies) => html! {
+            <Policies {valid} {dispatch} {stops} {strips} {on_preview} answer={*answer} out_of_date={editor.current().is_none()} />
+        },
+        _ => Html::default(),
+    };
     html! {
         <div class="controls" style={width}>
-            if parts.whole && parts.has(Part::Tasks) {
+            if parts.is_whole && has_table {
                 <Intro />
                 <Sets {example} {dispatch} />
             }
-            if parts.has(Part::Tasks) {
+            if has_table {
                 <TaskPanel {table} {dispatch} {margins} {on_margins} pointer={pointer.clone()} />
             }
-            if parts.slider {
+            if parts.has_slider {
                 <AlphaPanel editor={editor.clone()} {dispatch} {stops} />
             }
-            if let Some((valid, stops)) = editor.valid.as_ref().zip(stops).filter(|_| parts.has(Part::Policies)) {
-                <Policies {valid} {dispatch} {stops} {strips} {on_preview} answer={*answer} out_of_date={editor.current().is_none()} />
-            }
+            {policies}
         </div>
     }
 }

@@ -16,12 +16,12 @@ pub struct PolicyRowProps {
     pub scheduler: Scheduler,
     pub chosen: bool,
     pub judgement: Option<Judgement>,
-    /// As far as it is known.
+    /// What a search for misses has found, if anything.
     pub answer: Option<Answer>,
     pub strips: Option<Rc<Strips>>,
     /// Its place among the strips.
     pub row: usize,
-    /// The α at the right end.
+    /// The α at the right end of the strip.
     pub end: Decimal,
     pub dispatch: Dispatch,
 }
@@ -29,39 +29,57 @@ pub struct PolicyRowProps {
 #[component]
 pub fn PolicyRow(props: &PolicyRowProps) -> Html {
     let PolicyRowProps { scheduler, chosen, judgement, answer, strips, row, end, dispatch } = props;
-    let (policy, stretches) = (scheduler.policy, strips.as_ref().map_or(&[][..], |it| &it.stretches[*row]));
-    let real = match judgement.filter(|it| it.mark() != Mark::Passes).and(*answer) {
+    let policy = scheduler.policy;
+    let label = naming::label(*scheduler);
+    let stretches: &[Stretch] = match strips {
+        Some(strips) => &strips.stretches[*row],
+        None => &[],
+    };
+    let words = stretches.iter().map(in_words).collect::<Vec<_>>().join("; ");
+    let drawn = stretches.iter().filter(|stretch| stretch.mark != Mark::Fails && stretch.first <= *end);
+    let badge = match *judgement {
+        Some(judgement) => verdict_badge(judgement),
+        None => html! { <span class="badge muted">{"…"}</span> },
+    };
+    let onclick = callback!([dispatch] move |_| dispatch.dispatch(Action::SetPolicy(policy)));
+    html! {
+        <li data-policy={policy.key()}>
+            <button aria-pressed={chosen.to_string()} title={words.clone()} {onclick}>
+                <span class="label">{label}{" "}<small>{policy.definition().gist}</small></span>
+                {search_note(*judgement, *answer)}{" "}
+                {badge}
+            </button>
+            <span class="strip" role="img" aria-label={format!("{label}: {words}")}>
+                {for drawn.map(|stretch| bar(stretch, *end))}
+            </span>
+        </li>
+    }
+}
+
+/// Where the test does not pass, this says whether a job really can miss.
+fn search_note(judgement: Option<Judgement>, answer: Option<Answer>) -> Html {
+    if judgement.is_none_or(|judgement| judgement.mark() == Mark::Passes) {
+        return Html::default();
+    }
+    match answer {
         Some(Answer::CanMiss) => {
             html! { <small class="real" title="Some pattern of releases makes a job miss">{"real miss"}</small> }
         }
         Some(Answer::NeverMisses) => {
             html! { <small title="The test is too cautious here: the search found that no pattern misses">{"no miss"}</small> }
         }
-        _ => Html::default(),
-    };
-    let words = stretches.iter().map(in_words).collect::<Vec<_>>().join("; ");
-    html! {
-        <li data-policy={policy.key()}>
-            <button aria-pressed={chosen.to_string()} title={words.clone()}
-                onclick={callback!([dispatch] move |_| dispatch.dispatch(Action::SetPolicy(policy)))}>
-                <span class="label">{naming::label(*scheduler)}{" "}<small>{policy.definition().gist}</small></span>
-                {real}{" "}
-                {judgement.map_or(html! { <span class="badge muted">{"…"}</span> }, verdict_badge)}
-            </button>
-            <span class="strip" role="img" aria-label={format!("{}: {words}", naming::label(*scheduler))}>
-                {for stretches.iter().filter(|it| it.mark != Mark::Fails && it.first <= *end).map(|it| bar(it, *end))}
-            </span>
-        </li>
+        Some(Answer::Schedulable | Answer::Unproved) | None => Html::default(),
     }
 }
 
 fn bar(stretch: &Stretch, end: Decimal) -> Html {
     let percent = |alpha: Decimal| 100.0 * alpha.min(end).to_f64() / end.to_f64();
-    let (left, right) = (percent(stretch.first), percent(stretch.last.unwrap_or(end)));
+    let left = percent(stretch.first);
+    let right = percent(stretch.last.unwrap_or(end));
     let class = match stretch.mark {
         Mark::Passes => "passes",
         Mark::Caution => "caution",
-        _ => "undecided",
+        Mark::Fails | Mark::Undecided => "undecided",
     };
     html! { <i {class} style={format!("left:{left:.2}%;width:{:.2}%", right - left)} /> }
 }

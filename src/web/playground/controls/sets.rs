@@ -23,28 +23,31 @@ pub fn Intro() -> Html {
 
 #[derive(PartialEq, Properties)]
 pub struct SetsProps {
-    /// The one that the table holds.
+    /// The index of the example that the table holds, if it holds one.
     pub example: Option<usize>,
     pub dispatch: Dispatch,
 }
 
 #[component]
 pub fn Sets(SetsProps { example, dispatch }: &SetsProps) -> Html {
-    let drawing = use_state(|| false);
+    let is_dialog_open = use_state(|| false);
     let open = callback!([dispatch] move |document: Document| dispatch.dispatch(Action::Open(Setup::from(document).into())));
+    // The first option is a prompt, so each example stands one place further on.
     let options: Vec<_> =
-        ["Examples…"].into_iter().chain(examples::EXAMPLES.iter().map(|it| it.title)).collect();
+        ["Examples…"].into_iter().chain(examples::EXAMPLES.iter().map(|example| example.title)).collect();
     let on_choose = callback!([open] move |chosen: usize| {
         if let Some(index) = chosen.checked_sub(1) {
             open.emit(examples::EXAMPLES[index].document());
         }
     });
+    let open_dialog = callback!([is_dialog_open] move |_| is_dialog_open.set(true));
+    let on_close = callback!([is_dialog_open] move |()| is_dialog_open.set(false));
     html! {
         <div class="bar sets">
             <button title="Plain EDF: no delay, no offsets" onclick={open.reform(|_| examples::NEW.document())}>{examples::NEW.title}</button>
             <Select label="Example" bare=true {options} chosen={example.map_or(0, |index| index + 1)} {on_choose} />
-            <button aria-label="Random task set" onclick={callback!([drawing] move |_| drawing.set(true))}>{"Random"}</button>
-            <RandomDialog open={*drawing} on_close={callback!([drawing] move |()| drawing.set(false))} on_document={open} />
+            <button aria-label="Random task set" onclick={open_dialog}>{"Random"}</button>
+            <RandomDialog open={*is_dialog_open} {on_close} on_document={open} />
         </div>
     }
 }

@@ -11,6 +11,13 @@ use super::task_row::Columns;
 use crate::web::widgets::{Menu, Select, checkbox, work_status};
 use crate::web::workers::Asked;
 
+/// A request to show or hide the column of an optional field.
+#[derive(Clone, Copy)]
+pub struct ColumnSwitch {
+    pub field: Field,
+    pub is_on: bool,
+}
+
 #[derive(PartialEq, Properties)]
 pub struct TableToolsProps {
     pub act: Callback<Action>,
@@ -19,23 +26,28 @@ pub struct TableToolsProps {
     pub unit: Option<Unit>,
     pub columns: Columns,
     pub on_margins: Callback<bool>,
-    /// Their columns cannot be switched off.
+    /// The optional fields that are in use. Their columns cannot be switched off.
     pub used_fields: Vec<Field>,
-    pub on_switch: Callback<(Field, bool)>,
+    pub on_switch: Callback<ColumnSwitch>,
 }
 
 #[component]
 pub fn TableTools(props: &TableToolsProps) -> Html {
     let TableToolsProps { act, can_undo, can_redo, unit, columns, on_margins, used_fields, on_switch } =
         props;
+    // The first option is "none", so each unit stands one place further on.
     let units: Vec<_> = ["none"].into_iter().chain(Unit::ALL.iter().map(|unit| unit.symbol())).collect();
-    let on_unit =
-        act.reform(|index: usize| Action::SetUnit(index.checked_sub(1).map(|index| Unit::ALL[index])));
+    let chosen_unit = unit.map_or(0, |unit| unit as usize + 1);
+    let on_unit = act.reform(|option: usize| match option {
+        0 => Action::SetUnit(None),
+        _ => Action::SetUnit(Some(Unit::ALL[option - 1])),
+    });
     let switches = Field::all().filter(|field| !used_fields.contains(field)).filter_map(|field| {
         let words = field.definition().switch?;
-        Some(checkbox(words, columns.fields.contains(&field), on_switch.reform(move |is_on| (field, is_on))))
+        let on_change = on_switch.reform(move |is_on| ColumnSwitch { field, is_on });
+        Some(checkbox(words, columns.fields.contains(&field), on_change))
     });
-    let with_margins = columns.margin;
+    let with_margins = columns.has_margin;
     html! {
         <div class="bar table-tools">
             <button id="add-task" onclick={act.reform(|_| Action::Add)}>{"Add task"}</button>
@@ -44,7 +56,7 @@ pub fn TableTools(props: &TableToolsProps) -> Html {
             <button class="quiet end" aria-pressed={with_margins.to_string()} title="The largest α and C that still pass"
                 onclick={on_margins.reform(move |_| !with_margins)}>{"Margins"}</button>
             <Menu label="More for the table" face="More">
-                <Select label="Unit of time" options={units} chosen={unit.map_or(0, |unit| unit as usize + 1)} on_choose={on_unit} />
+                <Select label="Unit of time" options={units} chosen={chosen_unit} on_choose={on_unit} />
                 {for switches}
             </Menu>
         </div>
@@ -59,20 +71,32 @@ pub struct TotalsProps {
 
 #[component]
 pub fn Totals(TotalsProps { rows, unit }: &TotalsProps) -> Html {
-    let total: Option<f64> = rows.iter().map(|row| row.utilization()).sum();
-    let periods: Option<Vec<Decimal>> = rows.iter().map(|row| row.number(Field::Period)).collect();
-    let Some((total, periods)) = total.zip(periods).filter(|_| !rows.is_empty()) else {
-        return html! { <p class="totals">{"\u{a0}"}</p> };
-    };
-    let scale = Scale::fitting(periods.iter().copied());
-    let ticks: Option<Vec<_>> = periods.iter().map(|&period| scale.ticks(period).ok()).collect();
-    let common = match ticks.and_then(|ticks| hyperperiod(ticks.into_iter())) {
-        Some(ticks) => format!("{} {}", scale.decimal(ticks), unit.map_or("", Unit::symbol)),
+    // A no-break space keeps the line's height while there is nothing to say.
+    let text = totals_in_words(rows, *unit).unwrap_or_else(|| "\u{a0}".into());
+    html! { <p class="totals">{text}</p> }
+}
+
+/// `None` if there are no rows, or if some T or C cannot be read.
+fn totals_in_words(rows: &[Rc<DraftRow>], unit: Option<Unit>) -> Option<String> {
+    if rows.is_empty() {
+        return None;
+    }
+    let utilization = rows.iter().map(|row| row.utilization()).sum::<Option<f64>>()?;
+    let periods = rows.iter().map(|row| row.number(Field::Period)).collect::<Option<Vec<_>>>()?;
+    // A percentage that cannot be shown exactly starts with < or >, which must not follow "=".
+    let utilization =
+        format!("= {}", naming::percent(utilization)).replace("= <", "just under ").replace("= >", "above ");
+    let hyperperiod = match hyperperiod_of(&periods) {
+        Some(time) => format!("{time} {}", unit.map_or("", Unit::symbol)),
         None => "too long to show".into(),
     };
-    let share =
-        format!("= {}", naming::percent(total)).replace("= <", "just under ").replace("= >", "above ");
-    html! { <p class="totals">{format!("Utilization U {share} · hyperperiod {common}")}</p> }
+    Some(format!("Utilization U {utilization} · hyperperiod {hyperperiod}"))
+}
+
+fn hyperperiod_of(periods: &[Decimal]) -> Option<Decimal> {
+    let scale = Scale::fitting(periods.iter().copied());
+    let ticks = periods.iter().map(|&period| scale.ticks(period).ok()).collect::<Option<Vec<_>>>()?;
+    Some(scale.decimal(hyperperiod(ticks.into_iter())?))
 }
 
 #[derive(PartialEq, Properties)]
@@ -86,7 +110,7 @@ pub fn MarginLine(MarginLineProps { margins, act }: &MarginLineProps) -> Html {
     let Some(found) = &margins.answer else {
         return html! { <div class="margin-line">{work_status("Finding the margins", margins)}</div> };
     };
-    let alpha = match found.alpha {
+    let largest_alpha = match found.alpha {
         Some(AlphaMargin::UpTo(alpha)) => {
             let onclick = callback!([act] move |_| {
                 act.emit(Action::SetAlpha(alpha.to_string()));
@@ -97,9 +121,10 @@ pub fn MarginLine(MarginLineProps { margins, act }: &MarginLineProps) -> Html {
         Some(AlphaMargin::Any) => "Any α passes.".into(),
         None => "No α passes.".into(),
     };
-    let rest = match found.undecided {
-        true => " The work budget ran out, so more may pass than is shown.",
-        false => " Each margin holds with all else unchanged; click one to apply it.",
+    let note = if found.undecided {
+        " The work budget ran out, so more may pass than is shown."
+    } else {
+        " Each margin holds with all else unchanged; click one to apply it."
     };
-    html! { <p class="margin-line">{alpha}<span class="muted">{rest}</span></p> }
+    html! { <p class="margin-line">{largest_alpha}<span class="muted">{note}</span></p> }
 }

@@ -17,7 +17,15 @@ pub fn cell_id(row: usize, column: &str) -> String {
 pub struct Columns {
     pub fields: Vec<Field>,
     /// Whether the largest C that passes stands beside C.
-    pub margin: bool,
+    pub has_margin: bool,
+}
+
+/// The largest C with which the set passes, if all else stays as it is.
+#[derive(Clone, Copy, PartialEq)]
+pub enum WcetMargin {
+    NotYetKnown,
+    NonePasses,
+    UpTo(Decimal),
 }
 
 #[derive(PartialEq, Properties)]
@@ -26,8 +34,7 @@ pub struct TaskRowProps {
     pub index: usize,
     pub faults: Vec<Place>,
     pub columns: Columns,
-    /// `None` until it is known, and `Some(None)` if no C passes.
-    pub largest_wcet: Option<Option<Decimal>>,
+    pub margin: WcetMargin,
     /// Its X under the policy on show, if that is not the table's.
     pub shown_x: Option<bool>,
     pub pointed: bool,
@@ -37,23 +44,21 @@ pub struct TaskRowProps {
 
 #[component]
 pub fn TaskRow(props: &TaskRowProps) -> Html {
-    let TaskRowProps { row, columns, largest_wcet, pointed, act, on_point, .. } = props;
-    let (index, label) = (props.index, row.label(props.index));
-    let share = row.utilization().map(|share| format!(", C/T = {}", naming::percent(share)));
+    let TaskRowProps { row, columns, margin, pointed, act, on_point, .. } = props;
+    let index = props.index;
+    let label = row.label(index);
+    // Only a mouse points at a row. A finger enters it just to type.
+    let onpointerenter =
+        on_point.reform(move |event: PointerEvent| (event.pointer_type() == "mouse").then_some(index));
     html! {
         <tr class={classes!(pointed.then_some("pointed"))} onfocusout={act.reform(|_| Action::Settle)}
-            onpointerenter={on_point.reform(move |event: PointerEvent| (event.pointer_type() == "mouse").then_some(index))}
-            onpointerleave={on_point.reform(|_| None)}>
-            <td><span class="name">
-                {task_name(index, "")}
-                <input type="text" autocomplete="off" spellcheck="false" id={cell_id(index, "name")} value={row.name.clone()}
-                    title={format!("{}{}", row.name, share.unwrap_or_default())} aria-label={format!("Name of task {}", index + 1)}
-                    style={format!("--letters:{}", row.name.chars().count().clamp(2, 10))} onkeydown={walk(index, "name")}
-                    oninput={act.reform(move |event: InputEvent| Action::Rename(index, dom::value(&event)))} />
-            </span></td>
+            {onpointerenter} onpointerleave={on_point.reform(|_| None)}>
+            {name_cell(row, index, act)}
             for &field in &columns.fields {
                 {number_cell(props, field)}
-                if columns.margin && field == Field::Wcet { <td class="margin">{margin(index, &label, *largest_wcet, act)}</td> }
+                if columns.has_margin && field == Field::Wcet {
+                    <td class="margin">{margin_button(*margin, index, &label, act)}</td>
+                }
             }
             <td class="x"><label class="check">
                 <input type="checkbox" checked={row.preempts} aria-label={format!("{label} may preempt")}
@@ -70,6 +75,23 @@ pub fn TaskRow(props: &TaskRowProps) -> Html {
     }
 }
 
+fn name_cell(row: &DraftRow, index: usize, act: &Callback<Action>) -> Html {
+    let title = match row.utilization() {
+        Some(share) => format!("{}, C/T = {}", row.name, naming::percent(share)),
+        None => row.name.clone(),
+    };
+    let width = format!("--letters:{}", row.name.chars().count().clamp(2, 10));
+    let oninput = act.reform(move |event: InputEvent| Action::Rename(index, dom::value(&event)));
+    html! {
+        <td><span class="name">
+            {task_name(index, "")}
+            <input type="text" autocomplete="off" spellcheck="false" id={cell_id(index, "name")} value={row.name.clone()}
+                {title} aria-label={format!("Name of task {}", index + 1)} style={width}
+                onkeydown={keys_between_rows(index, "name")} {oninput} />
+        </span></td>
+    }
+}
+
 fn number_cell(props: &TaskRowProps, field: Field) -> Html {
     let index = props.index;
     let column = field.key();
@@ -77,24 +99,25 @@ fn number_cell(props: &TaskRowProps, field: Field) -> Html {
     let text = props.row.text(field);
     let faulty = props.faults.contains(&Place::Cell(index, field));
     let follows = field == Field::Deadline && props.row.deadline_follows;
-    let edit = props.act.reform(move |text| Action::EditCell(index, field, text));
+    let oninput =
+        props.act.reform(move |event: InputEvent| Action::EditCell(index, field, dom::value(&event)));
     html! {
         <td>
             <input type="text" inputmode="decimal" autocomplete="off" id={cell_id(index, column)} value={text.to_owned()}
                 class={classes!(follows.then_some("follows"))} title={follows.then_some("Follows T until you edit it")}
                 style={format!("--letters:{}", text.len().clamp(2, 16))} placeholder={field.definition().placeholder}
                 aria-label={format!("{name} of {}", props.row.label(index))} aria-invalid={faulty.to_string()}
-                aria-describedby={faulty.then_some("cell-faults")} onkeydown={walk(index, column)}
-                oninput={edit.reform(|event: InputEvent| dom::value(&event))} />
+                aria-describedby={faulty.then_some("cell-faults")} onkeydown={keys_between_rows(index, column)}
+                {oninput} />
         </td>
     }
 }
 
-fn margin(index: usize, label: &str, largest: Option<Option<Decimal>>, act: &Callback<Action>) -> Html {
-    match largest {
-        None => "…".into(),
-        Some(None) => "none".into(),
-        Some(Some(wcet)) => {
+fn margin_button(margin: WcetMargin, index: usize, label: &str, act: &Callback<Action>) -> Html {
+    match margin {
+        WcetMargin::NotYetKnown => "…".into(),
+        WcetMargin::NonePasses => "none".into(),
+        WcetMargin::UpTo(wcet) => {
             let onclick = callback!([act] move |_| {
                 act.emit(Action::EditCell(index, Field::Wcet, wcet.to_string()));
                 act.emit(Action::Settle);
@@ -105,14 +128,18 @@ fn margin(index: usize, label: &str, largest: Option<Option<Decimal>>, act: &Cal
 }
 
 /// Enter and the arrows go to the same column of another row.
-fn walk(index: usize, column: &'static str) -> Callback<KeyboardEvent> {
+fn keys_between_rows(index: usize, column: &'static str) -> Callback<KeyboardEvent> {
     Callback::from(move |event: KeyboardEvent| {
-        let target = match event.key().as_str() {
-            "ArrowDown" | "Enter" if !event.is_composing() => Some(index + 1),
-            "ArrowUp" if !event.is_composing() => index.checked_sub(1),
-            _ => None,
+        if event.is_composing() {
+            return;
+        }
+        let target_row = match event.key().as_str() {
+            "ArrowDown" | "Enter" => index + 1,
+            "ArrowUp" if index > 0 => index - 1,
+            _ => return,
         };
-        if target.and_then(|row| dom::focus(&cell_id(row, column))).is_some() {
+        let has_moved = dom::focus(&cell_id(target_row, column)).is_some();
+        if has_moved {
             event.prevent_default();
         }
     })

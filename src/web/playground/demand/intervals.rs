@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use cpedf_charts::Curve;
-use cpedf_core::analysis::Interval;
+use cpedf_core::analysis::{Interval, Point};
 use cpedf_core::model::Ticks;
 use cpedf_core::policy::DemandEvidence;
 use cpedf_session::{ValidDraft, explain};
@@ -17,7 +17,7 @@ const MOST_ROWS: usize = 60;
 pub struct FailuresProps {
     pub valid: Rc<ValidDraft>,
     pub evidence: Rc<DemandEvidence>,
-    /// "Show me" is about the last interval that starts by this l.
+    /// The selected l. The last interval that starts by it is the chosen one, which "Show me" plays.
     pub l: Ticks,
     pub on_interval: Callback<Interval>,
     pub on_window: Option<Callback<Ticks>>,
@@ -26,11 +26,12 @@ pub struct FailuresProps {
 #[component]
 pub fn Failures(FailuresProps { valid, evidence, l, on_interval, on_window }: &FailuresProps) -> Html {
     let intervals = &evidence.intervals;
-    let chosen =
-        intervals.iter().rfind(|interval| interval.start <= *l).or(intervals.first()).map(|it| it.start);
+    let last_reached = intervals.iter().rfind(|interval| interval.start <= *l);
+    let chosen_start = last_reached.or(intervals.first()).map(|interval| interval.start);
     let buttons = intervals.iter().map(|&interval| {
+        let is_chosen = Some(interval.start) == chosen_start;
         html! {
-            <button class="interval" aria-pressed={(Some(interval.start) == chosen).to_string()} onclick={on_interval.reform(move |_| interval)}>
+            <button class="interval" aria-pressed={is_chosen.to_string()} onclick={on_interval.reform(move |_| interval)}>
                 {explain::interval(valid, interval)}
             </button>
         }
@@ -42,7 +43,7 @@ pub fn Failures(FailuresProps { valid, evidence, l, on_interval, on_window }: &F
                 {for buttons}
                 if !evidence.all_intervals_listed { <span class="muted">{"…"}</span> }
             </div>
-            if let Some((on_window, l)) = on_window.as_ref().zip(chosen) {
+            if let (Some(on_window), Some(l)) = (on_window, chosen_start) {
                 <button class="quiet" title={format!("Play the releases that the test assumes for l = {}", valid.time(l))}
                     onclick={on_window.reform(move |_| l)}>{"Show me"}</button>
             }
@@ -59,22 +60,38 @@ pub struct ValuesProps {
 #[component]
 pub fn ValuesButton(ValuesProps { valid, curve }: &ValuesProps) -> Html {
     let open = use_state(|| false);
-    let points = curve.samples.chunks(curve.samples.len().div_ceil(MOST_ROWS).max(1)).filter_map(|samples| {
-        samples.iter().map(|sample| sample.point).max_by_key(|point| point.lhs as i128 - i128::from(point.l))
-    });
-    let rows = points.map(|point| {
-        let times = [point.l.into(), point.most_blocking.into(), point.worst_b.into(), point.lhs];
-        let holds = html! { if point.fails() { <span class="badge fails">{"✕ no"}</span> } else { {"yes"} } };
-        times.into_iter().map(|ticks: u128| valid.time(ticks).to_string().into()).chain([holds]).collect()
-    });
     html! {
         <>
             <button onclick={callback!([open] move |_| open.set(true))}>{"Values as a table"}</button>
             if *open {
                 <Dialog title="Demand values" on_close={callback!([open] move |()| open.set(false))}>
-                    {table("Demand values", &["l", "B", "worst b", "demand", "demand ≤ l"], rows.collect())}
+                    {values_table(valid, curve)}
                 </Dialog>
             }
         </>
     }
+}
+
+/// If the curve has more samples than the table has rows, each row gives the worst of a group of neighbours.
+fn values_table(valid: &ValidDraft, curve: &Curve) -> Html {
+    let group_size = curve.samples.len().div_ceil(MOST_ROWS).max(1);
+    let excess = |point: &Point| point.lhs as i128 - i128::from(point.l);
+    let worst_points = curve
+        .samples
+        .chunks(group_size)
+        .filter_map(|group| group.iter().map(|sample| sample.point).max_by_key(excess));
+    let rows = worst_points.map(|point| value_cells(valid, point)).collect();
+    table("Demand values", &["l", "B", "worst b", "demand", "demand ≤ l"], rows)
+}
+
+fn value_cells(valid: &ValidDraft, point: Point) -> Vec<Html> {
+    let time = |ticks: u128| Html::from(valid.time(ticks).to_string());
+    let holds = html! { if point.fails() { <span class="badge fails">{"✕ no"}</span> } else { {"yes"} } };
+    vec![
+        time(point.l.into()),
+        time(point.most_blocking.into()),
+        time(point.worst_b.into()),
+        time(point.lhs),
+        holds,
+    ]
 }

@@ -1,24 +1,25 @@
 //! The evidence under EDF: the demand chart, with the inequality worked out beside it.
 
 mod formula;
+mod inequality;
 mod intervals;
 mod navigation;
 mod working;
 
 use std::rc::Rc;
 
-use cpedf_charts::{Curve, DemandChart, Projection, tightest};
+use cpedf_charts::{Curve, DemandChart, Projection, Window, tightest};
 use cpedf_core::analysis::Demand;
 use cpedf_core::model::{Budget, Ticks, allowance};
 use cpedf_core::policy::{DemandEvidence, Report};
 use cpedf_session::{ValidDraft, naming};
 use yew::prelude::*;
 
-use self::formula::Inequality;
+use self::inequality::Inequality;
 use self::intervals::{Failures, ValuesButton};
 use self::navigation::use_navigation;
 use self::working::Working;
-use super::attention::{Focus, Pointer};
+use super::attention::{Band, BandKind, Focus, Pointer};
 use super::exports;
 use crate::web::browser::screen::use_size;
 use crate::web::dialogs::{Export, Slot, use_export};
@@ -45,74 +46,45 @@ pub struct DemandProps {
 pub fn DemandPanel(
     DemandProps { valid, report, evidence, focus, pointer, with_working, on_window }: &DemandProps,
 ) -> Html {
-    let (frame, projection, wants_other) =
-        (use_node_ref(), use_state(Projection::default), use_state(|| false));
+    let frame = use_node_ref();
     let size = use_size(&frame);
-    // A stepper talks about Eq. (9), whatever X it has reached.
-    let textbook = Inequality::textbook(valid, report).filter(|_| !matches!(focus.band, Some((.., "band"))));
-    // The inequality to show first, and the one that is a click away.
-    let (usual, other) = match textbook {
-        Some(textbook) => (textbook, Some(Inequality::of(report))),
-        None => (Inequality::of(report), Inequality::guarded(report)),
-    };
-    let (inequality, other) =
-        other.filter(|_| *wants_other).map_or((usual, other), |other| (other, Some(usual)));
-    let evidence = use_memo((evidence.clone(), inequality), |(evidence, inequality)| match inequality {
-        it if it.is_textbook() => evidence.without_blocking(&mut Budget::frame()),
-        it if it.is_guarded() => evidence.guarded(&mut Budget::frame()),
-        _ => (**evidence).clone(),
-    });
-    let DemandEvidence { demand, first_failure, guarded_failure, .. } = &*evidence;
-    // With many tasks the tightest l would jump about as α slides, and the view with it. So it goes by α = 0.
-    let follows = (valid.names.len() <= FEW_TASKS).then(|| evidence.clone());
-    let tight =
-        use_memo(
-            (valid.set.with_alpha(0), follows, inequality.blocks),
-            |(set, follows, blocks)| match follows {
-                Some(evidence) => tightest(set, &evidence.demand),
-                None if *blocks => tightest(set, &Demand::published(set)),
-                None => tightest(set, &Demand::published(set).without_blocking()),
-            },
-        );
-    let opening_l = first_failure.or(*guarded_failure).unwrap_or(*tight);
-    let home = projection.home(&valid.set, demand, opening_l);
-    let navigation = use_navigation(valid.set.scale, *projection, home, opening_l, *focus);
-    let (window, l) = (navigation.window, navigation.l);
+    let projection = use_state(Projection::default);
+    let wants_other = use_state(|| false);
+    let OfferedInequalities { shown: inequality, other } =
+        OfferedInequalities::new(valid, report, *focus, *wants_other);
+    let evidence =
+        use_memo((evidence.clone(), inequality), |(published, inequality)| inequality.evidence(published));
 
-    // A sample costs in step with the tasks, and many tasks make a smooth curve.
-    let columns = ((size.width / PIXELS_PER_SAMPLE) as u64).min(140 + 1_600 / valid.names.len() as u64);
-    let curve = use_memo(
-        (evidence.clone(), *projection, window, columns),
-        |(evidence, projection, window, columns)| {
-            Curve::sample(
-                &evidence.demand,
-                valid.names.len(),
-                *projection,
-                *window,
-                *columns,
-                &mut Budget::new(allowance::DEMAND_CURVE),
-            )
-        },
-    );
+    let opening_l = use_opening_l(valid, &evidence, inequality);
+    let home = projection.home(&valid.set, &evidence.demand, opening_l);
+    let navigation = use_navigation(valid.set.scale, *projection, home, opening_l, *focus);
+    let window = navigation.window;
+    let l = navigation.l;
+    let point =
+        *use_memo((evidence.clone(), l), |(evidence, l)| evidence.demand.at(*l, &mut Budget::frame()).ok());
+
+    let curve = use_curve(&evidence, valid.names.len(), *projection, window, size.width);
     let chart = DemandChart {
         curve: curve.clone(),
         names: valid.names.clone(),
         scale: valid.set.scale,
         unit: valid.document.unit,
         pointed_task: pointer.task,
-        band: focus.band,
+        band: focus.band.map(Band::for_chart),
     };
-    let caption = format!("{}: {}", inequality.name(), naming::caption(valid, &report.assessment));
+    let caption = format!("{}: {}", inequality.name, naming::caption(valid, &report.assessment));
     let figure = exports::figure(caption, DemandChart { pointed_task: None, ..chart.clone() });
     use_export(Slot::Evidence, vec![Export::new("Demand chart").picture("demand", figure)]);
     let drawing = use_drawing(chart);
-    let (axis, place) = (drawing.0.x_axis(size), projection.place(l as f64));
-    let point =
-        *use_memo((evidence.clone(), l), |(evidence, l)| evidence.demand.at(*l, &mut Budget::frame()).ok());
 
-    let projections = PROJECTIONS.map(|(it, face)| {
-        let onclick = callback!([projection] move |_| projection.set(it));
-        html! { <button aria-pressed={(*projection == it).to_string()} {onclick}>{maths(face)}</button> }
+    let axis = drawing.0.x_axis(size);
+    let place = projection.place(l as f64);
+    let (_, last_l_in_view) = projection.lengths(window).ticks();
+    let spoken_point =
+        point.map(|point| format!("l = {}, demand {}", valid.spoken(l), valid.spoken(point.lhs)));
+    let projection_buttons = PROJECTIONS.map(|(choice, face)| {
+        let onclick = callback!([projection] move |_| projection.set(choice));
+        html! { <button aria-pressed={(*projection == choice).to_string()} {onclick}>{maths(face)}</button> }
     });
     html! {
         <section class={classes!("evidence", "demand", with_working.then_some("with-working"))} aria-label="Demand">
@@ -126,19 +98,18 @@ pub fn DemandPanel(
                     }
                     if let Some(other) = other {
                         <button class="quiet" onclick={callback!([wants_other] move |_| wants_other.set(!*wants_other))}>
-                            {format!("Show {}", other.name().replace("Guarded", "guarded"))}
+                            {format!("Show {}", other.name_in_sentence())}
                         </button>
                     }
                     <Menu label="View of the demand chart" face="View">
-                        <span class="joined">{for projections}</span>
+                        <span class="joined">{for projection_buttons}</span>
                         <ViewButtons {window} anchor={place} on_view={&navigation.on_view} />
                         <ValuesButton {valid} curve={&curve} />
                     </Menu>
                 </div>
                 <div class="plot" ref={frame} tabindex="0" role="slider" aria-label="Demand chart: the selected l"
                     onkeydown={&navigation.on_key} aria-valuemin="0" aria-valuenow={valid.time(l).to_string()}
-                    aria-valuemax={valid.time(projection.lengths(window).ticks().1.max(l)).to_string()}
-                    aria-valuetext={point.map(|point| format!("l = {}, demand {}", valid.spoken(l), valid.spoken(point.lhs)))}>
+                    aria-valuemax={valid.time(last_l_in_view.max(l)).to_string()} aria-valuetext={spoken_point}>
                     <Plot drawing={drawing.clone()} {size} on_view={&navigation.on_view} on_gesture={navigation.on_gesture(axis)} />
                     if window.contains(place) && size.width > 0.0 {
                         <i class="cursor" style={format!("left:{:.3}%", 100.0 * axis.pixel(place) / size.width)} />
@@ -150,4 +121,58 @@ pub fn DemandPanel(
             if *with_working { <Working {valid} {evidence} {inequality} {point} pointer={pointer.clone()} /> }
         </section>
     }
+}
+
+struct OfferedInequalities {
+    shown: Inequality,
+    /// The one that is a click away, if there is one.
+    other: Option<Inequality>,
+}
+
+impl OfferedInequalities {
+    fn new(valid: &ValidDraft, report: &Report, focus: Focus, wants_other: bool) -> Self {
+        let published = Inequality::published(report);
+        // A stepper talks about Eq. (9), whatever X it has reached.
+        let is_stepping = focus.band.is_some_and(|band| band.kind == BandKind::Step);
+        let usual = match Inequality::textbook(valid, report) {
+            Some(textbook) if !is_stepping => Self { shown: textbook, other: Some(published) },
+            _ => Self { shown: published, other: Inequality::guarded(report) },
+        };
+        match usual.other {
+            Some(other) if wants_other => Self { shown: other, other: Some(usual.shown) },
+            _ => usual,
+        }
+    }
+}
+
+/// The l that is selected until the user chooses one: the first that fails, or else the tightest.
+#[hook]
+fn use_opening_l(valid: &ValidDraft, evidence: &Rc<DemandEvidence>, inequality: Inequality) -> Ticks {
+    // With many tasks the tightest l would jump about as α slides, and the view with it. So it is taken at α = 0.
+    let followed = (valid.names.len() <= FEW_TASKS).then(|| evidence.clone());
+    let inputs = (valid.set.with_alpha(0), followed, inequality.has_blocking());
+    let tightest_l = use_memo(inputs, |(set, followed, has_blocking)| match followed {
+        Some(evidence) => tightest(set, &evidence.demand),
+        None if *has_blocking => tightest(set, &Demand::published(set)),
+        None => tightest(set, &Demand::published(set).without_blocking()),
+    });
+    evidence.first_failure.or(evidence.guarded_failure).unwrap_or(*tightest_l)
+}
+
+/// The demand over `window`, sampled for a chart that is `width` pixels wide.
+#[hook]
+fn use_curve(
+    evidence: &Rc<DemandEvidence>,
+    task_count: usize,
+    projection: Projection,
+    window: Window,
+    width: f64,
+) -> Rc<Curve> {
+    // Each sample costs work for every task. Many tasks also make a smooth curve, so fewer samples will do.
+    let affordable_columns = 140 + 1_600 / task_count as u64;
+    let columns = ((width / PIXELS_PER_SAMPLE) as u64).min(affordable_columns);
+    use_memo((evidence.clone(), projection, window, columns), |(evidence, projection, window, columns)| {
+        let mut budget = Budget::new(allowance::DEMAND_CURVE);
+        Curve::sample(&evidence.demand, task_count, *projection, *window, *columns, &mut budget)
+    })
 }

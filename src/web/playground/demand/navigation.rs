@@ -9,8 +9,9 @@ use crate::web::playground::attention::Focus;
 use crate::web::widgets::{Gesture, ViewChange};
 
 pub struct Navigation {
-    /// On the projection's axis.
+    /// The range in view, on the projection's axis.
     pub window: Window,
+    /// The l under the pointer, or else the selected one.
     pub l: Ticks,
     pub on_view: Callback<ViewChange>,
     pub on_key: Callback<KeyboardEvent>,
@@ -22,21 +23,38 @@ pub struct Navigation {
 
 impl Navigation {
     pub fn on_gesture(&self, axis: Axis) -> Callback<Gesture> {
-        let (Self { hover, select, .. }, projection) = (self, self.projection);
+        let Self { hover, select, .. } = self;
+        let projection = self.projection;
         let lengths = projection.lengths(self.window);
-        let tick_at = move |x: f64| {
+        let l_at = move |x: f64| {
             let least = lengths.from.ceil();
             projection.length(axis.value(x)).clamp(least, lengths.to.max(least)).round() as Ticks
         };
         callback!([hover, select] move |gesture| match gesture {
-            Gesture::Hover((x, _)) => hover.emit(Some(tick_at(x))),
-            Gesture::Tap((x, _)) => select.emit(tick_at(x)),
-            _ => hover.emit(None),
+            Gesture::Hover((x, _)) => hover.emit(Some(l_at(x))),
+            Gesture::Tap((x, _)) => select.emit(l_at(x)),
+            Gesture::Leave | Gesture::Drag(_) | Gesture::Drop => hover.emit(None),
         })
     }
 }
 
-/// Until the user moves them, the view is the range of l `home`, and `opening_l` is selected.
+/// An l with the scale of its ticks. The tick changes whenever α gains or loses a decimal.
+#[derive(Clone, Copy, PartialEq)]
+struct ChosenL {
+    ticks: Ticks,
+    scale: Scale,
+}
+
+/// A range of l that the user has panned or zoomed to, with the scale of its ticks.
+#[derive(Clone, Copy, PartialEq)]
+struct ChosenView {
+    lengths: Window,
+    scale: Scale,
+    /// A range that was chosen on a logarithmic axis is not used on a linear one, nor the other way round.
+    is_logarithmic: bool,
+}
+
+/// Until the user changes them, the range of l in view is `home`, and the selected l is `opening_l`.
 #[hook]
 pub fn use_navigation(
     scale: Scale,
@@ -45,56 +63,91 @@ pub fn use_navigation(
     opening_l: Ticks,
     focus: Focus,
 ) -> Navigation {
-    // Each is kept with its scale: the tick changes whenever α gains or loses a decimal.
-    let view = use_state_eq(|| None::<(Window, Scale, bool)>);
-    let (selected, hovered) =
-        (use_state_eq(|| None::<(Ticks, Scale)>), use_state_eq(|| None::<(Ticks, Scale)>));
-    let is_logarithmic = projection == Projection::Logarithmic;
-    let lengths =
-        view.filter(|view| view.2 == is_logarithmic).map_or(home, |(it, was, _)| it.scaled(scale.per(was)));
-    let window = projection.placed(lengths);
-    let l = hovered.or(*selected).map_or(opening_l, |(l, was)| scale.converted(l, was).min(HORIZON));
+    let view = use_state_eq(|| None::<ChosenView>);
+    let selected = use_state_eq(|| None::<ChosenL>);
+    let hovered = use_state_eq(|| None::<ChosenL>);
 
-    let show = callback!([view] move |lengths: Option<Window>| view.set(lengths.map(|it| (it, scale, is_logarithmic))));
-    let on_view = show.reform(move |change| match change {
-        ViewChange::To(window) => Some(projection.lengths(window.within(projection.place(HORIZON as f64)))),
-        ViewChange::Fit => None,
+    let is_logarithmic = projection == Projection::Logarithmic;
+    let lengths = match *view {
+        Some(view) if view.is_logarithmic == is_logarithmic => view.lengths.scaled(scale.per(view.scale)),
+        _ => home,
+    };
+    let window = projection.placed(lengths);
+    let l = match hovered.or(*selected) {
+        Some(chosen) => scale.converted(chosen.ticks, chosen.scale).min(HORIZON),
+        None => opening_l,
+    };
+
+    let show = callback!([view] move |lengths| view.set(Some(ChosenView { lengths, scale, is_logarithmic })));
+    let on_view = callback!([view, show] move |change| match change {
+        ViewChange::To(wanted) => {
+            let axis_end = projection.place(HORIZON as f64);
+            show.emit(projection.lengths(wanted.within(axis_end)));
+        }
+        ViewChange::Fit => view.set(None),
     });
-    let hover = callback!([hovered] move |l: Option<Ticks>| hovered.set(l.map(|l| (l, scale))));
+    let hover =
+        callback!([hovered] move |l: Option<Ticks>| hovered.set(l.map(|ticks| ChosenL { ticks, scale })));
     let select = callback!([selected, hover, on_view] move |l: Ticks| {
-        selected.set(Some((l, scale)));
+        selected.set(Some(ChosenL { ticks: l, scale }));
         hover.emit(None);
-        if !window.contains(projection.place(l as f64)) {
-            on_view.emit(ViewChange::To(window.showing(projection.place(l as f64), 0.5)));
+        let place = projection.place(l as f64);
+        if !window.contains(place) {
+            on_view.emit(ViewChange::To(window.showing(place, 0.5)));
         }
     });
-    let (follow, forget) = (select.clone(), selected.setter());
-    use_effect_with(focus, move |focus| match focus.l.or(focus.band.map(|band| band.0)) {
-        Some(l) => follow.emit(l),
-        None => forget.set(None),
+    // The selection follows what another panel is talking about.
+    use_effect_with(focus, {
+        let select = select.clone();
+        let selected = selected.setter();
+        move |focus| match (focus.l, focus.band) {
+            (Some(l), _) => select.emit(l),
+            (None, Some(band)) => select.emit(band.from),
+            (None, None) => selected.set(None),
+        }
     });
 
     let on_key = callback!([select, on_view] move |event: KeyboardEvent| {
-        let leap = (lengths.span() / 10.0).ceil() as Ticks;
-        match event.key().as_str() {
-            _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return,
-            "ArrowLeft" | "ArrowDown" => select.emit(l.saturating_sub(1)),
-            "ArrowRight" | "ArrowUp" => select.emit((l + 1).min(HORIZON)),
-            "PageDown" => select.emit(l.saturating_sub(leap)),
-            "PageUp" => select.emit(l.saturating_add(leap).min(HORIZON)),
-            "Home" => select.emit(0),
-            key => match ViewChange::from_key(&key.to_ascii_lowercase(), window, projection.place(l as f64)) {
-                Some(change) => on_view.emit(change),
-                None => return,
-            },
+        if event.ctrl_key() || event.meta_key() || event.alt_key() {
+            return;
+        }
+        let key = event.key();
+        let anchor = projection.place(l as f64);
+        if let Some(next_l) = l_after_key(&key, l, lengths) {
+            select.emit(next_l);
+        } else if let Some(change) = ViewChange::from_key(&key.to_ascii_lowercase(), window, anchor) {
+            on_view.emit(change);
+        } else {
+            return;
         }
         event.prevent_default();
     });
-    let on_interval = callback!([selected] move |Interval { start, end }| {
-        let length = if let IntervalEnd::At(end) = end { (end - start) as f64 } else { 0.0 };
-        let margin = if length > 0.0 { length } else { start as f64 / 4.0 }.max(home.span() / 4.0);
-        show.emit(Some(Window { from: start as f64 - margin, to: start as f64 + length + margin }));
-        selected.set(Some((start, scale)));
+    let on_interval = callback!([selected] move |interval: Interval| {
+        show.emit(range_around(interval, home));
+        selected.set(Some(ChosenL { ticks: interval.start, scale }));
     });
     Navigation { window, l, on_view, on_key, on_interval, projection, hover, select }
+}
+
+/// The keys of a slider: an arrow moves by a tick, and a page key by a tenth of the range in view.
+fn l_after_key(key: &str, l: Ticks, in_view: Window) -> Option<Ticks> {
+    let leap = (in_view.span() / 10.0).ceil() as Ticks;
+    match key {
+        "ArrowLeft" | "ArrowDown" => Some(l.saturating_sub(1)),
+        "ArrowRight" | "ArrowUp" => Some((l + 1).min(HORIZON)),
+        "PageDown" => Some(l.saturating_sub(leap)),
+        "PageUp" => Some(l.saturating_add(leap).min(HORIZON)),
+        "Home" => Some(0),
+        _ => None,
+    }
+}
+
+/// A range of l that shows a failing interval with some room on either side. If the interval has no known end,
+/// the range is around its start.
+fn range_around(Interval { start, end }: Interval, home: Window) -> Window {
+    let length = if let IntervalEnd::At(end) = end { (end - start) as f64 } else { 0.0 };
+    let start = start as f64;
+    let wanted_margin = if length > 0.0 { length } else { start / 4.0 };
+    let margin = wanted_margin.max(home.span() / 4.0);
+    Window { from: start - margin, to: start + length + margin }
 }

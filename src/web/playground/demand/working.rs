@@ -8,12 +8,13 @@ use cpedf_core::policy::DemandEvidence;
 use cpedf_session::ValidDraft;
 use yew::prelude::*;
 
-use super::formula::{Formula, Glossary, Inequality, dbf};
+use super::formula::{Formula, Glossary, dbf};
+use super::inequality::Inequality;
 use crate::web::browser::dom;
 use crate::web::playground::attention::Pointer;
 use crate::web::widgets::{maths, task_name};
 
-/// Laying out more on each move of α would cost more than the charts do.
+/// How many tasks are listed at first. Laying out more on each move of α would cost more than the charts do.
 const FEW_TERMS: usize = 6;
 const MOST_TERMS: usize = 50;
 /// In letters. With a longer window, a line gives its numbers alone and leaves out the names of its terms.
@@ -25,91 +26,138 @@ pub struct WorkingProps {
     pub valid: Rc<ValidDraft>,
     pub evidence: Rc<DemandEvidence>,
     pub inequality: Inequality,
+    /// The maximum over b at the selected l, or `None` if the work budget ran out there.
     pub point: Option<Point>,
     pub pointer: Pointer,
 }
 
+/// A value of b that the student has tried. It lapses when the point changes.
+#[derive(Clone, Copy)]
+struct TriedB {
+    at: Point,
+    b: Ticks,
+}
+
 #[component]
-pub fn Working(WorkingProps { valid, evidence, inequality, point, pointer }: &WorkingProps) -> Html {
-    // The b that the student has tried, and the point that it was tried at.
-    let (tried, expanded) = (use_state(|| None::<(Point, Ticks)>), use_state(|| false));
+pub fn Working(props: &WorkingProps) -> Html {
+    let WorkingProps { valid, evidence, inequality, point, .. } = props;
+    let tried = use_state(|| None::<TriedB>);
+    let expanded = use_state(|| false);
     let Some(worst) = *point else {
         return html! { <p class="working">{maths("The work budget ran out at this l.")}</p> };
     };
-    let (demand, inequality) = (&evidence.demand, *inequality);
-    let b = tried.filter(|tried| tried.0 == worst).map_or(worst.worst_b, |tried| tried.1);
-    let point = Point { worst_b: b, ..worst };
-    let on_b = callback!([tried] move |event: InputEvent| {
-        tried.set(Some((worst, (js_sys::parse_float(&dom::value(&event)) as Ticks).min(worst.most_blocking))));
-    });
-    let line = |task: Option<usize>, name: Html, how: Html, amount: u128| {
-        html! {
-            <tr class={classes!((task.is_some() && task == pointer.task).then_some("pointed"))}
-                onpointerenter={pointer.on_point.reform(move |_| task)} onpointerleave={pointer.on_point.reform(|_| None)}>
-                <th scope="row">{name}</th><td class="muted">{how}</td><td>{valid.time(amount).to_string()}</td>
-            </tr>
-        }
+    let demand = &evidence.demand;
+    let inequality = *inequality;
+    let b = match *tried {
+        Some(tried) if tried.at == worst => tried.b,
+        _ => worst.worst_b,
     };
-    let shares: Vec<Share> = demand.shares(&point).collect();
-    let (listed, others) = shares.split_at(match shares.len() {
-        count if *expanded || count <= FEW_TERMS + 1 => count.min(MOST_TERMS),
-        _ => FEW_TERMS,
-    });
-    let amount = |share: &Share| share.work() + share.delays();
-    let terms = listed.iter().map(|share| {
-        line(
-            Some(share.task),
-            task_name(share.task, &shortened(&valid.names[share.task], LONGEST_NAME)),
-            term(valid, inequality, share),
-            amount(share),
-        )
-    });
-    let more = match *expanded {
-        true => format!("{} tasks", others.len()).into(),
-        false => {
-            html! { <button class="link" onclick={callback!([expanded] move |_| expanded.set(true))}>{"list more tasks"}</button> }
-        }
-    };
-    let (l, lhs, sum) = (valid.time(worst.l), valid.time(worst.lhs), demand.sum(&point));
-    let (tone, outcome) = match worst.fails() {
-        true => ("fails", format!("demand {lhs} > {l} ✕")),
-        false => ("passes", format!("demand {lhs} ≤ {l} ✓")),
-    };
+    let point_at_b = Point { worst_b: b, ..worst };
+
     let can_move_b = inequality.has_b() && worst.most_blocking > 0;
-    let standing = match sum == worst.lhs {
-        _ if !can_move_b => String::new(),
-        true => "the maximum over b".into(),
-        false => format!("below the maximum, {lhs} at b = {}", valid.time(worst.worst_b)),
+    let on_b = callback!([tried] move |event: InputEvent| {
+        let wanted = js_sys::parse_float(&dom::value(&event)) as Ticks;
+        tried.set(Some(TriedB { at: worst, b: wanted.min(worst.most_blocking) }));
+    });
+    let blocking_line = if can_move_b {
+        let slider = html! {
+            <input type="range" aria-label="b" min="0" max={worst.most_blocking.to_string()} value={b.to_string()}
+                aria-valuetext={valid.spoken(b)} oninput={on_b} />
+        };
+        line(props, demand.blocker(worst.l), "b".into(), slider, b.into())
+    } else if inequality.has_blocking() {
+        let symbol = if inequality.has_b() { "b" } else { "B" };
+        line(props, None, symbol.into(), "blocking".into(), b.into())
+    } else {
+        Html::default()
+    };
+
+    let shares: Vec<Share> = demand.shares(&point_at_b).collect();
+    let (listed, others) = shares.split_at(listed_count(shares.len(), *expanded));
+    let sum = demand.sum(&point_at_b);
+    let sum_note = if !can_move_b {
+        String::new()
+    } else if sum == worst.lhs {
+        "the maximum over b".into()
+    } else {
+        format!("below the maximum, {} at b = {}", valid.time(worst.lhs), valid.time(worst.worst_b))
     };
     html! {
         <div class="working equation" role="group" aria-label="Working" tabindex="0">
-            <div class="bar outcome">
-                <h3>{maths(&format!("{} at l = {l}", inequality.name()))}</h3>
-                <b class={classes!("badge", "end", tone)}>{outcome}</b>
-            </div>
+            {outcome(valid, inequality, &worst)}
             <Formula {inequality} />
             <table class="terms">
-                if can_move_b {
-                    {line(demand.blocker(worst.l), "b".into(), html! {
-                        <input type="range" aria-label="b" min="0" max={worst.most_blocking.to_string()} value={b.to_string()}
-                            aria-valuetext={valid.spoken(b)} oninput={on_b} />
-                    }, b.into())}
-                } else if inequality.blocks {
-                    {line(None, if inequality.has_b() { "b" } else { "B" }.into(), "blocking".into(), b.into())}
-                }
-                <>{for terms}</>
-                if !others.is_empty() { {line(None, "others".into(), more, others.iter().map(amount).sum())} }
-                {line(None, "sum".into(), standing.into(), sum)}
+                {blocking_line}
+                <>{for listed.iter().map(|share| task_line(props, share))}</>
+                if !others.is_empty() { {others_line(props, others, &expanded)} }
+                {line(props, None, "sum".into(), sum_note.into(), sum)}
             </table>
-            if inequality.blocks { <p class="blocking">{maths(&blocking(valid, demand, &worst))}</p> }
+            if inequality.has_blocking() { <p class="blocking">{maths(&blocking(valid, demand, &worst))}</p> }
             <Glossary {inequality} />
         </div>
     }
 }
 
+/// The heading, and whether the inequality holds at this point.
+fn outcome(valid: &ValidDraft, inequality: Inequality, point: &Point) -> Html {
+    let l = valid.time(point.l);
+    let demand = valid.time(point.lhs);
+    let tone = if point.fails() { "fails" } else { "passes" };
+    let comparison = if point.fails() {
+        format!("demand {demand} > {l} ✕")
+    } else {
+        format!("demand {demand} ≤ {l} ✓")
+    };
+    html! {
+        <div class="bar outcome">
+            <h3>{maths(&format!("{} at l = {l}", inequality.name))}</h3>
+            <b class={classes!("badge", "end", tone)}>{comparison}</b>
+        </div>
+    }
+}
+
+/// How many tasks get a line of their own. A line for the others is not worth it if it would stand for just one.
+fn listed_count(task_count: usize, is_expanded: bool) -> usize {
+    if is_expanded || task_count <= FEW_TERMS + 1 { task_count.min(MOST_TERMS) } else { FEW_TERMS }
+}
+
+/// A line of the sum. If it belongs to a `task`, pointing at it marks that task in every view.
+fn line(props: &WorkingProps, task: Option<usize>, name: Html, how: Html, amount: u128) -> Html {
+    let WorkingProps { valid, pointer, .. } = props;
+    let is_pointed = task.is_some() && task == pointer.task;
+    html! {
+        <tr class={classes!(is_pointed.then_some("pointed"))}
+            onpointerenter={pointer.on_point.reform(move |_| task)} onpointerleave={pointer.on_point.reform(|_| None)}>
+            <th scope="row">{name}</th><td class="muted">{how}</td><td>{valid.time(amount).to_string()}</td>
+        </tr>
+    }
+}
+
+fn task_line(props: &WorkingProps, share: &Share) -> Html {
+    let name = task_name(share.task, &shortened(&props.valid.names[share.task], LONGEST_NAME));
+    let how = term(&props.valid, props.inequality, share);
+    line(props, Some(share.task), name, how, amount(share))
+}
+
+/// One line for all the tasks that have none of their own.
+fn others_line(props: &WorkingProps, others: &[Share], expanded: &UseStateHandle<bool>) -> Html {
+    let how = if **expanded {
+        format!("{} tasks", others.len()).into()
+    } else {
+        let onclick = callback!([expanded] move |_| expanded.set(true));
+        html! { <button class="link" {onclick}>{"list more tasks"}</button> }
+    };
+    line(props, None, "others".into(), how, others.iter().map(amount).sum())
+}
+
+fn amount(share: &Share) -> u128 {
+    share.work() + share.delays()
+}
+
 /// Such as "DBF(2) + DBF_P(2) = 1 × (2 + 1)".
 fn term(valid: &ValidDraft, inequality: Inequality, share: &Share) -> Html {
-    let (window, wcet) = (valid.time(share.window).to_string(), valid.time(share.wcet));
+    let window = valid.time(share.window).to_string();
+    let wcet = valid.time(share.wcet);
     let product = match share.delay {
         0 => format!("{}×{wcet}", share.jobs),
         delay => format!("{}×({wcet}+{})", share.jobs, valid.time(delay)),
@@ -129,7 +177,8 @@ fn term(valid: &ValidDraft, inequality: Inequality, share: &Share) -> Html {
 
 /// Eq. (7) in words.
 fn blocking(valid: &ValidDraft, demand: &Demand, point: &Point) -> String {
-    let (most, longest) = (valid.spoken(point.most_blocking), demand.longest_block(point.l));
+    let most = valid.spoken(point.most_blocking);
+    let longest = demand.longest_block(point.l);
     match demand.blocker(point.l).map(|task| &valid.names[task]) {
         Some(name) if longest > point.l => {
             format!("B = {most}: {name} could block for {}, but B is capped at l.", valid.spoken(longest))

@@ -18,43 +18,59 @@ const DEADLINE_AT: f64 = 80.0;
 pub struct BoundsProps {
     pub valid: Rc<ValidDraft>,
     pub responses: Rc<Responses>,
-    /// Of the task whose working is on show.
-    pub place: usize,
+    /// The place, in order of priority, of the task whose working is on show.
+    pub chosen_place: usize,
+    /// Takes the task's row in the table, which stays the same when the priorities change.
     pub on_choose: Callback<usize>,
     pub pointer: Pointer,
 }
 
 #[component]
-pub fn Bounds(BoundsProps { valid, responses, place: chosen, on_choose, pointer }: &BoundsProps) -> Html {
-    let (page, list) = (use_state(|| chosen / ROWS_PER_PAGE), use_node_ref());
-    // Only the list scrolls to the chosen task. The page stays where it is.
-    use_effect_with((list.clone(), *chosen), |(list, _)| {
-        let list = list.cast::<Element>();
-        let row = list.as_ref().and_then(|list| list.query_selector("[aria-pressed=true]").ok()?);
-        if let Some((list, row)) = list.zip(row) {
-            let below = row.get_bounding_client_rect().bottom() - list.get_bounding_client_rect().bottom();
-            list.set_scroll_top(list.scroll_top() + below.max(0.0).ceil() as i32);
-        }
-    });
-    let (places, pager) = pager("tasks", responses.levels.len(), ROWS_PER_PAGE, &page);
-    let rows = places.map(|place| {
-        let (level, bound, verdict) = (&responses.levels[place], responses.bounds[place], responses.verdict_at(place));
-        let (task, deadline) = (level.task, valid.time(level.deadline));
-        let (length, text) = match bound {
-            Bound::At { response, .. } if verdict == Verdict::Passes => (response, format!("{} ≤ {deadline}", valid.time(response))),
-            Bound::At { response, .. } => (response, format!("✕ {} > {deadline}", valid.time(response))),
-            Bound::Overloaded => (u64::MAX, "✕ no bound".into()),
-            Bound::Unknown { at_least } => (at_least, format!("R ≥ {}", valid.time(at_least))),
-        };
-        let width = (DEADLINE_AT * length as f64 / level.deadline as f64).min(100.0);
-        html! {
-            <li class={classes!(verdict.to_string(), (pointer.task == Some(task)).then_some("pointed"))}>
-                <button aria-pressed={(place == *chosen).to_string()} onclick={on_choose.reform(move |_| task)}>
-                    <span class="label">{task_name(task, &valid.names[task])}</span>{" "}<span>{text}</span>
-                </button>
-                <span class="strip"><i style={format!("width:{width:.1}%")} /></span>
-            </li>
-        }
-    });
+pub fn Bounds(props: &BoundsProps) -> Html {
+    let page = use_state(|| props.chosen_place / ROWS_PER_PAGE);
+    let list = use_node_ref();
+    use_effect_with((list.clone(), props.chosen_place), |(list, _)| scroll_to_chosen(list));
+    let (places, pager) = pager("tasks", props.responses.levels.len(), ROWS_PER_PAGE, &page);
+    let rows = places.map(|place| bound_row(props, place));
     html! { <div class="bounds" ref={list}><ul style={format!("--now:{DEADLINE_AT}%")}>{for rows}</ul>{pager}</div> }
+}
+
+/// Scrolls the list alone. `scrollIntoView` would move the page too.
+fn scroll_to_chosen(list: &NodeRef) {
+    let Some(list) = list.cast::<Element>() else { return };
+    let Ok(Some(row)) = list.query_selector("[aria-pressed=true]") else { return };
+    let overhang = row.get_bounding_client_rect().bottom() - list.get_bounding_client_rect().bottom();
+    list.set_scroll_top(list.scroll_top() + overhang.max(0.0).ceil() as i32);
+}
+
+fn bound_row(props: &BoundsProps, place: usize) -> Html {
+    let BoundsProps { valid, responses, chosen_place, on_choose, pointer } = props;
+    let level = &responses.levels[place];
+    let task = level.task;
+    let bound = responses.bounds[place];
+    let verdict = responses.verdict_at(place);
+
+    let deadline = valid.time(level.deadline);
+    let text = match bound {
+        Bound::At { response, .. } if verdict == Verdict::Passes => {
+            format!("{} ≤ {deadline}", valid.time(response))
+        }
+        Bound::At { response, .. } => format!("✕ {} > {deadline}", valid.time(response)),
+        Bound::Overloaded => "✕ no bound".into(),
+        Bound::Unknown { at_least } => format!("R ≥ {}", valid.time(at_least)),
+    };
+    let length = match bound {
+        Bound::At { response, .. } => response,
+        Bound::Overloaded => u64::MAX,
+        Bound::Unknown { at_least } => at_least,
+    };
+    let width = (DEADLINE_AT * length as f64 / level.deadline as f64).min(100.0);
+    html! {
+        <li class={classes!(verdict.to_string(), (pointer.task == Some(task)).then_some("pointed"))}>
+            <button aria-pressed={(place == *chosen_place).to_string()} onclick={on_choose.reform(move |_| task)}>
+                <span class="label">{task_name(task, &valid.names[task])}</span>{" "}<span>{text}</span>
+            </button>
+            <span class="strip"><i style={format!("width:{width:.1}%")} /></span>
+        </li>
+    }
 }

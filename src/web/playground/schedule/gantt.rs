@@ -2,19 +2,20 @@
 
 use std::rc::Rc;
 
-use cpedf_charts::{Chart, GanttChart};
+use cpedf_charts::{Chart, GanttChart, Size};
 use cpedf_session::{ValidDraft, narrate};
 use yew::prelude::*;
 
 use super::playback::Cue;
-use super::releases::ReleaseAction;
+use super::releases::{ReleaseAction, ReleaseId};
 use crate::web::browser::screen::{use_screen, use_size};
 use crate::web::widgets::{Gesture, Plot, task_name, use_drawing};
 
 /// How far from a release arrow a press still takes hold of it.
 const REACH: f64 = 9.0;
-/// The heights that a lane shrinks and grows to.
-const LANES: (f64, f64) = (17.0, 64.0);
+// The heights that a lane shrinks and grows to.
+const LOWEST_LANE: f64 = 17.0;
+const TALLEST_LANE: f64 = 64.0;
 
 #[derive(PartialEq, Properties)]
 pub struct GanttProps {
@@ -32,42 +33,42 @@ pub struct GanttProps {
 pub fn Gantt(
     GanttProps { valid, chart, title, time, playing, cue, on_point, on_release }: &GanttProps,
 ) -> Html {
-    let (frame, pointed) = (use_node_ref(), use_state_eq(|| None::<(f64, f64)>));
-    let (size, zoom) = (use_size(&frame), use_screen().zoom);
-    let (axis, drawing) = (chart.x_axis(size), use_drawing(chart.clone()));
-    let release_at = callback!([chart] move |(x, y): (f64, f64)| {
-        chart.task_at(y, size).and_then(|task| Some((task, chart.release_near(task, x, REACH, size)?)))
-    });
-    let grab = callback!([release_at, on_release, pointed] move |spot| {
-        pointed.set(Some(spot));
-        release_at.emit(spot).inspect(|&release| on_release.emit(ReleaseAction::Grab(release))).is_some()
+    let frame = use_node_ref();
+    let size = use_size(&frame);
+    let zoom = use_screen().zoom;
+    let drawing = use_drawing(chart.clone());
+    // Where the pointer is, as x and y in chart pixels.
+    let pointed = use_state_eq(|| None::<(f64, f64)>);
+    let axis = chart.x_axis(size);
+
+    let grab = callback!([chart, on_release, pointed] move |(x, y)| {
+        pointed.set(Some((x, y)));
+        let Some(release) = release_at(&chart, size, x, y) else { return false };
+        on_release.emit(ReleaseAction::Grab(release));
+        true
     });
     let on_gesture = callback!([chart, cue, on_point, on_release, pointed] move |gesture| match gesture {
-        Gesture::Hover(spot) => {
-            pointed.set(Some(spot));
-            on_point.emit(chart.task_at(spot.1, size).filter(|_| spot.0 < axis.start));
+        Gesture::Hover((x, y)) => {
+            pointed.set(Some((x, y)));
+            let is_over_names = x < axis.start;
+            on_point.emit(if is_over_names { chart.task_at(y, size) } else { None });
         }
         Gesture::Leave => {
             pointed.set(None);
             on_point.emit(None);
         }
-        Gesture::Tap((x, _)) => cue.emit(Cue::Seek(axis.value(x).round(), u32::MAX)),
+        Gesture::Tap((x, _)) => cue.emit(Cue::to_end_of(axis.value(x).round())),
         Gesture::Drag(ticks) => {
             pointed.set(None);
-            on_release.emit(ReleaseAction::Drag(ticks));
+            on_release.emit(ReleaseAction::Drag { ticks });
         }
         Gesture::Drop => on_release.emit(ReleaseAction::Drop),
     });
-    let tip = pointed.and_then(|(x, y)| {
-        let job = chart.job_at(chart.task_at(y, size)?, x, size)?;
-        // It keeps clear of the lane that it is about, and as far along the chart as the pointer is.
-        let side = if y > size.height / 2.0 { "top" } else { "bottom" };
-        let style = format!("{side}:0;left:{0:.0}%;translate:-{0:.0}%", 100.0 * x / size.width);
-        let text = narrate::job(valid, &chart.timeline.schedule, job);
-        Some(html! { <p class="tip" role="status" {style}><b>{task_name(job.task, &valid.names[job.task])}</b>{" "}{text}</p> })
-    });
-    let over_release = pointed.is_some_and(|spot| release_at.emit(spot).is_some());
-    let [least, most] = [LANES.0, LANES.1].map(|lane| chart.height_with_lanes_of(lane) * zoom);
+
+    let tip = pointed.and_then(|(x, y)| job_tip(valid, chart, size, x, y));
+    let over_release = pointed.is_some_and(|(x, y)| release_at(chart, size, x, y).is_some());
+    let least = chart.height_with_lanes_of(LOWEST_LANE) * zoom;
+    let most = chart.height_with_lanes_of(TALLEST_LANE) * zoom;
     html! {
         <div class={classes!("plot", over_release.then_some("over-release"))} ref={frame} tabindex="0" role="application"
             aria-label={format!("Gantt chart of {title}. Arrow keys choose a release, and with Shift they move it.")}
@@ -82,18 +83,41 @@ pub fn Gantt(
     }
 }
 
+fn release_at(chart: &GanttChart, size: Size, x: f64, y: f64) -> Option<ReleaseId> {
+    let task = chart.task_at(y, size)?;
+    let nth = chart.release_near(task, x, REACH, size)?;
+    Some(ReleaseId { task, nth })
+}
+
+/// A few words about the job under the pointer, if there is one.
+fn job_tip(valid: &ValidDraft, chart: &GanttChart, size: Size, x: f64, y: f64) -> Option<Html> {
+    let task = chart.task_at(y, size)?;
+    let job = chart.job_at(task, x, size)?;
+    // The tip keeps clear of the lane that it is about, and is as far along the chart as the pointer.
+    let side = if y > size.height / 2.0 { "top" } else { "bottom" };
+    let percent = 100.0 * x / size.width;
+    let style = format!("{side}:0;left:{percent:.0}%;translate:-{percent:.0}%");
+    let text = narrate::job(valid, &chart.timeline.schedule, job);
+    Some(
+        html! { <p class="tip" role="status" {style}><b>{task_name(job.task, &valid.names[job.task])}</b>{" "}{text}</p> },
+    )
+}
+
 fn arrow_keys(on_release: &Callback<ReleaseAction>) -> Callback<KeyboardEvent> {
     callback!([on_release] move |event: KeyboardEvent| {
-        on_release.emit(match (event.key().as_str(), event.shift_key()) {
-            _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return,
-            ("ArrowLeft", true) => ReleaseAction::Nudge(-1),
-            ("ArrowRight", true) => ReleaseAction::Nudge(1),
-            ("ArrowLeft", false) => ReleaseAction::Choose(0, -1),
-            ("ArrowRight", false) => ReleaseAction::Choose(0, 1),
-            ("ArrowUp", _) => ReleaseAction::Choose(-1, 0),
-            ("ArrowDown", _) => ReleaseAction::Choose(1, 0),
+        if event.ctrl_key() || event.meta_key() || event.alt_key() {
+            return;
+        }
+        let action = match event.key().as_str() {
+            "ArrowLeft" if event.shift_key() => ReleaseAction::Nudge { ticks: -1 },
+            "ArrowRight" if event.shift_key() => ReleaseAction::Nudge { ticks: 1 },
+            "ArrowLeft" => ReleaseAction::Choose { down: 0, along: -1 },
+            "ArrowRight" => ReleaseAction::Choose { down: 0, along: 1 },
+            "ArrowUp" => ReleaseAction::Choose { down: -1, along: 0 },
+            "ArrowDown" => ReleaseAction::Choose { down: 1, along: 0 },
             _ => return,
-        });
+        };
+        on_release.emit(action);
         event.prevent_default();
     })
 }

@@ -1,5 +1,7 @@
 //! The schedule: one run of the dispatcher, or several on the same releases.
 
+mod compare;
+mod events;
 mod gantt;
 mod moment;
 mod options;
@@ -13,6 +15,7 @@ use std::rc::Rc;
 
 use cpedf_charts::Window;
 use cpedf_core::model::Pattern;
+use cpedf_core::policy::Assessment;
 use cpedf_core::schedule::Timeline;
 use cpedf_session::questions::Compare;
 use cpedf_session::{Action, Replay, Run, ValidDraft, naming};
@@ -28,7 +31,7 @@ use crate::web::workers::use_answer;
 #[derive(PartialEq, Properties)]
 pub struct ScheduleProps {
     pub valid: Rc<ValidDraft>,
-    /// On the user's own releases.
+    /// The run on the user's own releases. A replay takes its place while there is one.
     pub run: Run,
     pub dispatch: Dispatch,
     pub pointer: Pointer,
@@ -40,52 +43,73 @@ pub struct ScheduleProps {
 pub fn SchedulePanel(
     ScheduleProps { valid, run, dispatch, pointer, replay, on_replay_end }: &ScheduleProps,
 ) -> Html {
-    let rivals = use_answer(
-        (!valid.versus.is_empty())
-            .then(|| Compare { document: valid.document.clone(), schedulers: valid.versus.clone() }),
+    let has_rivals = !valid.versus.is_empty();
+    let comparison = use_answer(
+        has_rivals.then(|| Compare { document: valid.document.clone(), schedulers: valid.versus.clone() }),
     );
-    let early = rivals.partial.clone().filter(|rivals| rivals.iter().all(|rival| rival.is_chosen));
-    let runs =
-        use_memo((run.clone(), rivals.answer.clone().or(early), replay.clone()), |(run, rivals, replay)| {
-            let first = replay.as_ref().map_or(run, |replay| &replay.run);
-            let others = rivals.iter().flat_map(|all| all.iter()).map(|rival| match replay {
-                Some(replay) => replay.run_under(rival),
-                None => Run::on(valid, rival, &valid.document.pattern, run.timeline.schedule.until),
-            });
-            [first.clone()].into_iter().chain(others).collect::<Vec<_>>()
-        });
-    let shown = replay.as_ref().map_or(valid, |replay| &replay.valid);
-    let main = &runs[0].timeline;
+    // A rival can run as soon as its policy has chosen a rule, even if its test has no verdict yet.
+    let early_rivals = comparison.partial.clone().filter(|rivals| rivals.iter().all(|rival| rival.is_chosen));
+    let rivals = comparison.answer.clone().or(early_rivals);
+    let runs = use_memo((run.clone(), rivals, replay.clone()), |(run, rivals, replay)| {
+        let rivals = rivals.as_deref().map(Vec::as_slice).unwrap_or_default();
+        runs_on_show(valid, run, rivals, replay.as_ref())
+    });
     let act = use_callback(dispatch.clone(), |action, dispatch| dispatch.dispatch(action));
-    let notice = match replay {
+
+    let shown = replay.as_ref().map_or(valid, |replay| &replay.valid);
+    let timeline = &runs[0].timeline;
+    let home = home(shown, timeline, replay.as_ref());
+    let about_releases = match replay {
         Some(replay) => replay_notice(replay, &act, on_replay_end),
-        None if matches!(valid.document.pattern, Pattern::Custom(_)) => custom_notice(valid, main, &act),
+        None if matches!(valid.document.pattern, Pattern::Custom(_)) => custom_notice(valid, timeline, &act),
         None => Html::default(),
     };
-    let notice =
-        html! { <>{notice} if runs.len() <= valid.versus.len() { {work_status("Comparing", &rivals)} }</> };
+    let lacks_rivals = runs.len() < 1 + valid.versus.len();
+    let notice = html! { <>{about_releases} if lacks_rivals { {work_status("Comparing", &comparison)} }</> };
     let options = html! { <Options {valid} act={&act} until={run.timeline.schedule.until} /> };
+    let style = format!("--tasks:{};--runs:{}", valid.names.len(), runs.len());
     html! {
-        <section class="schedule" aria-label="Schedule" data-runs={runs.len().to_string()} style={format!("--tasks:{};--runs:{}", valid.names.len(), runs.len())}>
-            <Player valid={shown} {act} runs={&runs} home={home(shown, main, replay.as_ref())} replay={replay.clone()}
-                pointer={pointer.clone()} {notice} {options} />
+        <section class="schedule" aria-label="Schedule" data-runs={runs.len().to_string()} {style}>
+            <Player valid={shown} {act} runs={&runs} {home} replay={replay.clone()} pointer={pointer.clone()}
+                {notice} {options} />
         </section>
     }
 }
 
-/// A few of the longest jobs, unless jobs would then be too many or too thin to tell apart.
+/// The run of the scheduler on show, and then that of each rival on the same releases.
+fn runs_on_show(
+    valid: &Rc<ValidDraft>,
+    own_run: &Run,
+    rivals: &[Assessment],
+    replay: Option<&Replay>,
+) -> Vec<Run> {
+    let first = replay.map_or(own_run, |replay| &replay.run);
+    let mut runs = vec![first.clone()];
+    for rival in rivals {
+        runs.push(match replay {
+            Some(replay) => replay.run_under(rival),
+            None => Run::on(valid, rival, &valid.document.pattern, own_run.timeline.schedule.until),
+        });
+    }
+    runs
+}
+
+/// The range of time to open on. It holds a few jobs of the slowest task, unless jobs would then be too many
+/// or too thin to tell apart.
 fn home(valid: &ValidDraft, timeline: &Timeline, replay: Option<&Replay>) -> Window {
     let tasks = &valid.set.tasks;
     let longest = tasks.iter().map(|task| task.period.max(task.deadline)).max().unwrap_or(1) as f64;
     let shortest = tasks.iter().map(|task| task.period).min().unwrap_or(1) as f64;
     let mean_wcet = tasks.iter().map(|task| task.wcet as f64).sum::<f64>() / tasks.len() as f64;
-    let start = timeline.schedule.jobs.first().map_or(0, |job| job.release) as f64;
-    let most = (1.25 * longest).clamp(6.0 * shortest, 20.0 * shortest).min(50.0 * mean_wcet);
-    let usual = start + most.min(2.5 * longest);
+    let first_release = timeline.schedule.jobs.first().map_or(0, |job| job.release) as f64;
+    let readable_span = (1.25 * longest).clamp(6.0 * shortest, 20.0 * shortest).min(50.0 * mean_wcet);
+    let usual_end = first_release + readable_span.min(2.5 * longest);
     let window = match replay.map(|replay| replay.ends_at() as f64) {
-        // Of a long pattern, the end is what matters.
-        Some(end) => Window { from: (end - 4.0 * usual).max(0.0), to: end + end.min(usual) * 0.3 + 2.0 },
-        None => Window::up_to(usual),
+        // What a replay has to show happens at its end, so a long one opens there.
+        Some(end) => {
+            Window { from: (end - 4.0 * usual_end).max(0.0), to: end + end.min(usual_end) * 0.3 + 2.0 }
+        }
+        None => Window::up_to(usual_end),
     };
     window.within(timeline.schedule.until as f64)
 }
@@ -106,14 +130,16 @@ fn replay_notice(replay: &Replay, act: &Callback<Action>, on_end: &Callback<()>)
 }
 
 fn custom_notice(valid: &ValidDraft, timeline: &Timeline, act: &Callback<Action>) -> Html {
-    let (idle, count) =
-        naming::tasks(valid, (0..timeline.rows.len()).filter(|&task| timeline.rows[task].jobs.is_empty()));
-    let jobs = valid.document.custom_releases().len();
+    let idle_tasks = (0..timeline.rows.len()).filter(|&task| timeline.rows[task].jobs.is_empty());
+    let (idle_names, idle_count) = naming::tasks(valid, idle_tasks);
+    let has_or_have = if idle_count == 1 { "has" } else { "have" };
+    let job_count = valid.document.custom_releases().len();
+    let job_or_jobs = if job_count == 1 { "job" } else { "jobs" };
     html! {
         <p class="notice custom">
             <b>{"Custom releases: "}</b>
-            {format!("{jobs} {} and no more, whatever the offsets say. ", if jobs == 1 { "job" } else { "jobs" })}
-            if count > 0 { {format!("{idle} {} none. ", if count == 1 { "has" } else { "have" })} }
+            {format!("{job_count} {job_or_jobs} and no more, whatever the offsets say. ")}
+            if idle_count > 0 { {format!("{idle_names} {has_or_have} none. ")} }
             if valid.releases_moved { {"Some were closer than their period, and have been moved later. "} }
             <button class="link" onclick={act.reform(|_| Action::SetPattern(Pattern::Periodic))}>{"Back to periodic"}</button>
         </p>

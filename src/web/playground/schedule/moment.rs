@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use cpedf_core::schedule::{Instant, Job};
+use cpedf_core::schedule::{Instant, Job, Timeline};
 use cpedf_session::{Run, ValidDraft, narrate};
 use yew::prelude::*;
 
@@ -15,23 +15,24 @@ pub struct MomentProps {
     pub valid: Rc<ValidDraft>,
     pub run: Run,
     pub at: Instant,
-    /// While playing, a screen reader could not keep up.
+    /// Whether a screen reader reads each sentence. While the schedule plays, it could not keep up.
     pub speaks: bool,
-    /// A run among others has room for its title and one line.
+    /// Whether this is the only run on show. One among others has its title, and no room for the queue.
     pub alone: bool,
 }
 
 #[component]
 pub fn Moment(MomentProps { valid, run, at, speaks, alone }: &MomentProps) -> Html {
     let timeline = &run.timeline;
+    let (tick, _) = *at;
     // What happens at the very end is not recorded.
-    let ended = at.0 >= timeline.schedule.until;
+    let ended = tick >= timeline.schedule.until;
     let sentence = match timeline.last_decision(*at) {
         _ if ended => "The schedule ends here.".into(),
         Some(decision) => narrate::decision(valid, run, decision),
         None => "No job has been released yet.".into(),
     };
-    let miss = narrate::misses(valid, timeline, at.0);
+    let miss = narrate::misses(valid, timeline, tick);
     let outcome = match timeline.misses.first() {
         Some(&(time, _)) => {
             html! { <span class="badge fails">{format!("✕ misses at {}", valid.spoken(time))}</span> }
@@ -45,16 +46,17 @@ pub fn Moment(MomentProps { valid, run, at, speaks, alone }: &MomentProps) -> Ht
                 if let Some(miss) = miss { <span class="badge fails">{"✕ "}{miss}</span>{" "} }
                 {sentence}
             </p>
-            if *alone { <p class="queue">if !ended { {queue(valid, run, *at)} }</p> }
+            if *alone { <p class="queue">if !ended { {queue(valid, timeline, *at)} }</p> }
         </div>
     }
 }
 
-fn queue(valid: &ValidDraft, Run { timeline, .. }: &Run, at: Instant) -> Html {
-    let running =
-        timeline.last_decision(at).and_then(|decision| decision.after).map(|job| timeline.schedule.job(job));
-    let paying = running.is_some() && timeline.slice_from(at.0).is_some_and(|slice| slice.is_delay);
-    let (queue, length) = timeline.queue(at, MOST_QUEUED);
+fn queue(valid: &ValidDraft, timeline: &Timeline, at: Instant) -> Html {
+    let (tick, _) = at;
+    let running_id = timeline.last_decision(at).and_then(|decision| decision.after);
+    let running = running_id.map(|id| timeline.schedule.job(id));
+    let paying = running.is_some() && timeline.slice_from(tick).is_some_and(|slice| slice.is_delay);
+    let (listed, waiting_count) = timeline.queue(at, MOST_QUEUED);
     let job = |job: &Job| {
         html! { <span class="job">{task_name(job.task, &valid.names[job.task])}{format!(" due {}", valid.time(job.deadline))}</span> }
     };
@@ -62,9 +64,9 @@ fn queue(valid: &ValidDraft, Run { timeline, .. }: &Run, at: Instant) -> Html {
         <>
             <b>{"Running"}</b>{running.map_or(html! { <span>{"nothing"}</span> }, job)}
             if paying { <span>{"paying its delay"}</span> }
-            <b>{"Waiting"}</b>{for queue.iter().map(job)}
-            if length == 0 { <span>{"nothing"}</span> }
-            if length > queue.len() { <span>{format!("and {} more", length - queue.len())}</span> }
+            <b>{"Waiting"}</b>{for listed.iter().map(job)}
+            if waiting_count == 0 { <span>{"nothing"}</span> }
+            if waiting_count > listed.len() { <span>{format!("and {} more", waiting_count - listed.len())}</span> }
         </>
     }
 }

@@ -3,19 +3,131 @@
 use std::rc::Rc;
 
 use cpedf_core::model::limits::MAX_JOBS;
-use cpedf_core::model::{Decimal, Pattern, Problem, Scheduler, Ticks};
+use cpedf_core::model::{Decimal, Pattern, Problem, Scale, Scheduler, Ticks};
 use cpedf_files::link::Setup;
 use cpedf_session::{Action, ValidDraft, naming};
 use yew::prelude::*;
 
 use crate::web::widgets::{Select, text_field};
 
+/// The kinds of releases. The last is only listed while it is in use, since it comes about by dragging.
+const PATTERN_NAMES: [&str; 3] = ["periodic, from the offsets", "sporadic, from a seed", "custom"];
+const PERIODIC: usize = 0;
+const SPORADIC: usize = 1;
+const CUSTOM: usize = 2;
+
+const FIRST_SEED: u32 = 1;
+
 #[derive(PartialEq, Properties)]
 pub struct OptionsProps {
     pub valid: Rc<ValidDraft>,
     pub act: Callback<Action>,
-    /// Where the schedule does end.
+    /// Where the schedule ends, which may be sooner than the user has asked for.
     pub until: Ticks,
+}
+
+#[component]
+pub fn Options(OptionsProps { valid, act, until }: &OptionsProps) -> Html {
+    let pattern = &valid.document.pattern;
+    let is_sporadic = matches!(pattern, Pattern::Sporadic { .. });
+    let seed = if let Pattern::Sporadic { seed } = *pattern { seed } else { FIRST_SEED };
+    let accept_seed = callback!([act] move |text: String| {
+        act.emit(Action::AdjustPattern(Pattern::Sporadic { seed: read_seed(&text)? }));
+        Ok(())
+    });
+    let seed_field = use_guarded_field("Seed", seed.to_string(), accept_seed);
+
+    let scale = valid.set.scale;
+    let wanted_end = valid.until.map(|until| until.to_string()).unwrap_or_default();
+    let accept_end = callback!([act] move |text: String| {
+        let end = read_end(&text, scale).map_err(|problem| problem.of("The end").to_string())?;
+        act.emit(Action::SetUntil(end));
+        Ok(())
+    });
+    let until_field = use_guarded_field("Run until", wanted_end, accept_end);
+    let is_cut_short = valid.until_ticks().is_some_and(|wanted| wanted > *until);
+
+    // There is a list for each rival, and one more to add another.
+    let list_count = Setup::MOST_RIVALS.min(valid.versus.len() + 1);
+    let rivals = (0..list_count).map(|place| rival_select(valid, place, act));
+    html! {
+        <>
+            <div class="stack" onfocusout={act.reform(|_| Action::Settle)}>
+                {pattern_select(pattern, seed, act)}
+                if is_sporadic { {seed_field} }
+                {until_field}
+                <div class="stack">{for rivals}</div>
+            </div>
+            if is_cut_short { <p class="notice">{format!("The schedule stops at {}, at the limit of {MAX_JOBS} jobs.", valid.time(*until))}</p> }
+            <p class="muted">{"Drag a release arrow to make a pattern of your own. The answer does not depend on it."}</p>
+        </>
+    }
+}
+
+fn read_seed(text: &str) -> Result<u32, String> {
+    text.trim().parse().map_err(|_| format!("The seed needs a whole number up to {}.", u32::MAX))
+}
+
+/// An empty field gives `None`, which leaves the end to the playground.
+fn read_end(text: &str, scale: Scale) -> Result<Option<Decimal>, Problem> {
+    let end = match Decimal::read_typed(text) {
+        Err(Problem::Empty) => return Ok(None),
+        read => read?,
+    };
+    if end == Decimal::ZERO {
+        return Err(Problem::Zero);
+    }
+    // It has to fit the scale, although it is kept as a decimal.
+    scale.ticks(end)?;
+    Ok(Some(end))
+}
+
+fn pattern_select(pattern: &Pattern, seed: u32, act: &Callback<Action>) -> Html {
+    let chosen = match pattern {
+        Pattern::Sporadic { .. } => SPORADIC,
+        Pattern::Custom(_) => CUSTOM,
+        _ => PERIODIC,
+    };
+    let last_listed = if chosen == CUSTOM { CUSTOM } else { SPORADIC };
+    let options = PATTERN_NAMES[..=last_listed].to_vec();
+    let on_choose = act.reform(move |option| match option {
+        SPORADIC => Action::SetPattern(Pattern::Sporadic { seed }),
+        _ => Action::SetPattern(Pattern::Periodic),
+    });
+    html! { <Select label="Releases" {options} {chosen} {on_choose} /> }
+}
+
+/// Chooses the scheduler of the rival at `place`. The first option, "nothing", removes that rival.
+fn rival_select(valid: &ValidDraft, place: usize, act: &Callback<Action>) -> Html {
+    let has_priorities = valid.set.tasks.iter().all(|task| task.priority.is_some());
+    let can_run = |scheduler: &Scheduler| has_priorities || !scheduler.priorities.needs_priority_field();
+    let schedulers: Vec<_> = Scheduler::all().filter(can_run).collect();
+
+    let mut options = vec![AttrValue::from("nothing")];
+    for &scheduler in &schedulers {
+        options.push(format!("{}, {}", naming::label(scheduler), scheduler.policy.definition().gist).into());
+    }
+    let current = valid.versus.get(place);
+    let chosen =
+        schedulers.iter().position(|scheduler| Some(scheduler) == current).map_or(0, |index| index + 1);
+
+    let versus = valid.versus.clone();
+    let on_choose = act.reform(move |option: usize| {
+        let mut edited = versus[..place].to_vec();
+        if option > 0 {
+            edited.push(schedulers[option - 1]);
+        }
+        edited.extend(versus.iter().skip(place + 1));
+        Action::SetVersus(edited)
+    });
+    let label = if place == 0 { "Compare with" } else { "and with" };
+    html! { <Select<AttrValue> {label} {options} {chosen} {on_choose} /> }
+}
+
+/// What the user has typed into a field, and what is wrong with it.
+struct TypedText {
+    text: String,
+    fault: Option<String>,
 }
 
 /// A field whose text reaches the document only when `accept` finds no fault in it.
@@ -25,86 +137,21 @@ fn use_guarded_field(
     value: String,
     accept: Callback<String, Result<(), String>>,
 ) -> Html {
-    // What was typed, and what is wrong with it.
-    let typed = use_state(|| None::<(String, Option<String>)>);
-    let on_input =
-        callback!([typed] move |text: String| typed.set(Some((text.clone(), accept.emit(text).err()))));
-    // Valid text gives way once the value has been changed elsewhere, as by Undo.
-    let still_meant = |(text, fault): &(String, Option<String>)| {
-        fault.is_some() || Decimal::read_typed(text) == Decimal::read_typed(&value)
-    };
-    let (text, fault) = (*typed).clone().filter(still_meant).unwrap_or((value, None));
-    html! { <>{text_field(label, &text, on_input)} if let Some(fault) = fault { <span class="problem" role="alert">{fault}</span> }</> }
-}
-
-#[component]
-pub fn Options(OptionsProps { valid, act, until }: &OptionsProps) -> Html {
-    let (kind, seed) = match valid.document.pattern {
-        Pattern::Sporadic { seed } => (1, seed),
-        Pattern::Custom(_) => (2, 1),
-        _ => (0, 1),
-    };
-    let kinds = ["periodic, from the offsets", "sporadic, from a seed", "custom"][..2.max(kind + 1)].to_vec();
-    let on_kind = act.reform(move |kind| {
-        Action::SetPattern(if kind == 1 { Pattern::Sporadic { seed } } else { Pattern::Periodic })
+    let typed = use_state(|| None::<TypedText>);
+    let on_input = callback!([typed] move |text: String| {
+        let fault = accept.emit(text.clone()).err();
+        typed.set(Some(TypedText { text, fault }));
     });
-    let seed_field = use_guarded_field(
-        "Seed",
-        seed.to_string(),
-        callback!([act] move |text: String| {
-            let seed = text.trim().parse().map_err(|_| format!("The seed needs a whole number up to {}.", u32::MAX))?;
-            act.emit(Action::AdjustPattern(Pattern::Sporadic { seed }));
-            Ok(())
-        }),
-    );
-    let scale = valid.set.scale;
-    let wanted = valid.until.map(|until| until.to_string()).unwrap_or_default();
-    let until_field = use_guarded_field(
-        "Run until",
-        wanted,
-        callback!([act] move |text: String| {
-            let until = match Decimal::read_typed(&text) {
-                Err(Problem::Empty) => Ok(None),
-                Err(problem) => Err(problem),
-                Ok(until) if until == Decimal::ZERO => Err(Problem::Zero),
-                Ok(until) => scale.ticks(until).map(|_| Some(until)),
-            };
-            act.emit(Action::SetUntil(until.map_err(|problem| problem.of("The end").to_string())?));
-            Ok(())
-        }),
-    );
-    let cut_short = valid.until_ticks().is_some_and(|wanted| wanted > *until);
-    let rivals = (0..Setup::MOST_RIVALS.min(valid.versus.len() + 1)).map(|place| rival(valid, place, act));
+    // Valid text gives way once the value has been changed elsewhere, as by Undo.
+    let kept = typed.as_ref().filter(|typed| {
+        typed.fault.is_some() || Decimal::read_typed(&typed.text) == Decimal::read_typed(&value)
+    });
+    let text = kept.map_or(&value, |typed| &typed.text);
+    let fault = kept.and_then(|typed| typed.fault.as_ref());
     html! {
         <>
-            <div class="stack" onfocusout={act.reform(|_| Action::Settle)}>
-                <Select label="Releases" options={kinds} chosen={kind} on_choose={on_kind} />
-                if kind == 1 { {seed_field} }
-                {until_field}
-                <div class="stack">{for rivals}</div>
-            </div>
-            if cut_short { <p class="notice">{format!("The schedule stops at {}, at the limit of {MAX_JOBS} jobs.", valid.time(*until))}</p> }
-            <p class="muted">{"Drag a release arrow to make a pattern of your own. The answer does not depend on it."}</p>
+            {text_field(label, text, on_input)}
+            if let Some(fault) = fault { <span class="problem" role="alert">{fault}</span> }
         </>
     }
-}
-
-/// Chooses the scheduler of one more chart.
-fn rival(valid: &ValidDraft, place: usize, act: &Callback<Action>) -> Html {
-    let name = |it: Scheduler| format!("{}, {}", naming::label(it), it.policy.definition().gist).into();
-    let has_priorities = valid.set.tasks.iter().all(|task| task.priority.is_some());
-    let choices: Vec<_> =
-        Scheduler::all().filter(|it| has_priorities || !it.priorities.needs_priority_field()).collect();
-    let options: Vec<AttrValue> =
-        ["nothing".into()].into_iter().chain(choices.iter().copied().map(name)).collect();
-    let chosen =
-        choices.iter().position(|it| Some(it) == valid.versus.get(place)).map_or(0, |index| index + 1);
-    let versus = valid.versus.clone();
-    let on_choose = act.reform(move |index: usize| {
-        let (before, after) = (versus.iter().take(place), versus.iter().skip(place + 1));
-        Action::SetVersus(
-            before.chain(index.checked_sub(1).map(|index| &choices[index])).chain(after).copied().collect(),
-        )
-    });
-    html! { <Select<AttrValue> label={if place == 0 { "Compare with" } else { "and with" }} {options} {chosen} {on_choose} /> }
 }

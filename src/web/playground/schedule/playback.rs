@@ -3,9 +3,8 @@
 use std::rc::Rc;
 
 use cpedf_charts::Window;
-use cpedf_core::model::Scale;
+use cpedf_core::model::{Scale, Ticks};
 use cpedf_core::schedule::Instant;
-use cpedf_session::Run;
 use futures::channel::oneshot;
 use yew::prelude::*;
 
@@ -14,13 +13,17 @@ use crate::web::workers::use_task;
 
 /// At normal speed, the playhead crosses the visible range in this time.
 const SECONDS_PER_VIEW: f64 = 11.0;
-/// After a pause in frames, as in a hidden tab, playing goes on from where it was.
+/// No frame counts for more seconds than this. After a pause, as in a hidden tab, playing goes on from where it was.
 const LONGEST_FRAME: f64 = 0.25;
+/// Releases at one time are told apart by rank. This rank is after all of them.
+pub const LAST_RANK: u32 = u32::MAX;
 
 /// What playback has to fit into.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Stage {
+    /// The range that is in view until the user pans or zooms.
     pub home: Window,
+    /// Where the schedule ends.
     pub until: f64,
     pub scale: Scale,
 }
@@ -32,72 +35,56 @@ pub struct Playback {
     /// Where it will stop, while it plays.
     playing_to: Option<f64>,
     pub speed: f64,
+    /// `None` stands for the home view.
     view: Option<Window>,
-    /// Of its times. The tick changes whenever α gains or loses a decimal.
+    /// The scale of all its times. The tick changes whenever α gains or loses a decimal.
     scale: Scale,
 }
 
+/// An instruction to the playhead or the view.
 #[derive(Clone, Copy)]
 pub enum Cue {
+    /// Plays or pauses.
     Toggle,
-    /// To the start and the home view.
+    /// Goes back to the start and the home view.
     Reset,
-    /// From the start and the home view, up to this time.
-    Replay(f64),
-    Seek(f64, u32),
-    Elapse(f64),
+    /// Resets, and then plays up to `end`.
+    Replay {
+        end: f64,
+    },
+    Seek {
+        time: f64,
+        rank: u32,
+    },
+    /// Plays on for this much real time.
+    Elapse {
+        seconds: f64,
+    },
     Speed(f64),
     View(ViewChange),
 }
 
 impl Cue {
     pub fn to((time, rank): Instant) -> Self {
-        Self::Seek(time as f64, rank)
-    }
-}
-
-/// The places that the playhead can jump to, over all the runs on show.
-#[derive(Clone, Copy)]
-pub struct Events {
-    /// The last one that the playhead has reached.
-    pub latest: Option<Instant>,
-    pub previous: Option<Instant>,
-    pub next: Option<Instant>,
-    pub first_miss: Option<Instant>,
-}
-
-impl Events {
-    pub fn around(playback: &Playback, stage: Stage, runs: &[Run]) -> Self {
-        let (at, timelines) = (playback.instant(stage), || runs.iter().map(|run| &run.timeline));
-        let before =
-            |instant: Instant| timelines().filter_map(|timeline| timeline.event_before(instant)).max();
-        let latest = before((at.0, u32::MAX));
-        let here = latest.filter(|event| event.0 == at.0).map_or(at, |event| event.min(at));
-        Self {
-            latest,
-            previous: if playback.time(stage) > at.0 as f64 { latest } else { before(here) },
-            next: timelines().filter_map(|timeline| timeline.event_after(at)).min(),
-            first_miss: timelines()
-                .filter_map(|timeline| timeline.misses.first())
-                .min()
-                .map(|miss| (miss.0, 0)),
-        }
+        Self::Seek { time: time as f64, rank }
     }
 
-    /// What a key asks for, if there is somewhere to go.
-    pub fn cue(self, key: &str) -> Option<Cue> {
-        match key {
-            " " => Some(Cue::Toggle),
-            "0" => Some(Cue::to((0, 0))),
-            "," => self.previous.map(Cue::to),
-            "." => self.next.map(Cue::to),
-            "m" => self.first_miss.map(Cue::to),
-            _ => None,
-        }
+    /// Seeks the first rank of `time`.
+    pub fn to_start_of(time: Ticks) -> Self {
+        Self::to((time, 0))
+    }
+
+    /// Seeks the moment after all that happens at `time`.
+    pub fn to_end_of(time: f64) -> Self {
+        Self::Seek { time, rank: LAST_RANK }
     }
 }
 
 impl Playback {
+    fn at_start(scale: Scale) -> Self {
+        Self { time: 0.0, rank: 0, playing_to: None, speed: 1.0, view: None, scale }
+    }
+
     fn on_scale(self, scale: Scale) -> Self {
         let convert = |time: f64| time * scale.ticks_per_unit() as f64 / self.scale.ticks_per_unit() as f64;
         let view = self.view.map(|view| view.scaled(scale.per(self.scale)));
@@ -113,17 +100,47 @@ impl Playback {
     }
 
     pub fn instant(&self, stage: Stage) -> Instant {
-        (self.time(stage) as u64, self.rank)
+        (self.time(stage) as Ticks, self.rank)
     }
 
     pub fn window(&self, stage: Stage) -> Window {
         self.view.map_or(stage.home, |view| view.within(stage.until))
     }
 
+    /// Moves the playhead, and the view too if the playhead would leave it.
     fn go_to(&mut self, time: f64, rank: u32, stage: Stage) {
-        (self.time, self.rank) = (time.clamp(0.0, stage.until), rank);
-        if !self.window(stage).contains(self.time) {
-            self.view = Some(self.window(stage).showing(self.time, 0.2));
+        self.time = time.clamp(0.0, stage.until);
+        self.rank = rank;
+        let window = self.window(stage);
+        if !window.contains(self.time) {
+            self.view = Some(window.showing(self.time, 0.2));
+        }
+    }
+
+    /// Plays on from the playhead, or from the start if the playhead is at the end.
+    fn play(&mut self, stage: Stage) {
+        let from = if self.time >= stage.until { 0.0 } else { self.time };
+        self.go_to(from, self.rank, stage);
+        self.playing_to = Some(f64::INFINITY);
+    }
+
+    fn reset(&mut self) {
+        *self = Self { speed: self.speed, ..Self::at_start(self.scale) };
+    }
+
+    fn elapse(&mut self, seconds: f64, playing_to: f64, stage: Stage) {
+        let end = playing_to.min(stage.until);
+        let window = self.window(stage);
+        let advance = seconds * self.speed * window.span() / SECONDS_PER_VIEW;
+        let time = (self.time + advance).min(end);
+        // The view follows the playhead, unless the user has panned away from it.
+        if window.contains(self.time) {
+            self.go_to(time, LAST_RANK, stage);
+        } else {
+            self.time = time;
+        }
+        if time >= end {
+            self.playing_to = None;
         }
     }
 }
@@ -132,32 +149,26 @@ impl Reducible for Playback {
     type Action = (Cue, Stage);
 
     fn reduce(self: Rc<Self>, (cue, stage): Self::Action) -> Rc<Self> {
-        let now = self.on_scale(stage.scale);
-        let (mut next, window) = (now, now.window(stage));
+        let mut next = self.on_scale(stage.scale);
         match cue {
-            Cue::Toggle if now.is_playing() => next.playing_to = None,
-            Cue::Toggle => {
-                next.go_to(if now.time >= stage.until { 0.0 } else { now.time }, now.rank, stage);
-                next.playing_to = Some(f64::INFINITY);
+            Cue::Toggle if next.is_playing() => next.playing_to = None,
+            Cue::Toggle => next.play(stage),
+            Cue::Reset => next.reset(),
+            Cue::Replay { end } => {
+                next.reset();
+                next.playing_to = Some(end);
             }
-            Cue::Reset => next = Self { time: 0.0, rank: 0, playing_to: None, view: None, ..next },
-            Cue::Replay(end) => next = Self { time: 0.0, rank: 0, playing_to: Some(end), view: None, ..next },
-            Cue::Seek(time, rank) => {
+            Cue::Seek { time, rank } => {
                 next.go_to(time, rank, stage);
                 next.playing_to = None;
             }
-            Cue::Elapse(seconds) => {
-                let Some(end) = now.playing_to.map(|end| end.min(stage.until)) else { return self };
-                let time = (now.time + seconds * now.speed * window.span() / SECONDS_PER_VIEW).min(end);
-                // The view follows the playhead, unless the user has panned away from it.
-                match window.contains(now.time) {
-                    true => next.go_to(time, u32::MAX, stage),
-                    false => next.time = time,
-                }
-                next.playing_to.take_if(|_| time >= end);
+            Cue::Elapse { seconds } => {
+                let Some(playing_to) = next.playing_to else { return self };
+                next.elapse(seconds, playing_to, stage);
             }
             Cue::Speed(speed) => next.speed = speed,
             Cue::View(ViewChange::To(window)) => next.view = Some(window),
+            // `window` cuts this down to the whole schedule, however long that is.
             Cue::View(ViewChange::Fit) => next.view = Some(Window::up_to(f64::MAX)),
         }
         next.into()
@@ -171,31 +182,27 @@ async fn next_frame() -> f64 {
     frame.await.unwrap_or_default() / 1000.0
 }
 
+/// Reports the time that each frame takes, until the future is dropped.
+async fn run_clock(cue: Callback<Cue>) {
+    let mut last_frame = next_frame().await;
+    loop {
+        let frame = next_frame().await;
+        cue.emit(Cue::Elapse { seconds: (frame - last_frame).min(LONGEST_FRAME) });
+        last_frame = frame;
+    }
+}
+
 #[hook]
 pub fn use_playback(stage: Stage) -> (Playback, Callback<Cue>) {
-    let playback = use_reducer_eq(|| Playback {
-        time: 0.0,
-        rank: 0,
-        playing_to: None,
-        speed: 1.0,
-        view: None,
-        scale: stage.scale,
-    });
+    let playback = use_reducer_eq(|| Playback::at_start(stage.scale));
     let cue = use_callback((playback.dispatcher(), stage), |cue, (playback, stage)| {
         playback.dispatch((cue, *stage))
     });
     let clock = use_task();
-    use_effect_with((playback.is_playing(), cue.clone()), move |(playing, cue)| {
-        let cue = cue.clone();
+    use_effect_with((playback.is_playing(), cue.clone()), move |(is_playing, cue)| {
         clock.cancel();
-        if *playing {
-            clock.run(async move {
-                let mut last = next_frame().await;
-                loop {
-                    let now = next_frame().await;
-                    cue.emit(Cue::Elapse((now - std::mem::replace(&mut last, now)).min(LONGEST_FRAME)));
-                }
-            });
+        if *is_playing {
+            clock.run(run_clock(cue.clone()));
         }
     });
     (playback.on_scale(stage.scale), cue)

@@ -36,16 +36,16 @@ pub fn TablesButton(TablesProps { valid, runs }: &TablesProps) -> Html {
 }
 
 #[derive(PartialEq, Properties)]
-struct TableProps {
+struct RunTableProps {
     valid: Rc<ValidDraft>,
     run: Run,
 }
 
-fn time(valid: &ValidDraft, ticks: Option<Ticks>) -> Html {
+fn time_cell(valid: &ValidDraft, ticks: Option<Ticks>) -> Html {
     ticks.map_or("–".into(), |ticks| valid.time(ticks).to_string().into())
 }
 
-fn misses(count: usize) -> Html {
+fn misses_cell(count: usize) -> Html {
     html! { if count == 0 { {"0"} } else { <span class="badge fails">{format!("✕ {count}")}</span> } }
 }
 
@@ -76,12 +76,12 @@ fn worst_case_notes(worst: &[WorstResponse]) -> String {
 }
 
 #[component]
-fn PerTask(TableProps { valid, run }: &TableProps) -> Html {
+fn PerTask(RunTableProps { valid, run }: &RunTableProps) -> Html {
     let page = use_state(|| 0);
     let (tasks, pager) = pager("tasks", valid.names.len(), ROWS_PER_PAGE, &page);
     let asked =
         use_answer(Some(WorstCase { document: valid.document.clone(), assessment: run.assessment.clone() }));
-    let worst = asked.answer.as_deref().map_or(&[][..], Vec::as_slice);
+    let worst = asked.answer.as_deref().map(Vec::as_slice).unwrap_or_default();
     let headings = [
         "Task",
         "C / T",
@@ -95,18 +95,23 @@ fn PerTask(TableProps { valid, run }: &TableProps) -> Html {
         "Misses",
     ];
     let rows = tasks.map(|task| {
-        let (stats, timing) = (run.timeline.rows[task].stats, &valid.set.tasks[task]);
+        let stats = run.timeline.rows[task].stats;
+        let timing = &valid.set.tasks[task];
+        let worst_case = match worst.get(task) {
+            Some(&response) => worst_in_words(response, valid.set.scale),
+            None => "…".into(),
+        };
         vec![
             task_name(task, &valid.names[task]),
             naming::percent(timing.wcet as f64 / timing.period as f64).into(),
-            time(valid, Some(timing.deadline)),
-            worst.get(task).map_or("…".into(), |&worst| worst_in_words(worst, valid.set.scale)).into(),
-            time(valid, stats.worst_response),
+            time_cell(valid, Some(timing.deadline)),
+            worst_case.into(),
+            time_cell(valid, stats.worst_response),
             stats.jobs.into(),
             stats.preemptions_caused.into(),
             stats.preemptions_suffered.into(),
-            time(valid, Some(stats.delay_paid)),
-            misses(stats.misses),
+            time_cell(valid, Some(stats.delay_paid)),
+            misses_cell(stats.misses),
         ]
     });
     html! {
@@ -121,17 +126,18 @@ fn PerTask(TableProps { valid, run }: &TableProps) -> Html {
 }
 
 #[component]
-fn Jobs(TableProps { valid, run }: &TableProps) -> Html {
-    let (page, schedule) = (use_state(|| 0), &run.timeline.schedule);
+fn Jobs(RunTableProps { valid, run }: &RunTableProps) -> Html {
+    let page = use_state(|| 0);
+    let schedule = &run.timeline.schedule;
     let (jobs, pager) = pager("jobs", schedule.jobs.len(), ROWS_PER_PAGE, &page);
     let rows = schedule.jobs[jobs].iter().map(|job| {
         vec![
             task_name(job.task, &valid.names[job.task]),
             narrate::instant(valid, (job.release, job.rank)).into(),
-            time(valid, Some(job.deadline)),
-            time(valid, job.finish),
-            time(valid, job.finish.map(|finish| finish - job.release)),
-            misses(schedule.misses(job).into()),
+            time_cell(valid, Some(job.deadline)),
+            time_cell(valid, job.finish),
+            time_cell(valid, job.finish.map(|finish| finish - job.release)),
+            misses_cell(schedule.misses(job).into()),
         ]
     });
     html! {

@@ -1,8 +1,26 @@
-//! The buttons that move the playhead, and the one that compares.
+//! The controls that move the playhead.
 
-use cpedf_core::model::{Policy, Scheduler};
-use cpedf_session::Action;
+use cpedf_core::model::Ticks;
+use cpedf_session::ValidDraft;
 use yew::prelude::*;
+
+use super::playback::Cue;
+use crate::web::browser::dom;
+use crate::web::widgets::Select;
+
+struct Speed {
+    factor: f64,
+    label: &'static str,
+}
+
+const SPEEDS: [Speed; 6] = [
+    Speed { factor: 0.25, label: "¼×" },
+    Speed { factor: 0.5, label: "½×" },
+    Speed { factor: 1.0, label: "1×" },
+    Speed { factor: 2.0, label: "2×" },
+    Speed { factor: 4.0, label: "4×" },
+    Speed { factor: 16.0, label: "16×" },
+];
 
 #[derive(PartialEq, Properties)]
 pub struct TransportProps {
@@ -41,31 +59,20 @@ pub fn Transport(
     }
 }
 
-#[derive(PartialEq, Properties)]
-pub struct CompareProps {
-    pub shown: Scheduler,
-    /// Whether the table's X is all 1, and whether it is all 0.
-    pub uniform: (bool, bool),
-    pub comparing: bool,
-    pub act: Callback<Action>,
+pub fn time_slider(valid: &ValidDraft, now: Ticks, until: Ticks, cue: &Callback<Cue>) -> Html {
+    let oninput = cue.reform(|event: InputEvent| Cue::to_end_of(js_sys::parse_float(&dom::value(&event))));
+    html! {
+        <label class="field">
+            <span>{"Time"}</span>
+            <input type="range" min="0" max={until.to_string()} value={now.to_string()}
+                aria-valuetext={valid.spoken(now)} {oninput} />
+        </label>
+    }
 }
 
-/// One click to the comparison that a course would make.
-#[component]
-pub fn CompareButton(CompareProps { shown, uniform, comparing, act }: &CompareProps) -> Html {
-    let edf = Scheduler::edf;
-    let (rivals, names) = match (shown.policy, *uniform) {
-        _ if shown.priorities.is_fixed() => (vec![edf(shown.policy)], "EDF"),
-        (Policy::Fp, (false, false)) => (vec![edf(Policy::Np), edf(Policy::Own)], "np-EDF and cp-EDF"),
-        (Policy::Np, (false, false)) => (vec![edf(Policy::Fp), edf(Policy::Own)], "fp-EDF and cp-EDF"),
-        (Policy::Fp, _) | (Policy::Own, (true, _)) => (vec![edf(Policy::Np)], "np-EDF"),
-        (Policy::Np, _) | (Policy::Own, (_, true)) => (vec![edf(Policy::Fp)], "fp-EDF"),
-        _ => (vec![edf(Policy::Fp), edf(Policy::Np)], "fp-EDF and np-EDF"),
-    };
-    let rivals = if *comparing { Vec::new() } else { rivals };
-    html! {
-        <button class="compare end" aria-label={comparing.then_some("Stop comparing")} onclick={act.reform(move |_| Action::SetVersus(rivals.clone()))}>
-            if *comparing { {"Stop"}<span class="long">{" comparing"}</span> } else { {"Compare"}<span class="long">{" with "}{names}</span> }
-        </button>
-    }
+pub fn speed_select(factor: f64, cue: &Callback<Cue>) -> Html {
+    let options = SPEEDS.map(|speed| speed.label).to_vec();
+    let chosen = SPEEDS.iter().position(|speed| speed.factor == factor).unwrap_or(0);
+    let on_choose = cue.reform(|index: usize| Cue::Speed(SPEEDS[index].factor));
+    html! { <Select label="Speed" {options} {chosen} {on_choose} /> }
 }

@@ -10,13 +10,18 @@ use crate::web::playground::attention::Preview;
 #[derive(PartialEq, Properties)]
 pub struct StepsProps {
     pub valid: Rc<ValidDraft>,
+    /// Is told what the charts should show at the current step.
     pub on_step: Callback<Option<Preview>>,
 }
 
-/// Over steps 0 to `last`.
+/// The buttons that move among the steps from 0 to `last`, both included.
 pub fn step_buttons(at: usize, last: usize, go: &Callback<usize>) -> Html {
     let button = |id: &'static str, face: &'static str, to: Option<usize>| {
-        let onclick = callback!([go] move |_| to.into_iter().for_each(|to| go.emit(to)));
+        let onclick = callback!([go] move |_| {
+            if let Some(step) = to {
+                go.emit(step);
+            }
+        });
         html! { <button {id} aria-disabled={to.is_none().to_string()} {onclick}>{face}</button> }
     };
     html! {

@@ -17,6 +17,8 @@ use crate::web::Dispatch;
 use crate::web::browser::dom;
 use crate::web::playground::attention::Preview;
 
+const MOST_BITS_SHOWN: usize = 12;
+
 #[derive(PartialEq, Properties)]
 pub struct StepperProps {
     pub valid: Rc<ValidDraft>,
@@ -28,10 +30,11 @@ pub struct StepperProps {
 #[component]
 pub fn Stepper(StepperProps { valid, dispatch, on_preview, on_close }: &StepperProps) -> Html {
     let preview = use_state_eq(|| None::<Preview>);
-    let on_step = use_callback(preview.setter(), |to, preview| preview.set(to));
+    let on_step = use_callback(preview.setter(), |next, preview| preview.set(next));
     use_effect_with((on_preview.clone(), (*preview).clone()), |(on_preview, preview)| {
         on_preview.emit(preview.clone())
     });
+    // The stepper takes the focus when it opens, and gives the charts back to the table's X when it closes.
     use_effect_with(on_preview.clone(), |on_preview| {
         dom::focus("step-on");
         let on_preview = on_preview.clone();
@@ -43,16 +46,6 @@ pub fn Stepper(StepperProps { valid, dispatch, on_preview, on_close }: &StepperP
         Some(policy::Stepper::Tree) => html! { <PrefixTree {valid} {on_step} /> },
         None => Html::default(),
     };
-    let copy = preview.as_ref().map(|Preview { x, .. }| {
-        let bits: Vec<_> = x.iter().take(12).map(|&bit| if bit { "1" } else { "0" }).collect();
-        let onclick = callback!([dispatch, x] move |_| dispatch.dispatch(Action::SetX(x.clone())));
-        html! {
-            <p>
-                {format!("The charts show X = {}{}. ", bits.join(","), if x.len() > bits.len() { ",…" } else { "" })}
-                <button class="link" {onclick}>{"Copy X to the table"}</button>
-            </p>
-        }
-    });
     html! {
         <section class="stepper" aria-label="Stepper">
             <div class="bar">
@@ -60,7 +53,21 @@ pub fn Stepper(StepperProps { valid, dispatch, on_preview, on_close }: &StepperP
                 <button class="quiet end" onclick={on_close.reform(|_| ())}>{"Close"}</button>
             </div>
             {steps}
-            {copy.unwrap_or_default()}
+            if let Some(preview) = &*preview { {copy_line(&preview.x, dispatch)} }
         </section>
+    }
+}
+
+/// Names the X on show, with a button that copies it to the table.
+fn copy_line(x: &[bool], dispatch: &Dispatch) -> Html {
+    let bits: Vec<_> = x.iter().take(MOST_BITS_SHOWN).map(|&bit| if bit { "1" } else { "0" }).collect();
+    let ellipsis = if x.len() > MOST_BITS_SHOWN { ",…" } else { "" };
+    let x = x.to_vec();
+    let onclick = callback!([dispatch] move |_| dispatch.dispatch(Action::SetX(x.clone())));
+    html! {
+        <p>
+            {format!("The charts show X = {}{ellipsis}. ", bits.join(","))}
+            <button class="link" {onclick}>{"Copy X to the table"}</button>
+        </p>
     }
 }
