@@ -17,8 +17,8 @@ pub struct EarlierWorkProps {
 
 #[component]
 pub fn EarlierWork(EarlierWorkProps { on_open }: &EarlierWorkProps) -> Html {
-    let stored = use_memo((), |()| (saved_work::all(), saved_work::damaged()));
-    let (sets, damaged) = &*stored;
+    let sets = use_memo((), |()| saved_work::all());
+    let damaged = use_memo((), |()| saved_work::damaged());
     if sets.is_empty() && damaged.is_empty() {
         return Html::default();
     }
@@ -26,12 +26,12 @@ pub fn EarlierWork(EarlierWorkProps { on_open }: &EarlierWorkProps) -> Html {
         let when = Date::new(&(saved.at as f64).into()).to_locale_string("default", &JsValue::UNDEFINED);
         let draft = saved.draft.clone();
         let on_choose = on_open.reform(move |()| Rc::unwrap_or_clone(draft.clone()));
-        html! { <Row entry={entry.clone()} title={saved.summary()} detail={String::from(when)} {on_choose} /> }
+        html! { <StoredEntry entry={entry.clone()} title={saved.summary()} detail={String::from(when)} {on_choose} /> }
     });
     let damaged = damaged.iter().map(|entry| {
         // If the browser refuses the download, the entry is still here.
         let on_choose = callback!([entry] move |()| drop(download_text("damaged-work.txt", &entry.text)));
-        html! { <Row entry={entry.clone()} title="Damaged work" detail="Save its text as a file" {on_choose} /> }
+        html! { <StoredEntry entry={entry.clone()} title="Damaged work" detail="Save its text as a file" {on_choose} /> }
     });
     html! {
         <>
@@ -43,7 +43,7 @@ pub fn EarlierWork(EarlierWorkProps { on_open }: &EarlierWorkProps) -> Html {
 }
 
 #[derive(PartialEq, Properties)]
-struct RowProps {
+struct StoredEntryProps {
     entry: Rc<Entry>,
     title: AttrValue,
     detail: AttrValue,
@@ -52,17 +52,19 @@ struct RowProps {
 
 /// A deleted entry can be restored for as long as the dialog is open, so deleting needs no question.
 #[component]
-fn Row(RowProps { entry, title, detail, on_choose }: &RowProps) -> Html {
+fn StoredEntry(StoredEntryProps { entry, title, detail, on_choose }: &StoredEntryProps) -> Html {
     let is_deleted = use_state(|| false);
     let toggle = callback!([entry, is_deleted] move |_| {
         if *is_deleted {
-            is_deleted.set(!entry.restore());
+            let is_restored = entry.restore();
+            is_deleted.set(!is_restored);
         } else {
             entry.delete();
             is_deleted.set(true);
         }
     });
-    let (action, detail) = if *is_deleted { ("Restore", "Deleted") } else { ("Delete", detail.as_str()) };
+    let action = if *is_deleted { "Restore" } else { "Delete" };
+    let detail = if *is_deleted { "Deleted" } else { detail.as_str() };
     let size = format!("{} kB", entry.text.len().div_ceil(1000));
     html! {
         <div class="earlier">

@@ -7,6 +7,7 @@ use cpedf_charts::Printed;
 use cpedf_core::model::{Document, Error};
 use cpedf_files::write::RTSCHED_NOTE;
 use futures::future::LocalBoxFuture;
+use strum::VariantArray;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
@@ -14,16 +15,21 @@ use crate::web::browser::files::{download, download_text};
 use crate::web::widgets::{Dialog, png};
 use crate::web::workers::{FileFormat, write_file};
 
-/// Saves a file, and gives warnings about it.
+/// The saving of a file, which ends with warnings about what was written.
 type Saving = LocalBoxFuture<'static, Result<Vec<String>, Error>>;
 
-type Save = Rc<dyn Fn() -> Saving>;
+/// One button of the dialog.
+#[derive(Clone)]
+struct ExportFormat {
+    label: &'static str,
+    save: Rc<dyn Fn() -> Saving>,
+}
 
-/// One thing in all the formats that it has.
+/// One thing that can be downloaded, in all the formats that it has.
 #[derive(Clone)]
 pub struct Export {
     title: &'static str,
-    formats: Vec<(&'static str, Save)>,
+    formats: Vec<ExportFormat>,
 }
 
 impl Export {
@@ -31,23 +37,33 @@ impl Export {
         Self { title, formats: Vec::new() }
     }
 
-    fn format(mut self, label: &'static str, save: Rc<dyn Fn() -> Result<(), Error>>) -> Self {
-        self.formats
-            .push((label, Rc::new(move || Box::pin(std::future::ready(save().map(|()| Vec::new()))))));
+    fn with_format(mut self, label: &'static str, save: Rc<dyn Fn() -> Saving>) -> Self {
+        self.formats.push(ExportFormat { label, save });
         self
     }
 
+    /// Adds a format that needs no worker, and has no warnings.
+    fn with_immediate_format(self, label: &'static str, save_now: Rc<dyn Fn() -> Result<(), Error>>) -> Self {
+        let save = move || -> Saving {
+            let outcome = save_now().map(|()| Vec::new());
+            Box::pin(std::future::ready(outcome))
+        };
+        self.with_format(label, Rc::new(save))
+    }
+
+    /// Adds a text file. `write` only runs when the user asks for it.
     pub fn text(
         self,
         label: &'static str,
         file: &'static str,
         write: impl Fn() -> Result<String, Error> + 'static,
     ) -> Self {
-        self.format(label, Rc::new(move || download_text(file, &write()?)))
+        self.with_immediate_format(label, Rc::new(move || download_text(file, &write()?)))
     }
 
+    /// Adds a task file, which a worker writes.
     pub fn task_file(
-        mut self,
+        self,
         label: &'static str,
         file: &'static str,
         format: FileFormat,
@@ -57,38 +73,43 @@ impl Export {
             let document = document.clone();
             Box::pin(async move {
                 let (text, warnings) = write_file(format, &document).await?;
-                download_text(file, &text).map(|()| warnings)
+                download_text(file, &text)?;
+                Ok(warnings)
             })
         };
-        self.formats.push((label, Rc::new(save)));
-        self
+        self.with_format(label, Rc::new(save))
     }
 
+    /// Adds an SVG and a PNG file, both named after `stem`.
     pub fn picture(self, stem: &'static str, printed: Printed) -> Self {
         let vector = printed.clone();
         let save_svg = move || download_text(&format!("{stem}.svg"), &vector.svg());
         let save_png = move || {
-            download(
-                &format!("{stem}.png"),
-                &png(&printed).ok_or(Error::new("The browser could not make the picture."))?,
-            )
+            let url = png(&printed).ok_or(Error::new("The browser could not make the picture."))?;
+            download(&format!("{stem}.png"), &url)
         };
-        self.format("SVG", Rc::new(save_svg)).format("PNG", Rc::new(save_png))
+        self.with_immediate_format("SVG", Rc::new(save_svg)).with_immediate_format("PNG", Rc::new(save_png))
     }
 
+    /// A button for each format. After a download, `on_news` gets its warnings or its error.
     pub fn view(&self, on_news: &Callback<Vec<String>>) -> Html {
-        let buttons = self.formats.iter().map(|(label, save)| {
-            let onclick = callback!([save, on_news] move |_| {
-                let (saving, on_news) = (save(), on_news.clone());
-                spawn_local(async move { on_news.emit(saving.await.unwrap_or_else(|error| vec![error.to_string()])) });
-            });
+        let buttons = self.formats.iter().map(|ExportFormat { label, save }| {
+            let onclick = callback!([save, on_news] move |_| spawn_local(report_on(save(), on_news.clone())));
             html! { <button aria-label={format!("{}: {label}", self.title)} {onclick}>{*label}</button> }
         });
         html! { <div class="bar export"><span>{self.title}</span>{for buttons}</div> }
     }
 }
 
-#[derive(Clone, Copy)]
+async fn report_on(saving: Saving, on_news: Callback<Vec<String>>) {
+    match saving.await {
+        Ok(warnings) => on_news.emit(warnings),
+        Err(error) => on_news.emit(vec![error.to_string()]),
+    }
+}
+
+/// The part of the page that an export comes from. The dialog lists them in this order.
+#[derive(Clone, Copy, VariantArray)]
 pub enum Slot {
     Tasks,
     Evidence,
@@ -96,12 +117,15 @@ pub enum Slot {
     Experiments,
 }
 
+/// All that can be exported now. The panels and the dialog share it through a context.
 #[derive(Clone, Default)]
-pub struct Exports(Rc<RefCell<[Vec<Export>; 4]>>);
+pub struct Exports {
+    by_slot: Rc<RefCell<[Vec<Export>; Slot::VARIANTS.len()]>>,
+}
 
 impl PartialEq for Exports {
     fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
+        Rc::ptr_eq(&self.by_slot, &other.by_slot)
     }
 }
 
@@ -110,8 +134,8 @@ impl PartialEq for Exports {
 pub fn use_export(slot: Slot, entries: Vec<Export>) {
     let exports = use_context::<Exports>().unwrap_or_default();
     use_effect(move || {
-        exports.0.borrow_mut()[slot as usize] = entries;
-        move || exports.0.borrow_mut()[slot as usize].clear()
+        exports.by_slot.borrow_mut()[slot as usize] = entries;
+        move || exports.by_slot.borrow_mut()[slot as usize].clear()
     });
 }
 
@@ -122,10 +146,12 @@ pub struct ExportProps {
 
 #[component]
 pub fn ExportDialog(ExportProps { on_close }: &ExportProps) -> Html {
-    let (exports, news) = (use_context::<Exports>().unwrap_or_default(), use_state(Vec::new));
-    let has_schedule = !exports.0.borrow()[Slot::Schedule as usize].is_empty();
-    let on_news = callback!([news] move |said| news.set(said));
-    let entries: Vec<_> = exports.0.borrow().iter().flatten().map(|export| export.view(&on_news)).collect();
+    let exports = use_context::<Exports>().unwrap_or_default();
+    let news = use_state(Vec::new);
+    let has_schedule = !exports.by_slot.borrow()[Slot::Schedule as usize].is_empty();
+    let on_news = callback!([news] move |messages| news.set(messages));
+    let entries: Vec<_> =
+        exports.by_slot.borrow().iter().flatten().map(|export| export.view(&on_news)).collect();
     html! {
         <Dialog title="Export" {on_close}>
             if entries.is_empty() { <p>{"There is nothing to export until the table holds a valid task set."}</p> }

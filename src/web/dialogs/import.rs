@@ -1,5 +1,6 @@
 //! A task set from a file, a drop, a paste or earlier work.
 
+use cpedf_core::model::Error;
 use cpedf_files::link::{Link, Setup, link_fragment};
 use cpedf_files::read::{Choices, Question, Reading};
 use cpedf_session::Draft;
@@ -9,17 +10,32 @@ use yew::prelude::*;
 
 use super::drop_and_paste::{Source, use_drop_and_paste};
 use super::earlier_work::EarlierWork;
-use super::preview::Preview;
+use super::preview::FilePreview;
 use crate::web::browser::{dom, files, notices};
 use crate::web::widgets::Dialog;
 use crate::web::workers::{read_file, use_task};
 
+/// A source, and the choices to read it with.
 #[derive(Clone, PartialEq)]
-enum Stage {
+struct ReadRequest {
+    source: Source,
+    choices: Choices,
+}
+
+#[derive(Clone, PartialEq)]
+enum ImportStage {
     Idle,
     Reading,
-    Asking(Source, Choices, Question),
+    /// The request leaves a question open, which the user has to answer.
+    Asking(ReadRequest, Question),
     Refused(String),
+}
+
+/// A question that the last reading answered by a guess. The user may still answer it.
+struct Guess {
+    label: String,
+    request: ReadRequest,
+    question: Question,
 }
 
 /// The fragment of a pasted link of the playground.
@@ -28,10 +44,51 @@ fn link_in(source: &Source) -> Option<&str> {
     link_fragment(text).filter(|fragment| !fragment.is_empty() && Link::read(fragment).is_ok())
 }
 
-async fn read(source: &Source, choices: &Choices) -> Result<Reading, cpedf_core::model::Error> {
+async fn read(ReadRequest { source, choices }: &ReadRequest) -> Result<Reading, Error> {
     match source {
         Source::File(file) => read_file(&files::bytes(file).await?, &file.name(), choices).await,
         Source::Text(text) => read_file(&Uint8Array::from(text.as_bytes()), "The pasted text", choices).await,
+    }
+}
+
+/// Replaces the notices with the warnings about a file, and with a hint for each guess.
+fn tell_how_it_was_read(warnings: &[String], guesses: &[Guess]) {
+    notices::clear();
+    for warning in warnings {
+        notices::tell_of_file(warning);
+    }
+    for guess in guesses {
+        notices::tell_of_file(format!("To read it another way, press “Open”, then “{}”.", guess.label));
+    }
+}
+
+/// The state that a reading updates when it ends.
+#[derive(Clone)]
+struct ImportState {
+    stage: UseStateHandle<ImportStage>,
+    guesses: UseStateHandle<Vec<Guess>>,
+    open: Callback<Draft>,
+}
+
+impl ImportState {
+    async fn import(self, request: ReadRequest) {
+        match read(&request).await {
+            Ok(Reading::Ready(import, offers)) => {
+                let guesses: Vec<_> = offers
+                    .into_iter()
+                    .map(|offer| Guess {
+                        label: offer.label,
+                        request: request.clone(),
+                        question: offer.question,
+                    })
+                    .collect();
+                tell_how_it_was_read(&import.warnings, &guesses);
+                self.guesses.set(guesses);
+                self.open.emit(Draft { worth_keeping: true, ..Setup::from(import.document).into() });
+            }
+            Ok(Reading::Open(question)) => self.stage.set(ImportStage::Asking(request, question)),
+            Err(error) => self.stage.set(ImportStage::Refused(error.to_string())),
+        }
     }
 }
 
@@ -45,78 +102,76 @@ pub struct ImporterProps {
 
 #[component]
 pub fn Importer(ImporterProps { browsing, on_close, on_open }: &ImporterProps) -> Html {
-    let (task, stage) = (use_task(), use_state_eq(|| Stage::Idle));
-    // What the last reading guessed, each with the question that lets the user decide instead.
-    let guesses = use_state(Vec::<(String, Stage)>::new);
+    let task = use_task();
+    let stage = use_state_eq(|| ImportStage::Idle);
+    let guesses = use_state(Vec::<Guess>::new);
+
     let close = callback!([stage, on_close] move |()| {
-        stage.set(Stage::Idle);
+        stage.set(ImportStage::Idle);
         on_close.emit(());
     });
-    let open = callback!([on_open, close] move |draft| {
-        on_open.emit(draft);
-        close.emit(());
-    });
-    let start = callback!([task, stage, guesses, open, close] move |(source, choices): (Source, Choices)| {
-        // As an address it keeps its view, its lesson and its second schedule too.
-        if let Some(fragment) = link_in(&source)
-            && dom::window().location().set_hash(fragment).is_ok()
-        {
-            task.cancel();
-            return close.emit(());
-        }
-        let (stage, guesses, open) = (stage.clone(), guesses.clone(), open.clone());
-        stage.set(Stage::Reading);
-        task.run(async move {
-            match read(&source, &choices).await {
-                Ok(Reading::Ready(import, offers)) => {
-                    notices::clear();
-                    import.warnings.iter().for_each(notices::tell_of_file);
-                    for offer in &offers {
-                        notices::tell_of_file(format!("To read it another way, press “Open”, then “{}”.", offer.label));
-                    }
-                    let asking = |question| Stage::Asking(source.clone(), choices.clone(), question);
-                    guesses.set(offers.into_iter().map(|offer| (offer.label, asking(offer.question))).collect());
-                    open.emit(Draft { worth_keeping: true, ..Setup::from(import.document).into() });
-                }
-                Ok(Reading::Open(question)) => stage.set(Stage::Asking(source, choices, question)),
-                Err(error) => stage.set(Stage::Refused(error.to_string())),
-            }
-        });
-    });
-    let on_source = start.reform(|source| (source, Choices::default()));
-    use_drop_and_paste(on_source.clone());
-
-    if !browsing && *stage == Stage::Idle {
-        return Html::default();
-    }
-    let on_close = callback!([] move |()| {
+    let cancel = callback!([task, close] move |()| {
         task.cancel();
         close.emit(());
     });
+    let open = callback!([on_open] move |draft| {
+        on_open.emit(draft);
+        close.emit(());
+    });
+    let state = ImportState { stage: stage.clone(), guesses: guesses.clone(), open: open.clone() };
+    let start = callback!([cancel] move |request: ReadRequest| {
+        // A link is opened as an address, so that it keeps its view, its lesson and its rivals too.
+        if let Some(fragment) = link_in(&request.source)
+            && dom::window().location().set_hash(fragment).is_ok()
+        {
+            cancel.emit(());
+            return;
+        }
+        state.stage.set(ImportStage::Reading);
+        task.run(state.clone().import(request));
+    });
+    let on_source = start.reform(|source| ReadRequest { source, choices: Choices::default() });
+    use_drop_and_paste(on_source.clone());
+
+    if !browsing && *stage == ImportStage::Idle {
+        return Html::default();
+    }
     html! {
-        <Dialog title="Open" {on_close}>
-            if let Stage::Asking(source, choices, question) = &*stage {
-                <Preview key={question.cause.clone()} question={question.clone()} choices={choices.clone()}
-                    on_choices={callback!([source] move |choices| start.emit((source.clone(), choices)))} />
+        <Dialog title="Open" on_close={cancel}>
+            if let ImportStage::Asking(request, question) = &*stage {
+                {question_view(request, question, &start)}
             } else {
                 <div role="status">
-                    if *stage == Stage::Reading { <p>{"Reading… "}<progress aria-label="Reading" /></p> }
-                    if let Stage::Refused(cause) = &*stage {
+                    if *stage == ImportStage::Reading { <p>{"Reading… "}<progress aria-label="Reading" /></p> }
+                    if let ImportStage::Refused(cause) = &*stage {
                         <p class="notice problem">{cause}{" Your current work is as it was."}</p>
                     }
                 </div>
                 if !guesses.is_empty() {
                     <div class="bar">
                         {"Read the last file again:"}
-                        for (label, asking) in guesses.iter() {
-                            <button onclick={callback!([stage, asking] move |_| stage.set(asking.clone()))}>{label}</button>
-                        }
+                        for guess in guesses.iter() { {guess_button(guess, &stage)} }
                     </div>
                 }
                 <Sources {on_source} on_draft={open} />
             }
         </Dialog>
     }
+}
+
+/// Asks the question, and reads the same source again with the answer.
+fn question_view(request: &ReadRequest, question: &Question, start: &Callback<ReadRequest>) -> Html {
+    let source = request.source.clone();
+    let on_choices = start.reform(move |choices| ReadRequest { source: source.clone(), choices });
+    html! {
+        <FilePreview key={question.cause.clone()} question={question.clone()} choices={request.choices.clone()} {on_choices} />
+    }
+}
+
+fn guess_button(guess: &Guess, stage: &UseStateHandle<ImportStage>) -> Html {
+    let asking = ImportStage::Asking(guess.request.clone(), guess.question.clone());
+    let onclick = callback!([stage] move |_| stage.set(asking.clone()));
+    html! { <button {onclick}>{&guess.label}</button> }
 }
 
 #[derive(PartialEq, Properties)]
@@ -130,8 +185,10 @@ fn Sources(SourcesProps { on_source, on_draft }: &SourcesProps) -> Html {
     let text = use_state(String::new);
     let onchange = callback!([on_source] move |event: Event| {
         let picker: HtmlInputElement = event.target_unchecked_into();
-        picker.files().and_then(|files| files.get(0)).into_iter().for_each(|file| on_source.emit(Source::File(file)));
-        // Or choosing the same file again, once mended, would be no change.
+        if let Some(file) = picker.files().and_then(|files| files.get(0)) {
+            on_source.emit(Source::File(file));
+        }
+        // The picker is emptied. Otherwise, choosing the same file again after mending it would be no change.
         picker.set_value("");
     });
     html! {

@@ -1,4 +1,4 @@
-//! What opens over the page.
+//! The dialogs that open over the page.
 
 mod drop_and_paste;
 mod earlier_work;

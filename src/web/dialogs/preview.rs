@@ -1,4 +1,4 @@
-//! Shows the start of a file whose meaning is open, and lets the user settle it.
+//! Shows the start of a file that can be read in several ways, and lets the user choose one.
 
 use cpedf_files::read::{Ask, Choices, Column, Question};
 use yew::prelude::*;
@@ -9,36 +9,30 @@ use crate::web::widgets::Select;
 const MOST_OPTIONS: usize = 200;
 
 #[derive(PartialEq, Properties)]
-pub struct PreviewProps {
+pub struct FilePreviewProps {
     pub question: Question,
     pub choices: Choices,
     pub on_choices: Callback<Choices>,
 }
 
 #[component]
-pub fn Preview(PreviewProps { question, choices, on_choices }: &PreviewProps) -> Html {
+pub fn FilePreview(FilePreviewProps { question, choices, on_choices }: &FilePreviewProps) -> Html {
     let columns = use_state(|| match &question.ask {
         Ask::Columns(guess) => choices.columns.clone().unwrap_or_else(|| guess.clone()),
         Ask::OneOf(_) => Vec::new(),
     });
-    let selects = columns.iter().enumerate().map(|(index, column)| {
-        let on_choose = callback!([columns] move |chosen: usize| {
-            let mut edited = (*columns).clone();
-            edited[index] = Column::ALL[chosen];
-            columns.set(edited);
-        });
-        let (options, chosen) = (Column::ALL.map(Column::label).to_vec(), Column::ALL.iter().position(|it| it == column));
-        html! { <td><Select label={format!("Column {}", index + 1)} bare=true {options} chosen={chosen.unwrap_or(0)} {on_choose} /></td> }
-    });
+    let selects = (0..columns.len()).map(|index| column_select(&columns, index));
+    // Each answer is a label, with the choices to read the file again with.
     let answers = match &question.ask {
-        Ask::Columns(_) => &vec![(
-            "Open with these columns".into(),
-            Choices { columns: Some((*columns).clone()), ..choices.clone() },
-        )],
+        Ask::Columns(_) => {
+            let with_columns = Choices { columns: Some((*columns).clone()), ..choices.clone() };
+            &vec![("Open with these columns".into(), with_columns)]
+        }
         Ask::OneOf(answers) => answers,
     };
     let buttons = answers.iter().take(MOST_OPTIONS).map(|(label, choices)| {
-        html! { <button onclick={callback!([choices, on_choices] move |_| on_choices.emit(choices.clone()))}>{label}</button> }
+        let onclick = callback!([choices, on_choices] move |_| on_choices.emit(choices.clone()));
+        html! { <button {onclick}>{label}</button> }
     });
     html! {
         <>
@@ -55,4 +49,16 @@ pub fn Preview(PreviewProps { question, choices, on_choices }: &PreviewProps) ->
             if answers.len() > MOST_OPTIONS { <p class="muted">{format!("These are the first {MOST_OPTIONS} of {}.", answers.len())}</p> }
         </>
     }
+}
+
+/// A cell in which the user says what the column at `index` holds.
+fn column_select(columns: &UseStateHandle<Vec<Column>>, index: usize) -> Html {
+    let options = Column::ALL.map(Column::label).to_vec();
+    let chosen = Column::ALL.iter().position(|column| *column == columns[index]).unwrap_or(0);
+    let on_choose = callback!([columns] move |option: usize| {
+        let mut edited = (*columns).clone();
+        edited[index] = Column::ALL[option];
+        columns.set(edited);
+    });
+    html! { <td><Select label={format!("Column {}", index + 1)} bare=true {options} {chosen} {on_choose} /></td> }
 }

@@ -16,26 +16,23 @@ pub struct ShareProps {
 
 #[component]
 pub fn ShareDialog(ShareProps { link, out_of_date, on_close }: &ShareProps) -> Html {
-    let (task, copied) = (use_task(), use_state(|| false));
+    let task = use_task();
+    let copied = use_state(|| false);
     let panels = use_state(|| vec![Panel::Alpha, Panel::Verdict, Panel::Demand]);
     let address = dom::address_with(&link.write());
-    let on_copied = copied.setter();
+    let set_copied = copied.setter();
     use_effect_with(address.clone(), move |address| {
         let address = address.clone();
-        task.run(async move { on_copied.set(files::copy(&address).await) });
+        task.run(async move { set_copied.set(files::copy(&address).await) });
     });
 
-    let labels = ["Task table", "α and policies", "Answer", "Demand or response times", "Gantt chart"];
-    let boxes = Panel::ALL.into_iter().zip(labels).map(|(panel, label)| {
-        let toggle = callback!([panels] move |wanted: bool| {
-            panels.set(Panel::ALL.into_iter().filter(|it| if *it == panel { wanted } else { panels.contains(it) }).collect());
+    let boxes = Panel::ALL.into_iter().map(|panel| {
+        let toggle = callback!([panels] move |is_on: bool| {
+            let is_wanted = |other: &Panel| if *other == panel { is_on } else { panels.contains(other) };
+            panels.set(Panel::ALL.into_iter().filter(is_wanted).collect());
         });
-        checkbox(label, panels.contains(&panel), toggle)
+        checkbox(panel_label(panel), panels.contains(&panel), toggle)
     });
-    let embedded = Link { page: Page { embed: (*panels).clone(), ..link.page.clone() }, ..link.clone() };
-    let source = dom::address_with(&embedded.write()).replace('&', "&amp;");
-    let frame =
-        format!(r#"<iframe src="{source}" title="cp-EDF playground" width="100%" height="640"></iframe>"#);
     html! {
         <Dialog title="Share" {on_close}>
             <p role="status">{if *copied { "The link is on your clipboard." } else { "Copy this link." }}</p>
@@ -45,9 +42,26 @@ pub fn ShareDialog(ShareProps { link, out_of_date, on_close }: &ShareProps) -> H
             if link.setup.is_some() {
                 <Fold title="Embed in a course page">
                     <div class="bar">{for boxes}</div>
-                    <textarea aria-label="HTML to embed" readonly=true rows="4" value={frame} />
+                    <textarea aria-label="HTML to embed" readonly=true rows="4" value={iframe(link, &panels)} />
                 </Fold>
             }
         </Dialog>
     }
+}
+
+fn panel_label(panel: Panel) -> &'static str {
+    match panel {
+        Panel::Tasks => "Task table",
+        Panel::Alpha => "α and policies",
+        Panel::Verdict => "Answer",
+        Panel::Demand => "Demand or response times",
+        Panel::Gantt => "Gantt chart",
+    }
+}
+
+/// The HTML that embeds these panels in another page.
+fn iframe(link: &Link, panels: &[Panel]) -> String {
+    let embedded = Link { page: Page { embed: panels.to_vec(), ..link.page.clone() }, ..link.clone() };
+    let source = dom::address_with(&embedded.write()).replace('&', "&amp;");
+    format!(r#"<iframe src="{source}" title="cp-EDF playground" width="100%" height="640"></iframe>"#)
 }
