@@ -29,10 +29,12 @@ pub fn App() -> Html {
             on_page.emit(Page { view: View::Playground, ..page.clone() });
         },
     );
-    // A run and its results outlast a look at one of its sets.
+    // Once it has been opened, the view of experiments stays mounted. A run and its results then survive
+    // while the user looks at one of its sets in the playground.
     let has_experimented = use_mut_ref(|| false);
     *has_experimented.borrow_mut() |= page.view == View::Experiments;
-    let (inbox, is_checking) = (use_reducer(Inbox::default), page.view == View::Homework);
+
+    let inbox = use_reducer(Inbox::default);
     let on_sources = use_callback(
         (inbox.dispatcher(), page.clone(), on_page.clone()),
         |sources, (inbox, page, on_page)| {
@@ -40,13 +42,14 @@ pub fn App() -> Html {
             on_page.emit(Page { view: View::Homework, ..page.clone() });
         },
     );
+    let is_checking_homework = page.view == View::Homework;
     let embedded = !page.embed.is_empty();
 
     html! {
         <ContextProvider<Screen> context={screen}>
         <ContextProvider<Exports> context={(*exports).clone()}>
             if !embedded {
-                <ContextProvider<Collector> context={Collector { is_open: is_checking, on_sources }}>
+                <ContextProvider<Collector> context={Collector { is_open: is_checking_homework, on_sources }}>
                     <Header page={page.clone()} on_page={&on_page} on_open={&on_open} valid={editor.valid.clone()}
                         out_of_date={editor.current().is_none()} />
                 </ContextProvider<Collector>>
@@ -59,23 +62,23 @@ pub fn App() -> Html {
                 if page.view == View::Lessons {
                     <Lessons page={page.clone()} on_page={&on_page} on_open={&on_open} />
                 }
-                if is_checking || !inbox.hand_ins.is_empty() {
-                    <Homework inbox={inbox.clone()} hidden={!is_checking} />
+                if is_checking_homework || !inbox.hand_ins.is_empty() {
+                    <Homework inbox={inbox.clone()} hidden={!is_checking_homework} />
                 }
                 if *has_experimented.borrow() {
                     <Experiments page={page.clone()} {on_page} {on_open} />
                 }
             </main>
             if embedded {
-                <a class="escape" target="_blank" href={full_page(&editor, &page)}>{"Open in the cp-EDF playground"}</a>
+                <a class="escape" target="_blank" href={address_of_full_page(&editor, &page)}>{"Open in the cp-EDF playground"}</a>
             }
         </ContextProvider<Exports>>
         </ContextProvider<Screen>>
     }
 }
 
-fn full_page(editor: &Editor, page: &Page) -> String {
-    dom::address_with(
-        &address::link(editor.valid.as_deref(), &Page { embed: Vec::new(), ..page.clone() }).write(),
-    )
+fn address_of_full_page(editor: &Editor, page: &Page) -> String {
+    let full_page = Page { embed: Vec::new(), ..page.clone() };
+    let link = address::link(editor.valid.as_deref(), &full_page);
+    dom::address_with(&link.write())
 }

@@ -1,4 +1,4 @@
-//! All that touches the browser.
+//! The page: its components, and everything else that touches the browser.
 
 /// A callback that owns clones of the listed variables.
 macro_rules! callback {
@@ -29,7 +29,7 @@ use cpedf_session::{Action, Editor};
 
 type Dispatch = yew::UseReducerDispatcher<EditorState>;
 
-/// The editor as Yew keeps it.
+/// The editor, wrapped so that Yew can keep it in a reducer. Its own crate knows nothing of Yew.
 #[derive(Clone, PartialEq)]
 struct EditorState {
     editor: Editor,

@@ -33,7 +33,10 @@ fn Host(HostProps { link }: &HostProps) -> Html {
     html! { <Playground editor={editor.editor.clone()} dispatch={editor.dispatcher()} panels={page.embed} /> }
 }
 
-struct Mounted(Element);
+/// A playground on the page, opened from a link.
+struct Mounted {
+    root: Element,
+}
 
 impl Mounted {
     async fn new(link: &'static str) -> Self {
@@ -41,11 +44,11 @@ impl Mounted {
         dom::document().body().unwrap().append_child(&root).unwrap();
         yew::Renderer::<Host>::with_root_and_props(root.clone(), HostProps { link }).render();
         flush().await;
-        Self(root)
+        Self { root }
     }
 
     fn find<T: JsCast>(&self, selector: &str) -> T {
-        self.0.query_selector(selector).unwrap().expect(selector).unchecked_into()
+        self.root.query_selector(selector).unwrap().expect(selector).unchecked_into()
     }
 
     fn text(&self, selector: &str) -> String {
@@ -94,7 +97,8 @@ async fn choosing_a_policy_shows_it_and_only_copying_changes_the_table() {
         [(Policy::Optimal, "Algorithm 2 passes"), (Policy::Np, "np-EDF fails"), (Policy::Fp, "fp-EDF fails")]
     {
         page.click(&format!("[data-policy={}] button", policy.key())).await;
-        assert!(page.text(".verdict .test").starts_with(verdict) && !third_preempts(), "{policy:?}");
+        assert!(page.text(".verdict .test").starts_with(verdict), "{policy:?}");
+        assert!(!third_preempts(), "{policy:?}");
     }
     page.click(".about button").await;
     assert!(third_preempts());
@@ -121,16 +125,19 @@ async fn stepping_shows_the_queue_and_the_decision() {
 async fn a_long_list_of_terms_is_summed_until_it_is_asked_for() {
     let page = Mounted::new("tasks=9,1,9;9,1,9;9,1,9;9,1,9;9,1,9;9,1,9;9,1,9;9,1,9;9,1,9").await;
     let rows = || page.find::<Element>(".terms").child_element_count();
-    assert_eq!((rows(), page.text(".terms tr:nth-last-child(2)")), (8, "otherslist more tasks3".into()));
+    let last_term = || page.text(".terms tr:nth-last-child(2)");
+    assert_eq!(rows(), 8);
+    assert_eq!(last_term(), "otherslist more tasks3");
     page.click(".terms button").await;
-    assert_eq!((rows(), page.text(".terms tr:nth-last-child(2)")), (10, "τ9DBF(9) = 1×11".into()));
+    assert_eq!(rows(), 10);
+    assert_eq!(last_term(), "τ9DBF(9) = 1×11");
 }
 
 #[wasm_bindgen_test]
 async fn a_name_stays_text() {
     let page = Mounted::new("names=%3Cem%3Ex&tasks=4,1,4&embed=demand,gantt").await;
     assert!(page.text(".moment").contains("<em>x is released"));
-    assert_eq!(page.0.query_selector("em, .tasks").unwrap(), None);
+    assert_eq!(page.root.query_selector("em, .tasks").unwrap(), None);
 }
 
 #[wasm_bindgen_test]
@@ -140,16 +147,17 @@ async fn a_crash_before_any_edit_shows_a_link_to_what_is_open() {
     app.destroy();
     crash::show("a test").unwrap();
     let link = dom::document().query_selector(".crash a").unwrap().unwrap();
-    assert!(
-        link.get_attribute("href").unwrap().ends_with("#v=1&alpha=1&tasks=10,2,4,1,2;10,1,6,0,1;12,5,9,0")
-    );
+    let address = link.get_attribute("href").unwrap();
+    assert!(address.ends_with("#v=1&alpha=1&tasks=10,2,4,1,2;10,1,6,0,1;12,5,9,0"));
 }
 
 #[wasm_bindgen_test]
 fn numbers_too_large_for_a_double_cross_to_a_worker_exactly() {
     let set = samples::set(samples::EXAMPLE_2, 1, "111");
-    let report = (report(&set, Scheduler::default(), &mut Budget::frame()).unwrap(), (1u64 << 60) + 1);
-    assert_eq!(values::from_js(values::to_js(&report).unwrap()), Ok(report));
+    let report = report(&set, Scheduler::default(), &mut Budget::frame()).unwrap();
+    let too_large = (1u64 << 60) + 1;
+    let sent = (report, too_large);
+    assert_eq!(values::from_js(values::to_js(&sent).unwrap()), Ok(sent));
 }
 
 #[wasm_bindgen_test]
