@@ -5,9 +5,10 @@ use cpedf_core::policy::{Assessment, Source};
 
 use super::ValidDraft;
 
+/// A list of numbers, one for each task, is cut off after this many.
 const MOST_LISTED: usize = 12;
 
-/// In a list of policies, beside the policy's gist.
+/// A scheduler's name in a list, where the policy's gist stands beside it.
 pub fn label(Scheduler { priorities, policy }: Scheduler) -> &'static str {
     if priorities.is_fixed() { priorities.definition().title } else { policy.label() }
 }
@@ -36,48 +37,54 @@ pub fn title(set: &TaskSet, assessment: &Assessment) -> String {
     title.into()
 }
 
-/// "X = 1,1,0", and "p = 1,1,2" if jobs run in chunks.
+/// How preemption is controlled: "X = 1,1,0", or "p = 1,1,2 chunks to a job", or both.
 pub fn control(assessment: &Assessment) -> String {
     let control = &assessment.rule.control;
-    let x = format!("X\u{a0}=\u{a0}{}", numbers(control.x.iter().map(|&bit| bit.into())));
-    match control.chunking.as_ref().map(|chunking| numbers(chunking.counts.iter().copied())) {
-        Some(counts) if control.x.contains(&true) => {
-            format!("{x} and p\u{a0}=\u{a0}{counts} chunks to a job")
-        }
-        Some(counts) => format!("p\u{a0}=\u{a0}{counts} chunks to a job"),
-        None => x,
-    }
+    let x = list_equation("X", control.x.iter().map(|&preempts| u64::from(preempts)));
+    let Some(chunking) = &control.chunking else { return x };
+
+    let chunks = list_equation("p", chunking.counts.iter().copied()) + " chunks to a job";
+    // If no task preempts on release, the chunks say it all.
+    let some_task_preempts = control.x.contains(&true);
+    if some_task_preempts { format!("{x} and {chunks}") } else { chunks }
 }
 
-/// For a figure, which has to stand without the page.
+/// Such as "X = 1,1,0", with spaces at which no line breaks.
+fn list_equation(symbol: &str, numbers: impl ExactSizeIterator<Item = u64>) -> String {
+    let ellipsis = if numbers.len() > MOST_LISTED { ",…" } else { "" };
+    let listed: Vec<_> = numbers.take(MOST_LISTED).map(|number| number.to_string()).collect();
+    format!("{symbol}\u{a0}=\u{a0}{}{ellipsis}", listed.join(","))
+}
+
+/// The scheduler, its control and α, so that an exported figure can be read without the page.
 pub fn caption(valid: &ValidDraft, assessment: &Assessment) -> String {
     let alpha = valid.with_unit(valid.document.alpha);
     format!("{}, {}, α\u{a0}=\u{a0}{alpha}", title(&valid.set, assessment), control(assessment))
 }
 
-fn numbers(mut numbers: impl Iterator<Item = u64>) -> String {
-    let listed: Vec<_> = numbers.by_ref().take(MOST_LISTED).map(|number| number.to_string()).collect();
-    listed.join(",") + if numbers.next().is_some() { ",…" } else { "" }
-}
-
-/// "τ1", "τ1 and τ2", "τ1, τ2 and 5 more"; and how many they are.
+/// The tasks' names, as in "τ1", "τ1 and τ2" or "τ1, τ2 and 5 more", and the number of tasks.
 pub fn tasks(valid: &ValidDraft, tasks: impl Iterator<Item = usize>) -> (String, usize) {
     let names: Vec<_> = tasks.map(|task| valid.names[task].as_str()).collect();
     let text = match names[..] {
+        [] | [_] | [_, _] => names.join(" and "),
         [first, second, third] => format!("{first}, {second} and {third}"),
-        [first, second, _, _, ..] => format!("{first}, {second} and {} more", names.len() - 2),
-        _ => names.join(" and "),
+        [first, second, ..] => format!("{first}, {second} and {} more", names.len() - 2),
     };
     (text, names.len())
 }
 
 /// A share that is not quite 100% never reads as 100%.
 pub fn percent(share: f64) -> String {
-    match format!("{:.1}%", 100.0 * share) {
-        _ if share >= 10.0 => ">999%".into(),
-        text if text == "100.0%" && (share - 1.0).abs() > 1e-12 => {
-            if share > 1.0 { ">100%" } else { "<100%" }.into()
-        }
-        text => text,
+    if share >= 10.0 {
+        return ">999%".into();
+    }
+    let text = format!("{:.1}%", 100.0 * share);
+    let only_rounds_to_full = text == "100.0%" && (share - 1.0).abs() > 1e-12;
+    if !only_rounds_to_full {
+        text
+    } else if share > 1.0 {
+        ">100%".into()
+    } else {
+        "<100%".into()
     }
 }

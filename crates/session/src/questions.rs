@@ -26,8 +26,12 @@ pub trait Question: Clone + PartialEq + Serialize + DeserializeOwned + 'static {
 
     /// What a try with so much work gives, and whether that is all there is to say.
     fn attempt(&self, work: u64) -> Option<(Result<Self::Answer, Error>, bool)> {
+        if work == 0 {
+            return None;
+        }
         let mut budget = Budget::new(work);
-        (work > 0).then(|| (self.answer(&mut budget), !budget.ran_out()))
+        let answer = self.answer(&mut budget);
+        Some((answer, !budget.ran_out()))
     }
 }
 

@@ -95,7 +95,7 @@ impl Replay {
 
     /// It names the miss on show, if there is one.
     pub fn headline(&self) -> Option<Headline> {
-        let late = self.run.first_miss(&self.valid).ok()??;
+        let Ok(Some(late)) = self.run.first_miss(&self.valid) else { return None };
         Some(Headline::of_run(&self.valid, "In the pattern below", late))
     }
 
@@ -127,8 +127,10 @@ impl Replay {
 /// `assessment` is of the `original` draft, so its chunks have to follow the change of ticks.
 fn run_on(valid: &ValidDraft, original: &ValidDraft, assessment: &Assessment, until: Ticks) -> Run {
     let mut assessment = assessment.clone();
-    for length in assessment.rule.control.chunking.iter_mut().flat_map(|chunking| &mut chunking.lengths) {
-        *length = valid.set.scale.converted(*length, original.set.scale);
+    if let Some(chunking) = &mut assessment.rule.control.chunking {
+        for length in &mut chunking.lengths {
+            *length = valid.set.scale.converted(*length, original.set.scale);
+        }
     }
     Run::on(valid, &assessment, &valid.document.pattern, until)
 }

@@ -25,7 +25,8 @@ pub struct LateJob {
 }
 
 impl Run {
-    /// On the document's releases, reaching past `interest` if that is affordable.
+    /// Runs the document's releases. Unless the user has set the end, the run goes half as far again as the time
+    /// `interest`, if that is affordable.
     pub fn new(valid: &ValidDraft, assessment: &Assessment, interest: Option<Ticks>) -> Self {
         let pattern = &valid.document.pattern;
         let at_least = interest.map_or(0, |time| time.saturating_add(time / 2));
@@ -35,7 +36,7 @@ impl Run {
 
     pub fn on(valid: &ValidDraft, assessment: &Assessment, pattern: &Pattern, until: Ticks) -> Self {
         let schedule = Schedule::run(&valid.set, &assessment.rule, arrivals(&valid.set, pattern), until);
-        // A policy that found nothing runs the table's X, and must not pass for more than that.
+        // A policy that found nothing runs the table's X, and the title has to say so.
         let fallback = if assessment.is_chosen { "" } else { " found nothing: your X" };
         Self {
             title: naming::title(&valid.set, assessment) + fallback,
@@ -52,16 +53,18 @@ impl Run {
     pub fn first_miss(&self, valid: &ValidDraft) -> Result<Option<LateJob>, Unreal> {
         let schedule = &self.timeline.schedule;
         let Some(&job) = schedule.first_miss() else { return Ok(None) };
-        let before = schedule.jobs.partition_point(|other| other.release < job.deadline);
-        let releases = if before > MAX_CUSTOM_RELEASES {
-            None
-        } else if schedule.jobs[..before].iter().any(|other| other.rank > 0) {
-            Some(in_real_time(&valid.set, &self.assessment.rule, schedule)?.pattern())
+        let earlier_count = schedule.jobs.partition_point(|other| other.release < job.deadline);
+        let earlier_jobs = &schedule.jobs[..earlier_count];
+        if earlier_jobs.len() > MAX_CUSTOM_RELEASES {
+            return Ok(Some(LateJob { job, releases: None }));
+        }
+        let has_ranks = earlier_jobs.iter().any(|other| other.rank > 0);
+        let releases = if has_ranks {
+            in_real_time(&valid.set, &self.assessment.rule, schedule)?.pattern()
         } else {
-            Some(
-                schedule.releases_before(job.deadline).iter().map(|it| it.release(valid.set.scale)).collect(),
-            )
+            let arrivals = schedule.releases_before(job.deadline);
+            arrivals.iter().map(|arrival| arrival.release(valid.set.scale)).collect()
         };
-        Ok(Some(LateJob { job, releases }))
+        Ok(Some(LateJob { job, releases: Some(releases) }))
     }
 }

@@ -4,7 +4,7 @@ use cpedf_core::analysis::{Bound, Iteration, Level, UtilizationBounds};
 
 use super::ValidDraft;
 
-/// Longer sums and sequences are cut in the middle.
+/// Longer sums and sequences are cut in the middle. The list of steps is cut at its end.
 const MOST_TERMS: usize = 8;
 const MOST_STEPS: usize = 12;
 
@@ -26,77 +26,67 @@ pub struct Working {
     pub other_books: Option<&'static str>,
 }
 
-/// R for a first job's finish, f for a later one's, and s for a start.
+/// What the iteration solves for.
+#[derive(Clone, Copy, PartialEq)]
+enum Unknown {
+    /// The finish of the busy period's first job, which is its response time too.
+    Response,
+    /// The finish of a later job.
+    Finish,
+    /// The start of a job that nothing can preempt.
+    Start,
+}
+
+impl Unknown {
+    fn of(iteration: &Iteration) -> Self {
+        if !iteration.level.preemptible {
+            Self::Start
+        } else if iteration.job == 0 {
+            Self::Response
+        } else {
+            Self::Finish
+        }
+    }
+}
+
+/// The unknown's symbol: R for a first job's finish, f for a later one's, and s for a start.
 pub fn unknown(iteration: &Iteration) -> &'static str {
-    match (iteration.level.preemptible, iteration.job) {
-        (false, _) => "s",
-        (true, 0) => "R",
-        (true, _) => "f",
+    match Unknown::of(iteration) {
+        Unknown::Response => "R",
+        Unknown::Finish => "f",
+        Unknown::Start => "s",
     }
 }
 
 impl Working {
     pub fn new(valid: &ValidDraft, iteration: &Iteration, bound: Bound) -> Self {
-        let t = unknown(iteration);
-        let count = |level: &Level| match iteration.level.counts_release_at_t() {
-            true => format!("(⌊{t}/{}⌋+1)", valid.time(level.period)),
-            false => format!("⌈{t}/{}⌉", valid.time(level.period)),
-        };
-        let values: Vec<_> = iteration.steps.iter().map(|&value| valid.time(value).to_string()).collect();
-        let steps = iteration.steps.windows(2).take(MOST_STEPS).map(|pair| {
-            let sum = sum(valid, iteration, |level| iteration.jobs(level, pair[0] as u64).to_string());
-            format!("{t} = {} gives {sum} = {}", valid.time(pair[0]), valid.time(pair[1]))
-        });
-        // With nothing above it there is nothing to iterate.
-        let values = if iteration.higher.is_empty() { values[..1].to_vec() } else { values };
-        let more = if iteration.settles() { "" } else { ", …" };
         Self {
             premise: premise(valid, iteration),
-            equation: format!("{t} = {}", sum(valid, iteration, count)),
-            sequence: format!("{t} = {}{more}", abridged(values, MOST_STEPS).join(", ")),
-            steps: if iteration.higher.is_empty() { Vec::new() } else { steps.collect() },
+            equation: equation(valid, iteration),
+            sequence: sequence(valid, iteration),
+            steps: steps(valid, iteration),
             conclusion: conclusion(valid, iteration, bound),
             other_books: (iteration.level.blocking > 0).then_some(OTHER_BOOKS),
         }
     }
 }
 
-fn abridged(mut items: Vec<String>, most: usize) -> Vec<String> {
-    if items.len() > most {
-        items.splice(most - 3..items.len() - 2, ["…".into()]);
-    }
-    items
-}
-
-fn sum(valid: &ValidDraft, iteration: &Iteration, jobs: impl Fn(&Level) -> String) -> String {
-    let Level { blocking, cost, preemptible, .. } = iteration.level;
-    let own = match iteration.job + u64::from(preemptible) {
-        0 => None,
-        1 => Some(valid.time(cost).to_string()),
-        jobs => Some(format!("{jobs}·{}", valid.time(cost))),
-    };
-    let blocking = (blocking > 0 || own.is_none()).then(|| valid.time(blocking).to_string());
-    let higher = iteration.higher.iter().map(|level| format!("{}·{}", jobs(level), valid.time(level.cost)));
-    abridged(blocking.into_iter().chain(own).chain(higher).collect(), MOST_TERMS).join(" + ")
-}
-
 fn premise(valid: &ValidDraft, iteration: &Iteration) -> String {
     let level = &iteration.level;
-    let mut text = match iteration.job {
-        0 => String::new(),
-        job => format!(
-            "The worst job is number {}, released at {}. ",
-            job + 1,
-            valid.spoken(iteration.release())
-        ),
-    };
-    text += match unknown(iteration) {
-        "s" if iteration.higher.is_empty() => {
+    let mut text = String::new();
+    if iteration.job > 0 {
+        let release = valid.spoken(iteration.release());
+        text += &format!("The worst job is number {}, released at {release}. ", iteration.job + 1);
+    }
+    text += match Unknown::of(iteration) {
+        Unknown::Start if iteration.higher.is_empty() => {
             "It starts at time s. Nothing is above it, so it then runs to its end."
         }
-        "s" => "It starts at time s. Nothing above it may preempt, so it then runs to its end.",
-        "f" => "It finishes at f.",
-        _ => "Its response time R is its own work plus that of the higher jobs released before R.",
+        Unknown::Start => "It starts at time s. Nothing above it may preempt, so it then runs to its end.",
+        Unknown::Finish => "It finishes at f.",
+        Unknown::Response => {
+            "Its response time R is its own work plus that of the higher jobs released before R."
+        }
     };
     if let Some(blocker) = level.blocker {
         text +=
@@ -106,25 +96,89 @@ fn premise(valid: &ValidDraft, iteration: &Iteration) -> String {
                      released at s finds it running, and ⌈ ⌉ leaves that one out.";
         }
     }
-    if iteration.higher.iter().chain([level]).any(|it| it.cost > valid.set.tasks[it.task].wcet) {
+    let pays_delay = |level: &Level| level.cost > valid.set.tasks[level.task].wcet;
+    if pays_delay(level) || iteration.higher.iter().any(pays_delay) {
         text += " A job that may preempt costs C + α.";
     }
     text
 }
 
+fn equation(valid: &ValidDraft, iteration: &Iteration) -> String {
+    let symbol = unknown(iteration);
+    let job_count = |higher: &Level| {
+        let period = valid.time(higher.period);
+        if iteration.level.counts_release_at_t() {
+            format!("(⌊{symbol}/{period}⌋+1)")
+        } else {
+            format!("⌈{symbol}/{period}⌉")
+        }
+    };
+    format!("{symbol} = {}", right_side(valid, iteration, job_count))
+}
+
+fn sequence(valid: &ValidDraft, iteration: &Iteration) -> String {
+    let mut values: Vec<_> = iteration.steps.iter().map(|&value| valid.time(value).to_string()).collect();
+    // With no task above it, the first value is the answer.
+    if iteration.higher.is_empty() {
+        values.truncate(1);
+    }
+    let ellipsis = if iteration.settles() { "" } else { ", …" };
+    format!("{} = {}{ellipsis}", unknown(iteration), abridged(values, MOST_STEPS).join(", "))
+}
+
+fn steps(valid: &ValidDraft, iteration: &Iteration) -> Vec<String> {
+    if iteration.higher.is_empty() {
+        return Vec::new();
+    }
+    let symbol = unknown(iteration);
+    let mut lines = Vec::new();
+    for &[value, next] in iteration.steps.array_windows().take(MOST_STEPS) {
+        let sum = right_side(valid, iteration, |higher| iteration.jobs(higher, value as u64).to_string());
+        lines.push(format!("{symbol} = {} gives {sum} = {}", valid.time(value), valid.time(next)));
+    }
+    lines
+}
+
+/// The blocking, the task's own jobs, and a term for each higher task. `job_count` writes how many jobs such a
+/// task has, as a formula or as a number.
+fn right_side(valid: &ValidDraft, iteration: &Iteration, job_count: impl Fn(&Level) -> String) -> String {
+    let Level { blocking, cost, preemptible, .. } = iteration.level;
+    // A job's own cost comes before its finish, but not before its start.
+    let own_jobs = if preemptible { iteration.job + 1 } else { iteration.job };
+    let mut terms = Vec::new();
+    // The sum always opens with the value that the iteration starts from, even if that is 0.
+    if blocking > 0 || own_jobs == 0 {
+        terms.push(valid.time(blocking).to_string());
+    }
+    match own_jobs {
+        0 => {}
+        1 => terms.push(valid.time(cost).to_string()),
+        _ => terms.push(format!("{own_jobs}·{}", valid.time(cost))),
+    }
+    for higher in &iteration.higher {
+        terms.push(format!("{}·{}", job_count(higher), valid.time(higher.cost)));
+    }
+    abridged(terms, MOST_TERMS).join(" + ")
+}
+
+/// At most `most` items: the first ones, an ellipsis, and the last two.
+fn abridged(mut items: Vec<String>, most: usize) -> Vec<String> {
+    if items.len() > most {
+        items.splice(most - 3..items.len() - 2, ["…".into()]);
+    }
+    items
+}
+
 fn conclusion(valid: &ValidDraft, iteration: &Iteration, bound: Bound) -> String {
-    let Level { deadline, cost, preemptible, .. } = iteration.level;
     match bound {
         Bound::At { response, job } => {
-            let rest = if preemptible { String::new() } else { format!(" + {}", valid.time(cost)) };
-            let release =
-                if job == 0 { String::new() } else { format!(" − {}", valid.time(iteration.release())) };
-            let from = match unknown(iteration) {
-                "R" => String::new(),
-                t => format!("{t}{rest}{release} = "),
-            };
+            let deadline = iteration.level.deadline;
+            let mut text = String::from("R = ");
+            if Unknown::of(iteration) != Unknown::Response {
+                text += &format!("{} = ", response_formula(valid, iteration, job));
+            }
             let relation = if response <= deadline { "≤" } else { ">" };
-            format!("R = {from}{} {relation} D = {}", valid.spoken(response), valid.spoken(deadline))
+            text + &format!("{} {relation} D = {}", valid.spoken(response), valid.spoken(deadline))
         }
         Bound::Overloaded => {
             "No bound: the load at this level is above 100%, so later jobs take ever longer".into()
@@ -133,22 +187,33 @@ fn conclusion(valid: &ValidDraft, iteration: &Iteration, bound: Bound) -> String
     }
 }
 
-/// A line for each of the two bounds.
+/// R in terms of the unknown, such as `s + 2 − 7`: the job's finish, less its release.
+fn response_formula(valid: &ValidDraft, iteration: &Iteration, job: u64) -> String {
+    let mut formula = String::from(unknown(iteration));
+    if Unknown::of(iteration) == Unknown::Start {
+        formula += &format!(" + {}", valid.time(iteration.level.cost));
+    }
+    if job > 0 {
+        formula += &format!(" − {}", valid.time(iteration.release()));
+    }
+    formula
+}
+
+/// A line for Liu and Layland's bound, and one for the hyperbolic bound.
 pub fn utilization_bounds(bounds: &UtilizationBounds, with_delays: bool) -> [String; 2] {
-    let compare = |name: &str, value: f64, limit: f64, holds: bool| {
-        // Enough digits that the two sides never look equal when they are not.
-        let digits =
-            (3..12).find(|&it| holds || format!("{value:.it$}") != format!("{limit:.it$}")).unwrap_or(12);
-        let (relation, outcome) = if holds { ("≤", "enough to pass") } else { (">", "says nothing") };
-        format!("{name} = {value:.digits$} {relation} {limit:.digits$}: {outcome}.")
-    };
+    let load_name = if with_delays { "Liu and Layland: U with delays" } else { "Liu and Layland: U" };
     [
-        compare(
-            if with_delays { "Liu and Layland: U with delays" } else { "Liu and Layland: U" },
-            bounds.load,
-            bounds.most_load,
-            bounds.load_holds(),
-        ),
-        compare("Hyperbolic: Π(U + 1)", bounds.product, 2.0, bounds.product_holds),
+        comparison(load_name, bounds.load, bounds.most_load, bounds.load_holds()),
+        comparison("Hyperbolic: Π(U + 1)", bounds.product, 2.0, bounds.product_holds),
     ]
+}
+
+fn comparison(name: &str, value: f64, limit: f64, holds: bool) -> String {
+    if holds {
+        return format!("{name} = {value:.3} ≤ {limit:.3}: enough to pass.");
+    }
+    // The two sides of a ">" should not look equal.
+    let tells_apart = |&digits: &usize| format!("{value:.digits$}") != format!("{limit:.digits$}");
+    let digits = (3..12).find(tells_apart).unwrap_or(12);
+    format!("{name} = {value:.digits$} > {limit:.digits$}: says nothing.")
 }
