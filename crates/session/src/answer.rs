@@ -54,7 +54,7 @@ impl Headline {
         }
     }
 
-    fn saying(answer: Answer, detail: impl Into<String>) -> Self {
+    pub(super) fn saying(answer: Answer, detail: impl Into<String>) -> Self {
         Self { answer, detail: detail.into(), releases: None }
     }
 

@@ -8,6 +8,8 @@ use serde::{Deserialize, Serialize};
 
 use super::stored_draft::StoredDraft;
 
+const MOST_LETTERS_IN_A_LABEL: usize = 20;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "StoredDraft", into = "StoredDraft")]
 pub struct Draft {
@@ -15,10 +17,11 @@ pub struct Draft {
     pub rows: Vec<Rc<DraftRow>>,
     pub pattern: Pattern,
     pub unit: Option<Unit>,
-    /// What the page shows. Choosing one changes no X. An order that needs priorities fills in the empty ones.
+    /// The scheduler on show. Choosing one changes no X. An order that needs priorities fills in the empty ones.
     pub scheduler: Scheduler,
-    /// Schedules to show below it, on the same releases.
+    /// Its rivals, whose schedules are shown below its own, on the same releases.
     pub versus: Vec<Scheduler>,
+    /// Where the user wants the schedule to end.
     pub until: Option<Decimal>,
     /// Changes when another task set is opened, and not when this one is edited.
     pub generation: u32,
@@ -42,7 +45,9 @@ impl DraftRow {
     pub(super) fn new(id: u32, task: Task) -> Self {
         let mut cells = <[String; Field::COUNT]>::default();
         for field in Field::all() {
-            cells[field as usize] = field.get(&task).map(|value| value.to_string()).unwrap_or_default();
+            if let Some(value) = field.get(&task) {
+                cells[field as usize] = value.to_string();
+            }
         }
         Self {
             id,
@@ -57,24 +62,44 @@ impl DraftRow {
         &self.cells[field as usize]
     }
 
+    pub(super) fn type_into(&mut self, field: Field, text: String) {
+        match field {
+            Field::Period if self.deadline_follows => self.cells[Field::Deadline as usize].clone_from(&text),
+            Field::Deadline => self.deadline_follows = false,
+            _ => {}
+        }
+        self.cells[field as usize] = text;
+    }
+
     pub fn number(&self, field: Field) -> Option<Decimal> {
         field.read_typed(self.text(field)).ok()
     }
 
+    /// T, if it can be read and is above 0.
+    pub(super) fn period(&self) -> Option<Decimal> {
+        self.number(Field::Period).filter(|&period| period > Decimal::ZERO)
+    }
+
     /// C/T, if both can be read.
     pub fn utilization(&self) -> Option<f64> {
-        let period = self.number(Field::Period).filter(|&period| period > Decimal::ZERO)?;
-        Some(self.number(Field::Wcet)?.to_f64() / period.to_f64())
+        let period = self.period()?;
+        let wcet = self.number(Field::Wcet)?;
+        Some(wcet.to_f64() / period.to_f64())
     }
 
     /// The name as sentences and charts show it: short, printable and never empty.
     pub fn label(&self, index: usize) -> String {
-        let printable = |letter: char| !letter.is_control() && !matches!(letter, '\u{fffe}' | '\u{ffff}');
-        match shortened(self.name.trim(), 20) {
-            label if label.is_empty() => default_name(index),
-            label => label.chars().map(|letter| if printable(letter) { letter } else { ' ' }).collect(),
+        let label = shortened(self.name.trim(), MOST_LETTERS_IN_A_LABEL);
+        if label.is_empty() {
+            return default_name(index);
         }
+        label.chars().map(|letter| if is_printable(letter) { letter } else { ' ' }).collect()
     }
+}
+
+/// Charts are exported as SVG, and XML does not allow U+FFFE and U+FFFF.
+fn is_printable(letter: char) -> bool {
+    !letter.is_control() && !matches!(letter, '\u{fffe}' | '\u{ffff}')
 }
 
 impl Draft {

@@ -2,10 +2,8 @@
 
 use std::rc::Rc;
 
-use cpedf_core::model::Pattern;
-
-use super::edits::{Action, Gesture};
-use super::{Draft, Fault, Place, ValidDraft};
+use super::action::Gesture;
+use super::{Action, Draft, Fault, Place, ValidDraft};
 
 const UNDO_STEPS: usize = 500;
 
@@ -17,11 +15,13 @@ pub struct Editor {
     pub valid: Option<Rc<ValidDraft>>,
     past: Vec<Rc<Draft>>,
     future: Vec<Rc<Draft>>,
+    /// The gesture of the latest edit, while it may still go on.
     gesture: Option<Gesture>,
-    generations: u32,
+    /// The generation of the task set that was opened last. Undo does not take it back.
+    last_generation: u32,
 }
 
-/// Every change that shows replaces the draft.
+/// Every change that the page can see replaces the draft, so comparing the two pointers is enough.
 impl PartialEq for Editor {
     fn eq(&self, other: &Self) -> bool {
         Rc::ptr_eq(&self.draft, &other.draft)
@@ -30,10 +30,15 @@ impl PartialEq for Editor {
 
 impl Editor {
     pub fn new(draft: Draft) -> Self {
-        let draft = Rc::new(draft);
-        let (past, future) = (Vec::new(), Vec::new());
-        let mut editor =
-            Self { draft, faults: [].into(), valid: None, past, future, gesture: None, generations: 0 };
+        let mut editor = Self {
+            draft: Rc::new(draft),
+            faults: [].into(),
+            valid: None,
+            past: Vec::new(),
+            future: Vec::new(),
+            gesture: None,
+            last_generation: 0,
+        };
         editor.check();
         editor
     }
@@ -48,17 +53,19 @@ impl Editor {
 
     /// What is on screen, if it has no fault.
     pub fn current(&self) -> Option<&Rc<ValidDraft>> {
-        self.valid.as_ref().filter(|_| self.faults.is_empty())
+        if self.faults.is_empty() { self.valid.as_ref() } else { None }
     }
 
-    /// The table as it would be with this X. The editor itself stays as it is.
+    /// The table as it would be with this X, or the last valid one if it has a fault. The editor stays as it is.
     pub fn with_x(&self, x: &[bool]) -> Option<Rc<ValidDraft>> {
         let mut draft = (*self.draft).clone();
         draft.edit(Action::SetX(x.to_vec()));
-        ValidDraft::new(&Draft { versus: self.draft.versus.clone(), ..draft })
-            .ok()
-            .map(Rc::new)
-            .or(self.valid.clone())
+        // Setting X may swap a rival with the scheduler on show, which a preview must not do.
+        draft.versus = self.draft.versus.clone();
+        match ValidDraft::new(&draft) {
+            Ok(valid) => Some(Rc::new(valid)),
+            Err(_) => self.valid.clone(),
+        }
     }
 
     pub fn fault(&self, place: Place) -> Option<&Fault> {
@@ -69,45 +76,61 @@ impl Editor {
         let before = self.draft.clone();
         match action {
             Action::Settle => self.gesture = None,
-            Action::Undo | Action::Redo => {
-                let (from, to) = match action {
-                    Action::Undo => (&mut self.past, &mut self.future),
-                    _ => (&mut self.future, &mut self.past),
-                };
-                to.extend(from.pop().map(|draft| std::mem::replace(&mut self.draft, draft)));
-                self.gesture = None;
-            }
-            Action::Open(draft) => {
-                self.generations += 1;
-                self.record(Draft { generation: self.generations, ..draft }, None);
-            }
-            // The charts show an earlier table then, whose rows may not be those of the draft.
-            Action::SetPattern(Pattern::Custom(_)) | Action::AdjustPattern(Pattern::Custom(_))
-                if self.current().is_none() => {}
-            edit => {
-                let mut draft = (*before).clone();
-                // Looking at another policy is nothing to keep, though Undo takes it back.
-                let only_looks =
-                    matches!(edit, Action::SetPolicy(_) | Action::SetPriorities(_) | Action::SetVersus(_));
-                let gesture = draft.edit(edit);
-                if draft != *before {
-                    self.record(
-                        Draft { worth_keeping: draft.worth_keeping || !only_looks, ..draft },
-                        gesture,
-                    );
-                }
-            }
+            Action::Undo => self.undo(),
+            Action::Redo => self.redo(),
+            Action::Open(draft) => self.open(draft),
+            edit => self.edit(edit),
         }
         if !Rc::ptr_eq(&before, &self.draft) {
             self.check();
         }
     }
 
-    fn record(&mut self, draft: Draft, gesture: Option<Gesture>) {
-        let before = std::mem::replace(&mut self.draft, draft.into());
-        if gesture.is_none() || gesture != self.gesture {
+    fn undo(&mut self) {
+        if let Some(earlier) = self.past.pop() {
+            let undone = std::mem::replace(&mut self.draft, earlier);
+            self.future.push(undone);
+        }
+        self.gesture = None;
+    }
+
+    fn redo(&mut self) {
+        if let Some(later) = self.future.pop() {
+            let before = std::mem::replace(&mut self.draft, later);
             self.past.push(before);
-            self.past.drain(..self.past.len().saturating_sub(UNDO_STEPS));
+        }
+        self.gesture = None;
+    }
+
+    fn open(&mut self, mut draft: Draft) {
+        self.last_generation += 1;
+        draft.generation = self.last_generation;
+        self.record(draft, None);
+    }
+
+    fn edit(&mut self, action: Action) {
+        // While the table has a fault the charts show an earlier one, whose rows may not be those of the draft.
+        if action.sets_custom_releases() && self.current().is_none() {
+            return;
+        }
+        let gesture = action.gesture();
+        let is_worth_keeping = action.is_worth_keeping();
+        let mut draft = (*self.draft).clone();
+        draft.edit(action);
+        if draft != *self.draft {
+            draft.worth_keeping |= is_worth_keeping;
+            self.record(draft, gesture);
+        }
+    }
+
+    /// Makes `draft` the present one. That is a new undo step, unless it continues the latest gesture.
+    fn record(&mut self, draft: Draft, gesture: Option<Gesture>) {
+        let before = std::mem::replace(&mut self.draft, Rc::new(draft));
+        let continues_gesture = gesture.is_some() && gesture == self.gesture;
+        if !continues_gesture {
+            self.past.push(before);
+            let excess = self.past.len().saturating_sub(UNDO_STEPS);
+            self.past.drain(..excess);
         }
         self.future.clear();
         self.gesture = gesture;
@@ -115,10 +138,17 @@ impl Editor {
 
     fn check(&mut self) {
         match ValidDraft::new(&self.draft) {
-            Ok(valid) => (self.valid, self.faults) = (Some(valid.into()), [].into()),
+            Ok(valid) => {
+                self.valid = Some(Rc::new(valid));
+                self.faults = [].into();
+            }
             Err(faults) => {
-                let draft = &self.draft;
-                self.valid.take_if(|old| old.generation != draft.generation || draft.rows.is_empty());
+                // The last results stay on show, unless they are of another task set or no task is left.
+                let is_of_another_set =
+                    self.valid.as_ref().is_some_and(|valid| valid.generation != self.draft.generation);
+                if is_of_another_set || self.draft.rows.is_empty() {
+                    self.valid = None;
+                }
                 self.faults = faults.into();
             }
         }

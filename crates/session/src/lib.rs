@@ -1,10 +1,12 @@
 //! The page without a browser: what is being edited, what follows from it, and how to say it.
 
+mod action;
 mod answer;
 mod draft;
 mod editor;
 mod edits;
 pub mod explain;
+mod faults;
 pub mod homework;
 pub mod lesson;
 pub mod naming;
@@ -20,12 +22,13 @@ mod tests;
 mod valid;
 pub mod working;
 
+pub use action::Action;
 pub use answer::{Answer, Headline};
 pub use draft::{Draft, DraftRow};
 pub use editor::Editor;
-pub use edits::Action;
+pub use faults::{Fault, Place};
 pub use remark::remark;
 pub use replay::Replay;
 pub use run::{LateJob, Run};
 pub use saved::{Saved, Unreadable};
-pub use valid::{Fault, Place, ValidDraft};
+pub use valid::ValidDraft;

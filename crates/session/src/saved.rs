@@ -2,10 +2,12 @@
 
 use std::rc::Rc;
 
-use cpedf_core::model::Format;
+use cpedf_core::model::{Field, Format};
 use serde::{Deserialize, Serialize};
 
 use super::Draft;
+
+const MOST_TASKS_IN_A_SUMMARY: usize = 3;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Saved {
@@ -14,7 +16,7 @@ pub struct Saved {
     pub at: u64,
     /// The storage key under which this piece of work is kept.
     pub slot: String,
-    /// The fragment that the address bar held, by which a reload is told from someone else's link.
+    /// The fragment that the address bar held. It tells a reload apart from a visit to someone else's link.
     pub address: String,
     pub draft: Rc<Draft>,
 }
@@ -22,11 +24,13 @@ pub struct Saved {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unreadable {
     Damaged,
+    /// It is of this format version, which this release cannot read.
     Version(u64),
 }
 
+/// The one field that an entry of any version has.
 #[derive(Deserialize)]
-pub struct Stamp {
+pub struct VersionStamp {
     version: u64,
 }
 
@@ -35,26 +39,33 @@ impl Saved {
         Self { version: draft.storage_version(), at, slot, address, draft }
     }
 
-    /// The version is read by itself first, as another one may have any shape.
+    /// Both closures parse the same entry. The version is read by itself first, since an entry of another
+    /// version may have any shape.
     pub fn read(
-        stamp: impl FnOnce() -> Option<Stamp>,
+        stamp: impl FnOnce() -> Option<VersionStamp>,
         whole: impl FnOnce() -> Option<Self>,
     ) -> Result<Self, Unreadable> {
-        let Stamp { version } = stamp().ok_or(Unreadable::Damaged)?;
+        let VersionStamp { version } = stamp().ok_or(Unreadable::Damaged)?;
         if !Format::STORAGE.reads(version) {
             return Err(Unreadable::Version(version));
         }
         whole().ok_or(Unreadable::Damaged)
     }
 
-    /// One line by which a user knows it again.
+    /// One line by which a user knows it again. A cell may hold any text, so each is cut to 12 letters.
     pub fn summary(&self) -> String {
         let rows = &self.draft.rows;
-        let tasks = rows.iter().enumerate().take(3).map(|(index, row)| {
-            let [period, wcet, deadline, ..] = &row.cells;
-            format!("{} ({period:.12}, {wcet:.12}, {deadline:.12})", row.label(index))
-        });
-        let more = (rows.len() > 3).then(|| format!("{} more", rows.len() - 3));
-        tasks.chain(more).chain([format!("α = {:.12}", self.draft.alpha)]).collect::<Vec<_>>().join(", ")
+        let mut parts = Vec::new();
+        for (index, row) in rows.iter().enumerate().take(MOST_TASKS_IN_A_SUMMARY) {
+            let period = row.text(Field::Period);
+            let wcet = row.text(Field::Wcet);
+            let deadline = row.text(Field::Deadline);
+            parts.push(format!("{} ({period:.12}, {wcet:.12}, {deadline:.12})", row.label(index)));
+        }
+        if rows.len() > MOST_TASKS_IN_A_SUMMARY {
+            parts.push(format!("{} more", rows.len() - MOST_TASKS_IN_A_SUMMARY));
+        }
+        parts.push(format!("α = {:.12}", self.draft.alpha));
+        parts.join(", ")
     }
 }

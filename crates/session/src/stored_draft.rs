@@ -17,7 +17,7 @@ pub(super) struct StoredDraft {
     rows: Vec<StoredRow>,
     pattern: Pattern,
     policy: Policy,
-    versus: Option<Versus>,
+    versus: Option<StoredVersus>,
     until: Option<Decimal>,
     #[serde(skip_serializing_if = "Option::is_none")]
     priorities: Option<Priorities>,
@@ -55,9 +55,11 @@ impl StoredRow {
     fn into_row(self, id: u32) -> DraftRow {
         let mut cells = <[String; Field::COUNT]>::default();
         for field in Field::all() {
-            let is_first = field.definition().version == 1;
-            let text =
-                if is_first { self.cells.get(field as usize) } else { self.later_cells.get(field.key()) };
+            let text = if field.definition().version == 1 {
+                self.cells.get(field as usize)
+            } else {
+                self.later_cells.get(field.key())
+            };
             cells[field as usize] = text.cloned().unwrap_or_default();
         }
         let deadline_follows = cells[Field::Period as usize] == cells[Field::Deadline as usize];
@@ -67,37 +69,45 @@ impl StoredRow {
 
 #[derive(Serialize, Deserialize)]
 #[serde(untagged)]
-enum Versus {
+enum StoredVersus {
     /// Version 1: one policy, under EDF.
     One(Policy),
     Several(Vec<Scheduler>),
 }
 
 impl Draft {
+    /// The oldest format version that can hold this draft.
     pub(super) fn storage_version(&self) -> u64 {
-        let used_fields =
-            Field::all().filter(|&field| self.rows.iter().any(|row| !row.text(field).is_empty()));
-        let unit_version = if self.unit.is_some() { Unit::VERSION } else { 1 };
-        let settings_version = Setup::version_of(self.scheduler, &self.versus).max(unit_version);
-        used_fields.map(|field| field.definition().version).fold(settings_version, u64::max)
+        let mut version = Setup::version_of(self.scheduler, &self.versus);
+        if self.unit.is_some() {
+            version = version.max(Unit::VERSION);
+        }
+        for field in Field::all() {
+            let is_used = self.rows.iter().any(|row| !row.text(field).is_empty());
+            if is_used {
+                version = version.max(field.definition().version);
+            }
+        }
+        version
     }
 }
 
 impl From<Draft> for StoredDraft {
     fn from(draft: Draft) -> Self {
+        let Scheduler { priorities, policy } = draft.scheduler;
         let rows = draft.rows.iter().map(|row| StoredRow::new(row));
         Self {
             alpha: draft.alpha,
             rows: rows.collect(),
             pattern: draft.pattern,
-            policy: draft.scheduler.policy,
+            policy,
             versus: match draft.versus[..] {
                 [] => None,
-                [Scheduler { priorities: Priorities::Edf, policy }] => Some(Versus::One(policy)),
-                _ => Some(Versus::Several(draft.versus)),
+                [Scheduler { priorities: Priorities::Edf, policy }] => Some(StoredVersus::One(policy)),
+                _ => Some(StoredVersus::Several(draft.versus)),
             },
             until: draft.until,
-            priorities: Some(draft.scheduler.priorities).filter(|&order| order != Priorities::Edf),
+            priorities: if priorities == Priorities::Edf { None } else { Some(priorities) },
             unit: draft.unit,
         }
     }
@@ -110,7 +120,7 @@ impl TryFrom<StoredDraft> for Draft {
         if stored.rows.len() > MAX_TASKS {
             return Err(Error::too_many_tasks());
         }
-        // The table relies on distinct ids, and storage is not to be trusted with that.
+        // The table relies on distinct ids. Stored ones might repeat, so the rows are numbered afresh.
         let rows = (0..).zip(stored.rows).map(|(id, row)| Rc::new(row.into_row(id)));
         let scheduler =
             Scheduler { priorities: stored.priorities.unwrap_or_default(), policy: stored.policy };
@@ -122,8 +132,8 @@ impl TryFrom<StoredDraft> for Draft {
             scheduler: scheduler.valid()?,
             versus: match stored.versus {
                 None => Vec::new(),
-                Some(Versus::One(policy)) => vec![Scheduler::edf(policy)],
-                Some(Versus::Several(rivals)) => Setup::rivals(rivals)?,
+                Some(StoredVersus::One(policy)) => vec![Scheduler::edf(policy)],
+                Some(StoredVersus::Several(rivals)) => Setup::rivals(rivals)?,
             },
             until: stored.until,
             generation: 0,

@@ -1,21 +1,20 @@
-//! From typed text to a task set, or to a list of what is wrong and where.
+//! A draft that has passed every check, and its times in the user's unit.
 
-use std::convert::Infallible;
 use std::rc::Rc;
 
-use cpedf_core::model::{
-    Decimal, Document, Error, Field, IfAbsent, Pattern, Problem, Scale, Scheduler, Task, TaskSet, Ticks,
-};
+use cpedf_core::model::{Decimal, Document, Error, Pattern, Scale, Scheduler, TaskSet, Ticks};
 use cpedf_core::schedule::{Arrival, keep_separation, move_release};
 use cpedf_files::link::Setup;
 
-use super::Draft;
+use super::faults::read_document;
+use super::{Draft, Fault, Place};
 
 /// A draft with nothing wrong in it.
 #[derive(Debug, PartialEq, Eq)]
 pub struct ValidDraft {
     pub document: Rc<Document>,
     pub set: TaskSet,
+    /// The label of each task, as sentences and charts show it.
     pub names: Rc<[String]>,
     pub versus: Vec<Scheduler>,
     pub until: Option<Decimal>,
@@ -24,109 +23,13 @@ pub struct ValidDraft {
     pub releases_moved: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Place {
-    Cell(usize, Field),
-    Alpha,
-    Table,
-}
-
-impl Place {
-    pub fn row(self) -> Option<usize> {
-        if let Self::Cell(row, _) = self { Some(row) } else { None }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Fault {
-    pub place: Place,
-    pub message: String,
-}
-
-struct Reader<'a> {
-    draft: &'a Draft,
-    faults: Vec<Fault>,
-    /// Each number that could be read, to be checked again once the tick is known.
-    numbers: Vec<(Place, Decimal)>,
-}
-
-impl Reader<'_> {
-    fn blame(&mut self, place: Place, problem: Problem) {
-        let subject = match place {
-            Place::Cell(row, field) => {
-                format!("The {} of {}", field.label(), self.draft.rows[row].label(row))
-            }
-            Place::Alpha | Place::Table => "The delay α".into(),
-        };
-        self.faults.push(Fault { place, message: problem.of(subject).to_string() });
-    }
-
-    /// Notes the number or the fault.
-    fn accept(&mut self, place: Place, read: Result<Decimal, Problem>) -> Option<Decimal> {
-        match read {
-            Ok(number) => self.numbers.push((place, number)),
-            Err(problem) => self.blame(place, problem),
-        }
-        read.ok()
-    }
-
-    fn may_be_empty(&self, field: Field) -> bool {
-        match field.definition().if_absent {
-            IfAbsent::Error | IfAbsent::SameAsPeriod => false,
-            IfAbsent::Zero => true,
-            IfAbsent::Unused => !self.draft.needs(field),
-        }
-    }
-
-    fn task(&mut self, index: usize) -> Task {
-        let row = &self.draft.rows[index];
-        let Ok(mut task) = Task::from_fields::<Infallible>(row.name.clone(), |field| {
-            let text = row.text(field);
-            if text.trim().is_empty() && self.may_be_empty(field) {
-                return Ok(None);
-            }
-            Ok(self.accept(Place::Cell(index, field), field.read_typed(text)))
-        });
-        task.preempts = row.preempts;
-        task
-    }
-
-    fn check_ticks(&mut self, scale: Scale) {
-        for (place, number) in std::mem::take(&mut self.numbers) {
-            let ticks = match place {
-                Place::Cell(_, field) if !field.is_time() => continue,
-                Place::Cell(_, field) => field.ticks(number, scale),
-                Place::Alpha | Place::Table => scale.ticks(number),
-            };
-            if let Err(problem) = ticks {
-                self.blame(place, problem);
-            }
-        }
-    }
-
-    /// A D that only copies its T is not at fault too.
-    fn into_faults(self) -> Vec<Fault> {
-        let is_copy = |place| matches!(place, Place::Cell(row, Field::Deadline) if self.draft.rows[row].deadline_follows);
-        self.faults.into_iter().filter(|fault| !is_copy(fault.place)).collect()
-    }
-}
-
 impl ValidDraft {
     pub fn new(draft: &Draft) -> Result<Self, Vec<Fault>> {
-        let mut reader = Reader { draft, faults: Vec::new(), numbers: Vec::new() };
-        let tasks = (0..draft.rows.len()).map(|index| reader.task(index)).collect();
-        let alpha = reader.accept(Place::Alpha, Decimal::read_typed(&draft.alpha)).unwrap_or_default();
-        let mut document =
-            Document::new(alpha, tasks).with_pattern(draft.pattern.clone()).under(draft.scheduler);
-        document.unit = draft.unit;
-        let scale = Scale::fitting(document.times());
-        reader.check_ticks(scale);
-        if !reader.faults.is_empty() {
-            return Err(reader.into_faults());
-        }
-        let set = keep_releases_apart(&mut document, scale).and_then(|()| TaskSet::new(&document));
+        let fault_of_table = |error: Error| vec![Fault { place: Place::Table, message: error.to_string() }];
+        let mut document = read_document(draft)?;
+        keep_releases_apart(&mut document).map_err(fault_of_table)?;
         Ok(Self {
-            set: set.map_err(|error| vec![Fault { place: Place::Table, message: error.to_string() }])?,
+            set: TaskSet::new(&document).map_err(fault_of_table)?,
             releases_moved: document.pattern != draft.pattern,
             document: document.into(),
             names: draft.rows.iter().enumerate().map(|(index, row)| row.label(index)).collect(),
@@ -134,6 +37,11 @@ impl ValidDraft {
             until: draft.until,
             generation: draft.generation,
         })
+    }
+
+    /// For a set that is in no table, and so has no cells to mark. The error is the first fault.
+    pub(super) fn from_setup(setup: Setup) -> Result<Self, Error> {
+        Self::new(&Draft::from(setup)).map_err(|faults| Error::new(&faults[0].message))
     }
 
     /// The same draft with other releases, on the ticks that those need.
@@ -171,7 +79,7 @@ impl ValidDraft {
     }
 
     pub fn custom_pattern(&self, list: &[Arrival]) -> Pattern {
-        Pattern::Custom(list.iter().map(|arrival| arrival.release(self.set.scale)).collect())
+        pattern_of(list, self.set.scale)
     }
 
     /// `list` with the `nth` release of `task` moved to `time`, which may need finer ticks than the draft has.
@@ -189,27 +97,33 @@ impl ValidDraft {
             |arrival: &Arrival| Arrival { time: scale.converted(arrival.time, self.set.scale), ..*arrival };
         let mut list = list.iter().map(on_finer).collect();
         move_release(&finer, &mut list, nth, Arrival::at(time, task));
-        Ok(Pattern::Custom(list.into_iter().map(|arrival| arrival.release(scale)).collect()))
+        Ok(pattern_of(&list, scale))
     }
 
+    /// Where the user wants the schedule to end.
     pub fn until_ticks(&self) -> Option<Ticks> {
-        self.until.and_then(|until| self.set.scale.ticks(until).ok()).map(|ticks| ticks.max(1))
+        let ticks = self.set.scale.ticks(self.until?).ok()?;
+        Some(ticks.max(1))
     }
+}
+
+/// The custom pattern with these arrivals, whose times are ticks of `scale`.
+fn pattern_of(arrivals: &[Arrival], scale: Scale) -> Pattern {
+    Pattern::Custom(arrivals.iter().map(|arrival| arrival.release(scale)).collect())
 }
 
 /// A period that has grown pushes custom releases apart. The draft keeps them where they were,
 /// since the next keystroke may shrink it again.
-fn keep_releases_apart(document: &mut Document, scale: Scale) -> Result<(), Error> {
-    if let Pattern::Custom(releases) = &document.pattern {
-        let set = TaskSet::on_scale(&Document::new(document.alpha, document.tasks.clone()), scale)?;
-        if set.check_releases(releases).is_err()
-            && releases.iter().all(|release| release.task < set.tasks.len())
-        {
-            let mut list = Arrival::list(releases, scale);
-            keep_separation(&set, &mut list);
-            document.pattern =
-                Pattern::Custom(list.into_iter().map(|arrival| arrival.release(scale)).collect());
-        }
+fn keep_releases_apart(document: &mut Document) -> Result<(), Error> {
+    let Pattern::Custom(releases) = &document.pattern else { return Ok(()) };
+    let scale = Scale::fitting(document.times());
+    let without_releases = Document::new(document.alpha, document.tasks.clone());
+    let set = TaskSet::on_scale(&without_releases, scale)?;
+    let are_tasks_known = releases.iter().all(|release| release.task < set.tasks.len());
+    if are_tasks_known && set.check_releases(releases).is_err() {
+        let mut arrivals = Arrival::list(releases, scale);
+        keep_separation(&set, &mut arrivals);
+        document.pattern = pattern_of(&arrivals, scale);
     }
     Ok(())
 }

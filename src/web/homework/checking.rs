@@ -6,48 +6,74 @@ use std::rc::Rc;
 use cpedf_core::model::Error;
 use cpedf_files::link::link_fragment;
 use cpedf_files::read::{Choices, Reading};
-use cpedf_session::homework::{Exercise, HandIn, HandInRow, Marks};
+use cpedf_session::homework::{Exercise, HandIn, HandInRow, MarkedHandIn};
 use futures::future::join_all;
 use web_sys::File;
 use yew::prelude::*;
 
+use super::inbox::{Content, Submission};
 use crate::web::browser::{dom, files};
 use crate::web::workers::{ask, read_file, use_task};
 
-/// Each one keeps a files worker and a solver busy.
+/// Each hand-in that is being marked keeps a files worker and a solver busy.
 const MOST_AT_ONCE: usize = 4;
+/// While marks come in, the table is drawn again no more often than this.
 const REDRAW_MS: f64 = 250.0;
 
+/// The hand-ins to mark, and what to mark them against.
 #[derive(Clone, PartialEq)]
-pub enum Content {
-    File(File),
-    /// Its fragment, or `None` for a line with no link.
-    Link(Option<String>),
-}
-
-#[derive(Clone, Default, PartialEq)]
 pub struct Pile {
-    /// Each after its name.
-    pub hand_ins: Rc<Vec<(String, Content)>>,
-    /// Those of the course.
+    pub hand_ins: Rc<Vec<Submission>>,
+    /// All exercises of the course.
     pub exercises: Rc<[Rc<Exercise>]>,
-    /// The teacher's choice, which counts over the one that a link names.
-    pub exercise: Option<Rc<Exercise>>,
+    /// The teacher's choice, which overrides the exercise that a link names.
+    pub chosen_exercise: Option<Rc<Exercise>>,
 }
 
 impl Pile {
-    async fn read(&self, content: &Content) -> Result<HandIn, Error> {
-        let file = match content {
-            Content::File(file) => file,
-            Content::Link(Some(fragment)) => return HandIn::from_link(fragment, &self.exercises),
+    fn unchecked_rows(&self) -> Vec<HandInRow> {
+        self.hand_ins.iter().map(|hand_in| HandInRow { name: hand_in.name.clone(), outcome: None }).collect()
+    }
+
+    /// Fills in the rows that have no outcome yet.
+    async fn mark_all(&self, rows: &RefCell<Vec<HandInRow>>, redraw: &UseForceUpdateHandle) {
+        let unchecked: Vec<_> =
+            (0..self.hand_ins.len()).filter(|&row| !rows.borrow()[row].is_checked()).collect();
+        let queue = RefCell::new(unchecked.into_iter());
+        let next_row = || queue.borrow_mut().next();
+        let drawn_at = Cell::new(dom::now_ms());
+        let work_through_queue = || async {
+            while let Some(row) = next_row() {
+                let outcome = self.mark(&self.hand_ins[row].content).await;
+                rows.borrow_mut()[row].outcome = Some(outcome);
+                if dom::now_ms() - drawn_at.get() > REDRAW_MS {
+                    drawn_at.set(dom::now_ms());
+                    redraw.force_update();
+                }
+            }
+        };
+        let cores = dom::window().navigator().hardware_concurrency() as usize;
+        let at_once = cores.clamp(1, MOST_AT_ONCE);
+        join_all((0..at_once).map(|_| work_through_queue())).await;
+        redraw.force_update();
+    }
+
+    async fn mark(&self, content: &Content) -> Result<MarkedHandIn, Error> {
+        let mut hand_in = match content {
+            Content::File(file) => self.hand_in_from_file(file).await?,
+            Content::Link(Some(fragment)) => HandIn::from_link(fragment, &self.exercises)?,
             Content::Link(None) => return Err(Error::new("This line holds no link.")),
         };
+        hand_in.hold_to(self.chosen_exercise.clone());
+        let marks = ask(&hand_in.question(), &|_| ()).await?;
+        Ok(MarkedHandIn { hand_in, marks })
+    }
+
+    async fn hand_in_from_file(&self, file: &File) -> Result<HandIn, Error> {
         let bytes = files::bytes(file).await?;
         // The file reader would take the set from a link, but not the challenge that it answers.
-        if let Some(fragment) =
-            link_fragment(String::from_utf8_lossy(&bytes.to_vec()).trim_start_matches('\u{feff}'))
-        {
-            return HandIn::from_link(fragment, &self.exercises);
+        if let Some(fragment) = link_in_file(&bytes.to_vec()) {
+            return HandIn::from_link(&fragment, &self.exercises);
         }
         match read_file(&bytes, "", &Choices::default()).await? {
             Reading::Ready(import, _) => Ok(HandIn::from_file(import.document, import.warnings)),
@@ -56,49 +82,29 @@ impl Pile {
             }
         }
     }
-
-    async fn mark(&self, content: &Content) -> Result<(HandIn, Marks), Error> {
-        let mut hand_in = self.read(content).await?;
-        hand_in.set_for(self.exercise.clone());
-        let marks = ask(&hand_in.question(), &|_| ()).await?;
-        Ok((hand_in, marks))
-    }
-
-    /// Fills in the rows that have no outcome yet.
-    async fn mark_all(&self, rows: &RefCell<Vec<HandInRow>>, redraw: &UseForceUpdateHandle) {
-        let waiting: Vec<_> =
-            (0..self.hand_ins.len()).filter(|&row| rows.borrow()[row].outcome.is_none()).collect();
-        let (waiting, drawn_at) = (RefCell::new(waiting.into_iter()), Cell::new(dom::now_ms()));
-        let next = || waiting.borrow_mut().next();
-        let at_once = (dom::window().navigator().hardware_concurrency() as usize).clamp(1, MOST_AT_ONCE);
-        let loops = (0..at_once).map(|_| async {
-            while let Some(row) = next() {
-                let outcome = self.mark(&self.hand_ins[row].1).await;
-                rows.borrow_mut()[row].outcome = Some(outcome);
-                if dom::now_ms() - drawn_at.get() > REDRAW_MS {
-                    drawn_at.set(dom::now_ms());
-                    redraw.force_update();
-                }
-            }
-        });
-        join_all(loops).await;
-        redraw.force_update();
-    }
 }
 
-/// The rows of the table, which fill in for as long as `is_wanted`.
+/// The link's fragment, if the file holds one link and nothing else.
+fn link_in_file(bytes: &[u8]) -> Option<String> {
+    const BYTE_ORDER_MARK: char = '\u{feff}';
+    let text = String::from_utf8_lossy(bytes);
+    link_fragment(text.trim_start_matches(BYTE_ORDER_MARK)).map(String::from)
+}
+
+/// The rows of the table. Their marks are filled in for as long as `is_running`.
 #[hook]
-pub fn use_rows(pile: Pile, is_wanted: bool) -> Rc<RefCell<Vec<HandInRow>>> {
-    let (task, redraw) = (use_task(), use_force_update());
-    let rows = use_memo(pile.clone(), |pile| {
-        RefCell::new(
-            pile.hand_ins.iter().map(|(name, _)| HandInRow { name: name.clone(), outcome: None }).collect(),
-        )
-    });
-    let filled = rows.clone();
-    use_effect_with((pile, is_wanted), move |(pile, is_wanted)| match pile.clone() {
-        pile if *is_wanted => task.run(async move { pile.mark_all(&filled, &redraw).await }),
-        _ => task.cancel(),
+pub fn use_rows(pile: Pile, is_running: bool) -> Rc<RefCell<Vec<HandInRow>>> {
+    let task = use_task();
+    let redraw = use_force_update();
+    let rows = use_memo(pile.clone(), |pile| RefCell::new(pile.unchecked_rows()));
+    let rows_to_fill = rows.clone();
+    use_effect_with((pile, is_running), move |(pile, is_running)| {
+        if *is_running {
+            let pile = pile.clone();
+            task.run(async move { pile.mark_all(&rows_to_fill, &redraw).await });
+        } else {
+            task.cancel();
+        }
     });
     rows
 }

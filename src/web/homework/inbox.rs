@@ -3,15 +3,28 @@
 use std::rc::Rc;
 
 use cpedf_session::homework::{NamedLink, links_in};
+use web_sys::File;
 use yew::prelude::*;
 
-use super::checking::Content;
 use crate::web::dialogs::Source;
+
+/// A hand-in as it came in, before it has been read.
+#[derive(Clone, PartialEq)]
+pub struct Submission {
+    pub name: String,
+    pub content: Content,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Content {
+    File(File),
+    /// The link's fragment, or `None` for a line with no link.
+    Link(Option<String>),
+}
 
 #[derive(Default, PartialEq)]
 pub struct Inbox {
-    /// Each after its name.
-    pub hand_ins: Rc<Vec<(String, Content)>>,
+    pub hand_ins: Rc<Vec<Submission>>,
 }
 
 pub enum Delivery {
@@ -23,21 +36,30 @@ impl Reducible for Inbox {
     type Action = Delivery;
 
     fn reduce(self: Rc<Self>, delivery: Delivery) -> Rc<Self> {
-        let Delivery::Add(sources) = delivery else { return Rc::default() };
+        let sources = match delivery {
+            Delivery::Add(sources) => sources,
+            Delivery::Clear => return Rc::default(),
+        };
         let mut hand_ins = (*self.hand_ins).clone();
         for source in sources {
             match source {
-                Source::File(file) => hand_ins.push((file.name(), Content::File(file))),
-                Source::Text(text) => {
-                    for NamedLink { name, fragment } in links_in(&text) {
-                        let name =
-                            if name.is_empty() { format!("Hand-in {}", hand_ins.len() + 1) } else { name };
-                        hand_ins.push((name, Content::Link(fragment)));
-                    }
+                Source::File(file) => {
+                    hand_ins.push(Submission { name: file.name(), content: Content::File(file) })
                 }
+                Source::Text(text) => add_links(&mut hand_ins, &text),
             }
         }
-        Self { hand_ins: hand_ins.into() }.into()
+        Rc::new(Self { hand_ins: Rc::new(hand_ins) })
+    }
+}
+
+/// A link that has no name beside it is named after its row.
+fn add_links(hand_ins: &mut Vec<Submission>, text: &str) {
+    for NamedLink { mut name, fragment } in links_in(text) {
+        if name.is_empty() {
+            name = format!("Hand-in {}", hand_ins.len() + 1);
+        }
+        hand_ins.push(Submission { name, content: Content::Link(fragment) });
     }
 }
 
@@ -50,14 +72,17 @@ pub struct Collector {
 }
 
 impl Collector {
-    /// Several files or several links are homework, wherever they arrive.
+    /// While the teacher's table is on show, anything is homework. Elsewhere, several files or links are.
     pub fn wants(&self, sources: &[Source]) -> bool {
-        let has_tasks = |link: &&NamedLink| link.fragment.as_ref().is_some_and(|it| it.contains("tasks="));
         match sources {
             [] => false,
             _ if self.is_open => true,
-            [Source::Text(text)] => links_in(text).iter().filter(has_tasks).count() > 1,
+            [Source::Text(text)] => links_in(text).iter().filter(|link| holds_tasks(link)).count() > 1,
             _ => sources.len() > 1,
         }
     }
+}
+
+fn holds_tasks(link: &NamedLink) -> bool {
+    link.fragment.as_ref().is_some_and(|fragment| fragment.contains("tasks="))
 }

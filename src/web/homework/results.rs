@@ -1,26 +1,36 @@
 //! The table of hand-ins, and the line that sums it up.
 
 use cpedf_session::Answer;
-use cpedf_session::homework::HandInRow;
-use cpedf_session::lesson::Progress;
+use cpedf_session::homework::{HandIn, HandInRow, MarkedHandIn, Marks};
+use cpedf_session::lesson::ChallengeStatus;
 use yew::prelude::*;
 
 use crate::web::browser::dom;
 use crate::web::widgets::{maths, table, verdict_badge};
 
+pub fn count_checked(rows: &[HandInRow]) -> usize {
+    rows.iter().filter(|row| row.is_checked()).count()
+}
+
 pub fn summary(rows: &[HandInRow]) -> String {
-    let progress: Vec<_> = rows.iter().filter_map(|row| row.marked()?.1.progress).collect();
-    let solved = progress.iter().filter(|&&progress| progress == Progress::Solved).count();
-    let checked = rows.iter().filter(|row| row.outcome.is_some()).count();
-    let unread = checked - rows.iter().filter_map(HandInRow::marked).count();
+    let marked = || rows.iter().filter_map(HandInRow::marked);
+    let checked = count_checked(rows);
+    let unreadable = checked - marked().count();
+    let with_challenge = marked().filter(|marked| marked.marks.challenge_status.is_some()).count();
+    let solved = marked().filter(|marked| is_solved(&marked.marks)).count();
+
     let mut text = format!("Checked {checked} of {}.", rows.len());
-    if !progress.is_empty() {
-        text += &format!(" Solved: {solved} of {}.", progress.len());
+    if with_challenge > 0 {
+        text += &format!(" Solved: {solved} of {with_challenge}.");
     }
-    if unread > 0 {
-        text += &format!(" Could not be read: {unread}.");
+    if unreadable > 0 {
+        text += &format!(" Could not be read: {unreadable}.");
     }
     text
+}
+
+fn is_solved(marks: &Marks) -> bool {
+    marks.challenge_status == Some(ChallengeStatus::Solved)
 }
 
 pub fn results(rows: &[HandInRow]) -> Html {
@@ -28,27 +38,39 @@ pub fn results(rows: &[HandInRow]) -> Html {
 }
 
 fn cells(row: &HandInRow) -> Vec<Html> {
-    let Some((hand_in, marks)) = row.marked() else {
-        let tone = if row.outcome.is_some() { "problem" } else { "muted" };
+    let Some(MarkedHandIn { hand_in, marks }) = row.marked() else {
+        let tone = if row.is_checked() { "problem" } else { "muted" };
         let problem = html! { <span class={tone}>{row.problem()}</span> };
         return vec![Html::from(&row.name), Html::default(), Html::default(), Html::default(), problem];
     };
+    let notes = marks.caution.iter().chain(&hand_in.warnings).map(|note| html! { <p>{maths(note)}</p> });
+    vec![
+        html! { <a target="_blank" href={dom::address_with(&hand_in.link)}>{&row.name}</a> },
+        answer_cell(marks),
+        html! { <>{verdict_badge(marks.judgement)}<small>{&marks.verdict}</small></> },
+        challenge_cell(hand_in, marks),
+        notes.collect(),
+    ]
+}
+
+fn answer_cell(marks: &Marks) -> Html {
     let tone = match marks.answer {
         Answer::Schedulable | Answer::NeverMisses => "passes",
         Answer::CanMiss => "fails",
         Answer::Unproved => "caution",
     };
     let detail = (marks.answer != Answer::Schedulable).then_some(&marks.detail);
-    let challenge = hand_in.exercise.as_ref().map(|exercise| {
-        let (tone, symbol) = if marks.progress == Some(Progress::Solved) { ("passes", "✓ ") } else { ("fails", "✕ ") };
-        html! { <><span class={classes!("badge", tone)}>{symbol}{marks.solved()}</span><small>{&exercise.place}</small></> }
-    });
-    let notes = marks.caution.iter().chain(&hand_in.warnings).map(|note| html! { <p>{maths(note)}</p> });
-    vec![
-        html! { <a target="_blank" href={dom::address_with(&hand_in.link)}>{&row.name}</a> },
-        html! { <><span class={classes!("badge", tone)}>{marks.answer.words()}</span><small>{detail}</small></> },
-        html! { <>{verdict_badge(marks.judgement)}<small>{&marks.verdict}</small></> },
-        challenge.unwrap_or_default(),
-        notes.collect(),
-    ]
+    html! { <><span class={classes!("badge", tone)}>{marks.answer.words()}</span><small>{detail}</small></> }
+}
+
+fn challenge_cell(hand_in: &HandIn, marks: &Marks) -> Html {
+    let Some(exercise) = &hand_in.exercise else { return Html::default() };
+    let tone = if is_solved(marks) { "passes" } else { "fails" };
+    let symbol = if is_solved(marks) { "✓ " } else { "✕ " };
+    html! {
+        <>
+            <span class={classes!("badge", tone)}>{symbol}{marks.challenge_result()}</span>
+            <small>{&exercise.place}</small>
+        </>
+    }
 }

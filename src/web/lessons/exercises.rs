@@ -3,9 +3,10 @@
 use std::rc::Rc;
 
 use cpedf_session::ValidDraft;
-use cpedf_session::lesson::{Challenge, Prediction, Progress};
+use cpedf_session::lesson::{Challenge, ChallengeStatus, Prediction};
 use yew::prelude::*;
 
+use super::progress;
 use super::text::Prose;
 use crate::web::browser::dom;
 use crate::web::widgets::Fold;
@@ -19,33 +20,26 @@ pub struct PredictProps {
 
 #[component]
 pub fn Predict(PredictProps { prediction, on_load }: &PredictProps) -> Html {
-    let (choice, reveal) = (use_state(|| None), &prediction.reveal);
+    let reveal = &prediction.reveal;
+    let chosen = use_state(|| None);
     // On a phone the text scrolls, and the outcome may be out of sight.
-    use_effect_with(*choice, |choice| {
-        if choice.is_some() {
+    use_effect_with(*chosen, |chosen| {
+        if chosen.is_some() {
             dom::reveal("prediction-outcome");
         }
     });
-    let buttons = prediction.choices.iter().enumerate().map(|(index, (text, _))| {
-        let onclick = callback!([choice, on_load, reveal] move |_| {
-            choice.set(Some(index));
+    let buttons = prediction.choices.iter().enumerate().map(|(index, choice)| {
+        let onclick = callback!([chosen, on_load, reveal] move |_| {
+            chosen.set(Some(index));
             on_load.emit(reveal.clone());
         });
         html! {
-            <button aria-pressed={(*choice == Some(index)).to_string()} {onclick}>
-                <Prose text={text.clone()} about={reveal.clone()} />
+            <button aria-pressed={(*chosen == Some(index)).to_string()} {onclick}>
+                <Prose text={choice.text.clone()} about={reveal.clone()} />
             </button>
         }
     });
-    let outcome = choice.map(|chosen| match prediction.right_choices() {
-        Ok(right) => html! {
-            <>
-                <b>{if right[chosen] { "✓ Right. " } else { "Not quite. " }}</b>
-                <Prose text={prediction.because.clone()} about={reveal.clone()} />
-            </>
-        },
-        Err(error) => html! { {error.to_string()} },
-    });
+    let outcome = chosen.map(|index| prediction_outcome(prediction, index));
     html! {
         <div class="exercise stack">
             <h3>{"Predict"}</h3>
@@ -55,57 +49,81 @@ pub fn Predict(PredictProps { prediction, on_load }: &PredictProps) -> Html {
     }
 }
 
+fn prediction_outcome(prediction: &Prediction, chosen: usize) -> Html {
+    let is_right = match prediction.right_choices() {
+        Ok(right_choices) => right_choices[chosen],
+        Err(error) => return html! { {error.to_string()} },
+    };
+    html! {
+        <>
+            <b>{if is_right { "✓ Right. " } else { "Not quite. " }}</b>
+            <Prose text={prediction.because.clone()} about={prediction.reveal.clone()} />
+        </>
+    }
+}
+
 #[derive(PartialEq, Properties)]
 pub struct SolveProps {
     pub challenge: Challenge,
-    /// The link of its step.
-    pub start: String,
+    /// The link of the challenge's step.
+    pub start_link: String,
     /// The student's set, unless the table has a fault.
-    pub now: Option<Rc<ValidDraft>>,
+    pub attempt: Option<Rc<ValidDraft>>,
+    /// Opens a link in the step's playground.
     pub on_load: Callback<String>,
 }
 
 #[component]
-pub fn Solve(SolveProps { challenge, start, now, on_load }: &SolveProps) -> Html {
-    let progress = now.as_ref().map_or(Ok(Progress::NotYet), |now| challenge.progress(start, now));
-    use_effect_with((progress.clone(), start.clone()), |(progress, start)| {
-        if *progress == Ok(Progress::Solved) {
-            super::progress::note_solved(start);
+pub fn Solve(props: &SolveProps) -> Html {
+    let SolveProps { challenge, start_link, attempt, on_load } = props;
+    let status = match attempt {
+        Some(attempt) => challenge.status(start_link, attempt),
+        None => Ok(ChallengeStatus::NotYet),
+    };
+    use_effect_with((status.clone(), start_link.clone()), |(status, start_link)| {
+        if *status == Ok(ChallengeStatus::Solved) {
+            progress::note_solved(start_link);
         }
-        if *progress != Ok(Progress::NotYet) {
+        if *status != Ok(ChallengeStatus::NotYet) {
             dom::reveal("challenge-outcome");
         }
     });
-    let state = match progress {
-        Ok(Progress::Solved) => {
-            let answer = now.as_ref().and_then(|now| challenge.as_judged(start, now).ok()).map(Rc::new);
-            html! {
-                <>
-                    <b class="badge passes">{"✓ Solved. "}</b>
-                    <Prose text={challenge.success.clone()} about={challenge.solution.clone()} {answer} />
-                    <small>{" To hand it in, press “Share”: the link holds your answer."}</small>
-                </>
-            }
+    let outcome = match status {
+        Ok(ChallengeStatus::Solved) => success(props),
+        Ok(ChallengeStatus::OutOfBounds) => {
+            html! { {format!("You may change only {}. Undo, or start again.", challenge.freedom(start_link))} }
         }
-        Ok(Progress::OutOfBounds) => {
-            html! { {format!("You may change only {}. Undo, or start again.", challenge.freedom(start))} }
-        }
-        Ok(Progress::NotYet) => html! { {"Not solved yet."} },
+        Ok(ChallengeStatus::NotYet) => html! { {"Not solved yet."} },
         Err(error) => html! { {error.to_string()} },
     };
-    let reminder = now.as_ref().and_then(|now| challenge.reminder(start, now));
-    let loads = |link: &String| callback!([on_load, link] move |_| on_load.emit(link.clone()));
+    let reminder = attempt.as_ref().and_then(|attempt| challenge.reminder(start_link, attempt));
+    let load = |link: &String| callback!([on_load, link] move |_| on_load.emit(link.clone()));
     html! {
         <div class="exercise stack">
             <h3>{"Challenge"}</h3>
-            <p id="challenge-outcome" role="status">{state}{" "}{reminder}</p>
+            <p id="challenge-outcome" role="status">{outcome}{" "}{reminder}</p>
             <div class="folds">
-                <button onclick={loads(start)}>{"Start again"}</button>
+                <button onclick={load(start_link)}>{"Start again"}</button>
                 <Fold title="Hint">
-                    <p><Prose text={challenge.hint.clone()} about={start.clone()} /></p>
-                    <div class="bar"><button onclick={loads(&challenge.solution)}>{"Show a solution"}</button></div>
+                    <p><Prose text={challenge.hint.clone()} about={start_link.clone()} /></p>
+                    <div class="bar"><button onclick={load(&challenge.solution)}>{"Show a solution"}</button></div>
                 </Fold>
             </div>
         </div>
+    }
+}
+
+/// The challenge's text for a success, with its quantities worked out from the student's own set.
+fn success(SolveProps { challenge, start_link, attempt, .. }: &SolveProps) -> Html {
+    let answer = match attempt {
+        Some(attempt) => challenge.as_judged(start_link, attempt).ok().map(Rc::new),
+        None => None,
+    };
+    html! {
+        <>
+            <b class="badge passes">{"✓ Solved. "}</b>
+            <Prose text={challenge.success.clone()} about={challenge.solution.clone()} {answer} />
+            <small>{" To hand it in, press “Share”: the link holds your answer."}</small>
+        </>
     }
 }

@@ -11,17 +11,7 @@ pub fn list(
     on_choose: Callback<String>,
     on_homework: Callback<()>,
 ) -> Html {
-    let entries = listings.iter().map(|Listing { id, title }| {
-        html! {
-            <li>
-                <button onclick={callback!([on_choose, id] move |_| on_choose.emit(id.clone()))}>
-                    {title}
-                    if progress::is_done(id) { {" "}<span class="badge passes end">{"✓ done"}</span> }
-                    else if progress::is_read(id) { {" "}<span class="muted end">{"read; challenge open"}</span> }
-                </button>
-            </li>
-        }
-    });
+    let entries = listings.iter().map(|listing| entry(listing, &on_choose));
     html! {
         <section class="lesson-list stack" aria-label="Lessons">
             <h2>{"Lessons"}</h2>
@@ -31,5 +21,18 @@ pub fn list(
             <ol>{for entries}</ol>
             <p>{"For teachers: "}<button class="link" onclick={on_homework.reform(|_| ())}>{"Check homework"}</button></p>
         </section>
+    }
+}
+
+fn entry(Listing { id, title }: &Listing, on_choose: &Callback<String>) -> Html {
+    let onclick = callback!([on_choose, id] move |_| on_choose.emit(id.clone()));
+    html! {
+        <li>
+            <button {onclick}>
+                {title}
+                if progress::is_done(id) { {" "}<span class="badge passes end">{"✓ done"}</span> }
+                else if progress::is_read(id) { {" "}<span class="muted end">{"read; challenge open"}</span> }
+            </button>
+        </li>
     }
 }

@@ -30,10 +30,13 @@ pub fn note_solved(link: &str) {
     SOLVED.with_borrow_mut(|solved| solved.insert(link.into()));
 }
 
+/// Lists the lesson as done if all its challenges have been solved, and else as read.
 pub fn finish(id: &str, steps: &[LessonStep]) {
     let is_solved = |step: &LessonStep| SOLVED.with_borrow(|solved| solved.contains(&step.link));
-    let list = if steps.iter().filter(|step| step.challenge.is_some()).all(is_solved) { DONE } else { READ };
+    let mut challenges = steps.iter().filter(|step| step.challenge.is_some());
+    let list = if challenges.all(is_solved) { DONE } else { READ };
     if !is_listed(list, id) {
-        storage::set_preference(list, &format!("{}{id}\n", storage::preference(list).unwrap_or_default()));
+        let listed = storage::preference(list).unwrap_or_default();
+        storage::set_preference(list, &format!("{listed}{id}\n"));
     }
 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use cpedf_files::link::Setup;
-use cpedf_session::lesson::{LessonStep, open};
+use cpedf_session::lesson::{LessonStep, Scene};
 use cpedf_session::{Action, Draft, Editor};
 use yew::prelude::*;
 
@@ -26,17 +26,19 @@ pub struct StepProps {
 #[component]
 pub fn StepView(props: &StepProps) -> Html {
     let StepProps { step, heading, navigation, on_open, .. } = props;
-    let opened = use_memo((), |()| open(&step.link).unwrap_or_default());
+    let start = use_memo((), |()| Scene::read(&step.link).unwrap_or_default());
     let fault = use_memo((), |()| step.check().err());
-    let (editor, panels) = (use_answering(props, &opened.0), use_state(|| opened.1.clone()));
+    let editor = use_step_editor(props, &start.setup);
+    let panels = use_state(|| start.panels.clone());
     let on_load = use_callback((editor.dispatcher(), panels.setter()), |link: String, (dispatch, panels)| {
-        let Ok((setup, wanted)) = open(&link) else { return };
-        dispatch.dispatch(Action::Open(setup.into()));
-        if !wanted.is_empty() {
-            panels.set(wanted);
+        let Ok(scene) = Scene::read(&link) else { return };
+        dispatch.dispatch(Action::Open(scene.setup.into()));
+        if !scene.panels.is_empty() {
+            panels.set(scene.panels);
         }
     });
     let draft = editor.draft.clone();
+    let take_to_playground = on_open.reform(move |_| (*draft).clone());
     html! {
         <div class="lesson">
             <section class="lesson-text stack" aria-label="Lesson">
@@ -46,9 +48,9 @@ pub fn StepView(props: &StepProps) -> Html {
                     for text in &step.text { <p><Prose text={text.clone()} about={step.link.clone()} /></p> }
                     if let Some(prediction) = step.predict.clone() { <Predict {prediction} on_load={&on_load} /> }
                     if let Some(challenge) = step.challenge.clone() {
-                        <Solve {challenge} start={step.link.clone()} now={editor.current().cloned()} {on_load} />
+                        <Solve {challenge} start_link={step.link.clone()} attempt={editor.current().cloned()} {on_load} />
                     }
-                    <button class="link" onclick={on_open.reform(move |_| (*draft).clone())}>{"Take this set to the playground"}</button>
+                    <button class="link" onclick={take_to_playground}>{"Take this set to the playground"}</button>
                 </div>
                 {navigation.clone()}
             </section>
@@ -59,26 +61,38 @@ pub fn StepView(props: &StepProps) -> Html {
     }
 }
 
-/// The step's own editor. In a challenge, it and the answer in the address follow one another.
+/// The step's own editor. In a challenge, the editor and the answer in the address are kept the same.
 #[hook]
-fn use_answering(props: &StepProps, start: &Setup) -> UseReducerHandle<EditorState> {
+fn use_step_editor(props: &StepProps, start: &Setup) -> UseReducerHandle<EditorState> {
     let is_challenge = props.step.challenge.is_some();
-    let answer = props.answer.clone().filter(|_| is_challenge);
-    let draft = Draft::from(answer.as_deref().unwrap_or(start).clone());
+    let address_answer = if is_challenge { props.answer.clone() } else { None };
+    let draft = Draft::from(address_answer.as_deref().unwrap_or(start).clone());
     let editor = use_reducer(|| EditorState { editor: Editor::new(draft.clone()) });
-    // What both last agreed on. An answer that differs from it has come from a link.
-    let agreed = use_mut_ref(|| answer.clone());
-    let (known, dispatch) = (agreed.clone(), editor.dispatcher());
-    use_effect_with(answer, move |answer| {
-        if known.replace(answer.clone()) != *answer {
-            dispatch.dispatch(Action::Open(draft));
+    // The answer that both last had. It keeps a change on one side from being echoed back by the other.
+    let agreed = use_mut_ref(|| address_answer.clone());
+
+    // An answer in the address that is new has come from a link, and the editor opens it.
+    use_effect_with(address_answer, {
+        let agreed = agreed.clone();
+        let dispatch = editor.dispatcher();
+        move |answer| {
+            let previous = agreed.replace(answer.clone());
+            if previous != *answer {
+                dispatch.dispatch(Action::Open(draft));
+            }
         }
     });
-    let (start, on_answer) = (start.clone(), props.on_answer.clone());
-    use_effect_with(editor.valid.clone().filter(|_| is_challenge), move |valid| {
-        let Some(valid) = valid else { return };
-        let answer = Some(valid.setup()).filter(|setup| *setup != start).map(Rc::new);
-        if agreed.replace(answer.clone()) != answer {
+
+    // An edit that leaves the table valid goes into the address.
+    let attempt = if is_challenge { editor.valid.clone() } else { None };
+    let start = start.clone();
+    let on_answer = props.on_answer.clone();
+    use_effect_with(attempt, move |attempt| {
+        let Some(attempt) = attempt else { return };
+        let setup = attempt.setup();
+        let answer = if setup == start { None } else { Some(Rc::new(setup)) };
+        let previous = agreed.replace(answer.clone());
+        if previous != answer {
             on_answer.emit(answer);
         }
     });

@@ -18,7 +18,7 @@ pub struct ProseProps {
     pub answer: Option<Rc<ValidDraft>>,
 }
 
-/// As a component, it checks its facts once and not at every edit.
+/// It is a component so that its facts are checked only when its props change, and not at every edit.
 #[component]
 pub fn Prose(ProseProps { text, about, answer }: &ProseProps) -> Html {
     let pieces = prose(text, about, answer.as_deref()).into_iter().map(|piece| match piece {

@@ -18,24 +18,33 @@ pub fn links_in(text: &str) -> Vec<NamedLink> {
 }
 
 fn links_on_line(line: &str) -> Vec<NamedLink> {
-    let (mut words, mut fragments) = (Vec::new(), Vec::new());
+    let mut name_words = Vec::new();
+    let mut fragments = Vec::new();
     for word in line.split([' ', '\t', '\u{a0}', '"', '<', '>']) {
-        // In a CSV, only a comma parts a name from its link.
-        let start = ["https://", "http://", "file://"].iter().filter_map(|scheme| word.find(scheme)).min();
-        let (before, rest) = word.split_at(start.unwrap_or(0));
-        match link_fragment(rest.trim_end_matches([',', '.'])) {
+        // In a CSV only a comma parts a name from its link, so a link may start in the middle of a word.
+        let (before, address) = word.split_at(address_start(word).unwrap_or(0));
+        match link_fragment(address.trim_end_matches([',', '.'])) {
             Some(fragment) => {
-                words.push(before);
-                fragments.push(Some(fragment.to_owned()));
+                name_words.push(before);
+                fragments.push(fragment);
             }
-            None => words.push(word),
+            None => name_words.push(word),
         }
     }
+    let name = name_from(name_words);
     if fragments.is_empty() {
-        fragments.push(None);
+        return vec![NamedLink { name, fragment: None }];
     }
+    let named = |fragment: &str| NamedLink { name: name.clone(), fragment: Some(fragment.to_owned()) };
+    fragments.into_iter().map(named).collect()
+}
+
+fn address_start(word: &str) -> Option<usize> {
+    ["https://", "http://", "file://"].iter().filter_map(|scheme| word.find(scheme)).min()
+}
+
+fn name_from(mut words: Vec<&str>) -> String {
     words.retain(|word| !word.is_empty());
-    let rest = words.join(" ");
-    let name: String = rest.trim_matches([' ', ',', ';', ':']).chars().take(MOST_LETTERS_IN_A_NAME).collect();
-    fragments.into_iter().map(|fragment| NamedLink { name: name.clone(), fragment }).collect()
+    let name = words.join(" ");
+    name.trim_matches([' ', ',', ';', ':']).chars().take(MOST_LETTERS_IN_A_NAME).collect()
 }

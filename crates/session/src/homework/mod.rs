@@ -12,35 +12,43 @@ use cpedf_core::model::{Decimal, Document, Error};
 use cpedf_files::link::{Link, Setup};
 
 pub use self::links::{NamedLink, links_in};
+use self::marking::PosedChallenge;
 pub use self::marking::{MarkHandIn, Marks};
-pub use self::row::{HandInRow, csv};
-use super::lesson::{Challenge, LessonStep, Listing, open};
+pub use self::row::{HandInRow, MarkedHandIn, csv};
+use super::lesson::{LessonStep, Listing, Scene};
 
 /// A challenge, with its place in the course.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Exercise {
     /// Such as "Lesson 4, step 2".
     pub place: String,
+    /// The title of its lesson.
     pub title: String,
-    lesson: String,
+    lesson_id: String,
+    /// Counted from 1, as in a link.
     step: u32,
-    start: String,
-    challenge: Challenge,
+    posed: PosedChallenge,
 }
 
 impl Exercise {
-    /// Those of the lesson that is listed as `number`.
-    pub fn all_in(number: usize, listing: &Listing, steps: Vec<LessonStep>) -> impl Iterator<Item = Self> {
-        steps.into_iter().zip(1..).filter_map(move |(LessonStep { link, challenge, .. }, step)| {
-            Some(Self {
-                place: format!("Lesson {number}, step {step}"),
+    /// One for each step of the lesson that has a challenge.
+    pub fn all_in(lesson_number: usize, listing: &Listing, steps: Vec<LessonStep>) -> Vec<Self> {
+        let mut exercises = Vec::new();
+        for (step_number, step) in (1..).zip(steps) {
+            let Some(challenge) = step.challenge else { continue };
+            exercises.push(Self {
+                place: format!("Lesson {lesson_number}, step {step_number}"),
                 title: listing.title.clone(),
-                lesson: listing.id.clone(),
-                step,
-                start: link,
-                challenge: challenge?,
-            })
-        })
+                lesson_id: listing.id.clone(),
+                step: step_number,
+                posed: PosedChallenge { start_link: step.link, challenge },
+            });
+        }
+        exercises
+    }
+
+    fn is_at(&self, lesson_id: &str, step: u32) -> bool {
+        self.lesson_id == lesson_id && self.step == step
     }
 }
 
@@ -58,62 +66,72 @@ pub struct HandIn {
 impl HandIn {
     pub fn from_file(document: Document, warnings: Vec<String>) -> Self {
         let setup = Setup::from(document);
-        let link = Link { setup: Some(setup.clone()), ..Link::default() }.write();
+        let link = link_to(&setup);
         Self { setup, warnings, link, exercise: None, is_file: true }
     }
 
-    /// With the one of `exercises` that the link answers.
+    /// If the link names a step of a lesson, its exercise is looked up in `exercises`.
     pub fn from_link(fragment: &str, exercises: &[Rc<Exercise>]) -> Result<Self, Error> {
         let Link { setup, page } =
             Link::read(fragment).map_err(|error| Error::new(format!("The link cannot be read. {error}")))?;
-        let setup = page.answer.map(Rc::unwrap_or_clone).or(setup).ok_or_else(|| match page.lesson {
-            Some(_) => Error::new("The link leads to a lesson, but holds no answer."),
-            None => Error::new("The link holds no tasks."),
-        })?;
-        let step = page.step.unwrap_or(1);
-        let exercise =
-            exercises.iter().find(|it| Some(&it.lesson) == page.lesson.as_ref() && it.step == step);
-        let unknown = page.lesson.filter(|_| exercise.is_none());
-        let warning =
-            unknown.map(|lesson| format!("This site has no challenge at step {step} of “{lesson}”."));
-        Ok(Self {
-            setup,
-            warnings: Vec::from_iter(warning),
-            link: fragment.into(),
-            exercise: exercise.cloned(),
-            is_file: false,
-        })
+        let setup = match (page.answer, setup) {
+            (Some(answer), _) => Rc::unwrap_or_clone(answer),
+            (None, Some(setup)) => setup,
+            (None, None) if page.lesson.is_some() => {
+                return Err(Error::new("The link leads to a lesson, but holds no answer."));
+            }
+            (None, None) => return Err(Error::new("The link holds no tasks.")),
+        };
+
+        let mut exercise = None;
+        let mut warnings = Vec::new();
+        if let Some(lesson) = page.lesson {
+            let step = page.step.unwrap_or(1);
+            exercise = exercises.iter().find(|exercise| exercise.is_at(&lesson, step)).cloned();
+            if exercise.is_none() {
+                warnings.push(format!("This site has no challenge at step {step} of “{lesson}”."));
+            }
+        }
+        Ok(Self { setup, warnings, link: fragment.into(), exercise, is_file: false })
     }
 
-    /// Holds it to the `chosen` challenge, or else to its own, and names what it has changed and may not.
-    pub fn set_for(&mut self, chosen: Option<Rc<Exercise>>) {
-        self.exercise = chosen.or(self.exercise.take());
-        let Some(exercise) = &self.exercise else { return };
-        let Ok((Setup { document: start, .. }, _)) = open(&exercise.start) else { return };
-        let document = &mut self.setup.document;
-        // Most task files have no place for α.
-        if self.is_file
-            && document.alpha == Decimal::ZERO
-            && start.alpha > Decimal::ZERO
-            && !exercise.challenge.allows("alpha")
-        {
-            document.alpha = start.alpha;
-            self.warnings.push(format!(
-                "The file gives no delay, so it is judged at the challenge's α = {}.",
-                start.alpha
-            ));
-            self.link = Link { setup: Some(self.setup.clone()), ..Link::default() }.write();
+    /// Holds it to the `chosen` exercise, or else to the one that its link names. If it has changed something
+    /// that the challenge holds fixed, it gets a warning.
+    pub fn hold_to(&mut self, chosen: Option<Rc<Exercise>>) {
+        if chosen.is_some() {
+            self.exercise = chosen;
         }
-        let changed = exercise.challenge.forbidden_change(&start, &self.setup.document);
+        let Some(exercise) = self.exercise.clone() else { return };
+        let PosedChallenge { start_link, challenge } = &exercise.posed;
+        let Ok(scene) = Scene::read(start_link) else { return };
+        let start = scene.setup.document;
+
+        // Most task files have no place for α.
+        let lacks_alpha = self.is_file && self.setup.document.alpha == Decimal::ZERO;
+        if lacks_alpha && start.alpha > Decimal::ZERO && !challenge.allows("alpha") {
+            self.adopt_alpha(start.alpha);
+        }
+        if let Some(change) = challenge.forbidden_change(&start, &self.setup.document) {
+            self.warnings.push(format!("It changes {change}, which the challenge holds fixed."));
+        }
+    }
+
+    fn adopt_alpha(&mut self, alpha: Decimal) {
+        self.setup.document.alpha = alpha;
+        self.link = link_to(&self.setup);
         self.warnings
-            .extend(changed.map(|what| format!("It changes {what}, which the challenge holds fixed.")));
+            .push(format!("The file gives no delay, so it is judged at the challenge's α = {alpha}."));
     }
 
     pub fn question(&self) -> MarkHandIn {
         MarkHandIn {
             document: self.setup.document.clone(),
             until: self.setup.until,
-            challenge: self.exercise.as_ref().map(|it| (it.start.clone(), it.challenge.clone())),
+            posed: self.exercise.as_ref().map(|exercise| exercise.posed.clone()),
         }
     }
+}
+
+fn link_to(setup: &Setup) -> String {
+    Link { setup: Some(setup.clone()), ..Link::default() }.write()
 }

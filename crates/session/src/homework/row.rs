@@ -4,36 +4,51 @@ use cpedf_core::model::Error;
 use cpedf_files::write::text_csv;
 
 use super::{HandIn, Marks};
-use crate::lesson::Progress;
+use crate::lesson::ChallengeStatus;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct HandInRow {
     pub name: String,
-    /// `None` until it has had its turn.
-    pub outcome: Option<Result<(HandIn, Marks), Error>>,
+    /// `None` until it has been checked.
+    pub outcome: Option<Result<MarkedHandIn, Error>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct MarkedHandIn {
+    pub hand_in: HandIn,
+    pub marks: Marks,
 }
 
 impl HandInRow {
-    pub fn marked(&self) -> Option<&(HandIn, Marks)> {
-        self.outcome.as_ref()?.as_ref().ok()
+    /// Whether it has had its turn, which may have ended in an error.
+    pub fn is_checked(&self) -> bool {
+        self.outcome.is_some()
+    }
+
+    pub fn marked(&self) -> Option<&MarkedHandIn> {
+        match &self.outcome {
+            Some(Ok(marked)) => Some(marked),
+            Some(Err(_)) | None => None,
+        }
     }
 
     /// Why it has no marks.
     pub fn problem(&self) -> Option<String> {
         match &self.outcome {
-            Some(outcome) => outcome.as_ref().err().map(Error::to_string),
+            Some(Ok(_)) => None,
+            Some(Err(error)) => Some(error.to_string()),
             None => Some("Not checked yet.".into()),
         }
     }
 }
 
 impl Marks {
-    /// Empty if it has no challenge.
-    pub fn solved(&self) -> &'static str {
-        match self.progress {
-            Some(Progress::Solved) => "solved",
-            Some(Progress::NotYet) => "not solved",
-            Some(Progress::OutOfBounds) => "not solved: changes what is fixed",
+    /// Whether the challenge is solved, in words. It is empty if there is no challenge.
+    pub fn challenge_result(&self) -> &'static str {
+        match self.challenge_status {
+            Some(ChallengeStatus::Solved) => "solved",
+            Some(ChallengeStatus::NotYet) => "not solved",
+            Some(ChallengeStatus::OutOfBounds) => "not solved: changes what is fixed",
             None => "",
         }
     }
@@ -43,21 +58,30 @@ const HEADINGS: [&str; 10] =
     ["hand-in", "answer", "detail", "test", "caution", "challenge", "result", "warnings", "problem", "link"];
 
 pub fn csv(rows: &[HandInRow]) -> String {
-    let cells = |row: &HandInRow| {
-        let link = row.marked().map(|(hand_in, _)| format!("#{}", hand_in.link)).unwrap_or_default();
-        let marked = row.marked().map(|(hand_in, marks)| {
-            [
-                marks.answer.words().into(),
-                marks.detail.clone(),
-                marks.verdict.clone(),
-                marks.caution.clone().unwrap_or_default(),
-                hand_in.exercise.as_ref().map(|it| it.place.clone()).unwrap_or_default(),
-                marks.solved().into(),
-                hand_in.warnings.join(" "),
-            ]
-        });
-        [&[row.name.clone()][..], &marked.unwrap_or_default(), &[row.problem().unwrap_or_default(), link]]
-            .concat()
+    text_csv(&HEADINGS, rows.iter().map(csv_cells))
+}
+
+/// A cell for each of the [`HEADINGS`].
+fn csv_cells(row: &HandInRow) -> Vec<String> {
+    let problem = row.problem().unwrap_or_default();
+    let Some(MarkedHandIn { hand_in, marks }) = row.marked() else {
+        let cell = |heading: &&str| match *heading {
+            "hand-in" => row.name.clone(),
+            "problem" => problem.clone(),
+            _ => String::new(),
+        };
+        return HEADINGS.iter().map(cell).collect();
     };
-    text_csv(&HEADINGS, rows.iter().map(cells))
+    vec![
+        row.name.clone(),
+        marks.answer.words().into(),
+        marks.detail.clone(),
+        marks.verdict.clone(),
+        marks.caution.clone().unwrap_or_default(),
+        hand_in.exercise.as_ref().map(|exercise| exercise.place.clone()).unwrap_or_default(),
+        marks.challenge_result().into(),
+        hand_in.warnings.join(" "),
+        problem,
+        format!("#{}", hand_in.link),
+    ]
 }

@@ -2,7 +2,9 @@
 
 mod challenge;
 mod facts;
+mod freedom;
 mod prose;
+mod quantities;
 #[cfg(test)]
 mod tests;
 
@@ -10,10 +12,10 @@ use cpedf_core::model::{Decimal, Error};
 use cpedf_files::link::{Link, Panel, Setup};
 use serde::Deserialize;
 
-pub use self::challenge::{Challenge, Progress};
+pub use self::challenge::{Challenge, ChallengeStatus};
 use self::facts::Fact;
 pub use self::prose::{Piece, prose};
-use super::{Draft, ValidDraft};
+use super::ValidDraft;
 
 /// An entry of index.json.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
@@ -37,39 +39,61 @@ pub struct LessonStep {
 #[derive(Clone, Debug, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Prediction {
-    /// What each choice says, and the fact that makes it right.
-    pub choices: Vec<(String, String)>,
-    /// Opened once the student has chosen; the facts are about it.
+    pub choices: Vec<PredictionChoice>,
+    /// The link that opens once the student has chosen. The facts are about its task set.
     pub reveal: String,
     pub because: String,
 }
 
-pub fn open(link: &str) -> Result<(Setup, Vec<Panel>), Error> {
-    let Link { setup, page } = Link::read(link)?;
-    Ok((setup.ok_or_else(|| Error::new("A lesson's link needs “tasks”."))?, page.embed))
+/// A lesson file writes it as a pair.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(from = "(String, String)")]
+pub struct PredictionChoice {
+    pub text: String,
+    /// The choice is right if this fact holds.
+    pub fact: String,
 }
 
-pub fn checked(setup: Setup) -> Result<ValidDraft, Error> {
-    ValidDraft::new(&Draft::from(setup)).map_err(|faults| Error::new(&faults[0].message))
+impl From<(String, String)> for PredictionChoice {
+    fn from((text, fact): (String, String)) -> Self {
+        Self { text, fact }
+    }
 }
 
-fn valid(link: &str) -> Result<ValidDraft, Error> {
-    checked(open(link)?.0)
+/// What a link in a lesson puts on show.
+#[derive(Default)]
+pub struct Scene {
+    pub setup: Setup,
+    /// Empty if the link does not choose its panels.
+    pub panels: Vec<Panel>,
+}
+
+impl Scene {
+    pub fn read(link: &str) -> Result<Self, Error> {
+        let Link { setup, page } = Link::read(link)?;
+        let setup = setup.ok_or_else(|| Error::new("A lesson's link needs “tasks”."))?;
+        Ok(Self { setup, panels: page.embed })
+    }
+}
+
+fn valid_draft(link: &str) -> Result<ValidDraft, Error> {
+    ValidDraft::from_setup(Scene::read(link)?.setup)
 }
 
 impl LessonStep {
-    /// What the teacher has to mend, apart from the facts in its texts.
+    /// The error is what the teacher has to mend. The facts in the texts are not checked here, but by [`prose`].
     pub fn check(&self) -> Result<(), Error> {
-        valid(&self.link)?;
+        valid_draft(&self.link)?;
         if let Some(prediction) = &self.predict
             && !prediction.right_choices()?.contains(&true)
         {
             return Err(Error::new("None of the prediction's choices is right."));
         }
-        if let Some(challenge) = &self.challenge
-            && challenge.progress(&self.link, &valid(&challenge.solution)?)? != Progress::Solved
-        {
-            return Err(Error::new("The challenge's own solution does not solve it."));
+        if let Some(challenge) = &self.challenge {
+            let solution = valid_draft(&challenge.solution)?;
+            if challenge.status(&self.link, &solution)? != ChallengeStatus::Solved {
+                return Err(Error::new("The challenge's own solution does not solve it."));
+            }
         }
         Ok(())
     }
@@ -78,7 +102,7 @@ impl LessonStep {
 impl Prediction {
     /// For each choice, whether it is right.
     pub fn right_choices(&self) -> Result<Vec<bool>, Error> {
-        let revealed = valid(&self.reveal)?;
-        self.choices.iter().map(|(_, fact)| Fact::read(fact)?.holds(&revealed)).collect()
+        let revealed = valid_draft(&self.reveal)?;
+        self.choices.iter().map(|choice| Fact::read(&choice.fact)?.holds(&revealed)).collect()
     }
 }

@@ -2,8 +2,9 @@
 
 use cpedf_core::model::Error;
 
-use super::facts::{Fact, value};
-use super::valid;
+use super::facts::Fact;
+use super::quantities::value_of;
+use super::valid_draft;
 use crate::{Answer, ValidDraft};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,36 +14,55 @@ pub enum Piece {
     Flag(String),
 }
 
-/// The parts of a text, each with whether it stands in braces.
-pub(super) fn parts(text: &str) -> impl Iterator<Item = (bool, &str)> {
-    text.split(['{', '}']).enumerate().map(|(index, part)| (index % 2 == 1, part))
+/// A stretch of a text as its author wrote it.
+pub(super) enum TextPart<'a> {
+    Plain(&'a str),
+    /// What stands between a pair of braces: a fact, or a quantity alone.
+    Braced(&'a str),
+}
+
+/// Braces do not nest, so plain and braced parts take turns.
+pub(super) fn parts(text: &str) -> impl Iterator<Item = TextPart<'_>> {
+    let stretches = text.split(['{', '}']).enumerate();
+    stretches.map(|(index, part)| if index % 2 == 0 { TextPart::Plain(part) } else { TextPart::Braced(part) })
 }
 
 /// `{lhs 4 = 5}` reads "5" if that is so of the set in `link`. `{lhs 4}` reads as its value in the student's
-/// `answer`, or with none in `link`.
+/// `answer`, or in the set in `link` if there is no answer.
 pub fn prose(text: &str, link: &str, answer: Option<&ValidDraft>) -> Vec<Piece> {
-    let about = valid(link);
-    let fill = |braced: &str| {
-        let about = about.as_ref().map_err(Error::clone)?;
-        match Fact::read(braced) {
-            Ok(fact) => confirmed(&fact, about),
-            Err(_) => value(braced, answer.unwrap_or(about)),
-        }
+    let linked = valid_draft(link);
+    let piece = |part| match part {
+        // Spaces that do not break keep an equation on one line.
+        TextPart::Plain(plain) => Piece::Text(plain.replace(" = ", "\u{a0}=\u{a0}")),
+        TextPart::Braced(braced) => match &linked {
+            Ok(linked) => braced_piece(braced, linked, answer),
+            Err(error) => Piece::Flag(error.to_string()),
+        },
     };
-    let pieces = parts(text).map(|(is_braced, part)| match is_braced {
-        true => fill(part).map_or_else(|error| Piece::Flag(error.to_string()), Piece::Text),
-        // An equation stays on one line.
-        false => Piece::Text(part.replace(" = ", "\u{a0}=\u{a0}")),
-    });
-    pieces.collect()
+    parts(text).map(piece).collect()
 }
 
-fn confirmed(fact: &Fact, about: &ValidDraft) -> Result<String, Error> {
-    let (Fact { quantity, stated }, value) = (fact, value(fact.quantity, about)?);
-    if fact.agrees_with(&value) {
-        return Ok((*stated).into());
+fn braced_piece(braced: &str, linked: &ValidDraft, answer: Option<&ValidDraft>) -> Piece {
+    let value = match Fact::read(braced) {
+        Ok(fact) => confirmed_value(&fact, linked),
+        // It has no "=", so it is a quantity alone.
+        Err(_) => value_of(braced, answer.unwrap_or(linked)),
+    };
+    match value {
+        Ok(value) => Piece::Text(value),
+        Err(error) => Piece::Flag(error.to_string()),
     }
-    let is_open = value == "undecided" || value == Answer::Unproved.words();
-    let finding = if is_open { "that is too much work to check".into() } else { format!("it is {value}") };
-    Err(Error::new(format!("The lesson gives “{quantity}” as {stated}, but {finding}.")))
+}
+
+/// The value as the lesson states it, if that is true.
+fn confirmed_value(fact: &Fact, linked: &ValidDraft) -> Result<String, Error> {
+    let Fact { quantity, stated } = *fact;
+    let value = value_of(quantity, linked)?;
+    if fact.agrees_with(&value) {
+        return Ok(stated.into());
+    }
+    let is_unsettled = value == "undecided" || value == Answer::Unproved.words();
+    let objection =
+        if is_unsettled { "that is too much work to check".into() } else { format!("it is {value}") };
+    Err(Error::new(format!("The lesson gives “{quantity}” as {stated}, but {objection}.")))
 }

@@ -18,7 +18,7 @@ fn a_bad_cell_keeps_its_text_and_the_last_results() {
         editor.apply(Action::EditCell(1, Field::Wcet, typed.into()));
         let message = &editor.fault(Place::Cell(1, Field::Wcet)).unwrap().message;
         assert!(message.starts_with("The WCET C of τ2") && message.contains(cause), "{message}");
-        assert_eq!(editor.draft.rows[1].cells[1], typed);
+        assert_eq!(editor.draft.rows[1].text(Field::Wcet), typed);
         assert!(editor.current().is_none() && editor.valid.is_some());
     }
 }
@@ -26,10 +26,12 @@ fn a_bad_cell_keeps_its_text_and_the_last_results() {
 #[test]
 fn a_drag_is_one_undo_step_and_opening_is_another() {
     let mut editor = editor("alpha=1&tasks=7,1,2");
-    let drag = ["2", "3", "4"].map(|alpha| Action::SetAlpha(alpha.into()));
-    let open = Action::Open(Setup::from(EXAMPLES[4].document()).into());
-    let rest = [Action::Settle, Action::SetAlpha("5".into()), open];
-    drag.into_iter().chain(rest).for_each(|action| editor.apply(action));
+    for dragged_to in ["2", "3", "4"] {
+        editor.apply(Action::SetAlpha(dragged_to.into()));
+    }
+    editor.apply(Action::Settle);
+    editor.apply(Action::SetAlpha("5".into()));
+    editor.apply(Action::Open(Setup::from(EXAMPLES[4].document()).into()));
     for (action, alpha) in [
         (Action::Undo, "5"),
         (Action::Undo, "4"),
@@ -86,14 +88,16 @@ fn a_rival_that_is_chosen_changes_places() {
 #[test]
 fn d_follows_t_until_it_is_edited() {
     let mut editor = editor("tasks=10,1,10;10,1,4");
-    let mut type_into = |row, field, texts: &[&str]| {
-        texts.iter().for_each(|&text| editor.apply(Action::EditCell(row, field, text.into())));
+    let mut deadline_after_typing = |row, field, texts: &[&str]| {
+        for &text in texts {
+            editor.apply(Action::EditCell(row, field, text.into()));
+        }
         editor.current().unwrap().document.tasks[row].deadline.to_string()
     };
-    assert_eq!(type_into(0, Field::Period, &["", "2", "2,5"]), "2.5");
-    assert_eq!(type_into(1, Field::Period, &["4", "40"]), "4");
-    assert_eq!(type_into(0, Field::Deadline, &["2.5"]), "2.5");
-    assert_eq!(type_into(0, Field::Period, &["9"]), "2.5");
+    assert_eq!(deadline_after_typing(0, Field::Period, &["", "2", "2,5"]), "2.5");
+    assert_eq!(deadline_after_typing(1, Field::Period, &["4", "40"]), "4");
+    assert_eq!(deadline_after_typing(0, Field::Deadline, &["2.5"]), "2.5");
+    assert_eq!(deadline_after_typing(0, Field::Period, &["9"]), "2.5");
 }
 
 #[test]

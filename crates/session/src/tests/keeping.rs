@@ -26,11 +26,9 @@ fn stored(editor: &Editor) -> String {
 #[test]
 fn storage_version_1_opens_whole_and_others_are_told_apart() {
     let saved = read(VERSION_1).unwrap();
-    assert_eq!(saved.draft.rows[0].cells[1], "half typed");
-    assert_eq!(
-        (saved.draft.scheduler.policy, &saved.draft.versus[..]),
-        (Policy::Heuristic, &[Scheduler::edf(Policy::Limited)][..])
-    );
+    assert_eq!(saved.draft.rows[0].text(Field::Wcet), "half typed");
+    assert_eq!(saved.draft.scheduler.policy, Policy::Heuristic);
+    assert_eq!(saved.draft.versus, [Scheduler::edf(Policy::Limited)]);
     assert_eq!(serde_json::to_string(&saved).unwrap(), VERSION_1.trim());
     assert_eq!(read(r#"{"version":3,"draft":7}"#), Err(Unreadable::Version(3)));
     assert_eq!(read(&VERSION_1[..VERSION_1.len() - 9]), Err(Unreadable::Damaged));
@@ -45,7 +43,7 @@ fn storage_version_2_opens_whole() {
     }
     let json = include_str!("../../fixtures/storage-v2-half-typed.json").trim();
     let saved = read(json).unwrap();
-    assert_eq!(saved.draft.rows[1].cells[1], "half typed");
+    assert_eq!(saved.draft.rows[1].text(Field::Wcet), "half typed");
     assert_eq!(saved.draft.rows[2].text(Field::Priority), "low");
     assert_eq!(serde_json::to_string(&saved).unwrap(), json);
 }
@@ -65,11 +63,8 @@ fn only_what_version_1_cannot_hold_is_stored_as_version_2() {
         ("priority=1", 2),
         ("versus=rm", 2),
     ] {
-        assert!(
-            stored(&editor(&format!("tasks=7,1,2&{rest}")))
-                .starts_with(&format!(r#"{{"version":{version},"#)),
-            "{rest}"
-        );
+        let json = stored(&editor(&format!("tasks=7,1,2&{rest}")));
+        assert!(json.starts_with(&format!(r#"{{"version":{version},"#)), "{rest}");
     }
 }
 
@@ -94,47 +89,54 @@ fn any_action(editor: &Editor, rng: &mut impl Rng) -> Action {
         12 => Action::SetPattern(Pattern::Sporadic { seed: rng.random() }),
         13 => Action::SetUntil(text.parse().ok()),
         14 => Action::Open(Setup::from(EXAMPLES.choose(rng).unwrap().document()).into()),
-        15 => Action::AdjustPattern(Pattern::Custom(vec![Release {
-            task: row,
-            time: (MAX_TICKS + 1).into(),
-            rank: 0,
-        }])),
+        15 => {
+            let past_the_limit = Release { task: row, time: (MAX_TICKS + 1).into(), rank: 0 };
+            Action::AdjustPattern(Pattern::Custom(vec![past_the_limit]))
+        }
         16 | 17 => shown_and_dragged(editor, rng).map_or(Action::Redo, Action::SetPattern),
         _ => Action::Undo,
     }
 }
 
-/// The releases of "Show me", kept, with one dragged anywhere.
+/// The releases that "Show me" plays, taken over as the user's own, with the first one dragged elsewhere.
 fn shown_and_dragged(editor: &Editor, rng: &mut impl Rng) -> Option<Pattern> {
     let valid = editor.current()?;
     let report = report(&valid.set, valid.document.scheduler(), &mut Budget::new(20_000)).ok()?;
-    let valid = Replay::of_window(valid, &report, report.demand()?.first_failure?).ok()?.valid;
+    let failing_l = report.demand()?.first_failure?;
+    let valid = Replay::of_window(valid, &report, failing_l).ok()?.valid;
     let mut list = Arrival::list(valid.document.custom_releases(), valid.set.scale);
-    let to = Arrival { time: *[0, 3, MAX_TICKS, u64::MAX].choose(rng)?, ..*list.first()? };
+    let time = *[0, 3, MAX_TICKS, u64::MAX].choose(rng)?;
+    let to = Arrival { time, ..*list.first()? };
     move_release(&valid.set, &mut list, 0, to);
     list.truncate(40);
     Some(valid.custom_pattern(&list))
 }
 
+/// `None` while the table has a fault.
+fn current_setup(editor: &Editor) -> Option<Setup> {
+    Some(editor.current()?.setup())
+}
+
 #[test]
 fn nothing_that_the_page_makes_fails_to_load_again() {
+    let near_the_limits = "tasks=6e14,3e14,6e14;1e15,500000000000001,1e15";
+    let small = "alpha=1&tasks=7,1,2;6,1,4;7,2,6";
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(81);
-    let mut linked = 0;
-    for start in
-        ["tasks=6e14,3e14,6e14;1e15,500000000000001,1e15", "alpha=1&tasks=7,1,2;6,1,4;7,2,6"].repeat(60)
-    {
-        let mut now = editor(start);
+    let mut links_tried = 0;
+    for start in [near_the_limits, small].repeat(60) {
+        let mut edited = editor(start);
         for _ in 0..12 {
-            now.apply(any_action(&now, &mut rng));
-            let json = stored(&now);
+            edited.apply(any_action(&edited, &mut rng));
+            let json = stored(&edited);
             let reloaded = Editor::new((*read(&json).expect(&json).draft).clone());
-            assert_eq!(reloaded.current().map(|it| it.setup()), now.current().map(|it| it.setup()), "{json}");
-            assert_eq!(reloaded.faults.is_empty(), now.faults.is_empty(), "{json}");
-            if let Some(valid) = now.current() {
-                assert_eq!(editor(&link(&now)).current().map(|it| it.setup()), Some(valid.setup()));
-                linked += 1;
+            assert_eq!(current_setup(&reloaded), current_setup(&edited), "{json}");
+            assert_eq!(reloaded.faults.is_empty(), edited.faults.is_empty(), "{json}");
+            if let Some(setup) = current_setup(&edited) {
+                let from_link = editor(&link(&edited));
+                assert_eq!(current_setup(&from_link), Some(setup));
+                links_tried += 1;
             }
         }
     }
-    assert!(linked > 500, "{linked}");
+    assert!(links_tried > 500, "{links_tried}");
 }

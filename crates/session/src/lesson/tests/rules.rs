@@ -1,6 +1,6 @@
 //! What holds for any lesson, a teacher's included.
 
-use crate::lesson::{Challenge, LessonStep, Piece, Progress, prose, valid};
+use crate::lesson::{Challenge, ChallengeStatus, LessonStep, Piece, prose, valid_draft};
 
 /// The example in the manual of the first release.
 const RELEASED: &str = r#"{
@@ -24,7 +24,9 @@ fn challenge(goal: &str, may_change: &[&str]) -> Challenge {
 
 #[test]
 fn a_false_fact_is_flagged_and_a_true_one_reads_as_its_value() {
-    let shown = |text| prose(text, "tasks=7,1,2", Some(&valid("tasks=7,1,3").unwrap())).remove(1);
+    let answer = valid_draft("tasks=7,1,3").unwrap();
+    // Piece 0 is the empty text before the brace.
+    let shown = |text| prose(text, "tasks=7,1,2", Some(&answer)).remove(1);
     assert_eq!(shown("{lhs 2 = 1}"), Piece::Text("1".into()));
     assert_eq!(shown("{D 1 = 2.0}"), Piece::Text("2.0".into()));
     assert_eq!(shown("{D 1}"), Piece::Text("3".into()));
@@ -44,23 +46,29 @@ fn a_step_that_cannot_be_got_right_says_so() {
 
 #[test]
 fn a_look_at_another_policy_neither_spoils_nor_solves_a_challenge() {
-    let with_x = |x: u8| format!("alpha=1&tasks=7,1,2,{x};6,1,4,{x};7,2,6,0");
-    let (start, by_x) = (with_x(0), challenge("verdict = passes", &["X"]));
-    let now = |x, more: &str| valid(&(with_x(x) + more)).unwrap();
-    assert_eq!(by_x.progress(&start, &now(0, "&policy=optimal")), Ok(Progress::NotYet));
-    assert_eq!(by_x.progress(&start, &now(1, "&policy=np&priorities=rm")), Ok(Progress::Solved));
-    assert!(by_x.reminder(&start, &now(0, "&policy=optimal")).unwrap().contains("cp-EDF"));
-    assert_eq!(by_x.reminder(&start, &now(0, "")), None);
+    let start = "alpha=1&tasks=7,1,2,0;6,1,4,0;7,2,6,0";
+    let unchanged = valid_draft(start).unwrap();
+    let unchanged_under_optimal = valid_draft(&format!("{start}&policy=optimal")).unwrap();
+    let solved_under_rm =
+        valid_draft("alpha=1&tasks=7,1,2,1;6,1,4,1;7,2,6,0&policy=np&priorities=rm").unwrap();
+
+    let by_x = challenge("verdict = passes", &["X"]);
+    assert_eq!(by_x.status(start, &unchanged_under_optimal), Ok(ChallengeStatus::NotYet));
+    assert_eq!(by_x.status(start, &solved_under_rm), Ok(ChallengeStatus::Solved));
+    assert!(by_x.reminder(start, &unchanged_under_optimal).unwrap().contains("cp-EDF"));
+    assert_eq!(by_x.reminder(start, &unchanged), None);
+
     let by_policy = challenge("verdict = passes", &["policy"]);
-    assert_eq!(by_policy.progress(&start, &now(0, "&policy=optimal")), Ok(Progress::Solved));
+    assert_eq!(by_policy.status(start, &unchanged_under_optimal), Ok(ChallengeStatus::Solved));
 }
 
 #[test]
 fn a_deadline_may_follow_its_period() {
-    let progress = |now| challenge("load = 50%", &["T1"]).progress("tasks=4,1,4", &valid(now).unwrap());
-    assert_eq!(progress("tasks=2,1,2"), Ok(Progress::Solved));
-    assert_eq!(progress("tasks=2,1,4"), Ok(Progress::Solved));
-    assert_eq!(progress("tasks=2,1,3"), Ok(Progress::OutOfBounds));
+    let status =
+        |attempt| challenge("load = 50%", &["T1"]).status("tasks=4,1,4", &valid_draft(attempt).unwrap());
+    assert_eq!(status("tasks=2,1,2"), Ok(ChallengeStatus::Solved));
+    assert_eq!(status("tasks=2,1,4"), Ok(ChallengeStatus::Solved));
+    assert_eq!(status("tasks=2,1,3"), Ok(ChallengeStatus::OutOfBounds));
 }
 
 #[test]
