@@ -1,90 +1,107 @@
 //! The share of sets that pass: the paper's Figures 1 and 2, and sweeps of one's own.
 
 use cpedf_core::experiment::{
-    ALPHAS, Against, CLAIMS, Counts, Gap, Outcomes, Plan, Plotted, Proportion, Results,
+    ALPHAS, Against, CLAIMS, Counts, Gap, Outcomes, PaperResults, Plan, Plotted, Proportion,
 };
 use cpedf_core::model::Scheduler;
 use plotters::style::text_anchor::HPos;
 
 use super::pen::{Pen, Size, text_width};
-use super::series::{Layer, Marker, Series};
+use super::series::{Axes, Layer, Marker, Series};
 use super::{Axis, Chart, Key, Swatch, Window};
 
 /// Fewer sets of one size than this give a ratio that is mostly noise.
 const LEAST_SETS: u32 = 20;
+/// The least space between two labels of the horizontal axis.
 const LABEL_GAP: f64 = 7.0;
+const RIGHT_MARGIN: f64 = 8.0;
 
-/// Its columns are evenly spaced, whatever their values.
+/// Curves over a row of columns. The columns are evenly spaced, whatever their values.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Figure {
     pub x_name: &'static str,
+    /// The label of each column.
     pub columns: Vec<String>,
     pub series: Vec<Series>,
     pub shows_intervals: bool,
     pub gaps: Vec<Gap>,
+    /// The column that is marked as chosen.
     pub chosen: Option<usize>,
 }
 
-fn paper_series(curves: &[Plotted], shares: impl Fn(Plotted) -> Vec<Proportion>) -> Vec<Series> {
-    let series = curves.iter().map(|&curve| Series {
-        label: curve.label(),
-        marker: match curve {
-            Plotted::Guarded => Marker::GUARDED,
-            _ => Marker::of(Scheduler::edf(curve.policy())),
-        },
-        shares: shares(curve),
-        guarded: Vec::new(),
-    });
-    series.collect()
+fn paper_series(curve: Plotted, shares: Vec<Proportion>) -> Series {
+    let marker =
+        if curve == Plotted::Guarded { Marker::GUARDED } else { Marker::of(Scheduler::edf(curve.policy())) };
+    Series { label: curve.label(), marker, shares, guarded: Vec::new() }
+}
+
+fn sweep_series(counts: &Counts, curve: usize) -> Series {
+    let at_every_point = |share: fn(&Outcomes) -> Proportion| -> Vec<Proportion> {
+        counts.rows.iter().map(|row| share(&row.outcomes[curve])).collect()
+    };
+    let shares = at_every_point(Outcomes::passing);
+    let mut guarded = at_every_point(Outcomes::guarded);
+    if guarded == shares {
+        guarded.clear();
+    }
+    let scheduler = counts.schedulers[curve];
+    Series { label: scheduler.curve_label(), marker: Marker::of(scheduler), shares, guarded }
+}
+
+/// The gaps that match the paper's gains in one panel. A gap is drawn only if both of its curves are.
+fn claimed_gaps(results: &PaperResults, panel: usize, curves: &[Plotted]) -> Vec<Gap> {
+    let mut gaps = Vec::new();
+    for claim in &CLAIMS {
+        if claim.is_drawn_in(panel)
+            && curves.contains(&claim.curve)
+            && let Some(gap) = claim.gap_in(&results.tallies[panel])
+            && curves.contains(&gap.rival)
+        {
+            gaps.push(gap);
+        }
+    }
+    gaps
 }
 
 impl Figure {
-    /// One panel of Figure 1, with the gaps that the paper's gains match.
-    pub fn by_alpha(results: &Results, panel: usize, curves: &[Plotted]) -> Self {
+    /// One panel of Figure 1.
+    pub fn by_alpha(results: &PaperResults, panel: usize, curves: &[Plotted]) -> Self {
         let tally = &results.tallies[panel];
-        let claims = CLAIMS.iter().filter(|claim| claim.is_drawn_in(panel) && curves.contains(&claim.curve));
-        let gaps = claims.filter_map(|claim| claim.gap_in(tally));
+        let series = curves.iter().map(|&curve| {
+            let shares = (0..ALPHAS.len()).map(|column| tally.passing(column, curve));
+            paper_series(curve, shares.collect())
+        });
         Self {
             x_name: Against::Alpha.label(),
             columns: ALPHAS.map(|alpha| alpha.to_string()).into(),
-            series: paper_series(curves, |curve| {
-                (0..ALPHAS.len()).map(|at| tally.passing(at, curve)).collect()
-            }),
-            gaps: gaps.filter(|gap| curves.contains(&gap.rival)).collect(),
+            series: series.collect(),
+            gaps: claimed_gaps(results, panel, curves),
             ..Self::default()
         }
     }
 
     /// Figure 2(a) for `part` 0, and 2(b) for 1.
-    pub fn by_size(results: &Results, part: usize, curves: &[Plotted]) -> Self {
-        let sizes = results.tallies[0].by_size.iter().enumerate().filter(|(_, size)| size.sets >= LEAST_SETS);
-        let shares = |curve| {
-            sizes
-                .clone()
-                .map(|(_, size)| Proportion { count: size.passes[part][curve as usize], of: size.sets })
-                .collect()
-        };
+    pub fn by_size(results: &PaperResults, part: usize, curves: &[Plotted]) -> Self {
+        let by_size = &results.figure_2_tally().by_size;
+        let sizes = (0..by_size.len()).filter(|&tasks| by_size[tasks].sets >= LEAST_SETS);
+        let series = curves.iter().map(|&curve| {
+            let shares = sizes.clone().map(|tasks| by_size[tasks].passing(part, curve));
+            paper_series(curve, shares.collect())
+        });
         Self {
             x_name: Against::Tasks.label(),
-            columns: sizes.clone().map(|(tasks, _)| tasks.to_string()).collect(),
-            series: paper_series(curves, shares),
+            series: series.collect(),
+            columns: sizes.map(|tasks| tasks.to_string()).collect(),
             ..Self::default()
         }
     }
 
     pub fn of_sweep(plan: &Plan, counts: &Counts) -> Self {
-        let series = counts.schedulers.iter().enumerate().map(|(curve, &scheduler)| {
-            let along = |share: fn(&Outcomes) -> Proportion| -> Vec<_> {
-                counts.rows.iter().map(|row| share(&row.outcomes[curve])).collect()
-            };
-            let (shares, guarded) = (along(Outcomes::passing), along(Outcomes::guarded));
-            let guarded = if guarded == shares { Vec::new() } else { guarded };
-            Series { label: scheduler.curve_label(), marker: Marker::of(scheduler), shares, guarded }
-        });
+        let values = plan.values().unwrap_or_default();
         Self {
             x_name: plan.against.label(),
-            columns: plan.values().iter().flatten().map(ToString::to_string).collect(),
-            series: series.collect(),
+            columns: values.iter().map(ToString::to_string).collect(),
+            series: (0..counts.schedulers.len()).map(|curve| sweep_series(counts, curve)).collect(),
             shows_intervals: true,
             ..Self::default()
         }
@@ -92,83 +109,121 @@ impl Figure {
 
     /// The column nearest to a horizontal pixel.
     pub fn column_at(&self, pixel: f64, size: Size) -> usize {
-        (self.x_axis(size).value(pixel).round() as usize).min(self.columns.len().saturating_sub(1))
+        let nearest = self.x_axis(size).value(pixel).round() as usize;
+        let last = self.columns.len().saturating_sub(1);
+        nearest.min(last)
     }
 
-    /// Evenly spaced columns whose labels do not touch; of several such choices, the one with the roundest labels.
+    /// As many evenly spaced columns as can have labels that do not touch.
     fn labelled_columns(&self, x: Axis) -> Vec<usize> {
-        let (count, width) = (self.columns.len(), |column: usize| text_width(&self.columns[column]));
         for stride in [1, 2, 4, 5, 10, 20, 50, 100] {
-            let choices =
-                (0..count.min(stride)).map(|first| (first..count).step_by(stride).collect::<Vec<_>>());
-            let mean_width = |columns: &Vec<usize>| {
-                (columns.iter().map(|&column| width(column)).sum::<f64>() / columns.len() as f64) as u32
-            };
-            let columns = choices.min_by_key(mean_width).unwrap_or_default();
+            let columns = self.roundest_columns(stride);
             let room = stride as f64 / x.per_pixel() - LABEL_GAP;
-            if columns.windows(2).all(|pair| width(pair[0]).midpoint(width(pair[1])) <= room) {
+            let have_room =
+                |pair: &[usize]| self.label_width(pair[0]).midpoint(self.label_width(pair[1])) <= room;
+            if columns.windows(2).all(have_room) {
                 return columns;
             }
         }
         Vec::new()
     }
 
-    fn draw_axes(&self, pen: &mut Pen, (x, y): (Axis, Axis)) {
+    /// Columns that lie `stride` apart, starting where their labels are narrowest: 0.1, 0.2 rather than 0.05, 0.15.
+    fn roundest_columns(&self, stride: usize) -> Vec<usize> {
+        let count = self.columns.len();
+        let starting_at = |first: usize| -> Vec<usize> { (first..count).step_by(stride).collect() };
+        let choices = (0..count.min(stride)).map(starting_at);
+        choices.min_by_key(|columns| self.mean_label_width(columns) as u32).unwrap_or_default()
+    }
+
+    fn mean_label_width(&self, columns: &[usize]) -> f64 {
+        let total: f64 = columns.iter().map(|&column| self.label_width(column)).sum();
+        total / columns.len() as f64
+    }
+
+    fn label_width(&self, column: usize) -> f64 {
+        text_width(&self.columns[column])
+    }
+
+    fn draw_axes(&self, pen: &mut Pen, Axes { x, y }: Axes) {
         let theme = pen.theme;
         pen.text("sets that pass, %", (2.0, 8.0), HPos::Left, theme.muted);
         pen.text(self.x_name, (x.start.midpoint(x.end), y.start + 31.0), HPos::Center, theme.muted);
         for percent in (0..=100).step_by(20) {
             let height = y.pixel(percent.into());
-            pen.rule((x.start, height), (x.end, height), if percent == 0 { theme.muted } else { theme.grid });
+            let colour = if percent == 0 { theme.muted } else { theme.grid };
+            pen.rule((x.start, height), (x.end, height), colour);
             pen.text(&percent.to_string(), (x.start - 6.0, height), HPos::Right, theme.muted);
         }
         for column in self.labelled_columns(x) {
-            let (label, centre) = (&self.columns[column], x.pixel(column as f64));
+            let centre = x.pixel(column as f64);
             pen.rule((centre, y.start), (centre, y.start + 3.0), theme.muted);
-            let inside = centre.min(x.end + 8.0 - text_width(label) / 2.0);
-            pen.text(label, (inside, y.start + 15.0), HPos::Center, theme.muted);
+            // The last label moves left if it would stick out of the picture.
+            let label_centre = centre.min(x.end + RIGHT_MARGIN - self.label_width(column) / 2.0);
+            pen.text(&self.columns[column], (label_centre, y.start + 15.0), HPos::Center, theme.muted);
+        }
+    }
+
+    /// Within a layer, the first series is drawn last, and so lies on top.
+    fn draw_curves(&self, pen: &mut Pen, axes: Axes) {
+        for layer in [Layer::Under, Layer::Middle, Layer::Over] {
+            for series in self.series.iter().rev() {
+                if series.layer() == layer {
+                    series.draw(pen, axes);
+                }
+            }
         }
     }
 }
 
+/// A line through the column, with an arrowhead at its top.
+fn draw_chosen(pen: &mut Pen, column: usize, Axes { x, y }: Axes) {
+    let accent = pen.theme.accent;
+    let centre = x.pixel(column as f64);
+    let top = y.end - 11.0;
+    pen.path(&[(centre, top), (centre, y.start)], 0.75, accent);
+    pen.polygon(&[(centre - 4.0, top), (centre + 4.0, top), (centre, top + 6.0)], accent);
+}
+
 /// A bracket, and a label up to its right, where falling curves leave room.
-/// The label goes no lower than `floor`. Returns the floor for the next one.
-fn draw_gap(pen: &mut Pen, gap: &Gap, (x, y): (Axis, Axis), floor: f64) -> f64 {
-    let (ink, centre) = (pen.theme.ink, x.pixel(gap.column as f64));
-    let (top, bottom) = (y.pixel(gap.high), y.pixel(gap.low));
+/// The label goes no lower than `floor`. Returns the floor for the next label, so that the two do not overlap.
+fn draw_gap(pen: &mut Pen, gap: &Gap, Axes { x, y }: Axes, floor: f64) -> f64 {
+    let ink = pen.theme.ink;
+    let centre = x.pixel(gap.column as f64);
+    let top = y.pixel(gap.curve_height);
+    let bottom = y.pixel(gap.rival_height);
     pen.path(&[(centre, top), (centre, bottom)], 2.0, ink);
     for end in [top, bottom] {
         pen.path(&[(centre - 5.0, end), (centre + 5.0, end)], 1.5, ink);
     }
+
     let label = format!("gap {:.1}", gap.size());
-    let (left, height) =
-        ((centre + 22.0).min(x.end + 8.0 - text_width(&label)), (top - 17.0).max(y.end).min(floor));
+    let width = text_width(&label);
+    let left = (centre + 22.0).min(x.end + RIGHT_MARGIN - width);
+    let height = (top - 17.0).max(y.end).min(floor);
     pen.path(&[(centre + 3.0, top - 3.0), (left - 3.0, height + 2.0)], 0.75, ink);
-    pen.rect((left, height - 7.0), (left + text_width(&label), height + 7.0), pen.theme.paper);
+    pen.rect((left, height - 7.0), (left + width, height + 7.0), pen.theme.paper);
     pen.text(&label, (left, height), HPos::Left, ink);
     height - 15.0
 }
 
 impl Chart for Figure {
     fn draw(&self, pen: &mut Pen, size: Size) {
-        let x = self.x_axis(size);
         let y = Axis { window: Window::up_to(100.0), start: size.height - 40.0, end: 28.0 };
-        self.draw_axes(pen, (x, y));
+        let axes = Axes { x: self.x_axis(size), y };
+        self.draw_axes(pen, axes);
         if let Some(column) = self.chosen {
-            let (centre, top, accent) = (x.pixel(column as f64), y.end - 11.0, pen.theme.accent);
-            pen.path(&[(centre, top), (centre, y.start)], 0.75, accent);
-            pen.polygon(&[(centre - 4.0, top), (centre + 4.0, top), (centre, top + 6.0)], accent);
+            draw_chosen(pen, column, axes);
         }
         if self.shows_intervals {
-            self.series.iter().for_each(|series| series.draw_intervals(pen, (x, y)));
+            for series in &self.series {
+                series.draw_intervals(pen, axes);
+            }
         }
-        for layer in [Layer::Under, Layer::Middle, Layer::Over] {
-            let on_layer = self.series.iter().rev().filter(|series| series.layer() == layer);
-            on_layer.for_each(|series| series.draw(pen, (x, y)));
-        }
+        self.draw_curves(pen, axes);
         let mut floor = y.start;
         for gap in &self.gaps {
-            floor = draw_gap(pen, gap, (x, y), floor);
+            floor = draw_gap(pen, gap, axes, floor);
         }
     }
 
@@ -185,6 +240,6 @@ impl Chart for Figure {
 
     fn x_axis(&self, size: Size) -> Axis {
         let window = Window { from: -0.5, to: self.columns.len().max(1) as f64 - 0.5 };
-        Axis { window, start: 32.0, end: size.width - 8.0 }
+        Axis { window, start: 32.0, end: size.width - RIGHT_MARGIN }
     }
 }

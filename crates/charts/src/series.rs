@@ -9,6 +9,15 @@ use super::{Axis, Key, Swatch, Theme, task_colour};
 
 /// Markers closer together than this would hide their line.
 const MARKER_SPACING: f64 = 14.0;
+/// How far the band of a curve with a single point reaches to either side.
+const LONE_BAND_REACH: f64 = 8.0;
+
+/// `x` counts the columns of a figure, and `y` is in percent.
+#[derive(Clone, Copy)]
+pub(super) struct Axes {
+    pub x: Axis,
+    pub y: Axis,
+}
 
 /// How a curve is told from the others: by shape as well as by colour.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,7 +28,8 @@ pub struct Marker {
     hollow: bool,
 }
 
-/// Three curves nearly coincide, so their markers nest: Algorithm 2's ring, Algorithm 3's dot, the guarded test's pin.
+/// The order of drawing. Three curves nearly coincide, so their markers nest: Algorithm 2's ring lies under
+/// Algorithm 3's dot, and the guarded test's pin over it.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Layer {
     Under,
@@ -32,7 +42,8 @@ impl Marker {
 
     pub(super) fn of(scheduler: Scheduler) -> Self {
         let CurveStyle { outline, colour } = scheduler.curve_style();
-        Self { shape: outline, colour, hollow: scheduler.priorities.is_fixed() || outline == Outline::Ring }
+        let hollow = scheduler.priorities.is_fixed() || outline == Outline::Ring;
+        Self { shape: outline, colour, hollow }
     }
 
     fn colour(self, theme: Theme) -> RGBColor {
@@ -53,6 +64,7 @@ impl Marker {
     }
 
     fn fill(self, pen: &mut Pen, (x, y): Spot, radius: f64, colour: RGBColor) {
+        // These are measured from the centre, in radii.
         let corners: &[Spot] = match self.shape {
             Outline::Dot | Outline::Ring | Outline::Pin => return pen.dot((x, y), radius, colour),
             Outline::Square => &[(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)],
@@ -61,7 +73,7 @@ impl Marker {
             Outline::Diamond => &[(0.0, -1.4), (1.4, 0.0), (0.0, 1.4), (-1.4, 0.0)],
         };
         let corners: Vec<_> =
-            corners.iter().map(|corner| (x + radius * corner.0, y + radius * corner.1)).collect();
+            corners.iter().map(|(right, down)| (x + radius * right, y + radius * down)).collect();
         pen.polygon(&corners, colour);
     }
 }
@@ -77,9 +89,23 @@ pub struct Series {
 }
 
 /// Leaves out the columns that have no set yet.
-fn spots(shares: &[Proportion], (x, y): (Axis, Axis), height: fn(Proportion) -> f64) -> Vec<Spot> {
-    let counted = shares.iter().enumerate().filter(|(_, share)| share.of > 0);
-    counted.map(|(column, &share)| (x.pixel(column as f64), y.pixel(height(share)))).collect()
+fn spots(shares: &[Proportion], axes: Axes, percent: fn(Proportion) -> f64) -> Vec<Spot> {
+    let mut spots = Vec::new();
+    for (column, &share) in shares.iter().enumerate() {
+        if share.of > 0 {
+            spots.push((axes.x.pixel(column as f64), axes.y.pixel(percent(share))));
+        }
+    }
+    spots
+}
+
+/// The lower or upper edge of a confidence band. A single point is widened, or the band would not show.
+fn band_edge(shares: &[Proportion], axes: Axes, percent: fn(Proportion) -> f64) -> Vec<Spot> {
+    let edge = spots(shares, axes, percent);
+    if let [(x, y)] = edge[..] {
+        return vec![(x - LONE_BAND_REACH, y), (x + LONE_BAND_REACH, y)];
+    }
+    edge
 }
 
 impl Series {
@@ -91,35 +117,33 @@ impl Series {
         match self.marker.shape {
             Outline::Ring => Layer::Under,
             Outline::Pin => Layer::Over,
-            _ => Layer::Middle,
+            Outline::Dot | Outline::Square | Outline::Up | Outline::Down | Outline::Diamond => Layer::Middle,
         }
     }
 
-    pub(super) fn draw_intervals(&self, pen: &mut Pen, axes: (Axis, Axis)) {
-        let mut lows = spots(&self.shares, axes, |share| share.interval().0);
-        let mut highs = spots(&self.shares, axes, |share| share.interval().1);
-        // A band through one point would have no width.
-        for edge in [&mut lows, &mut highs] {
-            if let [(x, y)] = edge[..] {
-                *edge = vec![(x - 8.0, y), (x + 8.0, y)];
-            }
-        }
-        lows.extend(highs.into_iter().rev());
-        if !lows.is_empty() {
-            pen.polygon(&lows, self.marker.colour(pen.theme).mix(0.18));
+    pub(super) fn draw_intervals(&self, pen: &mut Pen, axes: Axes) {
+        let mut outline = band_edge(&self.shares, axes, |share| share.interval().low);
+        let upper_edge = band_edge(&self.shares, axes, |share| share.interval().high);
+        outline.extend(upper_edge.into_iter().rev());
+        if !outline.is_empty() {
+            pen.polygon(&outline, self.marker.colour(pen.theme).mix(0.18));
         }
     }
 
-    pub(super) fn draw(&self, pen: &mut Pen, axes: (Axis, Axis)) {
+    pub(super) fn draw(&self, pen: &mut Pen, axes: Axes) {
         let colour = self.marker.colour(pen.theme);
         for pair in spots(&self.guarded, axes, Proportion::percent).windows(2) {
             pen.dashed(pair[0], pair[1], colour);
         }
         let spots = spots(&self.shares, axes, Proportion::percent);
         if spots.len() > 1 {
-            pen.path(&spots, if self.layer() == Layer::Over { 0.5 } else { 1.5 }, colour);
+            // The topmost line is thin, so that the curves beneath it still show.
+            let width = if self.layer() == Layer::Over { 0.5 } else { 1.5 };
+            pen.path(&spots, width, colour);
         }
-        let stride = (MARKER_SPACING * axes.0.per_pixel()).ceil().max(1.0);
-        spots.into_iter().step_by(stride as usize).for_each(|spot| self.marker.draw(pen, spot));
+        let columns_per_marker = (MARKER_SPACING * axes.x.per_pixel()).ceil().max(1.0);
+        for spot in spots.into_iter().step_by(columns_per_marker as usize) {
+            self.marker.draw(pen, spot);
+        }
     }
 }

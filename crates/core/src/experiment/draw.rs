@@ -2,11 +2,12 @@
 
 use rand::Rng;
 use serde::{Deserialize, Serialize};
+use strum::VariantArray;
 
 use crate::model::limits::MAX_TASKS;
 use crate::model::{Document, Error, Task, TaskSet, Ticks, Timing, default_name};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, VariantArray)]
 #[serde(rename_all = "lowercase")]
 pub enum Deadlines {
     /// D is uniform in [C, T].
@@ -17,16 +18,22 @@ pub enum Deadlines {
 
 impl Deadlines {
     #[doc(hidden)]
-    pub const ALL: [Self; 2] = [Self::Constrained, Self::Implicit];
+    pub const ALL: [Self; Self::VARIANTS.len()] = *Self::VARIANTS.as_array().unwrap();
 
     #[doc(hidden)]
     pub fn key(self) -> &'static str {
-        ["constrained", "implicit"][self as usize]
+        match self {
+            Self::Constrained => "constrained",
+            Self::Implicit => "implicit",
+        }
     }
 
     #[doc(hidden)]
     pub fn label(self) -> &'static str {
-        ["constrained: C ≤ D ≤ T", "implicit: D = T"][self as usize]
+        match self {
+            Self::Constrained => "constrained: C ≤ D ≤ T",
+            Self::Implicit => "implicit: D = T",
+        }
     }
 
     /// A task with C = round(u T), kept within [1, T].
@@ -34,7 +41,7 @@ impl Deadlines {
         self.task(period, (utilization * period as f64).round() as Ticks, rng)
     }
 
-    /// Keeps C within [1, T].
+    /// A task with this kind of deadline, and with C kept within [1, T].
     pub(super) fn task(self, period: Ticks, wcet: Ticks, rng: &mut impl Rng) -> Timing {
         let wcet = wcet.clamp(1, period);
         let deadline = match self {
@@ -47,10 +54,13 @@ impl Deadlines {
 
 /// One step of UUniFast (Bini and Buttazzo): how much of the utilization `left` goes to the tasks still to come.
 pub(super) fn uunifast_rest(left: f64, to_come: u64, rng: &mut impl Rng) -> f64 {
-    if to_come == 0 { 0.0 } else { left * libm::pow(rng.random(), 1.0 / to_come as f64) }
+    if to_come == 0 {
+        return 0.0;
+    }
+    left * libm::pow(rng.random(), 1.0 / to_come as f64)
 }
 
-/// A whole number whose logarithm is uniform.
+/// A number in [low, high] whose logarithm is uniform, rounded to a whole one.
 pub(super) fn log_uniform(low: Ticks, high: Ticks, rng: &mut impl Rng) -> Ticks {
     let drawn = low as f64 * libm::pow(high as f64 / low as f64, rng.random());
     (drawn.round() as Ticks).clamp(low, high)
@@ -65,13 +75,14 @@ pub(super) fn document(set: &TaskSet) -> Document {
     Document::new(time(set.alpha), tasks.collect()).with_x(&set.x())
 }
 
-/// Whether UUniFast can share out this utilization among so many tasks, for one processor.
+/// Fails unless UUniFast can share out this utilization among so many tasks, for one processor.
 pub(super) fn check_size(tasks: u64, utilization: f64) -> Result<(), Error> {
     if !(1..=MAX_TASKS as u64).contains(&tasks) {
-        Err(Error::new(format!("The number of tasks must be from 1 to {MAX_TASKS}.")))
-    } else if !(utilization > 0.0 && utilization <= 1.0) {
-        Err(Error::new("The utilization must be above 0 and at most 1."))
-    } else {
-        Ok(())
+        return Err(Error::new(format!("The number of tasks must be from 1 to {MAX_TASKS}.")));
     }
+    let is_in_range = utilization > 0.0 && utilization <= 1.0;
+    if !is_in_range {
+        return Err(Error::new("The utilization must be above 0 and at most 1."));
+    }
+    Ok(())
 }

@@ -9,18 +9,27 @@ pub struct Proportion {
     pub of: u32,
 }
 
+/// Both ends are in percent.
+#[derive(Clone, Copy)]
+pub struct Interval {
+    pub low: f64,
+    pub high: f64,
+}
+
 impl Proportion {
+    /// 0 if there is no set yet.
     pub fn percent(self) -> f64 {
         100.0 * f64::from(self.count) / f64::from(self.of.max(1))
     }
 
-    /// Wilson's 95% confidence interval, in percent. Unlike the usual p ± z σ, it has a width at 0% and 100% too.
-    pub fn interval(self) -> (f64, f64) {
-        let (count, sets) = (f64::from(self.count), f64::from(self.of));
+    /// Wilson's 95% confidence interval. Unlike the usual p ± z σ, it has a width at 0% and 100% too.
+    pub fn interval(self) -> Interval {
+        let count = f64::from(self.count);
+        let sets = f64::from(self.of);
         let centre = count + Z * Z / 2.0;
         let reach = Z * (count * (sets - count) / sets.max(1.0) + Z * Z / 4.0).sqrt();
         let percent = |end: f64| (100.0 * end / (sets + Z * Z)).clamp(0.0, 100.0);
-        (percent(centre - reach), percent(centre + reach))
+        Interval { low: percent(centre - reach), high: percent(centre + reach) }
     }
 }
 
@@ -33,14 +42,20 @@ mod tests {
     fn the_ends_solve_wilsons_equation() {
         for (count, of) in [(0, 20), (1, 29), (81, 263), (500, 1000), (1000, 1000)] {
             let share = Proportion { count, of };
-            let (low, high) = share.interval();
-            assert!(low < high && low - 1e-9 <= share.percent() && share.percent() <= high + 1e-9);
+            let Interval { low, high } = share.interval();
+            assert!(low < high);
+            assert!((low - 1e-9..=high + 1e-9).contains(&share.percent()));
             for p in [low / 100.0, high / 100.0] {
                 let distance = share.percent() / 100.0 - p;
                 assert!((distance.powi(2) - Z * Z * p * (1.0 - p) / f64::from(of)).abs() < 1e-12);
             }
         }
-        let (low, high) = Proportion::default().interval();
-        assert!(low < 1e-9 && high > 100.0 - 1e-9);
+    }
+
+    #[test]
+    fn with_no_set_the_interval_is_everything() {
+        let Interval { low, high } = Proportion::default().interval();
+        assert!(low < 1e-9);
+        assert!(high > 100.0 - 1e-9);
     }
 }

@@ -11,6 +11,10 @@ use crate::model::{Budget, Document, Error, Policy, Scale, Scheduler, TaskSet, T
 use crate::policy::{assess, edf_verdict};
 
 const MOST_DRAWS: u32 = 20_000;
+/// The tests of one draw get one of this many shares of the budget that is left, so that a hard set cannot use it up.
+const BUDGET_SHARES: u64 = 20;
+/// What a draw that is thrown away costs, apart from its tests.
+const WORK_PER_DRAWN_TASK: u64 = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct RandomSet {
@@ -31,14 +35,15 @@ impl RandomSet {
         let mut rng = Xoshiro256PlusPlus::seed_from_u64(self.seed);
         for _ in 0..MOST_DRAWS {
             let set = self.draw(&mut rng);
-            let found = match self.only_controlled {
-                true => budget.share(20, |budget| only_controlled_passes(&set, budget)),
-                false => Some(set),
-            };
-            if let Some(set) = found {
+            if !self.only_controlled {
                 return Ok(document(&set));
             }
-            if budget.spend(100 * self.tasks).is_err() {
+            if let Some(set) =
+                budget.share(BUDGET_SHARES, |budget| where_only_controlled_passes(&set, budget))
+            {
+                return Ok(document(&set));
+            }
+            if budget.spend(WORK_PER_DRAWN_TASK * self.tasks).is_err() {
                 break;
             }
         }
@@ -51,59 +56,71 @@ impl RandomSet {
     fn check(&self) -> Result<(), Error> {
         check_size(self.tasks, self.utilization)?;
         if self.shortest_period == 0 || self.longest_period > MAX_TICKS {
-            Err(Error::new("Periods must be from 1 to 10^15."))
-        } else if self.shortest_period > self.longest_period {
-            Err(Error::new("The shortest period is above the longest."))
-        } else {
-            Ok(())
+            return Err(Error::new("Periods must be from 1 to 10^15."));
         }
+        if self.shortest_period > self.longest_period {
+            return Err(Error::new("The shortest period is above the longest."));
+        }
+        Ok(())
     }
 
-    /// Whole units, unless rounding so many C up to 1 would swamp the utilization.
+    /// Every C is at least one tick, which would swamp the utilization of many short tasks. So this is the coarsest
+    /// scale at which one tick for each task fits into U, or else the finest that can hold the longest period.
     fn scale(&self) -> Scale {
-        let usable = Scale::all().take_while(|scale| scale.ticks(self.longest_period.into()).is_ok());
-        let fine_enough = |scale: &Scale| {
-            self.shortest_period as f64 * scale.ticks_per_unit() as f64 * self.utilization
-                >= self.tasks as f64
-        };
-        usable.clone().find(fine_enough).or(usable.last()).unwrap_or_default()
+        let mut finest_usable = Scale::default();
+        for scale in Scale::all() {
+            if scale.ticks(self.longest_period.into()).is_err() {
+                break;
+            }
+            let shortest_in_ticks = self.shortest_period as f64 * scale.ticks_per_unit() as f64;
+            if shortest_in_ticks * self.utilization >= self.tasks as f64 {
+                return scale;
+            }
+            finest_usable = scale;
+        }
+        finest_usable
     }
 
     /// UUniFast shares out the utilization.
     fn draw(&self, rng: &mut impl Rng) -> TaskSet {
-        let (shortest, longest) = (self.shortest_period, self.longest_period);
-        let (mut set, mut left) =
-            (TaskSet { tasks: Vec::new(), alpha: 0, scale: self.scale() }, self.utilization);
+        let scale = self.scale();
+        let mut tasks = Vec::new();
+        let mut left = self.utilization;
         for to_come in (0..self.tasks).rev() {
-            let kept = uunifast_rest(left, to_come, rng);
-            let period = log_uniform(shortest, longest, rng) * set.scale.ticks_per_unit();
-            set.tasks.push(self.deadlines.rounded_task(period, left - kept, rng));
-            left = kept;
+            let rest = uunifast_rest(left, to_come, rng);
+            let period = log_uniform(self.shortest_period, self.longest_period, rng) * scale.ticks_per_unit();
+            tasks.push(self.deadlines.rounded_task(period, left - rest, rng));
+            left = rest;
         }
-        set.tasks.sort_by_key(|task| task.deadline);
-        set
+        tasks.sort_by_key(|task| task.deadline);
+        TaskSet { tasks, alpha: 0, scale }
     }
 }
 
-/// The set with such an α and its X. The α is the least at which fp-EDF and lp-EDF both fail.
-fn only_controlled_passes(set: &TaskSet, budget: &mut Budget) -> Option<TaskSet> {
+/// The set with an α and an X at which only cp-EDF passes. Just one α is tried: the least at which fp-EDF and
+/// lp-EDF both fail. np-EDF never pays α, so it has to fail at 0.
+fn where_only_controlled_passes(set: &TaskSet, budget: &mut Budget) -> Option<TaskSet> {
     let mut fails =
         |policy: Policy, alpha| edf_verdict(&set.with_alpha(alpha), policy, budget) == Verdict::Fails;
     if !fails(Policy::Np, 0) || fails(Policy::Fp, 0) {
         return None;
     }
-    let (mut passing, mut failing) = (0, set.longest_deadline());
+    let mut passing = 0;
+    let mut failing = set.longest_deadline();
     while passing + 1 < failing {
         let middle = passing.midpoint(failing);
-        *if fails(Policy::Fp, middle) && fails(Policy::Limited, middle) {
-            &mut failing
+        if fails(Policy::Fp, middle) && fails(Policy::Limited, middle) {
+            failing = middle;
         } else {
-            &mut passing
-        } = middle;
+            passing = middle;
+        }
     }
     let set = set.with_alpha(failing);
     let best = assess(&set, Scheduler::edf(Policy::Optimal), budget).ok()?;
-    (best.judgement.mark() == Mark::Passes).then(|| set.with_x(&best.rule.control.x))
+    if best.judgement.mark() != Mark::Passes {
+        return None;
+    }
+    Some(set.with_x(&best.rule.control.x))
 }
 
 #[cfg(test)]
@@ -128,22 +145,19 @@ mod tests {
     fn follows_its_settings() {
         for seed in 0..50 {
             let set = generated(RandomSet { seed, ..PLAIN }).unwrap();
-            assert!(
-                (set.tasks.iter().map(|task| task.wcet as f64 / task.period as f64).sum::<f64>() - 0.7).abs()
-                    < 0.005
-            );
-            assert!(
-                set.tasks
-                    .iter()
-                    .all(|task| (1000..=9000).contains(&task.period) && task.deadline <= task.period)
-            );
+            let utilization: f64 = set.tasks.iter().map(|task| task.wcet as f64 / task.period as f64).sum();
+            assert!((utilization - 0.7).abs() < 0.005);
+            for task in &set.tasks {
+                assert!((1000..=9000).contains(&task.period));
+                assert!(task.deadline <= task.period);
+            }
         }
-        assert!(
-            generated(RandomSet { utilization: f64::NAN, ..PLAIN })
-                .unwrap_err()
-                .to_string()
-                .contains("utilization")
-        );
+    }
+
+    #[test]
+    fn refuses_a_utilization_that_is_no_number() {
+        let error = generated(RandomSet { utilization: f64::NAN, ..PLAIN }).unwrap_err();
+        assert!(error.to_string().contains("utilization"));
     }
 
     #[test]
@@ -160,9 +174,11 @@ mod tests {
     fn finds_a_set_that_only_cp_edf_passes() {
         for seed in 0..5 {
             let set = generated(RandomSet { seed, only_controlled: true, ..PLAIN }).unwrap();
-            let verdicts = [Policy::Own, Policy::Fp, Policy::Np, Policy::Limited]
-                .map(|it| edf_verdict(&set, it, &mut Budget::full()));
-            assert_eq!(verdicts, [Verdict::Passes, Verdict::Fails, Verdict::Fails, Verdict::Fails]);
+            let verdict = |policy| edf_verdict(&set, policy, &mut Budget::full());
+            assert_eq!(verdict(Policy::Own), Verdict::Passes);
+            assert_eq!(verdict(Policy::Fp), Verdict::Fails);
+            assert_eq!(verdict(Policy::Np), Verdict::Fails);
+            assert_eq!(verdict(Policy::Limited), Verdict::Fails);
         }
     }
 }

@@ -1,17 +1,18 @@
 //! The gains that Section 5.2 states, and two ways to read each off our own counts.
 
-use super::judge::Plotted::{self, Fp, Heuristic, Limited, Np, Optimal};
-use super::{Kind, Results, Tally};
+use super::Plotted::{self, Fp, Heuristic, Limited, Np, Optimal};
+use super::{ALPHAS, PaperResults, SetKind, Tally};
 
 pub struct Claim {
     pub subject: &'static str,
+    /// The gain in percent of all sets, as the paper prints it.
     pub in_paper: &'static str,
     /// Places in [`PANELS`](super::PANELS).
     panels: &'static [usize],
     pub curve: Plotted,
     rivals: &'static [Plotted],
     /// The sets that `curve` passes and no rival does.
-    alone: Kind,
+    alone: SetKind,
 }
 
 pub const CLAIMS: [Claim; 4] = [
@@ -21,7 +22,7 @@ pub const CLAIMS: [Claim; 4] = [
         panels: &[0],
         curve: Heuristic,
         rivals: &[Fp, Np],
-        alone: Kind::BeatsBothExtremes,
+        alone: SetKind::BeatsBothExtremes,
     },
     Claim {
         subject: "(a) cp-EDF over fp, np and lp",
@@ -29,7 +30,7 @@ pub const CLAIMS: [Claim; 4] = [
         panels: &[0],
         curve: Heuristic,
         rivals: &[Fp, Np, Limited],
-        alone: Kind::OnlyControlled,
+        alone: SetKind::OnlyControlled,
     },
     Claim {
         subject: "(b, d) lp-EDF over the rest",
@@ -37,7 +38,7 @@ pub const CLAIMS: [Claim; 4] = [
         panels: &[1, 3],
         curve: Limited,
         rivals: &[Fp, Np, Heuristic],
-        alone: Kind::OnlyLimited,
+        alone: SetKind::OnlyLimited,
     },
     Claim {
         subject: "Algorithm 2 over Algorithm 3",
@@ -45,23 +46,23 @@ pub const CLAIMS: [Claim; 4] = [
         panels: &[0, 1, 2, 3],
         curve: Optimal,
         rivals: &[Heuristic],
-        alone: Kind::HeuristicMisses,
+        alone: SetKind::HeuristicMisses,
     },
 ];
 
 /// Where a curve stands highest above the best of its rivals. Heights are in percent of all sets.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Gap {
-    /// A place in [`ALPHAS`](super::ALPHAS).
+    /// A place in [`ALPHAS`].
     pub column: usize,
     pub rival: Plotted,
-    pub low: f64,
-    pub high: f64,
+    pub rival_height: f64,
+    pub curve_height: f64,
 }
 
 impl Gap {
     pub fn size(self) -> f64 {
-        self.high - self.low
+        self.curve_height - self.rival_height
     }
 }
 
@@ -71,30 +72,44 @@ impl Claim {
         self.curve != Optimal && self.panels.contains(&panel)
     }
 
-    /// In one panel; `None` if the curve is nowhere ahead.
+    /// The largest gap in one panel; `None` if the curve is nowhere ahead.
     pub fn gap_in(&self, tally: &Tally) -> Option<Gap> {
-        let gaps = (0..tally.columns.len()).filter_map(|column| {
-            let passing = |curve: Plotted| tally.passing(column, curve);
-            let rival = *self.rivals.iter().max_by_key(|&&rival| passing(rival).count)?;
-            Some(Gap { column, rival, low: passing(rival).percent(), high: passing(self.curve).percent() })
-        });
-        gaps.filter(|gap| gap.size() > 0.0).max_by(|a, b| a.size().total_cmp(&b.size()))
+        let gaps = (0..ALPHAS.len()).filter_map(|column| self.gap_at(tally, column));
+        gaps.max_by(|one, other| one.size().total_cmp(&other.size()))
+    }
+
+    /// `None` if the curve is not ahead at this α.
+    fn gap_at(&self, tally: &Tally, column: usize) -> Option<Gap> {
+        let passing = |curve: Plotted| tally.passing(column, curve);
+        let rival = self.rivals.iter().copied().max_by_key(|&rival| passing(rival).count)?;
+        let rival_height = passing(rival).percent();
+        let curve_height = passing(self.curve).percent();
+        if curve_height <= rival_height {
+            return None;
+        }
+        Some(Gap { column, rival, rival_height, curve_height })
     }
 
     /// The gain as the largest gap between curves, which is the reading that matches the paper's numbers.
-    pub fn by_gap(&self, results: &Results) -> f64 {
-        self.tallies(results).filter_map(|tally| self.gap_in(tally)).map(Gap::size).fold(0.0, f64::max)
+    pub fn by_gap(&self, results: &PaperResults) -> f64 {
+        let mut largest = 0.0;
+        for &panel in self.panels {
+            if let Some(gap) = self.gap_in(&results.tallies[panel]) {
+                largest = gap.size().max(largest);
+            }
+        }
+        largest
     }
 
     /// The gain as the paper words it: the largest share of sets that the curve passes and no rival does.
-    pub fn by_sets(&self, results: &Results) -> f64 {
-        let shares = self.tallies(results).flat_map(|tally| {
-            tally.columns.iter().map(|column| tally.share(column.found[self.alone as usize].count).percent())
-        });
-        shares.fold(0.0, f64::max)
-    }
-
-    fn tallies<'a>(&self, results: &'a Results) -> impl Iterator<Item = &'a Tally> {
-        self.panels.iter().map(|&panel| &results.tallies[panel])
+    pub fn by_sets(&self, results: &PaperResults) -> f64 {
+        let mut largest = 0.0;
+        for &panel in self.panels {
+            for column in 0..ALPHAS.len() {
+                let share = results.tallies[panel].share_of_kind(column, self.alone);
+                largest = share.percent().max(largest);
+            }
+        }
+        largest
     }
 }

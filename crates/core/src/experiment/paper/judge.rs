@@ -1,100 +1,111 @@
 //! Every curve's verdict on one set, at every α.
 
-use crate::analysis::Verdict::{self, Fails, Passes};
+use super::Plotted;
+use crate::analysis::Verdict::{self, Fails, Passes, Undecided};
 use crate::analysis::{Demand, Judgement, heuristic};
 use crate::model::{Budget, Policy, TaskSet, Ticks, allowance};
 use crate::policy::edf_verdict;
 
+/// The horizontal axis of Figure 1. A place in this list is called a column.
 pub const ALPHAS: [Ticks; 12] = [0, 1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024];
 
-/// A curve of the figures.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Plotted {
-    Fp,
-    Np,
-    Heuristic,
-    Optimal,
-    Limited,
-    Combined,
-    /// Algorithm 3's X under the guarded test, where the paper takes Theorem 1.
-    Guarded,
+/// The verdicts on one set at one α.
+#[derive(Debug, PartialEq, Eq)]
+pub(super) struct Verdicts {
+    pub fp: Verdict,
+    pub np: Verdict,
+    pub heuristic: Verdict,
+    pub optimal: Verdict,
+    pub limited: Verdict,
+    pub combined: Verdict,
+    pub guarded: Verdict,
 }
 
-impl Plotted {
-    pub const ALL: [Self; 7] =
-        [Self::Fp, Self::Np, Self::Heuristic, Self::Optimal, Self::Limited, Self::Combined, Self::Guarded];
-    pub const IN_PAPER: [Self; 5] = [Self::Fp, Self::Np, Self::Heuristic, Self::Optimal, Self::Limited];
-
-    pub fn policy(self) -> Policy {
-        match self {
-            Self::Fp => Policy::Fp,
-            Self::Np => Policy::Np,
-            Self::Heuristic | Self::Guarded => Policy::Heuristic,
-            Self::Optimal => Policy::Optimal,
-            Self::Limited => Policy::Limited,
-            Self::Combined => Policy::Combined,
+impl Verdicts {
+    pub fn of(&self, curve: Plotted) -> Verdict {
+        match curve {
+            Plotted::Fp => self.fp,
+            Plotted::Np => self.np,
+            Plotted::Heuristic => self.heuristic,
+            Plotted::Optimal => self.optimal,
+            Plotted::Limited => self.limited,
+            Plotted::Combined => self.combined,
+            Plotted::Guarded => self.guarded,
         }
     }
-
-    pub fn label(self) -> &'static str {
-        if self == Self::Guarded { "Algorithm 3, guarded" } else { self.policy().label() }
-    }
-}
-
-/// In the order of [`Plotted::ALL`].
-pub(super) type Verdicts = [Verdict; Plotted::ALL.len()];
-
-fn budget() -> Budget<'static> {
-    Budget::new(allowance::EXPERIMENT_TEST)
 }
 
 /// Leaves out each test whose verdict follows from another's.
 pub(super) fn judge(set: &TaskSet) -> [Verdicts; ALPHAS.len()] {
     let mut set = set.clone();
-    let np = edf_verdict(&set, Policy::Np, &mut budget());
-    let fp = bisect(Policy::Fp, &mut set);
-    let limited = if np == Passes { [Passes; ALPHAS.len()] } else { bisect(Policy::Limited, &mut set) };
-    let (mut optimal, mut combined) = (Passes, Passes);
+    // np-EDF never pays α. If it passes, so does every policy that can choose never to preempt.
+    let np = test(&set, Policy::Np);
+    let fp_by_column = bisect(&mut set, Policy::Fp);
+    let limited_by_column =
+        if np == Passes { [Passes; ALPHAS.len()] } else { bisect(&mut set, Policy::Limited) };
+
+    // These two carry over from each α to the next.
+    let mut optimal = Passes;
+    let mut combined = Passes;
     std::array::from_fn(|column| {
         set.alpha = ALPHAS[column];
-        let (fp, limited) = (fp[column], limited[column]);
-        // Algorithm 3 may pass again after it has failed, but not once Algorithm 2 has.
-        let Judgement { verdict: heuristic, guarded } = match (np, optimal) {
-            (Passes, _) => Judgement::safe(Passes),
-            (_, Fails) => Judgement::safe(Fails),
-            _ => heuristic_judgement(&set, &mut budget()),
+        let fp = fp_by_column[column];
+        let limited = limited_by_column[column];
+        let Judgement { verdict: heuristic, guarded } = if np == Passes {
+            Judgement::safe(Passes)
+        } else if optimal == Fails {
+            // Algorithm 3 may pass again after it has failed at a smaller α, but not once Algorithm 2 has.
+            Judgement::safe(Fails)
+        } else {
+            judge_heuristic(&set)
         };
-        // A search is needed only if it has not failed at a smaller α, and no test that it dominates passes.
-        let search = |policy, before, dominated: &[Verdict]| match before {
-            _ if dominated.contains(&Passes) => Passes,
-            Fails => Fails,
-            _ => edf_verdict(&set, policy, &mut budget()),
-        };
-        optimal = search(Policy::Optimal, optimal, &[fp, heuristic]);
-        combined = search(Policy::Combined, combined, &[fp, guarded, limited]);
-        [fp, np, heuristic, optimal, limited, combined, guarded]
+        optimal = search_if_needed(&set, Policy::Optimal, optimal, &[fp, heuristic]);
+        combined = search_if_needed(&set, Policy::Combined, combined, &[fp, guarded, limited]);
+        Verdicts { fp, np, heuristic, optimal, limited, combined, guarded }
     })
 }
 
-/// The verdicts of a policy that passes up to some α, and fails from there on.
-fn bisect(policy: Policy, set: &mut TaskSet) -> [Verdict; ALPHAS.len()] {
+fn test(set: &TaskSet, policy: Policy) -> Verdict {
+    edf_verdict(set, policy, &mut Budget::new(allowance::EXPERIMENT_TEST))
+}
+
+/// A policy that searches passes wherever a test that it dominates does. Once it has failed, it fails at every larger α.
+fn search_if_needed(
+    set: &TaskSet,
+    policy: Policy,
+    at_smaller_alpha: Verdict,
+    dominated: &[Verdict],
+) -> Verdict {
+    if dominated.contains(&Passes) {
+        Passes
+    } else if at_smaller_alpha == Fails {
+        Fails
+    } else {
+        test(set, policy)
+    }
+}
+
+/// The verdicts of a policy that passes up to some α, and fails from there on. Changes the α of `set`.
+fn bisect(set: &mut TaskSet, policy: Policy) -> [Verdict; ALPHAS.len()] {
     let mut verdicts = [Passes; ALPHAS.len()];
-    let (mut low, mut high) = (0, ALPHAS.len());
-    while low < high {
-        let middle = (low + high) / 2;
+    let mut open = 0..ALPHAS.len();
+    while !open.is_empty() {
+        let middle = open.start.midpoint(open.end);
         set.alpha = ALPHAS[middle];
-        match edf_verdict(set, policy, &mut budget()) {
-            Passes => low = middle + 1,
-            other => {
-                verdicts[middle..high].fill(other);
-                high = middle;
-            }
+        let verdict = test(set, policy);
+        if verdict == Passes {
+            open.start = middle + 1;
+        } else {
+            verdicts[middle..open.end].fill(verdict);
+            open.end = middle;
         }
     }
     verdicts
 }
 
-fn heuristic_judgement(set: &TaskSet, budget: &mut Budget) -> Judgement {
-    let Ok(x) = heuristic(set, budget) else { return Judgement::safe(Verdict::Undecided) };
-    Demand::published(&set.with_x(&x)).judge(budget)
+/// Algorithm 3's X, under Theorem 1 and under the guarded test.
+fn judge_heuristic(set: &TaskSet) -> Judgement {
+    let mut budget = Budget::new(allowance::EXPERIMENT_TEST);
+    let Ok(x) = heuristic(set, &mut budget) else { return Judgement::safe(Undecided) };
+    Demand::published(&set.with_x(&x)).judge(&mut budget)
 }

@@ -1,12 +1,15 @@
-//! The outcomes that are worth a look at a real set.
+//! The kinds of set that are worth a look, by which policies pass them. A set can be of several kinds.
 
+use strum::VariantArray;
+
+use super::Plotted;
 use super::judge::Verdicts;
 use crate::analysis::Verdict;
 use crate::model::Policy;
 
 /// As in the paper, cp-EDF here means Algorithm 3, and "only" leaves Algorithm 2 and our own policy aside.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, VariantArray)]
+pub enum SetKind {
     BeatsBothExtremes,
     OnlyControlled,
     OnlyLimited,
@@ -18,18 +21,12 @@ pub enum Kind {
     Undecided,
 }
 
-impl Kind {
-    pub const ALL: [Self; 9] = [
-        Self::BeatsBothExtremes,
-        Self::OnlyControlled,
-        Self::OnlyLimited,
-        Self::OnlyCombined,
-        Self::LimitedBehindFp,
-        Self::HeuristicMisses,
-        Self::Caution,
-        Self::NonePasses,
-        Self::Undecided,
-    ];
+impl SetKind {
+    pub const COUNT: usize = Self::VARIANTS.len();
+
+    pub fn all() -> impl Iterator<Item = Self> {
+        Self::VARIANTS.iter().copied()
+    }
 
     pub fn label(self) -> &'static str {
         match self {
@@ -50,16 +47,34 @@ impl Kind {
         match self {
             Self::OnlyLimited | Self::LimitedBehindFp => Policy::Limited,
             Self::OnlyCombined => Policy::Combined,
-            _ => Policy::Heuristic,
+            Self::BeatsBothExtremes
+            | Self::OnlyControlled
+            | Self::HeuristicMisses
+            | Self::Caution
+            | Self::NonePasses
+            | Self::Undecided => Policy::Heuristic,
         }
     }
 
+    /// The kinds of a set with these verdicts. If any of them is undecided, that is its only kind.
     pub(super) fn describing(verdicts: &Verdicts) -> impl Iterator<Item = Self> {
-        let undecided = verdicts.contains(&Verdict::Undecided);
-        let [fp, np, heuristic, optimal, limited, combined, guarded] =
-            verdicts.map(|it| it == Verdict::Passes);
-        Self::ALL.into_iter().filter(move |&kind| match kind {
-            _ if undecided => kind == Self::Undecided,
+        let is_undecided = Plotted::all().any(|curve| verdicts.of(curve) == Verdict::Undecided);
+        Self::all().filter(
+            move |&kind| {
+                if is_undecided { kind == Self::Undecided } else { kind.fits_decided(verdicts) }
+            },
+        )
+    }
+
+    fn fits_decided(self, verdicts: &Verdicts) -> bool {
+        let fp = verdicts.fp == Verdict::Passes;
+        let np = verdicts.np == Verdict::Passes;
+        let heuristic = verdicts.heuristic == Verdict::Passes;
+        let optimal = verdicts.optimal == Verdict::Passes;
+        let limited = verdicts.limited == Verdict::Passes;
+        let combined = verdicts.combined == Verdict::Passes;
+        let guarded = verdicts.guarded == Verdict::Passes;
+        match self {
             Self::BeatsBothExtremes => heuristic && !fp && !np,
             Self::OnlyControlled => heuristic && !fp && !np && !limited,
             Self::OnlyLimited => limited && !fp && !np && !heuristic,
@@ -69,6 +84,6 @@ impl Kind {
             Self::Caution => heuristic && !guarded,
             Self::NonePasses => !optimal && !combined,
             Self::Undecided => false,
-        })
+        }
     }
 }

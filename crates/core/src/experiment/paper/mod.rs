@@ -2,18 +2,23 @@
 
 mod batch;
 mod claims;
+mod csv;
 mod generator;
 mod judge;
 mod kind;
+mod panel;
+mod plotted;
 mod results;
 mod tally;
 #[cfg(test)]
 mod tests;
 
-pub use batch::{Batch, Experiment, FULL_SETS_PER_MODEL, MODELS};
+pub use batch::Batch;
 pub use claims::{CLAIMS, Gap};
-pub use generator::Periods;
-pub use judge::{ALPHAS, Plotted};
-pub use kind::Kind;
-pub use results::{PANELS, Results};
-pub use tally::{ExperimentResult, ExperimentRow, Tally};
+pub use generator::{MODELS, Periods};
+pub use judge::ALPHAS;
+pub use kind::SetKind;
+pub use panel::{Experiment, ExperimentResult, ExperimentRow, FULL_SETS_PER_MODEL};
+pub use plotted::Plotted;
+pub use results::{PANELS, PaperResults};
+pub use tally::Tally;

@@ -1,144 +1,190 @@
-//! The counts behind Figures 1 and 2, and a real task set for each kind of outcome.
+//! The counts behind Figures 1 and 2, and a real task set of each kind.
 
 use serde::{Deserialize, Serialize};
 
-use super::judge::{ALPHAS, Plotted, Verdicts};
-use super::kind::Kind;
+use super::judge::Verdicts;
+use super::{ALPHAS, ExperimentResult, ExperimentRow, Plotted, SetKind};
 use crate::analysis::Verdict;
-use crate::experiment::Proportion;
-use crate::model::{TaskSet, Ticks};
+use crate::experiment::{Counted, Proportion};
+use crate::model::{Document, Scheduler, TaskSet, Ticks};
 
-/// Figure 2 is drawn at α = 1 and α = 4.
+/// The places in [`ALPHAS`] at which Figure 2 is drawn: α = 1 and α = 4.
 pub(super) const FIGURE_2_COLUMNS: [usize; 2] = [1, 3];
 
-/// A number of sets for each of [`Plotted::ALL`].
-pub(super) type Passes = [u32; Plotted::ALL.len()];
-type Tuples = Vec<(Ticks, Ticks, Ticks)>;
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Found {
-    pub count: u32,
-    /// The shortest such set, and of those the one with the least periods; empty if there is none.
-    pub sample: Tuples,
-}
-
-impl Found {
-    fn add(&mut self, count: u32, sample: &Tuples) {
-        let size = |tuples: &Tuples| (tuples.len(), tuples.iter().map(|task| task.0).sum::<Ticks>());
-        if count > 0 && (self.count == 0 || (size(sample), sample) < (size(&self.sample), &self.sample)) {
-            self.sample.clone_from(sample);
-        }
-        self.count += count;
-    }
-}
-
-/// The counts at one α.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Column {
-    pub passes: Passes,
-    pub found: [Found; Kind::ALL.len()],
-}
-
-impl Column {
-    pub(super) fn undecided(&self) -> u32 {
-        self.found[Kind::Undecided as usize].count
-    }
-}
-
-/// The counts for sets of one size, at each α of Figure 2.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct BySize {
-    pub sets: u32,
-    pub passes: [Passes; 2],
-}
-
+/// The counts of one panel of Figure 1, or of a batch of it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Tally {
     pub sets: u32,
-    /// Dropped because their feasibility was undecided.
-    pub skipped: u32,
-    pub columns: [Column; ALPHAS.len()],
+    /// The sets that were dropped because their feasibility was undecided. They are not among `sets`.
+    pub(super) skipped: u32,
+    pub(super) columns: [AlphaCounts; ALPHAS.len()],
     /// Indexed by the number of tasks.
-    pub by_size: Vec<BySize>,
-}
-
-fn add(totals: &mut Passes, more: Passes) {
-    totals.iter_mut().zip(more).for_each(|(total, count)| *total += count);
+    pub by_size: Vec<SizeCounts>,
 }
 
 impl Tally {
-    pub(super) fn count(&mut self, set: &TaskSet, verdicts: &[Verdicts; ALPHAS.len()]) {
-        let tuples = set.tasks.iter().map(|task| (task.period, task.wcet, task.deadline)).collect();
-        let passes = |column: usize| verdicts[column].map(|verdict| u32::from(verdict == Verdict::Passes));
+    pub(super) fn add(&mut self, set: &TaskSet, verdicts: &[Verdicts; ALPHAS.len()]) {
         self.sets += 1;
-        for (index, column) in self.columns.iter_mut().enumerate() {
-            add(&mut column.passes, passes(index));
-            for kind in Kind::describing(&verdicts[index]) {
-                column.found[kind as usize].add(1, &tuples);
-            }
+        let sample = Sample::of(set);
+        for (column, verdicts) in self.columns.iter_mut().zip(verdicts) {
+            column.add(&sample, verdicts);
         }
-        self.add_size(set.tasks.len(), &BySize { sets: 1, passes: FIGURE_2_COLUMNS.map(passes) });
-    }
-
-    fn add_size(&mut self, tasks: usize, more: &BySize) {
-        self.by_size.resize(self.by_size.len().max(tasks + 1), BySize::default());
-        self.by_size[tasks].sets += more.sets;
-        self.by_size[tasks].passes.iter_mut().zip(more.passes).for_each(|(totals, more)| add(totals, more));
+        self.of_size(set.tasks.len()).add(verdicts);
     }
 
     pub fn merge(&mut self, other: &Self) {
         self.sets += other.sets;
         self.skipped += other.skipped;
         for (column, more) in self.columns.iter_mut().zip(&other.columns) {
-            add(&mut column.passes, more.passes);
-            column
-                .found
-                .iter_mut()
-                .zip(&more.found)
-                .for_each(|(found, more)| found.add(more.count, &more.sample));
+            column.merge(more);
         }
-        other.by_size.iter().enumerate().for_each(|(tasks, more)| self.add_size(tasks, more));
+        for (tasks, more) in other.by_size.iter().enumerate() {
+            self.of_size(tasks).merge(more);
+        }
     }
 
-    pub fn share(&self, count: u32) -> Proportion {
-        Proportion { count, of: self.sets }
+    fn of_size(&mut self, tasks: usize) -> &mut SizeCounts {
+        if self.by_size.len() <= tasks {
+            self.by_size.resize(tasks + 1, SizeCounts::default());
+        }
+        &mut self.by_size[tasks]
     }
 
     pub fn passing(&self, column: usize, curve: Plotted) -> Proportion {
-        self.share(self.columns[column].passes[curve as usize])
+        Proportion { count: self.columns[column].passes.of(curve), of: self.sets }
+    }
+
+    pub fn share_of_kind(&self, column: usize, kind: SetKind) -> Proportion {
+        Proportion { count: self.columns[column].of_kind(kind).count(), of: self.sets }
+    }
+
+    /// The smallest set of this kind, at the column's α and under the policy that shows its point.
+    pub fn example(&self, column: usize, kind: SetKind) -> Option<Document> {
+        let sample = self.columns[column].of_kind(kind).example()?;
+        Some(Document::from_tuples(ALPHAS[column], &sample.tasks).under(Scheduler::edf(kind.policy())))
     }
 
     pub fn result(&self) -> ExperimentResult {
-        let rows = ALPHAS.into_iter().zip(&self.columns).map(|(alpha, column)| {
-            let [fp, np, heuristic, optimal, limited, combined, guarded] = column.passes;
-            let undecided = column.undecided();
-            ExperimentRow { alpha, fp, np, heuristic, optimal, limited, combined, guarded, undecided }
-        });
+        let rows = ALPHAS.into_iter().zip(&self.columns).map(|(alpha, column)| column.result(alpha));
         ExperimentResult { sets: self.sets, rows: rows.collect() }
     }
 }
 
-/// The result of [`experiment`](crate::experiment()).
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct ExperimentResult {
-    pub sets: u32,
-    pub rows: Vec<ExperimentRow>,
+/// The counts at one α.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(super) struct AlphaCounts {
+    pub passes: PassCounts,
+    by_kind: [Counted<Sample>; SetKind::COUNT],
 }
 
-/// How many sets pass under each policy at one α.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct ExperimentRow {
-    pub alpha: u64,
-    pub fp: u32,
-    pub np: u32,
-    pub heuristic: u32,
-    pub optimal: u32,
-    pub limited: u32,
-    pub combined: u32,
-    /// Those of `heuristic` that pass the guarded test too.
-    pub guarded: u32,
-    /// Sets for which some test ran out of budget. That test counts as not passed.
-    pub undecided: u32,
+impl AlphaCounts {
+    fn add(&mut self, sample: &Sample, verdicts: &Verdicts) {
+        self.passes.add(verdicts);
+        for kind in SetKind::describing(verdicts) {
+            self.by_kind[kind as usize].add(sample);
+        }
+    }
+
+    fn merge(&mut self, other: &Self) {
+        self.passes.merge(&other.passes);
+        for (counted, more) in self.by_kind.iter_mut().zip(&other.by_kind) {
+            counted.merge(more);
+        }
+    }
+
+    fn of_kind(&self, kind: SetKind) -> &Counted<Sample> {
+        &self.by_kind[kind as usize]
+    }
+
+    pub fn undecided(&self) -> u32 {
+        self.of_kind(SetKind::Undecided).count()
+    }
+
+    fn result(&self, alpha: Ticks) -> ExperimentRow {
+        ExperimentRow {
+            alpha,
+            fp: self.passes.of(Plotted::Fp),
+            np: self.passes.of(Plotted::Np),
+            heuristic: self.passes.of(Plotted::Heuristic),
+            optimal: self.passes.of(Plotted::Optimal),
+            limited: self.passes.of(Plotted::Limited),
+            combined: self.passes.of(Plotted::Combined),
+            guarded: self.passes.of(Plotted::Guarded),
+            undecided: self.undecided(),
+        }
+    }
+}
+
+/// The counts for the sets with one number of tasks.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct SizeCounts {
+    pub sets: u32,
+    /// At each α of Figure 2.
+    pub(super) passes: [PassCounts; FIGURE_2_COLUMNS.len()],
+}
+
+impl SizeCounts {
+    fn add(&mut self, verdicts: &[Verdicts; ALPHAS.len()]) {
+        self.sets += 1;
+        for (passes, column) in self.passes.iter_mut().zip(FIGURE_2_COLUMNS) {
+            passes.add(&verdicts[column]);
+        }
+    }
+
+    fn merge(&mut self, other: &Self) {
+        self.sets += other.sets;
+        for (passes, more) in self.passes.iter_mut().zip(&other.passes) {
+            passes.merge(more);
+        }
+    }
+
+    /// In Figure 2(a) for `part` 0, and in 2(b) for 1.
+    pub fn passing(&self, part: usize, curve: Plotted) -> Proportion {
+        Proportion { count: self.passes[part].of(curve), of: self.sets }
+    }
+}
+
+/// How many sets each curve passes.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(transparent)]
+pub(super) struct PassCounts {
+    by_curve: [u32; Plotted::COUNT],
+}
+
+impl PassCounts {
+    fn add(&mut self, verdicts: &Verdicts) {
+        for curve in Plotted::all() {
+            self.by_curve[curve as usize] += u32::from(verdicts.of(curve) == Verdict::Passes);
+        }
+    }
+
+    fn merge(&mut self, other: &Self) {
+        for (count, more) in self.by_curve.iter_mut().zip(other.by_curve) {
+            *count += more;
+        }
+    }
+
+    pub fn of(&self, curve: Plotted) -> u32 {
+        self.by_curve[curve as usize]
+    }
+}
+
+/// A set that may be kept as an example. Samples compare field by field, so the least is the easiest to read:
+/// it has the fewest tasks, and then the shortest periods.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub(super) struct Sample {
+    task_count: usize,
+    period_sum: Ticks,
+    /// T, C and D, as [`Document::from_tuples`] takes them.
+    tasks: Vec<(Ticks, Ticks, Ticks)>,
+}
+
+impl Sample {
+    pub fn of(set: &TaskSet) -> Self {
+        Self {
+            task_count: set.tasks.len(),
+            period_sum: set.tasks.iter().map(|task| task.period).sum(),
+            tasks: set.tasks.iter().map(|task| (task.period, task.wcet, task.deadline)).collect(),
+        }
+    }
 }

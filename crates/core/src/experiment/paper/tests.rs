@@ -1,49 +1,70 @@
-use super::judge::judge;
+use super::judge::{Verdicts, judge};
+use super::tally::Sample;
 use super::*;
 use crate::analysis::{Demand, Verdict};
 use crate::experiment::{Deadlines, Study};
-use crate::model::{Budget, Document, Scheduler, TaskSet};
+use crate::model::{Budget, Scheduler, TaskSet};
 use crate::policy::assess;
 
 fn for_each_set(sets_per_model: u32, mut visit: impl FnMut(Deadlines, &TaskSet)) {
-    for batch in Results::new(sets_per_model, 3).unwrap().batches() {
+    for batch in PaperResults::new(sets_per_model, 3).unwrap().batches() {
         batch.for_each_set(|set| visit(batch.experiment.deadlines, set));
     }
 }
 
-fn counted(sets_per_model: u32, backwards: bool) -> Results {
-    let mut results = Results::new(sets_per_model, 1).unwrap();
+fn counted(sets_per_model: u32, backwards: bool) -> PaperResults {
+    let mut results = PaperResults::new(sets_per_model, 1).unwrap();
     let mut batches = results.batches();
     if backwards {
         batches.reverse();
     }
-    batches.iter().for_each(|batch| results.add(batch, batch.run()));
+    for batch in batches {
+        results.add(&batch, batch.run());
+    }
     results
+}
+
+/// Runs every test in full, as the playground does.
+fn verdicts_without_shortcuts(set: &TaskSet) -> Verdicts {
+    let judgement =
+        |curve: Plotted| assess(set, Scheduler::edf(curve.policy()), &mut Budget::full()).unwrap().judgement;
+    Verdicts {
+        fp: judgement(Plotted::Fp).verdict,
+        np: judgement(Plotted::Np).verdict,
+        heuristic: judgement(Plotted::Heuristic).verdict,
+        optimal: judgement(Plotted::Optimal).verdict,
+        limited: judgement(Plotted::Limited).verdict,
+        combined: judgement(Plotted::Combined).verdict,
+        guarded: judgement(Plotted::Guarded).guarded,
+    }
 }
 
 #[test]
 fn the_shortcuts_change_no_verdict() {
     let mut kinds = Vec::new();
     for_each_set(40, |_, set| {
-        let in_full = ALPHAS.map(|alpha| {
-            Plotted::ALL.map(|curve| {
-                let scheduler = Scheduler::edf(curve.policy());
-                let judgement =
-                    assess(&set.with_alpha(alpha), scheduler, &mut Budget::full()).unwrap().judgement;
-                if curve == Plotted::Guarded { judgement.guarded } else { judgement.verdict }
-            })
-        });
+        let in_full = ALPHAS.map(|alpha| verdicts_without_shortcuts(&set.with_alpha(alpha)));
         assert_eq!(judge(set), in_full, "{set:?}");
-        kinds.extend(in_full.iter().flat_map(Kind::describing));
+        kinds.extend(in_full.iter().flat_map(SetKind::describing));
     });
-    assert!(kinds.contains(&Kind::OnlyCombined) && kinds.contains(&Kind::Caution));
+    assert!(kinds.contains(&SetKind::OnlyCombined));
+    assert!(kinds.contains(&SetKind::Caution));
 }
 
 #[test]
 fn the_order_of_batches_changes_nothing() {
     let results = counted(30, false);
-    assert_eq!((results.progress().done, results.progress().wanted), (1200, 1200));
+    assert_eq!(results.progress().sets_done, 1200);
+    assert_eq!(results.progress().sets_wanted, 1200);
     assert_eq!(results, counted(30, true));
+}
+
+#[test]
+fn the_example_has_the_fewest_tasks_and_then_the_least_periods() {
+    let sample = |tasks| Sample::of(&TaskSet::from_tuples(0, tasks));
+    assert!(sample(&[(90, 1, 90)]) < sample(&[(2, 1, 2), (3, 1, 3)]));
+    assert!(sample(&[(5, 1, 5), (5, 1, 5)]) < sample(&[(2, 1, 2), (9, 1, 9)]));
+    assert!(sample(&[(5, 1, 5), (5, 1, 4)]) < sample(&[(5, 1, 5), (5, 2, 3)]));
 }
 
 #[test]
@@ -51,25 +72,25 @@ fn the_gaps_are_near_the_papers_gains_and_the_sets_passed_alone_are_not() {
     let results = counted(500, false);
     for (claim, alone) in CLAIMS.iter().zip([6.5, 2.9, 6.7]) {
         let in_paper: f64 = claim.in_paper.parse().unwrap();
-        assert!((claim.by_gap(&results) - in_paper).abs() < 1.5, "{}", claim.by_gap(&results));
-        assert!((claim.by_sets(&results) - alone).abs() < 1.0, "{}", claim.by_sets(&results));
+        let by_gap = claim.by_gap(&results);
+        let by_sets = claim.by_sets(&results);
+        assert!((by_gap - in_paper).abs() < 1.5, "{by_gap}");
+        assert!((by_sets - alone).abs() < 1.0, "{by_sets}");
     }
-    let sample = &results.tallies[0].columns[6].found[Kind::OnlyCombined as usize].sample;
-    let document =
-        Document::from_tuples(ALPHAS[6], sample).under(Scheduler::edf(Kind::OnlyCombined.policy()));
+    let document = results.tallies[0].example(6, SetKind::OnlyCombined).unwrap();
     assert_eq!(crate::api::check(&document).unwrap().guarded, Verdict::Passes);
 }
 
-/// The page gives this as the reason.
+/// The page gives this as the reason why lp-EDF fails some sets at α = 0.
 #[test]
 fn lp_edf_fails_with_no_delay_just_where_an_earlier_deadline_has_no_slack() {
     let mut failures = 0;
     for_each_set(20, |deadlines, set| {
         let demand = Demand::published(set).without_blocking();
-        let tight =
-            (1..set.longest_deadline()).any(|l| demand.at(l, &mut Budget::full()).unwrap().lhs == l.into());
-        let fails = judge(set)[0][Plotted::Limited as usize] == Verdict::Fails;
-        assert_eq!(fails, tight, "{set:?}");
+        let has_no_slack = |l| demand.at(l, &mut Budget::full()).unwrap().lhs == l.into();
+        let is_tight = (1..set.longest_deadline()).any(has_no_slack);
+        let fails = judge(set)[0].limited == Verdict::Fails;
+        assert_eq!(fails, is_tight, "{set:?}");
         assert!(!fails || deadlines == Deadlines::Constrained);
         failures += u32::from(fails);
     });

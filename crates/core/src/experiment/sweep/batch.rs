@@ -4,13 +4,13 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
+use super::Outcomes;
 use super::point::SweepPoint;
 use crate::analysis::Mark;
-use crate::experiment::Proportion;
 use crate::model::{Budget, Error, Scheduler, TaskSet, allowance};
 use crate::policy::assess;
 
-/// Enough for the first job or so of every task, times the square of the number of tasks.
+/// With n tasks, n² times this much work is enough to analyse the first job or so of every task.
 const FIRST_JOBS_WORK: u64 = 100;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -18,6 +18,7 @@ pub struct SweepBatch {
     /// The point's place in the sweep.
     pub(super) row: usize,
     pub(super) point: SweepPoint,
+    /// The indices of the sets, among those of the point.
     pub(super) sets: Range<u32>,
     pub(super) schedulers: Vec<Scheduler>,
 }
@@ -25,73 +26,32 @@ pub struct SweepBatch {
 impl SweepBatch {
     /// One result for each scheduler.
     pub fn run(&self) -> Result<Vec<Outcomes>, Error> {
-        let mut all = vec![Outcomes::default(); self.schedulers.len()];
+        let mut by_scheduler = vec![Outcomes::default(); self.schedulers.len()];
         for index in self.sets.clone() {
             let set = self.point.set(index);
-            for (outcomes, &scheduler) in all.iter_mut().zip(&self.schedulers) {
-                outcomes.add(mark(&set, scheduler)?, 1, index);
+            for (outcomes, &scheduler) in by_scheduler.iter_mut().zip(&self.schedulers) {
+                outcomes.add(mark(&set, scheduler)?, index);
             }
         }
-        Ok(all)
+        Ok(by_scheduler)
     }
 }
 
-/// What [`check`](crate::check) says, with less work to spend.
+/// What [`check`](crate::api::check()) says, with less work to spend.
 fn mark(set: &TaskSet, scheduler: Scheduler) -> Result<Mark, Error> {
-    let within = |work| Ok(assess(set, scheduler, &mut Budget::new(work))?.judgement.mark());
     // Response-time analysis goes on to the end of a busy period, which near U = 1 is long after the first miss.
+    // A small budget stops it early, and a miss that it has found by then stands.
     if scheduler.priorities.is_fixed() {
-        let early =
-            within((FIRST_JOBS_WORK * (set.tasks.len() as u64).pow(2)).min(allowance::EXPERIMENT_TEST))?;
+        let first_jobs = FIRST_JOBS_WORK * (set.tasks.len() as u64).pow(2);
+        let early = mark_within(set, scheduler, first_jobs.min(allowance::EXPERIMENT_TEST))?;
         if early != Mark::Undecided {
             return Ok(early);
         }
     }
-    within(allowance::EXPERIMENT_TEST)
+    mark_within(set, scheduler, allowance::EXPERIMENT_TEST)
 }
 
-/// How the sets of one point fared under one scheduler. Both lists are indexed by [`Mark`].
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Outcomes {
-    counts: [u32; Outcomes::MARKS.len()],
-    firsts: [u32; Outcomes::MARKS.len()],
-}
-
-impl Outcomes {
-    pub const MARKS: [Mark; 4] = [Mark::Passes, Mark::Caution, Mark::Fails, Mark::Undecided];
-
-    pub fn count(&self, mark: Mark) -> u32 {
-        self.counts[mark as usize]
-    }
-
-    /// The index of the first set with this mark.
-    pub fn first(&self, mark: Mark) -> Option<u32> {
-        (self.count(mark) > 0).then_some(self.firsts[mark as usize])
-    }
-
-    /// By the test as it is published, which counts a pass with a caution.
-    pub fn passing(&self) -> Proportion {
-        Proportion {
-            count: self.count(Mark::Passes) + self.count(Mark::Caution),
-            of: self.counts.iter().sum(),
-        }
-    }
-
-    /// By the test that is safe.
-    pub fn guarded(&self) -> Proportion {
-        Proportion { count: self.count(Mark::Passes), ..self.passing() }
-    }
-
-    fn add(&mut self, mark: Mark, count: u32, first: u32) {
-        self.firsts[mark as usize] = self.first(mark).map_or(first, |known| known.min(first));
-        self.counts[mark as usize] += count;
-    }
-
-    pub(super) fn merge(&mut self, other: &Self) {
-        for mark in Self::MARKS {
-            if let Some(first) = other.first(mark) {
-                self.add(mark, other.count(mark), first);
-            }
-        }
-    }
+fn mark_within(set: &TaskSet, scheduler: Scheduler, work: u64) -> Result<Mark, Error> {
+    let assessment = assess(set, scheduler, &mut Budget::new(work))?;
+    Ok(assessment.judgement.mark())
 }

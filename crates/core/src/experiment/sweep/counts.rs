@@ -1,13 +1,11 @@
 //! The counts of a whole sweep, as they come in.
 
-use std::fmt::Write;
-
 use serde::Serialize;
 
 use super::point::{SweepPoint, SweepSet};
 use super::{Outcomes, Sweep, SweepBatch};
 use crate::analysis::Mark;
-use crate::experiment::{Progress, Study};
+use crate::experiment::{Study, StudyProgress};
 use crate::model::{Decimal, Error, Scheduler};
 
 /// A batch holds about this many tasks, so that progress moves as often for large sets as for small ones.
@@ -16,74 +14,61 @@ const BATCH_TASKS: u32 = 2_500;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Counts {
     pub sweep: Sweep,
+    /// One for each curve.
     pub schedulers: Vec<Scheduler>,
-    pub rows: Vec<Row>,
+    pub rows: Vec<PointCounts>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Row {
+pub struct PointCounts {
     pub point: SweepPoint,
     /// One for each scheduler.
     pub outcomes: Vec<Outcomes>,
+}
+
+impl PointCounts {
+    /// Every scheduler has seen the same sets, so any of them can tell.
+    fn sets_done(&self) -> u32 {
+        self.outcomes[0].sets()
+    }
+
+    fn result(&self) -> SweepRow {
+        let by_scheduler = |count: fn(&Outcomes) -> u32| self.outcomes.iter().map(count).collect();
+        SweepRow {
+            utilization: self.point.utilization,
+            alpha: self.point.alpha,
+            tasks: self.point.tasks,
+            passes: by_scheduler(|outcomes| outcomes.passing().count),
+            guarded: by_scheduler(|outcomes| outcomes.guarded().count),
+            undecided: by_scheduler(|outcomes| outcomes.count(Mark::Undecided)),
+        }
+    }
 }
 
 impl Counts {
     /// With nothing counted yet. Fails on settings that are past a limit.
     pub fn new(sweep: Sweep) -> Result<Self, Error> {
         let schedulers = sweep.schedulers()?;
-        let row = |point| Row { point, outcomes: vec![Outcomes::default(); schedulers.len()] };
-        Ok(Self { rows: sweep.points()?.into_iter().map(row).collect(), schedulers, sweep })
+        let empty_row = |point| PointCounts { point, outcomes: vec![Outcomes::default(); schedulers.len()] };
+        let rows = sweep.points()?.into_iter().map(empty_row).collect();
+        Ok(Self { sweep, schedulers, rows })
     }
 
     /// The first set of a point that has this mark under one curve's scheduler.
     pub fn example(&self, row: usize, curve: usize, mark: Mark) -> Option<SweepSet> {
-        let Row { point, outcomes } = &self.rows[row];
-        Some(SweepSet {
-            point: *point,
-            index: outcomes[curve].first(mark)?,
-            scheduler: self.schedulers[curve],
-        })
+        let row = &self.rows[row];
+        let index = row.outcomes[curve].first(mark)?;
+        Some(SweepSet { point: row.point, index, scheduler: self.schedulers[curve] })
+    }
+
+    /// How often this mark was given, over all points and schedulers.
+    pub fn total(&self, mark: Mark) -> u64 {
+        let all_outcomes = self.rows.iter().flat_map(|row| &row.outcomes);
+        all_outcomes.map(|outcomes| u64::from(outcomes.count(mark))).sum()
     }
 
     pub fn result(&self) -> SweepResult {
-        let rows = self.rows.iter().map(|Row { point, outcomes }| {
-            let each = |count: fn(&Outcomes) -> u32| outcomes.iter().map(count).collect();
-            SweepRow {
-                utilization: point.utilization,
-                alpha: point.alpha,
-                tasks: point.tasks,
-                passes: each(|it| it.passing().count),
-                guarded: each(|it| it.guarded().count),
-                undecided: each(|it| it.count(Mark::Undecided)),
-            }
-        });
-        SweepResult { sets: self.sweep.sets, rows: rows.collect() }
-    }
-
-    /// A line for each point and scheduler, with all that is needed to draw its sets again.
-    pub fn csv(&self) -> String {
-        let mut csv = String::from(
-            "utilization,alpha,tasks,priorities,policy,sets,passes,guarded,undecided,percent,low,high,\
-             shortest,longest,deadlines,seed\n",
-        );
-        let Sweep { periods: [shortest, longest], deadlines, seed, .. } = self.sweep;
-        for Row { point: SweepPoint { utilization, alpha, tasks, .. }, outcomes } in &self.rows {
-            for (scheduler, outcomes) in
-                self.schedulers.iter().zip(outcomes).filter(|it| it.1.passing().of > 0)
-            {
-                let (priorities, policy) = (scheduler.priorities.key(), scheduler.policy.key());
-                let (passing, guarded) = (outcomes.passing(), outcomes.guarded().count);
-                let (sets, passes, undecided) = (passing.of, passing.count, outcomes.count(Mark::Undecided));
-                let (percent, (low, high), deadlines) =
-                    (passing.percent(), passing.interval(), deadlines.key());
-                let _ = writeln!(
-                    csv,
-                    "{utilization},{alpha},{tasks},{priorities},{policy},{sets},{passes},{guarded},{undecided},\
-                     {percent:.3},{low:.3},{high:.3},{shortest},{longest},{deadlines},{seed}"
-                );
-            }
-        }
-        csv
+        SweepResult { sets: self.sweep.sets, rows: self.rows.iter().map(PointCounts::result).collect() }
     }
 }
 
@@ -93,28 +78,29 @@ impl Study for Counts {
 
     fn batches(&self) -> Vec<SweepBatch> {
         let most_tasks = self.sweep.tasks.iter().copied().max().unwrap_or(1);
-        let size = BATCH_TASKS.div_ceil(most_tasks);
-        let rounds = (0..self.sweep.sets).step_by(size as usize).flat_map(|first| {
-            self.rows.iter().enumerate().map(move |(row, &Row { point, .. })| SweepBatch {
-                row,
-                point,
-                sets: first..self.sweep.sets.min(first + size),
-                schedulers: self.schedulers.clone(),
-            })
-        });
-        rounds.collect()
+        let sets_per_batch = BATCH_TASKS.div_ceil(most_tasks);
+        let mut batches = Vec::new();
+        for first in (0..self.sweep.sets).step_by(sets_per_batch as usize) {
+            let end = self.sweep.sets.min(first + sets_per_batch);
+            for (row, counts) in self.rows.iter().enumerate() {
+                let schedulers = self.schedulers.clone();
+                batches.push(SweepBatch { row, point: counts.point, sets: first..end, schedulers });
+            }
+        }
+        batches
     }
 
     fn add(&mut self, batch: &SweepBatch, part: Vec<Outcomes>) {
-        self.rows[batch.row].outcomes.iter_mut().zip(&part).for_each(|(total, more)| total.merge(more));
+        for (total, more) in self.rows[batch.row].outcomes.iter_mut().zip(&part) {
+            total.merge(more);
+        }
     }
 
-    fn progress(&self) -> Progress {
-        let outcomes = self.rows.iter().flat_map(|row| &row.outcomes);
-        Progress {
-            done: self.rows.iter().map(|row| u64::from(row.outcomes[0].passing().of)).sum(),
-            wanted: u64::from(self.sweep.sets) * self.rows.len() as u64,
-            undecided: outcomes.map(|it| u64::from(it.count(Mark::Undecided))).sum(),
+    fn progress(&self) -> StudyProgress {
+        StudyProgress {
+            sets_done: self.rows.iter().map(|row| u64::from(row.sets_done())).sum(),
+            sets_wanted: u64::from(self.sweep.sets) * self.rows.len() as u64,
+            undecided: self.total(Mark::Undecided),
         }
     }
 }
@@ -135,7 +121,7 @@ pub struct SweepRow {
     pub utilization: f64,
     pub alpha: Decimal,
     pub tasks: u32,
-    /// The sets whose `verdict` from [`check`](crate::check) is a pass.
+    /// The sets whose `verdict` from [`check`](crate::api::check()) is a pass.
     pub passes: Vec<u32>,
     /// Those of them that pass the guarded test too, which is the count to rely on.
     pub guarded: Vec<u32>,

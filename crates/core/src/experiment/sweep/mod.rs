@@ -2,15 +2,20 @@
 
 mod batch;
 mod counts;
+mod csv;
 mod one_or_many;
+mod outcomes;
 mod plan;
+mod plan_fields;
 mod point;
 mod settings;
 #[cfg(test)]
 mod tests;
 
-pub use batch::{Outcomes, SweepBatch};
+pub use batch::SweepBatch;
 pub use counts::{Counts, SweepResult, SweepRow};
-pub use plan::{Against, Plan, Setting};
+pub use outcomes::Outcomes;
+pub use plan::Plan;
+pub use plan_fields::{Against, Setting};
 pub use point::SweepSet;
 pub use settings::{Sweep, SweepPolicy};

@@ -10,9 +10,10 @@ use crate::model::{Decimal, Document, Error, Scale, Scheduler, TaskSet, Ticks, T
 
 /// Even in millionths, such a period or α is within the limit on ticks.
 const LONGEST_TIME: u64 = 1_000_000_000;
-/// The tick is made finer until U times the shortest period is this many. Rounding then costs 0.01% of U at most.
+/// The tick is made finer until U times the shortest period is this many ticks. Rounding then costs 0.01% of U at most.
 const FINE_TICKS: f64 = 10_000.0;
-/// With fewer of those ticks to a task, the least C of one tick would bend UUniFast's shares.
+/// U times the shortest period must hold this many ticks for each task. With fewer, raising every C to at least
+/// one tick would distort UUniFast's shares.
 const LEAST_TICKS_PER_TASK: f64 = 100.0;
 const MILLION: f64 = 1e6;
 
@@ -21,83 +22,132 @@ pub struct SweepPoint {
     pub tasks: u32,
     pub utilization: f64,
     pub alpha: Decimal,
+    /// The shortest and the longest.
     periods: [Decimal; 2],
     deadlines: Deadlines,
     seed: u32,
-    /// Of C and D. It does not depend on α, so every α sees the same sets.
+    /// The scale at which C and D are drawn. It does not depend on α, so every α sees the same sets.
     scale: Scale,
-}
-
-fn millionths(utilization: f64) -> f64 {
-    (utilization * MILLION).round()
 }
 
 impl SweepPoint {
     pub(super) fn new(sweep: &Sweep, tasks: u32, utilization: f64, alpha: Decimal) -> Result<Self, Error> {
-        let &Sweep { periods: periods @ [shortest, longest], deadlines, seed, .. } = sweep;
-        let rounded = millionths(utilization) / MILLION;
+        let rounded = to_six_decimals(utilization);
         check_size(tasks.into(), rounded)?;
-        if shortest == Decimal::ZERO || longest > LONGEST_TIME.into() {
-            return Err(Error::new("Periods must be above 0 and at most 10^9."));
-        }
-        if shortest > longest {
-            return Err(Error::new(
-                "The periods are the wrong way round: the shortest is above the longest.",
-            ));
-        }
+        check_periods(sweep.periods)?;
         if alpha > LONGEST_TIME.into() {
             return Err(Error::new("The delay α (alpha) must be at most 10^9."));
         }
-        let ticks = |scale: &Scale| rounded * shortest.to_f64() * scale.ticks_per_unit() as f64;
-        let usable = Scale::all().filter(|&scale| scale >= Scale::fitting(periods));
-        let usable = usable.filter(|scale| ticks(scale) >= LEAST_TICKS_PER_TASK * f64::from(tasks));
-        let Some(scale) = usable.clone().find(|scale| ticks(scale) >= FINE_TICKS).or(usable.last()) else {
+        let Some(scale) = drawing_scale(tasks, rounded, sweep.periods) else {
             return Err(Error::new(format!(
                 "With {tasks} tasks at a utilization of {rounded}, C would need more than 6 decimals: \
                  take longer periods."
             )));
         };
-        Ok(Self { tasks, utilization, alpha, periods, deadlines, seed, scale })
+        Ok(Self {
+            tasks,
+            utilization,
+            alpha,
+            periods: sweep.periods,
+            deadlines: sweep.deadlines,
+            seed: sweep.seed,
+            scale,
+        })
     }
 
-    /// Each set has a random stream of its own, so it is the same whatever else the sweep holds.
     pub(super) fn set(&self, index: u32) -> TaskSet {
-        let pair = |high: u32, low: u32| u64::from(high) << 32 | u64::from(low);
-        let of_point: u64 =
-            Xoshiro256PlusPlus::seed_from_u64(pair(self.tasks, millionths(self.utilization) as u32)).random();
-        let mut rng = Xoshiro256PlusPlus::seed_from_u64(of_point ^ pair(self.seed, index));
+        let mut rng = self.random_stream(index);
         let mut tasks = loop {
             if let Some(tasks) = self.draw(&mut rng) {
                 break tasks;
             }
         };
         tasks.sort_by_key(|task| task.deadline);
+
+        // α may have more decimals than the tasks were drawn with.
         let scale = self.scale.max(Scale::fitting([self.alpha]));
-        let finer = scale.ticks_per_unit() / self.scale.ticks_per_unit();
+        let factor = scale.ticks_per_unit() / self.scale.ticks_per_unit();
         for task in &mut tasks {
-            *task = Timing::new(task.period * finer, task.wcet * finer, task.deadline * finer);
+            *task = Timing::new(task.period * factor, task.wcet * factor, task.deadline * factor);
         }
         TaskSet { tasks, alpha: ticks(scale, self.alpha), scale }
+    }
+
+    /// Each set has a random stream of its own, so it is the same whatever else the sweep holds.
+    fn random_stream(&self, index: u32) -> Xoshiro256PlusPlus {
+        let point_seed = side_by_side(self.tasks, millionths(self.utilization) as u32);
+        let point_bits: u64 = Xoshiro256PlusPlus::seed_from_u64(point_seed).random();
+        Xoshiro256PlusPlus::seed_from_u64(point_bits ^ side_by_side(self.seed, index))
     }
 
     /// C is rounded down, and what that loses goes to the next task. So the utilization is never above the
     /// point's, and a set at U = 1 is not overloaded. `None`, which is rare, if no tick is left for the last task.
     fn draw(&self, rng: &mut impl Rng) -> Option<Vec<Timing>> {
-        let coarse = Scale::fitting(self.periods);
-        let [shortest, longest] = self.periods.map(|period| ticks(coarse, period));
-        let finer = self.scale.ticks_per_unit() / coarse.ticks_per_unit();
-        let mut rest = millionths(self.utilization) / MILLION;
+        // Periods have no more decimals than their two bounds.
+        let period_scale = Scale::fitting(self.periods);
+        let [shortest, longest] = self.periods;
+        let shortest = ticks(period_scale, shortest);
+        let longest = ticks(period_scale, longest);
+        let factor = self.scale.ticks_per_unit() / period_scale.ticks_per_unit();
+
+        // `rest` is what UUniFast means for the tasks to come, and `unspent` what the rounded tasks really leave.
+        let mut rest = to_six_decimals(self.utilization);
         let mut unspent = rest;
-        let tasks = (0..self.tasks).rev().map(|to_come| {
+        let mut tasks = Vec::with_capacity(self.tasks as usize);
+        for to_come in (0..self.tasks).rev() {
             rest = uunifast_rest(rest, to_come.into(), rng);
-            let period = log_uniform(shortest, longest, rng) * finer;
+            let period = log_uniform(shortest, longest, rng) * factor;
             let wcet = ((unspent - rest) * period as f64) as Ticks;
             let task = self.deadlines.task(period, wcet, rng);
+            if to_come == 0 && wcet == 0 {
+                return None;
+            }
             unspent -= task.wcet as f64 / period as f64;
-            (to_come > 0 || wcet > 0).then_some(task)
-        });
-        tasks.collect()
+            tasks.push(task);
+        }
+        Some(tasks)
     }
+}
+
+fn check_periods([shortest, longest]: [Decimal; 2]) -> Result<(), Error> {
+    if shortest == Decimal::ZERO || longest > LONGEST_TIME.into() {
+        return Err(Error::new("Periods must be above 0 and at most 10^9."));
+    }
+    if shortest > longest {
+        return Err(Error::new("The periods are the wrong way round: the shortest is above the longest."));
+    }
+    Ok(())
+}
+
+/// The coarsest usable scale that reaches [`FINE_TICKS`], or else the finest. A scale is usable if it can hold the
+/// periods, and gives each task [`LEAST_TICKS_PER_TASK`].
+fn drawing_scale(tasks: u32, utilization: f64, periods: [Decimal; 2]) -> Option<Scale> {
+    let [shortest, _] = periods;
+    let period_scale = Scale::fitting(periods);
+    let mut finest_usable = None;
+    for scale in Scale::all() {
+        let ticks_to_share = utilization * shortest.to_f64() * scale.ticks_per_unit() as f64;
+        if scale < period_scale || ticks_to_share < LEAST_TICKS_PER_TASK * f64::from(tasks) {
+            continue;
+        }
+        if ticks_to_share >= FINE_TICKS {
+            return Some(scale);
+        }
+        finest_usable = Some(scale);
+    }
+    finest_usable
+}
+
+fn millionths(utilization: f64) -> f64 {
+    (utilization * MILLION).round()
+}
+
+fn to_six_decimals(utilization: f64) -> f64 {
+    millionths(utilization) / MILLION
+}
+
+fn side_by_side(high_bits: u32, low_bits: u32) -> u64 {
+    u64::from(high_bits) << 32 | u64::from(low_bits)
 }
 
 fn ticks(scale: Scale, time: Decimal) -> Ticks {

@@ -82,8 +82,16 @@ impl Sweep {
         sets: u32,
         policies: Vec<SweepPolicy>,
     ) -> Self {
-        let (deadlines, alpha, seed) = (implicit(), no_delay(), first_seed());
-        Self { tasks: vec![tasks], utilizations, periods, deadlines, alpha, sets, seed, policies }
+        Self {
+            tasks: vec![tasks],
+            utilizations,
+            periods,
+            deadlines: implicit(),
+            alpha: no_delay(),
+            sets,
+            seed: first_seed(),
+            policies,
+        }
     }
 
     pub(super) fn schedulers(&self) -> Result<Vec<Scheduler>, Error> {
@@ -95,7 +103,7 @@ impl Sweep {
 
     /// α changes fastest, then the utilization.
     pub(super) fn points(&self) -> Result<Vec<SweepPoint>, Error> {
-        self.check_size().map_err(Error::new)?;
+        self.check_size()?;
         let mut points = Vec::new();
         for &tasks in &self.tasks {
             for &utilization in &self.utilizations {
@@ -113,23 +121,26 @@ impl Sweep {
         Ok(points)
     }
 
-    fn check_size(&self) -> Result<(), String> {
-        let lists = [
+    fn check_size(&self) -> Result<(), Error> {
+        let mut points: usize = 1;
+        for (name, length) in [
             ("tasks", self.tasks.len()),
             ("utilizations", self.utilizations.len()),
             ("alpha", self.alpha.len()),
-        ];
-        let points = lists.iter().fold(1, |points: usize, list| points.saturating_mul(list.1));
-        if let Some((name, _)) = lists.iter().find(|list| list.1 == 0) {
-            Err(format!("The list “{name}” is empty."))
-        } else if points > MAX_POINTS {
-            Err(format!(
-                "A sweep has at most {MAX_POINTS} points: shorten “utilizations”, “tasks” or “alpha”."
-            ))
-        } else if !(1..=MAX_SETS).contains(&self.sets) {
-            Err(format!("The sets at each point must be from 1 to {MAX_SETS}."))
-        } else {
-            Ok(())
+        ] {
+            if length == 0 {
+                return Err(Error::new(format!("The list “{name}” is empty.")));
+            }
+            points = points.saturating_mul(length);
         }
+        if points > MAX_POINTS {
+            return Err(Error::new(format!(
+                "A sweep has at most {MAX_POINTS} points: shorten “utilizations”, “tasks” or “alpha”."
+            )));
+        }
+        if !(1..=MAX_SETS).contains(&self.sets) {
+            return Err(Error::new(format!("The sets at each point must be from 1 to {MAX_SETS}.")));
+        }
+        Ok(())
     }
 }

@@ -3,8 +3,9 @@ use serde_json::{Value, json};
 use super::*;
 use crate::analysis::{Demand, Mark, Verdict};
 use crate::experiment::Study;
-use crate::model::{Error, TaskSet};
+use crate::model::{Error, TaskSet, Timing};
 
+/// The settings of a small sweep, with some of them replaced.
 fn settings(changes: Value) -> Result<Sweep, serde_json::Error> {
     let mut all =
         json!({ "tasks": 5, "utilizations": [0.6], "periods": [10, 100], "sets": 50, "policies": [{}] });
@@ -16,6 +17,7 @@ fn rows(changes: Value) -> Vec<SweepRow> {
     crate::api::sweep(&settings(changes).unwrap()).unwrap().rows
 }
 
+/// The first 400 sets of the first point.
 fn sets(changes: Value) -> Vec<TaskSet> {
     let point = settings(changes).unwrap().points().unwrap()[0];
     (0..400).map(|index| point.set(index)).collect()
@@ -46,15 +48,16 @@ fn a_sweep_counts_what_check_says_of_its_sets() {
     let mut cautions = 0;
     for (row, result) in counts.rows.iter().zip(counts.result().rows) {
         for (curve, &scheduler) in counts.schedulers.iter().enumerate() {
-            let checks: Vec<_> = (0..200)
-                .map(|index| {
-                    crate::api::check(&SweepSet { point: row.point, index, scheduler }.document()).unwrap()
-                })
-                .collect();
-            let passes = checks.iter().filter(|it| it.verdict == Verdict::Passes).count() as u32;
-            let guarded = checks.iter().filter(|it| it.guarded == Verdict::Passes).count() as u32;
-            assert_eq!((result.passes[curve], result.guarded[curve]), (passes, guarded), "{scheduler:?}");
-            let first_failure = checks.iter().position(|it| it.verdict == Verdict::Fails);
+            let check = |index| {
+                let set = SweepSet { point: row.point, index, scheduler };
+                crate::api::check(&set.document()).unwrap()
+            };
+            let checks: Vec<_> = (0..200).map(check).collect();
+            let passes = checks.iter().filter(|check| check.verdict == Verdict::Passes).count() as u32;
+            let guarded = checks.iter().filter(|check| check.guarded == Verdict::Passes).count() as u32;
+            assert_eq!(result.passes[curve], passes, "{scheduler:?}");
+            assert_eq!(result.guarded[curve], guarded, "{scheduler:?}");
+            let first_failure = checks.iter().position(|check| check.verdict == Verdict::Fails);
             assert_eq!(row.outcomes[curve].first(Mark::Fails), first_failure.map(|index| index as u32));
             cautions += passes - guarded;
         }
@@ -65,13 +68,15 @@ fn a_sweep_counts_what_check_says_of_its_sets() {
 #[test]
 fn the_textbook_bounds_show() {
     let policies = json!([{}, { "priorities": "rm" }, { "priorities": "dm", "policy": "fp" }]);
-    let found =
+    let points =
         rows(json!({ "tasks": 10, "utilizations": [0.71, 0.9, 1], "sets": 200, "policies": policies }));
     // Liu and Layland: EDF passes up to U = 1, and RM with 10 tasks up to 0.717.
-    assert_eq!(found[0].passes, [200, 200, 200]);
-    assert!(found[1].passes[0] == 200 && (1..200).contains(&found[1].passes[1]));
-    assert_eq!(found[1].passes[1], found[1].passes[2]);
-    assert_eq!((&found[2].passes, &found[2].undecided), (&vec![200, 0, 0], &vec![0, 0, 0]));
+    assert_eq!(points[0].passes, [200, 200, 200]);
+    assert_eq!(points[1].passes[0], 200);
+    assert!((1..200).contains(&points[1].passes[1]));
+    assert_eq!(points[1].passes[1], points[1].passes[2]);
+    assert_eq!(points[2].passes, [200, 0, 0]);
+    assert_eq!(points[2].undecided, [0, 0, 0]);
 }
 
 #[test]
@@ -84,7 +89,8 @@ fn sets_keep_to_their_utilization_and_periods() {
         });
         for set in sets(changes) {
             let lost = 1.0 - Demand::published(&set).load() / utilization;
-            assert!(set.tasks.len() == tasks && (-1e-12..=1.0001e-4).contains(&lost), "{lost} {set:?}");
+            assert_eq!(set.tasks.len(), tasks);
+            assert!((-1e-12..=1.0001e-4).contains(&lost), "{lost} {set:?}");
             for task in &set.tasks {
                 assert!((shortest..=longest).contains(&set.scale.decimal(task.period).to_f64()));
                 assert!(0 < task.wcet && task.wcet <= task.deadline && task.deadline <= task.period);
@@ -95,17 +101,18 @@ fn sets_keep_to_their_utilization_and_periods() {
 
 #[test]
 fn shares_are_uniform_and_periods_log_uniform() {
-    let tasks: Vec<_> = sets(json!({ "periods": [1000, 100_000] }))
-        .into_iter()
-        .flat_map(|set| {
-            let unit = set.scale.ticks_per_unit();
-            set.tasks.into_iter().map(move |task| (task.wcet as f64 / task.period as f64, task.period / unit))
-        })
-        .collect();
-    let fraction = |holds: fn(&&(f64, u64)) -> bool| tasks.iter().filter(holds).count() as f64 / 2000.0;
+    let mut heavy_tasks = 0;
+    let mut short_periods = 0;
+    for set in sets(json!({ "periods": [1000, 100_000] })) {
+        for &Timing { period, wcet, .. } in &set.tasks {
+            heavy_tasks += u32::from(wcet as f64 / period as f64 > 0.15);
+            short_periods += u32::from(period / set.scale.ticks_per_unit() < 10_000);
+        }
+    }
+    let fraction = |tasks: u32| f64::from(tasks) / 2000.0;
     // One of n uniform shares exceeds a quarter of the whole with probability 0.75^(n − 1).
-    assert!((fraction(|task| task.0 > 0.15) - 0.75f64.powi(4)).abs() < 0.03);
-    assert!((fraction(|task| task.1 < 10_000) - 0.5).abs() < 0.03);
+    assert!((fraction(heavy_tasks) - 0.75f64.powi(4)).abs() < 0.03);
+    assert!((fraction(short_periods) - 0.5).abs() < 0.03);
 }
 
 #[test]
@@ -115,9 +122,11 @@ fn a_point_keeps_its_sets_whatever_else_the_sweep_holds() {
     let among = rows(json!({
         "tasks": [9, 5], "utilizations": [0.1 + 0.2], "alpha": [0, "0.000001"], "sets": 600, "policies": [{}, np]
     }));
-    // np-EDF never pays α.
-    assert_eq!([among[2].passes[1], among[3].passes[1]], [alone[0].passes[0]; 2]);
-    assert!((1..600).contains(&alone[0].passes[0]));
+    // Rows 2 and 3 have 5 tasks. They differ only in α, which np-EDF never pays.
+    let np_passes = alone[0].passes[0];
+    assert_eq!(among[2].passes[1], np_passes);
+    assert_eq!(among[3].passes[1], np_passes);
+    assert!((1..600).contains(&np_passes));
     assert_ne!(sets(json!({ "seed": 2 })), sets(json!({})));
 }
 
@@ -126,7 +135,8 @@ fn the_order_of_batches_changes_nothing() {
     let sweep = settings(json!({ "tasks": [3, 20], "sets": 300, "policies": [{ "policy": "np" }] })).unwrap();
     let counts = counted(sweep.clone(), false).unwrap();
     assert!(counts.batches().len() > counts.rows.len());
-    assert_eq!((counts.progress().done, counts.progress().wanted), (600, 600));
+    assert_eq!(counts.progress().sets_done, 600);
+    assert_eq!(counts.progress().sets_wanted, 600);
     assert_eq!(counts, counted(sweep, true).unwrap());
 }
 
@@ -172,6 +182,10 @@ fn a_plan_runs_one_quantity_over_its_range() {
         [sweep.utilizations.len(), sweep.alpha.len(), sweep.tasks.len()]
     });
     assert_eq!(lengths, [[20, 1, 1], [1, 21, 1], [1, 1, 19]]);
+}
+
+#[test]
+fn a_bad_number_of_a_plan_is_named() {
     for (setting, text, named) in [
         (Setting::Step, "0", "greater than 0"),
         (Setting::Step, "0.5", "“Tasks” needs a whole number"),
