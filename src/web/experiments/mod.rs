@@ -13,7 +13,7 @@ use cpedf_session::Draft;
 use yew::prelude::*;
 
 use self::own::Own;
-use self::paper::{Paper, Settings};
+use self::paper::{Paper, PaperSettings};
 
 #[derive(PartialEq, Properties)]
 pub struct ExperimentsProps {
@@ -22,19 +22,34 @@ pub struct ExperimentsProps {
     pub on_open: Callback<Draft>,
 }
 
+/// The settings with which each kind of experiment was last on show; `None` if it has not been opened yet.
+#[derive(Clone, Default)]
+struct LastShown {
+    settings: Option<PaperSettings>,
+    plan: Option<Plan>,
+}
+
+impl LastShown {
+    fn remember(&mut self, page: &Page) {
+        match &page.plan {
+            Some(plan) => self.plan = Some(plan.clone()),
+            None => self.settings = Some(PaperSettings::of(page)),
+        }
+    }
+}
+
 /// The link holds the settings, and a change to them starts a run. Both runs are kept while something else is on show.
 #[component]
 pub fn Experiments(ExperimentsProps { page, on_page, on_open }: &ExperimentsProps) -> Html {
-    let latest = use_mut_ref(|| (None, None));
-    let (is_shown, is_own) = (page.view == View::Experiments, page.plan.is_some());
-    match &page.plan {
-        Some(plan) if is_shown => latest.borrow_mut().1 = Some(plan.clone()),
-        None if is_shown => latest.borrow_mut().0 = Some(Settings::of(page)),
-        _ => {}
+    let last_shown = use_mut_ref(LastShown::default);
+    let is_shown = page.view == View::Experiments;
+    let is_own = page.plan.is_some();
+    if is_shown {
+        last_shown.borrow_mut().remember(page);
     }
-    let (settings, plan) = latest.borrow().clone();
+    let LastShown { settings, plan } = last_shown.borrow().clone();
 
-    let on_settings = callback!([page, on_page] move |Settings { sets, seed }| {
+    let on_settings = callback!([page, on_page] move |PaperSettings { sets, seed }| {
         on_page.emit(Page { sets: Some(sets), seed: Some(seed), plan: None, ..page.clone() });
     });
     let on_plan = callback!([page, on_page] move |plan| {

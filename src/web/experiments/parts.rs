@@ -1,6 +1,7 @@
-//! What both kinds of experiment are made of.
+//! The components and texts that the paper's experiment and one's own share.
 
 use cpedf_charts::Figure;
+use cpedf_core::experiment::Proportion;
 use cpedf_core::model::Error;
 use yew::prelude::*;
 
@@ -14,10 +15,11 @@ pub const POLICIES_IN_BRIEF: &str = "Under fp-EDF every task preempts, and under
 
 /// 100000 as "100,000".
 pub fn thousands(count: impl Into<u64>) -> String {
-    match count.into() {
-        small @ ..1000 => small.to_string(),
-        large => format!("{},{:03}", thousands(large / 1000), large % 1000),
+    let count = count.into();
+    if count < 1000 {
+        return count.to_string();
     }
+    format!("{},{:03}", thousands(count / 1000), count % 1000)
 }
 
 pub fn problem(error: Option<&Error>) -> Html {
@@ -28,6 +30,7 @@ pub fn problem(error: Option<&Error>) -> Html {
 pub struct FigureProps {
     pub figure: Figure,
     pub caption: AttrValue,
+    /// Gets the column that was clicked.
     #[prop_or_default]
     pub on_column: Option<Callback<usize>>,
 }
@@ -35,10 +38,15 @@ pub struct FigureProps {
 #[component]
 pub fn FigureView(FigureProps { figure, caption, on_column }: &FigureProps) -> Html {
     let frame = use_node_ref();
-    let (size, zoom, drawing) = (use_size(&frame), use_screen().zoom, use_drawing(figure.clone()));
+    let size = use_size(&frame);
+    let zoom = use_screen().zoom;
+    let drawing = use_drawing(figure.clone());
     let onclick = on_column.as_ref().map(|on_column| {
         let figure = figure.clone();
-        on_column.reform(move |event: MouseEvent| figure.column_at(f64::from(event.offset_x()) / zoom, size))
+        on_column.reform(move |event: MouseEvent| {
+            let pixel = f64::from(event.offset_x()) / zoom;
+            figure.column_at(pixel, size)
+        })
     });
     html! {
         <figure>
@@ -52,27 +60,33 @@ pub fn FigureView(FigureProps { figure, caption, on_column }: &FigureProps) -> H
 
 /// The figure in numbers, for those who cannot see it or want a value.
 pub fn figure_table(label: &'static str, figure: &Figure) -> Html {
-    let headings: Vec<_> =
-        [figure.x_name].into_iter().chain(figure.series.iter().map(|it| it.label)).collect();
-    let rows = figure.columns.iter().enumerate().map(|(column, x)| {
-        let shares = figure.series.iter().map(|series| match series.shares[column] {
-            share if share.of > 0 => format!("{:.2}%", share.percent()).into(),
-            _ => "–".into(),
-        });
-        [x.into()].into_iter().chain(shares).collect()
+    let mut headings = vec![figure.x_name];
+    headings.extend(figure.series.iter().map(|series| series.label));
+    let rows = figure.columns.iter().enumerate().map(|(column, x_value)| {
+        let mut cells: Vec<Html> = vec![x_value.into()];
+        cells.extend(figure.series.iter().map(|series| share_cell(series.shares[column])));
+        cells
     });
     table(label, &headings, rows.collect())
+}
+
+fn share_cell(share: Proportion) -> Html {
+    if share.of == 0 {
+        return "–".into();
+    }
+    format!("{:.2}%", share.percent()).into()
 }
 
 /// Chooses a column of the figure, as a click on it does.
 pub fn point_slider(symbol: &str, figure: &Figure, column: usize, on_column: &Callback<usize>) -> Html {
     let text = format!("{symbol} = {}", figure.columns[column]);
+    let last_column = figure.columns.len() - 1;
     let oninput = on_column.reform(|event: InputEvent| dom::value(&event).parse().unwrap_or(0));
     html! {
         <div class="bar point">
             <b>{&text}</b>
             <input type="range" aria-label="Point" aria-valuetext={text.clone()} min="0"
-                max={(figure.columns.len() - 1).to_string()} value={column.to_string()} {oninput} />
+                max={last_column.to_string()} value={column.to_string()} {oninput} />
         </div>
     }
 }
@@ -89,11 +103,15 @@ impl PartialEq for DownloadsProps {
     }
 }
 
-/// They are in the Export dialog too.
+/// Lists the exports on the page, and offers them to the Export dialog too.
 #[component]
 pub fn Downloads(DownloadsProps { exports }: &DownloadsProps) -> Html {
     use_export(Slot::Experiments, exports.clone());
-    let on_news = Callback::from(|news: Vec<String>| news.iter().for_each(notices::complain));
+    let on_news = Callback::from(|news: Vec<String>| {
+        for message in &news {
+            notices::complain(message);
+        }
+    });
     html! {
         <div class="downloads">
             <h3>{"Download"}</h3>

@@ -20,35 +20,46 @@ impl Form {
         Self { plan: plan.clone(), texts: Setting::ALL.map(|setting| plan[setting].to_string()) }
     }
 
+    fn text(&self, setting: Setting) -> &str {
+        &self.texts[setting as usize]
+    }
+
+    fn set_text(&mut self, setting: Setting, text: String) {
+        self.texts[setting as usize] = text;
+    }
+
     fn read(&self) -> Result<Plan, Error> {
         let mut plan = self.plan.clone();
         for setting in self.plan.settings() {
-            plan[setting] = setting.read(&self.texts[setting as usize])?;
+            plan[setting] = setting.read(self.text(setting))?;
         }
-        plan.counts().map(|_| plan)
+        // A plan that is past a limit is refused here, before it gets into the link.
+        plan.counts()?;
+        Ok(plan)
     }
 
     /// The range of one quantity means nothing for another, so it starts afresh.
     fn set_against(&mut self, against: Against) {
         self.plan.against = against;
-        for (setting, text) in Setting::RANGE.into_iter().zip(against.usual_range()) {
-            self.texts[setting as usize] = text.into();
+        for setting in Setting::RANGE {
+            self.set_text(setting, setting.usual_text(against).into());
         }
     }
 
     /// The comparison of the textbooks: both fully preemptive, with no delay and D = T.
     fn set_textbook(&mut self) {
         self.set_against(Against::Utilization);
-        self.texts[Setting::Alpha as usize] = "0".into();
+        self.set_text(Setting::Alpha, "0".into());
         self.plan.deadlines = Deadlines::Implicit;
-        self.plan.curves = [Priorities::Edf, Priorities::Rm]
-            .map(|priorities| Scheduler { priorities, policy: Policy::Fp })
-            .into();
+        self.plan.curves =
+            vec![Scheduler::edf(Policy::Fp), Scheduler { priorities: Priorities::Rm, policy: Policy::Fp }];
     }
 
-    fn set_curve(&mut self, curve: Scheduler, on: bool) {
-        let stays = |other: &Scheduler| if *other == curve { on } else { self.plan.curves.contains(other) };
-        self.plan.curves = Plan::choices().filter(stays).collect();
+    /// The curves stay in the order of [`Plan::choices`].
+    fn set_curve(&mut self, curve: Scheduler, is_on: bool) {
+        let is_wanted =
+            |other: &Scheduler| if *other == curve { is_on } else { self.plan.curves.contains(other) };
+        self.plan.curves = Plan::choices().filter(is_wanted).collect();
     }
 }
 
@@ -60,62 +71,84 @@ pub struct PlanProps {
 
 #[component]
 pub fn PlanForm(PlanProps { plan, on_run }: &PlanProps) -> Html {
-    let (form, fault) = (use_state_eq(|| Form::of(plan)), use_state_eq(|| None));
-    let (show, show_fault) = (form.setter(), fault.setter());
+    let form = use_state_eq(|| Form::of(plan));
+    let fault = use_state_eq(|| None);
+    let form_setter = form.setter();
+    let fault_setter = fault.setter();
     use_effect_with(plan.clone(), move |plan| {
-        show.set(Form::of(plan));
-        show_fault.set(None);
+        form_setter.set(Form::of(plan));
+        fault_setter.set(None);
     });
+
+    let keep = callback!([form] move |edited| form.set(edited));
     let run = callback!([form, fault, on_run] move |edited: Form| {
-        fault.set(edited.read().map(|plan| on_run.emit(plan)).err());
+        match edited.read() {
+            Ok(plan) => {
+                on_run.emit(plan);
+                fault.set(None);
+            }
+            Err(error) => fault.set(Some(error)),
+        }
         form.set(edited);
     });
     let onsubmit = callback!([form, run] move |event: SubmitEvent| {
         event.prevent_default();
         run.emit((*form).clone());
     });
-    let on_against = edit(&form, &run, |form, index: usize| form.set_against(Against::ALL[index]));
-    let on_deadlines = edit(&form, &run, |form, index: usize| form.plan.deadlines = Deadlines::ALL[index]);
+    let on_textbook = edit(&form, &run, |form, _: MouseEvent| form.set_textbook());
 
-    let keep = callback!([form] move |edited| form.set(edited));
-    let field = |setting: Setting| {
-        let on_input = edit(&form, &keep, move |form, text| form.texts[setting as usize] = text);
-        text_field(setting.label(), &form.texts[setting as usize], on_input)
-    };
-    let choice = |curve: Scheduler| {
-        let toggle = edit(&form, &run, move |form, on| form.set_curve(curve, on));
-        checkbox(curve.curve_label(), form.plan.curves.contains(&curve), toggle)
-    };
-    let (edf, fixed): (Vec<_>, Vec<_>) = Plan::choices().partition(|it| it.priorities == Priorities::Edf);
+    let field = |setting| number_field(&form, setting, &keep);
+    let outside_range = form.plan.settings().filter(|setting| !Setting::RANGE.contains(setting));
+    let choice = |curve| curve_checkbox(&form, curve, &run);
+    let edf_curves = Plan::choices().filter(|curve| !curve.priorities.is_fixed());
+    let fixed_curves = Plan::choices().filter(|curve| curve.priorities.is_fixed());
     html! {
         <form class="stack" {onsubmit}>
-            <Select label="Against" options={Against::ALL.map(Against::label).to_vec()} chosen={form.plan.against as usize}
-                on_choose={on_against} />
+            {against_select(&form, &run)}
             <div class="numbers range">{for Setting::RANGE.map(field)}</div>
-            <div class="numbers">{for form.plan.settings().skip(Setting::RANGE.len()).map(field)}</div>
-            <Select label="Deadlines" options={Deadlines::ALL.map(Deadlines::label).to_vec()} chosen={form.plan.deadlines as usize}
-                on_choose={on_deadlines} />
-            <fieldset><legend>{"EDF"}</legend>{for edf.into_iter().map(choice)}</fieldset>
-            <fieldset class="pairs"><legend>{"Fixed priorities"}</legend>{for fixed.into_iter().map(choice)}</fieldset>
+            <div class="numbers">{for outside_range.map(field)}</div>
+            {deadlines_select(&form, &run)}
+            <fieldset><legend>{"EDF"}</legend>{for edf_curves.map(choice)}</fieldset>
+            <fieldset class="pairs"><legend>{"Fixed priorities"}</legend>{for fixed_curves.map(choice)}</fieldset>
             <div class="bar">
                 <button class="primary">{"Run"}</button>
-                <button type="button" class="link" onclick={edit(&form, &run, |form, _: MouseEvent| form.set_textbook())}>
-                    {"RM against EDF, α = 0"}
-                </button>
+                <button type="button" class="link" onclick={on_textbook}>{"RM against EDF, α = 0"}</button>
             </div>
             {problem(fault.as_ref())}
         </form>
     }
 }
 
-/// A callback that makes `change` to a copy of the form, and hands that on.
+fn against_select(form: &Form, on_edit: &Callback<Form>) -> Html {
+    let options = Against::ALL.map(Against::label).to_vec();
+    let on_choose = edit(form, on_edit, |form, index: usize| form.set_against(Against::ALL[index]));
+    html! { <Select label="Against" {options} chosen={form.plan.against as usize} {on_choose} /> }
+}
+
+fn deadlines_select(form: &Form, on_edit: &Callback<Form>) -> Html {
+    let options = Deadlines::ALL.map(Deadlines::label).to_vec();
+    let on_choose = edit(form, on_edit, |form, index: usize| form.plan.deadlines = Deadlines::ALL[index]);
+    html! { <Select label="Deadlines" {options} chosen={form.plan.deadlines as usize} {on_choose} /> }
+}
+
+fn number_field(form: &Form, setting: Setting, on_edit: &Callback<Form>) -> Html {
+    let on_input = edit(form, on_edit, move |form, text| form.set_text(setting, text));
+    text_field(setting.label(), form.text(setting), on_input)
+}
+
+fn curve_checkbox(form: &Form, curve: Scheduler, on_edit: &Callback<Form>) -> Html {
+    let on_change = edit(form, on_edit, move |form, is_on| form.set_curve(curve, is_on));
+    checkbox(curve.curve_label(), form.plan.curves.contains(&curve), on_change)
+}
+
+/// A callback that makes `change` to a copy of the form, and hands the copy to `on_edit`.
 fn edit<T: 'static>(
     form: &Form,
-    then: &Callback<Form>,
+    on_edit: &Callback<Form>,
     change: impl Fn(&mut Form, T) + 'static,
 ) -> Callback<T> {
     let form = form.clone();
-    then.reform(move |value| {
+    on_edit.reform(move |value| {
         let mut edited = form.clone();
         change(&mut edited, value);
         edited

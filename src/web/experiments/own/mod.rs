@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use cpedf_charts::{Chart, Figure, Printed};
 use cpedf_core::analysis::Mark;
-use cpedf_core::experiment::{Counts, Plan, Study};
+use cpedf_core::experiment::{Counts, Plan, Study, StudyProgress};
 use cpedf_core::model::Document;
 use yew::prelude::*;
 
@@ -16,7 +16,7 @@ use self::point::PointTable;
 use super::parts::{
     Downloads, FigureView, POLICIES_IN_BRIEF, figure_table, point_slider, problem, thousands,
 };
-use super::run::use_run;
+use super::run::{StudyRun, use_run};
 use crate::web::dialogs::Export;
 use crate::web::widgets::{Fold, Legend};
 
@@ -30,54 +30,97 @@ pub struct OwnProps {
     pub on_open: Callback<Document>,
 }
 
+/// What is on show when the plan can be run.
+struct Shown<'a> {
+    plan: &'a Plan,
+    counts: &'a Rc<Counts>,
+    figure: Figure,
+    /// The chosen point, which is a row of the counts and a column of the figure.
+    row: usize,
+}
+
 #[component]
 pub fn Own(OwnProps { plan, is_shown, on_plan, on_open }: &OwnProps) -> Html {
-    let run = use_run(plan.clone(), Plan::counts);
+    let StudyRun { study, status, restart } = use_run(plan.clone(), Plan::counts);
     let chosen = use_state(|| None::<usize>);
     if !is_shown {
         return Html::default();
     }
-    let (restart, on_column) = (run.restart, callback!([chosen] move |column| chosen.set(Some(column))));
+    let on_column = callback!([chosen] move |column| chosen.set(Some(column)));
     let on_run = callback!([plan, on_plan] move |wanted| {
         if wanted == plan { restart.emit(()) } else { on_plan.emit(wanted) }
     });
-    let shown = run.study.as_ref().ok().map(|counts| {
-        let row = chosen.filter(|&row| row < counts.rows.len()).unwrap_or(counts.rows.len() / 2);
-        (counts, Figure::of_sweep(plan, counts), row)
-    });
+    let shown = study.as_ref().ok().map(|counts| Shown::new(plan, counts, *chosen));
+    let title = format!("Sets that pass, against {}", plan.against.symbol());
     html! {
         <>
             <section class="charts" aria-label="Chart">
-                <div class="bar"><h2>{format!("Sets that pass, against {}", plan.against.symbol())}</h2>{run.status}</div>
-                {problem(run.study.as_ref().err())}
-                if let Some((_, figure, row)) = &shown {
-                    <Legend keys={figure.legend()} />
-                    <FigureView figure={Figure { chosen: Some(*row), ..figure.clone() }} caption={plan.description()}
-                        on_column={on_column.clone()} />
-                }
+                <div class="bar"><h2>{title}</h2>{status}</div>
+                {problem(study.as_ref().err())}
+                if let Some(shown) = &shown { {shown.chart(&on_column)} }
             </section>
             <section class="setup stack" aria-label="Settings">
                 <PlanForm plan={plan.clone()} {on_run} />
-                if let Some((counts, figure, _)) = &shown { <Downloads exports={exports(plan, counts, figure)} /> }
+                if let Some(shown) = &shown { <Downloads exports={shown.exports()} /> }
             </section>
-            if let Some((counts, figure, row)) = &shown {
-                <section class="reading stack" aria-label="Reading the chart">
-                    <h3>{"The sets behind a point"}</h3>
-                    {point_slider(plan.against.symbol(), figure, *row, &on_column)}
-                    <PointTable counts={*counts} row={*row} {on_open} />
-                    {notes(counts)}
-                </section>
-                <section class="more" aria-label="Values">
-                    <Fold title="As a table">{figure_table("Sets that pass", figure)}</Fold>
-                </section>
-            }
+            if let Some(shown) = &shown { {shown.reading(&on_column, on_open)} }
         </>
     }
 }
 
+impl<'a> Shown<'a> {
+    /// Takes the middle point if none is chosen, or if the chosen one was of an earlier, longer range.
+    fn new(plan: &'a Plan, counts: &'a Rc<Counts>, chosen: Option<usize>) -> Self {
+        let row = match chosen {
+            Some(row) if row < counts.rows.len() => row,
+            _ => counts.rows.len() / 2,
+        };
+        Self { plan, counts, figure: Figure::of_sweep(plan, counts), row }
+    }
+
+    fn chart(&self, on_column: &Callback<usize>) -> Html {
+        let figure = Figure { chosen: Some(self.row), ..self.figure.clone() };
+        html! {
+            <>
+                <Legend keys={self.figure.legend()} />
+                <FigureView {figure} caption={self.plan.description()} on_column={on_column.clone()} />
+            </>
+        }
+    }
+
+    fn reading(&self, on_column: &Callback<usize>, on_open: &Callback<Document>) -> Html {
+        html! {
+            <>
+                <section class="reading stack" aria-label="Reading the chart">
+                    <h3>{"The sets behind a point"}</h3>
+                    {point_slider(self.plan.against.symbol(), &self.figure, self.row, on_column)}
+                    <PointTable counts={self.counts} row={self.row} {on_open} />
+                    {notes(self.counts)}
+                </section>
+                <section class="more" aria-label="Values">
+                    <Fold title="As a table">{figure_table("Sets that pass", &self.figure)}</Fold>
+                </section>
+            </>
+        }
+    }
+
+    fn exports(&self) -> Vec<Export> {
+        let mut caption = self.plan.description();
+        let StudyProgress { sets_done, sets_wanted, .. } = self.counts.progress();
+        if sets_done < sets_wanted {
+            caption += &format!(" Unfinished: {} of {} sets.", thousands(sets_done), thousands(sets_wanted));
+        }
+        let counts = self.counts.clone();
+        let chart = Rc::new(self.figure.clone());
+        vec![
+            Export::new("Counts").text("CSV", "sweep.csv", move || Ok(counts.csv())),
+            Export::new("Chart").picture("sweep", Printed(vec![(caption, chart, PRINTED_HEIGHT)])),
+        ]
+    }
+}
+
 fn notes(counts: &Counts) -> Html {
-    let cautions: u64 =
-        counts.rows.iter().flat_map(|row| &row.outcomes).map(|it| u64::from(it.count(Mark::Caution))).sum();
+    let cautions = counts.total(Mark::Caution);
     html! {
         <>
             <h3>{"What is counted"}</h3>
@@ -93,17 +136,4 @@ fn notes(counts: &Counts) -> Html {
             }
         </>
     }
-}
-
-fn exports(plan: &Plan, counts: &Rc<Counts>, figure: &Figure) -> Vec<Export> {
-    let (progress, mut caption) = (counts.progress(), plan.description());
-    if progress.done < progress.wanted {
-        caption +=
-            &format!(" Unfinished: {} of {} sets.", thousands(progress.done), thousands(progress.wanted));
-    }
-    let (counts, chart) = (counts.clone(), Rc::new(figure.clone()));
-    vec![
-        Export::new("Counts").text("CSV", "sweep.csv", move || Ok(counts.csv())),
-        Export::new("Chart").picture("sweep", Printed(vec![(caption, chart, PRINTED_HEIGHT)])),
-    ]
 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use cpedf_core::analysis::Mark;
-use cpedf_core::experiment::{Counts, Outcomes, SweepSet};
+use cpedf_core::experiment::{Counts, Interval, Outcomes, Proportion, SweepSet};
 use cpedf_core::model::Document;
 use yew::prelude::*;
 
@@ -30,39 +30,68 @@ pub struct PointProps {
 
 #[component]
 pub fn PointTable(PointProps { counts, row, on_open }: &PointProps) -> Html {
-    // Only the solver holds the generator, so the set is drawn again there.
     let task = use_task();
-    let open = callback!([on_open] move |set: SweepSet| {
-        let on_open = on_open.clone();
-        task.run(async move { ask(&set, &|_| ()).await.map_or_else(notices::complain, |document| on_open.emit(document)) });
-    });
-    // Columns do not come and go as the point moves.
-    let occurs = |mark| counts.rows.iter().flat_map(|row| &row.outcomes).any(|it| it.count(mark) > 0);
-    let marks: Vec<_> = Outcomes::MARKS
-        .into_iter()
-        .filter(|&mark| matches!(mark, Mark::Passes | Mark::Fails) || occurs(mark))
-        .collect();
+    let on_set = callback!([on_open] move |set| task.run(draw_and_open(set, on_open.clone())));
 
-    let rows = counts.rows[*row].outcomes.iter().enumerate().map(|(curve, outcomes)| {
-        let (label, passing) = (counts.schedulers[curve].curve_label(), outcomes.passing());
-        let (low, high) = passing.interval();
-        let share = html! {
-            if passing.of > 0 { {format!("{:.1}%", passing.percent())}<small>{format!("{low:.1} to {high:.1}")}</small> }
-        };
-        let cells = marks.iter().map(|&mark| {
-            let count = thousands(outcomes.count(mark));
-            let Some(set) = counts.example(*row, curve, mark) else { return count.into() };
-            let name = format!("{count}. {label}, {}: open one", heading(mark));
-            html! { <button class="link" aria-label={name} onclick={open.reform(move |_| set)}>{count}</button> }
-        });
-        [label.into(), share].into_iter().chain(cells).collect()
-    });
-    let headings: Vec<_> =
-        ["Policy", "Share"].into_iter().chain(marks.iter().copied().map(heading)).collect();
+    let marks = shown_marks(counts);
+    let mut headings = vec!["Policy", "Share"];
+    headings.extend(marks.iter().copied().map(heading));
+    let lines = (0..counts.schedulers.len()).map(|curve| curve_cells(counts, *row, curve, &marks, &on_set));
     html! {
         <>
-            {table("Sets at this point", &headings, rows.collect())}
+            {table("Sets at this point", &headings, lines.collect())}
             <small>{"Below each share is its 95% confidence interval. Choose a count to open one of its sets in the playground."}</small>
         </>
+    }
+}
+
+/// The counts keep only the index of a set. The solver draws it again, so that the page need not hold the generator.
+async fn draw_and_open(set: SweepSet, on_open: Callback<Document>) {
+    match ask(&set, &|_| ()).await {
+        Ok(document) => on_open.emit(document),
+        Err(error) => notices::complain(error),
+    }
+}
+
+/// A rare mark has a column if it occurs at any point, so that columns do not come and go as the point moves.
+fn shown_marks(counts: &Counts) -> Vec<Mark> {
+    let is_shown = |&mark: &Mark| match mark {
+        Mark::Passes | Mark::Fails => true,
+        Mark::Caution | Mark::Undecided => counts.total(mark) > 0,
+    };
+    Outcomes::MARKS.into_iter().filter(is_shown).collect()
+}
+
+/// One line of the table: the curve's name, its share, and a count for each mark.
+fn curve_cells(
+    counts: &Counts,
+    row: usize,
+    curve: usize,
+    marks: &[Mark],
+    on_set: &Callback<SweepSet>,
+) -> Vec<Html> {
+    let label = counts.schedulers[curve].curve_label();
+    let outcomes = &counts.rows[row].outcomes[curve];
+    let mut cells = vec![label.into(), share_with_interval(outcomes.passing())];
+    for &mark in marks {
+        let count = thousands(outcomes.count(mark));
+        let Some(set) = counts.example(row, curve, mark) else {
+            cells.push(count.into());
+            continue;
+        };
+        let name = format!("{count}. {label}, {}: open one", heading(mark));
+        let onclick = on_set.reform(move |_| set);
+        cells.push(html! { <button class="link" aria-label={name} {onclick}>{count}</button> });
+    }
+    cells
+}
+
+fn share_with_interval(share: Proportion) -> Html {
+    let Interval { low, high } = share.interval();
+    html! {
+        if share.of > 0 {
+            {format!("{:.1}%", share.percent())}
+            <small>{format!("{low:.1} to {high:.1}")}</small>
+        }
     }
 }

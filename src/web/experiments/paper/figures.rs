@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use cpedf_charts::{Chart, Figure, Printed};
-use cpedf_core::experiment::{PANELS, Plotted, Results};
+use cpedf_core::experiment::{PANELS, PaperResults, Plotted};
 use yew::prelude::*;
 
 use super::Chosen;
@@ -12,83 +12,95 @@ use crate::web::dialogs::Export;
 use crate::web::experiments::parts::{FigureView, figure_table, thousands};
 use crate::web::widgets::{Fold, Legend};
 
-/// The name, the name of its file, and what it shows.
-pub const PARTS: [(&str, &str, &str); 6] = [
-    ("Figure 1(a)", "figure-1a", "Constrained deadlines, uniform periods"),
-    ("Figure 1(b)", "figure-1b", "Implicit deadlines, uniform periods"),
-    ("Figure 1(c)", "figure-1c", "Constrained deadlines, trimodal periods"),
-    ("Figure 1(d)", "figure-1d", "Implicit deadlines, trimodal periods"),
-    ("Figure 2(a)", "figure-2a", "The sets of 1(a) by size, at α = 1"),
-    ("Figure 2(b)", "figure-2b", "The sets of 1(a) by size, at α = 4"),
+/// One chart of Figure 1 or 2.
+struct Part {
+    name: &'static str,
+    file_stem: &'static str,
+    subject: &'static str,
+}
+
+const PARTS: [Part; 6] = [
+    Part { name: "Figure 1(a)", file_stem: "figure-1a", subject: "Constrained deadlines, uniform periods" },
+    Part { name: "Figure 1(b)", file_stem: "figure-1b", subject: "Implicit deadlines, uniform periods" },
+    Part { name: "Figure 1(c)", file_stem: "figure-1c", subject: "Constrained deadlines, trimodal periods" },
+    Part { name: "Figure 1(d)", file_stem: "figure-1d", subject: "Implicit deadlines, trimodal periods" },
+    Part { name: "Figure 2(a)", file_stem: "figure-2a", subject: "The sets of 1(a) by size, at α = 1" },
+    Part { name: "Figure 2(b)", file_stem: "figure-2b", subject: "The sets of 1(a) by size, at α = 4" },
 ];
+/// The places of each figure in [`PARTS`].
 const FIGURE_1: Range<usize> = 0..PANELS.len();
 const FIGURE_2: Range<usize> = PANELS.len()..PARTS.len();
 const PRINTED_HEIGHT: f64 = 260.0;
 
 pub struct Figures {
-    results: Rc<Results>,
+    results: Rc<PaperResults>,
     /// One for each of [`PARTS`].
     parts: Vec<Rc<Figure>>,
 }
 
-fn short_caption(part: usize) -> String {
-    let (name, _, subject) = PARTS[part];
-    format!("{} {subject}", name.trim_start_matches("Figure "))
+impl Part {
+    fn short_caption(&self) -> String {
+        format!("{} {}", self.name.trim_start_matches("Figure "), self.subject)
+    }
+}
+
+/// The names of the four panels of Figure 1.
+pub fn panel_names() -> Vec<&'static str> {
+    PARTS[FIGURE_1].iter().map(|part| part.name).collect()
 }
 
 impl Figures {
-    pub fn new(results: &Rc<Results>, curves: &[Plotted]) -> Self {
+    pub fn new(results: &Rc<PaperResults>, curves: &[Plotted]) -> Self {
         let by_alpha = FIGURE_1.map(|panel| Figure::by_alpha(results, panel, curves));
         let by_size = (0..FIGURE_2.len()).map(|part| Figure::by_size(results, part, curves));
         Self { results: results.clone(), parts: by_alpha.chain(by_size).map(Rc::new).collect() }
     }
 
-    pub fn panel(&self, panel: usize) -> &Figure {
-        &self.parts[panel]
+    pub fn part(&self, part: usize) -> &Figure {
+        &self.parts[part]
     }
 
     pub(super) fn figure_1(&self, chosen: Chosen, on_choose: &Callback<Chosen>) -> Html {
         let views = FIGURE_1.map(|panel| {
-            let figure = Figure {
-                chosen: (panel == chosen.panel).then_some(chosen.column),
-                ..self.panel(panel).clone()
-            };
+            let mut figure = self.part(panel).clone();
+            if panel == chosen.panel {
+                figure.chosen = Some(chosen.column);
+            }
             let on_column = on_choose.reform(move |column| Chosen { panel, column });
-            html! { <FigureView {figure} caption={short_caption(panel)} {on_column} /> }
+            html! { <FigureView {figure} caption={PARTS[panel].short_caption()} {on_column} /> }
         });
-        html! { <><Legend keys={self.parts[0].legend()} /><div class="figures">{for views}</div></> }
-    }
-
-    pub fn figure_2(&self) -> Html {
-        let views = FIGURE_2.map(
-            |part| html! { <FigureView figure={self.panel(part).clone()} caption={short_caption(part)} /> },
-        );
         html! {
             <>
-                <h2>{"And with more tasks?"}</h2>
-                <Legend keys={self.parts[0].legend()} />
+                {self.legend()}
                 <div class="figures">{for views}</div>
             </>
         }
     }
 
-    pub fn tables(&self) -> Html {
-        let tables = self.parts.iter().enumerate().map(|(part, figure)| {
-            html! { <><h3>{short_caption(part)}</h3>{figure_table(PARTS[part].0, figure)}</> }
+    pub fn figure_2(&self) -> Html {
+        let views = FIGURE_2.map(|part| {
+            let figure = self.part(part).clone();
+            html! { <FigureView {figure} caption={PARTS[part].short_caption()} /> }
         });
-        html! { <Fold title="As a table">{for tables}</Fold> }
+        html! {
+            <>
+                <h2>{"And with more tasks?"}</h2>
+                {self.legend()}
+                <div class="figures">{for views}</div>
+            </>
+        }
     }
 
-    /// Each caption has what it takes to get the same picture again.
-    fn printed(&self, parts: Range<usize>) -> Printed {
-        let parts = parts.map(|part| {
-            let (name, _, subject) = PARTS[part];
-            let tally = self.results.tallies.get(part).unwrap_or(&self.results.tallies[0]);
-            let caption =
-                format!("{name}. {subject}: {} sets, seed {}.", thousands(tally.sets), self.results.seed);
-            (caption, self.parts[part].clone() as Rc<dyn Chart>, PRINTED_HEIGHT)
+    /// Every part has the same curves.
+    fn legend(&self) -> Html {
+        html! { <Legend keys={self.parts[0].legend()} /> }
+    }
+
+    pub fn tables(&self) -> Html {
+        let tables = PARTS.iter().zip(&self.parts).map(|(part, figure)| {
+            html! { <><h3>{part.short_caption()}</h3>{figure_table(part.name, figure)}</> }
         });
-        Printed(parts.collect())
+        html! { <Fold title="As a table">{for tables}</Fold> }
     }
 
     pub fn exports(&self) -> Vec<Export> {
@@ -97,11 +109,30 @@ impl Figures {
             Export::new("Counts").text("CSV", "experiments.csv", move || Ok(results.csv())),
             Export::new("Figure 1").picture("figure-1", self.printed(FIGURE_1)),
         ];
-        exports.extend(
-            FIGURE_1
-                .map(|part| Export::new(PARTS[part].0).picture(PARTS[part].1, self.printed(part..part + 1))),
-        );
+        for panel in FIGURE_1 {
+            let Part { name, file_stem, .. } = PARTS[panel];
+            exports.push(Export::new(name).picture(file_stem, self.printed(panel..panel + 1)));
+        }
         exports.push(Export::new("Figure 2").picture("figure-2", self.printed(FIGURE_2)));
         exports
+    }
+
+    fn printed(&self, parts: Range<usize>) -> Printed {
+        let charts = parts.map(|part| {
+            let chart: Rc<dyn Chart> = self.parts[part].clone();
+            (self.printed_caption(part), chart, PRINTED_HEIGHT)
+        });
+        Printed(charts.collect())
+    }
+
+    /// It gives the size and the seed, which is what it takes to get the same picture again.
+    fn printed_caption(&self, part: usize) -> String {
+        let Part { name, subject, .. } = PARTS[part];
+        let tally = if FIGURE_1.contains(&part) {
+            &self.results.tallies[part]
+        } else {
+            self.results.figure_2_tally()
+        };
+        format!("{name}. {subject}: {} sets, seed {}.", thousands(tally.sets), self.results.seed)
     }
 }

@@ -2,11 +2,10 @@
 
 mod figures;
 mod form;
+mod notes;
 mod reading;
 
-use std::rc::Rc;
-
-use cpedf_core::experiment::{MODELS, Plotted, Results};
+use cpedf_core::experiment::{MODELS, PaperResults, Plotted};
 use cpedf_core::model::Document;
 use cpedf_files::link::Page;
 use yew::prelude::*;
@@ -14,23 +13,23 @@ use yew::prelude::*;
 use self::figures::Figures;
 use self::form::{SizeForm, curve_choices};
 use super::parts::{Downloads, POLICIES_IN_BRIEF, problem};
-use super::run::use_run;
+use super::run::{StudyRun, use_run};
 
 #[derive(Clone, Copy, PartialEq)]
-pub struct Settings {
+pub struct PaperSettings {
     /// For each utilization model.
     pub sets: u32,
     pub seed: u32,
 }
 
-impl Default for Settings {
+impl Default for PaperSettings {
     /// Small enough to be done as the view opens.
     fn default() -> Self {
         Self { sets: 500, seed: 1 }
     }
 }
 
-impl Settings {
+impl PaperSettings {
     pub fn of(page: &Page) -> Self {
         let usual = Self::default();
         Self { sets: page.sets.unwrap_or(usual.sets), seed: page.seed.unwrap_or(usual.seed) }
@@ -44,34 +43,40 @@ struct Chosen {
     column: usize,
 }
 
+impl Chosen {
+    /// Figure 1(a) at α = 32.
+    const LARGEST_GAIN: Self = Self { panel: 0, column: 6 };
+}
+
 #[derive(PartialEq, Properties)]
 pub struct PaperProps {
-    pub settings: Settings,
+    pub settings: PaperSettings,
     pub is_shown: bool,
-    pub on_settings: Callback<Settings>,
+    pub on_settings: Callback<PaperSettings>,
     pub on_open: Callback<Document>,
 }
 
 #[component]
 pub fn Paper(PaperProps { settings, is_shown, on_settings, on_open }: &PaperProps) -> Html {
-    let run = use_run(*settings, |settings| Results::new(settings.sets, settings.seed));
-    let curves = use_state(|| Plotted::IN_PAPER.to_vec());
-    // At first, where the largest gain is.
-    let chosen = use_state(|| Chosen { panel: 0, column: 6 });
+    let StudyRun { study, status, restart } =
+        use_run(*settings, |settings| PaperResults::new(settings.sets, settings.seed));
+    let curves = use_state(|| Plotted::all().filter(|curve| curve.is_in_paper()).collect::<Vec<_>>());
+    let chosen = use_state(|| Chosen::LARGEST_GAIN);
     if !is_shown {
         return Html::default();
     }
-    let (restart, on_choose) = (run.restart, callback!([chosen] move |place| chosen.set(place)));
+    let on_choose = callback!([chosen] move |place| chosen.set(place));
     let on_run = callback!([settings, on_settings] move |wanted| {
         if wanted == settings { restart.emit(()) } else { on_settings.emit(wanted) }
     });
-    let results = run.study.clone().unwrap_or_else(|_| Rc::default());
+    // Settings that cannot be run leave the figures empty.
+    let results = study.clone().unwrap_or_default();
     let figures = Figures::new(&results, &curves);
     html! {
         <>
             <section class="charts" aria-label="Figure 1">
-                <div class="bar"><h2>{"How often does each policy pass?"}</h2>{run.status}</div>
-                {problem(run.study.as_ref().err())}
+                <div class="bar"><h2>{"How often does each policy pass?"}</h2>{status}</div>
+                {problem(study.as_ref().err())}
                 {figures.figure_1(*chosen, &on_choose)}
             </section>
             <section class="setup stack" aria-label="Settings">
@@ -84,10 +89,10 @@ pub fn Paper(PaperProps { settings, is_shown, on_settings, on_open }: &PaperProp
             </section>
             <section class="reading stack" aria-label="Reading the figure">
                 {reading::gains(&results)}
-                {reading::samples(&results, figures.panel(chosen.panel), *chosen, &on_choose, on_open)}
+                {reading::samples(&results, figures.part(chosen.panel), *chosen, &on_choose, on_open)}
             </section>
             <section class="more stack" aria-label="Notes and Figure 2">
-                {reading::notes(&results, on_open)}
+                {notes::notes(&results, on_open)}
                 {figures.figure_2()}
                 {figures.tables()}
             </section>

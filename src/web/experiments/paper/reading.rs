@@ -1,24 +1,26 @@
-//! What Figure 1 says: the paper's gains beside ours, real sets from a point, and notes.
+//! What Figure 1 says: the paper's gains beside ours, and real sets from a point.
 
 use cpedf_charts::Figure;
-use cpedf_core::experiment::{ALPHAS, CLAIMS, Kind, PANELS, Results, Tally};
-use cpedf_core::model::{Document, Scheduler};
+use cpedf_core::experiment::{CLAIMS, PaperResults, SetKind, Tally};
+use cpedf_core::model::Document;
 use yew::prelude::*;
 
 use super::Chosen;
-use super::figures::PARTS;
+use super::figures::panel_names;
 use crate::web::experiments::parts::{point_slider, thousands};
 use crate::web::widgets::{Select, table};
 
-/// With a second decimal where one would show nothing.
-fn points(percent: f64) -> String {
-    format!("{percent:.*}", if percent < 1.0 { 2 } else { 1 })
+/// One decimal, or two for a value below 1.
+pub(super) fn percent_text(percent: f64) -> String {
+    let decimals = if percent < 1.0 { 2 } else { 1 };
+    format!("{percent:.decimals$}")
 }
 
-pub fn gains(results: &Results) -> Html {
+pub fn gains(results: &PaperResults) -> Html {
     let rows = CLAIMS.iter().map(|claim| {
-        let ours = [claim.by_gap(results), claim.by_sets(results)].map(|gain| points(gain).into());
-        [claim.subject.into(), claim.in_paper.into()].into_iter().chain(ours).collect()
+        let by_gap = percent_text(claim.by_gap(results));
+        let by_sets = percent_text(claim.by_sets(results));
+        vec![claim.subject.into(), claim.in_paper.into(), by_gap.into(), by_sets.into()]
     });
     html! {
         <>
@@ -35,83 +37,54 @@ pub fn gains(results: &Results) -> Html {
 }
 
 /// A button for the smallest set of this kind, if there is one.
-fn opener(text: &str, tally: &Tally, column: usize, kind: Kind, on_open: &Callback<Document>) -> Html {
-    let found = &tally.columns[column].found[kind as usize];
-    let document = Document::from_tuples(ALPHAS[column], &found.sample).under(Scheduler::edf(kind.policy()));
-    html! {
-        if found.count > 0 {
-            <button class="link" aria-label={format!("{text}. {}: open one", kind.label())} onclick={on_open.reform(move |_| document.clone())}>
-                {text}
-            </button>
-        }
-    }
+pub(super) fn example_button(
+    text: &str,
+    tally: &Tally,
+    column: usize,
+    kind: SetKind,
+    on_open: &Callback<Document>,
+) -> Html {
+    let Some(document) = tally.example(column, kind) else { return Html::default() };
+    let name = format!("{text}. {}: open one", kind.label());
+    let onclick = on_open.reform(move |_| document.clone());
+    html! { <button class="link" aria-label={name} {onclick}>{text}</button> }
 }
 
 pub(super) fn samples(
-    results: &Results,
+    results: &PaperResults,
     figure: &Figure,
     Chosen { panel, column }: Chosen,
     on_choose: &Callback<Chosen>,
     on_open: &Callback<Document>,
 ) -> Html {
     let tally = &results.tallies[panel];
-    let counted = Kind::ALL.into_iter().zip(tally.columns[column].found.iter().map(|found| found.count));
-    let rows = counted.filter(|&(kind, count)| kind != Kind::Undecided || count > 0).map(|(kind, count)| {
-        let count = match count {
-            0 => "0".into(),
-            _ => opener(&thousands(count), tally, column, kind, on_open),
-        };
-        vec![kind.label().into(), count]
-    });
-    let panels: Vec<_> = PARTS[..PANELS.len()].iter().map(|part| part.0).collect();
+    let on_panel = on_choose.reform(move |panel| Chosen { panel, column });
+    let on_column = on_choose.reform(move |column| Chosen { panel, column });
     html! {
         <>
             <h3>{"The sets behind a point"}</h3>
             <div class="bar">
-                <Select label="Figure" bare=true options={panels} chosen={panel}
-                    on_choose={on_choose.reform(move |panel| Chosen { panel, column })} />
-                {point_slider("α", figure, column, &on_choose.reform(move |column| Chosen { panel, column }))}
+                <Select label="Figure" bare=true options={panel_names()} chosen={panel} on_choose={on_panel} />
+                {point_slider("α", figure, column, &on_column)}
             </div>
-            {table("Sets at this point", &[&format!("Of {} sets", thousands(tally.sets)), "Count"], rows.collect())}
+            {kinds_table(tally, column, on_open)}
             <small>{"Choose a count to open its smallest set in the playground."}</small>
         </>
     }
 }
 
-/// The largest share of a kind at any α of any panel, and a button for such a set.
-fn at_most(results: &Results, kind: Kind, columns: usize, on_open: &Callback<Document>) -> (String, Html) {
-    let mut most = (0.0, &results.tallies[0], 0);
-    for tally in &results.tallies {
-        for column in 0..columns {
-            let percent = tally.share(tally.columns[column].found[kind as usize].count).percent();
-            if percent > most.0 {
-                most = (percent, tally, column);
-            }
+/// How many sets there are of each kind. The undecided have a row only if there are any.
+fn kinds_table(tally: &Tally, column: usize, on_open: &Callback<Document>) -> Html {
+    let mut rows = Vec::new();
+    for kind in SetKind::all() {
+        let count = tally.share_of_kind(column, kind).count;
+        if count > 0 {
+            let button = example_button(&thousands(count), tally, column, kind, on_open);
+            rows.push(vec![kind.label().into(), button]);
+        } else if kind != SetKind::Undecided {
+            rows.push(vec![kind.label().into(), "0".into()]);
         }
     }
-    (points(most.0), opener("See such a set", most.1, most.2, kind, on_open))
-}
-
-pub fn notes(results: &Results, on_open: &Callback<Document>) -> Html {
-    let (tight, open_tight) = at_most(results, Kind::LimitedBehindFp, 1, on_open);
-    let (caution, open_caution) = at_most(results, Kind::Caution, ALPHAS.len(), on_open);
-    let (combined, open_combined) = at_most(results, Kind::OnlyCombined, ALPHAS.len(), on_open);
-    let note =
-        |title: &str, text: String, open: Html| html! { <div><h3>{title}</h3><p>{text}{" "}{open}</p></div> };
-    html! {
-        <div class="notes">
-            {note("Why does lp-EDF fail some sets at α = 0?", format!(
-                "Its jobs give way only between chunks, and a chunk takes at least one tick. Where a deadline has no slack \
-                 at all, as with C = D, even that is too long to wait. Short periods make this common: up to {tight}% of sets here."
-            ), open_tight)}
-            {note("A pass with a caution", format!(
-                "As in the paper, Algorithms 2 and 3 pass by Theorem 1, which leaves out the α that a blocking job may have paid. \
-                 Our guarded test counts it. Up to {caution}% of sets here pass under Algorithm 3 and fail that test, so a job may miss."
-            ), open_caution)}
-            {note("The combined policy", format!(
-                "It gives each task an X and chunks, and is ours, not the paper's. It passes what lp-EDF or the guarded test passes. \
-                 The gain is small: up to {combined}% of sets here pass under it alone."
-            ), open_combined)}
-        </div>
-    }
+    let heading = format!("Of {} sets", thousands(tally.sets));
+    table("Sets at this point", &[&heading, "Count"], rows)
 }
