@@ -1,62 +1,106 @@
 //! What a column can hold.
 
+use cpedf_core::model::{Field, IfAbsent, ValueKind};
 use serde::{Deserialize, Serialize};
+use strum::VariantArray;
 
-use super::unmodelled::Feature;
+use super::feature::Feature;
 
 /// What a user can say that a column holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Column {
     Ignored,
     Name,
-    Period,
-    Wcet,
-    Deadline,
-    Offset,
-    Priority,
+    Field(Field),
     Preempts,
-    Delay,
 }
 
+/// The fields, and the three other variants.
+const COLUMN_COUNT: usize = Field::COUNT + 3;
+
 impl Column {
-    pub const ALL: [Self; 9] = [
-        Self::Ignored,
-        Self::Name,
-        Self::Period,
-        Self::Wcet,
-        Self::Deadline,
-        Self::Offset,
-        Self::Priority,
-        Self::Preempts,
-        Self::Delay,
-    ];
+    pub const PERIOD: Self = Self::Field(Field::Period);
+    pub const WCET: Self = Self::Field(Field::Wcet);
+    pub const DEADLINE: Self = Self::Field(Field::Deadline);
+    pub const OFFSET: Self = Self::Field(Field::Offset);
+    pub const PRIORITY: Self = Self::Field(Field::Priority);
+
+    /// The choices in the order of the preview's menu. The optional times, which few files have, come after X.
+    pub const ALL: [Self; COLUMN_COUNT] = {
+        let mut all = [Self::Ignored; COLUMN_COUNT];
+        all[1] = Self::Name;
+        let x = place_fields(&mut all, 2, false);
+        all[x] = Self::Preempts;
+        place_fields(&mut all, x + 1, true);
+        all
+    };
+
+    /// The columns without which there is no task: the period and the WCET.
+    pub(super) fn required() -> impl Iterator<Item = Self> {
+        Field::all().filter(|field| field.definition().if_absent == IfAbsent::Error).map(Self::Field)
+    }
 
     pub fn label(self) -> &'static str {
         match self {
             Self::Ignored => "not used",
             Self::Name => "name",
-            Self::Period => "period T",
-            Self::Wcet => "WCET C",
-            Self::Deadline => "deadline D",
-            Self::Offset => "offset",
-            Self::Priority => "priority",
+            Self::Field(field) => field.label(),
             Self::Preempts => "may preempt X",
-            Self::Delay => "delay",
         }
     }
 }
 
+/// The spelling that `grid/header.rs` uses.
+#[expect(non_upper_case_globals)]
+impl Column {
+    pub const Period: Self = Self::PERIOD;
+    pub const Wcet: Self = Self::WCET;
+}
+
+/// Writes the optional times, or else all the other fields, into `all` from `next` on. Returns the next free place.
+const fn place_fields(all: &mut [Column], mut next: usize, optional_times: bool) -> usize {
+    // A constant cannot be computed with an iterator.
+    let mut fields = Field::VARIANTS;
+    while let [field, rest @ ..] = fields {
+        if is_optional_time(*field) == optional_times {
+            all[next] = Column::Field(*field);
+            next += 1;
+        }
+        fields = rest;
+    }
+    next
+}
+
+const fn is_optional_time(field: Field) -> bool {
+    let definition = field.definition();
+    matches!(definition.if_absent, IfAbsent::Unused)
+        && matches!(definition.kind, ValueKind::Time | ValueKind::PositiveTime)
+}
+
+/// What a heading can say that a column holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Meaning {
+    /// A value for each task.
     Used(Column),
+    /// One value for all tasks.
     Shared(Setting),
     Unmodelled(Feature),
-    /// Belongs in a list of jobs.
+    /// Something that only a list of jobs has, such as an absolute deadline.
     Job,
     Unknown,
 }
 
-/// Holds for the whole task set. A file may give it beside the tasks, or as a column.
+impl Meaning {
+    pub const NAME: Self = Self::Used(Column::Name);
+    pub const PERIOD: Self = Self::Used(Column::PERIOD);
+    pub const WCET: Self = Self::Used(Column::WCET);
+    pub const DEADLINE: Self = Self::Used(Column::DEADLINE);
+    pub const OFFSET: Self = Self::Used(Column::OFFSET);
+    pub const PRIORITY: Self = Self::Used(Column::PRIORITY);
+    pub const ALPHA: Self = Self::Shared(Setting::Alpha);
+}
+
+/// A value that holds for the whole task set. A file may give it beside the tasks, or as a column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Setting {
     Alpha,

@@ -1,18 +1,17 @@
 //! What a column's heading means.
 
-use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::is_combining_mark;
+use cpedf_core::model::Field;
 
-use super::super::{is_among, tex};
-use super::vocabulary::{FILLERS, NAMES, OTHER_QUANTITIES, QUALIFIERS, line_of};
-use super::{Column, Meaning, Unit};
-
-const LONGEST: usize = 128;
+use super::column::{Column, Meaning};
+use super::unit::Unit;
+use super::vocabulary::{LAST_RANK, OTHER_QUANTITIES, Term, qualifies};
+use super::word::{Word, joined, words_of};
+use crate::read::is_among;
 
 #[derive(Clone, Copy)]
 pub struct Heading {
     pub meaning: Meaning,
-    /// Lower is surer.
+    /// Of two headings with one meaning, that with the lower rank is surer.
     pub rank: usize,
     pub unit: Option<Unit>,
     pub basis: Basis,
@@ -21,6 +20,7 @@ pub struct Heading {
 /// How a heading shows its meaning.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Basis {
+    /// "Relative deadline" or "D": words that we know.
     Words,
     /// "T = D": the period, and the deadline too.
     PeriodAndDeadline,
@@ -30,48 +30,44 @@ pub enum Basis {
     Hint(Meaning),
 }
 
-struct Word {
-    /// In lower case, without accents.
-    text: String,
-    /// The Italian word "di" is not the symbol "Di".
-    is_capital: bool,
-}
-
 impl Heading {
     pub fn new(text: &str) -> Self {
-        let mut words = words(text);
-        let has_unit = |word: &Word| Unit::named(&word.text).is_some();
-        // In "time unit" the word is no unit itself.
-        let is_unit_heading = joined(words.iter()).starts_with("timeunit");
-        let at = words.iter().skip(1).position(has_unit).filter(|_| !is_unit_heading);
-        let unit = at.and_then(|at| Unit::named(&words.remove(at + 1).text));
-        let (line, basis) = if names_period_and_deadline(text, &words) {
-            // Any column that holds the period alone comes first.
-            let basis = Basis::PeriodAndDeadline;
-            return Self { meaning: Meaning::Used(Column::Period), rank: NAMES.len(), unit, basis };
-        } else if let Some(line) = as_a_whole(&words).or_else(|| word_by_word(&words, text.ends_with(')'))) {
-            (Some(line), Basis::Words)
-        } else if let Some(line) = by_symbol(&words) {
-            (Some(line), Basis::Symbol)
-        } else {
-            let hint = known_lines(&words).first().map_or(Meaning::Unknown, |&line| NAMES[line].0);
-            (None, Basis::Hint(hint))
-        };
-        Self {
-            meaning: line.map_or(Meaning::Unknown, |line| NAMES[line].0),
-            rank: line.unwrap_or(usize::MAX),
-            unit,
-            basis,
+        // Our own files write the key, which must be known even if it would fall into several words.
+        if let Some(field) = Field::from_key(text.trim()) {
+            return Self::from_term(Term::of_key(field), None, Basis::Words);
         }
+        let mut words = words_of(text);
+        let unit = take_unit(&mut words);
+        if names_period_and_deadline(text, &words) {
+            // It loses to any column that holds the period alone.
+            return Self { meaning: Meaning::PERIOD, rank: LAST_RANK, unit, basis: Basis::PeriodAndDeadline };
+        }
+        let term = as_a_whole(&words)
+            .or_else(|| as_explained_priority(text, &words))
+            .or_else(|| word_by_word(&words))
+            .or_else(|| as_repeated_symbol(&words));
+        if let Some(term) = term {
+            return Self::from_term(term, unit, Basis::Words);
+        }
+        if let Some(term) = by_symbol(&words) {
+            return Self::from_term(term, unit, Basis::Symbol);
+        }
+        let hint = spelt_out_terms(&words).first().map_or(Meaning::Unknown, |term| term.meaning);
+        Self { meaning: Meaning::Unknown, rank: LAST_RANK, unit, basis: Basis::Hint(hint) }
     }
 
-    /// Whether the heading is just this symbol, or another of its line in the vocabulary.
-    pub fn is(&self, symbol: &str) -> bool {
-        line_of(symbol) == Some(self.rank)
+    fn from_term(term: Term, unit: Option<Unit>, basis: Basis) -> Self {
+        Self { meaning: term.meaning, rank: term.rank, unit, basis }
     }
 
-    pub fn is_time(&self) -> bool {
-        matches!(self.meaning, Meaning::Used(Column::Period | Column::Wcet | Column::Deadline))
+    /// Whether the heading was known by this word, or by another of its line in the vocabulary.
+    pub fn is(&self, word: &str) -> bool {
+        Term::of(word) == Some(Term { meaning: self.meaning, rank: self.rank })
+    }
+
+    /// Whether it names T, C or D.
+    pub fn is_basic_time(&self) -> bool {
+        matches!(self.meaning, Meaning::PERIOD | Meaning::WCET | Meaning::DEADLINE)
     }
 
     pub fn meanings<'a>(texts: impl IntoIterator<Item = &'a String>) -> Vec<Meaning> {
@@ -86,117 +82,106 @@ impl Heading {
 
     /// Whether these headings name all that a task needs.
     pub fn suffice<'a>(texts: impl IntoIterator<Item = &'a String>) -> bool {
-        let known = Self::known(texts);
-        known.contains(&Column::Period) && known.contains(&Column::Wcet)
+        let meanings = Self::meanings(texts);
+        Column::required().all(|column| meanings.contains(&Meaning::Used(column)))
     }
 }
 
-impl Word {
-    /// One letter, with or without the index i.
-    fn is_symbol(&self) -> bool {
-        let letter = self.text.strip_suffix('i').unwrap_or(&self.text);
-        letter.chars().count() == 1 && !self.is_number()
+/// Removes the unit from a heading such as "Period (ms)". The first word is never taken for one.
+fn take_unit(words: &mut Vec<Word>) -> Option<Unit> {
+    // "Time unit" heads a column of units. It is not a time that is counted in "units".
+    if joined(words.iter()).starts_with("timeunit") {
+        return None;
     }
-
-    fn is_number(&self) -> bool {
-        self.text.starts_with(char::is_numeric)
+    for index in 1..words.len() {
+        if let Some(unit) = Unit::named(&words[index].text) {
+            words.remove(index);
+            return Some(unit);
+        }
     }
-
-    fn is_filler(&self) -> bool {
-        is_among(&self.text, FILLERS)
-    }
-
-    fn line(&self) -> Option<usize> {
-        // A release is r, and a response time is R.
-        line_of(&self.text).filter(|_| !(self.is_capital && is_among(&self.text, "r ri")))
-    }
-
-    fn means(&self, meaning: Meaning) -> bool {
-        self.line().is_some_and(|line| NAMES[line].0 == meaning)
-    }
-}
-
-fn joined<'a>(words: impl Iterator<Item = &'a Word>) -> String {
-    words.map(|word| word.text.as_str()).collect()
-}
-
-fn as_a_whole(words: &[Word]) -> Option<usize> {
-    let telling: Vec<&Word> = words.iter().filter(|word| !word.is_filler()).collect();
-    if let [word] = telling[..]
-        && word.is_symbol()
-    {
-        return word.line();
-    }
-    let whole = joined(words.iter());
-    let stems = [Some(&*whole), whole.strip_prefix("task"), whole.strip_suffix("time")];
-    let line = stems.into_iter().flatten().find_map(line_of);
-    line.or_else(|| line_of(&joined(telling.into_iter())))
-}
-
-/// The lines of the words that are no symbols. "Task" comes last: it mostly qualifies another word.
-fn known_lines(words: &[Word]) -> Vec<usize> {
-    let spelt_out = words.iter().filter(|word| !word.is_symbol() && word.text != "task");
-    let mut lines: Vec<usize> = spelt_out.filter_map(Word::line).collect();
-    lines.sort_by_key(|&line| (NAMES[line].0 == Meaning::Used(Column::Name), line));
-    lines
-}
-
-/// "Tiempo de cómputo máximo (C)": one known word, and none that speaks against it.
-fn word_by_word(words: &[Word], has_note: bool) -> Option<usize> {
-    let agrees = |word: &Word, meaning| {
-        let qualifies = QUALIFIERS.iter().any(|&(of, list)| of == meaning && is_among(&word.text, list));
-        let is_idle = word.is_filler() || word.is_symbol() || word.means(Meaning::Used(Column::Name));
-        word.means(meaning) || qualifies || is_idle
-    };
-    // What follows "Priority" mostly explains its numbers.
-    if let Some(first) =
-        words.first().filter(|first| first.means(Meaning::Used(Column::Priority)) && has_note)
-    {
-        return first.line();
-    }
-    let is_plain = |&line: &usize| words.iter().all(|word| agrees(word, NAMES[line].0));
-    let symbols = || words.iter().filter(|word| !word.is_filler()).map(Word::line);
-    // "C (Ci)" has only symbols, which must say one thing.
-    let repeated = symbols().next().flatten().filter(|&line| symbols().all(|other| other == Some(line)));
-    known_lines(words).into_iter().find(is_plain).or(repeated)
-}
-
-/// "Czas wykonania C": the one symbol among words of any language.
-fn by_symbol(words: &[Word]) -> Option<usize> {
-    let is_symbol = |word: &&Word| word.is_symbol() && (word.is_capital || word.text.starts_with('φ'));
-    let [symbol] = words.iter().filter(is_symbol).collect::<Vec<_>>()[..] else { return None };
-    let line = symbol.line().filter(|_| is_among(symbol.text.trim_end_matches('i'), "t p c d φ"))?;
-    let is_doubtful = words.iter().any(|word| word.is_number() || is_among(&word.text, OTHER_QUANTITIES));
-    let is_denied = known_lines(words).first().is_some_and(|&other| NAMES[other].0 != NAMES[line].0);
-    (!is_doubtful && !is_denied).then_some(line)
+    None
 }
 
 /// "T = D", "T/D" and "Period and deadline", but neither "D/T" nor "T - D".
 fn names_period_and_deadline(text: &str, words: &[Word]) -> bool {
-    let (period, deadline) = (Meaning::Used(Column::Period), Meaning::Used(Column::Deadline));
-    let find =
-        |meaning| words.iter().position(|word| word.means(meaning) && (word.is_capital || word.text != "di"));
-    let (Some(first), Some(second)) = (find(period), find(deadline)) else { return false };
-    let is_idle = |word: &Word| word.is_filler() || is_among(&word.text, "and et und y e");
-    let says_more = words.iter().any(|word| !(word.means(period) || word.means(deadline) || is_idle(word)));
-    // In "Période d'activation" and "Deadline (P)" only one of the two is meant.
-    let are_alike = words[first].is_symbol() == words[second].is_symbol();
-    let is_equation = text.contains('=');
-    !says_more && !text.contains(['-', '−', '+', '*']) && (is_equation || (are_alike && first < second))
+    let is_italian_di = |word: &Word| word.text == "di" && !word.is_capital;
+    let position = |meaning| words.iter().position(|word| word.means(meaning) && !is_italian_di(word));
+    let Some(period) = position(Meaning::PERIOD) else { return false };
+    let Some(deadline) = position(Meaning::DEADLINE) else { return false };
+
+    let says_nothing_else = words.iter().all(|word| {
+        word.means(Meaning::PERIOD)
+            || word.means(Meaning::DEADLINE)
+            || word.is_filler()
+            || is_among(&word.text, "and et und y e")
+    });
+    let is_arithmetic = text.contains(['-', '−', '+', '*']);
+    if !says_nothing_else || is_arithmetic {
+        return false;
+    }
+    // A word beside a symbol means only one of the two, as in "Période d'activation" and "Deadline (P)".
+    let are_alike = words[period].is_symbol() == words[deadline].is_symbol();
+    text.contains('=') || (are_alike && period < deadline)
 }
 
-/// Splits at punctuation and at the humps of camelCase. Text too long for a heading has no words.
-fn words(text: &str) -> Vec<Word> {
-    let text = if text.trim().len() > LONGEST { "" } else { text };
-    let text = if text.contains(['$', '\\']) { tex::plain(&text.replace('_', " ")) } else { text.into() };
-    let mut spaced = String::new();
-    for character in text.nfkd().filter(|&character| !is_combining_mark(character)) {
-        if character.is_uppercase() && spaced.ends_with(char::is_lowercase) {
-            spaced.push(' ');
-        }
-        spaced.push(if character.is_alphanumeric() || character == '%' { character } else { ' ' });
+/// "Worst-case execution time": the vocabulary has the whole heading, but for fillers.
+fn as_a_whole(words: &[Word]) -> Option<Term> {
+    let without_fillers: Vec<&Word> = words.iter().filter(|word| !word.is_filler()).collect();
+    if let [word] = without_fillers[..]
+        && word.is_symbol()
+    {
+        return word.term();
     }
-    let word =
-        |text: &str| Word { text: text.to_lowercase(), is_capital: text.starts_with(char::is_uppercase) };
-    spaced.split_whitespace().map(word).collect()
+    let whole = joined(words);
+    let stems = [Some(whole.as_str()), whole.strip_prefix("task"), whole.strip_suffix("time")];
+    if let Some(term) = stems.into_iter().flatten().find_map(Term::of) {
+        return Some(term);
+    }
+    Term::of(&joined(without_fillers))
+}
+
+/// "Priority (small is urgent)": a note after this word mostly explains its numbers, whatever it says.
+fn as_explained_priority(text: &str, words: &[Word]) -> Option<Term> {
+    let first = words.first()?;
+    if first.means(Meaning::PRIORITY) && text.ends_with(')') { first.term() } else { None }
+}
+
+/// "Tiempo de cómputo máximo (C)": one known word, and none that speaks against it.
+fn word_by_word(words: &[Word]) -> Option<Term> {
+    let agrees = |word: &Word, meaning| {
+        let is_neutral = word.is_filler() || word.is_symbol() || word.means(Meaning::NAME);
+        is_neutral || word.means(meaning) || qualifies(&word.text, meaning)
+    };
+    spelt_out_terms(words).into_iter().find(|term| words.iter().all(|word| agrees(word, term.meaning)))
+}
+
+/// "C (Ci)": every word but the fillers says the same.
+fn as_repeated_symbol(words: &[Word]) -> Option<Term> {
+    let mut without_fillers = words.iter().filter(|word| !word.is_filler());
+    let term = without_fillers.next()?.term()?;
+    without_fillers.all(|word| word.term() == Some(term)).then_some(term)
+}
+
+/// "Czas wykonania C": the one symbol among words of any language.
+fn by_symbol(words: &[Word]) -> Option<Term> {
+    let stands_out = |word: &&Word| word.is_symbol() && (word.is_capital || word.text.starts_with('φ'));
+    let symbols: Vec<&Word> = words.iter().filter(stands_out).collect();
+    let [symbol] = symbols[..] else { return None };
+    if !is_among(symbol.text.trim_end_matches('i'), "t p c d φ") {
+        return None;
+    }
+    let term = symbol.term()?;
+    let is_other_quantity =
+        words.iter().any(|word| word.is_number() || is_among(&word.text, OTHER_QUANTITIES));
+    let is_contradicted = spelt_out_terms(words).first().is_some_and(|other| other.meaning != term.meaning);
+    if is_other_quantity || is_contradicted { None } else { Some(term) }
+}
+
+/// The terms of the words that are not symbols, with the surest first.
+/// Words for a name mostly qualify another word, so they come last, and "task" does not count at all.
+fn spelt_out_terms(words: &[Word]) -> Vec<Term> {
+    let spelt_out = words.iter().filter(|word| !word.is_symbol() && word.text != "task");
+    let mut terms: Vec<Term> = spelt_out.filter_map(Word::term).collect();
+    terms.sort_by_key(|term| (term.meaning == Meaning::NAME, term.rank));
+    terms
 }

@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Unit;
+use super::unit::Unit;
 
+/// What sets off the decimals of a number. The other of the two may group its thousands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Mark {
     Point,
@@ -12,11 +13,17 @@ pub enum Mark {
 
 impl Mark {
     fn other(self) -> Self {
-        if self == Self::Point { Self::Comma } else { Self::Point }
+        match self {
+            Self::Point => Self::Comma,
+            Self::Comma => Self::Point,
+        }
     }
 
     fn character(self) -> char {
-        if self == Self::Point { '.' } else { ',' }
+        match self {
+            Self::Point => '.',
+            Self::Comma => ',',
+        }
     }
 }
 
@@ -29,15 +36,15 @@ pub enum Evidence {
     Ambiguous(Mark),
 }
 
+/// Spaces and apostrophes, which can only group thousands.
 const SPACERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
 
 pub fn starts_with_number(text: &str) -> bool {
-    text.trim()
-        .trim_start_matches(['+', '-', '−', '.', ','])
-        .starts_with(|c: char| narrow(c).is_ascii_digit())
+    let unsigned = text.trim().trim_start_matches(['+', '-', '−', '.', ',']);
+    unsigned.starts_with(|character: char| narrow(character).is_ascii_digit())
 }
 
-/// East Asian keyboards type wide digits and points.
+/// The ASCII form of the wide digits and the wide point that East Asian keyboards type.
 fn narrow(character: char) -> char {
     match character {
         '．' => '.',
@@ -46,6 +53,7 @@ fn narrow(character: char) -> char {
     }
 }
 
+/// Whether the commas in `number` stand where they would group thousands.
 pub fn may_group_thousands(number: &str) -> bool {
     is_grouped(number, &[','])
 }
@@ -63,6 +71,7 @@ pub fn evidence(number: &str) -> Evidence {
     let Some(last) = number.rfind(['.', ',']) else { return Evidence::None };
     let mark = if number[last..].starts_with('.') { Mark::Point } else { Mark::Comma };
     if number[..last].contains(mark.character()) {
+        // A mark that stands twice, as in 1.000.000, groups thousands.
         Evidence::Decimal(mark.other())
     } else if is_grouped(number, &[mark.character()]) {
         Evidence::Ambiguous(mark)
@@ -71,29 +80,37 @@ pub fn evidence(number: &str) -> Evidence {
     }
 }
 
-/// The number with a decimal point and no groups. `decimal` settles an ambiguous one.
+/// The number with a decimal point and no groups.
 /// Malformed text keeps its faults, for [`Decimal`](cpedf_core::model::Decimal) to refuse.
-pub fn plain(number: &str, decimal: Mark) -> String {
-    let number = &number.chars().map(narrow).collect::<String>();
-    let decimal = match evidence(number) {
+pub fn plain(number: &str, mark_if_ambiguous: Mark) -> String {
+    let number: String = number.chars().map(narrow).collect();
+    let decimal_mark = match evidence(&number) {
         Evidence::Decimal(mark) => mark,
-        _ => decimal,
+        Evidence::None | Evidence::Ambiguous(_) => mark_if_ambiguous,
     };
-    let (whole, fraction) = number.split_at(number.find(decimal.character()).unwrap_or(number.len()));
-    let grouping = [decimal.other().character()];
-    let whole = match [&grouping[..], &SPACERS].into_iter().find(|marks| is_grouped(whole, marks)) {
-        Some(marks) => whole.replace(marks, ""),
-        None => whole.replace('.', ","),
-    };
-    whole + &fraction.replacen(decimal.character(), ".", 1)
+    let end_of_whole = number.find(decimal_mark.character()).unwrap_or(number.len());
+    let (whole, fraction) = number.split_at(end_of_whole);
+    ungrouped(whole, decimal_mark.other()) + &fraction.replacen(decimal_mark.character(), ".", 1)
+}
+
+/// The whole part of a number, without the marks or the spaces between its thousands.
+fn ungrouped(whole: &str, grouping_mark: Mark) -> String {
+    let grouping_mark = [grouping_mark.character()];
+    for marks in [&grouping_mark[..], &SPACERS] {
+        if is_grouped(whole, marks) {
+            return whole.replace(marks, "");
+        }
+    }
+    // A stray point would pass for a decimal point, whereas a comma is refused.
+    whole.replace('.', ",")
 }
 
 /// Whether `marks` cut `text` into thousands.
 fn is_grouped(text: &str, marks: &[char]) -> bool {
-    let digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
+    let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
     let Some((first, rest)) = text.trim_start_matches(['+', '-']).split_once(marks) else { return false };
     (1..=3).contains(&first.len())
-        && digits(first)
+        && is_digits(first)
         && !first.starts_with('0')
-        && rest.split(marks).all(|group| group.len() == 3 && digits(group))
+        && rest.split(marks).all(|group| group.len() == 3 && is_digits(group))
 }

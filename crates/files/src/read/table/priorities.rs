@@ -3,108 +3,98 @@
 use std::collections::BTreeSet;
 
 use cpedf_core::model::{Error, Task};
-use serde::{Deserialize, Serialize};
 
-use super::super::{Ask, Choices, Import};
-use super::layout::Layout;
-use super::{Column, Table};
+use super::contents::Table;
+use super::highest::Highest;
+use crate::read::{Ask, Choices, Import};
 
-/// Which number stands for the highest priority.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Highest {
-    Smallest,
-    Largest,
+/// Reads the priorities of one of our own files, where the numbers stand as they are meant.
+pub fn read_own(table: &Table, column: usize, tasks: &mut [Task]) -> Result<(), Error> {
+    for (task, row) in tasks.iter_mut().zip(&table.rows) {
+        if !row.has_value(column) {
+            continue;
+        }
+        let Some(Ok(priority)) = whole_number(row.cell(column)).map(u32::try_from) else {
+            let subject = table.subject(row, column);
+            return Err(Error::new(format!("{subject} must be a whole number, with 1 the highest.")));
+        };
+        task.priority = Some(priority);
+    }
+    Ok(())
 }
 
-impl Table {
-    /// In our own files the numbers stand as they are meant.
-    pub(super) fn take_own_priorities(&self, layout: &Layout, import: &mut Import) -> Result<(), Error> {
-        let Some(column) = layout.column(Column::Priority) else { return Ok(()) };
-        for (task, row) in import.document.tasks.iter_mut().zip(&self.rows) {
-            let priority = row.value(column).map(|cell| {
-                let priority = whole(cell).and_then(|number| u32::try_from(number).ok());
-                priority.ok_or_else(|| {
-                    Error::new(format!(
-                        "{} must be a whole number, with 1 the highest.",
-                        self.subject(row, column)
-                    ))
-                })
-            });
-            task.priority = priority.transpose()?;
-        }
-        Ok(())
+/// Reads the priorities of any other file. `implied` is the direction that its kind or its scheduler defines.
+pub fn read_foreign(
+    table: &Table,
+    column: usize,
+    implied: Option<Highest>,
+    choices: &Choices,
+    import: &mut Import,
+) {
+    if let Some(row) = table.rows_with_value(column).find(|row| whole_number(row.cell(column)).is_none()) {
+        let subject = table.subject(row, column);
+        import.warnings.push(format!("{subject} is not a whole number, so priorities are not used."));
+        return;
+    }
+    let levels: BTreeSet<i64> = table.values(column).filter_map(whole_number).collect();
+    let Some(&smallest) = levels.first() else { return };
+    let highest = choices.highest.or(Highest::stated_in(&table.header[column])).or(implied);
+
+    for (task, row) in import.document.tasks.iter_mut().zip(&table.rows) {
+        let Some(number) = whole_number(row.cell(column)) else { continue };
+        let priority = match highest {
+            Some(Highest::Largest) => levels.range(number..).count() as i64,
+            _ if smallest < 1 => number - smallest + 1,
+            _ => number,
+        };
+        task.priority = priority.try_into().ok();
     }
 
-    pub(super) fn take_foreign_priorities(
-        &self,
-        column: usize,
-        defined: Option<Highest>,
-        choices: &Choices,
-        import: &mut Import,
-    ) {
-        let odd = self.filled(Some(column)).find(|(row, _)| whole(row.cell(column)).is_none());
-        if let Some((row, _)) = odd {
-            let subject = self.subject(row, column);
-            return import
-                .warnings
-                .push(format!("{subject} is not a whole number, so priorities are not used."));
-        }
-        let numbers: Vec<Option<i64>> = self.rows.iter().map(|row| whole(row.cell(column))).collect();
-        let levels: BTreeSet<i64> = numbers.iter().flatten().copied().collect();
-        let Some(&least) = levels.first() else { return };
-        let settled = choices.highest.or(stated_in(&self.header[column])).or(defined);
-        for (task, number) in import.document.tasks.iter_mut().zip(numbers) {
-            let priority = number.map(|number| match settled {
-                Some(Highest::Largest) => levels.range(number..).count() as i64,
-                _ => number + (1 - least).max(0),
-            });
-            task.priority = priority.and_then(|priority| priority.try_into().ok());
-        }
-        let label = self.label(column);
-        match settled {
-            Some(Highest::Smallest) => {}
-            Some(Highest::Largest) if levels.len() == 1 => {}
-            Some(Highest::Largest) => import.warnings.push(format!(
-                "In {label} the largest number is the highest priority. They are renumbered, with 1 the highest."
-            )),
-            None => self.doubt_direction(&label, least, choices, import),
-        }
-    }
-
-    fn doubt_direction(&self, label: &str, least: i64, choices: &Choices, import: &mut Import) {
-        let cause =
-            format!("The file does not say whether a small or a large number in {label} is a high priority.");
-        let shift = if least < 1 { format!(", so {least} becomes 1") } else { String::new() };
-        let tasks = &import.document.tasks;
-        let deadline = |task: Option<&Task>| task.map(|task| task.deadline);
-        let ranked = || tasks.iter().filter(|task| task.priority.is_some());
-        let (first, last) =
-            (ranked().min_by_key(|task| task.priority), ranked().max_by_key(|task| task.priority));
-        let hint = if deadline(first) > deadline(last) { " The deadlines suggest the opposite." } else { "" };
-        import.warnings.push(format!("{cause} The smallest is taken as the highest{shift}.{hint}"));
-        let options =
-            [("smallest", Highest::Smallest), ("largest", Highest::Largest)].map(|(word, highest)| {
-                (
-                    format!("The {word} number is the highest"),
-                    Choices { highest: Some(highest), ..choices.clone() },
-                )
-            });
-        import.offer("Choose the highest priority", self.question(cause, Ask::OneOf(options.into())));
+    match highest {
+        Some(Highest::Largest) if levels.len() > 1 => import.warnings.push(format!(
+            "In {} the largest number is the highest priority. They are renumbered, with 1 the highest.",
+            table.label(column)
+        )),
+        Some(_) => {}
+        None => offer_other_direction(table, column, smallest, choices, import),
     }
 }
 
-/// What a heading such as "Priority (1 = lowest)" says.
-fn stated_in(heading: &str) -> Option<Highest> {
-    let key: String = heading.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect();
-    let (_, after) = key.split_once(['0', '1'])?;
-    let after = after.trim_start_matches("is").trim_start_matches("the");
-    let mut ends = [("high", Highest::Smallest), ("low", Highest::Largest)].into_iter();
-    ends.find(|(word, _)| after.starts_with(word)).map(|(_, highest)| highest)
+/// Warns that the direction is a guess, and lets the user choose it.
+fn offer_other_direction(
+    table: &Table,
+    column: usize,
+    smallest: i64,
+    choices: &Choices,
+    import: &mut Import,
+) {
+    let label = table.label(column);
+    let cause =
+        format!("The file does not say whether a small or a large number in {label} is a high priority.");
+    let shift = if smallest < 1 { format!(", so {smallest} becomes 1") } else { String::new() };
+    let hint =
+        if deadlines_disagree(&import.document.tasks) { " The deadlines suggest the opposite." } else { "" };
+    import.warnings.push(format!("{cause} The smallest is taken as the highest{shift}.{hint}"));
+
+    let option = |word: &str, highest| {
+        (format!("The {word} number is the highest"), Choices { highest: Some(highest), ..choices.clone() })
+    };
+    let options = vec![option("smallest", Highest::Smallest), option("largest", Highest::Largest)];
+    import.offer("Choose the highest priority", table.question(cause, Ask::OneOf(options)));
 }
 
-/// A priority. Data frames write 3 as 3.0.
-fn whole(cell: &str) -> Option<i64> {
+/// Whether the task with the highest priority has a longer deadline than that with the lowest.
+fn deadlines_disagree(tasks: &[Task]) -> bool {
+    let ranked = || tasks.iter().filter(|task| task.priority.is_some());
+    let Some(highest) = ranked().min_by_key(|task| task.priority) else { return false };
+    let Some(lowest) = ranked().max_by_key(|task| task.priority) else { return false };
+    highest.deadline > lowest.deadline
+}
+
+/// Data frames write 3 as 3.0, which counts as whole. 3.000 does not, since it may be three thousand.
+fn whole_number(cell: &str) -> Option<i64> {
     let (digits, fraction) = cell.split_once(['.', ',']).unwrap_or((cell, ""));
-    let number = digits.parse::<i64>().ok().filter(|number| number.unsigned_abs() <= u32::MAX.into());
-    number.filter(|_| fraction.len() < 3 && fraction.bytes().all(|digit| digit == b'0'))
+    let number: i64 = digits.parse().ok()?;
+    let fits = number.unsigned_abs() <= u32::MAX.into();
+    (fits && matches!(fraction, "" | "0" | "00")).then_some(number)
 }

@@ -1,24 +1,32 @@
-//! One decimal mark and one unit for all the times of a table.
+//! Reads all the times of a table with one decimal mark, and converts them to one unit.
 
 use std::collections::BTreeSet;
 
 use cpedf_core::model::{Decimal, Error, Problem};
 
-use super::super::{Ask, Choices, Stop, listed, quoted};
+use super::contents::Table;
+use super::decimal_mark;
 use super::layout::Layout;
-use super::number::{Evidence, Mark, evidence, plain, split_unit, starts_with_number};
-use super::{Meaning, Notation, Setting, Table, TableRow, Unit};
+use super::number::{Mark, plain, split_unit};
+use super::row::TableRow;
+use super::unit::Unit;
+use super::written_time::{WrittenTime, WrittenTimes};
+use crate::read::{Ask, Choices, Stop, listed};
 
 pub struct Times<'a> {
     table: &'a Table,
-    columns: Vec<usize>,
-    /// The column that gives each row its unit.
-    unit_column: Option<usize>,
-    /// The unit that the file gives beside its tasks.
-    stated_unit: Option<Unit>,
+    written: WrittenTimes<'a>,
     decimal_mark: Mark,
-    /// The unit of times that name none, and the unit of the document.
-    units: Option<(Unit, Unit)>,
+    /// `None` if no time has a unit.
+    conversion: Option<Conversion>,
+}
+
+#[derive(Clone, Copy)]
+struct Conversion {
+    /// The unit of the times that name none.
+    assumed: Unit,
+    /// The unit of the document: the finest in the file.
+    target: Unit,
 }
 
 impl<'a> Times<'a> {
@@ -28,139 +36,79 @@ impl<'a> Times<'a> {
         choices: &Choices,
         warnings: &mut Vec<String>,
     ) -> Result<Self, Stop> {
-        let mut times = Self {
-            table,
-            columns: layout.time_columns(),
-            unit_column: layout.find(Meaning::Shared(Setting::Unit)),
-            stated_unit: table.said(layout, Setting::Unit).first().and_then(|name| Unit::in_cell(name)),
-            decimal_mark: Mark::Point,
-            units: None,
-        };
-        times.decimal_mark = match choices.decimal_mark {
-            Some(mark) => mark,
-            None => times.find_mark(choices, warnings)?,
-        };
-        times.units = times.find_units(choices, warnings)?;
-        Ok(times)
+        let written = WrittenTimes::new(table, layout);
+        let times = written.in_columns(&layout.time_columns());
+        let decimal_mark = decimal_mark::settle(table, &times, choices, warnings)?;
+        let conversion = settle_units(table, &times, choices, warnings)?;
+        Ok(Self { table, written, decimal_mark, conversion })
     }
 
     /// The unit of the times that [`Self::read`] gives.
     pub fn unit(&self) -> Option<Unit> {
-        self.units.map(|(_, target)| target)
+        self.conversion.map(|conversion| conversion.target)
     }
 
     pub fn read(&self, row: &TableRow, column: usize) -> Result<Decimal, Error> {
-        self.convert(self.split(row, column)).map_err(|problem| self.table.fault(row, column, problem))
+        let time = self.written.at(row, column);
+        self.convert(time.number, time.unit).map_err(|problem| self.table.cell_error(row, column, problem))
     }
 
-    /// A time that stands beside the tasks.
+    /// Reads a time that stands beside the tasks.
     pub fn read_setting(&self, text: &str) -> Result<Decimal, Problem> {
         let (number, unit) = split_unit(text);
-        self.convert((number, unit.or(self.stated_unit)))
+        self.convert(number, unit.or(self.written.file_unit))
     }
 
-    fn convert(&self, (number, unit): (&str, Option<Unit>)) -> Result<Decimal, Problem> {
-        let shift = self.units.map_or(Some(0), |(bare, target)| unit.unwrap_or(bare).shift_to(target));
-        Decimal::read_shifted(&plain(number, self.decimal_mark), shift.ok_or(Problem::NotANumber)?)
-    }
-
-    fn split<'r>(&self, row: &'r TableRow, column: usize) -> (&'r str, Option<Unit>) {
-        let (number, unit) = split_unit(row.cell(column));
-        let of_row = || Unit::in_cell(row.cell(self.unit_column?));
-        (number, unit.or(self.table.headings[column].unit).or_else(of_row).or(self.stated_unit))
-    }
-
-    /// Each number with its unit and its place.
-    fn numbers(&self) -> impl Iterator<Item = (&str, Option<Unit>, (&TableRow, usize))> {
-        let places =
-            self.table.rows.iter().flat_map(|row| self.columns.iter().map(move |&column| (row, column)));
-        places.filter(|(row, column)| starts_with_number(row.cell(*column))).map(|(row, column)| {
-            let (number, unit) = self.split(row, column);
-            (number, unit, (row, column))
-        })
-    }
-
-    fn find_mark(&self, choices: &Choices, warnings: &mut Vec<String>) -> Result<Mark, Stop> {
-        let with = |wanted| self.numbers().filter(move |(number, ..)| evidence(number) == wanted);
-        let has = |wanted| with(wanted).next().is_some();
-        let comma = with(Evidence::Ambiguous(Mark::Comma)).next();
-        let Some((number, _, (row, column))) =
-            comma.or_else(|| with(Evidence::Ambiguous(Mark::Point)).next())
-        else {
-            return Ok(Mark::Point);
-        };
-        let notation = self.table.notation;
-        let shows_point = notation != Notation::Workbook && has(Evidence::Decimal(Mark::Point));
-        let shown = (shows_point, has(Evidence::Decimal(Mark::Comma)));
-        let round = || with(Evidence::Ambiguous(Mark::Point)).all(|(number, ..)| number.ends_with('0'));
-        let mark = match (notation, shown, comma) {
-            (Notation::Typed, _, None) | (Notation::Point, (_, false), None) | (_, (true, false), None) => {
-                return Ok(Mark::Point);
+    fn convert(&self, number: &str, unit: Option<Unit>) -> Result<Decimal, Problem> {
+        let shift = match self.conversion {
+            Some(Conversion { assumed, target }) => {
+                unit.unwrap_or(assumed).shift_to(target).ok_or(Problem::NotANumber)?
             }
-            (Notation::Typed, ..) => None,
-            (_, (true, false), _) => Some(Mark::Point),
-            (_, (false, true), _) => Some(Mark::Comma),
-            (Notation::Unknown | Notation::Workbook, (false, false), None) if !round() => Some(Mark::Point),
-            _ => None,
+            None => 0,
         };
-        let subject = self.table.subject(row, column);
-        let value = |mark| {
-            let text = plain(number, mark);
-            Decimal::read(&text).map_or(text, |value| value.to_string())
-        };
-        if let Some(mark) = mark {
-            warnings.push(format!("{subject} is read as {}, and others like it likewise.", value(mark)));
-            return Ok(mark);
-        }
-        let options = [Mark::Point, Mark::Comma].map(|mark| {
-            (
-                format!("{} is {}", quoted(number), value(mark)),
-                Choices { decimal_mark: Some(mark), ..choices.clone() },
-            )
-        });
-        let cause = format!(
-            "{subject} is ambiguous: it is {} with a decimal point, and {} with a decimal comma. \
-             Choose one, or write numbers without thousands separators.",
-            value(Mark::Point),
-            value(Mark::Comma)
-        );
-        Err(self.table.ask(cause, Ask::OneOf(options.into())))
+        Decimal::read_shifted(&plain(number, self.decimal_mark), shift)
+    }
+}
+
+fn settle_units(
+    table: &Table,
+    times: &[WrittenTime],
+    choices: &Choices,
+    warnings: &mut Vec<String>,
+) -> Result<Option<Conversion>, Stop> {
+    let units: BTreeSet<Unit> = times.iter().filter_map(|time| time.unit).collect();
+    let Some(&finest) = units.first() else { return Ok(None) };
+    let names = listed(units.iter().map(|unit| unit.label().to_owned()));
+    if units.iter().any(|unit| unit.shift_to(finest).is_none()) {
+        return Err(Stop::refused(format!(
+            "The times mix units that do not convert ({names}): use one unit."
+        )));
     }
 
-    fn find_units(
-        &self,
-        choices: &Choices,
-        warnings: &mut Vec<String>,
-    ) -> Result<Option<(Unit, Unit)>, Stop> {
-        let units: BTreeSet<Unit> = self.numbers().filter_map(|(_, unit, _)| unit).collect();
-        let Some(&finest) = units.first() else { return Ok(None) };
-        let names = listed(units.iter().map(|unit| unit.label().to_owned()));
-        if units.iter().any(|unit| unit.shift_to(finest).is_none()) {
-            return Err(Stop::refused(format!(
-                "The times mix units that do not convert ({names}): use one unit."
-            )));
-        }
-        // Zero is the same in every unit.
-        let mut bare = self
-            .numbers()
-            .filter(|(number, unit, _)| unit.is_none() && number.contains(|c| ('1'..='9').contains(&c)));
-        let chosen = choices.unit.filter(|unit| units.contains(unit));
-        if let (Some((.., (row, column))), None) = (bare.next(), chosen) {
-            let subject = self.table.subject(row, column);
-            if units.len() > 1 {
-                let option =
-                    |&unit: &Unit| (unit.label().to_owned(), Choices { unit: Some(unit), ..choices.clone() });
-                let cause =
-                    format!("{subject} has no unit, and the other times use several ({names}). Say which.");
-                return Err(self.table.ask(cause, Ask::OneOf(units.iter().map(option).collect())));
-            }
-            warnings
-                .push(format!("{subject} has no unit. Such times are taken as {names}, like the others."));
-        }
+    let chosen = choices.unit.filter(|unit| units.contains(unit));
+    if chosen.is_none()
+        && let Some(time) = times.iter().find(|time| lacks_unit(time))
+    {
+        let subject = table.subject(time.row, time.column);
         if units.len() > 1 {
-            warnings
-                .push(format!("The file mixes units ({names}). All times are now in {}.", finest.label()));
+            let cause =
+                format!("{subject} has no unit, and the other times use several ({names}). Say which.");
+            return Err(table.ask(cause, ask_for_unit(&units, choices)));
         }
-        Ok(Some((chosen.unwrap_or(finest), finest)))
+        warnings.push(format!("{subject} has no unit. Such times are taken as {names}, like the others."));
     }
+    if units.len() > 1 {
+        warnings.push(format!("The file mixes units ({names}). All times are now in {}.", finest.label()));
+    }
+    Ok(Some(Conversion { assumed: chosen.unwrap_or(finest), target: finest }))
+}
+
+/// Zero is the same in every unit, so it needs none.
+fn lacks_unit(time: &WrittenTime) -> bool {
+    time.unit.is_none() && time.number.contains(|digit| matches!(digit, '1'..='9'))
+}
+
+fn ask_for_unit(units: &BTreeSet<Unit>, choices: &Choices) -> Ask {
+    let option = |&unit: &Unit| (unit.label().to_owned(), Choices { unit: Some(unit), ..choices.clone() });
+    Ask::OneOf(units.iter().map(option).collect())
 }

@@ -3,9 +3,12 @@
 use cpedf_core::model;
 use serde::{Deserialize, Serialize};
 
-use super::super::is_among;
+use crate::read::is_among;
 
-/// From fine to coarse.
+const SECONDS: &str = "s sec secs seg sek second seconds seconde secondes sekunde sekunden segundo \
+    segundos ssegundo ssegundos secondo secondi";
+
+/// The units that convert into each other stand first, from fine to coarse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Unit {
     Nanosecond,
@@ -19,47 +22,74 @@ pub enum Unit {
 
 impl Unit {
     pub(in crate::read) fn label(self) -> &'static str {
-        ["ns", "µs", "ms", "s", "minutes", "ticks", "cycles"][self as usize]
+        match self {
+            Self::Nanosecond => "ns",
+            Self::Microsecond => "µs",
+            Self::Millisecond => "ms",
+            Self::Second => "s",
+            Self::Minute => "minutes",
+            Self::Tick => "ticks",
+            Self::Cycle => "cycles",
+        }
     }
 
     /// The unit as a document keeps it, if it can.
-    pub(super) fn kept(self) -> Option<model::Unit> {
-        model::Unit::ALL.get(self as usize).copied()
+    pub(super) fn in_document(self) -> Option<model::Unit> {
+        match self {
+            Self::Nanosecond => Some(model::Unit::Ns),
+            Self::Microsecond => Some(model::Unit::Us),
+            Self::Millisecond => Some(model::Unit::Ms),
+            Self::Second => Some(model::Unit::S),
+            Self::Minute | Self::Tick | Self::Cycle => None,
+        }
     }
 
+    /// The unit that `text` names, whatever its case and the punctuation around it.
     pub(in crate::read) fn named(text: &str) -> Option<Self> {
-        const SECONDS: &str = "s sec secs seg sek second seconds seconde secondes sekunde sekunden segundo \
-            segundos ssegundo ssegundos secondo secondi";
-        const PREFIXES: [(Unit, &str); 3] = [
-            (Unit::Nanosecond, "n nano"),
-            (Unit::Microsecond, "u µ μ micro mikro"),
-            (Unit::Millisecond, "m milli mili"),
-        ];
-        let name = text.trim_matches(|c: char| !c.is_alphanumeric()).to_lowercase();
-        let is_prefixed = |prefix: &str| {
-            let rest = name.strip_prefix(prefix);
-            rest.is_some_and(|rest| is_among(rest, SECONDS) || (rest.is_empty() && prefix.len() > 2))
-        };
+        let name = text.trim_matches(|character: char| !character.is_alphanumeric()).to_lowercase();
         match name.as_str() {
-            _ if is_among(&name, SECONDS) => Some(Self::Second),
             "minute" | "minutes" => Some(Self::Minute),
             "tick" | "ticks" | "tu" | "ut" | "unit" | "units" | "slot" | "slots" | "time unit"
             | "time units" => Some(Self::Tick),
             "cycle" | "cycles" => Some(Self::Cycle),
-            _ => PREFIXES
-                .iter()
-                .find(|(_, prefixes)| prefixes.split(' ').any(is_prefixed))
-                .map(|&(unit, _)| unit),
+            "nano" => Some(Self::Nanosecond),
+            "micro" | "mikro" => Some(Self::Microsecond),
+            "milli" | "mili" => Some(Self::Millisecond),
+            name if is_among(name, SECONDS) => Some(Self::Second),
+            name if is_seconds_after(name, &["n", "nano"]) => Some(Self::Nanosecond),
+            // The micro sign and the Greek letter mu look alike, but are two characters.
+            name if is_seconds_after(name, &["u", "µ", "μ", "micro", "mikro"]) => Some(Self::Microsecond),
+            name if is_seconds_after(name, &["m", "milli", "mili"]) => Some(Self::Millisecond),
+            _ => None,
         }
     }
 
-    /// In a heading "min" may be a minimum, but not after a number.
+    /// Like [`Self::named`], and "min" is minutes. In a heading it could be a minimum.
     pub(in crate::read) fn in_cell(text: &str) -> Option<Self> {
-        Self::named(text).or((text.trim() == "min").then_some(Self::Minute))
+        if text.trim() == "min" { Some(Self::Minute) } else { Self::named(text) }
     }
 
     /// The power of ten that turns this unit into `target`, if there is one.
     pub(super) fn shift_to(self, target: Self) -> Option<i32> {
-        (self == target || self.max(target) <= Self::Second).then_some(3 * (self as i32 - target as i32))
+        if self == target {
+            return Some(0);
+        }
+        Some(self.exponent()? - target.exponent()?)
     }
+
+    /// The unit is 10 to this power seconds.
+    fn exponent(self) -> Option<i32> {
+        match self {
+            Self::Nanosecond => Some(-9),
+            Self::Microsecond => Some(-6),
+            Self::Millisecond => Some(-3),
+            Self::Second => Some(0),
+            Self::Minute | Self::Tick | Self::Cycle => None,
+        }
+    }
+}
+
+/// Whether `name` is one of the prefixes followed by a word for seconds.
+fn is_seconds_after(name: &str, prefixes: &[&str]) -> bool {
+    prefixes.iter().filter_map(|prefix| name.strip_prefix(prefix)).any(|rest| is_among(rest, SECONDS))
 }

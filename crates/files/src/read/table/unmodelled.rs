@@ -4,51 +4,31 @@ use std::collections::BTreeSet;
 
 use cpedf_core::model::Scheduler;
 
-use super::super::{listed, quoted};
+use super::column::{Column, Meaning};
+use super::contents::Table;
+pub use super::feature::Feature;
+use super::heading::{Basis, Heading};
 use super::layout::Layout;
-use super::{Basis, Column, Heading, Meaning, Table, scheduler};
+use super::number::split_unit;
+use super::scheduler_names::scheduler_named;
+use crate::read::{listed, quoted};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Feature {
-    Jitter,
-    Processors,
-    Resources,
-    Dependencies,
-    Policy,
-}
-
-impl Feature {
-    /// The warning for a file that has this feature. `detail` is its value, or where it stands.
-    pub fn warning(self, detail: &str) -> String {
-        match self {
-            Self::Jitter => format!("Release jitter ({detail}) is not modelled: it is taken as 0."),
-            Self::Processors => {
-                format!("The file has {detail} processors. Only one is modelled, and all tasks run on it.")
-            }
-            Self::Resources => format!("Shared resources and their blocking ({detail}) are not modelled."),
-            Self::Dependencies => format!("Dependencies between tasks ({detail}) are not modelled."),
-            Self::Policy => {
-                format!("The file names another scheduling policy, {detail}. The tasks are scheduled by EDF.")
-            }
-        }
-    }
-}
-
+/// The warning for a file with this many processors, if it needs one.
 pub fn processors(count: usize) -> Option<String> {
     (count > 1).then(|| Feature::Processors.warning(&count.to_string()))
 }
 
 /// The warning for tasks that open under EDF, if their file names another scheduler.
 pub fn policy(name: &str) -> Option<String> {
-    let is_edf = name.is_empty() || scheduler::named(name) == Some(Scheduler::default());
+    let is_edf = name.is_empty() || scheduler_named(name) == Some(Scheduler::default());
     (!is_edf).then(|| Feature::Policy.warning(&quoted(name)))
 }
 
 /// Whether a value asks for nothing: 0, 0.0 ms, none, an empty list.
 pub fn is_nothing(value: &str) -> bool {
-    let (number, _) = super::number::split_unit(value.trim());
-    number.chars().all(|c| "0.,-[]{} ".contains(c))
-        || ["none", "no", "false"].contains(&&*value.to_lowercase())
+    let (number, _unit) = split_unit(value.trim());
+    let is_zero_or_empty = number.chars().all(|character| "0.,-[]{} ".contains(character));
+    is_zero_or_empty || matches!(value.to_lowercase().as_str(), "none" | "no" | "false")
 }
 
 /// The warning for a key that stands beside the tasks.
@@ -60,35 +40,56 @@ pub fn setting(key: &str, value: &str) -> Option<String> {
     }
 }
 
+/// The warnings for the columns that are not read, and for those whose heading may have meant something else.
 pub(super) fn columns(table: &Table, layout: &Layout) -> Vec<String> {
-    let (mut warnings, mut unused) = (Vec::new(), Vec::new());
-    for (column, &meaning) in layout.0.iter().enumerate() {
-        let values: BTreeSet<&str> = table.filled(Some(column)).map(|(row, _)| row.cell(column)).collect();
-        let label = table.label(column);
-        let warning = match meaning {
-            Meaning::Used(Column::Period) if label.eq_ignore_ascii_case("“P”") => {
-                Some(format!("Column {label} is read as the period, not as a priority."))
+    let mut warnings = Vec::new();
+    let mut unused = Vec::new();
+    for (index, &meaning) in layout.meanings.iter().enumerate() {
+        match meaning {
+            Meaning::Used(column) => warnings.extend(unsure_heading(table, index, column)),
+            Meaning::Shared(_) => {}
+            Meaning::Unmodelled(feature) => warnings.extend(feature_column(table, index, feature)),
+            Meaning::Job | Meaning::Unknown => {
+                if table.values(index).next().is_some() {
+                    unused.push(table.label(index));
+                }
             }
-            Meaning::Used(used) if table.headings[column].basis == Basis::Symbol => {
-                Some(format!("Column {label} is read as the {}.", used.label()))
-            }
-            Meaning::Used(_) | Meaning::Shared(_) => continue,
-            Meaning::Unmodelled(Feature::Processors) if label.to_lowercase().ends_with("s”") => {
-                processors(values.iter().filter_map(|count| count.parse().ok()).max().unwrap_or(values.len()))
-            }
-            Meaning::Unmodelled(Feature::Processors) => processors(values.len()),
-            Meaning::Unmodelled(feature) if !values.iter().all(|value| is_nothing(value)) => {
-                Some(feature.warning(&label))
-            }
-            _ => None,
-        };
-        match warning {
-            Some(warning) => warnings.push(warning),
-            // A jitter of 0 or a single processor loses nothing.
-            None if !values.is_empty() && !matches!(meaning, Meaning::Unmodelled(_)) => unused.push(label),
-            None => {}
         }
     }
-    warnings.extend((!unused.is_empty()).then(|| format!("Not used: {}.", listed(unused))));
+    if !unused.is_empty() {
+        warnings.push(format!("Not used: {}.", listed(unused)));
+    }
     warnings
+}
+
+fn unsure_heading(table: &Table, index: usize, read_as: Column) -> Option<String> {
+    let label = table.label(index);
+    if read_as == Column::PERIOD && label.eq_ignore_ascii_case("“P”") {
+        Some(format!("Column {label} is read as the period, not as a priority."))
+    } else if table.headings[index].basis == Basis::Symbol {
+        Some(format!("Column {label} is read as the {}.", read_as.label()))
+    } else {
+        None
+    }
+}
+
+/// There is no warning where nothing is lost, as with a jitter of 0 or a single processor.
+fn feature_column(table: &Table, index: usize, feature: Feature) -> Option<String> {
+    if feature == Feature::Processors {
+        processors(count_processors(table, index))
+    } else if table.values(index).all(is_nothing) {
+        None
+    } else {
+        Some(feature.warning(&table.label(index)))
+    }
+}
+
+/// Under a plural such as "CPUs" a number counts processors. Any other value names one.
+fn count_processors(table: &Table, index: usize) -> usize {
+    let values: BTreeSet<&str> = table.values(index).collect();
+    let is_plural = table.label(index).to_lowercase().ends_with("s”");
+    match values.iter().filter_map(|value| value.parse().ok()).max() {
+        Some(largest) if is_plural => largest,
+        _ => values.len(),
+    }
 }

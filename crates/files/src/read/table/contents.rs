@@ -1,0 +1,130 @@
+//! A table as text, and how messages point into it.
+
+use cpedf_core::model::{Error, Problem};
+
+use super::column::Setting;
+use super::heading::Heading;
+use super::highest::Highest;
+use super::row::TableRow;
+use crate::read::{Ask, Question, Stop, quoted, shortened};
+
+pub const MAX_COLUMNS: usize = 256;
+const PREVIEW_ROWS: usize = 6;
+
+pub struct Table {
+    /// The text of each heading, as the file has it. All are blank if there is no header.
+    pub(super) header: Vec<String>,
+    /// What each of those texts means.
+    pub headings: Vec<Heading>,
+    pub(super) rows: Vec<TableRow>,
+    pub(super) notation: Notation,
+    /// What the file says beside its tasks. A column that gives the same setting overrides it.
+    pub(super) settings: Vec<(Setting, String)>,
+    /// The direction of its priorities, if the kind of file defines one.
+    pub highest: Option<Highest>,
+}
+
+/// What a kind of file says about the marks in its numbers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Notation {
+    /// JSON and XML: a point is a decimal point.
+    Typed,
+    /// Most numbers are stored as numbers, and say nothing about those stored as text.
+    Workbook,
+    /// Commas separate cells, so a point is a decimal point unless the file shows otherwise.
+    Point,
+    /// Semicolons separate cells, as they do where the comma is the decimal mark.
+    Continental,
+    Unknown,
+}
+
+impl Table {
+    pub fn new(header: Vec<String>, rows: Vec<TableRow>, notation: Notation) -> Self {
+        let headings = header.iter().map(|text| Heading::new(text)).collect();
+        Self { header, headings, rows, notation, settings: Vec::new(), highest: None }
+    }
+
+    pub fn with(mut self, settings: impl IntoIterator<Item = (Setting, String)>) -> Self {
+        self.settings.extend(settings);
+        self
+    }
+
+    pub(super) fn width(&self) -> usize {
+        self.header.len()
+    }
+
+    /// The number of columns whose heading is not blank.
+    pub(super) fn headed_columns(&self) -> usize {
+        self.header.iter().filter(|text| !text.trim().is_empty()).count()
+    }
+
+    pub(super) fn rows_with_value(&self, column: usize) -> impl Iterator<Item = &TableRow> {
+        self.rows.iter().filter(move |row| row.has_value(column))
+    }
+
+    /// The cells of a column that are neither blank nor a dash.
+    pub(super) fn values(&self, column: usize) -> impl Iterator<Item = &str> {
+        self.rows_with_value(column).map(move |row| row.cell(column))
+    }
+
+    /// The heading in quotes, or "column 3" if it is blank.
+    pub(super) fn label(&self, column: usize) -> String {
+        match self.header[column].trim() {
+            "" => format!("column {}", column + 1),
+            heading => quoted(heading),
+        }
+    }
+
+    /// The subject of a sentence about one cell: `Row 2, column “T”: “10 kg”`.
+    pub(super) fn subject(&self, row: &TableRow, column: usize) -> String {
+        let label = self.label(column);
+        let place = format!("{}, column {}", row.place, label.trim_start_matches("column "));
+        match row.cell(column) {
+            "" => format!("{place}: the value"),
+            text => format!("{place}: {}", quoted(text)),
+        }
+    }
+
+    /// The error for a cell that cannot be read. A formula is named as the cause, in place of `problem`.
+    pub(super) fn cell_error(&self, row: &TableRow, column: usize, problem: Problem) -> Error {
+        let subject = self.subject(row, column);
+        let cell = row.cell(column);
+        if cell.starts_with('=') {
+            Error::new(format!(
+                "{subject} is a formula with no stored value, and formulas are never run. \
+                 Open the file in a spreadsheet, let it calculate, and save it again."
+            ))
+        } else if cell.starts_with('#') {
+            Error::new(format!("{subject} is the error of a formula: mend it in the spreadsheet."))
+        } else {
+            problem.of(subject)
+        }
+    }
+
+    /// Stops the reading with a question about this table.
+    pub(super) fn ask(&self, cause: String, ask: Ask) -> Stop {
+        Stop::Open(self.question(cause, ask))
+    }
+
+    pub(super) fn question(&self, cause: String, ask: Ask) -> Question {
+        let mut preview = Vec::new();
+        if self.headed_columns() > 0 {
+            preview.push(self.preview_row(&self.header));
+        }
+        for row in self.rows.iter().take(PREVIEW_ROWS - preview.len()) {
+            preview.push(self.preview_row(&row.cells));
+        }
+        Question { cause, preview, ask }
+    }
+
+    /// The cells, shortened, and as many as the table has columns.
+    fn preview_row(&self, cells: &[String]) -> Vec<String> {
+        let mut shown: Vec<String> = cells.iter().map(|cell| shortened(cell)).collect();
+        shown.resize(self.width(), String::new());
+        shown
+    }
+}
+
+pub fn too_many_columns(place: &str) -> Error {
+    Error::new(format!("{place} has more than {MAX_COLUMNS} columns, which is the limit."))
+}

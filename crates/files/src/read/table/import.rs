@@ -1,0 +1,137 @@
+//! From a table to a document.
+
+use cpedf_core::model::limits::MAX_TASKS;
+use cpedf_core::model::{Decimal, Document, Error, Problem, Scale, ValueKind};
+
+use super::column::{Column, Meaning, Setting};
+use super::contents::Table;
+use super::doubt::sure_layout;
+use super::layout::Layout;
+use super::row::TableRow;
+use super::times::Times;
+use super::unit::Unit;
+use super::{notes, pattern, scheduler, tasks, unmodelled};
+use crate::read::{Choices, Import, Stop, listed, quoted};
+
+const MAX_ZERO_WARNINGS: usize = 3;
+
+impl Table {
+    pub fn import(&self, choices: &Choices) -> Result<Import, Stop> {
+        let layout = sure_layout(self, choices)?;
+        if self.rows.len() > MAX_TASKS {
+            return Err(Error::too_many_tasks().into());
+        }
+        let mut warnings = Vec::new();
+        let times = Times::new(self, &layout, choices, &mut warnings)?;
+
+        let tasks = tasks::read(self, &layout, &times)?;
+        let alpha = read_alpha(self, &layout, &times)?;
+        let mut document = Document::new(alpha, tasks);
+        document.unit = times.unit().and_then(Unit::in_document);
+        if let Some(text) = layout.setting_values(self, Setting::Pattern).first() {
+            document.pattern = pattern::read(text)?;
+        }
+
+        let scale = Scale::fitting(document.times());
+        warnings.extend(check_time_cells(self, &layout, &times, scale)?);
+        warnings.extend(unmodelled::columns(self, &layout));
+        // The releases, and an α from beside the tasks, stand in no cell of their own.
+        check_ticks(&document)?;
+
+        let mut import = Import { document, warnings, offers: Vec::new() };
+        scheduler::read(self, &layout, choices, &mut import)?;
+        Ok(import)
+    }
+
+    /// Like [`Self::import`], for a table that people typed: notes and totals may stand among its rows.
+    pub fn import_skipping_notes(mut self, choices: &Choices) -> Result<Import, Stop> {
+        let layout = sure_layout(&self, choices)?;
+        let skipped = notes::take_out(&mut self.rows, &layout);
+        let mut warnings = Vec::new();
+        if !skipped.is_empty() {
+            warnings.push(format!("Skipped as notes or totals: {}.", listed(skipped.iter().map(cited))));
+        }
+        warnings.extend(blank_cell_warning(&self, &layout, Column::DEADLINE, "the period"));
+        warnings.extend(blank_cell_warning(&self, &layout, Column::Preempts, "1"));
+        Ok(self.import(choices)?.warn(warnings))
+    }
+}
+
+/// A row within a sentence: `row 4 “U 0.25”`.
+fn cited(row: &TableRow) -> String {
+    format!("{} {}", row.place.to_lowercase(), quoted(&row.cells.join(" ")))
+}
+
+fn blank_cell_warning(table: &Table, layout: &Layout, column: Column, default: &str) -> Option<String> {
+    let index = layout.index_of(column)?;
+    let row = table.rows.iter().find(|row| !row.has_value(index))?;
+    Some(format!("{} leaves “{}” blank. Where it is blank, it is {default}.", row.place, column.label()))
+}
+
+/// The α from a column, or else from beside the tasks, or else 0.
+fn read_alpha(table: &Table, layout: &Layout, times: &Times) -> Result<Decimal, Error> {
+    if let Some(column) = layout.find(Meaning::ALPHA)
+        && let Some(alpha) = alpha_in_column(table, column, times)?
+    {
+        return Ok(alpha);
+    }
+    match layout.setting_values(table, Setting::Alpha)[..] {
+        [] => Ok(Decimal::ZERO),
+        [text] => times
+            .read_setting(text)
+            .map_err(|problem| problem.of(format_args!("The delay alpha, {},", quoted(text)))),
+        _ => Err(Error::new("The file gives alpha more than one value: keep one.")),
+    }
+}
+
+/// The value on which all rows agree, or `None` if the column is blank.
+fn alpha_in_column(table: &Table, column: usize, times: &Times) -> Result<Option<Decimal>, Error> {
+    let mut rows = table.rows_with_value(column);
+    let Some(first) = rows.next() else { return Ok(None) };
+    let alpha = times.read(first, column)?;
+    for row in rows {
+        if times.read(row, column)? != alpha {
+            return Err(Error::new(format!(
+                "{} differs from the alpha above it. \
+                 For a delay that differs by task, call the column “delay”.",
+                table.subject(row, column)
+            )));
+        }
+    }
+    Ok(Some(alpha))
+}
+
+/// Refuses a cell with too many ticks. A 0 where none is allowed only gives a warning, since the user can mend
+/// it on the page.
+fn check_time_cells(
+    table: &Table,
+    layout: &Layout,
+    times: &Times,
+    scale: Scale,
+) -> Result<Vec<String>, Error> {
+    let mut warnings = Vec::new();
+    for column in layout.time_columns() {
+        let must_be_positive = match layout.meanings[column] {
+            Meaning::Used(Column::Field(field)) => field.definition().kind == ValueKind::PositiveTime,
+            _ => false,
+        };
+        for row in table.rows_with_value(column) {
+            let time = times.read(row, column)?;
+            let ticks = scale.ticks(time).map_err(|problem| problem.of(table.subject(row, column)))?;
+            if ticks == 0 && must_be_positive && warnings.len() < MAX_ZERO_WARNINGS {
+                let error = Problem::Zero.of(table.subject(row, column));
+                warnings.push(format!("{error} There is no verdict until it is."));
+            }
+        }
+    }
+    Ok(warnings)
+}
+
+/// Refuses a document whose finest time pushes another past the limit.
+pub fn check_ticks(document: &Document) -> Result<(), Error> {
+    let scale = Scale::fitting(document.times());
+    for time in document.times() {
+        scale.ticks(time).map_err(|problem| problem.of(format_args!("The time {time}")))?;
+    }
+    Ok(())
+}
