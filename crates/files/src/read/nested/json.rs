@@ -5,66 +5,91 @@ use jsonc_parser::ast::Value;
 use jsonc_parser::errors::ParseErrorKind;
 use jsonc_parser::{CollectOptions, ParseOptions, parse_to_ast};
 
-use super::super::{numbered_lines, quoted, tuples};
 use super::node::{Node, check_depth, too_deep};
+use crate::read::{numbered_lines, quoted, tuples};
 
-/// Tuples may stand in braces or brackets too, and a title may begin with one.
+/// How much of the text before a fault its message shows.
+const CONTEXT_BYTES: usize = 24;
+
+/// A brace or a bracket at the start is not enough: tuples may stand in them, and a title may begin with one.
 pub fn recognises(text: &str) -> bool {
     let start = after_comments(text);
-    let inside = start.get(1..).unwrap_or_default().trim_start();
-    match start.as_bytes().first() {
-        Some(b'{') if inside.starts_with('\\') => false,
-        Some(b'{') => inside.starts_with(['"', '\'', '/']) || !tuples::recognises(start) || has_key(inside),
-        Some(b'[') if inside.starts_with('[') => !inside[1..].starts_with(char::is_alphabetic),
-        Some(b'[') => {
-            inside.is_empty() || inside.starts_with(|c: char| "{]\"/".contains(c) || c.is_ascii_digit())
-        }
-        _ => false,
+    if let Some(inside) = start.strip_prefix('{') {
+        let inside = inside.trim_start();
+        let is_latex = inside.starts_with('\\');
+        !is_latex && (inside.starts_with(['"', '\'', '/']) || !tuples::recognises(start) || has_key(inside))
+    } else if let Some(inside) = start.strip_prefix('[') {
+        begins_list(inside.trim_start())
+    } else {
+        false
     }
 }
 
-/// Whether `text` begins like `tasks: [`.
+/// Whether `inside`, which follows a bracket, begins as the items of a list do.
+fn begins_list(inside: &str) -> bool {
+    if let Some(inner) = inside.strip_prefix('[') {
+        return !inner.starts_with(char::is_alphabetic);
+    }
+    matches!(inside.chars().next(), None | Some('{' | ']' | '"' | '/' | '0'..='9'))
+}
+
+/// Whether `text` begins like `tasks: [`, and not like the named tuple `a: (`.
 fn has_key(text: &str) -> bool {
-    let value = text.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_').strip_prefix(':');
-    value.is_some_and(|value| !value.trim_start().starts_with('('))
+    let after_key =
+        text.trim_start_matches(|character: char| character.is_alphanumeric() || character == '_');
+    let Some(value) = after_key.strip_prefix(':') else { return false };
+    !value.trim_start().starts_with('(')
 }
 
 fn after_comments(mut text: &str) -> &str {
     loop {
         text = text.trim_start();
-        let end = match text.get(..2) {
+        let comment_and_rest = match text.get(..2) {
             Some("//") => text.split_once(['\n', '\r']),
             Some("/*") => text.split_once("*/"),
             _ => None,
         };
-        let Some((_, rest)) = end else { return text };
+        let Some((_, rest)) = comment_and_rest else { return text };
         text = rest;
     }
 }
 
 pub fn parse(text: &str) -> Result<Node, Error> {
-    // Logs hold one object to a line.
-    let by_line = || {
-        let lines = numbered_lines(text).filter(|(_, line)| !line.is_empty());
-        lines.map(|(_, line)| parse_one(line)).collect::<Result<_, _>>().map(Node::List)
-    };
-    parse_one(text).or_else(|error| by_line().map_err(|_| error))
+    match parse_one(text) {
+        Ok(root) => Ok(root),
+        Err(error) => parse_lines(text).ok_or(error),
+    }
+}
+
+/// Logs hold one value to a line. They become a list.
+fn parse_lines(text: &str) -> Option<Node> {
+    let mut values = Vec::new();
+    for (_, line) in numbered_lines(text) {
+        if !line.is_empty() {
+            values.push(parse_one(line).ok()?);
+        }
+    }
+    Some(Node::List(values))
 }
 
 fn parse_one(text: &str) -> Result<Node, Error> {
     // Without its commas, [1 000] would be two numbers.
     let options = ParseOptions { allow_missing_commas: false, ..ParseOptions::default() };
     match parse_to_ast(text, &CollectOptions::default(), &options) {
-        Ok(parsed) => parsed.value.map_or(Ok(Node::Null), |value| node(value, 0)),
+        Ok(parsed) => match parsed.value {
+            Some(value) => to_node(value, 0),
+            None => Ok(Node::Null),
+        },
         Err(error) if matches!(error.kind(), ParseErrorKind::NestingDepthExceeded) => Err(too_deep()),
         Err(error) => {
-            let near = &text[text.floor_char_boundary(error.range().start.saturating_sub(24))..];
+            let context_start = error.range().start.saturating_sub(CONTEXT_BYTES);
+            let near = &text[text.floor_char_boundary(context_start)..];
             Err(Error::new(format!("The JSON is not valid: {error}, near {}.", quoted(near))))
         }
     }
 }
 
-fn node(value: Value, depth: usize) -> Result<Node, Error> {
+fn to_node(value: Value, depth: usize) -> Result<Node, Error> {
     check_depth(depth)?;
     Ok(match value {
         Value::NullKeyword(_) => Node::Null,
@@ -72,13 +97,18 @@ fn node(value: Value, depth: usize) -> Result<Node, Error> {
         Value::NumberLit(number) => Node::bare(number.value),
         Value::BooleanLit(flag) => Node::Text(flag.value.to_string()),
         Value::Array(list) => {
-            Node::List(list.elements.into_iter().map(|item| node(item, depth + 1)).collect::<Result<_, _>>()?)
+            let mut items = Vec::new();
+            for item in list.elements {
+                items.push(to_node(item, depth + 1)?);
+            }
+            Node::List(items)
         }
         Value::Object(object) => {
-            let members = object.properties.into_iter();
-            let members =
-                members.map(|member| Ok((member.name.into_string(), node(member.value, depth + 1)?)));
-            Node::Map(members.collect::<Result<_, Error>>()?)
+            let mut members = Vec::new();
+            for member in object.properties {
+                members.push((member.name.into_string(), to_node(member.value, depth + 1)?));
+            }
+            Node::Map(members)
         }
     })
 }

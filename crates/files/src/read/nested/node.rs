@@ -3,21 +3,22 @@
 use cpedf_core::model::Error;
 use cpedf_core::model::limits::MAX_FILE_BYTES;
 
-use super::super::table::starts_with_number;
-use super::super::too_large;
+use crate::read::table::starts_with_number;
+use crate::read::too_large;
 
 const MAX_DEPTH: usize = 64;
 
+/// A key of a map, and its value.
 pub type Member = (String, Node);
 
 #[derive(Clone)]
 pub enum Node {
     Null,
-    /// Numbers too, so that they stay exact.
+    /// A string, or a number. Numbers are kept as text so that they stay exact.
     Text(String),
     List(Vec<Node>),
     Tuple(Vec<Node>),
-    /// In order. A real map would drop repeated keys in silence.
+    /// The members in the order of the file. A real map would drop repeated keys in silence.
     Map(Vec<Member>),
 }
 
@@ -25,12 +26,13 @@ impl Node {
     /// A value without quotes. `1_000` and `0x10` become plain numbers.
     pub fn bare(text: &str) -> Self {
         let digits = text.replace('_', "");
-        let hexadecimal = digits.strip_prefix("0x").and_then(|digits| u64::from_str_radix(digits, 16).ok());
-        Self::Text(match hexadecimal {
-            Some(number) => number.to_string(),
-            None if starts_with_number(text) && digits.parse::<f64>().is_ok() => digits,
-            None => text.to_owned(),
-        })
+        if let Some(hexadecimal) = digits.strip_prefix("0x")
+            && let Ok(number) = u64::from_str_radix(hexadecimal, 16)
+        {
+            return Self::Text(number.to_string());
+        }
+        let is_number = starts_with_number(text) && digits.parse::<f64>().is_ok();
+        Self::Text(if is_number { digits } else { text.to_owned() })
     }
 
     pub fn text(&self) -> Option<&str> {
@@ -55,10 +57,17 @@ impl Node {
         if let Self::Map(members) = self { members } else { &[] }
     }
 
+    /// Empty unless this is a map.
+    pub fn keys(&self) -> impl Iterator<Item = &String> {
+        self.members().iter().map(|(key, _)| key)
+    }
+
+    /// The items of a list or a tuple, or the values of a map.
     pub fn children(&self) -> impl Iterator<Item = &Self> {
         self.items().iter().chain(self.members().iter().map(|(_, value)| value))
     }
 
+    /// The first value under `key`, whatever its case.
     pub fn get(&self, key: &str) -> Option<&Self> {
         self.members().iter().find(|(name, _)| name.eq_ignore_ascii_case(key)).map(|(_, value)| value)
     }
@@ -82,11 +91,13 @@ impl Node {
             }
             Self::Text(text) => string(text),
             Self::List(items) | Self::Tuple(items) => {
-                format!("[{}]", items.iter().map(Self::json).collect::<Vec<_>>().join(","))
+                let items: Vec<String> = items.iter().map(Self::json).collect();
+                format!("[{}]", items.join(","))
             }
             Self::Map(members) => {
-                let members = members.iter().map(|(key, value)| format!("{}:{}", string(key), value.json()));
-                format!("{{{}}}", members.collect::<Vec<_>>().join(","))
+                let member = |(key, value): &Member| format!("{}:{}", string(key), value.json());
+                let members: Vec<String> = members.iter().map(member).collect();
+                format!("{{{}}}", members.join(","))
             }
         }
     }
@@ -103,7 +114,7 @@ pub fn too_deep() -> Error {
 /// Bounds what aliases and variables may copy: ten lines can otherwise double a value ten times.
 #[derive(Default)]
 pub struct Copier {
-    copied: usize,
+    copied_bytes: usize,
 }
 
 impl Copier {
@@ -115,9 +126,9 @@ impl Copier {
 
     fn charge(&mut self, node: &Node, depth: usize) -> Result<(), Error> {
         check_depth(depth)?;
-        let keys: usize = node.members().iter().map(|(key, _)| key.len()).sum();
-        self.copied += size_of::<Node>() + keys + node.text().map_or(0, str::len);
-        if self.copied > MAX_FILE_BYTES {
+        let key_bytes: usize = node.keys().map(String::len).sum();
+        self.copied_bytes += size_of::<Node>() + key_bytes + node.text().map_or(0, str::len);
+        if self.copied_bytes > MAX_FILE_BYTES {
             return Err(too_large("With its references filled in, the file"));
         }
         node.children().try_for_each(|child| self.charge(child, depth + 1))

@@ -1,122 +1,109 @@
-//! Finds the lists and maps that hold tasks, and what the file says around them.
+//! Finds the lists and maps that may hold tasks.
 
 use std::collections::BTreeSet;
 use std::ptr;
 
-use super::super::table::{Heading, Meaning, Setting, Unit, unmodelled};
-use super::super::{listed, quoted, shortened};
 use super::node::Node;
-use super::shape::{Shape, is_tasks_key};
+use super::shape::{Entry, Shape, is_tasks_key};
+use crate::read::shortened;
+use crate::read::table::{Heading, Meaning, Setting};
 
-/// Each setting gives at most one warning, but a file may repeat it.
-const MOST_WARNINGS: usize = 32;
-
-pub struct Found<'a> {
+/// A list or a map that looks like a task set.
+pub struct Candidate<'a> {
     pub shape: Shape<'a>,
+    /// Whether it names the period and the WCET.
     pub is_named: bool,
-    /// From the tasks up to the root, each with the key or the number that it stands under.
-    path: Vec<(String, &'a Node)>,
+    /// The nodes that enclose the tasks, from the innermost up to the root.
+    pub path: Vec<Level<'a>>,
+}
+
+pub struct Level<'a> {
+    /// The key that the node stands under, or its number in a list.
+    key: String,
+    pub node: &'a Node,
+}
+
+impl<'a> Candidate<'a> {
+    fn new(shape: Shape<'a>) -> Self {
+        Self { is_named: shape.is_named(), shape, path: Vec::new() }
+    }
+
+    /// The keys that lead to it from the root: "easy › tasks".
+    pub fn label(&self) -> String {
+        let below_root = self.path.iter().rev().skip(1);
+        let keys: Vec<&str> = below_root.map(|level| level.key.as_str()).collect();
+        if keys.is_empty() { "The top level".into() } else { keys.join(" › ") }
+    }
+}
+
+/// A set of nodes, told apart by their place in the tree, since their values may be equal.
+#[derive(Default)]
+pub struct NodeSet {
+    addresses: BTreeSet<*const Node>,
+}
+
+impl NodeSet {
+    pub fn of(nodes: Vec<&Node>) -> Self {
+        Self { addresses: nodes.into_iter().map(ptr::from_ref).collect() }
+    }
+
+    pub fn contains(&self, node: &Node) -> bool {
+        self.addresses.contains(&ptr::from_ref(node))
+    }
+}
+
+pub fn find_candidates(root: &Node) -> Vec<Candidate<'_>> {
+    let candidates = search("", root);
+    if candidates.is_empty() && Heading::suffice(root.keys()) {
+        // The whole file is one task.
+        let shape = Shape::Records(vec![Entry { name: None, node: root }]);
+        return vec![Candidate { shape, is_named: true, path: Vec::new() }];
+    }
+    candidates
 }
 
 /// Whatever looks like tasks in `node`, which stands under `key`.
-pub fn search<'a>(key: &str, node: &'a Node) -> Vec<Found<'a>> {
-    let own = Shape::of(key, node).map(|shape| Found { is_named: shape.is_named(), shape, path: Vec::new() });
-    let is_named = own.as_ref().is_some_and(|own| own.is_named);
-    let taken = addresses(own.iter().filter(|_| is_named).flat_map(|own| own.shape.nodes()));
-    let items = node
-        .items()
-        .iter()
-        .filter(|_| !is_named)
-        .zip(1..)
-        .map(|(item, number): (_, usize)| (number.to_string(), item));
+fn search<'a>(key: &str, node: &'a Node) -> Vec<Candidate<'a>> {
+    let mut candidates = match Shape::of(key, node).map(Candidate::new) {
+        None => search_children(node),
+        Some(own) if own.is_named => {
+            let others = search_members(node, &NodeSet::of(own.shape.nodes()));
+            let mut all = vec![own];
+            all.extend(others);
+            all
+        }
+        // With keys that we do not know, either this node holds the tasks or something inside it does.
+        Some(own) => {
+            let inner = search_children(node);
+            let is_list_of_tasks = is_tasks_key(key) || node.members().is_empty();
+            let is_surer = is_list_of_tasks && !inner.iter().any(|candidate| candidate.is_named);
+            if is_surer || inner.is_empty() { vec![own] } else { inner }
+        }
+    };
+    for candidate in &mut candidates {
+        candidate.path.push(Level { key: shortened(key), node });
+    }
+    candidates
+}
+
+fn search_children(node: &Node) -> Vec<Candidate<'_>> {
+    let mut candidates = search_members(node, &NodeSet::default());
+    for (index, item) in node.items().iter().enumerate() {
+        if !item.is_scalar() {
+            candidates.extend(search(&(index + 1).to_string(), item));
+        }
+    }
+    candidates
+}
+
+fn search_members<'a>(node: &'a Node, skipped: &NodeSet) -> Vec<Candidate<'a>> {
+    // Our own list of releases would pass for a list of tasks.
     let is_pattern = |key: &str| Heading::new(key).meaning == Meaning::Shared(Setting::Pattern);
-    let members = node.members().iter().filter(|(key, value)| !value.is_scalar() && !is_pattern(key));
-    let children = items.chain(members.map(|(key, value)| (key.clone(), value)));
-    let children =
-        children.filter(|(_, child)| !child.is_scalar() && !taken.contains(&ptr::from_ref(*child)));
-    let mut found: Vec<Found> = children.flat_map(|(key, child)| search(&key, child)).collect();
-    // With keys that we do not know, either this holds the tasks or something inside it does.
-    let is_surer =
-        (is_tasks_key(key) || node.members().is_empty()) && !found.iter().any(|inner| inner.is_named);
-    match own {
-        Some(own) if is_named => found.insert(0, own),
-        Some(own) if is_surer || found.is_empty() => found = vec![own],
-        _ => {}
-    }
-    found.iter_mut().for_each(|found| found.path.push((shortened(key), node)));
-    found
-}
-
-fn addresses<'a>(nodes: impl Iterator<Item = &'a Node>) -> BTreeSet<*const Node> {
-    nodes.map(ptr::from_ref).collect()
-}
-
-/// What stands beside the tasks.
-#[derive(Default)]
-pub struct Surroundings {
-    pub settings: Vec<(Setting, String)>,
-    pub warnings: Vec<String>,
-}
-
-impl<'a> Found<'a> {
-    /// A file that is one task.
-    pub fn single(task: &'a Node) -> Self {
-        Self { shape: Shape::Records(vec![(None, task)]), is_named: true, path: Vec::new() }
-    }
-
-    pub fn label(&self) -> String {
-        let keys: Vec<&str> = self.path.iter().rev().skip(1).map(|(key, _)| key.as_str()).collect();
-        if keys.is_empty() { "The top level".into() } else { keys.join(" › ") }
-    }
-
-    /// Of two values for one setting, the one nearer to the tasks holds.
-    pub fn surroundings(&self) -> Surroundings {
-        let taken = addresses(self.path.iter().map(|&(_, node)| node).chain(self.shape.nodes()));
-        let (mut all, mut unused) = (Surroundings::default(), Vec::new());
-        for (_, level) in &self.path {
-            let nearer: BTreeSet<Setting> = all.settings.iter().map(|&(setting, _)| setting).collect();
-            for (key, value) in
-                level.members().iter().filter(|(_, value)| !taken.contains(&ptr::from_ref(value)))
-            {
-                if key.eq_ignore_ascii_case("version") || all.take(key, value, &nearer) {
-                    continue;
-                }
-                // A group of settings, such as `config` or `scheduler: {type: RM}`.
-                let left = value.members().iter().filter(|(part, value)| {
-                    !all.take(part, value, &nearer) && !all.take(&format!("{key} {part}"), value, &nearer)
-                });
-                if left.count() > 0 || value.members().is_empty() {
-                    unused.push(quoted(key));
-                }
-            }
+    let mut candidates = Vec::new();
+    for (key, value) in node.members() {
+        if !value.is_scalar() && !is_pattern(key) && !skipped.contains(value) {
+            candidates.extend(search(key, value));
         }
-        all.warnings.truncate(MOST_WARNINGS);
-        all.warnings
-            .extend((!unused.is_empty()).then(|| format!("These keys are not used: {}.", listed(unused))));
-        all
     }
-}
-
-impl Surroundings {
-    /// Whether the member is dealt with.
-    fn take(&mut self, key: &str, value: &Node, nearer: &BTreeSet<Setting>) -> bool {
-        let Heading { meaning, unit, .. } = Heading::new(key);
-        let text = value.cell();
-        if text.is_empty() {
-            return true;
-        }
-        let Meaning::Shared(setting) = meaning else {
-            return unmodelled::setting(key, &text).map(|warning| self.warnings.push(warning)).is_some();
-        };
-        let text = match setting {
-            _ if nearer.contains(&setting) => return false,
-            Setting::Pattern => value.json(),
-            Setting::Alpha => format!("{text} {}", unit.map_or("", Unit::label)),
-            Setting::Unit if Unit::in_cell(&text).is_none() => return false,
-            _ if !value.is_scalar() => return false,
-            _ => text,
-        };
-        self.settings.push((setting, text));
-        true
-    }
+    candidates
 }

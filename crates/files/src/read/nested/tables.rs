@@ -5,78 +5,109 @@ use std::collections::BTreeSet;
 use cpedf_core::model::Error;
 use cpedf_core::model::limits::MAX_TASKS;
 
-use super::super::grid::Grid;
-use super::super::quoted;
-use super::super::table::{
-    Column, Heading, MAX_COLUMNS, Meaning, Notation, Record, Table, TableRow, too_many_columns,
-};
 use super::node::{Member, Node};
-use super::shape::fields;
+use super::record;
+use super::shape::Entry;
+use crate::read::grid::Grid;
+use crate::read::quoted;
+use crate::read::table::{
+    Heading, MAX_COLUMNS, Meaning, Notation, Record, Table, TableRow, too_many_columns,
+};
 
-pub fn records(entries: &[(Option<&str>, &Node)]) -> Result<Table, Error> {
-    Table::from_records(entries.iter().zip(1..).map(|(&(name, node), number)| {
-        let place = name.map_or_else(|| format!("Task {number}"), |name| format!("Task {}", quoted(name)));
-        if !matches!(node, Node::Map(_)) {
-            let found = quoted(&node.json());
-            return Err(Error::new(format!(
-                "{place} must have keys such as period and wcet, but is {found}."
-            )));
-        }
-        let mut fields = fields(node);
-        if let Some(name) = name.filter(|_| !fields.iter().any(|(key, _)| Heading::new(key).is("name"))) {
-            fields.insert(0, ("name".into(), name.into()));
-        }
-        Ok(Record { place, fields })
-    }))
+pub fn from_records(entries: &[Entry]) -> Result<Table, Error> {
+    Table::from_records(entries.iter().enumerate().map(|(index, entry)| record_of_entry(entry, index)))
+}
+
+fn record_of_entry(entry: &Entry, index: usize) -> Result<Record, Error> {
+    let place = match entry.name {
+        Some(name) => format!("Task {}", quoted(name)),
+        None => format!("Task {}", index + 1),
+    };
+    if !matches!(entry.node, Node::Map(_)) {
+        let found = quoted(&entry.node.json());
+        return Err(Error::new(format!("{place} must have keys such as period and wcet, but is {found}.")));
+    }
+    let mut fields = record::fields(entry.node);
+    if let Some(name) = entry.name
+        && !fields.iter().any(|(key, _)| Heading::new(key).is("name"))
+    {
+        fields.insert(0, ("name".into(), name.into()));
+    }
+    Ok(Record { place, fields })
 }
 
 /// Lists are matched by position, and maps by key.
-pub fn columns(columns: &[&Member]) -> Result<Table, Error> {
-    let (first_key, first) = columns[0];
-    let count = first.children().count();
-    let keys = |node: &Node| node.members().iter().map(|(key, _)| key.clone()).collect::<BTreeSet<_>>();
-    if let Some((key, other)) =
-        columns.iter().find(|(_, other)| other.children().count() != count || keys(other) != keys(first))
-    {
-        let (key, first_key, length) = (quoted(key), quoted(first_key), other.children().count());
-        return Err(Error::new(format!(
-            "{first_key} and {key} do not list the same tasks: they have {count} and {length} values."
-        )));
-    }
+pub fn from_columns(columns: &[&Member]) -> Result<Table, Error> {
+    check_same_tasks(columns)?;
     if columns.len() > MAX_COLUMNS {
         return Err(too_many_columns("The file"));
     }
-    if count > MAX_TASKS {
+    let (_, first_column) = columns[0];
+    let task_count = first_column.children().count();
+    if task_count > MAX_TASKS {
         return Err(Error::too_many_tasks());
     }
-    let has_names = columns.iter().any(|(key, _)| Heading::new(key).meaning == Meaning::Used(Column::Name));
-    Table::from_records((0..count).map(|index| {
-        let name = first.members().get(index).map(|(name, _)| name);
-        let cell = |column: &Node| {
-            let by_name = column.members().iter().find(|(key, _)| Some(key) == name).map(|(_, value)| value);
-            by_name.or(column.items().get(index)).map(Node::cell).unwrap_or_default()
-        };
-        let fields = columns.iter().map(|(key, column)| (key.clone(), cell(column)));
-        let name = name.filter(|_| !has_names).map(|name| ("name".to_owned(), name.clone()));
-        Ok(Record { place: format!("Task {}", index + 1), fields: name.into_iter().chain(fields).collect() })
-    }))
+    let has_name_column = columns.iter().any(|(key, _)| Heading::new(key).meaning == Meaning::NAME);
+    let record = |index: usize| {
+        let task_key = first_column.members().get(index).map(|(key, _)| key.as_str());
+        let mut fields = Vec::new();
+        if !has_name_column && let Some(name) = task_key {
+            fields.push(("name".to_owned(), name.to_owned()));
+        }
+        for (heading, column) in columns {
+            fields.push((heading.clone(), cell(column, task_key, index)));
+        }
+        Ok(Record { place: format!("Task {}", index + 1), fields })
+    };
+    Table::from_records((0..task_count).map(record))
 }
 
-pub fn rows(entries: &[(Option<&str>, &Node)], legend: Option<Vec<String>>) -> Result<Grid, Error> {
-    let mut grid = Grid::new(Notation::Typed);
-    if let Some(legend) = legend {
-        grid.push(TableRow::new(
-            0,
-            entries[0].0.map(|_| "task".to_owned()).into_iter().chain(legend).collect(),
-        ))?;
+fn check_same_tasks(columns: &[&Member]) -> Result<(), Error> {
+    let (first_heading, first_column) = columns[0];
+    let first_length = first_column.children().count();
+    let first_keys: BTreeSet<&String> = first_column.keys().collect();
+    for (heading, column) in columns {
+        let length = column.children().count();
+        let keys: BTreeSet<&String> = column.keys().collect();
+        if length != first_length || keys != first_keys {
+            return Err(Error::new(format!(
+                "{} and {} do not list the same tasks: they have {first_length} and {length} values.",
+                quoted(first_heading),
+                quoted(heading)
+            )));
+        }
     }
-    for (&(name, node), number) in entries.iter().zip(1..) {
-        if node.items().is_empty() {
-            let found = quoted(&node.json());
+    Ok(())
+}
+
+/// A task's value in a column: by its key if the columns are maps, and else by its index.
+fn cell(column: &Node, task_key: Option<&str>, index: usize) -> String {
+    let value = match task_key {
+        Some(task_key) => column.members().iter().find(|(key, _)| key == task_key).map(|(_, value)| value),
+        None => column.items().get(index),
+    };
+    value.map(Node::cell).unwrap_or_default()
+}
+
+/// Gives a grid, since without `headings` the header has yet to be found among the rows.
+pub fn from_rows(entries: &[Entry], headings: Option<Vec<String>>) -> Result<Grid, Error> {
+    let mut grid = Grid::new(Notation::Typed);
+    if let Some(mut headings) = headings {
+        if entries[0].name.is_some() {
+            headings.insert(0, "task".to_owned());
+        }
+        grid.push(TableRow::new(0, headings))?;
+    }
+    for (number, entry) in (1..).zip(entries) {
+        if entry.node.items().is_empty() {
+            let found = quoted(&entry.node.json());
             return Err(Error::new(format!("Row {number} must be a list like the others, but is {found}.")));
         }
-        let cells = name.map(String::from).into_iter().chain(node.items().iter().map(Node::cell));
-        grid.push(TableRow::new(number, cells.collect()))?;
+        let mut cells: Vec<String> = entry.node.items().iter().map(Node::cell).collect();
+        if let Some(name) = entry.name {
+            cells.insert(0, name.to_owned());
+        }
+        grid.push(TableRow::new(number, cells))?;
     }
     Ok(grid)
 }

@@ -19,7 +19,7 @@ fn knows_the_words_of_five_more_languages() {
 }
 
 #[test]
-fn a_unit_in_seconds_is_no_plural() {
+fn the_unit_s_is_not_taken_for_a_plural() {
     reads("Period (s),WCET (ms)\n1,5", "τ1 1000 5 1000", &["now in ms"]);
     reads("T,C,time unit\n4,1,ms", "τ1 4 1 4", &[]);
 }
@@ -54,7 +54,7 @@ fn one_column_holds_the_period_and_the_deadline() {
 fn p_is_the_priority_only_where_it_cannot_be_the_period() {
     let import =
         reads(input("priority-column.csv"), "pump 30 5 30; valve 10 2 7; log 15 3 9", &["the opposite"]);
-    assert_eq!(super::schedulers::scheduler(&import), "given own 1 3 2");
+    assert_eq!(scheduler(&import), "given own 1 3 2");
     reads("T,C,P\nT1,1,4\nT2,2,6", "T1 4 1 4; T2 6 2 6", &["not as a priority"]);
     asks("T,C,P\n5,1,8\n6,2,12", "Both “T” and “P”");
     assert_eq!(guessed(input("start-and-period.dat"), "Both “t” and “p”"), "A 8 1 4; B 12 3 9 +2");

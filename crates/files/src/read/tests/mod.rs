@@ -1,5 +1,8 @@
+//! The tests of the readers, and the helpers that they share.
+
 mod damage;
 mod documents;
+mod fields;
 mod headings;
 mod latex;
 mod nested;
@@ -9,16 +12,27 @@ mod schedulers;
 mod tables;
 mod workbooks;
 
+use cpedf_core::model::{Decimal, Task};
+
 use super::*;
 
 /// Each task as "name T C D", with " +offset" and " X=0" where they differ from the default.
 fn tasks(import: &Import) -> String {
-    let task = |task: &cpedf_core::model::Task| {
-        let offset = if task.offset == 0.into() { String::new() } else { format!(" +{}", task.offset) };
+    let describe = |task: &Task| {
+        let offset = if task.offset == Decimal::ZERO { String::new() } else { format!(" +{}", task.offset) };
         let x = if task.preempts { "" } else { " X=0" };
         format!("{} {} {} {}{offset}{x}", task.name, task.period, task.wcet, task.deadline)
     };
-    import.document.tasks.iter().map(task).collect::<Vec<_>>().join("; ")
+    let descriptions: Vec<String> = import.document.tasks.iter().map(describe).collect();
+    descriptions.join("; ")
+}
+
+/// The order, the policy, and each task's priority or a dash.
+fn scheduler(import: &Import) -> String {
+    let document = &import.document;
+    let priority = |task: &Task| task.priority.map_or("-".into(), |priority| priority.to_string());
+    let priorities: Vec<String> = document.tasks.iter().map(priority).collect();
+    format!("{} {} {}", document.priorities.key(), document.policy.key(), priorities.join(" "))
 }
 
 /// Asserts the tasks, and that there is one warning for each of `warnings` and no other.
@@ -26,31 +40,35 @@ fn tasks(import: &Import) -> String {
 fn reads(bytes: impl AsRef<[u8]>, expected: &str, warnings: &[&str]) -> Import {
     let import = parse(bytes.as_ref(), "").unwrap();
     assert_eq!(tasks(&import), expected);
-    let is_given = |part: &&str| import.warnings.iter().any(|warning| warning.contains(part));
-    assert!(
-        warnings.iter().all(is_given) && warnings.len() == import.warnings.len(),
-        "{:#?}",
-        import.warnings
-    );
+    let given = &import.warnings;
+    for part in warnings {
+        assert!(given.iter().any(|warning| warning.contains(part)), "no {part:?} in {given:#?}");
+    }
+    assert_eq!(given.len(), warnings.len(), "{given:#?}");
     import
 }
 
+/// Asserts that reading fails with a message that holds `cause`.
 #[track_caller]
 fn refuses(bytes: impl AsRef<[u8]>, cause: &str) {
     let error = read(bytes.as_ref(), "", &Choices::default()).unwrap_err().to_string();
     assert!(error.contains(cause), "{error}");
 }
 
+/// Asserts that reading stops at a question that holds `cause`, and that `parse` makes an error of it.
 #[track_caller]
 fn asks(bytes: impl AsRef<[u8]>, cause: &str) -> Question {
     let reading = read(bytes.as_ref(), "", &Choices::default()).unwrap();
-    assert_eq!(serde_json::from_str::<Reading>(&serde_json::to_string(&reading).unwrap()).unwrap(), reading);
+    // A worker sends the reading to the page, so it must survive being serialized.
+    let message = serde_json::to_string(&reading).unwrap();
+    assert_eq!(serde_json::from_str::<Reading>(&message).unwrap(), reading);
     let Reading::Open(question) = reading else { panic!("{reading:?}") };
     assert!(question.cause.contains(cause), "{}", question.cause);
     assert_eq!(parse(bytes.as_ref(), "f"), Err(Error::new(format!("f: {}", question.cause))));
     question
 }
 
+/// The tasks that these choices give, or else the next question.
 #[track_caller]
 fn answered(bytes: impl AsRef<[u8]>, choices: &Choices) -> String {
     match read(bytes.as_ref(), "", choices).unwrap() {
@@ -86,11 +104,17 @@ fn guessed(bytes: impl AsRef<[u8]>, cause: &str) -> String {
 /// What each option gives, of the offer whose label holds `label`.
 #[track_caller]
 fn offered(bytes: impl AsRef<[u8]>, label: &str) -> Vec<Import> {
-    let ready = |choices: &Choices| match read(bytes.as_ref(), "", choices).unwrap() {
-        Reading::Ready(import, offers) => (import, offers),
-        Reading::Open(question) => panic!("{}", question.cause),
-    };
-    let offer = ready(&Choices::default()).1.into_iter().find(|offer| offer.label.contains(label)).unwrap();
+    let bytes = bytes.as_ref();
+    let reading = read(bytes, "", &Choices::default()).unwrap();
+    let Reading::Ready(_, offers) = reading else { panic!("{reading:?}") };
+    let offer = offers.into_iter().find(|offer| offer.label.contains(label)).unwrap();
     let Ask::OneOf(options) = offer.question.ask else { panic!("asks for columns") };
-    options.iter().map(|(_, choices)| ready(choices).0).collect()
+    let mut imports = Vec::new();
+    for (_, choices) in &options {
+        match read(bytes, "", choices).unwrap() {
+            Reading::Ready(import, _) => imports.push(import),
+            Reading::Open(question) => panic!("{}", question.cause),
+        }
+    }
+    imports
 }

@@ -1,6 +1,8 @@
+use cpedf_core::model::Unit;
+
 use super::*;
 
-const TWO: &str = "pump 8 2 8; valve 16 3 16";
+const PUMP_AND_VALVE: &str = "pump 8 2 8; valve 16 3 16";
 
 #[test]
 fn reads_json_as_people_write_it() {
@@ -15,7 +17,7 @@ fn reads_json_as_people_write_it() {
         "[{name: pump, T: 8, C: 2}, {name: valve, T: 16, C: 3}]",
         "[{'name': 'pump', 'T': 8, 'C': 2, 'D': None}, {'name': 'valve', 'T': 16, 'C': 3}]",
     ] {
-        reads(json, TWO, &[]);
+        reads(json, PUMP_AND_VALVE, &[]);
     }
     reads(r#"{"T": 8, "C": {"value": 2, "unit": "ms"}}"#, "τ1 8 2 8", &["no unit"]);
     assert_eq!(guessed(r#"{"työt": [{"nimi": "a", "jakso": 8, "kesto": 2}]}"#, "Say which"), "a 8 2 8");
@@ -27,7 +29,7 @@ fn reads_json_as_people_write_it() {
 
 #[test]
 fn reads_the_shapes_of_yaml() {
-    reads(input("tasks.yml"), TWO, &["not used: “name”"]);
+    reads(input("tasks.yml"), PUMP_AND_VALVE, &["not used: “name”"]);
     for yaml in [
         "---\n# (1, 2)\n- name: pump\n  period: 8 # ms\n  wcet: 2\n- {name: valve, period: 16, wcet: 3}\n...\n",
         "tasks:\n- pump:\n    period: 8\n    wcet: 2\n- valve:\n    period: 16\n    wcet: 3",
@@ -39,9 +41,9 @@ fn reads_the_shapes_of_yaml() {
         "tasks:\n  - [name, T, C]\n  - [pump, 8, 2]\n  - [valve, 16, 3]",
         "- !!python/object:os.Task\n  name: pump\n  T: 8\n  C: 2\n- name: valve\n  T: 16\n  C: 3",
     ] {
-        reads(yaml, TWO, &[]);
+        reads(yaml, PUMP_AND_VALVE, &[]);
     }
-    reads("# period, wcet\npump: [8, 2]\nvalve: [16, 3]", TWO, &["as line 1 has it"]);
+    reads("# period, wcet\npump: [8, 2]\nvalve: [16, 3]", PUMP_AND_VALVE, &["as line 1 has it"]);
     reads("base: &b {T: 8, D: 5}\ntasks:\n- {<<: *b, C: 1}", "τ1 8 1 5", &["“base”"]);
     reads("- τ1: (10, 3, 5)\n- τ2: (8, 1, 8)", "τ1 10 3 5; τ2 8 1 8", &["(T, C, D)"]);
     refuses("tasks:\n  - period: 8\n wcet: 2", "Line 3: the YAML is not valid");
@@ -54,15 +56,16 @@ fn reads_the_shapes_of_yaml() {
 fn settings_come_from_around_the_tasks() {
     let yaml = "config: {time_unit: ms, alpha: 500 us}\nscheduler: {type: RM}\ntasks:\n- {T: 8, C: 2}";
     let document = reads(yaml, "τ1 8 2 8", &[]).document;
-    assert_eq!((document.alpha.to_string(), document.priorities.key()), ("0.5".into(), "rm"));
-    assert_eq!(document.unit, Some(cpedf_core::model::Unit::Ms));
+    assert_eq!(document.alpha.to_string(), "0.5");
+    assert_eq!(document.priorities.key(), "rm");
+    assert_eq!(document.unit, Some(Unit::Ms));
     let sets = "easy:\n  tasks: [{T: 8, C: 2}]\nhard:\n  tasks: [{T: 8, C: 7}]";
     assert_eq!(options(sets, "“easy › tasks”, “hard › tasks”"), ["τ1 8 2 8", "τ1 8 7 8"]);
 }
 
 #[test]
 fn reads_the_values_that_python_writes_out() {
-    reads(input("tasks.py"), TWO, &[]);
+    reads(input("tasks.py"), PUMP_AND_VALVE, &[]);
     for python in [
         "tasks = [Task(name='pump', period=8, wcet=2), model.Task(name=\"valve\", wcet=3, period=1_6)]",
         "tasks: list[dict] = [dict(name='pump', T=8, C=2),  # it's (1, 2)\n  dict(name='valve', T=16, C=3),]",
@@ -78,16 +81,16 @@ fn reads_the_values_that_python_writes_out() {
         "import simso\nconf.add_task(name='pump', period=8, wcet=2)\nconf.add_task(name='valve', period=16, wcet=3)",
         "a = Task(name='pump', T=8, C=2)\nb = Task(name='valve', T=16, C=3)\ntasks = [a, b]",
     ] {
-        reads(python, TWO, &[]);
+        reads(python, PUMP_AND_VALVE, &[]);
     }
     reads(
         "Task = namedtuple('Task', 'name C T')\nts = [Task('pump', 2, 8), Task('valve', 3, 16)]",
-        TWO,
+        PUMP_AND_VALVE,
         &["“Task”"],
     );
-    reads("# name, wcet, period\ntasks = [('pump', 2, 8), ('valve', 3, 16)]", TWO, &["as line 1"]);
+    reads("# name, wcet, period\ntasks = [('pump', 2, 8), ('valve', 3, 16)]", PUMP_AND_VALVE, &["as line 1"]);
     reads("tasks = [(10, 3, 5), (8, 1, 8)]", "τ1 10 3 5; τ2 8 1 8", &["(T, C, D)"]);
-    assert_eq!(guessed("tasks = [('pump', 2, 8), ('valve', 3, 16)]", "no header"), TWO);
+    assert_eq!(guessed("tasks = [('pump', 2, 8), ('valve', 3, 16)]", "no header"), PUMP_AND_VALVE);
     assert_eq!(
         options("a = [dict(T=8, C=1)]\na = [dict(T=8, C=2)]", "2 task sets"),
         ["τ1 8 1 8", "τ1 8 2 8"]
@@ -105,12 +108,16 @@ fn python_is_never_run() {
 
 #[test]
 fn references_cannot_blow_a_file_up() {
-    let doubled = |line: fn(usize, usize) -> String| (1..40).map(|n| line(n, n - 1)).collect::<String>();
-    refuses(
-        "a0: &a0 [1]\n".to_owned() + &doubled(|n, m| format!("a{n}: &a{n} [*a{m}, *a{m}]\n")),
-        "references",
-    );
-    refuses("a0 = [1]\n".to_owned() + &doubled(|n, m| format!("a{n} = [a{m}, a{m}]\n")), "references");
+    // Each line doubles the value of the line before it.
+    let mut yaml = String::from("a0: &a0 [1]\n");
+    let mut python = String::from("a0 = [1]\n");
+    for line in 1..40 {
+        let previous = line - 1;
+        yaml += &format!("a{line}: &a{line} [*a{previous}, *a{previous}]\n");
+        python += &format!("a{line} = [a{previous}, a{previous}]\n");
+    }
+    refuses(yaml, "references");
+    refuses(python, "references");
     refuses(format!("a = {}{}", "[".repeat(500), "]".repeat(500)), "nested too deeply");
     refuses("- ".repeat(500) + "a: 1", "nested too deeply");
 }

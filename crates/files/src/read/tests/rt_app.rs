@@ -1,4 +1,5 @@
-use super::schedulers::scheduler;
+use cpedf_core::model::Unit;
+
 use super::*;
 
 fn file(threads: &str) -> String {
@@ -8,10 +9,8 @@ fn file(threads: &str) -> String {
 #[test]
 fn reads_reservations_and_timers() {
     let import = reads(input("rt-app.json"), "pump 8000 2000 6000; valve 16000 3000 16000", &["“valve”"]);
-    assert_eq!(
-        (scheduler(&import), import.document.unit),
-        ("edf own - -".into(), Some(cpedf_core::model::Unit::Us))
-    );
+    assert_eq!(scheduler(&import), "edf own - -");
+    assert_eq!(import.document.unit, Some(Unit::Us));
     reads(file(r#"old: {exec: 2, period: 9, deadline: 7}"#), "old 9 2 7", &[]);
 }
 
@@ -34,6 +33,7 @@ fn phases_give_the_task_that_covers_them_all() {
     reads(file(phases), "a 10 7 10", &["jobs differ"]);
     reads(file("a: {phases: {work: {loop: 3, run: 2}, rest: {timer: {period: 30}}}}"), "a 30 6 30", &[]);
     reads(file("a: {loop: -1, run: 2, sleep: 8}"), "a 10 2 10", &["run plus the sleep"]);
-    let rest = r#"a: {cpus: [0, 1], lock: "m", run: 1, sleep: 1, run: 2, signal: "s", timer: {period: 9}}"#;
-    reads(file(rest), "a 9 3 9", &["2 processors", "resources", "Dependencies", "Sleeps"]);
+    let unmodelled =
+        r#"a: {cpus: [0, 1], lock: "m", run: 1, sleep: 1, run: 2, signal: "s", timer: {period: 9}}"#;
+    reads(file(unmodelled), "a 9 3 9", &["2 processors", "resources", "Dependencies", "Sleeps"]);
 }

@@ -1,16 +1,8 @@
-use cpedf_core::model::{Scheduler, Task, Unit};
+use cpedf_core::model::{Document, Scheduler, Unit};
 
 use super::*;
 
-/// The order, the policy, and each task's priority or a dash.
-pub fn scheduler(import: &Import) -> String {
-    let document = &import.document;
-    let priority = |task: &Task| task.priority.map_or("-".into(), |priority| priority.to_string());
-    let priorities: Vec<String> = document.tasks.iter().map(priority).collect();
-    format!("{} {} {}", document.priorities.key(), document.policy.key(), priorities.join(" "))
-}
-
-/// Two tasks with these further columns.
+/// Asserts the scheduler of two tasks that have these further columns: their headings, and the cells of each.
 #[track_caller]
 fn schedules([header, first, second]: [&str; 3], expected: &str, warnings: &[&str]) {
     let import = reads(format!("T,C,{header}\n4,1,{first}\n5,1,{second}"), "τ1 4 1 4; τ2 5 1 5", warnings);
@@ -21,10 +13,12 @@ fn schedules([header, first, second]: [&str; 3], expected: &str, warnings: &[&st
 fn our_json_comes_back_under_every_scheduler() {
     for scheduler in Scheduler::all() {
         let mut document = Document::from_tuples(1, &[(4, 1, 4), (5, 1, 5), (6, 1, 6)]).under(scheduler);
-        (document.tasks[0].priority, document.tasks[2].priority) = (Some(7), Some(2));
+        document.tasks[0].priority = Some(7);
+        document.tasks[2].priority = Some(2);
         document.unit = Some(Unit::Us);
         let import = parse(serde_json::to_string(&document).unwrap().as_bytes(), "").unwrap();
-        assert_eq!((import.document, import.warnings), (document, vec![]));
+        assert_eq!(import.document, document);
+        assert!(import.warnings.is_empty(), "{:?}", import.warnings);
     }
 }
 
@@ -41,16 +35,16 @@ fn our_columns_settle_the_order() {
 
 #[test]
 fn foreign_priorities_come_along() {
-    const OPEN: &str = "The smallest is taken as the highest";
-    schedules(["Priority", "2", "7"], "given own 2 7", &[OPEN]);
-    schedules(["Priority (small is urgent)", "2", "7"], "given own 2 7", &[OPEN]);
+    const GUESSED: &str = "The smallest is taken as the highest";
+    schedules(["Priority", "2", "7"], "given own 2 7", &[GUESSED]);
+    schedules(["Priority (small is urgent)", "2", "7"], "given own 2 7", &[GUESSED]);
     schedules(["prio", "0", "1.0"], "given own 1 2", &["so 0 becomes 1"]);
     schedules(["Priority (1 = highest)", "2", "1"], "given own 2 1", &[]);
     schedules(["Priority (0 is lowest)", "20", "10"], "given own 1 2", &["renumbered"]);
     schedules(["priority,policy", "10,SCHED_FIFO", "99,SCHED_RR"], "given own 2 1", &["renumbered"]);
-    schedules(["priority,policy", "1,fp", "2,fp"], "given own 1 2", &[OPEN]);
-    schedules(["priority,scheduler", "1,EDF", "2,EDF"], "edf own 1 2", &[OPEN]);
-    schedules(["priority", "1", ""], "edf own 1 -", &[OPEN, "for every task"]);
+    schedules(["priority,policy", "1,fp", "2,fp"], "given own 1 2", &[GUESSED]);
+    schedules(["priority,scheduler", "1,EDF", "2,EDF"], "edf own 1 2", &[GUESSED]);
+    schedules(["priority", "1", ""], "edf own 1 -", &[GUESSED, "for every task"]);
     schedules(["priority", "high", "low"], "edf own - -", &["“high” is not a whole number"]);
     let flipped = offered("T,C,priority\n4,1,2\n5,1,7", "highest");
     assert_eq!(flipped.iter().map(scheduler).collect::<Vec<_>>(), ["given own 2 7", "given own 2 1"]);

@@ -1,3 +1,5 @@
+use cpedf_core::model::limits::MAX_FILE_BYTES;
+
 use super::*;
 
 #[test]
@@ -39,17 +41,28 @@ fn reads_tables_as_people_save_them() {
     ] {
         reads(text, "τ1 10 1.5 10", &[]);
     }
-    let utf16 = || "T\tC\n10\t1.5".encode_utf16();
-    reads(
-        [0xfeff].into_iter().chain(utf16()).flat_map(u16::to_be_bytes).collect::<Vec<_>>(),
-        "τ1 10 1.5 10",
-        &[],
-    );
-    reads(utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>(), "τ1 10 1.5 10", &[]);
+}
+
+#[test]
+fn reads_tables_in_other_encodings() {
+    let text = "T\tC\n10\t1.5";
+    let marked_big_endian: Vec<u8> =
+        format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect();
+    reads(marked_big_endian, "τ1 10 1.5 10", &[]);
+    let unmarked_little_endian: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    reads(unmarked_little_endian, "τ1 10 1.5 10", &[]);
     reads(b"name;T;C\nT\xFCr\xF6ffner;10;1", "Türöffner 10 1 10", &["windows-1252"]);
     reads(["name,T,C\näöüß".as_bytes(), b"\xE9,2,1"].concat(), "äöüß\u{fffd} 2 1 2", &["not valid UTF-8"]);
+}
+
+#[test]
+fn tells_tasks_from_notes_and_totals() {
     reads("Task name  T  C\nSum  4  1\nb  5  1", "Sum 4 1 4; b 5 1 5", &[]);
     reads("Lab 2, 2024\n\nname,T,C\na,10,1\n# spare\nTotal,10,1", "a 10 1 10", &["Lab 2", "row 6"]);
+}
+
+#[test]
+fn a_blank_deadline_is_the_period() {
     reads("T,C,D\n10,1,\n8,1,4", "τ1 10 1 10; τ2 8 1 4", &["Row 2 leaves “deadline D” blank"]);
 }
 
@@ -86,7 +99,7 @@ fn asks_which_column_is_which() {
     let text = "0,2,24,33\n1,8,65,71";
     let question = asks(text, "no header");
     let choices = |columns: &[Column]| Choices { columns: Some(columns.into()), ..Choices::default() };
-    let columns = [Column::Offset, Column::Wcet, Column::Deadline, Column::Period];
+    let columns = [Column::OFFSET, Column::WCET, Column::DEADLINE, Column::PERIOD];
     assert_eq!(question.ask, Ask::Columns(columns.into()));
     assert_eq!(question.preview[1].join(" "), "1 8 65 71");
     assert_eq!(answered(text, &choices(&columns)), "τ1 33 2 24; τ2 71 8 65 +1");
@@ -144,7 +157,7 @@ fn names_the_row_the_column_and_the_cause() {
 #[test]
 fn a_table_that_is_too_wide_is_refused_for_that() {
     for separator in [",", ";", "\t", "|"] {
-        let row = |first: &str| [first; 300].join(separator);
+        let row = |cell: &str| [cell; 300].join(separator);
         refuses(format!("{}\n{}\n", row("T"), row("5")), "Row 1 has more than 256 columns");
     }
 }

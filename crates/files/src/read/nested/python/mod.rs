@@ -1,129 +1,103 @@
-//! The values that a Python file writes out. Nothing is run: an expression stays text, and so is no number.
+//! The values that a Python file writes out. Nothing is run: an expression stays text, and so is not a number.
 
+mod recognise;
+mod scope;
 mod signatures;
 mod syntax;
-mod values;
-
-use std::collections::{BTreeMap, BTreeSet};
 
 use cpedf_core::model::Error;
-use signatures::Signatures;
-use syntax::{bracketed, is_name, split_once, string};
+pub use recognise::recognises;
+use scope::Scope;
+use syntax::{Bracketed, Statement, bracketed, declared_name, is_name, is_task_maker, split_once, string};
 
-use super::super::{is_among, numbered_lines};
-use super::node::{Copier, Member, Node};
+use super::node::Node;
+use crate::read::is_among;
 
-/// `τ1 = (10, 3, 5)` and `Γ = {(4, 1, 4)}` are valid Python too, but are left to the reader of tuples.
-pub fn recognises(text: &str) -> bool {
-    let is_call =
-        |code: &str| code.split_once('(').is_some_and(|(callee, _)| is_name(callee) && callee.len() > 3);
-    let is_named = |item: &str| item.trim_start_matches(['(', '{', '[']).starts_with(['"', '\'']);
-    numbered_lines(text).any(|(_, line)| {
-        let assignment = line.split_once('=').filter(|(target, _)| is_name(variable(target)));
-        let value = assignment.map(|(_, value)| value.trim());
-        let is_dict = |value: &str| {
-            value
-                .strip_prefix('{')
-                .is_some_and(|rest| rest.is_empty() || rest.trim().starts_with(['"', '\'']))
-        };
-        value.is_some_and(|value| {
-            value.starts_with('[') || value == "(" || is_dict(value.trim_start_matches('(')) || is_call(value)
-        }) || line.strip_prefix('[').is_some_and(|rest| is_call(rest) || is_named(rest))
-            || line
-                .split_once('(')
-                .is_some_and(|(callee, rest)| is_name(callee) && is_task_maker(callee) && rest.contains('='))
-            || line.starts_with("import ")
-            || (line.starts_with("from ") && line.contains(" import "))
-            || (line.ends_with(':') && (line.starts_with("def ") || line.starts_with("class ")))
-    })
+const NOT_RUN: &str =
+    "The Python is not run: its values are read as written, without its loops and later changes.";
+
+pub struct Script {
+    /// A map of the file's variables.
+    pub variables: Node,
+    /// There is one if running the file could give other values.
+    pub warning: Option<String>,
 }
 
-/// The name in `tasks: list[Task]`, or in the `const tasks` of JavaScript.
-fn variable(target: &str) -> &str {
-    let declared = target.split(':').next().unwrap_or_default().trim();
-    ["const ", "let "].iter().find_map(|word| declared.strip_prefix(word)).unwrap_or(declared)
-}
-
-#[derive(Default)]
-struct Module {
-    signatures: Signatures,
-    /// Every assignment, in order.
-    variables: Vec<Member>,
-    /// The index of each name's last assignment.
-    latest: BTreeMap<String, usize>,
-    /// The assignments that became part of another.
-    absorbed: BTreeSet<usize>,
-    copier: Copier,
-}
-
-/// The file's variables as a map, and a warning if running the file could give other values.
-pub fn parse(text: &str) -> Result<(Node, Option<String>), Error> {
+pub fn parse(text: &str) -> Result<Script, Error> {
     let statements = syntax::statements(text)?;
-    let mut module = Module { signatures: signatures::find(&statements), ..Module::default() };
-    let mut has_logic = false;
+    let scope = Scope::new(signatures::find(&statements));
+    let mut reader = StatementReader { scope, has_missed_changes: false };
     for statement in &statements {
-        has_logic |= !module.take(&statement.code, statement.indent > 0)?;
+        reader.read(statement)?;
     }
-    let variables = module.variables.into_iter().enumerate();
-    let variables = variables.filter(|(index, _)| !module.absorbed.contains(index)).map(|(_, member)| member);
-    let warning =
-        "The Python is not run: its values are read as written, without its loops and later changes.";
-    Ok((Node::Map(variables.collect()), has_logic.then(|| warning.into())))
+    let warning = reader.has_missed_changes.then(|| NOT_RUN.to_owned());
+    Ok(Script { variables: reader.scope.into_map(), warning })
 }
 
-impl Module {
-    /// Takes in one statement. False if it may change values in a way that is not followed.
-    fn take(&mut self, code: &str, is_indented: bool) -> Result<bool, Error> {
+struct StatementReader {
+    scope: Scope,
+    /// Whether some statement may change values in a way that is not followed here.
+    has_missed_changes: bool,
+}
+
+impl StatementReader {
+    fn read(&mut self, statement: &Statement) -> Result<(), Error> {
+        let code = statement.code.as_str();
         let first_word = code.split([' ', '(']).next().unwrap_or_default();
         if is_among(first_word, "for while if del") {
-            return Ok(code.contains("__name__"));
+            // The body of `if __name__ == "__main__":` always runs.
+            self.has_missed_changes |= !code.contains("__name__");
+        } else if let Some((name, more)) = split_once(code, "+=") {
+            self.extend(name, more)?;
+        } else if let Some((target, expression)) = split_once(code, "=") {
+            self.read_assignment(target, expression, statement.indent > 0)?;
+        } else if let Some(call) = bracketed(code) {
+            self.read_call(code, &call)?;
         }
-        if let Some((name, more)) = split_once(code, "+=") {
-            return self.extend(name, more);
+        Ok(())
+    }
+
+    fn read_assignment(&mut self, target: &str, expression: &str, is_indented: bool) -> Result<(), Error> {
+        // The fields of a class and of `self` are not values of the file.
+        let is_class_field = is_indented && target.contains(':') && bracketed(expression).is_none();
+        if is_class_field || target.starts_with("self.") {
+            return Ok(());
         }
-        if let Some((target, code)) = split_once(code, "=") {
-            // The fields of a class and of `self` are no values of the file.
-            if target.starts_with("self.")
-                || (is_indented && target.contains(':') && bracketed(code).is_none())
-            {
-                return Ok(true);
-            }
-            let key = bracketed(target).and_then(|(_, _, key)| string(key));
-            let (name, value) = (key.as_deref().unwrap_or(variable(target)), self.value(code, 1)?);
-            let is_followed = !value.is_scalar() || !target.contains(['.', '[']);
-            self.assign(name, value);
-            return Ok(is_followed);
-        }
-        let Some((callee, opener, inside)) = bracketed(code) else { return Ok(true) };
+        let value = self.scope.value(expression, 1)?;
+        // As in `task.period = 5`, which changes a value that has been read already.
+        self.has_missed_changes |= value.is_scalar() && target.contains(['.', '[']);
+        // In `tasks["pump"] = …` the key is the name.
+        let key = bracketed(target).and_then(|subscript| string(subscript.inside));
+        self.scope.assign(key.as_deref().unwrap_or(declared_name(target)), value);
+        Ok(())
+    }
+
+    /// Reads a statement that ends in brackets: a call, or a value on its own.
+    fn read_call(&mut self, code: &str, call: &Bracketed) -> Result<(), Error> {
+        let callee = call.before;
         let (owner, method) = callee.rsplit_once('.').unwrap_or(("", callee));
         match method {
-            "" => self.value(code, 1).map(|value| self.assign("tasks", value)).map(|()| true),
-            "extend" => self.extend(owner, inside),
-            "append" | "add" => self.extend(owner, &format!("[{inside}]")),
-            "pop" | "remove" | "insert" | "update" | "clear" => Ok(false),
-            _ if opener == "(" && is_name(callee) && is_task_maker(method) => {
-                self.extend(callee, &format!("[{code}]"))
+            "" => {
+                let value = self.scope.value(code, 1)?;
+                self.scope.assign("tasks", value);
             }
-            _ => Ok(true),
+            "extend" => self.extend(owner, call.inside)?,
+            "append" | "add" => self.extend(owner, &format!("[{}]", call.inside))?,
+            "pop" | "remove" | "insert" | "update" | "clear" => self.has_missed_changes = true,
+            // Calls such as `add_task(…)` are gathered in a list that has the function's name.
+            _ if call.opener == "(" && is_name(callee) && is_task_maker(method) => {
+                self.extend(callee, &format!("[{code}]"))?;
+            }
+            _ => {}
         }
+        Ok(())
     }
 
-    fn assign(&mut self, name: &str, value: Node) {
-        self.latest.insert(name.to_owned(), self.variables.len());
-        self.variables.push((name.to_owned(), value));
-    }
-
-    fn extend(&mut self, name: &str, code: &str) -> Result<bool, Error> {
-        let Node::List(more) = self.value(code, 1)? else { return Ok(false) };
-        match self.latest.get(name).map(|&index| &mut self.variables[index].1) {
-            Some(Node::List(items)) => items.extend(more),
-            _ => self.assign(name, Node::List(more)),
+    fn extend(&mut self, name: &str, expression: &str) -> Result<(), Error> {
+        match self.scope.value(expression, 1)? {
+            Node::List(more) => self.scope.extend(name, more),
+            _ => self.has_missed_changes = true,
         }
-        Ok(true)
+        Ok(())
     }
-}
-
-/// `Task` and `add_task`, but not `print_tasks`.
-fn is_task_maker(name: &str) -> bool {
-    name.to_lowercase().ends_with("task")
 }

@@ -2,26 +2,60 @@
 
 use cpedf_core::model::Error;
 
-pub struct Statement {
-    pub indent: usize,
-    /// On one line, without comments.
-    pub code: String,
+/// The long ones come first, since they begin with a short one.
+const QUOTES: [&str; 4] = ["\"\"\"", "'''", "\"", "'"];
+
+/// A string, a comment, or else one character.
+struct Token<'a> {
+    start: usize,
+    text: &'a str,
+    /// The number of brackets around it. A bracket does not count itself.
+    depth: usize,
 }
 
-/// The length of the string, the comment or the one character that `text` begins with.
+fn tokens(code: &str) -> impl Iterator<Item = Token<'_>> {
+    let mut end = 0;
+    let mut open_brackets: usize = 0;
+    std::iter::from_fn(move || {
+        if end == code.len() {
+            return None;
+        }
+        let start = end;
+        end += token_length(&code[start..]);
+        let text = &code[start..end];
+        if matches!(text, ")" | "]" | "}") {
+            open_brackets = open_brackets.saturating_sub(1);
+        }
+        let depth = open_brackets;
+        if is_opener(text) {
+            open_brackets += 1;
+        }
+        Some(Token { start, text, depth })
+    })
+}
+
+fn is_opener(token: &str) -> bool {
+    matches!(token, "(" | "[" | "{")
+}
+
+/// The length of the token that `text` begins with.
 fn token_length(text: &str) -> usize {
-    let line_length = || text.find(['\n', '\r']).unwrap_or(text.len());
-    let Some(quote) = ["\"\"\"", "'''", "\"", "'"].into_iter().find(|quote| text.starts_with(quote)) else {
-        return if text.starts_with('#') {
-            line_length()
-        } else {
-            text.chars().next().map_or(0, char::len_utf8)
-        };
-    };
-    let mut characters = text.char_indices().skip(quote.len());
-    while let Some((at, character)) = characters.next() {
+    if let Some(quote) = QUOTES.into_iter().find(|quote| text.starts_with(quote)) {
+        string_length(text, quote)
+    } else if text.starts_with('#') {
+        text.find(['\n', '\r']).unwrap_or(text.len())
+    } else {
+        text.chars().next().map_or(0, char::len_utf8)
+    }
+}
+
+/// A string that is never closed ends with its line, or with the text if it has triple quotes.
+fn string_length(text: &str, quote: &str) -> usize {
+    let mut is_escaped = false;
+    for (at, character) in text.char_indices().skip(quote.len()) {
         match character {
-            '\\' => drop(characters.next()),
+            _ if is_escaped => is_escaped = false,
+            '\\' => is_escaped = true,
             '\n' | '\r' if quote.len() == 1 => return at,
             _ if text[at..].starts_with(quote) => return at + quote.len(),
             _ => {}
@@ -30,46 +64,43 @@ fn token_length(text: &str) -> usize {
     text.len()
 }
 
-/// Each token with its place, and the number of brackets around it.
-fn tokens(text: &str) -> impl Iterator<Item = (usize, &str, usize)> {
-    let (mut end, mut depth) = (0, 0usize);
-    std::iter::from_fn(move || {
-        let start = end;
-        end += token_length(&text[start..]);
-        let token = &text[start..end];
-        depth = depth.saturating_sub(matches!(token, ")" | "]" | "}").into());
-        let around = depth;
-        depth += usize::from(matches!(token, "(" | "[" | "{"));
-        (start < end).then_some((start, token, around))
-    })
+pub struct Statement {
+    pub indent: usize,
+    /// On one line, without comments.
+    pub code: String,
 }
 
 pub fn statements(text: &str) -> Result<Vec<Statement>, Error> {
-    let (mut statements, mut code, mut start) = (Vec::new(), String::new(), 0);
     let text = format!("{text}\n");
-    for (at, token, depth) in tokens(&text).filter(|(_, token, _)| !token.starts_with('#')) {
-        match token {
-            "\n" | "\r" | ";" if depth == 0 => {
-                let indent = code.len() - code.trim_start().len();
-                statements
-                    .extend((indent < code.len()).then(|| Statement { indent, code: code.trim().into() }));
-                (code, start) = (String::new(), at + 1);
+    let mut statements = Vec::new();
+    let mut code = String::new();
+    let mut start_of_code = 0;
+    for token in tokens(&text) {
+        match token.text {
+            comment if comment.starts_with('#') => {}
+            "\n" | "\r" | ";" if token.depth == 0 => {
+                if !code.trim().is_empty() {
+                    let indent = code.len() - code.trim_start().len();
+                    statements.push(Statement { indent, code: code.trim().into() });
+                }
+                code.clear();
+                start_of_code = token.start + 1;
             }
             "\n" | "\r" => code.push(' '),
-            _ => code.push_str(token),
+            other => code.push_str(other),
         }
     }
     if code.is_empty() {
         return Ok(statements);
     }
-    let line = text[..start].matches('\n').count() + 1;
+    let line = text[..start_of_code].matches('\n').count() + 1;
     Err(Error::new(format!("Line {line}: the Python opens a bracket or a string that is never closed.")))
 }
 
-/// The two sides of the first `separator`, trimmed.
+/// The two sides of the first `separator` outside strings and brackets, trimmed.
 pub fn split_once<'a>(text: &'a str, separator: &str) -> Option<(&'a str, &'a str)> {
-    let (at, ..) = tokens(text).find(|&(at, _, depth)| depth == 0 && text[at..].starts_with(separator))?;
-    Some((text[..at].trim(), text[at + separator.len()..].trim()))
+    let token = tokens(text).find(|token| token.depth == 0 && text[token.start..].starts_with(separator))?;
+    Some((text[..token.start].trim(), text[token.start + separator.len()..].trim()))
 }
 
 /// The items between commas.
@@ -79,29 +110,59 @@ pub fn items(mut text: &str) -> Vec<&str> {
         items.push(item);
         text = rest;
     }
-    items.extend(Some(text.trim()).filter(|last| !last.is_empty()));
+    let last = text.trim();
+    if !last.is_empty() {
+        items.push(last);
+    }
     items
 }
 
-/// `Task(1, 2)` as "Task", "(" and "1, 2". `None` unless the first bracket closes at the very end.
-pub fn bracketed(text: &str) -> Option<(&str, &str, &str)> {
-    let mut outer = tokens(text).filter(|&(_, _, depth)| depth == 0);
-    let (start, opener, _) = outer.find(|(_, token, _)| matches!(*token, "(" | "[" | "{"))?;
-    let (end, closer, _) = outer.next()?;
-    (end + closer.len() == text.len()).then(|| (text[..start].trim(), opener, &text[start + 1..end]))
+/// `Task(1, 2)` as "Task", "(" and "1, 2".
+pub struct Bracketed<'a> {
+    pub before: &'a str,
+    pub opener: &'a str,
+    pub inside: &'a str,
+}
+
+/// `None` unless the first bracket closes at the very end.
+pub fn bracketed(text: &str) -> Option<Bracketed<'_>> {
+    let mut outermost = tokens(text).filter(|token| token.depth == 0);
+    let opener = outermost.find(|token| is_opener(token.text))?;
+    let closer = outermost.next()?;
+    if closer.start + closer.text.len() != text.len() {
+        return None;
+    }
+    Some(Bracketed {
+        before: text[..opener.start].trim(),
+        opener: opener.text,
+        inside: &text[opener.start + 1..closer.start],
+    })
 }
 
 /// The content of `text`, if that is one string.
 pub fn string(text: &str) -> Option<String> {
-    let quote =
-        text.chars().next().filter(|first| "\"'".contains(*first) && token_length(text) == text.len())?;
+    let quote = text.chars().next()?;
+    if !matches!(quote, '"' | '\'') || token_length(text) != text.len() {
+        return None;
+    }
     let inside = text[1..].strip_suffix(quote)?.replace("\\'", "'");
     // JSON has the other common escapes.
     Some(serde_json::from_str(&format!("\"{inside}\"")).unwrap_or(inside))
 }
 
-/// A name such as `tasks` or `model.Task`.
+/// Whether `text` is a name such as `tasks` or `model.Task`.
 pub fn is_name(text: &str) -> bool {
-    text.starts_with(|c: char| c.is_alphabetic() || c == '_')
-        && text.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '.')
+    text.starts_with(|first: char| first.is_alphabetic() || first == '_')
+        && text.chars().all(|character| character.is_alphanumeric() || matches!(character, '_' | '.'))
+}
+
+/// `Task` and `add_task`, but not `print_tasks`.
+pub fn is_task_maker(name: &str) -> bool {
+    name.to_lowercase().ends_with("task")
+}
+
+/// The name in `tasks: list[Task]`, or in the `const tasks` of JavaScript.
+pub fn declared_name(target: &str) -> &str {
+    let before_type = target.split(':').next().unwrap_or_default().trim();
+    before_type.strip_prefix("const ").or(before_type.strip_prefix("let ")).unwrap_or(before_type)
 }

@@ -1,60 +1,48 @@
 //! rt-app: Linux threads, given as reservations or as events. Times are in microseconds.
 
+mod jobs;
+mod notes;
 mod thread;
 
-use std::collections::BTreeSet;
-
-use cpedf_core::model::Error;
 use cpedf_core::model::limits::MAX_TASKS;
-use indexmap::{IndexMap, IndexSet};
-use thread::{event, number, property, timing};
+use cpedf_core::model::{Error, Field};
+use jobs::{Job, covering_job};
+use notes::Notes;
+use thread::{Thread, event_kind, number};
 
-use super::super::table::{Record, Setting, Table, unmodelled};
-use super::super::{Choices, Import, Stop, is_among, listed, quoted};
-use super::node::Node;
+use super::node::{Member, Node};
+use crate::read::table::{Record, Setting, Table};
+use crate::read::{Choices, Import, Stop, is_among, quoted};
 
 /// What rt-app gives to a real-time thread that names no priority.
 const DEFAULT_PRIORITY: &str = "10";
+const DEFAULT_POLICY: &str = "SCHED_OTHER";
 
+/// Whether the file's tasks have keys that only rt-app uses, and no WCET.
 pub fn recognises(root: &Node) -> bool {
+    let has_wcet = |thread: &Node| thread.get("wcet").is_some() || thread.get("c").is_some();
+    if threads(root).iter().any(|(_, thread)| has_wcet(thread)) {
+        return false;
+    }
     let has_global = root.get("global").is_some();
-    let threads = root.get("tasks").map_or(&[][..], Node::members);
-    let has_wcets = threads.iter().any(|(_, thread)| thread.get("wcet").or(thread.get("c")).is_some());
-    !has_wcets
-        && threads.iter().flat_map(|(_, thread)| thread.members()).any(|(key, _)| {
-            is_among(event(key), "dl-runtime dl-period timer phases sleep")
-                || (has_global && is_among(key, "run exec"))
-        })
+    let mut keys = threads(root).iter().flat_map(|(_, thread)| thread.keys());
+    keys.any(|key| {
+        is_among(event_kind(key), "dl-runtime dl-period timer phases sleep")
+            || (has_global && is_among(key, "run exec"))
+    })
+}
+
+fn threads(root: &Node) -> &[Member] {
+    root.get("tasks").map_or(&[], Node::members)
 }
 
 pub fn read(root: &Node, choices: &Choices) -> Result<Import, Stop> {
     let default_policy = root.get("global").and_then(|global| global.get("default_policy"));
-    let (mut records, mut notes) = (Vec::new(), Notes::default());
-    for (name, thread) in root.get("tasks").map_or(&[][..], Node::members) {
-        let in_thread = |error: Error| Error::new(format!("Thread {}: {error}", quoted(name)));
-        let policy = property(thread, "policy").or(default_policy).map_or("SCHED_OTHER".into(), Node::cell);
-        let instances = number(thread, "instance").map_err(in_thread)?.unwrap_or(1);
-        let timing = timing(name, thread, &policy, &mut notes).map_err(in_thread)?;
-        let Some(mut fields) = timing.filter(|_| instances > 0) else {
-            notes.add("Threads with no period, no work or no instance are left out", name);
-            continue;
-        };
-        if is_among(&policy, "SCHED_FIFO SCHED_RR") {
-            fields
-                .push(("priority", property(thread, "priority").map_or(DEFAULT_PRIORITY.into(), Node::cell)));
-        }
-        if is_among(&policy, "SCHED_FIFO SCHED_RR SCHED_DEADLINE") {
-            fields.push(("policy", policy));
-        } else {
-            notes.add("These threads have no real-time policy, but are scheduled like the others", name);
-        }
-        fields.extend(thread.get("delay").map(|delay| ("offset", delay.cell())));
-        for instance in (0..instances).take(MAX_TASKS + 1 - records.len()) {
-            let own_name = if instances == 1 { name.clone() } else { format!("{name}-{instance}") };
-            let fields = [("name", own_name)].into_iter().chain(fields.iter().cloned());
-            let fields = fields.map(|(key, value)| (key.to_owned(), value)).collect();
-            records.push(Record { place: format!("Thread {}", quoted(name)), fields });
-        }
+    let mut records = Vec::new();
+    let mut notes = Notes::default();
+    for (name, node) in threads(root) {
+        add_records(&Thread { name, node }, default_policy, &mut records, &mut notes)
+            .map_err(|error| Error::new(format!("Thread {}: {error}", quoted(name))))?;
     }
     if records.is_empty() {
         return Err(Stop::refused(
@@ -62,23 +50,58 @@ pub fn read(root: &Node, choices: &Choices) -> Result<Import, Stop> {
         ));
     }
     let table = Table::from_records(records.into_iter().map(Ok))?.with([(Setting::Unit, "us".into())]);
-    Ok(table.import(choices)?.warn(notes.warnings()))
+    Ok(table.import(choices)?.warn(notes.into_warnings()))
 }
 
-/// What the model leaves out, each with the threads that it concerns.
-#[derive(Default)]
-struct Notes {
-    threads: IndexMap<&'static str, IndexSet<String>>,
-    processors: BTreeSet<String>,
+/// Adds a record for each instance of the thread.
+fn add_records(
+    thread: &Thread,
+    default_policy: Option<&Node>,
+    records: &mut Vec<Record>,
+    notes: &mut Notes,
+) -> Result<(), Error> {
+    let policy = thread.property("policy").or(default_policy).map_or(DEFAULT_POLICY.into(), Node::cell);
+    let instances = number(thread.node, "instance")?.unwrap_or(1);
+    notes.add_unmodelled_events(thread);
+    let job = match covering_job(thread, &policy, notes)? {
+        Some(job) if job.work > 0 && instances > 0 => job,
+        _ => {
+            notes.add("Threads with no period, no work or no instance are left out", thread);
+            return Ok(());
+        }
+    };
+    let shared_fields = task_fields(thread, job, policy, notes);
+
+    // One record past the limit is enough for the table to refuse the file.
+    let room = MAX_TASKS + 1 - records.len();
+    for instance in (0..instances).take(room) {
+        let name =
+            if instances == 1 { thread.name.to_owned() } else { format!("{}-{instance}", thread.name) };
+        let mut fields = vec![("name".to_owned(), name)];
+        fields.extend_from_slice(&shared_fields);
+        records.push(Record { place: format!("Thread {}", quoted(thread.name)), fields });
+    }
+    Ok(())
 }
 
-impl Notes {
-    fn add(&mut self, note: &'static str, thread: &str) {
-        self.threads.entry(note).or_default().insert(quoted(thread));
+/// The keys and values of the thread's task, but for its name.
+fn task_fields(thread: &Thread, job: Job, policy: String, notes: &mut Notes) -> Vec<(String, String)> {
+    let mut fields = Vec::new();
+    let mut add = |key: &str, value: String| fields.push((key.to_owned(), value));
+    add(Field::Period.key(), job.period.to_string());
+    add(Field::Wcet.key(), job.work.to_string());
+    add(Field::Deadline.key(), job.deadline.to_string());
+    if is_among(&policy, "SCHED_FIFO SCHED_RR") {
+        add(Field::Priority.key(), thread.property("priority").map_or(DEFAULT_PRIORITY.into(), Node::cell));
     }
-
-    fn warnings(self) -> impl Iterator<Item = String> {
-        let notes = self.threads.into_iter().map(|(note, threads)| format!("{note}: {}.", listed(threads)));
-        notes.chain(unmodelled::processors(self.processors.len()))
+    if is_among(&policy, "SCHED_FIFO SCHED_RR SCHED_DEADLINE") {
+        add("policy", policy);
+    } else {
+        notes.add("These threads have no real-time policy, but are scheduled like the others", thread);
     }
+    // In rt-app, the delay is the time before the thread starts.
+    if let Some(delay) = thread.node.get("delay") {
+        add(Field::Offset.key(), delay.cell());
+    }
+    fields
 }

@@ -1,0 +1,85 @@
+//! What a file says around its tasks.
+
+use std::collections::BTreeSet;
+
+use super::node::Node;
+use super::search::{Candidate, NodeSet};
+use crate::read::table::{Heading, Meaning, Setting, Unit, unmodelled};
+use crate::read::{listed, quoted};
+
+/// Each key gives at most one warning, but a file may repeat it.
+const MAX_WARNINGS: usize = 32;
+
+#[derive(Default)]
+pub struct Surroundings {
+    pub settings: Vec<(Setting, String)>,
+    pub warnings: Vec<String>,
+}
+
+impl Surroundings {
+    /// Goes outwards from the tasks. Of two values for one setting, the one nearer to the tasks holds.
+    pub fn of(candidate: &Candidate) -> Self {
+        let mut task_nodes = candidate.shape.nodes();
+        task_nodes.extend(candidate.path.iter().map(|level| level.node));
+        let task_nodes = NodeSet::of(task_nodes);
+
+        let mut surroundings = Self::default();
+        let mut unused_keys = Vec::new();
+        for level in &candidate.path {
+            let settled = surroundings.settings.iter().map(|&(setting, _)| setting).collect();
+            for (key, value) in level.node.members() {
+                if task_nodes.contains(value) || key.eq_ignore_ascii_case("version") {
+                    continue;
+                }
+                let is_used =
+                    surroundings.take(key, value, &settled) || surroundings.take_group(key, value, &settled);
+                if !is_used {
+                    unused_keys.push(quoted(key));
+                }
+            }
+        }
+        surroundings.warnings.truncate(MAX_WARNINGS);
+        if !unused_keys.is_empty() {
+            surroundings.warnings.push(format!("These keys are not used: {}.", listed(unused_keys)));
+        }
+        surroundings
+    }
+
+    /// Takes what it can from a group such as `config: {alpha: 1}` or `scheduler: {type: RM}`.
+    /// Returns whether it is a group, and nothing of it is left.
+    fn take_group(&mut self, group_key: &str, group: &Node, settled: &BTreeSet<Setting>) -> bool {
+        let mut is_all_taken = !group.members().is_empty();
+        for (key, value) in group.members() {
+            let is_taken =
+                self.take(key, value, settled) || self.take(&format!("{group_key} {key}"), value, settled);
+            is_all_taken &= is_taken;
+        }
+        is_all_taken
+    }
+
+    /// Turns a member into a setting or a warning. Returns whether it became one, or is empty.
+    fn take(&mut self, key: &str, value: &Node, settled: &BTreeSet<Setting>) -> bool {
+        let text = value.cell();
+        if text.is_empty() {
+            return true;
+        }
+        let heading = Heading::new(key);
+        let Meaning::Shared(setting) = heading.meaning else {
+            let Some(warning) = unmodelled::setting(key, &text) else { return false };
+            self.warnings.push(warning);
+            return true;
+        };
+        if settled.contains(&setting) {
+            return false;
+        }
+        let text = match setting {
+            Setting::Pattern => value.json(),
+            Setting::Alpha => format!("{text} {}", heading.unit.map_or("", Unit::label)),
+            Setting::Unit if value.is_scalar() && Unit::in_cell(&text).is_some() => text,
+            Setting::Priorities | Setting::Policy if value.is_scalar() => text,
+            Setting::Unit | Setting::Priorities | Setting::Policy => return false,
+        };
+        self.settings.push((setting, text));
+        true
+    }
+}

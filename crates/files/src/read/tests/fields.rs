@@ -1,0 +1,28 @@
+//! The table reader follows the declarations of a task's fields.
+
+use cpedf_core::model::{Document, Field};
+
+use super::*;
+
+#[test]
+fn every_declared_field_comes_back_from_our_csv_and_our_json() {
+    let mut document = Document::from_tuples(1, &[(4, 1, 4), (5, 1, 5)]);
+    for (value, field) in (10u64..).zip(Field::all()) {
+        field.set(&mut document.tasks[0], value.into());
+    }
+    for text in [crate::write::csv(&document), serde_json::to_string(&document).unwrap()] {
+        let import = parse(text.as_bytes(), "").unwrap();
+        assert_eq!(import.document, document);
+        assert!(import.warnings.is_empty(), "{:?}", import.warnings);
+    }
+}
+
+#[test]
+fn the_preview_offers_every_field_in_a_settled_order() {
+    for field in Field::all() {
+        assert!(Column::ALL.contains(&Column::Field(field)));
+    }
+    let labels = Column::ALL.map(Column::label).join(", ");
+    let settled = "not used, name, period T, WCET C, deadline D, offset, priority, may preempt X, delay";
+    assert!(labels.starts_with(settled), "{labels}");
+}
