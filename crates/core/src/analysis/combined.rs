@@ -1,129 +1,166 @@
 //! The combined policy, which is ours and not Lee and Shin's: each task has an X and runs in chunks.
 //!
 //! Its test is Eq. (9) with C + (p − 1) α for C, and with the blocker's longest chunk q in Eq. (7).
-//! For a given X, each task in deadline order gets the longest chunks that the earlier deadlines can bear.
+//! Longer chunks mean fewer delays and more blocking. So for a given X, each task in deadline order does this:
+//!
+//! 1. It finds its room: the most blocking that Eq. (9) bears at every l below its deadline.
+//! 2. It takes the fewest chunks that fit in that room. With X = 1, its first chunk has to hold a delay too.
+//! 3. It adds the delays of those chunks to its cost, which leaves less room for the tasks after it.
+//!
+//! X itself comes from the search in `prefixes.rs`.
 
 use super::demand::Demand;
 use super::limited::fewest_chunks;
+use super::prefixes::{Prefix, complete};
 use crate::model::{Budget, Chunking, Control, Search, TaskSet, Ticks};
+
+/// Room for a job of any length.
+const UNLIMITED: Ticks = Ticks::MAX;
 
 /// The fewest chunks for this X. Tasks with the longest deadline never preempt, and get X = 0.
 pub fn chunks_for(set: &TaskSet, x: &[bool], budget: &mut Budget) -> Search<Control> {
-    let mut choice = Choice::new(set);
-    let (mut room, mut unfit) = (Ticks::MAX, None);
+    let mut prefix = ChunkedJobs::new(set);
+    let mut unfit = None;
     for position in 0..set.tasks.len() {
-        let task = choice.demand.terms[position].task;
+        let task = prefix.demand.terms[position].task;
+        let preempts = x[task] && prefix.demand.can_preempt(position);
         if unfit.is_none() {
-            room = choice.room_for(position, room, budget)?;
+            prefix.prepare(position, budget)?;
+            if prefix.fit(position, preempts, prefix.cuts[position].room) {
+                continue;
+            }
+            unfit = Some(task);
         }
-        let preempts = x[task] && choice.can_preempt(position);
-        if unfit.is_some() || !choice.assign(position, preempts, room) {
-            unfit.get_or_insert(task);
-            choice.assign(position, preempts, Ticks::MAX);
-        }
+        // The first task that does not fit is left whole, and so is every task after it.
+        prefix.fit(position, preempts, UNLIMITED);
     }
-    Ok(choice.control(unfit))
+    Ok(prefix.control(unfit))
 }
 
-/// An X and chunks that pass, by a depth-first search over prefixes of X as in Algorithm 2.
+/// An X and chunks that pass, if there are any.
 pub fn feasible_chunks(set: &TaskSet, budget: &mut Budget) -> Search<Option<Control>> {
-    let mut choice = Choice::new(set);
-    let found = choice.demand.holds_from(0, budget)? && choice.extend(0, Ticks::MAX, budget)?;
-    Ok(found.then(|| choice.control(None)))
+    let mut prefix = ChunkedJobs::new(set);
+    if complete(&mut prefix, set, budget)? { Ok(Some(prefix.control(None))) } else { Ok(None) }
 }
 
-/// X and chunks for the first few tasks in deadline order. The others count as little as they ever could,
-/// so a failure at any l rules out every way to go on.
-struct Choice<'a> {
+/// A prefix of X, with chunks for each task in it.
+/// An open task counts as preempting for free, and blocks for the shortest chunk that gets any work done.
+struct ChunkedJobs<'a> {
     set: &'a TaskSet,
+    /// Each term's `blocks` is its task's q.
     demand: Demand,
-    /// p, in table order.
-    counts: Vec<u64>,
+    /// In deadline order.
+    cuts: Vec<Cut>,
 }
 
-impl<'a> Choice<'a> {
+/// How one task's jobs are cut up.
+#[derive(Clone, Copy)]
+struct Cut {
+    /// The longest chunk that the tasks before it can bear.
+    room: Ticks,
+    /// The paper's p.
+    count: u64,
+}
+
+impl<'a> ChunkedJobs<'a> {
     fn new(set: &'a TaskSet) -> Self {
-        let mut choice = Self { set, demand: Demand::published(set), counts: vec![1; set.tasks.len()] };
-        (0..set.tasks.len()).for_each(|position| choice.unassign(position));
-        choice.demand.update_blocking();
-        choice
-    }
-
-    fn can_preempt(&self, position: usize) -> bool {
-        self.demand.terms[position].deadline < self.demand.longest_deadline()
-    }
-
-    /// Returns whether chunks no longer than `room` can do the task's work.
-    fn assign(&mut self, position: usize, preempts: bool, room: Ticks) -> bool {
-        let term = &mut self.demand.terms[position];
-        let delay = self.set.delay(term.task);
-        let whole = term.wcet + if preempts { delay } else { 0 };
-        let fitted = if whole <= room { Some((1, whole)) } else { fewest_chunks(whole, room, delay) };
-        let Some((count, cost)) = fitted else { return false };
-        (term.preempts, term.cost, term.blocks) = (preempts, cost, whole.min(room));
-        self.counts[term.task] = count;
-        true
-    }
-
-    /// It preempts for free, and blocks for the shortest chunk that gets any work done.
-    fn unassign(&mut self, position: usize) {
-        let term = &mut self.demand.terms[position];
-        (term.preempts, term.cost) = (true, term.wcet);
-        term.blocks = term.wcet.min(self.set.delay(term.task) + 1);
-    }
-
-    /// The most blocking that every l below this task's deadline bears, given that for the task before.
-    fn room_for(&self, position: usize, room_before: Ticks, budget: &mut Budget) -> Search<Ticks> {
-        let Some(before) = position.checked_sub(1) else { return Ok(Ticks::MAX) };
-        let (earlier, later) = self.demand.terms.split_at(position);
-        let (from, to) = (earlier[before].deadline, later[0].deadline - 1);
-        budget.spend(self.demand.terms.len() as u64)?;
-        let mut band = Demand { terms: earlier.to_vec(), has_chunks: true };
-        let mut bears = |blocking: Ticks| {
-            band.terms.iter_mut().for_each(|term| term.blocked_for = blocking);
-            Ok(band.last_failure(from, to, budget)?.is_none())
-        };
-        // More room than the longest job still to come would be of no use.
-        let useful = later.iter().map(|term| term.wcet + self.set.delay(term.task)).max().unwrap_or(0);
-        let (mut borne, mut too_much) = (0, room_before.min(useful));
-        if bears(too_much)? {
-            return Ok(too_much);
+        let cuts = vec![Cut { room: UNLIMITED, count: 1 }; set.tasks.len()];
+        let mut prefix = Self { set, demand: Demand::published(set), cuts };
+        for position in 0..set.tasks.len() {
+            prefix.reopen(position);
         }
+        prefix.demand.update_blocking();
+        prefix
+    }
+
+    /// The room of a task that is not the first. It can be no more than the room of the task before,
+    /// so only the band between their two deadlines has to be tested.
+    fn find_room(&self, position: usize, budget: &mut Budget) -> Search<Ticks> {
+        let (earlier, later) = self.demand.terms.split_at(position);
+        let band_start = earlier[position - 1].deadline;
+        let band_end = later[0].deadline - 1;
+        budget.spend(self.demand.terms.len() as u64)?;
+        let mut earlier_demand = Demand { terms: earlier.to_vec(), has_chunks: true };
+        let mut bears = |blocking: Ticks| {
+            for term in &mut earlier_demand.terms {
+                term.blocked_for = blocking;
+            }
+            Ok(earlier_demand.last_failure(band_start, band_end, budget)?.is_none())
+        };
+
+        // More room than the longest job still to come would be of no use.
+        let longest_job = later.iter().map(|term| term.wcet + self.set.delay(term.task)).max().unwrap_or(0);
+        let most = self.cuts[position - 1].room.min(longest_job);
+        if bears(most)? {
+            return Ok(most);
+        }
+        let mut borne = 0;
+        let mut too_much = most;
         while borne + 1 < too_much {
             let middle = borne.midpoint(too_much);
-            if bears(middle)? { borne = middle } else { too_much = middle }
+            if bears(middle)? {
+                borne = middle;
+            } else {
+                too_much = middle;
+            }
         }
         Ok(borne)
     }
 
-    fn extend(&mut self, position: usize, room_before: Ticks, budget: &mut Budget) -> Search<bool> {
-        let Some(&term) = self.demand.terms.get(position) else { return Ok(true) };
-        let room = self.room_for(position, room_before, budget)?;
-        let choices: &[bool] = match self.set.delay(term.task) {
-            _ if !self.can_preempt(position) => &[false],
-            // Where preempting is free, X = 1 is never worse.
-            0 => &[true],
-            _ => &[false, true],
-        };
-        for &preempts in choices {
-            if self.assign(position, preempts, room) {
-                self.demand.update_blocking();
-                if self.demand.holds_from(term.deadline, budget)?
-                    && self.extend(position + 1, room, budget)?
-                {
-                    return Ok(true);
-                }
-            }
-        }
-        self.unassign(position);
-        Ok(false)
+    /// Gives the task this X and the fewest chunks no longer than `room`. Returns false if no chunks fit.
+    fn fit(&mut self, position: usize, preempts: bool, room: Ticks) -> bool {
+        let term = &mut self.demand.terms[position];
+        let delay = self.set.delay(term.task);
+        let whole_job = term.wcet + if preempts { delay } else { 0 };
+        let Some(split) = fewest_chunks(whole_job, room, delay) else { return false };
+        term.preempts = preempts;
+        term.cost = split.cost;
+        term.blocks = whole_job.min(room);
+        self.cuts[position].count = split.count;
+        true
     }
 
-    fn control(self, unfit: Option<usize>) -> Control {
-        let mut lengths = vec![0; self.counts.len()];
-        for term in &self.demand.terms {
+    fn control(&self, unfit: Option<usize>) -> Control {
+        let mut counts = vec![0; self.cuts.len()];
+        let mut lengths = vec![0; self.cuts.len()];
+        for (term, cut) in self.demand.terms.iter().zip(&self.cuts) {
+            counts[term.task] = cut.count;
             lengths[term.task] = term.blocks;
         }
-        Control { x: self.demand.x(), chunking: Some(Chunking { counts: self.counts, lengths, unfit }) }
+        Control { x: self.demand.x(), chunking: Some(Chunking { counts, lengths, unfit }) }
+    }
+}
+
+impl Prefix for ChunkedJobs<'_> {
+    fn demand(&self) -> &Demand {
+        &self.demand
+    }
+
+    /// Even a task that cannot preempt needs its chunks.
+    fn full_length(&self) -> usize {
+        self.cuts.len()
+    }
+
+    /// Finds the task's room. The first task blocks nobody, so its room stays unlimited.
+    fn prepare(&mut self, position: usize, budget: &mut Budget) -> Search<()> {
+        if position > 0 {
+            self.cuts[position].room = self.find_room(position, budget)?;
+        }
+        Ok(())
+    }
+
+    fn try_x(&mut self, position: usize, preempts: bool, budget: &mut Budget) -> Search<bool> {
+        if !self.fit(position, preempts, self.cuts[position].room) {
+            return Ok(false);
+        }
+        self.demand.update_blocking();
+        // Its chunks fit its room, so every l below its deadline still holds.
+        self.demand.holds_from(self.demand.terms[position].deadline, budget)
+    }
+
+    fn reopen(&mut self, position: usize) {
+        let term = &mut self.demand.terms[position];
+        term.preempt_for_free();
+        term.blocks = term.wcet.min(self.set.delay(term.task) + 1);
     }
 }

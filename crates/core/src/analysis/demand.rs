@@ -1,4 +1,7 @@
 //! The terms of Eq. (9): Eqs. (1), (3) and (7). Eq. (4) is the case in which every X is 1.
+//!
+//! Terms are in deadline order, as the paper numbers its tasks. A `position` is an index in that order, and a `task`
+//! is a row of the user's table. A band is the range of l from one term's deadline up to the next.
 
 use serde::{Deserialize, Serialize};
 
@@ -21,17 +24,29 @@ pub(super) struct Term {
     pub preempts: bool,
     /// How long one of its jobs can hold up an earlier deadline.
     pub blocks: Ticks,
-    /// Eq. (7) from this deadline to the next: the largest `blocks` of the terms after this one.
+    /// Eq. (7) in the band that starts at this deadline: the largest `blocks` of the terms after this one.
     pub blocked_for: Ticks,
 }
 
 impl Term {
+    /// The length over which Eq. (9) counts its jobs, where s stands for l − b.
+    #[inline(always)]
+    pub fn window(&self, s: Ticks, l: Ticks) -> Ticks {
+        if self.preempts { s } else { l }
+    }
+
+    /// Sets X = 1 and charges no delay. The task then adds no more demand than it would with either X.
+    pub fn preempt_for_free(&mut self) {
+        self.preempts = true;
+        self.cost = self.wcet;
+    }
+
     /// ⌊(length − D) / T⌋ + 1: the jobs with release and deadline inside a window of this length.
     #[inline(always)]
     pub fn jobs(&self, length: Ticks) -> u64 {
         match length.checked_sub(self.deadline) {
             None => 0,
-            // Division is most of the work of a test, and narrow division is the faster.
+            // Division is most of the work of a test, so it is avoided or done in 32 bits where that is possible.
             Some(rest) if rest < self.period => 1,
             Some(rest) if rest >> 32 == 0 => u64::from(rest as u32 / self.period as u32) + 1,
             Some(rest) => rest / self.period + 1,
@@ -117,9 +132,11 @@ impl Demand {
             return Self::under(set, control);
         }
         let longest = set.longest_deadline();
-        let x: Vec<_> =
-            set.tasks.iter().zip(&control.x).map(|(task, &x)| x && task.deadline < longest).collect();
-        Self::guarded(&set.with_x(&x))
+        let mut set = set.with_x(&control.x);
+        for task in &mut set.tasks {
+            task.preempts &= task.deadline < longest;
+        }
+        Self::guarded(&set)
     }
 
     /// The textbook demand of Eq. (4), or of Eq. (2) if α is 0: the same terms, and no blocking.
@@ -167,6 +184,11 @@ impl Demand {
         term.cost = term.wcet + if preempts { set.delay(term.task) } else { 0 };
     }
 
+    /// A job with the longest relative deadline never finds a later deadline running, so it never preempts.
+    pub(super) fn can_preempt(&self, position: usize) -> bool {
+        self.terms[position].deadline < self.longest_deadline()
+    }
+
     /// X in table order.
     pub(super) fn x(&self) -> Vec<bool> {
         let mut x = vec![false; self.terms.len()];
@@ -189,7 +211,7 @@ impl Demand {
         &self.terms[..self.terms.partition_point(|term| term.deadline <= l)]
     }
 
-    /// Eq. (7) before it is cut down to l.
+    /// The longest that a later deadline can block at l. Eq. (7) is the lesser of this and l.
     pub fn longest_block(&self, l: Ticks) -> Ticks {
         self.due(l).last().map_or(0, |term| term.blocked_for)
     }

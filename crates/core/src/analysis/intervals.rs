@@ -3,12 +3,11 @@
 //! Where it fails at a tick, the left side is at least one tick above l. So it fails at every real l up to the
 //! next tick, and an interval holds its start and not its end.
 
-use std::cmp::Ordering;
-
 use serde::{Deserialize, Serialize};
 
 use super::demand::{Demand, HORIZON};
 use super::line::Line;
+use super::theorem1::Earlier;
 use crate::model::{Budget, Search, Ticks};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -26,14 +25,22 @@ pub enum IntervalEnd {
     Beyond(Ticks),
 }
 
+/// The first few failing intervals.
+pub struct IntervalList {
+    pub intervals: Vec<Interval>,
+    /// Whether it is known that there are no others.
+    pub is_complete: bool,
+}
+
 impl Demand {
-    /// Up to `most` intervals from the first failure on, and whether they are known to be all.
-    pub fn failing_intervals(&self, first: Ticks, most: usize, budget: &mut Budget) -> (Vec<Interval>, bool) {
+    /// Up to `most` intervals. `first` is the least l that fails.
+    pub fn failing_intervals(&self, first: Ticks, most: usize, budget: &mut Budget) -> IntervalList {
         let mut intervals = Vec::new();
-        let complete = self.list_intervals(first, most, &mut intervals, budget);
-        (intervals, complete == Ok(true))
+        let is_complete = self.list_intervals(first, most, &mut intervals, budget) == Ok(true);
+        IntervalList { intervals, is_complete }
     }
 
+    /// Adds to `intervals`, which keeps what was found if the budget runs out. Returns whether they are all.
     fn list_intervals(
         &self,
         mut start: Ticks,
@@ -42,16 +49,19 @@ impl Demand {
         budget: &mut Budget,
     ) -> Search<bool> {
         let above = self.upper_line(budget)?;
-        let below = Line::new(self.terms.iter().map(|term| (term, -(term.deadline as i64))), 0, budget)?;
-        let always_fails_from = below.settles.filter(|_| below.load == Ordering::Greater);
+        let always_fails_from = Line::below(&self.terms, budget)?.settles;
         while intervals.len() < most {
             let end = self.interval_end(start, always_fails_from, budget);
             intervals.push(Interval { start, end });
-            let IntervalEnd::At(holds) = end else { return Ok(end == IntervalEnd::Never) };
-            let Some((from, to)) = self.failing_stretch(holds, &above, false, budget)? else {
+            let holds_again = match end {
+                IntervalEnd::At(l) => l,
+                IntervalEnd::Never => return Ok(true),
+                IntervalEnd::Beyond(_) => return Ok(false),
+            };
+            let Some(next) = self.failing_stretch(holds_again, &above, Earlier::SomeFail, budget)? else {
                 return Ok(true);
             };
-            start = self.first_failure(from, to, budget)?.unwrap_or(to);
+            start = self.first_failure(next.from, next.to, budget)?.unwrap_or(next.to);
         }
         Ok(false)
     }
@@ -68,7 +78,7 @@ impl Demand {
             if !point.fails() {
                 return IntervalEnd::At(l);
             }
-            // The left side never falls, so every tick below it fails too.
+            // The left side never falls, so everything from l up to its value fails too, and l can jump there.
             if always_fails_from.is_some_and(|from| point.lhs >= from.into()) {
                 return IntervalEnd::Never;
             }

@@ -11,7 +11,7 @@ const MOST_STEPS: usize = 200;
 pub struct Iteration {
     pub level: Level,
     pub higher: Vec<Level>,
-    /// Of the busy period, counted from 0: the one with the longest response.
+    /// The job of the busy period that has the longest response, counted from 0.
     pub job: u64,
     /// Each value of t: the job's finish if it can be preempted, and else its start.
     pub steps: Vec<u128>,
@@ -21,7 +21,8 @@ impl Iteration {
     pub fn new(responses: &Responses, place: usize) -> Self {
         let bound = responses.bounds[place];
         let job = if let Bound::At { job, .. } = bound { job } else { 0 };
-        let (level, higher) = (responses.levels[place], responses.levels[..place].to_vec());
+        let level = responses.levels[place];
+        let higher = responses.levels[..place].to_vec();
         let mut iteration = Self { level, higher, job, steps: Vec::new() };
         let mut t = u128::from(iteration.own_work());
         iteration.steps.push(t);
@@ -46,7 +47,8 @@ impl Iteration {
 
     /// The time demand: the right side of the equation.
     pub fn demand(&self, t: Ticks) -> u128 {
-        let interference = self.higher.iter().map(|it| u128::from(self.jobs(it, t)) * u128::from(it.cost));
+        let interference =
+            self.higher.iter().map(|higher| u128::from(self.jobs(higher, t)) * u128::from(higher.cost));
         u128::from(self.own_work()) + interference.sum::<u128>()
     }
 

@@ -8,9 +8,9 @@ use crate::model::Budget;
 /// A verdict with its caution. Whatever shows a verdict takes one of these.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Judgement {
-    /// Of the test as it is published.
+    /// The verdict of the test as it is published.
     pub verdict: Verdict,
-    /// Of the test that is safe: the same, except where Theorem 1 is optimistic.
+    /// The verdict of the test that is safe. It is the same, except where Theorem 1 is optimistic.
     pub guarded: Verdict,
 }
 
@@ -42,7 +42,7 @@ impl Demand {
 }
 
 impl Judgement {
-    /// Of a test that is safe as it stands.
+    /// The judgement of a test that needs no guard.
     pub fn safe(verdict: Verdict) -> Self {
         Self { verdict, guarded: verdict }
     }

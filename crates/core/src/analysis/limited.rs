@@ -1,48 +1,71 @@
-//! lp-EDF: Eqs. (5) and (6), with chunk counts derived from Section 2.3.
+//! lp-EDF: the chunks for Eqs. (5) and (6), derived from Section 2.3.
+//!
+//! A job runs in p chunks that nothing interrupts, and pays α each time that it resumes. Fewer chunks cost less and
+//! block for longer, so the best p is the least whose blocking the earlier deadlines can bear. In deadline order:
+//!
+//! 1. A task's room q is the least slack, l minus the demand, over every l from D_1 up to its own deadline.
+//! 2. If C ≤ q, it stays whole. Otherwise its first chunk does q of work and each later one q − α,
+//!    so p = ⌈(C − α) / (q − α)⌉. If q ≤ α, no p fits.
+//! 3. Its cost grows to C + (p − 1) α, which leaves less slack for the tasks after it.
+//!
+//! This only chooses the chunks. `Demand::under` makes Eq. (6) from them.
 
 use super::demand::Demand;
 use crate::model::limits::MAX_TICKS;
 use crate::model::{Budget, Chunking, Search, TaskSet, Ticks};
 
+/// A cost past twice the longest possible deadline cannot pass, and could overflow the sums.
+const MOST_COST: Ticks = 2 * MAX_TICKS;
+
 /// The least chunk counts whose blocking the earlier deadlines can bear.
-///
-/// In deadline order, a task's chunks may be as long as the least slack, l minus the demand, below its deadline.
 pub fn limited(set: &TaskSet, budget: &mut Budget) -> Search<Chunking> {
     let lengths = set.tasks.iter().map(|task| task.wcet).collect();
     let mut chunking = Chunking { counts: vec![1; set.tasks.len()], lengths, unfit: None };
-    // With every X = 1 and no delays charged yet, W(l) is the whole demand, and its peak gives the least slack.
-    let mut grown = Demand::published(set);
-    for term in &mut grown.terms {
-        (term.preempts, term.cost) = (true, term.wcet);
+    // `peak` looks at the tasks with X = 1 alone. If that is all of them, its height is minus the least slack.
+    let mut demand = Demand::published(set);
+    for term in &mut demand.terms {
+        term.preempt_for_free();
     }
     let mut least_slack = i128::MAX;
-    for position in 1..grown.terms.len() {
-        let (earlier, term) = (grown.terms[position - 1], grown.terms[position]);
+    for position in 1..demand.terms.len() {
+        let previous = demand.terms[position - 1];
+        let term = demand.terms[position];
         // Slack beyond the longest C still to come is of no use.
-        least_slack = least_slack.min(earlier.blocked_for.into());
-        if let Some((_, excess)) = grown.peak(earlier.deadline, term.deadline - 1, 1 - least_slack, budget)? {
-            least_slack = -excess;
+        least_slack = least_slack.min(previous.blocked_for.into());
+        // The earlier bands are in `least_slack` already. Only a peak with less slack than that is of interest.
+        if let Some(peak) = demand.peak(previous.deadline, term.deadline - 1, 1 - least_slack, budget)? {
+            least_slack = -peak.height;
         }
-        let (room, delay) = (least_slack.max(0) as Ticks, set.delay(term.task));
-        if term.wcet <= room {
-            continue;
-        }
-        let Some((count, cost)) = fewest_chunks(term.wcet, room, delay) else {
+
+        let room = least_slack.max(0) as Ticks;
+        let Some(split) = fewest_chunks(term.wcet, room, set.delay(term.task)) else {
             chunking.unfit = Some(term.task);
             break;
         };
-        chunking.counts[term.task] = count;
-        chunking.lengths[term.task] = room;
-        grown.terms[position].cost = cost;
+        chunking.counts[term.task] = split.count;
+        chunking.lengths[term.task] = term.wcet.min(room);
+        demand.terms[position].cost = split.cost;
     }
     Ok(chunking)
 }
 
-/// The least p with chunks no longer than `room`, and the cost C + (p − 1) α.
-pub(super) fn fewest_chunks(wcet: Ticks, room: Ticks, delay: Ticks) -> Option<(u64, Ticks)> {
-    let work_per_chunk = room.checked_sub(delay).filter(|&work| work > 0)?;
-    let count = (wcet - delay).div_ceil(work_per_chunk);
-    // A cost past twice the longest possible deadline cannot pass, and could overflow the sums.
-    let cost = (count - 1).checked_mul(delay)?.checked_add(wcet).filter(|&cost| cost <= 2 * MAX_TICKS)?;
-    Some((count, cost))
+/// A job that is split into chunks.
+pub(super) struct Split {
+    /// The paper's p.
+    pub count: u64,
+    /// The whole job's length, and p − 1 delays.
+    pub cost: Ticks,
+}
+
+/// Splits a job of length `whole_job` into the fewest chunks no longer than `room`. `None` if no p fits.
+pub(super) fn fewest_chunks(whole_job: Ticks, room: Ticks, delay: Ticks) -> Option<Split> {
+    if whole_job <= room {
+        return Some(Split { count: 1, cost: whole_job });
+    }
+    if room <= delay {
+        return None;
+    }
+    let count = (whole_job - delay).div_ceil(room - delay);
+    let cost = (count - 1).checked_mul(delay)?.checked_add(whole_job)?;
+    (cost <= MOST_COST).then_some(Split { count, cost })
 }

@@ -1,7 +1,13 @@
 //! The schedulability tests, and the algorithms that choose X and chunks.
 //!
 //! Numbers of equations, lemmas and algorithms are those of Lee and Shin. docs/theory.md derives the shortcuts.
+//!
+//! - Under EDF, start at `demand`, which holds the terms of Eq. (9). `theorem1` tests every l, with the help of
+//!   `walk` and `line`. `point` works out a single l, with the help of `steps` and `peak`.
+//! - `heuristic` and `optimal` choose X, `limited` chooses chunks, and `combined` chooses both.
+//! - Under fixed priorities, start at `response`.
 
+mod busy_period;
 mod combined;
 mod demand;
 mod heuristic;
@@ -10,9 +16,12 @@ mod iteration;
 mod judgement;
 mod limited;
 mod line;
+mod load;
 mod optimal;
+mod peak;
 mod point;
 mod prefix_tree;
+mod prefixes;
 mod response;
 mod spuri;
 mod steps;
@@ -25,7 +34,7 @@ mod walk;
 pub use combined::{chunks_for, feasible_chunks};
 pub use demand::{Demand, HORIZON};
 pub use heuristic::{HeuristicAction, HeuristicStep, heuristic, heuristic_steps};
-pub use intervals::{Interval, IntervalEnd};
+pub use intervals::{Interval, IntervalEnd, IntervalList};
 pub use iteration::Iteration;
 pub use judgement::{Judgement, Mark};
 pub use limited::limited;

@@ -1,13 +1,15 @@
 //! The inequality at one l, with all its numbers.
 
 use super::demand::Demand;
+use super::peak::Peak;
 use crate::model::{Budget, Search, Ticks};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Point {
     pub l: Ticks,
+    /// The left side of Eq. (9).
     pub lhs: u128,
-    /// Eq. (7).
+    /// B, from Eq. (7).
     pub most_blocking: Ticks,
     /// The least b that gives the maximum.
     pub worst_b: Ticks,
@@ -25,12 +27,12 @@ impl Point {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Share {
     pub task: usize,
-    /// l − b or l.
+    /// The length over which its jobs count: l − b if it preempts, and else l.
     pub window: Ticks,
     pub preempts: bool,
     pub jobs: u64,
     pub wcet: Ticks,
-    /// For each job.
+    /// The delay that each of its jobs is charged.
     pub delay: Ticks,
 }
 
@@ -49,24 +51,28 @@ impl Demand {
         budget.spend(self.due(l).len() as u64 + 1)?;
         let longest_block = self.longest_block(l);
         let most_blocking = longest_block.min(l);
-        let earliest = l - most_blocking;
-        let (s, height) = match self.peak_among_steps(earliest, l, budget)? {
-            Some(peak) => peak,
-            None => {
-                let fully_blocked = (earliest, self.preempting_demand(earliest) - i128::from(earliest));
-                self.peak(earliest, l, fully_blocked.1, budget)?.unwrap_or(fully_blocked)
-            }
-        };
-        let waiting: i128 = self.due(l).iter().filter(|term| !term.preempts).map(|term| term.demand(l)).sum();
-        let lhs = (i128::from(l) + height + waiting) as u128;
-        Ok(Point { l, lhs, most_blocking, worst_b: l - s, climbs: l - s < longest_block })
+        let peak = self.highest_peak(l - most_blocking, l, budget)?;
+        let worst_b = l - peak.s;
+        let waiting = self.due(l).iter().filter(|term| !term.preempts);
+        let waiting_demand: i128 = waiting.map(|term| term.demand(l)).sum();
+        let lhs = (i128::from(l) + peak.height + waiting_demand) as u128;
+        Ok(Point { l, lhs, most_blocking, worst_b, climbs: worst_b < longest_block })
+    }
+
+    /// The peak over `from..=to`: from a list of the steps if they are few, and else by walking.
+    fn highest_peak(&self, from: Ticks, to: Ticks, budget: &mut Budget) -> Search<Peak> {
+        if let Some(peak) = self.peak_among_steps(from, to, budget)? {
+            return Ok(peak);
+        }
+        let fully_blocked = self.height_at(from);
+        Ok(self.peak(from, to, fully_blocked.height, budget)?.unwrap_or(fully_blocked))
     }
 
     /// The tasks with D ≤ l, in deadline order.
     pub fn shares(&self, point: &Point) -> impl Iterator<Item = Share> + use<'_> {
-        let (l, b) = (point.l, point.worst_b);
+        let Point { l, worst_b, .. } = *point;
         self.due(l).iter().map(move |term| {
-            let window = if term.preempts { l - b } else { l };
+            let window = if term.preempts { l - worst_b } else { l };
             Share {
                 task: term.task,
                 window,
@@ -80,13 +86,17 @@ impl Demand {
 
     /// The sum inside the maximum of Eq. (9), at `point.worst_b` whether or not that is the worst.
     pub fn sum(&self, point: &Point) -> u128 {
-        self.shares(point).map(|share| share.work() + share.delays()).sum::<u128>()
-            + u128::from(point.worst_b)
+        let demand: u128 = self.shares(point).map(|share| share.work() + share.delays()).sum();
+        u128::from(point.worst_b) + demand
     }
 
     /// The table row of the task that sets B at l.
     pub fn blocker(&self, l: Ticks) -> Option<usize> {
-        let longest = Some(self.longest_block(l)).filter(|&longest| longest > 0)?;
-        self.terms[self.due(l).len()..].iter().find(|term| term.blocks == longest).map(|term| term.task)
+        let longest = self.longest_block(l);
+        if longest == 0 {
+            return None;
+        }
+        let later = &self.terms[self.due(l).len()..];
+        later.iter().find(|term| term.blocks == longest).map(|term| term.task)
     }
 }

@@ -4,6 +4,9 @@ use super::demand::Demand;
 use super::theorem1::{Outcome, Verdict};
 use crate::model::{Budget, Search, TaskSet, Ticks};
 
+/// A test of a complete X gets one part in this many of the budget, since the tree has many such leaves.
+const LEAF_SHARES: u64 = 8;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct PrefixNode {
     /// How many tasks, in deadline order, have their X.
@@ -12,9 +15,9 @@ pub struct PrefixNode {
     pub x: Vec<bool>,
     /// D_k and D_k+1; the last band has no end.
     pub band: (Ticks, Option<Ticks>),
-    /// Of Eq. (9) within the band.
+    /// The outcome of Eq. (9) within the band.
     pub outcome: Outcome,
-    /// Of the guarded test, once every task has its X and Theorem 1 passes.
+    /// The verdict of the guarded test, once every task has its X and Theorem 1 passes.
     pub guarded: Option<Verdict>,
 }
 
@@ -25,6 +28,7 @@ pub fn prefix_tree(set: &TaskSet, budget: &mut Budget) -> Search<Vec<PrefixNode>
     Ok(nodes)
 }
 
+/// Adds the two nodes for the task at `position`, each followed by the nodes below it.
 fn grow(
     demand: &mut Demand,
     set: &TaskSet,
@@ -32,21 +36,28 @@ fn grow(
     nodes: &mut Vec<PrefixNode>,
     budget: &mut Budget,
 ) -> Search<()> {
-    let band = (demand.terms[position].deadline, demand.terms.get(position + 1).map(|next| next.deadline));
+    let band_start = demand.terms[position].deadline;
+    let band_end = demand.terms.get(position + 1).map(|next| next.deadline);
+    let is_leaf = band_end.is_none();
     for preempts in [false, true] {
         demand.assign(position, preempts, set);
-        let outcome = match band {
-            (from, Some(end)) => {
-                let first_failure = demand.first_failure(from, end - 1, budget)?;
-                Outcome { verdict: Verdict::of(Ok(first_failure.is_none())), first_failure }
+        let outcome = match band_end {
+            Some(end) => {
+                let first_failure = demand.first_failure(band_start, end - 1, budget)?;
+                let verdict = if first_failure.is_none() { Verdict::Passes } else { Verdict::Fails };
+                Outcome { verdict, first_failure }
             }
-            (_, None) => budget.share(8, |budget| demand.outcome(budget)),
+            None => budget.share(LEAF_SHARES, |budget| demand.outcome(budget)),
         };
+        let passes = outcome.verdict == Verdict::Passes;
         let x = demand.x();
-        let guarded = (band.1.is_none() && outcome.verdict == Verdict::Passes)
-            .then(|| budget.share(8, |budget| Demand::guarded(&set.with_x(&x)).verdict(budget)));
-        nodes.push(PrefixNode { depth: position + 1, x, band, outcome, guarded });
-        if outcome.verdict == Verdict::Passes && band.1.is_some() {
+        let guarded = if passes && is_leaf {
+            Some(budget.share(LEAF_SHARES, |budget| Demand::guarded(&set.with_x(&x)).verdict(budget)))
+        } else {
+            None
+        };
+        nodes.push(PrefixNode { depth: position + 1, x, band: (band_start, band_end), outcome, guarded });
+        if passes && !is_leaf {
             grow(demand, set, position + 1, nodes, budget)?;
         }
     }

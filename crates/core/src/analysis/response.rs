@@ -2,14 +2,22 @@
 //!
 //! With every X = 1 this is the analysis of Joseph and Pandya, extended by Lehoczky to every job of the
 //! busy period. With every X = 0 it is that of George et al. The cases in between are ours; see docs/theory.md.
+//!
+//! It assumes that no two tasks share a priority, that a task's jobs run in the order of their release,
+//! and that a job may be released at any real time. From the highest priority down:
+//!
+//! 1. Each task becomes a [`Level`], with the cost of its jobs and the blocking that it can suffer.
+//! 2. If the load at that level and above exceeds 1, the task has no bound.
+//! 3. Otherwise its bound is the longest response in its busy period, which `busy_period.rs` follows.
 
 use std::cmp::Ordering;
 
 use serde::{Deserialize, Serialize};
 
-use super::line::LoadSum;
-use super::{HORIZON, Verdict};
-use crate::model::{Budget, OutOfWork, Search, TaskSet, Ticks, hyperperiod};
+use super::Verdict;
+use super::busy_period::{BusyPeriod, HeadStart};
+use super::load::LoadSum;
+use crate::model::{Budget, OutOfWork, TaskSet, Ticks};
 
 /// One task at its priority.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -40,18 +48,20 @@ impl Level {
     /// ⌈t / T⌉: its jobs released before t.
     #[inline(always)]
     pub fn jobs_before(&self, t: Ticks) -> u64 {
-        match t {
-            // Division is most of the work, and narrow division is the faster.
-            _ if t <= self.period => u64::from(t > 0),
-            _ if t >> 32 == 0 => u64::from((t as u32 - 1) / self.period as u32) + 1,
-            _ => t.div_ceil(self.period),
+        // Division is most of the work, so it is avoided or done in 32 bits where that is possible.
+        if t <= self.period {
+            u64::from(t > 0)
+        } else if t >> 32 == 0 {
+            u64::from((t as u32 - 1) / self.period as u32) + 1
+        } else {
+            t.div_ceil(self.period)
         }
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Bound {
-    /// With the job of the busy period, counted from 0, that takes so long.
+    /// The longest response, and which job of the busy period has it, counted from 0.
     At { response: Ticks, job: u64 },
     /// The load at this level and above exceeds 1.
     Overloaded,
@@ -84,24 +94,22 @@ impl Responses {
     /// `order` lists the table rows from the highest priority down.
     pub fn new(set: &TaskSet, x: &[bool], order: &[usize], budget: &mut Budget) -> Self {
         let levels = levels(set, x, order);
-        let (mut load, mut above) = (LoadSum::default(), Settled::default());
-        let bounds = (0..levels.len()).map(|place| {
-            let mut period = BusyPeriod { higher: &levels[..place], level: &levels[place], worst: (0, 0) };
-            // Half of what is left, so that one hard task cannot starve those below it.
-            let ended =
-                budget.share(2, |budget| match load.add(period.level.cost, period.level.period, budget)? {
-                    Ordering::Greater => Ok(false),
-                    _ => period.follow(&mut above, budget).map(|()| true),
-                });
-            match (ended, period.worst) {
-                (Ok(true), (response, job)) => Bound::At { response, job },
-                (Ok(false), _) => Bound::Overloaded,
-                (Err(OutOfWork), (at_least, _)) => Bound::Unknown { at_least },
-            }
-        });
-        Self { bounds: bounds.collect(), levels }
+        let mut load = LoadSum::default();
+        let mut head_start = HeadStart::default();
+        let mut bounds = Vec::with_capacity(levels.len());
+        for (place, level) in levels.iter().enumerate() {
+            // Each task gets half of what is left, so that a hard one cannot starve those below it.
+            let bound = budget.share(2, |budget| match load.add(level.cost, level.period, budget) {
+                Ok(Ordering::Greater) => Bound::Overloaded,
+                Ok(_) => BusyPeriod::new(&levels[..place], level).bound(&mut head_start, budget),
+                Err(OutOfWork) => Bound::Unknown { at_least: 0 },
+            });
+            bounds.push(bound);
+        }
+        Self { levels, bounds }
     }
 
+    /// The verdict on one task. A place is an index into `levels`.
     pub fn verdict_at(&self, place: usize) -> Verdict {
         self.bounds[place].verdict(self.levels[place].deadline)
     }
@@ -112,8 +120,13 @@ impl Responses {
     }
 
     pub fn verdict(&self) -> Verdict {
-        let worst = [Verdict::Fails, Verdict::Undecided].into_iter().find(|&it| self.first(it).is_some());
-        worst.unwrap_or(Verdict::Passes)
+        if self.first(Verdict::Fails).is_some() {
+            Verdict::Fails
+        } else if self.first(Verdict::Undecided).is_some() {
+            Verdict::Undecided
+        } else {
+            Verdict::Passes
+        }
     }
 
     pub fn place_of(&self, task: usize) -> Option<usize> {
@@ -122,93 +135,32 @@ impl Responses {
 }
 
 fn levels(set: &TaskSet, x: &[bool], order: &[usize]) -> Vec<Level> {
-    // The lowest priority never preempts, so it never pays.
-    let pays = |task: usize| x[task] && Some(&task) != order.last();
     let first_preempting = order.iter().position(|&task| x[task]).unwrap_or(order.len());
     let first_waiting = order.iter().position(|&task| !x[task]).unwrap_or(order.len());
-    let mut costliest_below = (0, None);
-    let upward = order.iter().enumerate().rev().map(|(place, &task)| {
+    // Blocking comes from below, so the levels are made from the lowest up.
+    let mut levels = Vec::with_capacity(order.len());
+    let mut greatest_cost_below = 0;
+    let mut costliest_below = None;
+    for (place, &task) in order.iter().enumerate().rev() {
         let timing = &set.tasks[task];
-        let cost = timing.wcet + if pays(task) { set.delay(task) } else { 0 };
-        let (blocking, blocker) = if place >= first_waiting { costliest_below } else { (0, None) };
-        if cost >= costliest_below.0 {
-            costliest_below = (cost, Some(task));
+        // The lowest priority never preempts, so it never pays.
+        let pays = x[task] && place + 1 < order.len();
+        let cost = timing.wcet + if pays { set.delay(task) } else { 0 };
+        let can_be_blocked = place >= first_waiting;
+        levels.push(Level {
+            task,
+            period: timing.period,
+            deadline: timing.deadline,
+            cost,
+            blocking: if can_be_blocked { greatest_cost_below } else { 0 },
+            blocker: if can_be_blocked { costliest_below } else { None },
+            preemptible: first_preempting < place,
+        });
+        if cost >= greatest_cost_below {
+            greatest_cost_below = cost;
+            costliest_below = Some(task);
         }
-        let (period, deadline, preemptible) = (timing.period, timing.deadline, first_preempting < place);
-        Level { task, period, deadline, cost, blocking, blocker, preemptible }
-    });
-    let mut levels: Vec<_> = upward.collect();
+    }
     levels.reverse();
     levels
-}
-
-/// A solved equation t = work + Σ ⌈t / T⌉ cost. With more work, t is later by at least as much,
-/// which lets the next iteration start close to its end.
-#[derive(Clone, Copy, Default)]
-struct Settled {
-    work: Ticks,
-    t: Ticks,
-}
-
-/// The jobs of one task from the critical instant until the processor first has nothing to do at its level.
-struct BusyPeriod<'a> {
-    higher: &'a [Level],
-    level: &'a Level,
-    /// The longest response so far, and its job.
-    worst: (Ticks, u64),
-}
-
-impl BusyPeriod<'_> {
-    /// `above` is an equation solved for a higher level, and is left as one for this level.
-    fn follow(&mut self, above: &mut Settled, budget: &mut Budget) -> Search<()> {
-        let Level { period, cost, blocking, preemptible, .. } = *self.level;
-        // At a load of exactly 1 blocking never drains away, but the responses repeat after a hyperperiod.
-        let cycle = hyperperiod(self.higher.iter().map(|level| level.period).chain([period]));
-        // One job of the task just above is part of every t here.
-        let sure_work = self.higher.last().map_or(0, |level| level.cost);
-        let mut known = Settled { work: above.work.saturating_sub(sure_work), t: above.t };
-        if above.work < sure_work {
-            known.t += sure_work - above.work;
-        }
-        *above = Settled::default();
-        for job in 0.. {
-            let before = blocking + job * cost;
-            let start = if preemptible {
-                None
-            } else {
-                // The releases before t + 1 are those up to and including t.
-                let extra = Ticks::from(self.level.counts_release_at_t());
-                Some(self.settle(before + extra, &mut known, budget)? - extra)
-            };
-            let busy_until = self.settle(before + cost, &mut known, budget)?;
-            if job == 0 {
-                *above = known;
-            }
-            let response = start.map_or(busy_until, |start| start + cost) - job * period;
-            if response > self.worst.0 {
-                self.worst = (response, job);
-            }
-            let next_release = (job + 1) * period;
-            if busy_until <= next_release || cycle.is_some_and(|cycle| next_release >= cycle) {
-                break;
-            }
-        }
-        Ok(())
-    }
-
-    /// The least t with t = `work` + the cost of the higher jobs released before t.
-    fn settle(&self, work: Ticks, known: &mut Settled, budget: &mut Budget) -> Search<Ticks> {
-        let mut t = work.checked_sub(known.work).map_or(work, |more| work.max(known.t + more));
-        while t < HORIZON {
-            budget.spend(self.higher.len() as u64 + 4)?;
-            let next =
-                work + self.higher.iter().map(|level| level.jobs_before(t) * level.cost).sum::<Ticks>();
-            if next == t {
-                *known = Settled { work, t };
-                return Ok(t);
-            }
-            t = next;
-        }
-        Err(OutOfWork)
-    }
 }

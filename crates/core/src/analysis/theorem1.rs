@@ -1,6 +1,9 @@
 //! Theorem 1: does the inequality hold for every l?
-
-use std::cmp::Ordering;
+//!
+//! 1. If the load U′, with delays included, exceeds 1, it does not.
+//! 2. Otherwise no l fails beyond both D_n and the point at which the line above the demand settles (`line.rs`).
+//!    Nor can the first failure lie beyond the busy period of tasks that are all released together.
+//! 3. Up to the nearer of those two bounds, `walk.rs` checks one stretch of l after another.
 
 use serde::{Deserialize, Serialize};
 
@@ -46,7 +49,21 @@ pub struct Outcome {
     pub first_failure: Option<Ticks>,
 }
 
-/// Each stretch of l is this many times as long as the last, so that an early failure is found early.
+/// A range of l that holds a failure, both ends included.
+pub(super) struct FailingStretch {
+    pub from: Ticks,
+    /// This l fails.
+    pub to: Ticks,
+}
+
+/// What is known of the l below those that a search looks at.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Earlier {
+    AllHold,
+    SomeFail,
+}
+
+/// Each stretch of l ends this many times as far out as the last, so that an early failure is found early.
 const STRIDE: Ticks = 4;
 
 impl Demand {
@@ -60,63 +77,68 @@ impl Demand {
     }
 
     pub(super) fn outcome(&self, budget: &mut Budget) -> Outcome {
-        let line = self.upper_line(budget);
-        let mut fails = line.as_ref().is_ok_and(|line| line.load == Ordering::Greater);
-        let first_failure = line.and_then(|line| {
-            let Some((from, to)) = self.failing_stretch(0, &line, true, budget)? else { return Ok(None) };
-            fails = true;
-            self.first_failure(from, to, budget)
-        });
-        Outcome {
-            verdict: if fails { Verdict::Fails } else { Verdict::of(first_failure.map(|_| true)) },
-            first_failure: first_failure.ok().flatten(),
-        }
+        let Ok(line) = self.upper_line(budget) else {
+            return Outcome { verdict: Verdict::Undecided, first_failure: None };
+        };
+        let verdict = match self.failing_stretch(0, &line, Earlier::AllHold, budget) {
+            Ok(Some(stretch)) => {
+                let first_failure = self.first_failure(stretch.from, stretch.to, budget).unwrap_or(None);
+                return Outcome { verdict: Verdict::Fails, first_failure };
+            }
+            _ if line.is_overloaded() => Verdict::Fails,
+            Ok(None) => Verdict::Passes,
+            Err(OutOfWork) => Verdict::Undecided,
+        };
+        Outcome { verdict, first_failure: None }
     }
 
     /// Whether U′ > 1, exactly.
     pub fn overloaded(&self, budget: &mut Budget) -> Search<bool> {
-        Ok(self.upper_line(budget)?.load == Ordering::Greater)
+        Ok(self.upper_line(budget)?.is_overloaded())
     }
 
     /// Whether every l passes, given that every l below `from` does.
     pub(super) fn holds_from(&self, from: Ticks, budget: &mut Budget) -> Search<bool> {
         let line = self.upper_line(budget)?;
-        Ok(line.load != Ordering::Greater && self.failing_stretch(from, &line, true, budget)?.is_none())
+        if line.is_overloaded() {
+            return Ok(false);
+        }
+        Ok(self.failing_stretch(from, &line, Earlier::AllHold, budget)?.is_none())
     }
 
     /// Bounds the demand from D_n on, where nothing blocks.
     pub(super) fn upper_line(&self, budget: &mut Budget) -> Search<Line> {
         budget.spend(2 * self.terms.len() as u64)?;
-        Line::above(self.terms.iter().map(|term| (term, 0)), 0, budget)
+        Line::above(self.terms.iter(), 0, 0, budget)
     }
 
-    /// A range of l that ends on a failure and holds the first one from `from` on. `None` if nothing fails there.
-    ///
-    /// The search ends where `line` settles. If `none_below` says that no smaller l fails, it may also end with
-    /// the first busy period, within which the very first failure must lie.
+    /// The stretch that holds the first failure from `from` on. `None` if nothing fails there.
+    /// `line` is the [`upper_line`](Self::upper_line).
     pub(super) fn failing_stretch(
         &self,
         mut from: Ticks,
         line: &Line,
-        none_below: bool,
+        earlier: Earlier,
         budget: &mut Budget,
-    ) -> Search<Option<(Ticks, Ticks)>> {
+    ) -> Search<Option<FailingStretch>> {
         let longest = self.longest_deadline();
         let last = line.settles.map(|settles| settles.max(longest));
-        let mut busy_for = (none_below && line.load != Ordering::Greater).then_some(1);
+        // The busy period bounds only the very first failure, and with U′ > 1 it never ends.
+        let busy_period_is_a_bound = earlier == Earlier::AllHold && !line.is_overloaded();
+        let mut busy_for = 1;
         let mut to = from.max(longest);
         loop {
             to = to.saturating_mul(STRIDE).min(last.unwrap_or(HORIZON));
             if let Some(l) = self.last_failure(from, to, budget)? {
-                return Ok(Some((from, l)));
+                return Ok(Some(FailingStretch { from, to: l }));
             }
             if Some(to) == last {
                 return Ok(None);
             }
-            // The busy period costs as much as a walk, and pays only against a far-off bound.
-            if let Some(length) = &mut busy_for
+            // Finding the busy period costs as much as a walk, so it pays only while the other bound is far off.
+            if busy_period_is_a_bound
                 && last.is_none_or(|last| last / STRIDE / STRIDE > to)
-                && self.busy_period_ends_by(to, length, budget)?
+                && self.busy_period_ends_by(to, &mut busy_for, budget)?
             {
                 return Ok(None);
             }
@@ -127,7 +149,8 @@ impl Demand {
         }
     }
 
-    /// Carries the iteration for the synchronous busy period on from `length`. Needs U′ ≤ 1.
+    /// Whether the busy period of tasks that are all released together ends by `limit`. It needs U′ ≤ 1.
+    /// `length` is how long it is known to last, and grows, so that the next call can go on from there.
     fn busy_period_ends_by(&self, limit: Ticks, length: &mut Ticks, budget: &mut Budget) -> Search<bool> {
         while *length <= limit {
             budget.spend(self.terms.len() as u64 + 1)?;

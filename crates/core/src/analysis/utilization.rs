@@ -1,6 +1,6 @@
 //! The two classic utilization bounds for RM. Both are only sufficient.
 
-use super::Responses;
+use super::{Level, Responses};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct UtilizationBounds {
@@ -19,22 +19,34 @@ impl UtilizationBounds {
         let levels = &responses.levels;
         let applies = levels.is_sorted_by_key(|level| level.period)
             && levels.iter().all(|level| level.deadline == level.period && level.blocking == 0);
-        let shares = || levels.iter().map(|level| level.cost as f64 / level.period as f64);
-        let (n, product) = (levels.len() as f64, shares().map(|share| share + 1.0).product::<f64>());
-        // Exercises like to land on exactly 2, so whole numbers decide wherever they fit.
-        let exact = levels.iter().try_fold((1u128, 2u128), |(product, limit), level| {
-            let period = u128::from(level.period);
-            Some((product.checked_mul(period + u128::from(level.cost))?, limit.checked_mul(period)?))
-        });
-        applies.then(|| Self {
-            load: shares().sum(),
+        if !applies {
+            return None;
+        }
+        let n = levels.len() as f64;
+        let shares = levels.iter().map(|level| level.cost as f64 / level.period as f64);
+        let product: f64 = shares.clone().map(|share| share + 1.0).product();
+        Some(Self {
+            load: shares.sum(),
             most_load: n * (libm::exp2(1.0 / n) - 1.0),
             product,
-            product_holds: exact.map_or(product <= 2.0, |(product, limit)| product <= limit),
+            product_holds: product_holds_exactly(levels).unwrap_or(product <= 2.0),
         })
     }
 
     pub fn load_holds(&self) -> bool {
         self.load <= self.most_load
     }
+}
+
+/// Whether Π (cost + T) ≤ 2 Π T, or `None` if the products are too large.
+/// Exercises like to land on exactly 2, where doubles could round either way.
+fn product_holds_exactly(levels: &[Level]) -> Option<bool> {
+    let mut product = 1u128;
+    let mut limit = 2u128;
+    for level in levels {
+        let period = u128::from(level.period);
+        product = product.checked_mul(period + u128::from(level.cost))?;
+        limit = limit.checked_mul(period)?;
+    }
+    Some(product <= limit)
 }

@@ -69,8 +69,9 @@ impl DemandEvidence {
         if let Some(first) = evidence.first_failure {
             let most_work = allowance::FAILING_INTERVALS_PER_TASK * (tasks as u64 + 10);
             let list = |budget: &mut Budget| demand.failing_intervals(first, LISTED_INTERVALS, budget);
-            (evidence.intervals, evidence.all_intervals_listed) =
-                budget.share(2, |budget| budget.at_most(most_work, list));
+            let listed = budget.share(2, |budget| budget.at_most(most_work, list));
+            evidence.intervals = listed.intervals;
+            evidence.all_intervals_listed = listed.is_complete;
         }
         evidence
     }
@@ -86,9 +87,13 @@ impl DemandEvidence {
     }
 
     fn redrawn(&self, demand: Demand, first_failure: Option<Ticks>, budget: &mut Budget) -> Self {
-        let listed = first_failure.map(|first| demand.failing_intervals(first, LISTED_INTERVALS, budget));
-        let (intervals, all_intervals_listed) = listed.unwrap_or((Vec::new(), self.all_intervals_listed));
-        Self { demand, first_failure, intervals, all_intervals_listed, ..*self }
+        let mut evidence = Self { demand, first_failure, intervals: Vec::new(), ..*self };
+        if let Some(first) = first_failure {
+            let listed = evidence.demand.failing_intervals(first, LISTED_INTERVALS, budget);
+            evidence.intervals = listed.intervals;
+            evidence.all_intervals_listed = listed.is_complete;
+        }
+        evidence
     }
 }
 

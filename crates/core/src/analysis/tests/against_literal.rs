@@ -1,13 +1,17 @@
+//! The shortcuts give what the definitions in `literal.rs` give.
+
 use super::{literal, passes};
+use crate::analysis::peak::Peak;
 use crate::analysis::theorem1::Outcome;
 use crate::analysis::*;
 use crate::model::samples::{crowded_sets, every_x, lopsided_sets, small_sets};
-use crate::model::{Budget, TaskSet};
+use crate::model::{Budget, Policy, TaskSet};
 
 fn mixed_sets(seed: u64) -> impl Iterator<Item = TaskSet> {
     small_sets(seed, 1500).chain(lopsided_sets(seed, 60))
 }
 
+/// Theorem 1 and the guarded test, each with the `guarded` argument that `literal` takes for it.
 fn both_tests(set: &TaskSet) -> [(Demand, bool); 2] {
     [(Demand::published(set), false), (Demand::guarded(set), true)]
 }
@@ -33,9 +37,11 @@ fn every_number_of_a_point() {
         for (demand, guarded) in both_tests(&set) {
             for l in 0..set.longest_deadline() + 10 {
                 let point = demand.at(l, &mut Budget::full()).unwrap();
-                let (most, lhs) = (literal::blocking(&set, l, guarded), literal::lhs(&set, l, guarded));
+                let most = literal::blocking(&set, l, guarded);
+                let lhs = literal::lhs(&set, l, guarded);
                 let least_b = (0..=most).find(|&b| literal::lhs_with_b(&set, l, b) == lhs);
-                assert_eq!((point.lhs, point.most_blocking), (lhs.into(), most), "{set:?} at {l}");
+                assert_eq!(point.lhs, lhs.into(), "{set:?} at {l}");
+                assert_eq!(point.most_blocking, most, "{set:?} at {l}");
                 assert_eq!(Some(point.worst_b), least_b, "{set:?} at {l}");
                 let shares: u128 = demand.shares(&point).map(|share| share.work() + share.delays()).sum();
                 assert_eq!(shares + u128::from(point.worst_b), point.lhs);
@@ -47,17 +53,14 @@ fn every_number_of_a_point() {
 
 #[test]
 fn listed_steps_and_the_walk_both_find_the_peak() {
-    let (mut listed, mut too_many) = (0, 0);
+    let mut listed = 0;
+    let mut too_many = 0;
     for set in crowded_sets(9, 150).chain(lopsided_sets(9, 60)) {
-        let (demand, longest) = (Demand::published(&set), set.longest_deadline());
-        let height = |s: u64| {
-            let preempting = set.tasks.iter().zip(0..).filter(|(task, _)| task.preempts);
-            let work: u64 =
-                preempting.map(|(task, i)| literal::jobs(task, s) * (task.wcet + set.delay(i))).sum();
-            i128::from(work) - i128::from(s)
-        };
+        let demand = Demand::published(&set);
+        let longest = set.longest_deadline();
+        let height = |s: u64| i128::from(literal::preempting_demand(&set, s)) - i128::from(s);
         for (from, to) in [(0, 0), (0, longest), (longest / 3, longest / 2), (longest, longest + 40)] {
-            let expected = (from..=to).map(|s| (s, height(s))).max_by_key(|peak| peak.1);
+            let expected = (from..=to).map(|s| Peak { s, height: height(s) }).max_by_key(|peak| peak.height);
             assert_eq!(demand.peak(from, to, height(from), &mut Budget::full()), Ok(expected), "{set:?}");
             match demand.peak_among_steps(from, to, &mut Budget::full()).unwrap() {
                 None => too_many += 1,
@@ -74,11 +77,7 @@ fn listed_steps_and_the_walk_both_find_the_peak() {
 #[test]
 fn the_slope_between_ticks_is_that_of_a_finer_clock() {
     for set in small_sets(3, 500) {
-        let mut doubled = set.with_alpha(2 * set.alpha);
-        for task in &mut doubled.tasks {
-            (task.period, task.wcet, task.deadline) = (2 * task.period, 2 * task.wcet, 2 * task.deadline);
-            task.own_delay = task.own_delay.map(|delay| 2 * delay);
-        }
+        let doubled = set.times(2);
         for l in 0..30 {
             let point = Demand::published(&set).at(l, &mut Budget::full()).unwrap();
             let halfway = u128::from(literal::lhs(&doubled, 2 * l + 1, false));
@@ -90,7 +89,8 @@ fn the_slope_between_ticks_is_that_of_a_finer_clock() {
 #[test]
 fn the_last_failure_of_a_range() {
     for set in mixed_sets(4) {
-        let (demand, longest) = (Demand::published(&set), set.longest_deadline());
+        let demand = Demand::published(&set);
+        let longest = set.longest_deadline();
         for (from, to) in [(0, longest - 1), (longest / 3, longest / 2), (longest / 2, 3 * longest)] {
             let expected = (from..=to).rev().find(|&l| literal::lhs(&set, l, false) > l);
             assert_eq!(demand.last_failure(from, to, &mut Budget::full()), Ok(expected), "{set:?}");
@@ -101,14 +101,14 @@ fn the_last_failure_of_a_range() {
 #[test]
 fn intervals_hold_exactly_the_failing_ticks() {
     for set in mixed_sets(5) {
-        let report = super::under(&set, crate::model::Policy::Own);
-        let findings = report.demand().unwrap();
-        let known_to = match findings.intervals.last().map(|interval| interval.end) {
-            Some(IntervalEnd::At(end)) if !findings.all_intervals_listed => end,
+        let report = super::under(&set, Policy::Own);
+        let evidence = report.demand().unwrap();
+        let known_to = match evidence.intervals.last().map(|interval| interval.end) {
+            Some(IntervalEnd::At(end)) if !evidence.all_intervals_listed => end,
             _ => 900,
         };
         for l in 1..=known_to.min(900) {
-            let listed = findings.intervals.iter().any(|interval| match interval.end {
+            let listed = evidence.intervals.iter().any(|interval| match interval.end {
                 IntervalEnd::At(end) => (interval.start..end).contains(&l),
                 IntervalEnd::Never => l >= interval.start,
                 IntervalEnd::Beyond(_) => panic!("{set:?} is within the budget"),
@@ -140,12 +140,11 @@ fn algorithm_2_against_every_x() {
             needed_the_guard += usize::from(is_guarded(&x) && !passing.iter().all(is_guarded));
         }
         let tree = prefix_tree(&set, &mut Budget::full()).unwrap();
-        let leaves =
-            tree.iter().filter(|node| node.band.1.is_none() && node.outcome.verdict == Verdict::Passes);
-        assert!(
-            leaves.clone().all(|leaf| passing.contains(&leaf.x)) && leaves.count() == passing.len(),
-            "{set:?}"
-        );
+        let is_passing_leaf =
+            |node: &&PrefixNode| node.depth == set.tasks.len() && node.outcome.verdict == Verdict::Passes;
+        let leaves: Vec<_> = tree.iter().filter(is_passing_leaf).collect();
+        assert!(leaves.iter().all(|leaf| passing.contains(&leaf.x)), "{set:?}");
+        assert_eq!(leaves.len(), passing.len(), "{set:?}");
     }
     assert!(needed_the_guard > 0);
 }

@@ -33,7 +33,9 @@ fn far_deadlines_beside_short_periods() {
 
 #[test]
 fn a_spent_budget_is_undecided() {
-    let (p, q) = (1_000_003, 1_000_033);
+    // Two large primes, and a load of exactly 1.
+    let p = 1_000_003;
+    let q = 1_000_033;
     let tight = set(&[(2 * p, p, 2 * p - 1), (2 * q, q, 2 * q)], 0, "");
     assert_eq!(Demand::published(&tight).verdict(&mut Budget::new(1000)), Verdict::Undecided);
 }
@@ -41,13 +43,14 @@ fn a_spent_budget_is_undecided() {
 #[test]
 fn nothing_overflows_at_the_limits() {
     let sizes = [1, 2, MAX_TICKS - 1, MAX_TICKS];
+    // Every (T, C, D) that can be made of these sizes.
     let shapes: Vec<_> = (0..64).map(|n| (sizes[n % 4], sizes[n / 4 % 4], sizes[n / 16])).collect();
     let pairs =
         shapes.iter().flat_map(|&first| shapes.iter().step_by(3).map(move |&second| vec![first, second]));
     for tuples in pairs.chain([vec![(1, MAX_TICKS, 1); MAX_TASKS]]) {
         for alpha in [0, MAX_TICKS] {
             let set = set(&tuples, alpha, "10");
-            let hopeless = tuples.iter().any(|&(t, c, d)| c > d.min(t));
+            let hopeless = tuples.iter().any(|&(period, wcet, deadline)| wcet > deadline.min(period));
             for scheduler in Scheduler::under(Priorities::Edf).chain(Scheduler::under(Priorities::Rm)) {
                 let verdict = report(&set, scheduler, &mut Budget::new(3_000)).unwrap().judgement().verdict;
                 assert!(!hopeless || verdict != Verdict::Passes, "{scheduler:?} {set:?}");

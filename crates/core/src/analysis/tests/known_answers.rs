@@ -1,17 +1,13 @@
 use super::{lhs, outcome, passes, passing_chunks, under};
 use crate::analysis::IntervalEnd::At;
-use crate::analysis::{Mark, *};
+use crate::analysis::*;
 use crate::model::samples::*;
 use crate::model::{Budget, Policy, TaskSet};
 
 fn intervals(set: &TaskSet) -> Vec<(u64, IntervalEnd)> {
-    under(set, Policy::Own)
-        .demand()
-        .unwrap()
-        .intervals
-        .iter()
-        .map(|interval| (interval.start, interval.end))
-        .collect()
+    let report = under(set, Policy::Own);
+    let intervals = &report.demand().unwrap().intervals;
+    intervals.iter().map(|interval| (interval.start, interval.end)).collect()
 }
 
 fn passing_x(set: &TaskSet) -> Vec<Vec<bool>> {
@@ -73,10 +69,8 @@ fn only_lp_edf_passes() {
 fn the_guarded_test_catches_a_blocker_that_paid_a_delay() {
     let set = set(OPTIMISTIC, 2, "010");
     let report = under(&set, Policy::Own);
-    assert_eq!(
-        (report.judgement().verdict, report.demand().unwrap().guarded_failure),
-        (Verdict::Passes, Some(4))
-    );
+    assert_eq!(report.judgement().verdict, Verdict::Passes);
+    assert_eq!(report.demand().unwrap().guarded_failure, Some(4));
     assert_eq!(lhs(&Demand::guarded(&set), 4), 5);
     assert_eq!(under(&set, Policy::Heuristic).judgement().mark(), Mark::Caution);
 }
@@ -84,7 +78,8 @@ fn the_guarded_test_catches_a_blocker_that_paid_a_delay() {
 #[test]
 fn algorithm_3_does_not_dominate_fp_edf() {
     let set = set(&[(3, 1, 3), (11, 2, 3), (29, 1, 4), (19, 2, 10)], 0, "1111");
-    let found = under(&set, Policy::Heuristic).assessment;
+    let assessment = under(&set, Policy::Heuristic).assessment;
     assert!(passes(&set));
-    assert_eq!((found.judgement.verdict, found.rule.control.x), (Verdict::Fails, bits("0110")));
+    assert_eq!(assessment.judgement.verdict, Verdict::Fails);
+    assert_eq!(assessment.rule.control.x, bits("0110"));
 }

@@ -33,7 +33,8 @@ fn lemma_4_x_has_no_effect_below_its_own_deadline() {
         for k in 0..set.tasks.len() {
             let mut flipped = set.clone();
             flipped.tasks[k].preempts ^= true;
-            let (before, after) = (Demand::published(&set), Demand::published(&flipped));
+            let before = Demand::published(&set);
+            let after = Demand::published(&flipped);
             assert!((0..set.tasks[k].deadline).all(|l| lhs(&before, l) == lhs(&after, l)), "{set:?}");
         }
     }
@@ -49,6 +50,9 @@ fn algorithm_2_dominates_every_choice_of_x_and_lp_edf_dominates_np_edf() {
         for rival in [Policy::Own, Policy::Fp, Policy::Np, Policy::Heuristic] {
             assert!(passes(Policy::Optimal) || !passes(rival), "{set:?}");
         }
-        assert!(passes(Policy::Limited) && passes(Policy::Heuristic) || !passes(Policy::Np), "{set:?}");
+        if passes(Policy::Np) {
+            assert!(passes(Policy::Limited), "{set:?}");
+            assert!(passes(Policy::Heuristic), "{set:?}");
+        }
     }
 }

@@ -12,18 +12,23 @@ fn cost(set: &TaskSet, i: usize) -> u64 {
     set.tasks[i].wcet + u64::from(set.tasks[i].preempts) * set.delay(i)
 }
 
+/// W(s): the demand of the tasks with X = 1, delays included.
+pub fn preempting_demand(set: &TaskSet, s: u64) -> u64 {
+    let preempting = (0..set.tasks.len()).filter(|&i| set.tasks[i].preempts);
+    preempting.map(|i| jobs(&set.tasks[i], s) * cost(set, i)).sum()
+}
+
+/// Eq. (7). If `guarded`, a blocker may have paid its own delay.
 pub fn blocking(set: &TaskSet, l: u64, guarded: bool) -> u64 {
     if set.tasks.iter().all(|task| l < task.deadline) {
         return 0;
     }
-    let later = set.tasks.iter().enumerate().filter(|(_, task)| task.deadline > l);
-    let lengths =
-        later.map(
-            |(i, task)| {
-                if guarded && task.deadline < set.longest_deadline() { cost(set, i) } else { task.wcet }
-            },
-        );
-    lengths.max().unwrap_or(0).min(l)
+    let mut longest = 0;
+    for (i, task) in set.tasks.iter().enumerate().filter(|(_, task)| task.deadline > l) {
+        let may_have_paid = guarded && task.deadline < set.longest_deadline();
+        longest = longest.max(if may_have_paid { cost(set, i) } else { task.wcet });
+    }
+    longest.min(l)
 }
 
 pub fn lhs_with_b(set: &TaskSet, l: u64, b: u64) -> u64 {
@@ -47,7 +52,8 @@ pub fn first_failure(set: &TaskSet, guarded: bool) -> Option<u64> {
 }
 
 pub fn heuristic(set: &TaskSet) -> Vec<bool> {
-    let (order, mut set) = (set.deadline_order(), set.with_uniform_x(false));
+    let order = set.deadline_order();
+    let mut set = set.with_uniform_x(false);
     for k in 0..order.len() - 1 {
         let band = set.tasks[order[k]].deadline..set.tasks[order[k + 1]].deadline;
         for &j in order[..=k].iter().rev() {
@@ -62,11 +68,12 @@ pub fn heuristic(set: &TaskSet) -> Vec<bool> {
 
 /// The least chunk counts, if they pass.
 pub fn limited(set: &TaskSet) -> Option<Vec<u64>> {
-    let mut grown = set.with_uniform_x(true);
-    grown.tasks.iter_mut().for_each(|task| task.own_delay = Some(0));
-    let (order, mut counts) = (set.deadline_order(), vec![1; set.tasks.len()]);
+    let mut grown = set.with_uniform_x(true).without_delays();
+    let order = set.deadline_order();
+    let mut counts = vec![1; set.tasks.len()];
     for &i in &order {
-        let (wcet, delay) = (set.tasks[i].wcet, set.delay(i));
+        let wcet = set.tasks[i].wcet;
+        let delay = set.delay(i);
         let earlier = set.tasks[order[0]].deadline..set.tasks[i].deadline;
         let room = earlier.map(|l| l.saturating_sub(lhs_with_b(&grown, l, 0))).min().unwrap_or(wcet);
         counts[i] = (1..=wcet).find(|p| wcet + (p - 1) * delay <= room * p)?;

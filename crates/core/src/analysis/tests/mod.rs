@@ -17,13 +17,10 @@ fn under(set: &TaskSet, policy: Policy) -> Report {
 /// p for each task, if lp-EDF passes.
 fn passing_chunks(set: &TaskSet) -> Option<Vec<u64>> {
     let report = under(set, Policy::Limited);
-    report
-        .rule()
-        .control
-        .chunking
-        .clone()
-        .filter(|_| report.judgement().verdict == Verdict::Passes)
-        .map(|it| it.counts)
+    if report.judgement().verdict != Verdict::Passes {
+        return None;
+    }
+    Some(report.assessment.rule.control.chunking?.counts)
 }
 
 fn outcome(set: &TaskSet) -> Outcome {

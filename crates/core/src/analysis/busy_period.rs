@@ -1,0 +1,133 @@
+//! One task's worst response under fixed priorities, from the jobs of its busy period.
+//!
+//! The busy period starts at the critical instant: the blocker has just started, and the task is released together
+//! with all those above it. It ends when the processor first has nothing to do at the task's priority or above.
+//! If D > T, or if jobs run to their end, the first job need not be the slowest. So for each job k = 0, 1, ...:
+//!
+//! 1. The work up to and including job k is done at the least t = B + (k + 1) cost + Σ ⌈t / T⌉ cost, summed over the
+//!    higher tasks. If the job can be preempted, that is its finish.
+//! 2. If it cannot, it starts at the least t = B + k cost + the higher jobs released by then, and runs to its end.
+//! 3. Its response is its finish minus k T.
+//! 4. It is the last job if the t of step 1 is no later than the next release.
+//!
+//! All this assumes that the load of the task and those above it is at most 1.
+
+use super::HORIZON;
+use super::response::{Bound, Level};
+use crate::model::{Budget, OutOfWork, Search, Ticks, hyperperiod};
+
+/// The work of one round of an iteration besides its terms.
+const ROUND_WORK: u64 = 4;
+
+/// A lower bound on the solution of t = work + Σ ⌈t / T⌉ cost, for one amount of work.
+/// With more work, t is later by at least as much. So the next iteration can start close to its end.
+#[derive(Clone, Copy, Default)]
+pub(super) struct HeadStart {
+    work: Ticks,
+    t: Ticks,
+}
+
+impl HeadStart {
+    /// Where the iteration for `work` may start.
+    fn first_guess(self, work: Ticks) -> Ticks {
+        match work.checked_sub(self.work) {
+            Some(more_work) => work.max(self.t + more_work),
+            None => work,
+        }
+    }
+
+    /// The same for the next level down. Its sum has one more task, which adds at least one job of this `cost`.
+    fn below_task(self, cost: Ticks) -> Self {
+        if self.work >= cost {
+            Self { work: self.work - cost, t: self.t }
+        } else {
+            Self { work: 0, t: self.t + (cost - self.work) }
+        }
+    }
+}
+
+pub(super) struct BusyPeriod<'a> {
+    higher: &'a [Level],
+    level: &'a Level,
+    /// The longest response so far, and the job that has it.
+    worst_response: Ticks,
+    worst_job: u64,
+}
+
+impl<'a> BusyPeriod<'a> {
+    pub fn new(higher: &'a [Level], level: &'a Level) -> Self {
+        Self { higher, level, worst_response: 0, worst_job: 0 }
+    }
+
+    /// `handed_down` comes from the level just above, and is replaced with one for the level just below.
+    pub fn bound(mut self, handed_down: &mut HeadStart, budget: &mut Budget) -> Bound {
+        match self.follow_jobs(handed_down, budget) {
+            Ok(()) => Bound::At { response: self.worst_response, job: self.worst_job },
+            Err(OutOfWork) => Bound::Unknown { at_least: self.worst_response },
+        }
+    }
+
+    fn follow_jobs(&mut self, handed_down: &mut HeadStart, budget: &mut Budget) -> Search<()> {
+        let Level { period, cost, blocking, preemptible, .. } = *self.level;
+        // At a load of exactly 1 blocking never drains away, but the responses repeat after a hyperperiod.
+        let cycle = hyperperiod(self.higher.iter().map(|level| level.period).chain([period]));
+        let cost_just_above = self.higher.last().map_or(0, |level| level.cost);
+        let mut head_start = std::mem::take(handed_down).below_task(cost_just_above);
+
+        for job in 0.. {
+            let earlier_work = blocking + job * cost;
+            let start = if preemptible {
+                None
+            } else {
+                Some(self.start_after(earlier_work, &mut head_start, budget)?)
+            };
+            let busy_until = self.solve(earlier_work + cost, &mut head_start, budget)?;
+            if job == 0 {
+                *handed_down = head_start;
+            }
+
+            let finish = match start {
+                Some(start) => start + cost,
+                None => busy_until,
+            };
+            let response = finish - job * period;
+            if response > self.worst_response {
+                self.worst_response = response;
+                self.worst_job = job;
+            }
+
+            let next_release = (job + 1) * period;
+            if busy_until <= next_release || cycle.is_some_and(|cycle| next_release >= cycle) {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// When a job starts that has to wait for `earlier_work`, and for the higher jobs.
+    fn start_after(
+        &self,
+        earlier_work: Ticks,
+        head_start: &mut HeadStart,
+        budget: &mut Budget,
+    ) -> Search<Ticks> {
+        // The releases up to and including t are those before t + 1. So solve for t + 1, where those count.
+        let shift = Ticks::from(self.level.counts_release_at_t());
+        Ok(self.solve(earlier_work + shift, head_start, budget)? - shift)
+    }
+
+    /// The least t with t = `work` + the cost of the higher jobs released before t. It becomes the new `head_start`.
+    fn solve(&self, work: Ticks, head_start: &mut HeadStart, budget: &mut Budget) -> Search<Ticks> {
+        let mut t = head_start.first_guess(work);
+        while t < HORIZON {
+            budget.spend(self.higher.len() as u64 + ROUND_WORK)?;
+            let interference: Ticks = self.higher.iter().map(|level| level.jobs_before(t) * level.cost).sum();
+            if work + interference == t {
+                *head_start = HeadStart { work, t };
+                return Ok(t);
+            }
+            t = work + interference;
+        }
+        Err(OutOfWork)
+    }
+}
