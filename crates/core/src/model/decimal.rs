@@ -1,4 +1,7 @@
 //! Exact decimals: how they are read, written and compared.
+//!
+//! A double cannot hold 0.1, and a test that passes with no slack would then fail by a rounding error. So a time is
+//! kept as its digits and the place of its point, and text is read without passing through a double.
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -14,15 +17,19 @@ use super::{Error, Problem};
 // Padding would double its size, and a simulation holds three for each job.
 #[repr(Rust, packed)]
 pub struct Decimal {
-    /// Ends in 0 only if `places` is 0, so that equal numbers compare equal.
+    /// The number without its point. Zeros at the end of a fraction are dropped, so each number has one form.
     pub(super) digits: u128,
+    /// How many of the digits stand after the point.
     pub(super) places: u8,
 }
 
 impl Decimal {
-    #[doc(hidden)]
-    pub const ZERO: Self = Self { digits: 0, places: 0 };
+    /// The nearest double. It reads back as the same decimal up to 15 digits.
+    pub fn to_f64(self) -> f64 {
+        self.digits as f64 / 10u32.pow(self.places.into()) as f64
+    }
 
+    /// `digits` times 10^-`places`.
     pub(super) fn new(mut digits: u128, mut places: u8) -> Self {
         while places > 0 && digits.is_multiple_of(10) {
             digits /= 10;
@@ -31,14 +38,37 @@ impl Decimal {
         Self { digits, places }
     }
 
-    /// Reads `12`, `0.28` or `1e3` without passing through a float.
-    #[doc(hidden)]
+    /// `None` unless it is whole and fits.
+    pub(super) fn to_u32(self) -> Option<u32> {
+        if self.places == 0 { u32::try_from(self.digits).ok() } else { None }
+    }
+
+    fn whole_part(self) -> u128 {
+        self.digits / 10u128.pow(self.places.into())
+    }
+
+    /// The digits after the point.
+    fn fraction_digits(self) -> u128 {
+        self.digits % 10u128.pow(self.places.into())
+    }
+
+    /// The digits after the point, padded to the most decimals that a number can have.
+    fn padded_fraction(self) -> u128 {
+        self.fraction_digits() * 10u128.pow((MAX_DECIMALS - self.places).into())
+    }
+}
+
+// For the other crates of this workspace only. None of this is part of the released API.
+#[doc(hidden)]
+impl Decimal {
+    pub const ZERO: Self = Self { digits: 0, places: 0 };
+
+    /// Reads `12`, `0.28` or `1e3`.
     pub fn read(text: &str) -> Result<Self, Problem> {
         Self::read_shifted(text, 0)
     }
 
     /// As [`Self::read`], with a decimal comma too: it is all that some phone keypads offer.
-    #[doc(hidden)]
     pub fn read_typed(text: &str) -> Result<Self, Problem> {
         let Some((whole, fraction)) = text.trim().split_once(',') else { return Self::read(text) };
         let number = Self::read(&format!("{whole}.{fraction}"))?;
@@ -47,20 +77,43 @@ impl Decimal {
         if could_be_thousands { Err(Problem::OpenComma) } else { Ok(number) }
     }
 
-    /// Whether it would be read back. A result may be larger than any input.
-    #[doc(hidden)]
-    pub fn is_within_limits(self) -> bool {
-        self.digits <= MAX_TICKS.into()
-    }
-
     /// The number in `text` times 10^`shift`: a change of unit, made before the limits are checked.
-    #[doc(hidden)]
     pub fn read_shifted(text: &str, shift: i32) -> Result<Self, Problem> {
         let text = text.trim();
         // Every cell is read again on each edit, and most hold a plain whole number.
-        if let (0, Ok(whole @ ..=MAX_TICKS)) = (shift, text.parse::<u64>()) {
+        if shift == 0
+            && let Ok(whole) = text.parse::<u64>()
+            && whole <= MAX_TICKS
+        {
             return Ok(whole.into());
         }
+        let written = Written::parse(text)?;
+        let significant = written.digits.trim_matches('0');
+        if significant.is_empty() {
+            return Ok(Self::ZERO);
+        }
+        if written.has_minus {
+            return Err(Problem::Negative);
+        }
+        let trailing_zeros = written.digits.len() - written.digits.trim_end_matches('0').len();
+        within_limits(significant, written.power + trailing_zeros as i64 + i64::from(shift))
+    }
+
+    /// Whether its text would be accepted as input. A result may be larger than any input.
+    pub fn is_within_limits(self) -> bool {
+        self.digits <= MAX_TICKS.into()
+    }
+}
+
+/// A number as it is written, before any limit is checked: `digits` times 10^`power`.
+struct Written {
+    has_minus: bool,
+    digits: String,
+    power: i64,
+}
+
+impl Written {
+    fn parse(text: &str) -> Result<Self, Problem> {
         if text.is_empty() {
             return Err(Problem::Empty);
         }
@@ -68,48 +121,39 @@ impl Decimal {
         let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
         let exponent: i32 = exponent.parse().map_err(|_| Problem::NotANumber)?;
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-        let all = [whole, fraction].concat();
-        if all.is_empty() || !all.bytes().all(|byte| byte.is_ascii_digit()) {
+        let digits = [whole, fraction].concat();
+        if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
             return Err(Problem::NotANumber);
         }
-        let significant = all.trim_matches('0');
-        if significant.is_empty() {
-            return Ok(Self::ZERO);
-        }
-        if text.starts_with(['-', '−']) {
-            return Err(Problem::Negative);
-        }
-        let trailing_zeros = all.len() - all.trim_end_matches('0').len();
-        let power = i64::from(exponent) + i64::from(shift) + trailing_zeros as i64 - fraction.len() as i64;
-        if power < -i64::from(MAX_DECIMALS) {
-            return Err(Problem::TooPrecise);
-        }
-        let digits = significant.parse::<u128>().ok();
-        let scale = u32::try_from(power.max(0)).ok().and_then(|power| 10u128.checked_pow(power));
-        match digits.zip(scale).and_then(|(digits, scale)| digits.checked_mul(scale)) {
-            Some(digits) if digits <= MAX_TICKS.into() => Ok(Self { digits, places: (-power).max(0) as u8 }),
-            _ => Err(Problem::TooLarge),
-        }
+        let power = i64::from(exponent) - fraction.len() as i64;
+        Ok(Self { has_minus: text.starts_with(['-', '−']), digits, power })
     }
+}
 
-    pub(super) fn to_u32(self) -> Option<u32> {
-        u32::try_from(self.digits).ok().filter(|_| self.places == 0)
+/// `digits` times 10^`power`, if that is within the limits. `digits` must not end in 0.
+fn within_limits(digits: &str, power: i64) -> Result<Decimal, Problem> {
+    if power < -i64::from(MAX_DECIMALS) {
+        return Err(Problem::TooPrecise);
     }
+    let places = (-power).max(0) as u8;
+    match with_zeros(digits, power.max(0)) {
+        Some(digits) if digits <= MAX_TICKS.into() => Ok(Decimal { digits, places }),
+        _ => Err(Problem::TooLarge),
+    }
+}
 
-    /// The nearest double. It reads back as the same decimal up to 15 digits.
-    pub fn to_f64(self) -> f64 {
-        self.digits as f64 / 10u32.pow(self.places.into()) as f64
-    }
+/// The number that `digits` make when `zeros` zeros follow them. `None` if it overflows.
+fn with_zeros(digits: &str, zeros: i64) -> Option<u128> {
+    let number: u128 = digits.parse().ok()?;
+    let factor = 10u128.checked_pow(zeros.try_into().ok()?)?;
+    number.checked_mul(factor)
 }
 
 impl Ord for Decimal {
     fn cmp(&self, other: &Self) -> Ordering {
-        // The whole part and the millionths apart, since scaling all the digits could overflow.
-        let parts = |number: &Self| {
-            let one = 10u128.pow(number.places.into());
-            (number.digits / one, number.digits % one * 10u128.pow((MAX_DECIMALS - number.places).into()))
-        };
-        parts(self).cmp(&parts(other))
+        // The two parts are compared apart, since padding all the digits could overflow.
+        let by_whole_part = self.whole_part().cmp(&other.whole_part());
+        by_whole_part.then(self.padded_fraction().cmp(&other.padded_fraction()))
     }
 }
 
@@ -135,10 +179,10 @@ impl FromStr for Decimal {
 
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let one = 10u128.pow(self.places.into());
         match usize::from(self.places) {
+            // The braces copy the field, as a packed struct cannot lend it.
             0 => write!(f, "{}", { self.digits }),
-            places => write!(f, "{}.{:0places$}", self.digits / one, self.digits % one),
+            places => write!(f, "{}.{:0places$}", self.whole_part(), self.fraction_digits()),
         }
     }
 }
@@ -151,6 +195,7 @@ impl fmt::Debug for Decimal {
 
 impl Serialize for Decimal {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        // JavaScript holds whole numbers exactly only below 2^53.
         if self.places == 0 && self.digits < 1 << 53 {
             serializer.serialize_u64(self.digits as u64)
         } else {
@@ -215,11 +260,12 @@ mod tests {
     #[test]
     fn a_typed_comma_is_a_decimal_mark_unless_it_could_mark_thousands() {
         let read = |text| Decimal::read_typed(text).map(|number| number.to_string());
-        assert_eq!(
-            ["0,5", ",5", "0,125", "1234,567"].map(|text| read(text).unwrap()),
-            ["0.5", "0.5", "0.125", "1234.567"]
-        );
-        assert_eq!([read("1,000"), read("1,2,3")], [Err(Problem::OpenComma), Err(Problem::NotANumber)]);
+        assert_eq!(read("0,5").unwrap(), "0.5");
+        assert_eq!(read(",5").unwrap(), "0.5");
+        assert_eq!(read("0,125").unwrap(), "0.125");
+        assert_eq!(read("1234,567").unwrap(), "1234.567");
+        assert_eq!(read("1,000"), Err(Problem::OpenComma));
+        assert_eq!(read("1,2,3"), Err(Problem::NotANumber));
     }
 
     #[test]

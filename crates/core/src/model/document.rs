@@ -83,19 +83,20 @@ impl Document {
     pub fn new(alpha: Decimal, tasks: Vec<Task>) -> Self {
         Self { alpha, tasks, ..Self::default() }
     }
+}
 
-    #[doc(hidden)]
+// For the other crates of this workspace only. None of this is part of the released API.
+#[doc(hidden)]
+impl Document {
     pub fn scheduler(&self) -> Scheduler {
         Scheduler { priorities: self.priorities, policy: self.policy }
     }
 
-    #[doc(hidden)]
     pub fn under(self, Scheduler { priorities, policy }: Scheduler) -> Self {
         Self { priorities, policy, ..self }
     }
 
     /// The oldest format version that can hold it. The policy is left out, since links had it before files did.
-    #[doc(hidden)]
     pub fn version_apart_from_policy(&self) -> u64 {
         let used_fields = Field::all().filter(|&field| self.uses(field));
         let field_versions = used_fields.map(|field| field.definition().version);
@@ -104,26 +105,22 @@ impl Document {
     }
 
     /// Whether any task has a value in this field.
-    #[doc(hidden)]
     pub fn uses(&self, field: Field) -> bool {
         self.tasks.iter().any(|task| field.get(task).is_some())
     }
 
-    #[doc(hidden)]
     pub fn with_pattern(self, pattern: Pattern) -> Self {
         Self { pattern, ..self }
     }
 
     /// Tasks (T, C, D) in whole units, named τ1, τ2, ...
-    #[doc(hidden)]
     pub fn from_tuples(alpha: u64, tuples: &[(u64, u64, u64)]) -> Self {
-        let task = |(index, &(t, c, d)): (usize, &(u64, u64, u64))| {
-            Task::new(default_name(index), t.into(), c.into(), d.into())
-        };
-        Self::new(alpha.into(), tuples.iter().enumerate().map(task).collect())
+        let tasks = tuples.iter().enumerate().map(|(index, &(period, wcet, deadline))| {
+            Task::new(default_name(index), period.into(), wcet.into(), deadline.into())
+        });
+        Self::new(alpha.into(), tasks.collect())
     }
 
-    #[doc(hidden)]
     pub fn with_x(mut self, x: &[bool]) -> Self {
         for (task, &preempts) in self.tasks.iter_mut().zip(x) {
             task.preempts = preempts;
@@ -131,7 +128,6 @@ impl Document {
         self
     }
 
-    #[doc(hidden)]
     pub fn custom_releases(&self) -> &[Release] {
         match &self.pattern {
             Pattern::Custom(releases) => releases,
@@ -140,7 +136,6 @@ impl Document {
     }
 
     /// Every time that has a say in the length of a tick.
-    #[doc(hidden)]
     pub fn times(&self) -> impl Iterator<Item = Decimal> {
         let releases = self.custom_releases().iter().map(|release| release.time);
         self.tasks.iter().flat_map(Task::times).chain([self.alpha]).chain(releases)

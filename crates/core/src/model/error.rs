@@ -10,18 +10,17 @@ use super::limits::{MAX_CUSTOM_RELEASES, MAX_TASKS};
 #[error("{0}")]
 pub struct Error(String);
 
+// For the other crates of this workspace only. None of this is part of the released API.
+#[doc(hidden)]
 impl Error {
-    #[doc(hidden)]
     pub fn new(message: impl Into<String>) -> Self {
         Self(message.into())
     }
 
-    #[doc(hidden)]
     pub fn too_many_tasks() -> Self {
         Self(format!("There are more than {MAX_TASKS} tasks, which is the limit."))
     }
 
-    #[doc(hidden)]
     pub fn too_many_releases() -> Self {
         Self(format!("A custom pattern holds at most {MAX_CUSTOM_RELEASES} releases."))
     }
@@ -51,6 +50,7 @@ pub enum Problem {
 }
 
 impl Problem {
+    /// The whole sentence.
     pub fn of(self, subject: impl std::fmt::Display) -> Error {
         Error(format!("{subject} {self}."))
     }

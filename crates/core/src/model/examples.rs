@@ -5,6 +5,7 @@ use super::{Document, Policy, Priorities, Scheduler};
 pub struct Example {
     pub title: &'static str,
     alpha: u64,
+    /// T, C and D of each task.
     tuples: &'static [(u64, u64, u64)],
     /// Tasks past its end preempt.
     x: &'static [u8],
@@ -103,7 +104,9 @@ pub const EXAMPLES: [Example; 14] = [
 impl Example {
     /// Whether `document` is this example. A look at another policy does not end that.
     pub fn is(&self, document: &Document) -> bool {
-        (document.alpha, document.tasks.len()) == (self.alpha.into(), self.tuples.len())
+        // The first two checks spare most calls the making of a document.
+        document.alpha == self.alpha.into()
+            && document.tasks.len() == self.tuples.len()
             && *document == self.document().under(document.scheduler())
     }
 

@@ -217,10 +217,11 @@ impl Field {
     }
 }
 
+// For the other crates of this workspace only. None of this is part of the released API.
+#[doc(hidden)]
 impl Task {
     /// A task that may preempt, with the values that `given` has for its fields and the defaults for the others.
     /// If a field that is needed is absent, it is left at 0, which no task set accepts.
-    #[doc(hidden)]
     pub fn from_fields<E>(
         name: String,
         mut given: impl FnMut(Field) -> Result<Option<Decimal>, E>,

@@ -7,7 +7,7 @@ pub const MAX_DECIMALS: u8 = 6;
 pub const MAX_FILE_BYTES: usize = 5_000_000;
 /// A custom pattern has to fit in a link.
 pub const MAX_CUSTOM_RELEASES: usize = 5_000;
-/// Of one schedule.
+/// The most jobs in one schedule.
 pub const MAX_JOBS: usize = 250_000;
-/// Of one call to `curve`.
+/// The most values from one call to `curve`.
 pub const MAX_CURVE_POINTS: u64 = 1_000_000;

@@ -7,15 +7,22 @@ pub fn default_name(index: usize) -> String {
 
 /// At most `most` letters. The middle goes, since like names tend to differ at the end.
 pub fn shortened(name: &str, most: usize) -> String {
-    if name.chars().nth(most).is_none() {
+    // A name can be very long, so this looks only at its ends.
+    let fits = name.chars().nth(most).is_none();
+    if fits {
         return name.into();
     }
-    let tail =
-        name.char_indices().rev().take(most.saturating_sub(1) / 2).last().map_or("", |(at, _)| &name[at..]);
-    name.chars().take(most / 2).chain(['…']).chain(tail.chars()).collect()
+    let tail_letters = name.chars().rev().take(most.saturating_sub(1) / 2);
+    let tail_bytes: usize = tail_letters.map(char::len_utf8).sum();
+    let mut short: String = name.chars().take(most / 2).collect();
+    short.push('…');
+    short.push_str(&name[name.len() - tail_bytes..]);
+    short
 }
 
 #[test]
 fn a_long_name_keeps_both_ends() {
-    assert_eq!([9, 6, 1].map(|most| shortened("τ_heater7", most)), ["τ_heater7", "τ_h…r7", "…"]);
+    assert_eq!(shortened("τ_heater7", 9), "τ_heater7");
+    assert_eq!(shortened("τ_heater7", 6), "τ_h…r7");
+    assert_eq!(shortened("τ_heater7", 1), "…");
 }

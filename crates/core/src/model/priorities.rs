@@ -92,6 +92,7 @@ const GIVEN: OrderDefinition = OrderDefinition {
     ranking: Ranking::ByPriorityField,
 };
 
+// For the other crates of this workspace only. None of this is part of the released API.
 #[doc(hidden)]
 impl Priorities {
     pub const ALL: &[Self] = Self::VARIANTS;

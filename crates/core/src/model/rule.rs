@@ -50,7 +50,9 @@ impl Rule {
     pub fn times(&self, factor: u64) -> Self {
         let mut rule = self.clone();
         if let Some(chunking) = &mut rule.control.chunking {
-            chunking.lengths.iter_mut().for_each(|length| *length *= factor);
+            for length in &mut chunking.lengths {
+                *length *= factor;
+            }
         }
         rule
     }
@@ -113,7 +115,7 @@ impl Order {
         Ok(Self::Fixed(levels))
     }
 
-    /// The less, the more urgent.
+    /// A job's place in the order. A smaller number is more urgent.
     pub fn urgency(&self, task: usize, absolute_deadline: Ticks) -> u64 {
         match self {
             Self::Deadline => absolute_deadline,
@@ -135,9 +137,14 @@ impl Order {
 }
 
 fn given_priorities(set: &TaskSet) -> Result<Vec<u64>, Error> {
-    let priorities = set.tasks.iter().zip(1..).map(|(task, number)| match task.priority {
-        Some(priority) if priority > 0 => Ok(priority.into()),
-        _ => Err(Error::new(format!("Task {number} needs a priority: a whole number, with 1 the highest."))),
-    });
-    priorities.collect()
+    let mut priorities = Vec::with_capacity(set.tasks.len());
+    for (task, number) in set.tasks.iter().zip(1..) {
+        let Some(priority @ 1..) = task.priority else {
+            return Err(Error::new(format!(
+                "Task {number} needs a priority: a whole number, with 1 the highest."
+            )));
+        };
+        priorities.push(priority.into());
+    }
+    Ok(priorities)
 }

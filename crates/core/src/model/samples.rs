@@ -11,10 +11,12 @@ pub const EXAMPLE_3: &[(Ticks, Ticks, Ticks)] = &[(10, 1, 3), (3, 1, 3), (5, 2, 
 pub const ONLY_LP: &[(Ticks, Ticks, Ticks)] = &[(8, 1, 8), (15, 3, 11), (30, 10, 23)];
 pub const OPTIMISTIC: &[(Ticks, Ticks, Ticks)] = &[(8, 1, 4), (12, 3, 6), (10, 3, 9)];
 
+/// X from text such as "110".
 pub fn bits(x: &str) -> Vec<bool> {
     x.chars().map(|bit| bit == '1').collect()
 }
 
+/// Tasks (T, C, D). Those past the end of `x` preempt.
 pub fn set(tuples: &[(Ticks, Ticks, Ticks)], alpha: Ticks, x: &str) -> TaskSet {
     TaskSet::from_tuples(alpha, tuples).with_x(&bits(x))
 }
@@ -58,8 +60,8 @@ pub fn tight_sets(seed: u64, count: usize) -> impl Iterator<Item = TaskSet> {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
     (0..count).map(move |_| {
         let tasks = [(5, 2), (8, 3), (16, 6)].map(|(shortest, most_work): (Ticks, Ticks)| {
-            let (period, wcet) =
-                (rng.random_range(shortest..=shortest * 3 / 2), rng.random_range(1..=most_work));
+            let period = rng.random_range(shortest..=shortest * 3 / 2);
+            let wcet = rng.random_range(1..=most_work);
             Timing {
                 preempts: rng.random(),
                 priority: Some(shortest as u32),
@@ -77,8 +79,10 @@ pub fn lopsided_sets(seed: u64, count: usize) -> impl Iterator<Item = TaskSet> {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
     (0..count).map(move |_| {
         let filler = FILLERS[rng.random_range(0..FILLERS.len())];
-        let mut tuples: Vec<_> =
-            filler.iter().map(|&(t, c)| (t, c, rng.random_range(t - 1..=t + 3))).collect();
+        let mut tuples: Vec<_> = filler
+            .iter()
+            .map(|&(period, wcet)| (period, wcet, rng.random_range(period - 1..=period + 3)))
+            .collect();
         for _ in 0..rng.random_range(1..=2) {
             let wcet = if rng.random() { rng.random_range(1..=4) } else { rng.random_range(5..=90) };
             tuples.push((420, wcet, rng.random_range(100..=420)));

@@ -50,11 +50,10 @@ impl Scale {
 
     /// Rounds down a time that is finer than a tick.
     pub fn ticks(self, time: Decimal) -> Result<Ticks, Problem> {
-        let scaled = match time.places == self.places {
-            true => time.digits,
-            false => {
-                time.digits.saturating_mul(self.ticks_per_unit().into()) / 10u128.pow(time.places.into())
-            }
+        let scaled = if time.places == self.places {
+            time.digits
+        } else {
+            time.digits.saturating_mul(self.ticks_per_unit().into()) / 10u128.pow(time.places.into())
         };
         match Ticks::try_from(scaled) {
             Ok(ticks) if ticks <= MAX_TICKS => Ok(ticks),

@@ -31,6 +31,7 @@ pub enum Policy {
     Combined,
 }
 
+// For the other crates of this workspace only. None of this is part of the released API.
 #[doc(hidden)]
 impl Policy {
     pub const ALL: &[Self] = Self::VARIANTS;

@@ -26,7 +26,8 @@ pub(super) struct Stored {
 
 fn known_version<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u64, D::Error> {
     let version = u64::deserialize(deserializer)?;
-    Format::FILE.check(version).map(|()| version).map_err(de::Error::custom)
+    Format::FILE.check(version).map_err(de::Error::custom)?;
+    Ok(version)
 }
 
 impl TryFrom<Stored> for Document {
@@ -61,15 +62,19 @@ impl From<Document> for Stored {
             if document.policy == Policy::Own { 1 } else { document.policy.version().max(2) };
         let version = document.version_apart_from_policy().max(policy_version);
         let tasks = document.tasks.into_iter().map(|task| StoredTask { task, is_named: true });
-        let releases = Some(document.pattern).filter(|pattern| *pattern != Pattern::Periodic);
         Self {
             version,
             alpha: document.alpha,
             unit: document.unit,
-            priorities: Some(document.priorities).filter(|&order| order != Priorities::Edf),
-            policy: Some(document.policy).filter(|&policy| policy != Policy::Own),
+            priorities: unless_default(document.priorities),
+            policy: unless_default(document.policy),
             tasks: tasks.collect(),
-            releases,
+            releases: unless_default(document.pattern),
         }
     }
+}
+
+/// A default is left out of the file.
+fn unless_default<T: Default + PartialEq>(value: T) -> Option<T> {
+    if value == T::default() { None } else { Some(value) }
 }

@@ -88,7 +88,7 @@ impl<'de> de::Visitor<'de> for TaskVisitor {
             }
             value => Ok(value),
         })?;
-        task.preempts = preempts.is_none_or(|flag| flag.0);
+        task.preempts = preempts.is_none_or(|Flag(preempts)| preempts);
         Ok(StoredTask { task, is_named })
     }
 }

@@ -15,6 +15,7 @@ pub enum Unit {
     S,
 }
 
+// For the other crates of this workspace only. None of this is part of the released API.
 #[doc(hidden)]
 impl Unit {
     pub const ALL: &[Self] = Self::VARIANTS;
