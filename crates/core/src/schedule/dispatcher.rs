@@ -1,7 +1,16 @@
-//! Takes the processor from event to event, so that the cost follows jobs and not ticks.
+//! Runs a pattern of releases through the [`Processor`], and tells a [`Log`] what happens.
+//!
+//! Time jumps from event to event, so that the cost follows the number of jobs and not of ticks. An event is a
+//! release, a completion, or the end of a chunk that some job waits for. At each one, in this order:
+//!
+//! 1. The running job runs up to the event, and may complete.
+//! 2. All the jobs of that instant are released.
+//! 3. The processor makes one decision.
+//!
+//! A stored pattern may give its releases ranks. Each rank of a time is then an event of its own.
 
 use super::processor::{Pending, Processor};
-use super::{Arrival, Decision, Job, JobId, Slice};
+use super::{Arrival, Decision, Instant, Job, JobId, Slice};
 use crate::model::limits::MAX_JOBS;
 use crate::model::{Rule, TaskSet, Ticks};
 
@@ -24,14 +33,16 @@ pub fn dispatch(
     log: &mut impl Log,
 ) -> Ticks {
     let mut arrivals = arrivals.peekable();
-    let (mut processor, mut fresh, mut jobs) = (Processor::default(), Vec::new(), 0);
+    let mut processor = Processor::default();
+    let mut fresh = Vec::new();
+    let mut next_id: JobId = 0;
     loop {
-        let own_event = processor.next_event().map(|time| (time, 0));
-        let release = arrivals.peek().map(|arrival| (arrival.time, arrival.rank));
-        let (time, rank) = own_event.into_iter().chain(release).min().unwrap_or((until, 0));
-        if jobs as usize >= MAX_JOBS && time > processor.now {
+        let (time, rank) = next_instant(&processor, arrivals.peek()).unwrap_or((until, 0));
+        // At the limit on jobs, the schedule ends as soon as the current time has been dealt with.
+        if next_id as usize >= MAX_JOBS && time > processor.now {
             until = until.min(time);
         }
+
         let before = processor.running.map(|job| job.id);
         log_slices(&processor, time.min(until), log);
         if let Some(job) = processor.run_until(set, rule, time.min(until)) {
@@ -41,32 +52,48 @@ pub fn dispatch(
             return until;
         }
         if rank > 0 {
-            // The dispatcher has been through rank 0 of this instant already, if only to let the job run on.
+            // These releases come just after the time itself, too late for a chunk that ends there.
             processor.pass_chunk_end(set, rule);
         }
-        let first = jobs;
+
+        let first_id = next_id;
         fresh.clear();
-        while let Some(Arrival { task, .. }) = arrivals.next_if(|next| (next.time, next.rank) == (time, rank))
-        {
-            let job = Pending::released(set, rule, task, time, jobs);
-            log.released(Job {
-                task,
-                release: time,
-                rank,
-                deadline: job.deadline(set),
-                urgency: job.urgency,
-                blocked_by: None,
-                finish: None,
-            });
+        while let Some(arrival) = arrivals.next_if(|next| next.time == time && next.rank == rank) {
+            let job = Pending::released(set, rule, arrival.task, time, next_id);
+            log.released(record_of(&job, rank, set));
             fresh.push(job);
-            jobs += 1;
+            next_id += 1;
         }
+
         let reason = processor.decide(set, rule, &mut fresh);
         let after = processor.running.map(|job| job.id);
-        log.decided(Decision { time, rank, released: first..jobs, before, after, reason });
+        log.decided(Decision { time, rank, released: first_id..next_id, before, after, reason });
     }
 }
 
+/// The earlier of the processor's own next event and the next release.
+fn next_instant(processor: &Processor, arrival: Option<&Arrival>) -> Option<Instant> {
+    match (processor.next_event(), arrival) {
+        (Some(event), Some(arrival)) if event <= arrival.time => Some((event, 0)),
+        (_, Some(arrival)) => Some((arrival.time, arrival.rank)),
+        (Some(event), None) => Some((event, 0)),
+        (None, None) => None,
+    }
+}
+
+fn record_of(job: &Pending, rank: u32, set: &TaskSet) -> Job {
+    Job {
+        task: job.task,
+        release: job.release,
+        rank,
+        deadline: job.deadline(set),
+        urgency: job.urgency,
+        blocked_by: None,
+        finish: None,
+    }
+}
+
+/// Logs what the running job does from now until `time`: first the delay that it owes, and then work.
 fn log_slices(processor: &Processor, time: Ticks, log: &mut impl Log) {
     if let Some(job) = processor.running {
         let paid_at = time.min(processor.now + job.delay_left);

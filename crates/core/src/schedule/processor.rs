@@ -1,5 +1,15 @@
 //! The dispatch rule: Algorithm 1 under any order of jobs, with or without chunks.
 //! The Gantt chart, the witnesses and the hunt all run on it, and every miss is replayed on it.
+//!
+//! A caller takes turns between [`Processor::run_until`], which lets time pass, and [`Processor::decide`]:
+//!
+//! 1. If nothing is running, the most urgent job starts (Steps 3 and 4, and the completion process).
+//! 2. If a new job with X = 1 is more urgent than the running one, it stops that job and owes α (Step 9).
+//! 3. If a chunk has just ended and any job is more urgent, the running job gives way and owes α.
+//! 4. Otherwise the running job goes on, and the new jobs wait (Step 7).
+//!
+//! The paper leaves some things open, which we settle so. A job pays what it owes before it does any more work.
+//! Equal urgency never stops a job. Every job runs for its full C, even after its deadline.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -7,7 +17,8 @@ use std::collections::BinaryHeap;
 use super::JobId;
 use crate::model::{Control, Rule, TaskSet, Ticks};
 
-/// An unfinished job. The first three fields decide which runs first.
+/// An unfinished job. Jobs are ordered by their fields, so the least runs first:
+/// the most urgent, then the earliest release, then the first in the table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Pending {
     pub urgency: u64,
@@ -72,13 +83,17 @@ impl Processor {
             None => Reason::Free,
             Some(running) => self.challenge(set, rule, &running, fresh),
         };
-        if let (Reason::YieldedTo(_), Some(stopped)) = (reason, &mut self.running) {
+        if let Reason::YieldedTo(_) = reason
+            && let Some(stopped) = &mut self.running
+        {
             stopped.delay_left = set.delay(stopped.task);
         }
         self.pass_chunk_end(set, rule);
         self.queue.extend(fresh.iter().copied().map(Reverse));
         if matches!(reason, Reason::Free | Reason::PreemptedBy(_) | Reason::YieldedTo(_)) {
-            self.queue.extend(self.running.take().map(Reverse));
+            if let Some(stopped) = self.running.take() {
+                self.queue.push(Reverse(stopped));
+            }
             // Step 9 ends in the completion process, so the job that preempted need not be the one that runs.
             let Some(Reverse(next)) = self.queue.pop() else { return Reason::NothingToRun };
             self.running = Some(next);
@@ -86,34 +101,42 @@ impl Processor {
         reason
     }
 
-    /// Step 6, and then the end of a chunk. If both could stop the running job, only the first is paid for.
+    /// Whether the running job has to stop, and why. A new job that preempts it is charged its delay here.
+    ///
+    /// A preemption comes before the end of a chunk, so if both could stop the job, only the new job pays.
     fn challenge(&self, set: &TaskSet, rule: &Rule, running: &Pending, fresh: &mut [Pending]) -> Reason {
-        let rivals = fresh.iter_mut().filter(|job| job.urgency < running.urgency);
-        let rival = match rivals.min_by_key(|job| (!rule.control.x[job.task], **job)) {
-            Some(job) if rule.control.x[job.task] => {
-                job.delay_left = set.delay(job.task);
-                return Reason::PreemptedBy(job.id);
-            }
-            rival => rival.copied(),
-        };
-        if rule.control.chunking.is_none() {
-            return rival.map_or(Reason::NotMoreUrgent, |job| Reason::MayNotPreempt(job.id));
+        let is_more_urgent = |job: &Pending| job.urgency < running.urgency;
+        let preempting = fresh.iter_mut().filter(|job| is_more_urgent(job) && rule.control.x[job.task]);
+        if let Some(job) = preempting.min() {
+            job.delay_left = set.delay(job.task);
+            return Reason::PreemptedBy(job.id);
         }
-        match rival.into_iter().chain(self.more_urgent_waiting()).min() {
+
+        let new_rivals = fresh.iter().filter(|job| is_more_urgent(job));
+        if rule.control.chunking.is_none() {
+            return match new_rivals.min() {
+                Some(job) => Reason::MayNotPreempt(job.id),
+                None => Reason::NotMoreUrgent,
+            };
+        }
+        match new_rivals.chain(self.waiting_rival(running)).min() {
             Some(job) if running.chunk_left == 0 => Reason::YieldedTo(job.id),
             Some(job) => Reason::InsideChunk(job.id),
             None => Reason::NotMoreUrgent,
         }
     }
 
-    fn more_urgent_waiting(&self) -> Option<Pending> {
-        let (running, Reverse(first)) = self.running.as_ref().zip(self.queue.peek())?;
-        (first.urgency < running.urgency).then_some(*first)
+    /// The first job of the wait queue, if it is more urgent than the running one.
+    fn waiting_rival(&self, running: &Pending) -> Option<&Pending> {
+        let Reverse(first) = self.queue.peek()?;
+        (first.urgency < running.urgency).then_some(first)
     }
 
     /// If the running job is at the end of a chunk, it begins the next.
     pub fn pass_chunk_end(&mut self, set: &TaskSet, rule: &Rule) {
-        if let Some(job) = self.running.as_mut().filter(|job| job.chunk_left == 0) {
+        if let Some(job) = &mut self.running
+            && job.chunk_left == 0
+        {
             job.chunk_left = rule.control.later_chunk(set, job.task);
         }
     }
@@ -126,23 +149,25 @@ impl Processor {
     /// When the next decision is due if nothing is released first. A chunk's end counts only if a job waits for it.
     pub fn next_event(&self) -> Option<Ticks> {
         let running = self.running.as_ref()?;
-        let yields = running.chunk_left < running.work_left && self.more_urgent_waiting().is_some();
-        Some(self.now + running.delay_left + if yields { running.chunk_left } else { running.work_left })
+        let will_yield = running.chunk_left < running.work_left && self.waiting_rival(running).is_some();
+        let work = if will_yield { running.chunk_left } else { running.work_left };
+        Some(self.now + running.delay_left + work)
     }
 
     /// Lets time pass, at most to the next event. Returns the job that completes.
     pub fn run_until(&mut self, set: &TaskSet, rule: &Rule, time: Ticks) -> Option<Pending> {
-        let elapsed = time - std::mem::replace(&mut self.now, time);
+        let elapsed = time - self.now;
+        self.now = time;
         let running = self.running.as_mut()?;
         let paid = running.delay_left.min(elapsed);
         let worked = elapsed - paid;
         running.delay_left -= paid;
         running.work_left -= worked;
         if running.chunk_left != Control::UNBROKEN {
-            // It may have passed chunk ends at which nobody waited.
-            let beyond = worked.saturating_sub(running.chunk_left);
-            running.chunk_left += beyond.next_multiple_of(rule.control.later_chunk(set, running.task));
-            running.chunk_left -= worked;
+            // It may have run through the ends of chunks at which nobody waited, and then whole chunks were added.
+            let overrun = worked.saturating_sub(running.chunk_left);
+            let added = overrun.next_multiple_of(rule.control.later_chunk(set, running.task));
+            running.chunk_left = running.chunk_left + added - worked;
         }
         self.running.take_if(|job| job.work_left == 0)
     }
@@ -154,7 +179,8 @@ impl Processor {
         overdue.chain(late).min_by_key(|job| (job.deadline(set), job.release, job.task))
     }
 
+    /// The running job, and then the waiting ones in no particular order.
     pub fn pending(&self) -> impl Iterator<Item = &Pending> {
-        self.running.iter().chain(self.queue.iter().map(|job| &job.0))
+        self.running.iter().chain(self.queue.iter().map(|Reverse(job)| job))
     }
 }

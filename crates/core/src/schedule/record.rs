@@ -14,7 +14,7 @@ pub struct Job {
     pub release: Ticks,
     pub rank: u32,
     pub deadline: Ticks,
-    /// Its place in the order of jobs: the less, the more urgent.
+    /// Its place in the order of jobs: a smaller number is more urgent.
     pub urgency: u64,
     /// The less urgent job that it found running, and had to wait for.
     pub blocked_by: Option<JobId>,
@@ -31,6 +31,13 @@ pub struct Slice {
     pub is_delay: bool,
 }
 
+impl Slice {
+    fn continues(&self, earlier: &Self) -> bool {
+        self.job == earlier.job && self.is_delay == earlier.is_delay && self.start == earlier.end
+    }
+}
+
+/// What the dispatcher did at one event.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Decision {
     pub time: Ticks,
@@ -64,21 +71,21 @@ impl Log for Schedule {
     fn decided(&mut self, decision: Decision) {
         if let Some(running) = decision.after {
             let urgency = self.job(running).urgency;
-            let released = &mut self.jobs[decision.released.start as usize..];
-            released
-                .iter_mut()
-                .filter(|job| job.urgency < urgency)
-                .for_each(|job| job.blocked_by = Some(running));
+            for job in &mut self.jobs[decision.released.start as usize..] {
+                if job.urgency < urgency {
+                    job.blocked_by = Some(running);
+                }
+            }
         }
         self.decisions.push(decision);
     }
 
     fn ran(&mut self, slice: Slice) {
+        if slice.start == slice.end {
+            return;
+        }
         match self.slices.last_mut() {
-            _ if slice.start == slice.end => {}
-            Some(last) if (last.job, last.is_delay, last.end) == (slice.job, slice.is_delay, slice.start) => {
-                last.end = slice.end;
-            }
+            Some(last) if slice.continues(last) => last.end = slice.end,
             _ => self.slices.push(slice),
         }
     }
@@ -97,7 +104,10 @@ impl Schedule {
 
     /// Finishing exactly at the deadline is no miss, and neither is a deadline after `until`.
     pub fn misses(&self, job: &Job) -> bool {
-        job.finish.map_or(job.deadline <= self.until, |finish| finish > job.deadline)
+        match job.finish {
+            Some(finish) => finish > job.deadline,
+            None => job.deadline <= self.until,
+        }
     }
 
     /// The job that triggered each preemption, and the job that it stopped.

@@ -1,4 +1,7 @@
 //! Release patterns: periodic, sporadic from a seed, and a user's own.
+//!
+//! Every pattern is one that the sporadic model of Section 2.1 allows: a task's releases are at least T apart.
+//! Its releases come sorted, as the dispatcher needs them. The edits to a user's pattern keep both properties.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -9,6 +12,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::model::limits::MAX_TICKS;
 use crate::model::{Pattern, Release, Scale, TaskSet, Ticks, hyperperiod};
+
+/// A schedule has about this many jobs by default, and two more for each task. A slider can keep up with that.
+const DEFAULT_JOBS: f64 = 1_000.0;
 
 /// A release in ticks. The order of the fields is the order in which the dispatcher sees them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -30,10 +36,12 @@ impl Arrival {
 
     /// Sorted, and without any that lie past the limit on times.
     pub fn list(releases: &[Release], scale: Scale) -> Vec<Self> {
-        let in_ticks = |release: &Release| {
-            Some(Self { time: scale.ticks(release.time).ok()?, rank: release.rank, task: release.task })
-        };
-        let mut list: Vec<_> = releases.iter().filter_map(in_ticks).collect();
+        let mut list = Vec::with_capacity(releases.len());
+        for release in releases {
+            if let Ok(time) = scale.ticks(release.time) {
+                list.push(Self { time, rank: release.rank, task: release.task });
+            }
+        }
         list.sort_unstable();
         list
     }
@@ -49,39 +57,44 @@ pub fn arrivals<'a>(set: &'a TaskSet, pattern: &Pattern) -> Box<dyn Iterator<Ite
     }
 }
 
-/// Without end: the caller has to stop before times overflow.
+/// Each task releases a job at its offset, and then every T.
+/// This has no end, so the caller has to stop before times overflow.
 pub fn periodic_arrivals(set: &TaskSet) -> impl Iterator<Item = Arrival> {
     recurring(set, |_| 0)
 }
 
 /// Half of the releases come late, by up to T / 2.
 fn sporadic_arrivals(set: &TaskSet, seed: u32) -> impl Iterator<Item = Arrival> {
-    // Delays have no say in the step of the draws, so that a decimal in α does not move the releases.
+    // Lateness comes in whole steps. The step does not depend on α, so a decimal in α does not move the releases.
     let times = set.tasks.iter().flat_map(|task| [task.period, task.wcet, task.deadline, task.offset]);
     let coarsest = Scale::fitting(times.map(|ticks| set.scale.decimal(ticks)));
     let step = set.scale.ticks_per_unit() / coarsest.ticks_per_unit();
-    // A stream for each task, so that an edit to one leaves the others' releases alone.
-    let stream = |task: usize| Xoshiro256PlusPlus::seed_from_u64(u64::from(seed) << 32 | task as u64);
-    let mut streams: Vec<_> = (0..set.tasks.len()).map(stream).collect();
+    // Each task has its own generator, so that an edit to one task leaves the others' releases alone.
+    let generator = |task: usize| Xoshiro256PlusPlus::seed_from_u64(u64::from(seed) << 32 | task as u64);
+    let mut generators: Vec<_> = (0..set.tasks.len()).map(generator).collect();
     recurring(set, move |task| {
-        let (stream, most_steps) = (&mut streams[task], set.tasks[task].period.div_ceil(2 * step));
-        if stream.random() { 0 } else { step * stream.random_range(1..=most_steps) }
+        let rng = &mut generators[task];
+        let most_steps = set.tasks[task].period.div_ceil(2 * step);
+        let is_on_time: bool = rng.random();
+        if is_on_time { 0 } else { step * rng.random_range(1..=most_steps) }
     })
 }
 
+/// Merges the releases of all tasks. Each comes `lateness(task)` after the earliest time at which it could.
 fn recurring(set: &TaskSet, mut lateness: impl FnMut(usize) -> Ticks) -> impl Iterator<Item = Arrival> {
-    let firsts =
+    // The heap holds the time of each task's next release, and that task.
+    let first_releases =
         set.tasks.iter().enumerate().map(|(task, timing)| Reverse((timing.offset + lateness(task), task)));
-    let mut upcoming: BinaryHeap<_> = firsts.collect();
+    let mut upcoming: BinaryHeap<_> = first_releases.collect();
     std::iter::from_fn(move || {
-        let mut next = upcoming.peek_mut()?;
-        let Reverse((time, task)) = *next;
-        *next = Reverse((time + set.tasks[task].period + lateness(task), task));
+        let mut earliest = upcoming.peek_mut()?;
+        let Reverse((time, task)) = *earliest;
+        *earliest = Reverse((time + set.tasks[task].period + lateness(task), task));
         Some(Arrival::at(time, task))
     })
 }
 
-/// Delays any release that follows its task's last by less than T.
+/// Delays any release that follows its task's last by less than T, and drops those that end up past the limit.
 pub fn keep_separation(set: &TaskSet, list: &mut Vec<Arrival>) {
     let mut free_from = vec![0; set.tasks.len()];
     list.sort_unstable();
@@ -106,19 +119,35 @@ pub fn move_release(set: &TaskSet, list: &mut Vec<Arrival>, nth: usize, to: Arri
     keep_separation(set, list);
 }
 
-/// Two hyperperiods or `at_least`, unless that takes more jobs than a slider can keep up with.
+/// How far a schedule runs if the user does not say. It is `at_least` or more, unless that takes too many jobs.
 pub fn default_horizon(set: &TaskSet, pattern: &Pattern, at_least: Ticks) -> Ticks {
-    let jobs = 1_000.0 + 2.0 * set.tasks.len() as f64;
+    let horizon = match pattern {
+        Pattern::Custom(releases) => past_last_deadline(set, releases).max(at_least),
+        Pattern::Periodic | Pattern::Sporadic { .. } => {
+            two_hyperperiods(set).max(at_least).min(affordable_horizon(set))
+        }
+    };
+    horizon.min(MAX_TICKS)
+}
+
+/// Somewhat later than any of these jobs can be due.
+fn past_last_deadline(set: &TaskSet, releases: &[Release]) -> Ticks {
+    let last_release = Arrival::list(releases, set.scale).last().map_or(0, |arrival| arrival.time);
     let longest = set.longest_deadline();
-    if let Pattern::Custom(releases) = pattern {
-        let last = Arrival::list(releases, set.scale).last().map_or(0, |arrival| arrival.time);
-        return (last + longest + longest / 4 + 1).max(at_least).min(MAX_TICKS);
-    }
-    let hyperperiod =
-        hyperperiod(set.tasks.iter().map(|task| task.period)).unwrap_or(MAX_TICKS).min(MAX_TICKS);
-    let offsets = || set.tasks.iter().map(|task| task.offset);
-    let wanted = (offsets().max().unwrap_or(0) + (2 * hyperperiod).max(4 * longest)).max(at_least);
+    last_release + longest + longest / 4 + 1
+}
+
+/// Two hyperperiods after the last offset, or four times the longest deadline if that is more.
+fn two_hyperperiods(set: &TaskSet) -> Ticks {
+    let cycle = hyperperiod(set.tasks.iter().map(|task| task.period)).unwrap_or(MAX_TICKS).min(MAX_TICKS);
+    let last_offset = set.tasks.iter().map(|task| task.offset).max().unwrap_or(0);
+    last_offset + (2 * cycle).max(4 * set.longest_deadline())
+}
+
+/// About when periodic releases reach the default number of jobs.
+fn affordable_horizon(set: &TaskSet) -> Ticks {
+    let jobs = DEFAULT_JOBS + 2.0 * set.tasks.len() as f64;
     let jobs_per_tick: f64 = set.tasks.iter().map(|task| 1.0 / task.period as f64).sum();
-    let affordable = offsets().min().unwrap_or(0) as f64 + jobs / jobs_per_tick;
-    wanted.min(affordable as Ticks).min(MAX_TICKS)
+    let first_offset = set.tasks.iter().map(|task| task.offset).min().unwrap_or(0);
+    (first_offset as f64 + jobs / jobs_per_tick) as Ticks
 }

@@ -1,6 +1,9 @@
 //! A schedule indexed by task and by time, for drawing and stepping.
+//!
+//! The page asks what holds at one instant on every frame, and a schedule can have 250,000 jobs. Every list here is in
+//! order of time, so each question is a binary search.
 
-use super::{Decision, Job, JobId, Schedule, Slice};
+use super::{Decision, Job, Schedule, Slice};
 use crate::model::Ticks;
 
 /// A place among the dispatcher's events: a time and a rank.
@@ -9,7 +12,7 @@ pub type Instant = (Ticks, u32);
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct TaskStats {
     pub jobs: usize,
-    /// Of the finished jobs.
+    /// Among the jobs that have finished.
     pub worst_response: Option<Ticks>,
     pub preemptions_caused: usize,
     pub preemptions_suffered: usize,
@@ -30,7 +33,38 @@ pub struct TaskHistory {
 impl TaskHistory {
     /// The jobs that have not finished by `time`, later releases included.
     pub fn unfinished(&self, time: Ticks) -> &[Job] {
-        &self.jobs[self.jobs.partition_point(|job| job.finish.is_some_and(|finish| finish <= time))..]
+        let finished = self.jobs.partition_point(|job| job.finish.is_some_and(|finish| finish <= time));
+        &self.jobs[finished..]
+    }
+
+    /// The jobs in the wait queue: released, unfinished, and not the one that is `running`.
+    fn waiting(&self, at: Instant, running: Option<&Job>) -> &[Job] {
+        let (time, _) = at;
+        let unfinished = self.unfinished(time);
+        let released = unfinished.partition_point(|job| (job.release, job.rank) <= at);
+        match &unfinished[..released] {
+            [oldest, others @ ..] if Some(oldest) == running => others,
+            all => all,
+        }
+    }
+
+    fn add_job(&mut self, job: Job, misses: bool) {
+        self.jobs.push(job);
+        self.stats.jobs += 1;
+        if let Some(finish) = job.finish {
+            self.stats.worst_response = self.stats.worst_response.max(Some(finish - job.release));
+        }
+        if misses {
+            self.late.push(job);
+            self.stats.misses += 1;
+        }
+    }
+
+    fn add_slice(&mut self, slice: Slice) {
+        self.slices.push(slice);
+        if slice.is_delay {
+            self.stats.delay_paid += slice.end - slice.start;
+        }
     }
 }
 
@@ -51,23 +85,17 @@ impl PartialEq for Timeline {
 
 impl Timeline {
     pub fn new(schedule: Schedule, tasks: usize) -> Self {
-        let (mut rows, mut misses) = (vec![TaskHistory::default(); tasks], Vec::new());
+        let mut rows = vec![TaskHistory::default(); tasks];
+        let mut misses = Vec::new();
         for job in &schedule.jobs {
-            let row = &mut rows[job.task];
-            row.jobs.push(*job);
-            row.stats.jobs += 1;
-            row.stats.worst_response =
-                row.stats.worst_response.max(job.finish.map(|finish| finish - job.release));
-            if schedule.misses(job) {
-                row.stats.misses += 1;
-                row.late.push(*job);
+            let is_late = schedule.misses(job);
+            rows[job.task].add_job(*job, is_late);
+            if is_late {
                 misses.push((job.deadline, job.task));
             }
         }
         for slice in &schedule.slices {
-            let row = &mut rows[schedule.job(slice.job).task];
-            row.slices.push(*slice);
-            row.stats.delay_paid += if slice.is_delay { slice.end - slice.start } else { 0 };
+            rows[schedule.job(slice.job).task].add_slice(*slice);
         }
         for (trigger, stopped) in schedule.preemptions() {
             rows[schedule.job(trigger).task].stats.preemptions_caused += 1;
@@ -83,52 +111,64 @@ impl Timeline {
         slices.get(slices.partition_point(|slice| slice.end <= time))
     }
 
+    /// How many decisions have been made, up to and including `at`.
     fn decisions_made(&self, at: Instant) -> usize {
-        self.schedule.decisions.partition_point(|decision| (decision.time, decision.rank) <= at)
+        self.schedule.decisions.partition_point(|decision| instant_of(decision) <= at)
     }
 
     pub fn last_decision(&self, at: Instant) -> Option<&Decision> {
         self.schedule.decisions[..self.decisions_made(at)].last()
     }
 
-    /// The `most` most urgent jobs in the wait queue, and its whole length.
+    fn running(&self, at: Instant) -> Option<&Job> {
+        let id = self.last_decision(at)?.after?;
+        Some(self.schedule.job(id))
+    }
+
+    /// The first jobs of the wait queue, up to `most` of them, and its whole length.
     pub fn queue(&self, at: Instant, most: usize) -> (Vec<Job>, usize) {
-        let running = self.last_decision(at).and_then(|decision| decision.after);
-        let running = running.map(|id: JobId| self.schedule.job(id));
-        let (mut waiting, mut length) = (Vec::new(), 0);
+        let running = self.running(at);
+        let queue_order = |job: &Job| (job.urgency, job.release, job.task);
+        let mut front = Vec::new();
+        let mut length = 0;
         for row in &self.rows {
-            let unfinished = row.unfinished(at.0);
-            let released = &unfinished[..unfinished.partition_point(|job| (job.release, job.rank) <= at)];
-            let queued = &released[usize::from(running.is_some() && released.first() == running)..];
-            for job in queued.iter().take(most) {
-                let urgency = |job: &Job| (job.urgency, job.release, job.task);
-                waiting.insert(waiting.partition_point(|other| urgency(other) < urgency(job)), *job);
-                waiting.truncate(most);
+            let waiting = row.waiting(at, running);
+            length += waiting.len();
+            for job in waiting.iter().take(most) {
+                let place = front.partition_point(|other| queue_order(other) < queue_order(job));
+                front.insert(place, *job);
+                front.truncate(most);
             }
-            length += queued.len();
         }
-        (waiting, length)
+        (front, length)
     }
 
     /// The tasks that miss a deadline at exactly `time`.
     pub fn missing_at(&self, time: Ticks) -> impl Iterator<Item = usize> {
-        let later = &self.misses[self.misses.partition_point(|miss| miss.0 < time)..];
-        later.iter().take_while(move |miss| miss.0 == time).map(|miss| miss.1)
+        let start = self.misses.partition_point(|&(deadline, _)| deadline < time);
+        let end = self.misses.partition_point(|&(deadline, _)| deadline <= time);
+        self.misses[start..end].iter().map(|&(_, task)| task)
     }
 
-    /// The next decision or miss.
+    /// The next decision or miss. A miss has rank 0.
     pub fn event_after(&self, at: Instant) -> Option<Instant> {
-        let decision =
-            self.schedule.decisions.get(self.decisions_made(at)).map(|next| (next.time, next.rank));
-        let miss =
-            self.misses.get(self.misses.partition_point(|miss| miss.0 <= at.0)).map(|miss| (miss.0, 0));
-        decision.into_iter().chain(miss).min()
+        let decision = self.schedule.decisions.get(self.decisions_made(at)).map(instant_of);
+        let misses_so_far = self.misses.partition_point(|&(deadline, _)| (deadline, 0) <= at);
+        let miss = self.misses.get(misses_so_far).map(|&(deadline, _)| (deadline, 0));
+        [decision, miss].into_iter().flatten().min()
     }
 
+    /// The last decision or miss before `at`.
     pub fn event_before(&self, at: Instant) -> Option<Instant> {
         let decisions = &self.schedule.decisions;
-        let decision = decisions[..decisions.partition_point(|made| (made.time, made.rank) < at)].last();
-        let miss = self.misses[..self.misses.partition_point(|miss| (miss.0, 0) < at)].last();
-        decision.map(|made| (made.time, made.rank)).max(miss.map(|miss| (miss.0, 0)))
+        let earlier_decisions = decisions.partition_point(|decision| instant_of(decision) < at);
+        let decision = decisions[..earlier_decisions].last().map(instant_of);
+        let earlier_misses = self.misses.partition_point(|&(deadline, _)| (deadline, 0) < at);
+        let miss = self.misses[..earlier_misses].last().map(|&(deadline, _)| (deadline, 0));
+        [decision, miss].into_iter().flatten().max()
     }
+}
+
+fn instant_of(decision: &Decision) -> Instant {
+    (decision.time, decision.rank)
 }

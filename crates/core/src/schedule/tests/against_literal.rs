@@ -1,3 +1,5 @@
+//! The dispatcher, which jumps from event to event, against one that takes every tick.
+
 use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -6,57 +8,79 @@ use crate::model::samples::small_sets;
 use crate::model::{Order, Priorities, Rule, TaskSet, Ticks};
 use crate::schedule::{Arrival, Job, Schedule, Timeline};
 
-/// Algorithm 1 tick by tick: the jobs, the preemptions, and the wait queue's length after each instant.
-fn literal(
-    set: &TaskSet,
-    order: &Order,
-    releases: &[Arrival],
-    until: Ticks,
-) -> (Vec<Job>, usize, Vec<usize>) {
-    let (mut jobs, mut left, mut preemptions, mut queued) = (Vec::<Job>::new(), Vec::new(), 0, Vec::new());
-    let mut running: Option<usize> = None;
-    for now in 0..until {
-        for rank in 0..3 {
-            let first = jobs.len();
-            for &Arrival { task, .. } in releases.iter().filter(|it| (it.time, it.rank) == (now, rank)) {
-                jobs.push(Job {
-                    task,
-                    release: now,
-                    rank,
-                    deadline: now + set.tasks[task].deadline,
-                    urgency: order.urgency(task, now + set.tasks[task].deadline),
-                    blocked_by: None,
-                    finish: None,
-                });
-                left.push(set.tasks[task].wcet);
+const RANKS: u32 = 3;
+
+/// Algorithm 1 tick by tick.
+#[derive(Default)]
+struct TickByTick {
+    jobs: Vec<Job>,
+    /// For each job, its remaining work and delay.
+    left: Vec<Ticks>,
+    running: Option<usize>,
+    preemptions: usize,
+    /// The wait queue's length after the decisions of each tick.
+    queue_lengths: Vec<usize>,
+}
+
+impl TickByTick {
+    fn run(set: &TaskSet, order: &Order, releases: &[Arrival], until: Ticks) -> Self {
+        let mut run = Self::default();
+        for now in 0..until {
+            for rank in 0..RANKS {
+                let first_new = run.jobs.len();
+                for arrival in releases.iter().filter(|arrival| arrival.time == now && arrival.rank == rank) {
+                    run.release(set, order, arrival);
+                }
+                run.decide(set, first_new);
             }
-            let urgency = |&id: &usize| (jobs[id].urgency, jobs[id].release, jobs[id].task);
-            let can_preempt = |&id: &usize| {
-                set.tasks[jobs[id].task].preempts
-                    && running.is_some_and(|it| jobs[id].urgency < jobs[it].urgency)
-            };
-            let rival = (first..jobs.len()).filter(can_preempt).min_by_key(urgency);
-            if let Some(id) = rival {
-                left[id] += set.delay(jobs[id].task);
-                preemptions += 1;
-            }
-            if rival.is_some() || running.is_none() {
-                running = (0..jobs.len()).filter(|&id| left[id] > 0).min_by_key(urgency);
-            }
-            for id in first..jobs.len() {
-                jobs[id].blocked_by =
-                    running.filter(|&it| jobs[id].urgency < jobs[it].urgency).map(|it| it as u32);
-            }
+            let unfinished = run.left.iter().filter(|&&left| left > 0).count();
+            run.queue_lengths.push(unfinished.saturating_sub(1));
+            run.work_one_tick(now);
         }
-        queued.push(left.iter().filter(|&&left| left > 0).count().saturating_sub(1));
-        if let Some(id) = running {
-            left[id] -= 1;
-            if left[id] == 0 {
-                (jobs[id].finish, running) = (Some(now + 1), None);
+        run
+    }
+
+    fn release(&mut self, set: &TaskSet, order: &Order, &Arrival { time, rank, task }: &Arrival) {
+        let deadline = time + set.tasks[task].deadline;
+        let urgency = order.urgency(task, deadline);
+        self.jobs.push(Job { task, release: time, rank, deadline, urgency, blocked_by: None, finish: None });
+        self.left.push(set.tasks[task].wcet);
+    }
+
+    fn decide(&mut self, set: &TaskSet, first_new: usize) {
+        let new_jobs = first_new..self.jobs.len();
+        let can_preempt = |&id: &usize| set.tasks[self.jobs[id].task].preempts && self.outranks_running(id);
+        let rival = self.most_urgent(new_jobs.clone().filter(can_preempt));
+        if let Some(id) = rival {
+            self.left[id] += set.delay(self.jobs[id].task);
+            self.preemptions += 1;
+        }
+        if rival.is_some() || self.running.is_none() {
+            self.running = self.most_urgent((0..self.jobs.len()).filter(|&id| self.left[id] > 0));
+        }
+        for id in new_jobs {
+            if self.outranks_running(id) {
+                self.jobs[id].blocked_by = self.running.map(|running| running as u32);
             }
         }
     }
-    (jobs, preemptions, queued)
+
+    fn outranks_running(&self, id: usize) -> bool {
+        self.running.is_some_and(|running| self.jobs[id].urgency < self.jobs[running].urgency)
+    }
+
+    fn most_urgent(&self, ids: impl Iterator<Item = usize>) -> Option<usize> {
+        ids.min_by_key(|&id| (self.jobs[id].urgency, self.jobs[id].release, self.jobs[id].task))
+    }
+
+    fn work_one_tick(&mut self, now: Ticks) {
+        let Some(id) = self.running else { return };
+        self.left[id] -= 1;
+        if self.left[id] == 0 {
+            self.jobs[id].finish = Some(now + 1);
+            self.running = None;
+        }
+    }
 }
 
 #[test]
@@ -64,15 +88,17 @@ fn events_give_what_ticks_give() {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(31);
     for (set, priorities) in small_sets(31, 2000).zip(Priorities::ALL.iter().copied().cycle()) {
         let rule = Rule { order: Order::new(&set, priorities).unwrap(), ..Rule::controlled(&set) };
-        let releases = random_releases(&set, 70, 3, &mut rng);
+        let releases = random_releases(&set, 70, RANKS, &mut rng);
         let timeline =
             Timeline::new(Schedule::run(&set, &rule, releases.iter().copied(), 60), set.tasks.len());
         let schedule = &timeline.schedule;
-        let queued = (0..60).map(|time| timeline.queue((time, u32::MAX), 3).1).collect();
-        assert_eq!(
-            (schedule.jobs.clone(), schedule.preemptions().count(), queued),
-            literal(&set, &rule.order, &releases, 60)
-        );
+        let expected = TickByTick::run(&set, &rule.order, &releases, 60);
+        assert_eq!(schedule.jobs, expected.jobs);
+        assert_eq!(schedule.preemptions().count(), expected.preemptions);
+        for time in 0..60 {
+            let (_, length) = timeline.queue((time, u32::MAX), 3);
+            assert_eq!(length, expected.queue_lengths[time as usize]);
+        }
 
         assert!(schedule.slices.windows(2).all(|pair| pair[0].end <= pair[1].start));
         for (id, job) in (0..).zip(&schedule.jobs).filter(|(_, job)| job.finish.is_some()) {
@@ -86,10 +112,10 @@ fn events_give_what_ticks_give() {
 fn lemma_1_every_x_1_always_runs_an_earliest_deadline_and_every_x_0_never_preempts() {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(32);
     for set in small_sets(32, 500) {
-        let releases = random_releases(&set, 60, 3, &mut rng);
+        let releases = random_releases(&set, 60, RANKS, &mut rng);
         let preemptive = replay(&set.with_uniform_x(true), &releases, 60);
         for slice in &preemptive.slices {
-            let mut rivals = (preemptive.jobs.iter()).filter(|job| {
+            let mut rivals = preemptive.jobs.iter().filter(|job| {
                 job.release < slice.end && job.finish.is_none_or(|finish| finish > slice.start)
             });
             assert!(rivals.all(|job| job.deadline >= preemptive.job(slice.job).deadline), "{set:?}");

@@ -36,6 +36,7 @@ pub fn search_grid(set: &TaskSet, rule: &Rule, points: u64, most_states: usize) 
         if seen.len() > most_states {
             return OnGrid::TooManyStates;
         }
+        // Sets of tasks are bit masks. Any set may be chosen that has no task which must still wait.
         let waiting = (0..tasks).filter(|&task| from.waits[task] > 0).fold(0, |mask, task| mask | 1 << task);
         for chosen in (0..1u32 << tasks).filter(|chosen| chosen & waiting == 0) {
             let mut next = from.clone();

@@ -5,15 +5,24 @@ use crate::policy::{report, rule};
 use crate::schedule::timeline::TaskStats;
 use crate::schedule::*;
 
+/// From (time, rank, task).
 fn releases(list: &[(Ticks, u32, usize)]) -> Vec<Arrival> {
     list.iter().map(|&(time, rank, task)| Arrival { time, rank, task }).collect()
 }
 
-fn miss(set: &TaskSet, list: &[Arrival]) -> Option<(usize, Ticks, Option<Ticks>)> {
-    replay(set, list, 40).first_miss().map(|job| (job.task, job.deadline, job.finish))
+#[derive(Debug, PartialEq)]
+struct LateJob {
+    task: usize,
+    deadline: Ticks,
+    finish: Option<Ticks>,
 }
 
-/// Such as "τ3 at 0, τ1 at 0.5".
+fn miss(set: &TaskSet, list: &[Arrival]) -> Option<LateJob> {
+    let Job { task, deadline, finish, .. } = *replay(set, list, 40).first_miss()?;
+    Some(LateJob { task, deadline, finish })
+}
+
+/// The witness of the window of length `l`, such as "τ3 at 0, τ1 at 0.5".
 fn window(set: &TaskSet, l: Ticks) -> Option<String> {
     let report = report(set, Scheduler::default(), &mut Budget::full()).unwrap();
     let fine = Magnified::new(set, report.rule());
@@ -28,23 +37,31 @@ fn example_2_preempts_only_with_offsets() {
         Schedule::run(set, &Rule::controlled(set), arrivals(set, &Pattern::Periodic), until)
     };
     assert_eq!(run(&set, 6).preemptions().count(), 0);
-    (set.tasks[0].offset, set.tasks[1].offset) = (1, 1);
+    set.tasks[0].offset = 1;
+    set.tasks[1].offset = 1;
     let schedule = run(&set, 6);
-    assert_eq!((schedule.decisions[1].time, schedule.decisions[1].reason), (1, Reason::PreemptedBy(1)));
+    assert_eq!(schedule.decisions[1].time, 1);
+    assert_eq!(schedule.decisions[1].reason, Reason::PreemptedBy(1));
     assert_eq!(schedule.slices[1], Slice { start: 1, end: 2, job: 1, is_delay: true });
 }
 
 #[test]
 fn a_stored_rank_lets_a_job_block_for_its_full_c() {
     let set = set(EXAMPLE_2, 1, "000");
-    assert_eq!(miss(&set, &releases(&[(0, 0, 2), (0, 1, 0)])), Some((0, 2, Some(3))));
+    assert_eq!(
+        miss(&set, &releases(&[(0, 0, 2), (0, 1, 0)])),
+        Some(LateJob { task: 0, deadline: 2, finish: Some(3) })
+    );
     assert_eq!(miss(&set, &releases(&[(0, 0, 2), (1, 0, 0)])), None);
 }
 
 #[test]
 fn theorem_1_can_be_optimistic() {
     let set = set(OPTIMISTIC, 2, "010");
-    assert_eq!(miss(&set, &releases(&[(0, 0, 2), (1, 0, 1), (2, 0, 0)])), Some((0, 6, Some(7))));
+    assert_eq!(
+        miss(&set, &releases(&[(0, 0, 2), (1, 0, 1), (2, 0, 0)])),
+        Some(LateJob { task: 0, deadline: 6, finish: Some(7) })
+    );
     assert_eq!(window(&set, 4).unwrap(), "τ3 at 0, τ2 at 1, τ1 at 2");
 }
 
@@ -64,14 +81,18 @@ fn a_witness_takes_the_longest_round_lead_that_misses() {
 
 #[test]
 fn under_lp_edf_the_preempted_job_pays_on_resuming() {
-    let rule = rule(&set(EXAMPLE_1, 1, ""), Scheduler::edf(Policy::Limited), &mut Budget::full()).unwrap();
-    let schedule =
-        Schedule::run(&set(EXAMPLE_1, 1, ""), &rule, releases(&[(0, 0, 1), (1, 0, 0)]).into_iter(), 20);
-    let slices: Vec<_> = schedule.slices.iter().map(|it| (it.start, it.end, it.job, it.is_delay)).collect();
-    assert_eq!(slices, [(0, 2, 0, false), (2, 5, 1, false), (5, 6, 0, true), (6, 9, 0, false)]);
+    let set = set(EXAMPLE_1, 1, "");
+    let rule = rule(&set, Scheduler::edf(Policy::Limited), &mut Budget::full()).unwrap();
+    let schedule = Schedule::run(&set, &rule, releases(&[(0, 0, 1), (1, 0, 0)]).into_iter(), 20);
+    let expected = [
+        Slice { start: 0, end: 2, job: 0, is_delay: false },
+        Slice { start: 2, end: 5, job: 1, is_delay: false },
+        Slice { start: 5, end: 6, job: 0, is_delay: true },
+        Slice { start: 6, end: 9, job: 0, is_delay: false },
+    ];
+    assert_eq!(schedule.slices, expected);
     // Just after a chunk has ended, the next has begun.
-    let late =
-        Schedule::run(&set(EXAMPLE_1, 1, ""), &rule, releases(&[(0, 0, 1), (2, 1, 0)]).into_iter(), 20);
+    let late = Schedule::run(&set, &rule, releases(&[(0, 0, 1), (2, 1, 0)]).into_iter(), 20);
     assert_eq!(late.slices[0].end, 3);
 }
 
@@ -81,9 +102,8 @@ fn stepping_visits_each_rank_and_each_miss() {
     let timeline = Timeline::new(replay(&set, &releases(&[(0, 0, 2), (0, 1, 0)]), 10), 3);
     let forward: Vec<_> = std::iter::successors(Some((0, 0)), |&at| timeline.event_after(at)).collect();
     assert_eq!(forward, [(0, 0), (0, 1), (2, 0), (3, 0)]);
-    assert!(
-        std::iter::successors(Some((3, 0)), |&at| timeline.event_before(at)).eq(forward.into_iter().rev())
-    );
+    let backward: Vec<_> = std::iter::successors(Some((3, 0)), |&at| timeline.event_before(at)).collect();
+    assert_eq!(backward, [(3, 0), (2, 0), (0, 1), (0, 0)]);
     assert_eq!(
         timeline.rows[0].stats,
         TaskStats { jobs: 1, worst_response: Some(3), misses: 1, ..Default::default() }

@@ -38,10 +38,9 @@ fn cost_follows_jobs_and_stops_at_their_limit() {
     };
     assert_eq!(run(&set(&[(MAX_TICKS / 10, MAX_TICKS / 20, MAX_TICKS)], 0, "")).decisions.len(), 20);
     let cut_short = run(&set(&[(1, 1, 1)], 0, ""));
-    assert_eq!(
-        (cut_short.jobs.len(), cut_short.until, cut_short.first_miss()),
-        (MAX_JOBS, MAX_JOBS as u64, None)
-    );
+    assert_eq!(cut_short.jobs.len(), MAX_JOBS);
+    assert_eq!(cut_short.until, MAX_JOBS as u64);
+    assert_eq!(cut_short.first_miss(), None);
 }
 
 #[test]
@@ -50,10 +49,14 @@ fn a_decimal_in_a_delay_moves_no_sporadic_release() {
         let mut document = Document::from_tuples(1, EXAMPLE_2);
         edit(&mut document);
         let set = TaskSet::new(&document).unwrap();
-        arrivals(&set, &Pattern::Sporadic { seed: 5 }).take(50).map(|it| it.release(set.scale)).collect()
+        arrivals(&set, &Pattern::Sporadic { seed: 5 })
+            .take(50)
+            .map(|arrival| arrival.release(set.scale))
+            .collect()
     };
-    assert_eq!(releases(|it| it.alpha = "1.5".parse().unwrap()), releases(|_| ()));
-    assert_eq!(releases(|it| it.tasks[1].delay = "0.000001".parse().ok()), releases(|_| ()));
+    let unedited = releases(|_| ());
+    assert_eq!(releases(|document| document.alpha = "1.5".parse().unwrap()), unedited);
+    assert_eq!(releases(|document| document.tasks[1].delay = "0.000001".parse().ok()), unedited);
 }
 
 #[test]
