@@ -21,9 +21,9 @@ pub struct Assignments {
 pub struct Assignment {
     /// 0 or 1 for each task; `None` if the algorithm ends without an X.
     pub x: Option<Vec<u8>>,
-    /// Of Theorem 1.
+    /// The verdict of Theorem 1.
     pub verdict: Verdict,
-    /// Of the guarded test. Unless it passes too, a job may miss.
+    /// The verdict of the guarded test. Unless it passes too, a job may miss.
     pub guarded: Verdict,
 }
 
@@ -48,12 +48,13 @@ pub struct Combined {
 pub fn assign(document: &Document) -> Result<Assignments, Error> {
     let set = TaskSet::new(document)?;
     let under = |policy| assess(&set, Scheduler::edf(policy), &mut Budget::full());
-    let assignment = |found: Assessment| Assignment {
-        x: chosen_x(&found),
-        verdict: found.judgement.verdict,
-        guarded: found.judgement.guarded,
+    let assignment = |assessment: Assessment| Assignment {
+        x: chosen_x(&assessment),
+        verdict: assessment.judgement.verdict,
+        guarded: assessment.judgement.guarded,
     };
-    let (limited, combined) = (under(Policy::Limited)?, under(Policy::Combined)?);
+    let limited = under(Policy::Limited)?;
+    let combined = under(Policy::Combined)?;
     Ok(Assignments {
         heuristic: assignment(under(Policy::Heuristic)?),
         optimal: assignment(under(Policy::Optimal)?),
@@ -66,11 +67,11 @@ pub fn assign(document: &Document) -> Result<Assignments, Error> {
     })
 }
 
-pub(super) fn chosen_x(found: &Assessment) -> Option<Vec<u8>> {
-    found.is_chosen.then(|| found.rule.control.x.iter().map(|&bit| bit.into()).collect())
+pub(super) fn chosen_x(assessment: &Assessment) -> Option<Vec<u8>> {
+    assessment.is_chosen.then(|| assessment.rule.control.x.iter().map(|&bit| bit.into()).collect())
 }
 
-pub(super) fn chosen_chunks(found: &Assessment) -> Option<Vec<u64>> {
-    let chunking = found.rule.control.chunking.as_ref()?;
-    (found.is_chosen && chunking.unfit.is_none()).then(|| chunking.counts.clone())
+pub(super) fn chosen_chunks(assessment: &Assessment) -> Option<Vec<u64>> {
+    let chunking = assessment.rule.control.chunking.as_ref()?;
+    (assessment.is_chosen && chunking.unfit.is_none()).then(|| chunking.counts.clone())
 }

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::assignment::{chosen_chunks, chosen_x};
 use crate::analysis::Verdict;
 use crate::model::{Budget, Decimal, Document, Error, TaskSet, Ticks};
-use crate::policy::{Source, report};
+use crate::policy::{Report, Source, report};
 use crate::search::response_bounds;
 
 /// The result of [`check`]. Lists are in table order.
@@ -27,11 +27,9 @@ pub struct Check {
 pub fn check(document: &Document) -> Result<Check, Error> {
     let set = TaskSet::new(document)?;
     let report = report(&set, document.scheduler(), &mut Budget::full())?;
-    // A policy that chooses X has no analysis, whichever X it ends on.
-    let has_analysis = document.policy.definition().source != Source::DemandTest;
-    let bounds = has_analysis.then(|| response_bounds(&set, &report, &mut Budget::full())).flatten();
-    let in_units = |ticks: Option<Ticks>| ticks.map(|ticks| set.scale.decimal(ticks));
-    let bounds = bounds.map(|bounds| bounds.into_iter().map(in_units).collect());
+    // A policy that chooses X has no response-time analysis, whichever X it ends on.
+    let chooses_x = document.policy.definition().source == Source::DemandTest;
+    let bounds = if chooses_x { None } else { bounds_in_units(&set, &report) };
     Ok(Check {
         verdict: report.judgement().verdict,
         guarded: report.judgement().guarded,
@@ -39,4 +37,10 @@ pub fn check(document: &Document) -> Result<Check, Error> {
         chunks: chosen_chunks(&report.assessment),
         bounds,
     })
+}
+
+fn bounds_in_units(set: &TaskSet, report: &Report) -> Option<Vec<Option<Decimal>>> {
+    let bounds = response_bounds(set, report, &mut Budget::full())?;
+    let in_units = |bound: Option<Ticks>| bound.map(|ticks| set.scale.decimal(ticks));
+    Some(bounds.into_iter().map(in_units).collect())
 }

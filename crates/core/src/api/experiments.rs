@@ -6,7 +6,9 @@ use crate::model::Error;
 /// Reruns one panel of the paper's Figure 1.
 pub fn experiment(settings: Experiment) -> Result<ExperimentResult, Error> {
     let mut total = Tally::default();
-    settings.batches()?.into_iter().for_each(|batch| total.merge(&batch.run()));
+    for batch in settings.batches()? {
+        total.merge(&batch.run());
+    }
     Ok(total.result())
 }
 

@@ -36,20 +36,25 @@ pub fn theorem1(set: &TaskSet) -> Verdict {
 pub fn curve(document: &Document, from: Decimal, to: Decimal) -> Result<Vec<Decimal>, Error> {
     let budget = &mut Budget::full();
     let set = TaskSet::new(document)?;
-    let below = set.scale.ticks(from).map_err(|problem| problem.of("`from`"))?;
+    let rounded_down = set.scale.ticks(from).map_err(|problem| problem.of("`from`"))?;
     let last = set.scale.ticks(to).map_err(|problem| problem.of("`to`"))?;
-    if below > last {
+    if rounded_down > last {
         return Err(Error::new(format!("`from` ({from}) is after `to` ({to}).")));
     }
-    let first = below + u64::from(set.scale.decimal(below) != from);
+    let starts_on_a_tick = set.scale.decimal(rounded_down) == from;
+    let first = if starts_on_a_tick { rounded_down } else { rounded_down + 1 };
     if last.saturating_sub(first) >= MAX_CURVE_POINTS {
         return Err(Error::new(format!(
             "The range holds more than {MAX_CURVE_POINTS} ticks, which is the limit."
         )));
     }
     let demand = Demand::published(&set);
-    let values = (first..=last).map(|l| demand.at(l, budget).map(|point| set.scale.decimal(point.lhs)));
-    values
-        .collect::<Result<_, _>>()
-        .map_err(|_| Error::new("The work budget ran out: ask for a shorter range."))
+    let mut values = Vec::new();
+    for l in first..=last {
+        let Ok(point) = demand.at(l, budget) else {
+            return Err(Error::new("The work budget ran out: ask for a shorter range."));
+        };
+        values.push(set.scale.decimal(point.lhs));
+    }
+    Ok(values)
 }

@@ -33,8 +33,8 @@ pub fn simulate(
     releases: Option<&[Release]>,
 ) -> Result<Simulation, Error> {
     let given = releases.unwrap_or_default();
-    let scale =
-        Scale::fitting(document.times().chain([until]).chain(given.iter().map(|release| release.time)));
+    let given_times = given.iter().map(|release| release.time);
+    let scale = Scale::fitting(document.times().chain([until]).chain(given_times));
     let set = TaskSet::on_scale(document, scale)?;
     set.check_releases(given)?;
     let end = scale.ticks(until).map_err(|problem| problem.of("`until`"))?;
@@ -42,30 +42,43 @@ pub fn simulate(
         Some(releases) => Box::new(Arrival::list(releases, scale).into_iter()),
         None => arrivals(&set, &document.pattern),
     };
-    let mut log = (Simulation { jobs: Vec::new(), preemptions: 0 }, scale);
-    if dispatch(&set, &rule(&set, document.scheduler(), &mut Budget::full())?, arrivals, end, &mut log) < end
-    {
+    let rule = rule(&set, document.scheduler(), &mut Budget::full())?;
+    let mut log = SimulationLog { scale, jobs: Vec::new(), preemptions: 0 };
+    let reached = dispatch(&set, &rule, arrivals, end, &mut log);
+    if reached < end {
         return Err(Error::new(format!(
             "Up to {until} there are {MAX_JOBS} jobs or more, which is the limit."
         )));
     }
-    Ok(log.0)
+    Ok(Simulation { jobs: log.jobs, preemptions: log.preemptions })
 }
 
-impl Log for (Simulation, Scale) {
+/// Keeps only what a [`Simulation`] needs, in the document's unit.
+struct SimulationLog {
+    scale: Scale,
+    jobs: Vec<SimulatedJob>,
+    preemptions: usize,
+}
+
+impl Log for SimulationLog {
     fn released(&mut self, job: Job) {
-        let (release, deadline) = (self.1.decimal(job.release), self.1.decimal(job.deadline));
-        self.0.jobs.push(SimulatedJob { task: job.task, release, deadline, finish: None });
+        self.jobs.push(SimulatedJob {
+            task: job.task,
+            release: self.scale.decimal(job.release),
+            deadline: self.scale.decimal(job.deadline),
+            finish: None,
+        });
     }
 
     fn ran(&mut self, _: Slice) {}
 
     fn finished(&mut self, job: JobId, time: Ticks) {
-        self.0.jobs[job as usize].finish = Some(self.1.decimal(time));
+        self.jobs[job as usize].finish = Some(self.scale.decimal(time));
     }
 
     fn decided(&mut self, decision: Decision) {
-        self.0.preemptions +=
-            usize::from(matches!(decision.reason, Reason::PreemptedBy(_) | Reason::YieldedTo(_)));
+        if matches!(decision.reason, Reason::PreemptedBy(_) | Reason::YieldedTo(_)) {
+            self.preemptions += 1;
+        }
     }
 }

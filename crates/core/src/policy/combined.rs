@@ -16,21 +16,32 @@ pub const COMBINED: Definition = Definition {
     stepper: None,
     choose,
     fallback: |set, budget| chunks_for(set, &set.x(), budget),
-    shortcut: Some(|set, budget| Ok(Verdict::of(feasible_chunks(set, budget).map(|found| found.is_some())))),
+    shortcut: Some(any_choice_passes),
     decisions: None,
 };
 
 fn choose(set: &TaskSet, budget: &mut Budget) -> Search<Option<Control>> {
-    // Trying the two extremes first keeps it ahead of both on sets too large to search.
-    let whole_jobs = budget.share(2, |budget| optimal(set, budget)).ok().flatten();
-    for x in whole_jobs.into_iter().chain([vec![false; set.tasks.len()]]) {
-        let passing = budget.share(2, |budget| {
-            let control = chunks_for(set, &x, budget).ok()?;
-            (Demand::under(set, &control).verdict(budget) == Verdict::Passes).then_some(control)
-        });
-        if passing.is_some() {
-            return Ok(passing);
-        }
+    // Trying Algorithm 2's X and lp-EDF's first keeps it ahead of both on sets too large to search.
+    if let Ok(Some(x)) = budget.share(2, |budget| optimal(set, budget))
+        && let Some(control) = passing_chunks(set, &x, budget)
+    {
+        return Ok(Some(control));
+    }
+    if let Some(control) = passing_chunks(set, &vec![false; set.tasks.len()], budget) {
+        return Ok(Some(control));
     }
     feasible_chunks(set, budget)
+}
+
+/// The chunks for this X, if half of the budget is enough to show that they pass.
+fn passing_chunks(set: &TaskSet, x: &[bool], budget: &mut Budget) -> Option<Control> {
+    budget.share(2, |budget| {
+        let control = chunks_for(set, x, budget).ok()?;
+        let verdict = Demand::under(set, &control).verdict(budget);
+        (verdict == Verdict::Passes).then_some(control)
+    })
+}
+
+fn any_choice_passes(set: &TaskSet, budget: &mut Budget) -> Search<Verdict> {
+    Ok(if feasible_chunks(set, budget)?.is_some() { Verdict::Passes } else { Verdict::Fails })
 }

@@ -39,10 +39,14 @@ pub const OPTIMAL: Definition = Definition {
     curve: CurveStyle::new(Outline::Ring, 3),
     stepper: Some(Stepper::Tree),
     choose: |set, budget| Ok(optimal(set, budget)?.map(Control::by_x)),
-    // Any X that passes will do, so it need not look for one that passes the guarded test too.
-    shortcut: Some(|set, budget| Ok(Verdict::of(feasible_x(set, budget).map(|x| x.is_some())))),
+    shortcut: Some(any_x_passes),
     ..OWN
 };
+
+/// Any X that passes will do for a verdict, so this does not look for one that passes the guarded test too.
+fn any_x_passes(set: &TaskSet, budget: &mut Budget) -> Search<Verdict> {
+    Ok(if feasible_x(set, budget)?.is_some() { Verdict::Passes } else { Verdict::Fails })
+}
 
 /// Each step at which Algorithm 3 set an X, as a number made of its k and j.
 fn heuristic_decisions(set: &TaskSet, budget: &mut Budget) -> Search<Vec<usize>> {

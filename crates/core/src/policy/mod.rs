@@ -24,6 +24,7 @@ pub use strips::{Stretch, Strips};
 
 use crate::model::Policy;
 
+// For the other crates of this workspace only. None of this is part of the released API.
 #[doc(hidden)]
 impl Policy {
     pub fn definition(self) -> &'static Definition {

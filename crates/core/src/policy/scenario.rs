@@ -7,7 +7,7 @@ use crate::model::{Budget, TaskSet, Ticks};
 use crate::schedule::{Scenario, Stream};
 
 impl Report {
-    /// Behind the first failure of the test, or of the guarded test. `None` if neither is known to fail.
+    /// The scenario in which the test first fails, or else the guarded test. `None` if neither is known to fail.
     pub fn worst_case(&self, set: &TaskSet) -> Option<Scenario> {
         match &self.evidence {
             Evidence::Demand(evidence) => {
@@ -21,18 +21,25 @@ impl Report {
 
     /// The window of length `l`: the blocker first, tasks with X = 0 just after, those with X = 1 at the worst b.
     pub fn window(&self, set: &TaskSet, l: Ticks) -> Option<Scenario> {
-        let (evidence, control) = (self.demand()?, &self.rule().control);
-        let guarded = evidence.guarded_failure.map(|_| Demand::guarded(&set.with_x(&control.x)));
+        let evidence = self.demand()?;
+        let control = &self.rule().control;
+        // If only the guarded test fails, it is that test's window which is of interest.
+        let only_guarded_fails = evidence.guarded_failure.is_some();
+        let guarded = only_guarded_fails.then(|| Demand::guarded(&set.with_x(&control.x)));
         let demand = guarded.as_ref().unwrap_or(&evidence.demand);
         let worst_b = demand.at(l, &mut Budget::frame()).ok()?.worst_b;
-        let streams = set.deadline_order().into_iter().rev().filter_map(|task| {
-            let last = l.checked_sub(set.tasks[task].deadline)?;
-            Some(Stream { task, first: if control.x[task] { worst_b } else { 0 }, last })
-        });
+        let mut streams = Vec::new();
+        for task in set.deadline_order().into_iter().rev() {
+            let deadline = set.tasks[task].deadline;
+            if deadline <= l {
+                let first = if control.x[task] { worst_b } else { 0 };
+                streams.push(Stream { task, first, last: l - deadline });
+            }
+        }
         // Eq. (7) as published counts no delay for the blocker.
-        let blocker_pays = guarded.is_some() || control.chunking.is_some();
+        let blocker_pays = only_guarded_fails || control.chunking.is_some();
         let opening = self.opening(set, demand.blocker(l), blocker_pays);
-        Some(Scenario { until: l, opening, streams: streams.collect() })
+        Some(Scenario { until: l, opening, streams })
     }
 
     /// The blocker first, and then the task at `place` together with all above it.
@@ -41,15 +48,15 @@ impl Report {
         let release = Iteration::new(responses, place).release();
         let until = match responses.bounds[place] {
             Bound::At { response, .. } => release + response,
-            _ => level.deadline,
+            Bound::Overloaded | Bound::Unknown { .. } => level.deadline,
         };
         let last = (until - 1).min(MAX_TICKS);
         let streams =
-            responses.levels[..=place].iter().rev().map(|it| Stream { task: it.task, first: 0, last });
+            responses.levels[..=place].iter().rev().map(|level| Stream { task: level.task, first: 0, last });
         Scenario { until, opening: self.opening(set, level.blocker, true), streams: streams.collect() }
     }
 
-    /// A blocker pays its delay only if it finds a less urgent job to preempt.
+    /// The tasks that start before the window. A blocker that `pays` its delay needs a less urgent job to preempt.
     fn opening(&self, set: &TaskSet, blocker: Option<usize>, pays: bool) -> Vec<usize> {
         let Some(blocker) = blocker else { return Vec::new() };
         let least_urgent = self.rule().order.least_urgent(set);

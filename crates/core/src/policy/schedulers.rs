@@ -3,6 +3,7 @@
 use super::Source;
 use crate::model::{CurveStyle, Error, Policy, Priorities, Ranking, Scheduler};
 
+// For the other crates of this workspace only. None of this is part of the released API.
 #[doc(hidden)]
 impl Policy {
     pub fn suits(self, priorities: Priorities) -> bool {

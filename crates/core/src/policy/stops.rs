@@ -1,4 +1,8 @@
 //! A range and a step for the α slider that fit where the verdicts change.
+//!
+//! 1. The slider has to reach somewhat past the last change of verdict, and past the α that is set.
+//! 2. It counts in the tasks' own ticks, or in finer ones if those would give too few stops.
+//! 3. Its step is the least of 1, 2, 5, 10, 20 and so on that does not give too many.
 
 use crate::model::limits::MAX_TICKS;
 use crate::model::{Decimal, Scale, Ticks};
@@ -16,23 +20,41 @@ impl Stops {
     /// Steps are finer than the tasks' own tick only if that would give fewer than this many.
     const FEWEST_STEPS: Ticks = 6;
 
-    /// Reaches half as far again as `last_change`, and somewhat past `alpha`. `scale` is that of the tasks.
+    /// Reaches half as far again as `last_change`, and a quarter past `alpha`. `scale` is that of the tasks.
     pub fn fitting(scale: Scale, last_change: Decimal, alpha: Decimal) -> Self {
-        let wanted = match last_change.to_f64() * 1.5 {
-            0.0 => 5.0 * scale.tick().to_f64(),
-            wanted => wanted,
-        };
-        let ticks = |scale: Scale| {
-            let reach = wanted.max(1.25 * alpha.to_f64()) * scale.ticks_per_unit() as f64;
-            (reach.ceil() as Ticks).min(MAX_TICKS)
-        };
-        let enough = |scale: &Scale| ticks(*scale) >= Self::FEWEST_STEPS || last_change == Decimal::ZERO;
-        let finer = Scale::all().filter(|&finer| finer >= scale);
-        let scale = finer.clone().find(enough).or(finer.last()).unwrap_or(scale);
-        let mut steps = (0..).flat_map(|power| [1, 2, 5].map(|digit| digit * Ticks::pow(10, power)));
-        let step = steps.find(|step| step * Self::MOST_STEPS >= ticks(scale)).unwrap_or(1);
-        let round = if ticks(scale) > 10 { 10 * step } else { 1 };
-        Self { scale, step, last: ticks(scale).next_multiple_of(round).min(MAX_TICKS) }
+        let has_change = last_change != Decimal::ZERO;
+        let past_change = if has_change { 1.5 * last_change.to_f64() } else { 5.0 * scale.tick().to_f64() };
+        let reach = past_change.max(1.25 * alpha.to_f64());
+        let scale = if has_change { Self::fine_enough(scale, reach) } else { scale };
+        let ticks = ticks_to_cover(reach, scale);
+        let step = Self::round_step(ticks);
+        // A range that is not tiny ends on a round number.
+        let last = if ticks > 10 { ticks.next_multiple_of(10 * step) } else { ticks };
+        Self { scale, step, last: last.min(MAX_TICKS) }
+    }
+
+    /// The first scale from `coarsest` on that has enough ticks within `reach`, or else the finest.
+    fn fine_enough(coarsest: Scale, reach: f64) -> Scale {
+        let mut chosen = coarsest;
+        for finer in Scale::all().filter(|&scale| scale > coarsest) {
+            if ticks_to_cover(reach, chosen) >= Self::FEWEST_STEPS {
+                break;
+            }
+            chosen = finer;
+        }
+        chosen
+    }
+
+    fn round_step(ticks: Ticks) -> Ticks {
+        let mut power_of_ten = 1;
+        loop {
+            for step in [power_of_ten, 2 * power_of_ten, 5 * power_of_ten] {
+                if step * Self::MOST_STEPS >= ticks {
+                    return step;
+                }
+            }
+            power_of_ten *= 10;
+        }
     }
 
     pub fn end(self) -> Decimal {
@@ -41,11 +63,22 @@ impl Stops {
 
     /// The next stop above `alpha`, or below it.
     pub fn beside(self, alpha: Decimal, above: bool) -> Decimal {
-        let below = self.scale.ticks(alpha).unwrap_or(self.last) / self.step * self.step;
-        self.scale.decimal(match above {
-            true => (below + self.step).min(self.last),
-            false if self.scale.decimal(below) < alpha => below,
-            false => below.saturating_sub(self.step),
-        })
+        let ticks = self.scale.ticks(alpha).unwrap_or(self.last);
+        let rounded_down = ticks / self.step * self.step;
+        let is_between_stops = self.scale.decimal(rounded_down) < alpha;
+        let stop = if above {
+            (rounded_down + self.step).min(self.last)
+        } else if is_between_stops {
+            rounded_down
+        } else {
+            rounded_down.saturating_sub(self.step)
+        };
+        self.scale.decimal(stop)
     }
+}
+
+/// `reach` is in the user's unit.
+fn ticks_to_cover(reach: f64, scale: Scale) -> Ticks {
+    let ticks = (reach * scale.ticks_per_unit() as f64).ceil();
+    (ticks as Ticks).min(MAX_TICKS)
 }

@@ -1,15 +1,29 @@
-//! The values of α at which each policy passes.
+//! The strips under the α slider: for each policy, the values of α at which it passes.
+//!
+//! Most policies are monotone: what passes at some α passes at every smaller one. So if two values of α have the same
+//! verdict, so has everything between them, and bisection finds each change. Algorithm 3 is not monotone, since it may
+//! pass again with another X. It is also sampled between values at which its X differs, though not so closely, so a
+//! very short stretch of its strip can go unseen.
+//!
+//! 1. Put the set on fine ticks, so that α can take values between the user's own.
+//! 2. Sample the monotone policies, from 0 to the longest deadline.
+//! 3. Sample the others, up to twice the last α at which a monotone one begins to fail.
+//! 4. Join neighbouring samples with one verdict into stretches.
 
 use serde::{Deserialize, Serialize};
 
 use super::assess;
 use crate::analysis::Mark;
+use crate::model::limits::MAX_TICKS;
 use crate::model::{Budget, Decimal, Document, Error, Scale, Scheduler, TaskSet, Ticks};
 
 /// A change of verdict is placed to one part in this many: far less than a pixel.
 const PRECISION: Ticks = 10_000;
 /// Ticks are made finer until the longest deadline has about this many.
 const FINE_TICKS: Ticks = 100_000_000;
+/// A policy that is not monotone is probed at up to this many values of α, divided by the number of tasks.
+const PROBES_TIMES_TASKS: Ticks = 8_192;
+const FEWEST_PROBES: Ticks = 64;
 
 /// Values of α, both ends included, with one verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,62 +36,78 @@ pub struct Stretch {
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Strips {
-    /// For each of [`Scheduler::under`] the document's priorities.
+    /// One strip for each scheduler that [`Scheduler::under`] lists for the document's priorities.
     pub stretches: Vec<Vec<Stretch>>,
-    /// The largest α at which some verdict changes.
+    /// The largest α just after which some policy begins to fail.
     pub last_change: Decimal,
 }
 
 impl Strips {
     /// The document's own α and policy play no part.
     pub fn new(document: &Document, budget: &mut Budget) -> Result<Self, Error> {
-        let mut set = TaskSet::new(document)?;
-        for finer in Scale::all().filter(|&finer| finer > Scale::fitting(document.times())) {
-            match TaskSet::on_scale(document, finer) {
-                Ok(refined) if refined.longest_deadline() <= FINE_TICKS => set = refined,
-                _ => break,
-            }
-        }
+        let set = on_fine_ticks(document)?;
         let schedulers: Vec<_> = Scheduler::under(document.priorities).collect();
-        let mut samples = vec![Vec::new(); schedulers.len()];
+        let mut stretches = vec![Vec::new(); schedulers.len()];
         // No job can pay as much as the longest deadline, so nothing changes beyond it.
-        let (mut end, mut last_change) = (set.longest_deadline(), 0);
+        let mut end = set.longest_deadline();
+        let mut last_change = 0;
         for monotone in [true, false] {
-            for (&scheduler, samples) in schedulers.iter().zip(&mut samples) {
-                if scheduler.policy.definition().is_monotone() == monotone {
-                    *samples = budget.share(3, |budget| Sampler { set: &set, scheduler, end }.run(budget))?;
-                    last_change = samples.windows(2).filter(|pair| pair[0].1 != pair[1].1).fold(
-                        last_change,
-                        |latest, pair| {
-                            if pair[1].1 == Mark::Fails { latest.max(pair[0].0) } else { latest }
-                        },
-                    );
+            for (index, &scheduler) in schedulers.iter().enumerate() {
+                if scheduler.policy.definition().is_monotone() != monotone {
+                    continue;
                 }
+                let sampler = Sampler { set: &set, scheduler, end };
+                let samples = budget.share(3, |budget| sampler.run(budget))?;
+                last_change = last_change.max(last_before_failing(&samples));
+                stretches[index] = join(&samples, set.scale);
             }
-            // The others choose among the same controls, so they have nothing left to change further out.
+            // A heuristic picks an X that the monotone policies could pick too, so it cannot outlast them all.
             end = end.min(2 * last_change + 1);
         }
-        let stretches = samples.iter().map(|samples| stretches(samples, set.scale)).collect();
         Ok(Self { stretches, last_change: set.scale.decimal(last_change) })
     }
 }
 
-fn stretches(samples: &[(Ticks, Mark)], scale: Scale) -> Vec<Stretch> {
-    let runs = samples.chunk_by(|a, b| a.1 == b.1).map(|run| Stretch {
-        first: scale.decimal(run[0].0),
-        last: run.last().filter(|&last| Some(last) != samples.last()).map(|last| scale.decimal(last.0)),
-        mark: run[0].1,
-    });
-    runs.collect()
+fn on_fine_ticks(document: &Document) -> Result<TaskSet, Error> {
+    let mut set = TaskSet::new(document)?;
+    let own_scale = set.scale;
+    for finer in Scale::all().filter(|&scale| scale > own_scale) {
+        match TaskSet::on_scale(document, finer) {
+            Ok(refined) if refined.longest_deadline() <= FINE_TICKS => set = refined,
+            _ => break,
+        }
+    }
+    Ok(set)
 }
 
-/// Tests one scheduler at enough values of α that neighbours either agree or are very close.
+/// The α of the last sample that does not fail while the next one does, or 0 if there is none.
+fn last_before_failing(samples: &[Sample]) -> Ticks {
+    let begins_to_fail = |pair: &&[Sample]| pair[0].mark != Mark::Fails && pair[1].mark == Mark::Fails;
+    samples.windows(2).rfind(begins_to_fail).map_or(0, |pair| pair[0].alpha)
+}
+
+/// Makes a stretch of each run of samples with one mark. The last stretch has no end.
+fn join(samples: &[Sample], scale: Scale) -> Vec<Stretch> {
+    let mut stretches = Vec::new();
+    for run in samples.chunk_by(|sample, next| sample.mark == next.mark) {
+        let first = scale.decimal(run[0].alpha);
+        let last = scale.decimal(run[run.len() - 1].alpha);
+        stretches.push(Stretch { first, last: Some(last), mark: run[0].mark });
+    }
+    if let Some(endless) = stretches.last_mut() {
+        endless.last = None;
+    }
+    stretches
+}
+
+/// Tests one scheduler at enough values of α, from 0 to `end`, that neighbours either agree or are very close.
 struct Sampler<'a> {
     set: &'a TaskSet,
     scheduler: Scheduler,
     end: Ticks,
 }
 
+/// What a scheduler does at one α.
 struct Sample {
     alpha: Ticks,
     mark: Mark,
@@ -85,42 +115,56 @@ struct Sample {
 }
 
 impl Sampler<'_> {
-    fn run(&self, budget: &mut Budget) -> Result<Vec<(Ticks, Mark)>, Error> {
-        let mut done = vec![self.at(0, budget)?];
-        let mut ahead = vec![self.at(self.end, budget)?];
-        while let Some((low, high)) = done.last().zip(ahead.last()) {
-            if self.could_differ_between(low, high) {
-                ahead.push(self.at(roundest_between(low.alpha, high.alpha), budget)?);
+    /// The samples in order of α.
+    fn run(&self, budget: &mut Budget) -> Result<Vec<Sample>, Error> {
+        // The gaps within `done` need no more samples. `ahead` is a stack of larger values, with the nearest on top.
+        let mut done = vec![self.sample(0, budget)?];
+        let mut ahead = vec![self.sample(self.end, budget)?];
+        while let Some(high) = ahead.pop() {
+            let low = &done[done.len() - 1];
+            if self.needs_sample_between(low, &high) {
+                let between = self.sample(roundest_between(low.alpha, high.alpha), budget)?;
+                ahead.push(high);
+                ahead.push(between);
             } else {
-                done.extend(ahead.pop());
+                done.push(high);
             }
         }
-        Ok(done.iter().map(|sample| (sample.alpha, sample.mark)).collect())
+        Ok(done)
     }
 
-    fn at(&self, alpha: Ticks, budget: &mut Budget) -> Result<Sample, Error> {
-        let found = budget.share(4, |budget| assess(&self.set.with_alpha(alpha), self.scheduler, budget))?;
-        Ok(Sample { alpha, mark: found.judgement.mark(), x: found.rule.control.x })
+    fn sample(&self, alpha: Ticks, budget: &mut Budget) -> Result<Sample, Error> {
+        let set = self.set.with_alpha(alpha);
+        let assessment = budget.share(4, |budget| assess(&set, self.scheduler, budget))?;
+        Ok(Sample { alpha, mark: assessment.judgement.mark(), x: assessment.rule.control.x })
     }
 
-    fn could_differ_between(&self, low: &Sample, high: &Sample) -> bool {
+    fn needs_sample_between(&self, low: &Sample, high: &Sample) -> bool {
         let gap = high.alpha - low.alpha;
         if low.mark != high.mark {
             return gap > (low.alpha / PRECISION).max(1);
         }
-        // For one X, passing is monotone. A heuristic may pass again where it changes its X.
-        let probes = (8_192 / self.set.tasks.len() as Ticks).max(64);
-        !self.scheduler.policy.definition().is_monotone()
-            && low.x != high.x
-            && gap > (self.end / probes).max(1)
+        // For one X, passing is monotone under any policy.
+        if self.scheduler.policy.definition().is_monotone() || low.x == high.x {
+            return false;
+        }
+        let probes = (PROBES_TIMES_TASKS / self.set.tasks.len() as Ticks).max(FEWEST_PROBES);
+        gap > (self.end / probes).max(1)
     }
 }
 
 /// The number with the most trailing zeros near the middle, so that a change at a round α is hit exactly.
 fn roundest_between(low: Ticks, high: Ticks) -> Ticks {
+    // Keeping away from both ends makes sure that the gap shrinks by an eighth.
     let margin = ((high - low) / 8).max(1);
+    let allowed = low + margin..=high - margin;
     let middle = low.midpoint(high);
-    let rounded =
-        (0..=15).rev().map(|power| Ticks::pow(10, power)).map(|unit| (middle + unit / 2) / unit * unit);
-    rounded.into_iter().find(|it| (low + margin..=high - margin).contains(it)).unwrap_or(middle)
+    for zeros in (0..=MAX_TICKS.ilog10()).rev() {
+        let unit = Ticks::pow(10, zeros);
+        let rounded = (middle + unit / 2) / unit * unit;
+        if allowed.contains(&rounded) {
+            return rounded;
+        }
+    }
+    middle
 }

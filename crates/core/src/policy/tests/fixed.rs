@@ -5,7 +5,7 @@ use response_time_analysis::demand::RBF;
 use response_time_analysis::fixed_priority::fully_preemptive;
 use response_time_analysis::wcet::Scalar;
 
-use crate::analysis::{Iteration, Responses, UtilizationBounds, Verdict};
+use crate::analysis::{Iteration, Level, Responses, UtilizationBounds, Verdict};
 use crate::model::limits::MAX_TICKS;
 use crate::model::samples::{crowded_sets, set, small_sets};
 use crate::model::{Budget, Order, Policy, Priorities, Scheduler, TaskSet, Ticks};
@@ -43,16 +43,17 @@ fn the_working_of_the_textbook_case() {
     let responses = responses(&set(TEXTBOOK, 0, ""), Priorities::Rm);
     assert_eq!(Iteration::new(&responses, 2).steps, [68, 118, 138, 138]);
     let bounds = UtilizationBounds::of(&responses).unwrap();
-    assert_eq!(
-        (bounds.load_holds(), bounds.product_holds, responses.verdict()),
-        (false, false, Verdict::Passes)
-    );
+    assert!(!bounds.load_holds());
+    assert!(!bounds.product_holds);
+    assert_eq!(responses.verdict(), Verdict::Passes);
 }
 
 #[test]
 fn the_utilization_bounds_apply_only_where_they_hold() {
     let of = |tuples, x| UtilizationBounds::of(&responses(&set(tuples, 0, x), Priorities::Rm));
-    assert!(of(&[(2, 1, 2), (3, 1, 3)], "11").is_some_and(|it| it.product_holds && !it.load_holds()));
+    assert!(
+        of(&[(2, 1, 2), (3, 1, 3)], "11").is_some_and(|bounds| bounds.product_holds && !bounds.load_holds())
+    );
     assert!(of(&[(7, 7, 7)], "1").unwrap().load_holds());
     assert_eq!(of(&[(2, 1, 2), (3, 1, 3)], "01"), None);
     assert_eq!(of(&[(2, 1, 2), (3, 1, 2)], "11"), None);
@@ -64,13 +65,13 @@ fn the_working_ends_on_the_bound() {
         let responses = responses(&set, Priorities::Given);
         for (place, bound) in responses.bounds.iter().enumerate() {
             let working = Iteration::new(&responses, place);
-            let Some(response) = bound.response().filter(|_| working.settles()) else { continue };
-            let rest = if working.level.preemptible { 0 } else { working.level.cost };
-            assert_eq!(
-                *working.steps.last().unwrap() as Ticks + rest - working.release(),
-                response,
-                "{set:?}"
-            );
+            let Some(response) = bound.response() else { continue };
+            if !working.settles() {
+                continue;
+            }
+            let t = *working.steps.last().unwrap() as Ticks;
+            let finish = if working.level.preemptible { t } else { t + working.level.cost };
+            assert_eq!(finish - working.release(), response, "{set:?}");
         }
     }
 }
@@ -79,10 +80,10 @@ fn the_working_ends_on_the_bound() {
 fn the_crate_gives_the_same_bounds() {
     for set in small_sets(62, 1000).chain(crowded_sets(62, 10)) {
         let responses = responses(&set.with_uniform_x(true).without_delays(), Priorities::Dm);
-        let curves = responses.levels.iter();
-        let curves: Vec<_> = curves
-            .map(|it| RBF::new(Sporadic::new_zero_jitter(it.period.into()), Scalar::new(it.cost.into())))
-            .collect();
+        let curve = |level: &Level| {
+            RBF::new(Sporadic::new_zero_jitter(level.period.into()), Scalar::new(level.cost.into()))
+        };
+        let curves: Vec<_> = responses.levels.iter().map(curve).collect();
         for (place, ours) in responses.bounds.iter().enumerate() {
             let Some(ours) = ours.response() else { break };
             let theirs =
@@ -94,10 +95,12 @@ fn the_crate_gives_the_same_bounds() {
 
 #[test]
 fn an_endless_busy_period_is_undecided_and_does_not_overflow() {
-    let (a, b) = (MAX_TICKS / 2 - 1, MAX_TICKS / 2);
+    let a = MAX_TICKS / 2 - 1;
+    let b = MAX_TICKS / 2;
     let set = set(&[(2 * a, a, MAX_TICKS), (2 * b, b, MAX_TICKS), (MAX_TICKS, MAX_TICKS, 1)], 0, "000");
     let responses = Responses::new(&set, &set.x(), &[0, 1, 2], &mut Budget::frame());
-    assert_eq!((responses.bounds[1].response(), responses.verdict()), (None, Verdict::Fails));
+    assert_eq!(responses.bounds[1].response(), None);
+    assert_eq!(responses.verdict(), Verdict::Fails);
     assert!(!Iteration::new(&responses, 1).steps.is_empty());
 }
 

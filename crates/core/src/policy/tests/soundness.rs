@@ -16,16 +16,16 @@ fn what_a_safe_test_passes_never_misses() {
     for (scheduler, seed) in Scheduler::all().zip(100..) {
         let mut proved = 0;
         for set in small_sets(seed, 40).chain(tight_sets(seed, 80)) {
-            let found = assess(&set, scheduler, &mut Budget::full()).unwrap();
-            if found.judgement.mark() != Mark::Passes {
+            let assessment = assess(&set, scheduler, &mut Budget::full()).unwrap();
+            if assessment.judgement.mark() != Mark::Passes {
                 continue;
             }
             let in_tenths = set.times(10);
             let releases = random_releases(&in_tenths, 1_000, 1, &mut rng).into_iter();
-            let schedule = Schedule::run(&in_tenths, &found.rule.times(10), releases, 1_000);
-            assert_eq!(schedule.first_miss(), None, "{found:?} {set:?}");
-            let on_halves = search_grid(&set, &found.rule, 2, 3_000);
-            assert_ne!(on_halves, OnGrid::Misses, "{found:?} {set:?}");
+            let schedule = Schedule::run(&in_tenths, &assessment.rule.times(10), releases, 1_000);
+            assert_eq!(schedule.first_miss(), None, "{assessment:?} {set:?}");
+            let on_halves = search_grid(&set, &assessment.rule, 2, 3_000);
+            assert_ne!(on_halves, OnGrid::Misses, "{assessment:?} {set:?}");
             proved += usize::from(on_halves != OnGrid::TooManyStates);
         }
         assert!(proved >= 10, "{scheduler:?}: {proved}");
@@ -42,7 +42,8 @@ fn a_report_agrees_with_the_assessment_and_its_worst_case_is_a_legal_pattern() {
             let Some(scenario) = report.worst_case(&set) else { continue };
             let fine = Magnified::new(&set, report.rule());
             let Some(witness) = witness(&fine, &scenario) else { continue };
-            let as_typed: Vec<_> = witness.releases.iter().map(|it| it.release(fine.set.scale)).collect();
+            let as_typed: Vec<_> =
+                witness.releases.iter().map(|arrival| arrival.release(fine.set.scale)).collect();
             assert_eq!(fine.set.check_releases(&as_typed), Ok(()), "{scheduler:?} {set:?}");
             assert!(as_typed.iter().all(|release| release.rank == 0));
             let schedule = Schedule::run(&fine.set, &fine.rule, witness.releases.into_iter(), MAX_TICKS);

@@ -8,8 +8,8 @@ fn number(text: &str) -> Decimal {
 }
 
 fn mark_at(stretches: &[Stretch], alpha: Decimal) -> Option<Mark> {
-    let holds = |it: &&Stretch| it.first <= alpha && it.last.is_none_or(|last| alpha <= last);
-    stretches.iter().find(holds).map(|it| it.mark)
+    let holds = |stretch: &&Stretch| stretch.first <= alpha && stretch.last.is_none_or(|last| alpha <= last);
+    stretches.iter().find(holds).map(|stretch| stretch.mark)
 }
 
 #[test]
@@ -44,10 +44,11 @@ fn strips_agree_with_the_test_at_every_alpha_tried() {
 
 #[test]
 fn the_slider_fits_where_the_verdicts_change() {
+    // The step, the end, and the stop below α.
     let stops = |change, alpha| {
         let stops = Stops::fitting(Scale::default(), number(change), number(alpha));
         [stops.scale.decimal(stops.step), stops.end(), stops.beside(number(alpha), false)]
-            .map(|it| it.to_string())
+            .map(|value| value.to_string())
     };
     assert_eq!(stops("1", "1"), ["0.1", "2", "0.9"]);
     assert_eq!(stops("4", "1.5"), ["1", "6", "1"]);
