@@ -25,8 +25,15 @@ pub struct DemandChart {
     pub scale: Scale,
     pub unit: Option<Unit>,
     pub pointed_task: Option<usize>,
-    /// A range of l to mark, and what to call it.
-    pub band: Option<(Ticks, Ticks, &'static str)>,
+    pub band: Option<LabelledBand>,
+}
+
+/// A range of l to mark.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LabelledBand {
+    pub from: Ticks,
+    pub to: Ticks,
+    pub name: &'static str,
 }
 
 impl DemandChart {
@@ -154,7 +161,7 @@ impl DemandChart {
     }
 
     fn draw_band(&self, pen: &mut Pen, frame: &Frame) {
-        let Some((from, to, name)) = self.band else { return };
+        let Some(LabelledBand { from, to, name }) = self.band else { return };
         let accent = pen.theme.accent;
         let left = self.pixel_of(from, frame);
         let right = self.pixel_of(to, frame);

@@ -36,8 +36,21 @@ pub struct GanttChart {
     pub pointed_task: Option<usize>,
     /// The test's window, to be marked.
     pub marked_window: Option<Range<f64>>,
-    /// A task, and which of its releases is ringed.
-    pub chosen_release: Option<(usize, usize)>,
+    /// It is ringed.
+    pub chosen_release: Option<ReleaseId>,
+}
+
+/// The `nth` release of a task, counted from 0.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ReleaseId {
+    pub task: usize,
+    pub nth: usize,
+}
+
+impl ReleaseId {
+    pub fn job(self, timeline: &Timeline) -> Option<Job> {
+        timeline.rows.get(self.task)?.jobs.get(self.nth).copied()
+    }
 }
 
 /// One row of the chart. Its places are in pixels from the top.
@@ -165,7 +178,7 @@ impl GanttChart {
         draw_releases(pen, axis, lane, &history.jobs);
         draw_misses(pen, axis, lane, &late);
 
-        if let Some((chosen_task, release)) = self.chosen_release
+        if let Some(ReleaseId { task: chosen_task, nth: release }) = self.chosen_release
             && chosen_task == task
             && let Some(job) = history.jobs.get(release)
             && axis.window.contains(job.release as f64)

@@ -23,13 +23,13 @@ mod window;
 
 pub use axis::Axis;
 pub use curve::Curve;
-pub use demand::DemandChart;
+pub use demand::{DemandChart, LabelledBand};
 pub use figure::Figure;
-pub use gantt::GanttChart;
+pub use gantt::{GanttChart, ReleaseId};
 pub use legend::{Key, Swatch};
 pub use palette::{Theme, css, task_colour};
 pub use pen::{Pen, Size, Spot, UNITS_PER_PIXEL};
-pub use printed::Printed;
+pub use printed::{Printed, PrintedChart};
 pub use projection::{Projection, tightest};
 pub use surface::{Lettering, Shape, Surface, UnitPoint};
 pub use time_demand::TimeDemandChart;

@@ -18,9 +18,18 @@ const KEY_GAP: f64 = 8.0;
 /// The SVG backend divides every font size by this.
 const SVG_FONT_FACTOR: f64 = 1.24;
 
-/// Charts one below the other, with one legend for all. Each is given as its caption, itself and its height.
+/// Charts one below the other, with one legend for all.
 #[derive(Clone)]
-pub struct Printed(pub Vec<(String, Rc<dyn Chart>, f64)>);
+pub struct Printed {
+    pub parts: Vec<PrintedChart>,
+}
+
+#[derive(Clone)]
+pub struct PrintedChart {
+    pub caption: String,
+    pub chart: Rc<dyn Chart>,
+    pub height: f64,
+}
 
 /// A key with its place, which is counted from the top left corner of the legend.
 struct PlacedKey {
@@ -30,13 +39,16 @@ struct PlacedKey {
 }
 
 impl Printed {
+    pub fn single(caption: String, chart: Rc<dyn Chart>, height: f64) -> Self {
+        Self { parts: vec![PrintedChart { caption, chart, height }] }
+    }
+
     /// Lays out the keys of all the charts, each key once, as words fill lines.
     fn legend(&self) -> Vec<PlacedKey> {
-        let Self(parts) = self;
         let mut placed: Vec<PlacedKey> = Vec::new();
         let mut left = MARGIN;
         let mut top = MARGIN;
-        for key in parts.iter().flat_map(|(_, chart, _)| chart.legend()) {
+        for key in self.parts.iter().flat_map(|part| part.chart.legend()) {
             if placed.iter().any(|earlier| earlier.key == key) {
                 continue;
             }
@@ -54,9 +66,8 @@ impl Printed {
     }
 
     pub fn size(&self) -> Size {
-        let Self(parts) = self;
         let charts_height: f64 =
-            parts.iter().map(|(caption, _, height)| caption_height(caption) + height).sum();
+            self.parts.iter().map(|part| caption_height(&part.caption) + part.height).sum();
         let legend_height = match self.legend().last() {
             Some(last) => last.top + LINE * key_lines(&last.key).len() as f64,
             None => 0.0,
@@ -65,10 +76,9 @@ impl Printed {
     }
 
     pub fn draw(&self, pen: &mut Pen) {
-        let Self(parts) = self;
         let size = self.size();
         pen.rect((0.0, 0.0), (size.width, size.height), pen.theme.paper);
-        for (caption, chart, height) in parts {
+        for PrintedChart { caption, chart, height } in &self.parts {
             write_lines(pen, &caption_lines(caption), (WIDTH / 2.0, MARGIN + LINE / 2.0), HPos::Center);
             pen.top += caption_height(caption);
             chart.draw(pen, Size { width: WIDTH, height: *height });
@@ -134,7 +144,7 @@ mod tests {
     use super::*;
 
     fn printed(caption: &str) -> Printed {
-        Printed(vec![(caption.into(), Rc::new(Swatch::Dashed), 20.0)])
+        Printed::single(caption.into(), Rc::new(Swatch::Dashed), 20.0)
     }
 
     #[test]

@@ -10,7 +10,7 @@ use plotters::style::RGBAColor;
 use super::*;
 
 fn svg(chart: impl Chart + 'static) -> String {
-    Printed(vec![("caption".into(), Rc::new(chart), 200.0)]).svg()
+    Printed::single("caption".into(), Rc::new(chart), 200.0).svg()
 }
 
 fn gantt(set: &TaskSet, until: u64) -> GanttChart {

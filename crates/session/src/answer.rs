@@ -82,9 +82,9 @@ fn objection(valid: &ValidDraft, unreal: Unreal) -> String {
         Unreal::TooClose { earlier, later } => format!(
             "The chart's miss proves nothing: {} comes at {} (just after {}) and again at {}, less than T apart.",
             valid.names[later.task],
-            narrate::instant(valid, (earlier.time, earlier.rank)),
+            narrate::instant(valid, earlier.instant()),
             valid.spoken(earlier.time),
-            narrate::instant(valid, (later.time, later.rank)),
+            narrate::instant(valid, later.instant()),
         ),
         Unreal::Vanishes => {
             "The chart's miss proves nothing: it needs a “+” that takes no time at all.".into()

@@ -62,15 +62,20 @@ pub fn caption(valid: &ValidDraft, assessment: &Assessment) -> String {
     format!("{}, {}, α\u{a0}=\u{a0}{alpha}", title(&valid.set, assessment), control(assessment))
 }
 
-/// The tasks' names, as in "τ1", "τ1 and τ2" or "τ1, τ2 and 5 more", and the number of tasks.
-pub fn tasks(valid: &ValidDraft, tasks: impl Iterator<Item = usize>) -> (String, usize) {
+pub struct TaskList {
+    /// Such as "τ1", "τ1 and τ2" or "τ1, τ2 and 5 more".
+    pub names: String,
+    pub count: usize,
+}
+
+pub fn tasks(valid: &ValidDraft, tasks: impl Iterator<Item = usize>) -> TaskList {
     let names: Vec<_> = tasks.map(|task| valid.names[task].as_str()).collect();
     let text = match names[..] {
         [] | [_] | [_, _] => names.join(" and "),
         [first, second, third] => format!("{first}, {second} and {third}"),
         [first, second, ..] => format!("{first}, {second} and {} more", names.len() - 2),
     };
-    (text, names.len())
+    TaskList { names: text, count: names.len() }
 }
 
 /// A share that is not quite 100% never reads as 100%.

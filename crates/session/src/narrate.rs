@@ -4,10 +4,11 @@ use cpedf_core::analysis::{HeuristicAction, HeuristicStep};
 use cpedf_core::model::{Decimal, Order, Rule, Ticks};
 use cpedf_core::schedule::{Decision, Instant, Job, JobId, Reason, Schedule, Timeline};
 
+use super::naming::TaskList;
 use super::{Run, ValidDraft, naming};
 
 /// Such as `3`, `3+` or `3++`. Each `+` is one rank, which means "just after".
-pub fn instant(valid: &ValidDraft, (time, rank): Instant) -> String {
+pub fn instant(valid: &ValidDraft, Instant { time, rank }: Instant) -> String {
     match rank {
         0..=4 => format!("{}{}", valid.spoken(time), "+".repeat(rank as usize)),
         _ => format!("{} (rank {rank})", valid.spoken(time)),
@@ -15,7 +16,7 @@ pub fn instant(valid: &ValidDraft, (time, rank): Instant) -> String {
 }
 
 pub fn misses(valid: &ValidDraft, timeline: &Timeline, time: Ticks) -> Option<String> {
-    let (names, count) = naming::tasks(valid, timeline.missing_at(time));
+    let TaskList { names, count } = naming::tasks(valid, timeline.missing_at(time));
     let verb = match count {
         0 => return None,
         1 => "misses its",
@@ -26,7 +27,7 @@ pub fn misses(valid: &ValidDraft, timeline: &Timeline, time: Ticks) -> Option<St
 
 /// The tooltip of a job in the chart.
 pub fn job(valid: &ValidDraft, schedule: &Schedule, job: &Job) -> String {
-    let release = instant(valid, (job.release, job.rank));
+    let release = instant(valid, job.released_at());
     let deadline = valid.spoken(job.deadline);
     let mut text = format!("release {release} · deadline {deadline} · ");
     if let Some(finish) = job.finish {
@@ -61,12 +62,12 @@ impl Narrator<'_> {
     /// The instant, with the completion and the releases that fall on it.
     fn events(&self) -> String {
         let decision = self.decision;
-        let mut text = format!("At {}: ", instant(self.valid, (decision.time, decision.rank)));
+        let mut text = format!("At {}: ", instant(self.valid, decision.instant()));
         if decision.before.is_some() && matches!(decision.reason, Reason::Free | Reason::NothingToRun) {
             text += &format!("{} completes. ", self.name(decision.before));
         }
         let released = decision.released.clone().map(|job| self.schedule.job(job).task);
-        let (names, count) = naming::tasks(self.valid, released);
+        let TaskList { names, count } = naming::tasks(self.valid, released);
         if count > 0 {
             let verb = if count == 1 { "is" } else { "are" };
             text += &format!("{names} {verb} released. ");
@@ -178,8 +179,7 @@ impl Narrator<'_> {
 /// One step of Algorithm 3. The page shows the X from before the step, so a change of X is told as yet to come.
 pub fn heuristic_step(valid: &ValidDraft, step: &HeuristicStep) -> String {
     let name = &valid.names[valid.set.deadline_order()[step.j]];
-    let (band_start, band_end) = step.band;
-    let band = format!("{} ≤ l < {}", valid.time(band_start), valid.time(band_end));
+    let band = format!("{} ≤ l < {}", valid.time(step.band.start), valid.time(step.band.end));
     let outcome = match step.action {
         HeuristicAction::Flip(point) => {
             let l = valid.time(point.l);
@@ -191,7 +191,7 @@ pub fn heuristic_step(valid: &ValidDraft, step: &HeuristicStep) -> String {
         HeuristicAction::AlreadyPreempts => {
             format!("{name} may preempt already, so this band is done (Step 7).")
         }
-        HeuristicAction::BandHolds if band_start == band_end => {
+        HeuristicAction::BandHolds if step.band.is_empty() => {
             "It is empty, so nothing changes (Step 7).".into()
         }
         HeuristicAction::BandHolds => "Eq. (9) holds all through it, so nothing changes (Step 7).".into(),

@@ -24,15 +24,22 @@ pub trait Question: Clone + PartialEq + Serialize + DeserializeOwned + 'static {
 
     fn answer(&self, budget: &mut Budget) -> Result<Self::Answer, Error>;
 
-    /// What a try with so much work gives, and whether that is all there is to say.
-    fn attempt(&self, work: u64) -> Option<(Result<Self::Answer, Error>, bool)> {
+    /// What the page finds by itself with so much work.
+    fn attempt(&self, work: u64) -> Attempt<Self::Answer> {
         if work == 0 {
-            return None;
+            return Attempt::CutShort(None);
         }
         let mut budget = Budget::new(work);
-        let answer = self.answer(&mut budget);
-        Some((answer, !budget.ran_out()))
+        let result = self.answer(&mut budget);
+        if budget.ran_out() { Attempt::CutShort(result.ok()) } else { Attempt::Finished(result) }
     }
+}
+
+pub enum Attempt<Answer> {
+    /// More work would add nothing.
+    Finished(Result<Answer, Error>),
+    /// With the answer as far as it got, which is true but has parts undecided.
+    CutShort(Option<Answer>),
 }
 
 /// A worker's way to receive a question and send its answer.

@@ -21,10 +21,10 @@ pub fn by_id(id: &str) -> Option<Element> {
     document().get_element_by_id(id)
 }
 
-/// `None` if there is no such element to take the focus.
-pub fn focus(id: &str) -> Option<()> {
-    let element: HtmlElement = by_id(id)?.dyn_into().ok()?;
-    element.focus().ok()
+/// Returns whether there is such an element.
+pub fn focus(id: &str) -> bool {
+    let element = by_id(id).and_then(|element| element.dyn_into::<HtmlElement>().ok());
+    element.is_some_and(|element| element.focus().is_ok())
 }
 
 /// Scrolls just enough to bring the element into view.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use cpedf_charts::Printed;
 use cpedf_core::model::{Document, Error};
-use cpedf_files::write::RTSCHED_NOTE;
+use cpedf_files::write::{RTSCHED_NOTE, Written};
 use futures::future::LocalBoxFuture;
 use strum::VariantArray;
 use wasm_bindgen_futures::spawn_local;
@@ -72,7 +72,7 @@ impl Export {
         let save = move || -> Saving {
             let document = document.clone();
             Box::pin(async move {
-                let (text, warnings) = write_file(format, &document).await?;
+                let Written { text, warnings } = write_file(format, &document).await?;
                 download_text(file, &text)?;
                 Ok(warnings)
             })

@@ -1,5 +1,6 @@
 //! What one panel asks the others to mark.
 
+use cpedf_charts::LabelledBand;
 use cpedf_core::model::Ticks;
 use yew::prelude::*;
 
@@ -27,13 +28,12 @@ pub enum BandKind {
 }
 
 impl Band {
-    /// Its ends and its label, as the demand chart takes them.
-    pub fn for_chart(self) -> (Ticks, Ticks, &'static str) {
-        let label = match self.kind {
+    pub fn for_chart(self) -> LabelledBand {
+        let name = match self.kind {
             BandKind::Step => "band",
             BandKind::Window => "window",
         };
-        (self.from, self.to, label)
+        LabelledBand { from: self.from, to: self.to, name }
     }
 }
 

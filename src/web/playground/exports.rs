@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use cpedf_charts::{Chart, GanttChart, Printed};
+use cpedf_charts::{Chart, GanttChart, Printed, PrintedChart};
 use cpedf_core::model::{Document, Error, Ticks};
 use cpedf_files::write;
 use cpedf_session::{Run, ValidDraft, naming};
@@ -22,7 +22,7 @@ pub fn task_set(valid: &Rc<ValidDraft>) -> Export {
 }
 
 pub fn figure(caption: String, chart: impl Chart + 'static) -> Printed {
-    Printed(vec![(caption, Rc::new(chart), CHART_HEIGHT)])
+    Printed::single(caption, Rc::new(chart), CHART_HEIGHT)
 }
 
 /// Every schedule that is on show, each with its caption. There is one chart for each run.
@@ -43,9 +43,9 @@ fn gantt_picture(captions: &[String], charts: &[GanttChart]) -> Printed {
     let parts = captions.iter().zip(charts).map(|(caption, chart)| {
         let unmarked: Rc<dyn Chart> =
             Rc::new(GanttChart { pointed_task: None, chosen_release: None, ..chart.clone() });
-        (caption.clone(), unmarked, chart.height_with_lanes_of(LANE_HEIGHT))
+        PrintedChart { caption: caption.clone(), chart: unmarked, height: chart.height_with_lanes_of(LANE_HEIGHT) }
     });
-    Printed(parts.collect())
+    Printed { parts: parts.collect() }
 }
 
 /// What the writers of text files need. It is kept until the user asks for a file.

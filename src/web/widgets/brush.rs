@@ -139,7 +139,7 @@ mod tests {
             rows: 0..3,
             pointed_task: Some(1),
             marked_window: Some(0.0..9.0),
-            chosen_release: Some((0, 1)),
+            chosen_release: Some(cpedf_charts::ReleaseId { task: 0, nth: 1 }),
         }
     }
 

@@ -18,7 +18,7 @@ const PRINT_DENSITY: f64 = 5.0;
 
 /// A chart that is drawn again only when it is replaced.
 #[derive(Clone)]
-pub struct Drawing(pub Rc<dyn Chart>);
+pub struct Drawing(Rc<dyn Chart>);
 
 impl Drawing {
     pub fn chart(&self) -> &dyn Chart {

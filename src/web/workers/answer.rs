@@ -11,7 +11,7 @@
 use std::rc::Rc;
 
 use cpedf_core::model::Error;
-use cpedf_session::questions::Question;
+use cpedf_session::questions::{Attempt, Question};
 use gloo_timers::future::TimeoutFuture;
 use yew::prelude::*;
 
@@ -110,13 +110,9 @@ enum QuickTry<Q: Question> {
 impl<Q: Question> QuickTry<Q> {
     fn run(question: Option<&Q>) -> Self {
         let Some(question) = question else { return Self::NothingAsked };
-        let Some((result, is_finished)) = question.attempt(Q::QUICK_TRY) else {
-            return Self::Unfinished { question: question.clone(), partial: None };
-        };
-        if is_finished {
-            Self::Finished(Outcome::of(result))
-        } else {
-            Self::Unfinished { question: question.clone(), partial: result.ok().map(Rc::new) }
+        match question.attempt(Q::QUICK_TRY) {
+            Attempt::Finished(result) => Self::Finished(Outcome::of(result)),
+            Attempt::CutShort(partial) => Self::Unfinished { question: question.clone(), partial: partial.map(Rc::new) },
         }
     }
 
@@ -166,9 +162,7 @@ impl<Q: Question> SlowTries<Q> {
     }
 
     async fn answer(&self, question: &Q) -> Result<Q::Answer, Error> {
-        if let Some((result, is_finished)) = question.attempt(Q::RESTING_TRY)
-            && is_finished
-        {
+        if let Attempt::Finished(result) = question.attempt(Q::RESTING_TRY) {
             return result;
         }
         let on_progress = |spent| self.tell(Outcome::NoAnswer(Status::Working(spent)));

@@ -4,6 +4,7 @@
 //! search is cancelled.
 
 use cpedf_core::model::{Document, Error};
+use cpedf_files::write::Written;
 use cpedf_files::read::{Choices, Reading};
 use cpedf_session::questions::Question;
 use cpedf_workers::values::{from_js, to_js};
@@ -36,8 +37,7 @@ pub async fn parse_file(bytes: &Uint8Array, file_name: JsValue) -> Result<JsValu
     ask_files(PARSE, file_name, bytes).await
 }
 
-/// Returns the text, and warnings about what the format cannot carry.
-pub async fn write_file(format: FileFormat, document: &Document) -> Result<(String, Vec<String>), Error> {
+pub async fn write_file(format: FileFormat, document: &Document) -> Result<Written, Error> {
     let arguments = to_js(&(format, document))?;
     from_js(ask_files(WRITE, arguments, &JsValue::UNDEFINED).await?)
 }

@@ -6,6 +6,8 @@
 //! We read the condition of Step 4 as "Eq. (9) fails for some l in the band". Step 11, the test of the final X,
 //! is left to the caller.
 
+use std::ops::Range;
+
 use super::demand::Demand;
 use super::point::Point;
 use crate::model::{Budget, Search, TaskSet, Ticks};
@@ -16,7 +18,7 @@ pub struct HeuristicStep {
     pub k: usize,
     pub j: usize,
     /// D_k and D_k+1.
-    pub band: (Ticks, Ticks),
+    pub band: Range<Ticks>,
     /// In table order, before the step.
     pub x: Vec<bool>,
     pub action: HeuristicAction,
@@ -37,11 +39,16 @@ pub fn heuristic(set: &TaskSet, budget: &mut Budget) -> Search<Vec<bool>> {
     run(set, None, budget)
 }
 
-/// Every visit to Step 4, and the final X.
-pub fn heuristic_steps(set: &TaskSet, budget: &mut Budget) -> Search<(Vec<HeuristicStep>, Vec<bool>)> {
+pub struct HeuristicTrace {
+    /// Every visit to Step 4.
+    pub steps: Vec<HeuristicStep>,
+    pub final_x: Vec<bool>,
+}
+
+pub fn heuristic_steps(set: &TaskSet, budget: &mut Budget) -> Search<HeuristicTrace> {
     let mut steps = Vec::new();
-    let x = run(set, Some(&mut steps), budget)?;
-    Ok((steps, x))
+    let final_x = run(set, Some(&mut steps), budget)?;
+    Ok(HeuristicTrace { steps, final_x })
 }
 
 /// Steps 1 to 10. If there is a `log`, each visit to Step 4 is added to it, which takes more work.
@@ -78,5 +85,5 @@ fn describe_step(demand: &Demand, k: usize, j: usize, budget: &mut Budget) -> Se
         HeuristicAction::BandHolds
     };
     budget.spend(demand.terms.len() as u64)?;
-    Ok(HeuristicStep { k, j, band: (start, end), x: demand.x(), action })
+    Ok(HeuristicStep { k, j, band: start..end, x: demand.x(), action })
 }

@@ -15,7 +15,7 @@ pub struct Judgement {
 }
 
 /// A judgement in one word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, strum::VariantArray)]
 pub enum Mark {
     Passes,
     /// Theorem 1 passes, and the guarded test does not.

@@ -33,7 +33,7 @@ mod walk;
 
 pub use combined::{chunks_for, feasible_chunks};
 pub use demand::{Demand, HORIZON};
-pub use heuristic::{HeuristicAction, HeuristicStep, heuristic, heuristic_steps};
+pub use heuristic::{HeuristicAction, HeuristicStep, HeuristicTrace, heuristic, heuristic_steps};
 pub use intervals::{Interval, IntervalEnd, IntervalList};
 pub use iteration::Iteration;
 pub use judgement::{Judgement, Mark};

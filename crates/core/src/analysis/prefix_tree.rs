@@ -13,8 +13,10 @@ pub struct PrefixNode {
     pub depth: usize,
     /// In table order, with 0 outside the prefix.
     pub x: Vec<bool>,
-    /// D_k and D_k+1; the last band has no end.
-    pub band: (Ticks, Option<Ticks>),
+    /// The least l at which this prefix is tested.
+    pub band_start: Ticks,
+    /// The next deadline, below which it is tested. A whole X is tested without end.
+    pub band_end: Option<Ticks>,
     /// The outcome of Eq. (9) within the band.
     pub outcome: Outcome,
     /// The verdict of the guarded test, once every task has its X and Theorem 1 passes.
@@ -56,7 +58,7 @@ fn grow(
         } else {
             None
         };
-        nodes.push(PrefixNode { depth: position + 1, x, band: (band_start, band_end), outcome, guarded });
+        nodes.push(PrefixNode { depth: position + 1, x, band_start, band_end, outcome, guarded });
         if passes && !is_leaf {
             grow(demand, set, position + 1, nodes, budget)?;
         }

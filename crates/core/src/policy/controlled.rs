@@ -50,7 +50,7 @@ fn any_x_passes(set: &TaskSet, budget: &mut Budget) -> Search<Verdict> {
 
 /// Each step at which Algorithm 3 set an X, as a number made of its k and j.
 fn heuristic_decisions(set: &TaskSet, budget: &mut Budget) -> Search<Vec<usize>> {
-    let (steps, _) = heuristic_steps(set, budget)?;
+    let steps = heuristic_steps(set, budget)?.steps;
     let flips = steps.iter().filter(|step| matches!(step.action, HeuristicAction::Flip(_)));
     Ok(flips.map(|step| step.k * set.tasks.len() + step.j).collect())
 }

@@ -37,7 +37,7 @@ pub fn dispatch(
     let mut fresh = Vec::new();
     let mut next_id: JobId = 0;
     loop {
-        let (time, rank) = next_instant(&processor, arrivals.peek()).unwrap_or((until, 0));
+        let Instant { time, rank } = next_instant(&processor, arrivals.peek()).unwrap_or(Instant::start_of(until));
         // At the limit on jobs, the schedule ends as soon as the current time has been dealt with.
         if next_id as usize >= MAX_JOBS && time > processor.now {
             until = until.min(time);
@@ -74,9 +74,9 @@ pub fn dispatch(
 /// The earlier of the processor's own next event and the next release.
 fn next_instant(processor: &Processor, arrival: Option<&Arrival>) -> Option<Instant> {
     match (processor.next_event(), arrival) {
-        (Some(event), Some(arrival)) if event <= arrival.time => Some((event, 0)),
-        (_, Some(arrival)) => Some((arrival.time, arrival.rank)),
-        (Some(event), None) => Some((event, 0)),
+        (Some(event), Some(arrival)) if event <= arrival.time => Some(Instant::start_of(event)),
+        (_, Some(arrival)) => Some(arrival.instant()),
+        (Some(event), None) => Some(Instant::start_of(event)),
         (None, None) => None,
     }
 }

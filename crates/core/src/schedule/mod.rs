@@ -1,6 +1,7 @@
 //! The dispatcher, and the release patterns that feed it.
 
 mod dispatcher;
+mod instant;
 mod processor;
 mod record;
 mod releases;
@@ -11,9 +12,10 @@ mod witness;
 
 pub use dispatcher::{Log, dispatch};
 pub use processor::{Pending, Processor, Reason};
-pub use record::{Decision, Job, JobId, Schedule, Slice};
+pub use record::{Decision, Job, JobId, Preemption, Schedule, Slice};
 pub use releases::{Arrival, arrivals, default_horizon, keep_separation, move_release, periodic_arrivals};
 #[cfg(test)]
 pub use tests::{OnGrid, random_releases, search_grid};
-pub use timeline::{Instant, TaskHistory, Timeline};
+pub use timeline::{MissedDeadline, TaskHistory, Timeline};
+pub use instant::Instant;
 pub use witness::{Scenario, Stream, witness};

@@ -49,6 +49,12 @@ pub struct Decision {
     pub reason: Reason,
 }
 
+pub struct Preemption {
+    /// The job whose release or waiting caused it.
+    pub trigger: JobId,
+    pub stopped: JobId,
+}
+
 /// What happened from 0 to `until`. Every list is in order of time.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Schedule {
@@ -110,10 +116,9 @@ impl Schedule {
         }
     }
 
-    /// The job that triggered each preemption, and the job that it stopped.
-    pub fn preemptions(&self) -> impl Iterator<Item = (JobId, JobId)> {
+    pub fn preemptions(&self) -> impl Iterator<Item = Preemption> {
         self.decisions.iter().filter_map(|decision| match decision.reason {
-            Reason::PreemptedBy(job) | Reason::YieldedTo(job) => Some((job, decision.before?)),
+            Reason::PreemptedBy(job) | Reason::YieldedTo(job) => Some(Preemption { trigger: job, stopped: decision.before? }),
             _ => None,
         })
     }

@@ -3,11 +3,8 @@
 //! The page asks what holds at one instant on every frame, and a schedule can have 250,000 jobs. Every list here is in
 //! order of time, so each question is a binary search.
 
-use super::{Decision, Job, Schedule, Slice};
+use super::{Decision, Instant, Job, Preemption, Schedule, Slice};
 use crate::model::Ticks;
-
-/// A place among the dispatcher's events: a time and a rank.
-pub type Instant = (Ticks, u32);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct TaskStats {
@@ -39,9 +36,8 @@ impl TaskHistory {
 
     /// The jobs in the wait queue: released, unfinished, and not the one that is `running`.
     fn waiting(&self, at: Instant, running: Option<&Job>) -> &[Job] {
-        let (time, _) = at;
-        let unfinished = self.unfinished(time);
-        let released = unfinished.partition_point(|job| (job.release, job.rank) <= at);
+        let unfinished = self.unfinished(at.time);
+        let released = unfinished.partition_point(|job| job.released_at() <= at);
         match &unfinished[..released] {
             [oldest, others @ ..] if Some(oldest) == running => others,
             all => all,
@@ -68,12 +64,24 @@ impl TaskHistory {
     }
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct MissedDeadline {
+    pub deadline: Ticks,
+    pub task: usize,
+}
+
+/// The wait queue at one instant.
+pub struct Queue {
+    /// Its most urgent jobs, in order.
+    pub front: Vec<Job>,
+    pub length: usize,
+}
+
 #[derive(Debug)]
 pub struct Timeline {
     pub schedule: Schedule,
     pub rows: Vec<TaskHistory>,
-    /// Each missed deadline with its task, in order of time.
-    pub misses: Vec<(Ticks, usize)>,
+    pub misses: Vec<MissedDeadline>,
 }
 
 /// A timeline is compared on every render, and can be large: only the very same one is equal.
@@ -91,13 +99,13 @@ impl Timeline {
             let is_late = schedule.misses(job);
             rows[job.task].add_job(*job, is_late);
             if is_late {
-                misses.push((job.deadline, job.task));
+                misses.push(MissedDeadline { deadline: job.deadline, task: job.task });
             }
         }
         for slice in &schedule.slices {
             rows[schedule.job(slice.job).task].add_slice(*slice);
         }
-        for (trigger, stopped) in schedule.preemptions() {
+        for Preemption { trigger, stopped } in schedule.preemptions() {
             rows[schedule.job(trigger).task].stats.preemptions_caused += 1;
             rows[schedule.job(stopped).task].stats.preemptions_suffered += 1;
         }
@@ -113,7 +121,7 @@ impl Timeline {
 
     /// How many decisions have been made, up to and including `at`.
     fn decisions_made(&self, at: Instant) -> usize {
-        self.schedule.decisions.partition_point(|decision| instant_of(decision) <= at)
+        self.schedule.decisions.partition_point(|decision| decision.instant() <= at)
     }
 
     pub fn last_decision(&self, at: Instant) -> Option<&Decision> {
@@ -125,8 +133,8 @@ impl Timeline {
         Some(self.schedule.job(id))
     }
 
-    /// The first jobs of the wait queue, up to `most` of them, and its whole length.
-    pub fn queue(&self, at: Instant, most: usize) -> (Vec<Job>, usize) {
+    /// It lists up to `most` jobs.
+    pub fn queue(&self, at: Instant, most: usize) -> Queue {
         let running = self.running(at);
         let queue_order = |job: &Job| (job.urgency, job.release, job.task);
         let mut front = Vec::new();
@@ -140,35 +148,31 @@ impl Timeline {
                 front.truncate(most);
             }
         }
-        (front, length)
+        Queue { front, length }
     }
 
     /// The tasks that miss a deadline at exactly `time`.
     pub fn missing_at(&self, time: Ticks) -> impl Iterator<Item = usize> {
-        let start = self.misses.partition_point(|&(deadline, _)| deadline < time);
-        let end = self.misses.partition_point(|&(deadline, _)| deadline <= time);
-        self.misses[start..end].iter().map(|&(_, task)| task)
+        let start = self.misses.partition_point(|miss| miss.deadline < time);
+        let end = self.misses.partition_point(|miss| miss.deadline <= time);
+        self.misses[start..end].iter().map(|miss| miss.task)
     }
 
     /// The next decision or miss. A miss has rank 0.
     pub fn event_after(&self, at: Instant) -> Option<Instant> {
-        let decision = self.schedule.decisions.get(self.decisions_made(at)).map(instant_of);
-        let misses_so_far = self.misses.partition_point(|&(deadline, _)| (deadline, 0) <= at);
-        let miss = self.misses.get(misses_so_far).map(|&(deadline, _)| (deadline, 0));
+        let decision = self.schedule.decisions.get(self.decisions_made(at)).map(Decision::instant);
+        let misses_so_far = self.misses.partition_point(|miss| Instant::start_of(miss.deadline) <= at);
+        let miss = self.misses.get(misses_so_far).map(|miss| Instant::start_of(miss.deadline));
         [decision, miss].into_iter().flatten().min()
     }
 
     /// The last decision or miss before `at`.
     pub fn event_before(&self, at: Instant) -> Option<Instant> {
         let decisions = &self.schedule.decisions;
-        let earlier_decisions = decisions.partition_point(|decision| instant_of(decision) < at);
-        let decision = decisions[..earlier_decisions].last().map(instant_of);
-        let earlier_misses = self.misses.partition_point(|&(deadline, _)| (deadline, 0) < at);
-        let miss = self.misses[..earlier_misses].last().map(|&(deadline, _)| (deadline, 0));
+        let earlier_decisions = decisions.partition_point(|decision| decision.instant() < at);
+        let decision = decisions[..earlier_decisions].last().map(Decision::instant);
+        let earlier_misses = self.misses.partition_point(|miss| Instant::start_of(miss.deadline) < at);
+        let miss = self.misses[..earlier_misses].last().map(|miss| Instant::start_of(miss.deadline));
         [decision, miss].into_iter().flatten().max()
     }
-}
-
-fn instant_of(decision: &Decision) -> Instant {
-    (decision.time, decision.rank)
 }

@@ -51,7 +51,7 @@ fn storage_version_2_opens_whole() {
 #[test]
 fn a_row_with_fewer_columns_than_the_table_is_not_damaged() {
     let saved = read(&VERSION_1.replace(r#","1",""]"#, "]")).unwrap();
-    assert_eq!(saved.draft.rows[0].cells, ["7", "half typed", "2", "", "", ""]);
+    assert_eq!(saved.draft.rows[0].cells[..5], ["7", "half typed", "2", "", ""]);
 }
 
 #[test]

@@ -5,6 +5,7 @@ use cpedf_core::model::examples::EXAMPLES;
 use cpedf_core::model::samples::in_words;
 use cpedf_core::model::{Budget, Pattern, Policy, Priorities, Scheduler};
 use cpedf_core::policy::{Report, report};
+use cpedf_core::schedule::{Instant, MissedDeadline};
 use cpedf_core::search::Finding;
 use cpedf_files::link::{Link, Setup};
 
@@ -173,8 +174,8 @@ fn the_opening_example_makes_its_point_by_time_10() {
     };
     // A miss is its time and the row of its task.
     assert_eq!(first_miss(Policy::Own), None);
-    assert_eq!(first_miss(Policy::Fp), Some((9, 2)));
-    assert_eq!(first_miss(Policy::Np), Some((6, 0)));
+    assert_eq!(first_miss(Policy::Fp), Some(MissedDeadline { deadline: 9, task: 2 }));
+    assert_eq!(first_miss(Policy::Np), Some(MissedDeadline { deadline: 6, task: 0 }));
 }
 
 #[test]
@@ -182,7 +183,7 @@ fn a_preemption_is_narrated_in_the_terms_of_its_order() {
     let told = |rest: &str| {
         let examined = Examined::new(&format!("alpha=1&tasks=7,1,2,1,1;6,1,4,1,1;7,2,6,0{rest}"));
         let run = examined.run();
-        narrate::decision(&examined.valid, &run, run.timeline.last_decision((1, 0)).unwrap())
+        narrate::decision(&examined.valid, &run, run.timeline.last_decision(Instant::start_of(1)).unwrap())
     };
     assert_eq!(
         told(""),

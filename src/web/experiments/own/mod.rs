@@ -114,7 +114,7 @@ impl<'a> Shown<'a> {
         let chart = Rc::new(self.figure.clone());
         vec![
             Export::new("Counts").text("CSV", "sweep.csv", move || Ok(counts.csv())),
-            Export::new("Chart").picture("sweep", Printed(vec![(caption, chart, PRINTED_HEIGHT)])),
+            Export::new("Chart").picture("sweep", Printed::single(caption, chart, PRINTED_HEIGHT)),
         ]
     }
 }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use cpedf_core::analysis::Mark;
 use cpedf_core::experiment::{Counts, Interval, Outcomes, Proportion, SweepSet};
 use cpedf_core::model::Document;
+use strum::VariantArray;
 use yew::prelude::*;
 
 use crate::web::browser::notices;
@@ -59,7 +60,7 @@ fn shown_marks(counts: &Counts) -> Vec<Mark> {
         Mark::Passes | Mark::Fails => true,
         Mark::Caution | Mark::Undecided => counts.total(mark) > 0,
     };
-    Outcomes::MARKS.into_iter().filter(is_shown).collect()
+    Mark::VARIANTS.iter().copied().filter(is_shown).collect()
 }
 
 /// One line of the table: the curve's name, its share, and a count for each mark.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use cpedf_charts::{Chart, Figure, Printed};
+use cpedf_charts::{Chart, Figure, Printed, PrintedChart};
 use cpedf_core::experiment::{PANELS, PaperResults, Plotted};
 use yew::prelude::*;
 
@@ -120,9 +120,9 @@ impl Figures {
     fn printed(&self, parts: Range<usize>) -> Printed {
         let charts = parts.map(|part| {
             let chart: Rc<dyn Chart> = self.parts[part].clone();
-            (self.printed_caption(part), chart, PRINTED_HEIGHT)
+            PrintedChart { caption: self.printed_caption(part), chart, height: PRINTED_HEIGHT }
         });
-        Printed(charts.collect())
+        Printed { parts: charts.collect() }
     }
 
     /// It gives the size and the seed, which is what it takes to get the same picture again.

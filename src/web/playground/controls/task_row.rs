@@ -138,7 +138,7 @@ fn keys_between_rows(index: usize, column: &'static str) -> Callback<KeyboardEve
             "ArrowUp" if index > 0 => index - 1,
             _ => return,
         };
-        let has_moved = dom::focus(&cell_id(target_row, column)).is_some();
+        let has_moved = dom::focus(&cell_id(target_row, column));
         if has_moved {
             event.prevent_default();
         }

@@ -169,7 +169,7 @@ fn use_row_actions(
         let to_focus = to_focus.clone();
         move |_| {
             let Some(id) = to_focus.take() else { return };
-            if dom::focus(&id).is_none() {
+            if !dom::focus(&id) {
                 dom::focus("add-task");
             }
         }

@@ -77,7 +77,7 @@ pub fn DemandPanel(
     use_export(Slot::Evidence, vec![Export::new("Demand chart").picture("demand", figure)]);
     let drawing = use_drawing(chart);
 
-    let axis = drawing.0.x_axis(size);
+    let axis = drawing.chart().x_axis(size);
     let place = projection.place(l as f64);
     let (_, last_l_in_view) = projection.lengths(window).ticks();
     let spoken_point =
@@ -116,7 +116,7 @@ pub fn DemandPanel(
                     }
                     if curve.coarse { <i class="coarse">{"Drawn coarsely: zoom in for the detail."}</i> }
                 </div>
-                <Legend keys={drawing.0.legend()} on_point={&pointer.on_point} />
+                <Legend keys={drawing.chart().legend()} on_point={&pointer.on_point} />
             </div>
             if *with_working { <Working {valid} {evidence} {inequality} {point} pointer={pointer.clone()} /> }
         </section>

@@ -67,7 +67,7 @@ pub fn ResponsePanel(
                         <div class="plot" ref={frame} role="img" aria-label={format!("Time demand of {name}. {}.", working.sequence)}>
                             <Canvas drawing={drawing.clone()} {size} />
                         </div>
-                        <Legend keys={drawing.0.legend()} on_point={&pointer.on_point} />
+                        <Legend keys={drawing.chart().legend()} on_point={&pointer.on_point} />
                     </div>
                 </div>
             </div>

@@ -4,7 +4,7 @@ use cpedf_core::model::Ticks;
 use cpedf_core::schedule::Instant;
 use cpedf_session::Run;
 
-use super::playback::{Cue, LAST_RANK, Playback, Stage};
+use super::playback::{Cue, Playback, Stage};
 
 #[derive(Clone, Copy)]
 pub struct Events {
@@ -20,19 +20,18 @@ impl Events {
         let event_before =
             |instant: Instant| runs.iter().filter_map(|run| run.timeline.event_before(instant)).max();
         let now = playback.instant(stage);
-        let (tick, rank) = now;
-        let latest = event_before((tick, LAST_RANK));
+        let latest = event_before(Instant::end_of(now.time));
 
-        let is_between_ticks = playback.time(stage) > tick as f64;
+        let is_between_ticks = playback.time(stage) > now.time as f64;
         let previous = match latest {
             _ if is_between_ticks => latest,
             // A playhead that is past all the events of its tick stands on the last of them.
-            Some((time, last_rank)) if time == tick => event_before((tick, rank.min(last_rank))),
+            Some(event) if event.time == now.time => event_before(event.min(now)),
             _ => event_before(now),
         };
         let next = runs.iter().filter_map(|run| run.timeline.event_after(now)).min();
         let first_misses = runs.iter().filter_map(|run| run.timeline.misses.first());
-        let first_miss = first_misses.map(|&(time, _)| time).min();
+        let first_miss = first_misses.map(|miss| miss.deadline).min();
         Self { latest, previous, next, first_miss }
     }
 

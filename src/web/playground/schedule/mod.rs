@@ -131,15 +131,15 @@ fn replay_notice(replay: &Replay, act: &Callback<Action>, on_end: &Callback<()>)
 
 fn custom_notice(valid: &ValidDraft, timeline: &Timeline, act: &Callback<Action>) -> Html {
     let idle_tasks = (0..timeline.rows.len()).filter(|&task| timeline.rows[task].jobs.is_empty());
-    let (idle_names, idle_count) = naming::tasks(valid, idle_tasks);
-    let has_or_have = if idle_count == 1 { "has" } else { "have" };
+    let idle = naming::tasks(valid, idle_tasks);
+    let has_or_have = if idle.count == 1 { "has" } else { "have" };
     let job_count = valid.document.custom_releases().len();
     let job_or_jobs = if job_count == 1 { "job" } else { "jobs" };
     html! {
         <p class="notice custom">
             <b>{"Custom releases: "}</b>
             {format!("{job_count} {job_or_jobs} and no more, whatever the offsets say. ")}
-            if idle_count > 0 { {format!("{idle_names} {has_or_have} none. ")} }
+            if idle.count > 0 { {format!("{} {has_or_have} none. ", idle.names)} }
             if valid.releases_moved { {"Some were closer than their period, and have been moved later. "} }
             <button class="link" onclick={act.reform(|_| Action::SetPattern(Pattern::Periodic))}>{"Back to periodic"}</button>
         </p>

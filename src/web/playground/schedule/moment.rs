@@ -24,18 +24,17 @@ pub struct MomentProps {
 #[component]
 pub fn Moment(MomentProps { valid, run, at, speaks, alone }: &MomentProps) -> Html {
     let timeline = &run.timeline;
-    let (tick, _) = *at;
     // What happens at the very end is not recorded.
-    let ended = tick >= timeline.schedule.until;
+    let ended = at.time >= timeline.schedule.until;
     let sentence = match timeline.last_decision(*at) {
         _ if ended => "The schedule ends here.".into(),
         Some(decision) => narrate::decision(valid, run, decision),
         None => "No job has been released yet.".into(),
     };
-    let miss = narrate::misses(valid, timeline, tick);
+    let miss = narrate::misses(valid, timeline, at.time);
     let outcome = match timeline.misses.first() {
-        Some(&(time, _)) => {
-            html! { <span class="badge fails">{format!("✕ misses at {}", valid.spoken(time))}</span> }
+        Some(miss) => {
+            html! { <span class="badge fails">{format!("✕ misses at {}", valid.spoken(miss.deadline))}</span> }
         }
         None => html! { <span class="muted">{"no miss in this run"}</span> },
     };
@@ -52,11 +51,10 @@ pub fn Moment(MomentProps { valid, run, at, speaks, alone }: &MomentProps) -> Ht
 }
 
 fn queue(valid: &ValidDraft, timeline: &Timeline, at: Instant) -> Html {
-    let (tick, _) = at;
     let running_id = timeline.last_decision(at).and_then(|decision| decision.after);
     let running = running_id.map(|id| timeline.schedule.job(id));
-    let paying = running.is_some() && timeline.slice_from(tick).is_some_and(|slice| slice.is_delay);
-    let (listed, waiting_count) = timeline.queue(at, MOST_QUEUED);
+    let paying = running.is_some() && timeline.slice_from(at.time).is_some_and(|slice| slice.is_delay);
+    let queue = timeline.queue(at, MOST_QUEUED);
     let job = |job: &Job| {
         html! { <span class="job">{task_name(job.task, &valid.names[job.task])}{format!(" due {}", valid.time(job.deadline))}</span> }
     };
@@ -64,9 +62,9 @@ fn queue(valid: &ValidDraft, timeline: &Timeline, at: Instant) -> Html {
         <>
             <b>{"Running"}</b>{running.map_or(html! { <span>{"nothing"}</span> }, job)}
             if paying { <span>{"paying its delay"}</span> }
-            <b>{"Waiting"}</b>{for listed.iter().map(job)}
-            if waiting_count == 0 { <span>{"nothing"}</span> }
-            if waiting_count > listed.len() { <span>{format!("and {} more", waiting_count - listed.len())}</span> }
+            <b>{"Waiting"}</b>{for queue.front.iter().map(job)}
+            if queue.length == 0 { <span>{"nothing"}</span> }
+            if queue.length > queue.front.len() { <span>{format!("and {} more", queue.length - queue.front.len())}</span> }
         </>
     }
 }

@@ -65,13 +65,13 @@ pub enum Cue {
 }
 
 impl Cue {
-    pub fn to((time, rank): Instant) -> Self {
+    pub fn to(Instant { time, rank }: Instant) -> Self {
         Self::Seek { time: time as f64, rank }
     }
 
     /// Seeks the first rank of `time`.
     pub fn to_start_of(time: Ticks) -> Self {
-        Self::to((time, 0))
+        Self::to(Instant::start_of(time))
     }
 
     /// Seeks the moment after all that happens at `time`.
@@ -100,7 +100,7 @@ impl Playback {
     }
 
     pub fn instant(&self, stage: Stage) -> Instant {
-        (self.time(stage) as Ticks, self.rank)
+        Instant { time: self.time(stage) as Ticks, rank: self.rank }
     }
 
     pub fn window(&self, stage: Stage) -> Window {

@@ -11,7 +11,7 @@ use super::events::Events;
 use super::gantt::Gantt;
 use super::moment::Moment;
 use super::playback::{Cue, Stage, use_playback};
-use super::releases::{ReleaseId, use_release_editor};
+use super::releases::use_release_editor;
 use super::tables::TablesButton;
 use super::transport::{Transport, speed_select, time_slider};
 use crate::web::browser::dom;
@@ -53,11 +53,11 @@ pub fn Player(
     let window = playback.window(stage);
     let playing = playback.is_playing();
     let at = playback.instant(stage);
-    let (tick, _) = at;
+    let tick = at.time;
     let events = Events::around(&playback, stage, runs);
     // With reduced motion the playhead steps from event to event.
     let time = if screen.reduced_motion && playing {
-        events.latest.map_or(0.0, |(time, _)| time as f64)
+        events.latest.map_or(0.0, |event| event.time as f64)
     } else {
         playback.time(stage)
     };
@@ -78,7 +78,7 @@ pub fn Player(
         rows: rows.clone(),
         pointed_task: pointer.task,
         marked_window: replay.as_ref().and_then(|replay| replay.window.clone()),
-        chosen_release: releases.chosen.map(|ReleaseId { task, nth }| (task, nth)),
+        chosen_release: releases.chosen,
     };
     let charts: Vec<_> = runs.iter().map(chart).collect();
     use_export(Slot::Schedule, vec![exports::schedules(valid, runs, &charts)]);

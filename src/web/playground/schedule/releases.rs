@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use cpedf_charts::Window;
+use cpedf_charts::{ReleaseId, Window};
 use cpedf_core::model::limits::MAX_CUSTOM_RELEASES;
 use cpedf_core::model::{Decimal, Error, Pattern};
 use cpedf_core::schedule::{Arrival, Job, Timeline, move_release};
@@ -13,18 +13,6 @@ use super::playback::Cue;
 use crate::web::browser::{dom, notices};
 use crate::web::widgets::ViewChange;
 
-/// The `nth` release of a task, counted from 0.
-#[derive(Clone, Copy, PartialEq)]
-pub struct ReleaseId {
-    pub task: usize,
-    pub nth: usize,
-}
-
-impl ReleaseId {
-    fn job(self, timeline: &Timeline) -> Option<Job> {
-        timeline.rows.get(self.task)?.jobs.get(self.nth).copied()
-    }
-}
 
 #[derive(Clone, Copy)]
 pub enum ReleaseAction {
@@ -205,7 +193,7 @@ fn toolbar(
 ) -> Html {
     let name = &valid.names[job.task];
     let period = valid.time(valid.set.tasks[job.task].period);
-    let at = narrate::instant(valid, (job.release, job.rank));
+    let at = narrate::instant(valid, job.released_at());
     html! {
         <div class="bar release-tools">
             <span role="status">{format!("{name} is released at {at}, and keeps T = {period} from its other releases.")}</span>

@@ -133,7 +133,7 @@ fn Jobs(RunTableProps { valid, run }: &RunTableProps) -> Html {
     let rows = schedule.jobs[jobs].iter().map(|job| {
         vec![
             task_name(job.task, &valid.names[job.task]),
-            narrate::instant(valid, (job.release, job.rank)).into(),
+            narrate::instant(valid, job.released_at()).into(),
             time_cell(valid, Some(job.deadline)),
             time_cell(valid, job.finish),
             time_cell(valid, job.finish.map(|finish| finish - job.release)),

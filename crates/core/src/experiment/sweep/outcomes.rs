@@ -1,5 +1,6 @@
 //! How the sets of one point fared under one scheduler.
 
+use strum::VariantArray;
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::Mark;
@@ -9,12 +10,10 @@ use crate::experiment::{Counted, Proportion};
 #[serde(transparent)]
 pub struct Outcomes {
     /// The example is the index of a set, from which its point can draw it again.
-    by_mark: [Counted<u32>; Outcomes::MARKS.len()],
+    by_mark: [Counted<u32>; Mark::VARIANTS.len()],
 }
 
 impl Outcomes {
-    pub const MARKS: [Mark; 4] = [Mark::Passes, Mark::Caution, Mark::Fails, Mark::Undecided];
-
     pub fn count(&self, mark: Mark) -> u32 {
         self.by_mark[mark as usize].count()
     }

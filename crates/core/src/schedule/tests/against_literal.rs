@@ -6,7 +6,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::{random_releases, replay};
 use crate::model::samples::small_sets;
 use crate::model::{Order, Priorities, Rule, TaskSet, Ticks};
-use crate::schedule::{Arrival, Job, Schedule, Timeline};
+use crate::schedule::{Instant, Arrival, Job, Schedule, Timeline};
 
 const RANKS: u32 = 3;
 
@@ -96,7 +96,7 @@ fn events_give_what_ticks_give() {
         assert_eq!(schedule.jobs, expected.jobs);
         assert_eq!(schedule.preemptions().count(), expected.preemptions);
         for time in 0..60 {
-            let (_, length) = timeline.queue((time, u32::MAX), 3);
+            let length = timeline.queue(Instant::end_of(time), 3).length;
             assert_eq!(length, expected.queue_lengths[time as usize]);
         }
 

@@ -100,10 +100,12 @@ fn under_lp_edf_the_preempted_job_pays_on_resuming() {
 fn stepping_visits_each_rank_and_each_miss() {
     let set = set(EXAMPLE_2, 1, "000");
     let timeline = Timeline::new(replay(&set, &releases(&[(0, 0, 2), (0, 1, 0)]), 10), 3);
-    let forward: Vec<_> = std::iter::successors(Some((0, 0)), |&at| timeline.event_after(at)).collect();
-    assert_eq!(forward, [(0, 0), (0, 1), (2, 0), (3, 0)]);
-    let backward: Vec<_> = std::iter::successors(Some((3, 0)), |&at| timeline.event_before(at)).collect();
-    assert_eq!(backward, [(3, 0), (2, 0), (0, 1), (0, 0)]);
+    let mut events = [(0, 0), (0, 1), (2, 0), (3, 0)].map(|(time, rank)| Instant { time, rank });
+    let forward: Vec<_> = std::iter::successors(Some(events[0]), |&at| timeline.event_after(at)).collect();
+    assert_eq!(forward, events);
+    events.reverse();
+    let backward: Vec<_> = std::iter::successors(Some(events[0]), |&at| timeline.event_before(at)).collect();
+    assert_eq!(backward, events);
     assert_eq!(
         timeline.rows[0].stats,
         TaskStats { jobs: 1, worst_response: Some(3), misses: 1, ..Default::default() }

@@ -1,6 +1,6 @@
 //! Algorithm 3, one visit to Step 4 at a time.
 
-use cpedf_core::analysis::{HeuristicAction, HeuristicStep, Judgement, heuristic_steps};
+use cpedf_core::analysis::{HeuristicAction, HeuristicStep, HeuristicTrace, Judgement, heuristic_steps};
 use cpedf_core::model::{Budget, Scheduler, TaskSet};
 use cpedf_core::policy::assess;
 use cpedf_session::narrate;
@@ -24,7 +24,7 @@ struct HeuristicTrace {
 impl HeuristicTrace {
     /// `None` if it takes more work than one frame allows.
     fn of(set: &TaskSet) -> Option<Self> {
-        let (steps, final_x) = heuristic_steps(set, &mut Budget::frame()).ok()?;
+        let HeuristicTrace { steps, final_x } = heuristic_steps(set, &mut Budget::frame()).ok()?;
         let assessment = assess(&set.with_x(&final_x), Scheduler::default(), &mut Budget::frame()).ok()?;
         Some(Self { steps, final_x, judgement: assessment.judgement })
     }
@@ -35,8 +35,7 @@ impl HeuristicTrace {
             return Preview { x: self.final_x.clone(), focus: Focus::default() };
         };
         let failing_l = if let HeuristicAction::Flip(point) = step.action { Some(point.l) } else { None };
-        let (from, to) = step.band;
-        let band = Band { from, to, kind: BandKind::Step };
+        let band = Band { from: step.band.start, to: step.band.end, kind: BandKind::Step };
         Preview { x: step.x.clone(), focus: Focus { l: failing_l, band: Some(band) } }
     }
 }

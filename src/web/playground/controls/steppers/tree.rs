@@ -67,16 +67,14 @@ pub fn PrefixTree(StepsProps { valid, on_step }: &StepsProps) -> Html {
 }
 
 fn preview_of(node: &PrefixNode) -> Preview {
-    let (from, band_end) = node.band;
-    let band = band_end.map(|to| Band { from, to, kind: BandKind::Step });
+    let band = node.band_end.map(|to| Band { from: node.band_start, to, kind: BandKind::Step });
     Preview { x: node.x.clone(), focus: Focus { l: node.outcome.first_failure, band } }
 }
 
 /// A badge that says whether the branch is cut at this node, or goes on, or ends with a verdict.
 fn fate(valid: &ValidDraft, node: &PrefixNode) -> Html {
     let badge = |class: &'static str, text: &str| html! { <span class={classes!("badge", class)}>{maths(text)}</span> };
-    let (_, band_end) = node.band;
-    match (node.outcome.verdict, band_end) {
+    match (node.outcome.verdict, node.band_end) {
         (Verdict::Fails, _) => match node.outcome.first_failure {
             Some(l) => badge("fails", &format!("✕ cut at l = {}", valid.time(l))),
             None => badge("fails", "✕ cut: it charges over 100%"),
