@@ -3,10 +3,10 @@
 use cpedf_core::experiment::{Against, Deadlines, Plan, Setting};
 use cpedf_core::model::{Error, Scheduler};
 
-use super::read::Parameters;
+use super::parameters::{Fragment, Parameters, join};
 
-/// `tasks`, `alpha` and `step` mean other things in a link.
-fn key(setting: Setting) -> &'static str {
+/// Three settings go by other names, because `tasks`, `alpha` and `step` mean other things in a link.
+fn setting_key(setting: Setting) -> &'static str {
     match setting {
         Setting::From => "from",
         Setting::To => "to",
@@ -22,38 +22,61 @@ fn key(setting: Setting) -> &'static str {
 }
 
 fn against_key(against: Against) -> &'static str {
-    ["utilization", "alpha", "tasks"][against as usize]
-}
-
-fn curve_key(curve: Scheduler) -> String {
-    format!("{}:{}", curve.priorities.key(), curve.policy.key())
-}
-
-/// There is a plan if the link has `against`. Limits are left to the page, where the form can mend a number.
-pub(super) fn read_plan(given: &mut Parameters) -> Result<Option<Plan>, Error> {
-    let against = |text: &str| Against::ALL.into_iter().find(|&it| against_key(it) == text);
-    let Some(mut plan) = given.take_parsed("against", against)?.map(Plan::usual) else { return Ok(None) };
-    for setting in Setting::ALL {
-        plan[setting] = given.take_time(key(setting))?.unwrap_or(plan[setting]);
+    match against {
+        Against::Utilization => "utilization",
+        Against::Alpha => "alpha",
+        Against::Tasks => "tasks",
     }
-    let deadlines = |text: &str| Deadlines::ALL.into_iter().find(|it| it.key() == text);
-    plan.deadlines = given.take_parsed("deadlines", deadlines)?.unwrap_or(plan.deadlines);
-    let curve = |text: &str| Plan::choices().find(|&it| curve_key(it) == text);
-    if let Some(curves) =
-        given.take_parsed("curves", |text| text.split(',').map(curve).collect::<Option<Vec<_>>>())?
-    {
-        plan.curves = Plan::choices().filter(|it| curves.contains(it)).collect();
+}
+
+pub fn scheduler_key(scheduler: Scheduler) -> String {
+    format!("{}:{}", scheduler.priorities.key(), scheduler.policy.key())
+}
+
+/// There is a plan if the link has `against`. Its numbers are not checked against their limits here:
+/// the page does that, in a form where the user can mend them.
+pub fn read_plan(given: &mut Parameters) -> Result<Option<Plan>, Error> {
+    let Some(against) = given.take_parsed("against", read_against)? else { return Ok(None) };
+    let mut plan = Plan::usual(against);
+    for setting in Setting::ALL {
+        if let Some(value) = given.take_time(setting_key(setting))? {
+            plan[setting] = value;
+        }
+    }
+    if let Some(deadlines) = given.take_parsed("deadlines", read_deadlines)? {
+        plan.deadlines = deadlines;
+    }
+    if let Some(curves) = given.take_parsed("curves", read_curves)? {
+        plan.curves = curves;
     }
     Ok(Some(plan))
 }
 
-/// Every setting that has a say, so that the link outlasts a change to the usual ones.
-pub(super) fn plan_keys(plan: &Plan) -> Vec<(&'static str, String)> {
-    let mut keys = vec![("against", against_key(plan.against).into())];
-    keys.extend(plan.settings().map(|setting| (key(setting), plan[setting].to_string())));
-    keys.push(("deadlines", plan.deadlines.key().into()));
-    keys.push(("curves", plan.curves.iter().copied().map(curve_key).collect::<Vec<_>>().join(",")));
-    keys
+fn read_against(key: &str) -> Option<Against> {
+    Against::ALL.into_iter().find(|&against| against_key(against) == key)
+}
+
+fn read_deadlines(key: &str) -> Option<Deadlines> {
+    Deadlines::ALL.into_iter().find(|deadlines| deadlines.key() == key)
+}
+
+/// Each curve comes once and in the order of [`Plan::choices`], however the link lists them.
+fn read_curves(keys: &str) -> Option<Vec<Scheduler>> {
+    let mut named = Vec::new();
+    for key in keys.split(',') {
+        named.push(Plan::choices().find(|&choice| scheduler_key(choice) == key)?);
+    }
+    Some(Plan::choices().filter(|choice| named.contains(choice)).collect())
+}
+
+/// Writes every setting that the plan uses, so that the link keeps its meaning if the usual values change.
+pub fn write_plan(fragment: &mut Fragment, plan: &Plan) {
+    fragment.put("against", against_key(plan.against));
+    for setting in plan.settings() {
+        fragment.put(setting_key(setting), &plan[setting].to_string());
+    }
+    fragment.put("deadlines", plan.deadlines.key());
+    fragment.put("curves", &join(&plan.curves, ",", |&curve| scheduler_key(curve)));
 }
 
 #[cfg(test)]
@@ -69,7 +92,10 @@ mod tests {
         let link = Link::read(text).unwrap();
         assert_eq!(link.write(), text);
         let sweep = link.page.plan.unwrap().sweep().unwrap();
-        assert_eq!((sweep.tasks, sweep.alpha.len(), sweep.sets, sweep.policies.len()), (vec![7], 15, 30, 3));
+        assert_eq!(sweep.tasks, [7]);
+        assert_eq!(sweep.alpha.len(), 15);
+        assert_eq!(sweep.sets, 30);
+        assert_eq!(sweep.policies.len(), 3);
     }
 
     #[test]
@@ -77,7 +103,9 @@ mod tests {
         let page = Link::read("against=tasks&seed=4").unwrap().page;
         let mut plan = Plan::usual(Against::Tasks);
         plan[Setting::Seed] = 4.into();
-        assert_eq!((page.view, page.plan, page.seed), (View::Experiments, Some(plan), None));
+        assert_eq!(page.view, View::Experiments);
+        assert_eq!(page.plan, Some(plan));
+        assert_eq!(page.seed, None);
     }
 
     #[test]

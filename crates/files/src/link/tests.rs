@@ -1,9 +1,9 @@
 use cpedf_core::model::samples::{EXAMPLE_2, bits};
-use cpedf_core::model::{Pattern, Policy, Release};
+use cpedf_core::model::{Document, Pattern, Policy, Release, Scheduler};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::*;
+use super::{Link, Panel, Setup};
 
 /// Links like this one are out there: it has to keep its meaning.
 const VERSION_1: &str = "v=1&alpha=0.5&names=a%2Cb%3B%26%23,%CF%84%20%3Cb%3E,\
@@ -24,14 +24,15 @@ fn version_1_opens_whole() {
     let link = Link::read(VERSION_1).unwrap();
     let Setup { document, versus, until } = link.setup.clone().unwrap();
     let half = "0.5".parse().unwrap();
-    assert_eq!(document.tasks.iter().map(|task| &task.name).collect::<Vec<_>>(), ["a,b;&#", "τ <b>", ""]);
-    assert_eq!((document.alpha, document.tasks[0].offset), (half, 1.into()));
+    let names: Vec<&String> = document.tasks.iter().map(|task| &task.name).collect();
+    assert_eq!(names, ["a,b;&#", "τ <b>", ""]);
+    assert_eq!(document.alpha, half);
+    assert_eq!(document.tasks[0].offset, 1.into());
     assert_eq!(document.tasks[1].delay, "0.25".parse().ok());
     assert_eq!(document.custom_releases()[1], Release { task: 0, time: half, rank: 1 });
-    assert_eq!(
-        (document.policy, versus, until),
-        (Policy::Optimal, vec![Scheduler::edf(Policy::Limited)], Some(40.into()))
-    );
+    assert_eq!(document.policy, Policy::Optimal);
+    assert_eq!(versus, [Scheduler::edf(Policy::Limited)]);
+    assert_eq!(until, Some(40.into()));
     assert_eq!(link.page.embed, [Panel::Alpha, Panel::Gantt]);
     assert_eq!(link.write(), VERSION_1);
     let sporadic = Link::read("tasks=2,1,2&releases=sporadic:9").unwrap().setup.unwrap();
@@ -43,7 +44,7 @@ fn version_2_opens_whole() {
     for line in include_str!("../../fixtures/links-v2.jsonl").lines() {
         let released: serde_json::Value = serde_json::from_str(line).unwrap();
         let link = Link::read(released["link"].as_str().unwrap()).unwrap();
-        let setup = link.setup.as_ref().or(link.page.answer.as_deref());
+        let setup = link.written_setup();
         let opened = serde_json::json!({
             "link": link.write(),
             "document": setup.map(|setup| &setup.document),
@@ -78,13 +79,14 @@ fn damage_is_named() {
 
 #[test]
 fn whatever_reads_comes_back_the_same() {
+    const DAMAGE: &[u8] = b"0159,;&=%.-e\xff";
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(61);
     let mut readable = 0;
     for _ in 0..5000 {
         let mut bytes = VERSION_1.as_bytes().to_vec();
         for _ in 0..rng.random_range(1..4) {
             let at = rng.random_range(0..bytes.len());
-            bytes[at] = b"0159,;&=%.-e\xff"[rng.random_range(0..13)];
+            bytes[at] = DAMAGE[rng.random_range(0..DAMAGE.len())];
         }
         if let Ok(link) = Link::read(&String::from_utf8_lossy(&bytes)) {
             assert_eq!(Link::read(&link.write()), Ok(link));
@@ -123,8 +125,10 @@ fn what_version_1_cannot_say_is_written_as_version_2() {
 fn an_answer_is_kept_apart_from_the_playground_set() {
     let fragment = "v=2&alpha=1&tasks=7,1,2,0&view=lessons&lesson=delay&step=3&answer=1";
     let link = Link::read(fragment).unwrap();
-    assert_eq!((&link.setup, link.write().as_str()), (&None, fragment));
+    assert_eq!(link.setup, None);
+    assert_eq!(link.write(), fragment);
     let unmarked = Link::read("alpha=1&tasks=7,1,2,0&lesson=delay").unwrap();
-    assert_eq!((unmarked.setup.as_ref(), unmarked.page.answer), (link.page.answer.as_deref(), None));
+    assert_eq!(unmarked.setup.as_ref(), link.page.answer.as_deref());
+    assert_eq!(unmarked.page.answer, None);
     assert!(Link::read("lesson=delay&answer=1").unwrap_err().to_string().contains("needs “tasks”"));
 }

@@ -1,71 +1,29 @@
 //! From a link to a fragment.
 
-use std::fmt::Write;
-
 use cpedf_core::model::{
-    Decimal, Field, IfAbsent, Pattern, Policy, Priorities, Release, Scheduler, Task, default_name,
+    Decimal, Document, Field, IfAbsent, Pattern, Policy, Priorities, Release, Scheduler, Task, default_name,
 };
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
-use super::plan::plan_keys;
+use super::parameters::{Fragment, escape, join};
+use super::plan::{scheduler_key, write_plan};
 use super::{Link, Page, Setup, View};
 
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_');
-
 impl Link {
-    /// The fragment, without its `#`.
+    /// The fragment, without its `#`. Most keys are left out if they have their default value.
     pub fn write(&self) -> String {
-        let mut text = format!("v={}", self.version());
-        let mut put = |key: &str, value: Option<String>| {
-            if let Some(value) = value {
-                let _ = write!(text, "&{key}={value}");
-            }
-        };
-        if let Some(Setup { document, versus, until }) = self.written_setup() {
-            let renamed =
-                document.tasks.iter().enumerate().any(|(index, task)| task.name != default_name(index));
-            put("alpha", Some(document.alpha.to_string()));
-            put("names", renamed.then(|| join(&document.tasks, ",", |task| escape(&task.name))));
-            put("tasks", Some(join(&document.tasks, ";", write_task)));
-            put("releases", write_pattern(&document.pattern));
-            let Scheduler { priorities, policy } = document.scheduler();
-            put("unit", document.unit.map(|unit| unit.key().into()));
-            for field in Field::all().filter(|&field| document.uses(field)) {
-                if let Some(key) = field.definition().link_key {
-                    let value =
-                        |task: &Task| field.get(task).map(|value| value.to_string()).unwrap_or_default();
-                    put(key, Some(join(&document.tasks, ",", value)));
-                }
-            }
-            put("priorities", (priorities != Priorities::Edf).then(|| priorities.key().into()));
-            put("policy", (policy != Policy::Own).then(|| policy.key().into()));
-            put(
-                "versus",
-                (!versus.is_empty()).then(|| join(versus, ",", |rival| write_rival(rival, priorities))),
-            );
-            put("until", until.map(|time| time.to_string()));
+        let mut fragment = Fragment::new(self.version());
+        if let Some(setup) = self.written_setup() {
+            write_setup(&mut fragment, setup);
         }
-        let Page { view, lesson, step, answer, embed, present, sets, seed, plan } = &self.page;
-        put("view", (*view != View::Playground).then(|| view.key().into()));
-        put("lesson", lesson.as_deref().map(escape));
-        put("step", step.map(|step| step.to_string()));
-        put("answer", answer.as_ref().map(|_| "1".into()));
-        put("embed", (!embed.is_empty()).then(|| join(embed, ",", |panel| panel.key().into())));
-        put("present", present.then(|| "1".into()));
-        put("sets", sets.map(|sets| sets.to_string()));
-        put("seed", seed.map(|seed| seed.to_string()));
-        plan.iter().flat_map(plan_keys).for_each(|(key, value)| put(key, Some(value)));
-        text
-    }
-
-    fn written_setup(&self) -> Option<&Setup> {
-        self.page.answer.as_deref().or(self.setup.as_ref())
+        write_page(&mut fragment, &self.page);
+        fragment.into_text()
     }
 
     /// The oldest version that can say all this.
     fn version(&self) -> u64 {
-        let Page { view, answer, plan, .. } = &self.page;
-        let page_version = if *view == View::Homework || answer.is_some() || plan.is_some() { 2 } else { 1 };
+        let page = &self.page;
+        let needs_version_2 = page.view == View::Homework || page.answer.is_some() || page.plan.is_some();
+        let page_version = if needs_version_2 { 2 } else { 1 };
         let Some(Setup { document, versus, .. }) = self.written_setup() else { return page_version };
         page_version
             .max(document.version_apart_from_policy())
@@ -73,43 +31,111 @@ impl Link {
     }
 }
 
-fn write_rival(rival: &Scheduler, shown: Priorities) -> String {
-    match rival.priorities == shown {
-        true => rival.policy.key().into(),
-        false => format!("{}:{}", rival.priorities.key(), rival.policy.key()),
+fn write_setup(fragment: &mut Fragment, setup: &Setup) {
+    write_document(fragment, &setup.document);
+    if !setup.versus.is_empty() {
+        let shown = setup.document.priorities;
+        fragment.put("versus", &join(&setup.versus, ",", |&rival| rival_key(rival, shown)));
+    }
+    if let Some(until) = setup.until {
+        fragment.put("until", &until.to_string());
     }
 }
 
-fn escape(text: &str) -> String {
-    utf8_percent_encode(text, ESCAPED).to_string()
+fn write_document(fragment: &mut Fragment, document: &Document) {
+    let tasks = &document.tasks;
+    fragment.put("alpha", &document.alpha.to_string());
+    let has_own_names = tasks.iter().enumerate().any(|(index, task)| task.name != default_name(index));
+    if has_own_names {
+        fragment.put("names", &join(tasks, ",", |task| escape(&task.name)));
+    }
+    fragment.put("tasks", &join(tasks, ";", task_entry));
+    match &document.pattern {
+        Pattern::Sporadic { seed } => fragment.put("releases", &format!("sporadic:{seed}")),
+        Pattern::Custom(releases) => fragment.put("releases", &join(releases, ";", release_entry)),
+        _ => {}
+    }
+    if let Some(unit) = document.unit {
+        fragment.put("unit", unit.key());
+    }
+    for field in Field::all() {
+        if let Some(key) = field.definition().link_key
+            && document.uses(field)
+        {
+            fragment.put(key, &join(tasks, ",", |task| field_entry(field, task)));
+        }
+    }
+    if document.priorities != Priorities::Edf {
+        fragment.put("priorities", document.priorities.key());
+    }
+    if document.policy != Policy::Own {
+        fragment.put("policy", document.policy.key());
+    }
 }
 
-fn join<T>(items: &[T], separator: &str, write: impl Fn(&T) -> String) -> String {
-    items.iter().map(write).collect::<Vec<_>>().join(separator)
+fn write_page(fragment: &mut Fragment, page: &Page) {
+    let Page { view, lesson, step, answer, embed, present, sets, seed, plan } = page;
+    if *view != View::Playground {
+        fragment.put("view", view.key());
+    }
+    if let Some(lesson) = lesson {
+        fragment.put("lesson", &escape(lesson));
+    }
+    if let Some(step) = step {
+        fragment.put("step", &step.to_string());
+    }
+    if answer.is_some() {
+        fragment.put("answer", "1");
+    }
+    if !embed.is_empty() {
+        fragment.put("embed", &join(embed, ",", |panel| panel.key().to_owned()));
+    }
+    if *present {
+        fragment.put("present", "1");
+    }
+    if let Some(sets) = sets {
+        fragment.put("sets", &sets.to_string());
+    }
+    if let Some(seed) = seed {
+        fragment.put("seed", &seed.to_string());
+    }
+    if let Some(plan) = plan {
+        write_plan(fragment, plan);
+    }
+}
+
+/// A rival's priorities are left out if they are the ones on show.
+fn rival_key(rival: Scheduler, shown: Priorities) -> String {
+    if rival.priorities == shown { rival.policy.key().to_owned() } else { scheduler_key(rival) }
 }
 
 /// The fields of version 1 with X among them. Those after X are left off the end if they say nothing.
-fn write_task(task: &Task) -> String {
-    let mut fields: Vec<_> = Field::all().filter(|field| field.definition().link_key.is_none()).collect();
-    let says_nothing = |field: &mut Field| match field.get(task) {
-        Some(value) => field.definition().if_absent == IfAbsent::Zero && value == Decimal::ZERO,
-        None => true,
-    };
-    while fields.pop_if(says_nothing).is_some() {}
-    let mut cells: Vec<_> =
+fn task_entry(task: &Task) -> String {
+    let mut fields: Vec<Field> = Field::all().filter(|field| field.definition().link_key.is_none()).collect();
+    while fields.last().is_some_and(|&field| says_nothing(field, task)) {
+        fields.pop();
+    }
+    let mut cells: Vec<String> =
         fields.iter().map(|field| field.get(task).unwrap_or_default().to_string()).collect();
     cells.insert(Field::BEFORE_X, u8::from(task.preempts).to_string());
     cells.join(",")
 }
 
-fn write_pattern(pattern: &Pattern) -> Option<String> {
-    let write_release = |Release { task, time, rank }: &Release| match rank {
-        0 => format!("{task},{time}"),
-        _ => format!("{task},{time},{rank}"),
-    };
-    match pattern {
-        Pattern::Sporadic { seed } => Some(format!("sporadic:{seed}")),
-        Pattern::Custom(releases) => Some(join(releases, ";", write_release)),
-        _ => None,
+fn says_nothing(field: Field, task: &Task) -> bool {
+    match field.get(task) {
+        Some(value) => field.definition().if_absent == IfAbsent::Zero && value == Decimal::ZERO,
+        None => true,
     }
+}
+
+fn field_entry(field: Field, task: &Task) -> String {
+    match field.get(task) {
+        Some(value) => value.to_string(),
+        None => String::new(),
+    }
+}
+
+fn release_entry(release: &Release) -> String {
+    let Release { task, time, rank } = release;
+    if *rank == 0 { format!("{task},{time}") } else { format!("{task},{time},{rank}") }
 }
