@@ -7,8 +7,13 @@ pub fn encode(name: &str) -> String {
 
 /// The name in `cell`, or `None` if the cell is blank.
 pub fn decode(cell: &str) -> Option<&str> {
-    let marked = cell.strip_prefix('\'').filter(|name| needs_mark(name));
-    marked.or(Some(cell.trim()).filter(|name| !name.is_empty()))
+    if let Some(name) = cell.strip_prefix('\'')
+        && needs_mark(name)
+    {
+        return Some(name);
+    }
+    let name = cell.trim();
+    if name.is_empty() { None } else { Some(name) }
 }
 
 /// Whether `cell` labels a row that sums up a table.
@@ -20,5 +25,8 @@ pub fn is_summary(cell: &str) -> bool {
 }
 
 fn needs_mark(name: &str) -> bool {
-    name.is_empty() || name.starts_with(['=', '+', '-', '@', '\'']) || name.trim() != name || is_summary(name)
+    let looks_like_formula = name.starts_with(['=', '+', '-', '@']);
+    let looks_marked = name.starts_with('\'');
+    let would_be_trimmed = name.trim() != name;
+    name.is_empty() || looks_like_formula || looks_marked || would_be_trimmed || is_summary(name)
 }

@@ -2,7 +2,7 @@
 
 use cpedf_core::model::{Document, Error, Order, TaskSet};
 
-/// SimSo refuses to run a task with any other name.
+/// Whether SimSo will run a task with this name.
 pub fn allows(name: &str) -> bool {
     name.starts_with(|c: char| c.is_ascii_alphabetic())
         && name.chars().all(|c| c.is_ascii_alphanumeric() || " _-".contains(c))
@@ -15,8 +15,9 @@ pub fn name(ours: &str, id: &str) -> String {
 
 /// Each task's priority for SimSo's `FP`, where the largest is the highest. There are none under EDF.
 pub fn priorities(document: &Document) -> Result<Vec<usize>, Error> {
-    Ok(match Order::new(&TaskSet::new(document)?, document.priorities)? {
-        Order::Fixed(levels) => levels.iter().map(|level| levels.len() - level).collect(),
-        Order::Deadline => Vec::new(),
-    })
+    let set = TaskSet::new(document)?;
+    match Order::new(&set, document.priorities)? {
+        Order::Fixed(levels) => Ok(levels.iter().map(|level| levels.len() - level).collect()),
+        Order::Deadline => Ok(Vec::new()),
+    }
 }

@@ -1,17 +1,21 @@
 //! Writes task sets and schedules as files.
 
+mod csv_text;
+mod job_table;
 mod rtsched;
 mod simso;
-mod tables;
+mod task_table;
 #[cfg(test)]
 mod tests;
 mod tex_text;
 
 use cpedf_core::model::Document;
 use cpedf_core::schedule::Schedule;
+pub use csv_text::text_csv;
+pub use job_table::jobs_csv;
 pub use rtsched::{RTSCHED_NOTE, rtsched};
 pub use simso::simso;
-pub use tables::{csv, jobs_csv, text_csv};
+pub use task_table::csv;
 
 /// A file for another tool, and what that tool cannot carry.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,10 +24,17 @@ pub struct Written {
     pub warnings: Vec<String>,
 }
 
-/// A schedule in its document's ticks, after the label that tells it from the others.
+/// The label that tells a schedule from the others in a file, and that schedule, in its document's ticks.
 pub type Labelled<'a> = (&'a str, &'a Schedule);
 
 pub fn json(document: &Document) -> String {
     // Only a map with odd keys can fail to serialize, and a document has none.
     serde_json::to_string_pretty(document).unwrap_or_default() + "\n"
+}
+
+fn text_or_blank(value: Option<impl ToString>) -> String {
+    match value {
+        Some(value) => value.to_string(),
+        None => String::new(),
+    }
 }

@@ -9,11 +9,14 @@ use super::{Labelled, tex_text};
 pub const RTSCHED_NOTE: &str =
     "The LaTeX file needs version 2 of rtsched.sty beside it, from github.com/glipari/rtsched.";
 
-/// As many as fit on a page.
+/// This many tasks fit on a page.
 const MAX_ROWS: usize = 24;
-/// More are too close to read, and TeX holds the whole picture in a memory of fixed size.
+/// More boxes and arrows than this are too close to read,
+/// and TeX holds the whole picture in a memory of fixed size.
 const MAX_MARKS: usize = 1_500;
 const MAX_SLOTS: Ticks = 40;
+/// About this many digits fit along the axis.
+const DIGITS_ALONG_AXIS: usize = 64;
 
 const PREAMBLE: &str = r"% Needs rtsched.sty, version 2: https://github.com/glipari/rtsched
 \documentclass{article}
@@ -39,6 +42,10 @@ const ENDING: &str = r"\end{center}
 
 /// TeX's numbers end at 16383, so times are drawn as slots of a grid, and labelled with their real values.
 struct Axis {
+    /// The window, whose ends need not lie on the grid.
+    from: Ticks,
+    to: Ticks,
+    /// The time at which the first slot begins.
     origin: Ticks,
     ticks_per_slot: Ticks,
     slots: Ticks,
@@ -46,45 +53,59 @@ struct Axis {
 
 impl Axis {
     fn new(from: Ticks, to: Ticks) -> Self {
-        let mut round_steps = (0..19).flat_map(|power| [1, 2, 5].map(|digit| digit * 10u64.pow(power)));
-        let ticks_per_slot =
-            round_steps.find(|&step| (to - from).div_ceil(step) <= MAX_SLOTS).unwrap_or(to - from);
+        let ticks_per_slot = slot_length(to - from);
         let origin = from - from % ticks_per_slot;
-        Self { origin, ticks_per_slot, slots: (to - origin).div_ceil(ticks_per_slot) }
+        let slots = (to - origin).div_ceil(ticks_per_slot);
+        Self { from, to, origin, ticks_per_slot, slots }
     }
 
+    /// A length in slots, with up to three decimals.
     fn length(&self, ticks: Ticks) -> String {
         let thousandths = u128::from(ticks) * 1000 / u128::from(self.ticks_per_slot);
-        match (thousandths / 1000, thousandths % 1000) {
-            (whole, 0) => whole.to_string(),
-            (whole, part) => format!("{whole}.{part:03}"),
-        }
+        let whole = thousandths / 1000;
+        let fraction = thousandths % 1000;
+        if fraction == 0 { whole.to_string() } else { format!("{whole}.{fraction:03}") }
     }
 
     fn place(&self, time: Ticks) -> String {
         self.length(time - self.origin)
     }
 
+    /// Labels every slot, or every few if the numbers would run into each other.
     fn labels(&self, scale: Scale) -> String {
         let time = |slot: Ticks| scale.decimal(self.origin + slot * self.ticks_per_slot).to_string();
-        let digits = (0..=self.slots).map(|slot| time(slot).len()).max().unwrap_or(1);
-        // About 64 digits fit along the axis.
-        let fits = |&gap: &usize| gap * 64 >= (digits + 1) * self.slots as usize;
-        let gap = [1, 2, 5, 10].into_iter().find(fits).unwrap_or(20);
-        (0..=self.slots)
-            .step_by(gap)
-            .map(|slot| format!("  \\TimeLabel{{{slot}}}{{{}}}\n", time(slot)))
-            .collect()
+        let widest = (0..=self.slots).map(|slot| time(slot).len()).max().unwrap_or(1);
+        let digits_for_all = (widest + 1) * self.slots as usize;
+        let step = [1, 2, 5, 10].into_iter().find(|step| digits_for_all <= step * DIGITS_ALONG_AXIS);
+        let mut text = String::new();
+        for slot in (0..=self.slots).step_by(step.unwrap_or(20)) {
+            text += &format!("  \\TimeLabel{{{slot}}}{{{}}}\n", time(slot));
+        }
+        text
     }
+}
+
+/// The least of 1, 2, 5, 10, 20, ... ticks that cuts the window into few enough slots.
+fn slot_length(window: Ticks) -> Ticks {
+    for power in 0..Ticks::MAX.ilog10() {
+        for digit in [1, 2, 5] {
+            let length = digit * 10u64.pow(power);
+            if window.div_ceil(length) <= MAX_SLOTS {
+                return length;
+            }
+        }
+    }
+    window
 }
 
 /// The schedules one below the other, on one axis. `from` and `to` are in the document's own ticks.
 pub fn rtsched(document: &Document, schedules: &[Labelled], from: Ticks, to: Ticks) -> Result<String, Error> {
-    let rows = document.tasks.len();
-    let to = to.min(schedules.iter().map(|(_, schedule)| schedule.until).max().unwrap_or(0));
+    let latest_end = schedules.iter().map(|(_, schedule)| schedule.until).max().unwrap_or(0);
+    let to = to.min(latest_end);
     if from >= to {
         return Err(Error::new("The window holds none of the schedule: move it back, or zoom out."));
     }
+    let rows = document.tasks.len();
     if rows > MAX_ROWS {
         return Err(Error::new(format!(
             "A LaTeX page holds {MAX_ROWS} tasks, and there are {rows}. Export SVG instead."
@@ -92,25 +113,24 @@ pub fn rtsched(document: &Document, schedules: &[Labelled], from: Ticks, to: Tic
     }
     let axis = Axis::new(from, to);
     let grid = labelled_grid(document, &axis);
-    let (mut text, mut room) = (PREAMBLE.to_owned(), MAX_MARKS);
+    let mut picture = Picture { text: PREAMBLE.to_owned(), marks: 0 };
     for (label, schedule) in schedules {
-        let marks: Vec<String> = marks(schedule, &axis, from, to).take(room + 1).collect();
-        room = room.checked_sub(marks.len()).ok_or_else(|| {
-            Error::new(format!(
-                "The window holds more than {MAX_MARKS} boxes and arrows, too many for TeX. \
-                 Zoom in, or export SVG."
-            ))
-        })?;
-        let (label, marks) = (tex_text::sentence(label), marks.concat());
-        text += &format!("\\ScheduleLabel{{{label}}}\n{grid}{marks}\\end{{RTGrid}}\n\n\\medskip\n");
+        picture.text += &format!("\\ScheduleLabel{{{}}}\n{grid}", tex_text::sentence(label));
+        picture.draw_boxes(schedule, &axis)?;
+        picture.draw_arrows(schedule, &axis)?;
+        picture.text += "\\end{RTGrid}\n\n\\medskip\n";
     }
-    let unit = document.unit.map(|unit| format!(" Times are in {}.", tex_text::sentence(unit.symbol())));
-    Ok(format!("{text}{LEGEND}{}\n{ENDING}", unit.unwrap_or_default()))
+    let mut text = picture.text + LEGEND;
+    if let Some(unit) = document.unit {
+        text += &format!(" Times are in {}.", tex_text::sentence(unit.symbol()));
+    }
+    Ok(text + "\n" + ENDING)
 }
 
 /// The start of an `RTGrid`, with its task names and times.
 fn labelled_grid(document: &Document, axis: &Axis) -> String {
-    let (rows, slots) = (document.tasks.len(), axis.slots);
+    let rows = document.tasks.len();
+    let slots = axis.slots;
     let height = 3 * (3 * rows + 1);
     let mut text = format!(
         "\\begin{{RTGrid}}[width=13cm,height={height}mm,nosymbols=1,nonumbers=1]{{{rows}}}{{{slots}}}\n"
@@ -121,26 +141,59 @@ fn labelled_grid(document: &Document, axis: &Axis) -> String {
     text + &axis.labels(Scale::fitting(document.times()))
 }
 
-fn marks(schedule: &Schedule, axis: &Axis, from: Ticks, to: Ticks) -> impl Iterator<Item = String> {
-    let slices = schedule.slices.iter().filter(move |slice| slice.end > from && slice.start < to);
-    let boxes = slices.map(move |slice| {
-        let (row, start, end) = (schedule.job(slice.job).task + 1, slice.start.max(from), slice.end.min(to));
-        // The hatched box takes a length, and the plain one an end.
-        let (command, extent) = if slice.is_delay {
-            ("TaskRespTime[color=black]", axis.length(end - start))
-        } else {
-            ("TaskExecution", axis.place(end))
-        };
-        format!("  \\{command}{{{row}}}{{{}}}{{{extent}}}\n", axis.place(start))
-    });
-    let arrows = schedule.jobs.iter().flat_map(move |job| {
-        let deadline = if schedule.misses(job) { "DeadlineMiss" } else { "TaskDeadline" };
-        [("TaskArrival", job.release), (deadline, job.deadline)]
-            .into_iter()
-            .filter(move |(_, time)| (from..=to).contains(time))
-            .map(move |(command, time)| {
-                format!("  \\{command}{{{}}}{{{}}}\n", job.task + 1, axis.place(time))
-            })
-    });
-    boxes.chain(arrows)
+/// The source so far, and the number of boxes and arrows in it.
+struct Picture {
+    text: String,
+    marks: usize,
+}
+
+impl Picture {
+    fn draw_boxes(&mut self, schedule: &Schedule, axis: &Axis) -> Result<(), Error> {
+        for slice in &schedule.slices {
+            if slice.end <= axis.from || slice.start >= axis.to {
+                continue;
+            }
+            let row = schedule.job(slice.job).task + 1;
+            let start = slice.start.max(axis.from);
+            let end = slice.end.min(axis.to);
+            // The hatched box takes a length, and the plain one an end.
+            if slice.is_delay {
+                self.draw("TaskRespTime[color=black]", row, &[axis.place(start), axis.length(end - start)])?;
+            } else {
+                self.draw("TaskExecution", row, &[axis.place(start), axis.place(end)])?;
+            }
+        }
+        Ok(())
+    }
+
+    fn draw_arrows(&mut self, schedule: &Schedule, axis: &Axis) -> Result<(), Error> {
+        let window = axis.from..=axis.to;
+        for job in &schedule.jobs {
+            let row = job.task + 1;
+            if window.contains(&job.release) {
+                self.draw("TaskArrival", row, &[axis.place(job.release)])?;
+            }
+            if window.contains(&job.deadline) {
+                let command = if schedule.misses(job) { "DeadlineMiss" } else { "TaskDeadline" };
+                self.draw(command, row, &[axis.place(job.deadline)])?;
+            }
+        }
+        Ok(())
+    }
+
+    fn draw(&mut self, command: &str, row: usize, arguments: &[String]) -> Result<(), Error> {
+        if self.marks == MAX_MARKS {
+            return Err(Error::new(format!(
+                "The window holds more than {MAX_MARKS} boxes and arrows, too many for TeX. \
+                 Zoom in, or export SVG."
+            )));
+        }
+        self.marks += 1;
+        self.text += &format!("  \\{command}{{{row}}}");
+        for argument in arguments {
+            self.text.extend(["{", argument, "}"]);
+        }
+        self.text.push('\n');
+        Ok(())
+    }
 }

@@ -10,14 +10,14 @@ use cpedf_core::model::{
     Document, Error, Pattern, Policy, Priorities, Scale, TaskSet, Ticks, Timing, Unit, hyperperiod,
 };
 
-use super::Written;
+use super::{Written, text_or_blank};
 use crate::simso_terms;
 
 /// SimSo's own default, which leaves room for fractions that are typed there.
 const MAX_CYCLES_PER_MS: u64 = 1_000_000;
 /// A float holds every whole number up to this one.
 const MAX_EXACT_CYCLES: u64 = 1 << 53;
-/// The longest run, in longest periods, if the hyperperiod is longer.
+/// A hyperperiod is cut short at this many times the longest period.
 const MAX_PERIODS: Ticks = 10;
 
 pub fn simso(document: &Document) -> Result<Written, Error> {
@@ -25,7 +25,8 @@ pub fn simso(document: &Document) -> Result<Written, Error> {
     let duration = duration(document, &set);
     let cycles_per_ms = cycles_per_ms(duration + set.longest_deadline());
     let cycles = duration * cycles_per_ms;
-    let (scheduler, settings) = (scheduler(document.priorities), settings(document, set.scale));
+    let scheduler = scheduler(document.priorities);
+    let settings = settings(document, set.scale);
     let tasks = tasks(document, &set)?;
     let text = format!(
         r#"<?xml version="1.0" encoding="UTF-8"?>
@@ -41,7 +42,9 @@ pub fn simso(document: &Document) -> Result<Written, Error> {
 </simulation>
 "#
     );
-    let warnings = time_warning(document, set.scale).into_iter().chain(losses(document, &set)).collect();
+    let mut warnings = Vec::new();
+    warnings.extend(time_warning(document, set.scale));
+    warnings.extend(losses(document, &set).into_iter().map(String::from));
     Ok(Written { text, warnings })
 }
 
@@ -54,31 +57,48 @@ fn scheduler(priorities: Priorities) -> &'static str {
     }
 }
 
-/// One hyperperiod past the last offset or listed release.
+fn writes_priorities(document: &Document) -> bool {
+    scheduler(document.priorities) == "FP"
+}
+
+/// The run ends one hyperperiod after the last offset or listed release.
 fn duration(document: &Document, set: &TaskSet) -> Ticks {
-    let periods = set.tasks.iter().map(|task| task.period);
-    let cap = MAX_PERIODS * periods.clone().max().unwrap_or(0);
+    let offsets = set.tasks.iter().map(|task| task.offset);
     let listed = document.custom_releases().iter().filter_map(|release| set.scale.ticks(release.time).ok());
-    let last_start = set.tasks.iter().map(|task| task.offset).chain(listed).max().unwrap_or(0);
-    last_start + hyperperiod(periods).map_or(cap, |hyperperiod| hyperperiod.min(cap))
+    let last_start = offsets.chain(listed).max().unwrap_or(0);
+
+    let periods = set.tasks.iter().map(|task| task.period);
+    let longest_run = MAX_PERIODS * periods.clone().max().unwrap_or(0);
+    let run = hyperperiod(periods).unwrap_or(longest_run).min(longest_run);
+    last_start + run
 }
 
+/// The largest power of ten that keeps the time `latest` exact when SimSo counts it in cycles.
 fn cycles_per_ms(latest: Ticks) -> u64 {
-    let room = (MAX_EXACT_CYCLES / latest).clamp(1, MAX_CYCLES_PER_MS);
-    10u64.pow(room.ilog10())
+    let most = (MAX_EXACT_CYCLES / latest).clamp(1, MAX_CYCLES_PER_MS);
+    10u64.pow(most.ilog10())
 }
 
+/// Our fields of the scheduler, which hold what belongs to no task.
 fn settings(document: &Document, scale: Scale) -> String {
-    let settings = [
-        ("tick", (scale != Scale::default()).then(|| scale.tick().to_string())),
-        ("unit", document.unit.map(|unit| unit.key().into())),
-        ("priorities", (document.priorities == Priorities::Dm).then(|| Priorities::Dm.key().into())),
-        ("policy", (document.policy != Policy::Own).then(|| document.policy.key().into())),
-    ];
-    let field = |(name, value): (&str, Option<String>)| {
-        Some(format!("    <field name=\"cpedf_{name}\" type=\"str\" value=\"{}\"/>\n", value?))
+    let mut text = String::new();
+    let mut add_field = |name: &str, value: &str| {
+        text += &format!("    <field name=\"cpedf_{name}\" type=\"str\" value=\"{value}\"/>\n");
     };
-    settings.into_iter().filter_map(field).collect()
+    if scale != Scale::default() {
+        add_field("tick", &scale.tick().to_string());
+    }
+    if let Some(unit) = document.unit {
+        add_field("unit", unit.key());
+    }
+    // The scheduler's class tells the other orders apart, but DM shares FP with given priorities.
+    if document.priorities == Priorities::Dm {
+        add_field("priorities", Priorities::Dm.key());
+    }
+    if document.policy != Policy::Own {
+        add_field("policy", document.policy.key());
+    }
+    text
 }
 
 fn tasks(document: &Document, set: &TaskSet) -> Result<String, Error> {
@@ -86,30 +106,34 @@ fn tasks(document: &Document, set: &TaskSet) -> Result<String, Error> {
     for name in ["name", "preempts", "delay", "alpha", "priority"] {
         text += &format!("    <field name=\"cpedf_{name}\" type=\"str\"/>\n");
     }
-    let priorities =
-        (scheduler(document.priorities) == "FP").then(|| simso_terms::priorities(document)).transpose()?;
-    if priorities.is_some() {
+    let mut priorities = Vec::new();
+    if writes_priorities(document) {
+        priorities = simso_terms::priorities(document)?;
         // This field is FP's own, which compares it as a number.
         text += "    <field name=\"priority\" type=\"int\"/>\n";
     }
     for row in 0..set.tasks.len() {
-        let priority = priorities.as_ref().map(|priorities| format!(" priority=\"{}\"", priorities[row]));
-        text += &format!("    <task {}{}/>\n", attributes(document, set, row), priority.unwrap_or_default());
+        text += "    <task ";
+        text += &attributes(document, set, row);
+        if let Some(priority) = priorities.get(row) {
+            text += &format!(" priority=\"{priority}\"");
+        }
+        text += "/>\n";
     }
     Ok(text)
 }
 
 fn attributes(document: &Document, set: &TaskSet, row: usize) -> String {
     let Timing { period, wcet, deadline, offset, preempts, own_delay, priority } = set.tasks[row];
-    let (id, our_name) = ((row + 1).to_string(), &document.tasks[row].name);
-    let (name, our_name) = (simso_terms::name(our_name, &id), escaped(our_name));
+    let id = (row + 1).to_string();
+    let name = simso_terms::name(&document.tasks[row].name, &id);
+    let our_name = escaped(&document.tasks[row].name);
     let kind = if matches!(document.pattern, Pattern::Custom(_)) { "Sporadic" } else { "Periodic" };
-    let releases = document.custom_releases().iter().filter(|release| release.task == row);
-    let dates = releases.filter_map(|release| Some(set.scale.ticks(release.time).ok()?.to_string()));
-    let dates = dates.collect::<Vec<_>>().join(", ");
-    let [delay, priority] = [own_delay, priority.map(u64::from)]
-        .map(|number| number.map(|number| number.to_string()).unwrap_or_default());
-    let (preempts, alpha) = (u8::from(preempts), set.alpha);
+    let dates = activation_dates(document, set.scale, row);
+    let preempts = u8::from(preempts);
+    let delay = text_or_blank(own_delay);
+    let alpha = set.alpha;
+    let priority = text_or_blank(priority);
     format!(
         "id=\"{id}\" name=\"{name}\" task_type=\"{kind}\" period=\"{period}\" WCET=\"{wcet}\" \
          deadline=\"{deadline}\" activationDate=\"{offset}\" list_activation_dates=\"{dates}\" \
@@ -117,6 +141,18 @@ fn attributes(document: &Document, set: &TaskSet, row: usize) -> String {
          preemption_cost=\"0\" cpedf_name=\"{our_name}\" cpedf_preempts=\"{preempts}\" \
          cpedf_delay=\"{delay}\" cpedf_alpha=\"{alpha}\" cpedf_priority=\"{priority}\""
     )
+}
+
+fn activation_dates(document: &Document, scale: Scale, task: usize) -> String {
+    let mut dates = Vec::new();
+    for release in document.custom_releases() {
+        if release.task == task
+            && let Ok(ticks) = scale.ticks(release.time)
+        {
+            dates.push(ticks.to_string());
+        }
+    }
+    dates.join(", ")
 }
 
 fn escaped(text: &str) -> String {
@@ -130,50 +166,56 @@ fn escaped(text: &str) -> String {
 }
 
 fn time_warning(document: &Document, scale: Scale) -> Option<String> {
-    let unit = document.unit.map(|unit| format!(" {}", unit.symbol())).unwrap_or_default();
     let is_as_typed = scale == Scale::default() && matches!(document.unit, None | Some(Unit::Ms));
-    (!is_as_typed).then(|| {
-        format!(
-            "SimSo is exact only with whole numbers, so 1 ms there stands for {}{unit} here.",
-            scale.tick()
-        )
-    })
+    if is_as_typed {
+        return None;
+    }
+    let tick = match document.unit {
+        Some(unit) => format!("{} {}", scale.tick(), unit.symbol()),
+        None => scale.tick().to_string(),
+    };
+    Some(format!("SimSo is exact only with whole numbers, so 1 ms there stands for {tick} here."))
 }
 
-fn losses(document: &Document, set: &TaskSet) -> impl Iterator<Item = String> {
+/// A warning for each way in which SimSo will treat the set differently.
+fn losses(document: &Document, set: &TaskSet) -> Vec<&'static str> {
+    let mut losses = Vec::new();
+    if (0..set.tasks.len()).any(|task| set.delay(task) > 0) {
+        losses.push("SimSo will run these tasks with no preemption delay.");
+    }
     let all_preempt = match document.policy {
-        Policy::Own => !set.x().contains(&false),
+        Policy::Own => set.tasks.iter().all(|task| task.preempts),
         policy => policy == Policy::Fp,
     };
-    let mut periods: Vec<Ticks> = set.tasks.iter().map(|task| task.period).collect();
-    periods.sort_unstable();
-    let losses = [
-        (
-            (0..set.tasks.len()).any(|task| set.delay(task) > 0),
-            "SimSo will run these tasks with no preemption delay.",
-        ),
-        (!all_preempt, "SimSo has no X and no chunks: it will let every task preempt at once."),
-        (
-            !document.tasks.iter().all(|task| simso_terms::allows(&task.name)),
+    if !all_preempt {
+        losses.push("SimSo has no X and no chunks: it will let every task preempt at once.");
+    }
+    if !document.tasks.iter().all(|task| simso_terms::allows(&task.name)) {
+        losses.push(
             "SimSo allows only ASCII letters, digits, spaces, _ and - in names. \
              It will show others as T1, T2, ...",
-        ),
-        (
-            document.priorities == Priorities::Rm && periods.windows(2).any(|pair| pair[0] == pair[1]),
-            "SimSo's RM runs tasks with equal periods in order of release, not in table order.",
-        ),
-        (
-            scheduler(document.priorities) == "FP",
-            "In SimSo the largest priority is the highest. A task that you add there needs one before you save.",
-        ),
-        (
-            matches!(document.pattern, Pattern::Sporadic { .. }),
-            "SimSo will release the tasks periodically, not at random.",
-        ),
-        (
-            document.custom_releases().iter().any(|release| release.rank > 0),
-            "SimSo will release a job at t+ at t.",
-        ),
-    ];
-    losses.into_iter().filter(|(applies, _)| *applies).map(|(_, warning)| warning.to_owned())
+        );
+    }
+    if document.priorities == Priorities::Rm && has_equal_periods(set) {
+        losses.push("SimSo's RM runs tasks with equal periods in order of release, not in table order.");
+    }
+    if writes_priorities(document) {
+        losses.push(
+            "In SimSo the largest priority is the highest. \
+             A task that you add there needs one before you save.",
+        );
+    }
+    if matches!(document.pattern, Pattern::Sporadic { .. }) {
+        losses.push("SimSo will release the tasks periodically, not at random.");
+    }
+    if document.custom_releases().iter().any(|release| release.rank > 0) {
+        losses.push("SimSo will release a job at t+ at t.");
+    }
+    losses
+}
+
+fn has_equal_periods(set: &TaskSet) -> bool {
+    let mut periods: Vec<Ticks> = set.tasks.iter().map(|task| task.period).collect();
+    periods.sort_unstable();
+    periods.windows(2).any(|pair| pair[0] == pair[1])
 }

@@ -36,38 +36,45 @@ fn task(random: &mut Random) -> Task {
     task
 }
 
+fn document(seed: u64) -> Document {
+    let random = &mut Random::seed_from_u64(seed);
+    let tasks: Vec<Task> = (0..random.random_range(1..6)).map(|_| task(random)).collect();
+    let pattern = match seed % 3 {
+        0 => Pattern::Periodic,
+        1 => Pattern::Sporadic { seed: random.random() },
+        _ => {
+            let release = |task| Release { task, time: time(random), rank: task as u32 };
+            Pattern::Custom((0..tasks.len()).rev().map(release).collect())
+        }
+    };
+    Document::new(time(random), tasks).with_pattern(pattern)
+}
+
 fn documents() -> impl Iterator<Item = Document> {
-    (0..400).map(|seed| {
-        let random = &mut Random::seed_from_u64(seed);
-        let tasks: Vec<Task> = (0..random.random_range(1..6)).map(|_| task(random)).collect();
-        let pattern = match seed % 3 {
-            0 => Pattern::Periodic,
-            1 => Pattern::Sporadic { seed: random.random() },
-            _ => Pattern::Custom(
-                (0..tasks.len())
-                    .rev()
-                    .map(|task| Release { task, time: time(random), rank: task as u32 })
-                    .collect(),
-            ),
-        };
-        Document::new(time(random), tasks).with_pattern(pattern)
+    (0..400).map(document)
+}
+
+/// The same documents, each with a scheduler, a unit and priorities that are drawn at random.
+fn version_2_documents() -> impl Iterator<Item = Document> {
+    let mut random = Random::seed_from_u64(0);
+    let schedulers: Vec<Scheduler> = Scheduler::all().collect();
+    documents().map(move |document| {
+        let mut document = document.under(*schedulers.choose(&mut random).unwrap());
+        let unit = *Unit::ALL.choose(&mut random).unwrap();
+        document.unit = random.random::<bool>().then_some(unit);
+        let all_have_priority = document.priorities == Priorities::Given;
+        let some_have_priority: bool = random.random();
+        for task in &mut document.tasks {
+            if all_have_priority || (some_have_priority && random.random()) {
+                task.priority = Some(random.random_range(1..12));
+            }
+        }
+        document
     })
 }
 
-/// With priorities, a policy and a unit, in every combination.
-fn version_2_documents() -> impl Iterator<Item = Document> {
-    let random = &mut Random::seed_from_u64(0);
-    let schedulers: Vec<_> = Scheduler::all().collect();
-    let extend = |document: Document| {
-        let mut document = document.under(*schedulers.choose(random).unwrap());
-        document.unit = Unit::ALL.choose(random).copied().filter(|_| random.random());
-        let (all, some) = (document.priorities == Priorities::Given, random.random::<bool>());
-        for task in &mut document.tasks {
-            task.priority = (all || some && random.random()).then(|| random.random_range(1..12));
-        }
-        document
-    };
-    documents().map(extend).collect::<Vec<_>>().into_iter()
+fn one_task_called(name: &str) -> Document {
+    Document::new(Decimal::ZERO, vec![Task::new(name, 2.into(), 1.into(), 2.into())])
 }
 
 #[test]
@@ -75,7 +82,8 @@ fn json_and_csv_come_back_the_same() {
     for document in documents().chain(version_2_documents()) {
         for text in [json(&document), csv(&document)] {
             let import = parse(text.as_bytes(), "").unwrap_or_else(|error| panic!("{error}\n{text}"));
-            assert_eq!((&import.document, import.warnings), (&document, vec![]), "{text}");
+            assert_eq!(import.document, document, "{text}");
+            assert_eq!(import.warnings, [""; 0], "{text}");
         }
     }
 }
@@ -91,47 +99,43 @@ fn simso_comes_back_with_periodic_releases() {
 
 #[test]
 fn simso_says_what_it_cannot_carry() {
-    let mut document = Document::from_tuples(1, &[(10, 3, 5), (15, 5, 10)]).with_x(&[true, false]);
+    let document = Document::from_tuples(1, &[(10, 3, 5), (15, 5, 10)]).with_x(&[true, false]);
     let written = simso(&document).unwrap();
     assert_eq!(written.warnings.len(), 3);
-    assert!(written.text.contains(r#"duration="30000000""#) && written.text.contains(r#" name="T2""#));
-    document = Document::new(Decimal::ZERO, vec![Task::new("a", 2.into(), 1.into(), 2.into())]);
-    assert_eq!(simso(&document).unwrap().warnings, [""; 0]);
+    assert!(written.text.contains(r#"duration="30000000""#));
+    assert!(written.text.contains(r#" name="T2""#));
+    assert_eq!(simso(&one_task_called("a")).unwrap().warnings, [""; 0]);
 }
 
 #[test]
 fn simso_gets_whole_numbers_that_its_floats_hold() {
-    let task = |times: [&str; 3]| {
-        let [period, wcet, deadline] = times.map(|time| time.parse().unwrap());
-        Task::new("a", period, wcet, deadline)
+    let task = |period: &str, wcet: &str, deadline: &str| {
+        Task::new("a", period.parse().unwrap(), wcet.parse().unwrap(), deadline.parse().unwrap())
     };
-    let mut document =
-        Document::new(Decimal::ZERO, vec![task(["0.7", "0.1", "0.1"]), task(["1", "0.2", "1"])]);
+    let mut document = Document::new(Decimal::ZERO, vec![task("0.7", "0.1", "0.1"), task("1", "0.2", "1")]);
     document.unit = Some(Unit::Us);
     let Written { text, warnings } = simso(&document).unwrap();
-    assert!(
-        text.contains(r#"period="7" WCET="1" deadline="1""#) && !text.contains(r#"type="int""#),
-        "{text}"
-    );
+    assert!(text.contains(r#"period="7" WCET="1" deadline="1""#), "{text}");
+    assert!(!text.contains(r#"type="int""#), "{text}");
     assert!(warnings[0].ends_with("1 ms there stands for 0.1 µs here."), "{warnings:?}");
-    document.tasks = vec![task(["1e12", "1", "1e12"])];
+    document.tasks = vec![task("1e12", "1", "1e12")];
     assert!(simso(&document).unwrap().text.contains(r#"cycles_per_ms="1000" duration="1000000000000000""#));
 }
 
 #[test]
 fn simso_runs_fixed_priorities_with_its_own_schedulers() {
     let mut document = Document::from_tuples(0, &[(10, 1, 9), (20, 2, 5), (30, 1, 9)]);
-    document.tasks.iter_mut().zip([5, 9, 1]).for_each(|(task, priority)| task.priority = Some(priority));
+    for (task, priority) in document.tasks.iter_mut().zip([5, 9, 1]) {
+        task.priority = Some(priority);
+    }
     for (priorities, class, expected) in
         [(Priorities::Rm, "RM_mono", ""), (Priorities::Dm, "FP", "231"), (Priorities::Given, "FP", "213")]
     {
-        let text = simso(
-            &document.clone().under(cpedf_core::model::Scheduler { priorities, ..document.scheduler() }),
-        )
-        .unwrap()
-        .text;
+        document.priorities = priorities;
+        let text = simso(&document).unwrap().text;
         assert!(text.contains(&format!(r#"class="simso.schedulers.{class}""#)), "{text}");
-        assert_eq!(text.split(r#" priority=""#).skip(1).map(|rest| &rest[..1]).collect::<String>(), expected);
+        let digits: String = text.split(r#" priority=""#).skip(1).map(|rest| &rest[..1]).collect();
+        assert_eq!(digits, expected);
     }
 }
 
@@ -140,7 +144,9 @@ fn csv_has_only_the_columns_that_the_document_needs() {
     let mut document = Document::from_tuples(1, &[(10, 3, 5)]);
     let header = "\u{feff}name,period,wcet,deadline,offset,preempts,delay,alpha";
     assert_eq!(csv(&document), format!("{header}\r\nτ1,10,3,5,0,1,,1\r\n"));
-    (document.priorities, document.policy, document.unit) = (Priorities::Given, Policy::Np, Some(Unit::Us));
+    document.priorities = Priorities::Given;
+    document.policy = Policy::Np;
+    document.unit = Some(Unit::Us);
     document.tasks[0].priority = Some(2);
     let expected = format!("{header},priority,priorities,policy,unit\r\nτ1,10,3,5,0,1,,1,2,given,np,us\r\n");
     assert_eq!(csv(&document), expected);
@@ -149,27 +155,27 @@ fn csv_has_only_the_columns_that_the_document_needs() {
 #[test]
 fn a_spreadsheet_cannot_split_a_name() {
     for name in ["a;=1", "a\t=1", "a,=1"] {
-        let document = Document::new(Decimal::ZERO, vec![Task::new(name, 2.into(), 1.into(), 2.into())]);
-        assert!(csv(&document).contains(&format!("\n\"{name}\",2,1,2,")));
+        assert!(csv(&one_task_called(name)).contains(&format!("\n\"{name}\",2,1,2,")));
     }
 }
 
 #[test]
 fn a_name_is_never_a_formula() {
     for name in ["=1+1", "+1", "-1", "@SUM(A1)", "\t=1", " =1"] {
-        let document = Document::new(Decimal::ZERO, vec![Task::new(name, 2.into(), 1.into(), 2.into())]);
-        assert!(csv(&document).lines().nth(1).unwrap().trim_start_matches('"').starts_with('\''));
+        let text = csv(&one_task_called(name));
+        let row = text.lines().nth(1).unwrap();
+        assert!(row.trim_start_matches('"').starts_with('\''));
     }
 }
 
 /// The second task pays 2 to preempt the third, and so blocks the first past its deadline.
-fn missing(until: u64) -> (Document, Schedule) {
+fn set_with_a_miss() -> Document {
     let mut document =
         Document::from_tuples(2, &[(8, 1, 4), (12, 3, 6), (10, 3, 9)]).with_x(&[false, true, false]);
-    (document.tasks[0].offset, document.tasks[1].offset) = (2.into(), 1.into());
+    document.tasks[0].offset = 2.into();
+    document.tasks[1].offset = 1.into();
     document.tasks[2].name = r"=\end{x}_%".into();
-    let schedule = run(&document, until);
-    (document, schedule)
+    document
 }
 
 fn run(document: &Document, until: u64) -> Schedule {
@@ -179,7 +185,8 @@ fn run(document: &Document, until: u64) -> Schedule {
 
 #[test]
 fn lists_the_jobs() {
-    let (document, schedule) = missing(8);
+    let document = set_with_a_miss();
+    let schedule = run(&document, 8);
     let text = jobs_csv(&document, &[("only", &schedule)]);
     let rows = [r"'=\end{x}_%,1,0,9,0,,,0,1,0", "τ2,1,1,7,1,6,5,2,0,0", "τ1,1,2,6,6,7,5,0,0,1"];
     assert_eq!(text.lines().skip(1).collect::<Vec<_>>(), rows);
@@ -188,7 +195,8 @@ fn lists_the_jobs() {
 
 #[test]
 fn latex_clips_to_the_window_and_marks_delays_and_misses() {
-    let (document, schedule) = missing(100_000);
+    let document = set_with_a_miss();
+    let schedule = run(&document, 100_000);
     let text = rtsched(&document, &[("only", &schedule)], 2, 8).unwrap();
     for line in [
         r"\RowLabel{3}{=\texttt{\char92}end\{x\}\_\%}",
@@ -200,26 +208,30 @@ fn latex_clips_to_the_window_and_marks_delays_and_misses() {
     ] {
         assert!(text.contains(line), "{line}\n{text}");
     }
-    assert!(
-        rtsched(&document, &[("only", &schedule)], 0, u64::MAX).unwrap_err().to_string().contains("Zoom in")
-    );
+    let too_wide = rtsched(&document, &[("only", &schedule)], 0, u64::MAX).unwrap_err();
+    assert!(too_wide.to_string().contains("Zoom in"));
     assert!(rtsched(&document, &[("only", &schedule)], 8, 8).is_err());
 }
 
 #[test]
 fn stacked_schedules_are_all_written_with_their_labels_and_unit() {
-    let (mut document, first) = missing(8);
+    let mut document = set_with_a_miss();
+    let first = run(&document, 8);
     let second = run(&document.clone().with_x(&[true; 3]), 8);
     document.unit = Some(Unit::Us);
     let schedules = [("cp-EDF, α = 2", &first), ("=100%", &second)];
     let jobs = jobs_csv(&document, &schedules);
     let lines: Vec<_> = jobs.lines().collect();
-    assert!(lines[0].ends_with("missed,unit,schedule") && lines.len() == 7, "{jobs}");
-    assert!(lines[3].ends_with(",1,us,\"cp-EDF, α = 2\"") && lines[6].ends_with(",0,us,'=100%"), "{jobs}");
+    assert!(lines[0].ends_with("missed,unit,schedule"), "{jobs}");
+    assert_eq!(lines.len(), 7, "{jobs}");
+    assert!(lines[3].ends_with(",1,us,\"cp-EDF, α = 2\""), "{jobs}");
+    assert!(lines[6].ends_with(",0,us,'=100%"), "{jobs}");
     let latex = rtsched(&document, &schedules, 0, 8).unwrap();
     let grids: Vec<_> = latex.split(r"\ScheduleLabel{").skip(1).collect();
-    assert!(grids[0].starts_with(r"cp-{}EDF, $\alpha$ = 2}") && grids[0].contains(r"\DeadlineMiss{1}"));
-    assert!(grids[1].starts_with(r"=100\%}") && !grids[1].contains(r"\DeadlineMiss{1}"));
+    assert!(grids[0].starts_with(r"cp-{}EDF, $\alpha$ = 2}"));
+    assert!(grids[0].contains(r"\DeadlineMiss{1}"));
+    assert!(grids[1].starts_with(r"=100\%}"));
+    assert!(!grids[1].contains(r"\DeadlineMiss{1}"));
     assert!(grids[1].contains(r"Times are in $\mu$s."));
 }
 
@@ -231,7 +243,9 @@ fn the_largest_latex_exports_compile() {
     document.unit = Some(Unit::Us);
     let every_letter: String = ('\0'..='\u{2100}').collect();
     let names = [r"\end{document}#$%&_^~", "[Ünï] <a|b> “τ” – α… µ·", "任务", &"W".repeat(99), ""];
-    document.tasks.iter_mut().zip(names).for_each(|(task, name)| task.name = name.into());
+    for (task, name) in document.tasks.iter_mut().zip(names) {
+        task.name = name.into();
+    }
     let schedule = run(&document, 5_000);
     let folder = env::temp_dir().join(format!("cpedf-latex-{}", process::id()));
     fs::create_dir_all(&folder).unwrap();
