@@ -4,7 +4,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use cpedf_core::model::Error;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{Ask, Choices, Export, Question, shortened};
+use super::{Ask, Choices, Offer, Question, shortened};
 
 /// How much of a file is looked at to tell its kind.
 const SAMPLE_BYTES: usize = 1024;
@@ -34,74 +34,93 @@ const CODE_PAGES: [(&str, &str); 18] = [
 pub struct Decoded {
     pub text: String,
     pub warning: Option<String>,
-    /// If the code page is a guess.
-    pub offer: Option<Export>,
+    /// Lets the user choose the code page, if the file does not show it.
+    pub offer: Option<Offer>,
 }
 
 pub fn decode(bytes: &[u8], choices: &Choices) -> Result<Decoded, Error> {
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
         return Err(Error::new("The file is in UTF-32: save it as UTF-8."));
     }
-    let (marked, bytes) = match Encoding::for_bom(bytes) {
-        Some((encoding, length)) => (Some(encoding), &bytes[length..]),
-        None => (unmarked_utf16(bytes), bytes),
-    };
-    let known = marked.or_else(|| is_mostly_utf8(bytes).then_some(UTF_8)).or_else(|| declared(bytes));
-    let offer = known.is_none().then(|| offer(bytes, choices));
-    let known = known.or_else(|| Encoding::for_label(choices.code_page.as_ref()?.as_bytes()));
+    let evident = evident_encoding(bytes);
+    let known = evident.or_else(|| chosen_encoding(choices));
     let encoding = known.unwrap_or_else(|| guess(bytes));
-    let (text, damaged) = encoding.decode_without_bom_handling(bytes);
+    let (text, is_damaged) = encoding.decode_with_bom_removal(bytes);
     if is_binary(&text) {
         return Err(Error::new("The file is neither text nor a workbook. Save the tasks as CSV or xlsx."));
     }
     let name = encoding.name();
-    let warning = match known {
-        None => {
-            Some(format!("The file is not UTF-8. Its code page looks like {name}: check the task names."))
-        }
-        Some(_) if damaged => Some(format!("Some bytes are not valid {name}: check the task names.")),
-        Some(_) => None,
+    let warning = if known.is_none() {
+        Some(format!("The file is not UTF-8. Its code page looks like {name}: check the task names."))
+    } else if is_damaged {
+        Some(format!("Some bytes are not valid {name}: check the task names."))
+    } else {
+        None
     };
+    let offer = evident.is_none().then(|| offer_code_pages(bytes, choices));
     // A second byte-order mark comes from joined files, and Ctrl+Z ends files from DOS.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').to_owned();
     Ok(Decoded { text, warning, offer })
 }
 
-/// Each code page with the first word that it would change.
-fn offer(bytes: &[u8], choices: &Choices) -> Export {
-    let mut words = bytes.split(|byte| b"\r\n\t,;\"<>".contains(byte));
-    let word = words.find(|word| !word.is_ascii()).unwrap_or_default();
-    let word = &word[..word.len().min(SAMPLE_BYTES)];
-    let options = CODE_PAGES.iter().filter_map(|&(name, languages)| {
-        let sample = shortened(&Encoding::for_label(name.as_bytes())?.decode_without_bom_handling(word).0);
-        Some((
-            format!("{sample} ({languages}, {name})"),
-            Choices { code_page: Some(name.into()), ..choices.clone() },
-        ))
-    });
+/// The encoding that the bytes themselves show.
+fn evident_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    if let Some((marked, _)) = Encoding::for_bom(bytes) {
+        return Some(marked);
+    }
+    if let Some(utf16) = unmarked_utf16(bytes) {
+        return Some(utf16);
+    }
+    if is_mostly_utf8(bytes) { Some(UTF_8) } else { declared(bytes) }
+}
+
+fn chosen_encoding(choices: &Choices) -> Option<&'static Encoding> {
+    Encoding::for_label(choices.code_page.as_ref()?.as_bytes())
+}
+
+/// Shows how the first cell that is not ASCII reads in each code page.
+fn offer_code_pages(bytes: &[u8], choices: &Choices) -> Offer {
+    let mut cells = bytes.split(|byte| b"\r\n\t,;\"<>".contains(byte));
+    let cell = sample(cells.find(|cell| !cell.is_ascii()).unwrap_or_default());
+    let mut answers = Vec::new();
+    for (name, languages) in CODE_PAGES {
+        let Some(encoding) = Encoding::for_label(name.as_bytes()) else { continue };
+        let (text, _) = encoding.decode_without_bom_handling(cell);
+        let label = format!("{} ({languages}, {name})", shortened(&text));
+        answers.push((label, Choices { code_page: Some(name.into()), ..choices.clone() }));
+    }
     let cause = "The file does not name its code page. Choose the one that reads right.".into();
-    let question = Question { cause, preview: Vec::new(), ask: Ask::OneOf(options.collect()) };
-    Export { label: "Choose the code page".into(), question }
+    let question = Question { cause, preview: Vec::new(), ask: Ask::OneOf(answers) };
+    Offer { label: "Choose the code page".into(), question }
+}
+
+fn sample(bytes: &[u8]) -> &[u8] {
+    &bytes[..bytes.len().min(SAMPLE_BYTES)]
 }
 
 /// Task files are mostly ASCII, so in UTF-16 every other byte is zero.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
-    let mostly_zero =
-        |start| sample.iter().skip(start).step_by(2).filter(|&&b| b == 0).count() * 4 > sample.len();
-    match (mostly_zero(0), mostly_zero(1)) {
+    let sample = sample(bytes);
+    let is_mostly_zero_from = |start| {
+        let zeros = sample.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count();
+        zeros * 4 > sample.len()
+    };
+    match (is_mostly_zero_from(0), is_mostly_zero_from(1)) {
         (true, false) => Some(UTF_16BE),
         (false, true) => Some(UTF_16LE),
         _ => None,
     }
 }
 
-/// Allows a stray byte, as an editor with another code page leaves.
+/// Allows one stray byte for every four letters beyond ASCII, as an editor with another code page may leave some.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let (mut letters, mut faults) = (0, 0);
+    let mut letters = 0;
+    let mut faults = 0;
     for chunk in bytes.utf8_chunks() {
         letters += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
-        faults += usize::from(!chunk.invalid().is_empty());
+        if !chunk.invalid().is_empty() {
+            faults += 1;
+        }
     }
     letters >= 4 * faults
 }
@@ -110,7 +129,9 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
 fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
     let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
     let (_, rest) = str::from_utf8(declaration).ok()?.split_once("encoding")?;
-    let encoding = Encoding::for_label(rest.split(['"', '\'']).nth(1)?.as_bytes())?;
+    let label = rest.split(['"', '\'']).nth(1)?;
+    let encoding = Encoding::for_label(label.as_bytes())?;
+    // The bytes have been found to be neither UTF-8 nor UTF-16, so a declaration that says so is wrong.
     (encoding.is_ascii_compatible() && encoding != UTF_8).then_some(encoding)
 }
 
@@ -121,7 +142,8 @@ fn guess(bytes: &[u8]) -> &'static Encoding {
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     // The detector is slow, and learns nothing from ASCII.
-    let start = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0).saturating_sub(SAMPLE_BYTES);
+    let first_beyond_ascii = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0);
+    let start = first_beyond_ascii.saturating_sub(SAMPLE_BYTES);
     let end = bytes.len().min(start + 64 * SAMPLE_BYTES);
     detector.feed(&bytes[start..end], end == bytes.len());
     detector.guess(None, Utf8Detection::Deny)

@@ -6,25 +6,31 @@ mod encoding;
 mod grid;
 mod nested;
 mod question;
+mod scan;
 mod table;
 #[cfg(test)]
 mod tests;
 mod tex;
 mod text;
 mod tuples;
+mod wording;
 mod xml;
 
 use cpedf_core::model::limits::MAX_FILE_BYTES;
 use cpedf_core::model::{Document, Error};
 use grid::{markdown, workbook};
 use question::Stop;
-pub use question::{Ask, Choices, Export, Question};
+pub use question::{Ask, Choices, Offer, Question};
+use scan::{is_among, numbered_lines};
 use serde::{Deserialize, Serialize};
 pub use table::Column;
+use wording::{listed, quoted, shortened, too_large};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Reading {
-    Ready(Import, Vec<Export>),
+    /// The task set, and the guesses behind it that the user may overrule.
+    Ready(Import, Vec<Offer>),
+    /// The file cannot be read until the user has answered.
     Open(Question),
 }
 
@@ -35,12 +41,12 @@ pub struct Import {
     pub document: Document,
     pub warnings: Vec<String>,
     #[serde(skip)]
-    offers: Vec<Export>,
+    offers: Vec<Offer>,
 }
 
 impl Import {
     fn offer(&mut self, label: &str, question: Question) {
-        self.offers.push(Export { label: label.to_owned(), question });
+        self.offers.push(Offer { label: label.to_owned(), question });
     }
 
     fn warn(mut self, warnings: impl IntoIterator<Item = String>) -> Self {
@@ -79,50 +85,13 @@ fn read_bytes(bytes: &[u8], choices: &Choices) -> Result<Import, Stop> {
         return workbook::read(bytes, choices);
     }
     let decoded = encoding::decode(bytes, choices)?;
-    let mut import = text::read(&markdown::without_fence(&decoded.text), choices)?.warn(decoded.warning);
+    let text = markdown::without_fence(&decoded.text);
+    let mut import = text::read(&text, choices)?;
+    import.warnings.extend(decoded.warning);
     import.offers.extend(decoded.offer);
     Ok(import)
 }
 
 fn in_file(file_name: &str, message: impl std::fmt::Display) -> Error {
     Error::new(if file_name.is_empty() { message.to_string() } else { format!("{file_name}: {message}") })
-}
-
-fn too_large(subject: &str) -> Error {
-    Error::new(format!("{subject} is larger than {} MB, which is the limit.", MAX_FILE_BYTES / 1_000_000))
-}
-
-/// A piece of the user's file, short enough for a message.
-fn quoted(text: &str) -> String {
-    format!("“{}”", shortened(text))
-}
-
-fn shortened(text: &str) -> String {
-    let mut characters = text.trim().chars().map(|c| if c.is_control() { ' ' } else { c });
-    let start: String = characters.by_ref().take(48).collect();
-    if characters.next().is_some() { start + "…" } else { start }
-}
-
-/// "a, b, c", cut short if there are many.
-fn listed(items: impl IntoIterator<Item = String>) -> String {
-    let mut items = items.into_iter();
-    let shown = items.by_ref().take(8).collect::<Vec<_>>().join(", ");
-    match items.count() {
-        0 => shown,
-        more => format!("{shown} and {more} more"),
-    }
-}
-
-/// Whether `word` is in a list that is set off by spaces.
-fn is_among(word: &str, list: &str) -> bool {
-    list.split(' ').any(|known| known == word)
-}
-
-/// The byte that ends lines. Counting only one kind keeps CR LF and CR CR LF to one line each.
-fn line_end(text: &str) -> char {
-    if text.contains('\n') { '\n' } else { '\r' }
-}
-
-fn numbered_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    (1..).zip(text.split(line_end(text)).map(str::trim))
 }

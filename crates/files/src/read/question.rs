@@ -16,16 +16,16 @@ pub struct Question {
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Ask {
-    /// Read again with the same choices and [`Choices::columns`] set, one for each column of the preview.
-    /// These are our best guess.
+    /// Asks what each column of the preview means, and holds our best guess.
+    /// To answer, read again with the same choices and [`Choices::columns`] set.
     Columns(Vec<Column>),
-    /// Labels, each with the choices to read again with.
+    /// Asks for one of these answers. Each is a label, and the choices to read again with.
     OneOf(Vec<(String, Choices)>),
 }
 
 /// A question that we answered by a guess. The user may still answer it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Export {
+pub struct Offer {
     pub label: String,
     pub question: Question,
 }
@@ -67,6 +67,7 @@ pub struct Part<T> {
     pub label: String,
     /// Whether it names the period and the WCET.
     pub is_named: bool,
+    /// How many rows of numbers it has.
     pub rows: usize,
     pub content: T,
 }
@@ -78,46 +79,56 @@ impl Choices {
         mut parts: Vec<Part<T>>,
         read: impl FnOnce(T) -> Result<Import, Stop>,
     ) -> Result<Import, Stop> {
-        let chosen = self.part.filter(|&part| part < parts.len()).or((parts.len() == 1).then_some(0));
-        if let Some(part) = chosen {
-            return read(parts.swap_remove(part).content);
-        }
         if parts.is_empty() {
             return Err(Stop::refused("The file holds no tasks."));
         }
-        let question = self.which(&parts);
-        let named: Vec<usize> = (0..parts.len()).filter(|&index| parts[index].is_named).collect();
-        // An exercise mostly stands above its solution, and is no shorter.
-        let has_rival =
-            |index: usize| parts[..index].iter().any(|part| part.rows >= parts[index].rows.max(1));
-        let part = match named[..] {
-            [index] if !has_rival(index) => parts.remove(index),
-            _ => return Err(Stop::Open(question)),
-        };
-        let others = listed(parts.iter().map(|part| quoted(&part.label)));
-        let warning = format!(
-            "The tasks come from {}. Left out, with no known period and WCET: {others}.",
-            quoted(&part.label)
-        );
-        let mut import = read(part.content)?.warn([warning]);
+        if let Some(index) = self.chosen_part(parts.len()) {
+            return read(parts.swap_remove(index).content);
+        }
+        let question = self.ask_which(&parts);
+        let Some(index) = obvious_part(&parts) else { return Err(Stop::Open(question)) };
+        let part = parts.remove(index);
+        let mut import = read(part.content)?;
+        import.warnings.push(format!(
+            "The tasks come from {}. Left out, with no known period and WCET: {}.",
+            quoted(&part.label),
+            labels(&parts)
+        ));
         import.offer("Choose another table", question);
         Ok(import)
     }
 
-    fn which<T>(&self, parts: &[Part<T>]) -> Question {
-        let labels = listed(parts.iter().map(|part| quoted(&part.label)));
-        let cause = format!("The file holds {} task sets: {labels}. Choose one.", parts.len());
-        // The answers about one part say nothing of another.
-        let option = |(index, part): (usize, &Part<T>)| {
-            (
-                part.label.clone(),
-                Self { part: Some(index), code_page: self.code_page.clone(), ..Self::default() },
-            )
-        };
-        Question {
-            cause,
-            preview: Vec::new(),
-            ask: Ask::OneOf(parts.iter().enumerate().map(option).collect()),
+    /// The part that the user chose, or else the only one.
+    fn chosen_part(&self, part_count: usize) -> Option<usize> {
+        match self.part {
+            Some(index) if index < part_count => Some(index),
+            _ if part_count == 1 => Some(0),
+            _ => None,
         }
     }
+
+    fn ask_which<T>(&self, parts: &[Part<T>]) -> Question {
+        let cause = format!("The file holds {} task sets: {}. Choose one.", parts.len(), labels(parts));
+        let mut answers = Vec::new();
+        for (index, part) in parts.iter().enumerate() {
+            // The answers about one part say nothing of another, so only the code page is kept.
+            let choices = Self { part: Some(index), code_page: self.code_page.clone(), ..Self::default() };
+            answers.push((part.label.clone(), choices));
+        }
+        Question { cause, preview: Vec::new(), ask: Ask::OneOf(answers) }
+    }
+}
+
+/// The one part that names the period and the WCET, unless a part above it has as many rows.
+/// That one could be an exercise with headings that we do not know, and the named one its solution.
+fn obvious_part<T>(parts: &[Part<T>]) -> Option<usize> {
+    let named: Vec<usize> = (0..parts.len()).filter(|&index| parts[index].is_named).collect();
+    let [index] = named[..] else { return None };
+    let rows = parts[index].rows.max(1);
+    let has_rival = parts[..index].iter().any(|above| above.rows >= rows);
+    if has_rival { None } else { Some(index) }
+}
+
+fn labels<T>(parts: &[Part<T>]) -> String {
+    listed(parts.iter().map(|part| quoted(&part.label)))
 }

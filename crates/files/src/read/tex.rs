@@ -1,5 +1,7 @@
 //! The text that a piece of TeX shows. A command that we do not know stays, so it never passes for a number.
 
+use super::is_among;
+
 /// Commands that show nothing, or only change the look of what follows.
 const SILENT: &str = "textbf textit texttt textrm textsf textsc textsl textup textnormal text emph underline \
     mathrm mathbf mathit mathsf mathtt mathcal mathbb mathnormal boldsymbol bm operatorname ensuremath mbox \
@@ -10,6 +12,7 @@ const SILENT: &str = "textbf textit texttt textrm textsf textsc textsl textup te
 /// Commands whose first argument is not shown.
 const HIDING: &str = "textcolor color cellcolor rowcolor footnote tnote label hspace vspace phantom hphantom \
     cline cmidrule hhline noalign end caption parbox rotatebox textsuperscript rowfont SetCell SetRow";
+/// The names of commands, and the text that they show.
 const SYMBOLS: [(&str, &str); 14] = [
     ("tau uptau", "τ"),
     ("mu upmu textmu micro", "µ"),
@@ -28,7 +31,8 @@ const SYMBOLS: [(&str, &str); 14] = [
 ];
 
 pub fn plain(tex: &str) -> String {
-    let (mut shown, mut rest) = (String::new(), tex);
+    let mut shown = String::new();
+    let mut rest = tex;
     while let Some(character) = rest.chars().next() {
         rest = &rest[character.len_utf8()..];
         match character {
@@ -46,60 +50,79 @@ pub fn plain(tex: &str) -> String {
 
 /// Adds what the command at the start of `text` shows, and returns the text after it.
 fn show_command<'a>(text: &'a str, shown: &mut String) -> &'a str {
-    let (name, rest) = command(text);
-    let among = |names: &str| super::is_among(name, names);
-    if let Some((_, symbol)) = SYMBOLS.iter().find(|(names, _)| among(names)) {
-        shown.push_str(symbol);
-        return rest;
+    let name = command_name(text);
+    let rest = &text[name.len()..];
+    for (names, symbol) in SYMBOLS {
+        if is_among(name, names) {
+            shown.push_str(symbol);
+            return rest;
+        }
+    }
+    if is_among(name, HIDING) {
+        return argument(rest).after;
+    }
+    if is_among(name, SILENT) {
+        return after_options(rest, &['[']);
     }
     match name {
-        _ if among(HIDING) => argument(rest).1,
-        _ if among(SILENT) => after_options(rest, &['[']),
         "multicolumn" | "multirow" => {
             // The count comes first, then the alignment or the width, which may be a bare star.
-            let rest = argument(rest).1;
-            rest.strip_prefix('*').unwrap_or_else(|| argument(rest).1)
+            let after_count = argument(rest).after;
+            after_count.strip_prefix('*').unwrap_or_else(|| argument(after_count).after)
         }
         // An environment inside a cell only breaks its lines.
-        "begin" => match argument(rest) {
-            ("tabular" | "array", columns) => argument(columns).1,
-            (_, rest) => rest,
-        },
+        "begin" => {
+            let environment = argument(rest);
+            let lists_columns = matches!(environment.inside, "tabular" | "array");
+            if lists_columns { argument(environment.after).after } else { environment.after }
+        }
+        // These two leave their second argument, the unit or the denominator, to be shown as any other text is.
         "SI" | "qty" => {
-            let (number, unit) = argument(rest);
-            shown.extend([number, " "]);
-            unit
+            let number = argument(rest);
+            shown.extend([number.inside, " "]);
+            number.after
         }
         "frac" | "tfrac" | "dfrac" => {
-            let (above, below) = argument(rest);
-            shown.extend([above, "/"]);
-            below
+            let numerator = argument(rest);
+            shown.extend([numerator.inside, "/"]);
+            numerator.after
         }
         _ => {
-            shown.extend([if name.starts_with(char::is_alphabetic) { "\\" } else { "" }, name]);
+            // An unknown command keeps its backslash. An escaped sign, such as `\%`, does not.
+            if name.starts_with(char::is_alphabetic) {
+                shown.push('\\');
+            }
+            shown.push_str(name);
             rest
         }
     }
 }
 
-/// Splits the name of a command off the text that follows its backslash.
-pub fn command(text: &str) -> (&str, &str) {
-    let letters = text.len() - text.trim_start_matches(|c: char| c.is_ascii_alphabetic()).len();
-    text.split_at(if letters == 0 { text.chars().next().map_or(0, char::len_utf8) } else { letters })
+/// The name of a command, from the text that follows its backslash: a run of letters, or else one character.
+pub fn command_name(text: &str) -> &str {
+    let letters = text.bytes().take_while(u8::is_ascii_alphabetic).count();
+    let length = if letters > 0 { letters } else { text.chars().next().map_or(0, char::len_utf8) };
+    &text[..length]
 }
 
-/// The next argument in braces, and the text after it.
-pub fn argument(text: &str) -> (&str, &str) {
+pub struct Argument<'a> {
+    /// The text between the braces. It is empty if there are none.
+    pub inside: &'a str,
+    pub after: &'a str,
+}
+
+/// The argument at the start of `text`, past any star and options.
+pub fn argument(text: &str) -> Argument<'_> {
     let text = after_options(text.trim_start_matches('*'), &['[', '(']).trim_start();
-    let Some(inside) = text.strip_prefix('{') else { return ("", text) };
+    let Some(opened) = text.strip_prefix('{') else { return Argument { inside: "", after: text } };
     let mut depth = 1;
-    for (at, brace) in inside.match_indices(['{', '}']) {
+    for (at, brace) in opened.match_indices(['{', '}']) {
         depth += if brace == "{" { 1 } else { -1 };
         if depth == 0 {
-            return (&inside[..at], &inside[at + 1..]);
+            return Argument { inside: &opened[..at], after: &opened[at + 1..] };
         }
     }
-    (inside, "")
+    Argument { inside: opened, after: "" }
 }
 
 /// Skips options such as `[2pt]` and `(lr)`.

@@ -4,19 +4,18 @@ use cpedf_core::model::Error;
 
 use super::grid::{Grid, delimited, latex, markdown};
 use super::nested::{self, json, python, yaml};
+use super::scan::any_line;
 use super::{Choices, Import, Stop, numbered_lines, tuples, xml};
 use crate::link::{Link, link_fragment};
 
 pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
-    let start = text.trim_start();
-    let Some((_, first_line)) = numbered_lines(start).next().filter(|_| !start.is_empty()) else {
+    if text.trim().is_empty() {
         return Err(Stop::refused("The file is empty."));
-    };
+    }
     if let Some(fragment) = link_fragment(text) {
         return Ok(read_link(fragment)?);
     }
-    let is_markup = start.starts_with('<') && !tuples::recognises(first_line);
-    if is_markup && (start.starts_with("<?xml") || !markdown::recognises(text)) {
+    if is_xml(text) {
         return xml::read(text, choices);
     }
     if json::recognises(text) {
@@ -25,51 +24,115 @@ pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
     let grid = delimited::split(text);
     let header = grid.as_ref().ok().and_then(Grid::complete_header);
     // A plain header on the first row is the surest sign: the cells below it may hold any text.
-    if header == Some(0) && !first_line.contains(['#', '%', '&', '|', ':', '=']) {
+    if header == Some(0) && !first_line(text).contains(['#', '%', '&', '|', ':', '=']) {
         return grid?.import(choices);
     }
     if markdown::recognises(text) {
         return markdown::read(text, choices);
     }
-    if let Some(code) =
-        markdown::code_blocks(text).filter(|code| header.is_none() || code.contains([':', '=']))
+    if let Some(code) = markdown::code_blocks(text)
+        && (header.is_none() || code.contains([':', '=']))
     {
-        let prose = numbered_lines(text)
-            .zip(code.split('\n'))
-            .filter(|(_, code)| code.is_empty())
-            .map(|(line, _)| line);
         match read(&code, choices) {
+            Ok(import) => return Ok(import.warn(left_out_around_code(text, &code))),
+            // The tasks may stand in the prose instead.
             Err(Stop::Refused(_)) if tuples::recognises(text) => {}
-            reading => return Ok(reading?.warn(tuples::left_out(prose))),
+            Err(stop) => return Err(stop),
         }
     }
-    read_other(text, grid, choices).map_err(|stop| other_language(text).map_or(stop, Stop::refused))
+    read_other(text, grid, choices).map_err(|stop| match unread_language(text) {
+        Some(language) => Stop::refused(format!(
+            "The file looks like {language}, which is not read. Give the tasks as a table, JSON or YAML."
+        )),
+        None => stop,
+    })
 }
 
-/// Text that looks like LaTeX, Python or YAML may still be tuples or a table.
+/// The first line that is not blank.
+fn first_line(text: &str) -> &str {
+    numbered_lines(text.trim_start()).next().map_or("", |(_, line)| line)
+}
+
+/// Markdown and a line of tuples may begin with a `<` too.
+fn is_xml(text: &str) -> bool {
+    let start = text.trim_start();
+    if !start.starts_with('<') || tuples::recognises(first_line(text)) {
+        return false;
+    }
+    start.starts_with("<?xml") || !markdown::recognises(text)
+}
+
+/// `code` is `text` with the lines of prose left blank.
+fn left_out_around_code(text: &str, code: &str) -> Option<String> {
+    let mut prose = Vec::new();
+    for (line, code_line) in numbered_lines(text).zip(code.split('\n')) {
+        if code_line.is_empty() {
+            prose.push(line);
+        }
+    }
+    tuples::left_out(prose)
+}
+
+/// A kind of text that is recognised by signs that tuples and tables can show too.
+#[derive(Clone, Copy)]
+enum Language {
+    Latex,
+    Python,
+    Yaml,
+}
+
+impl Language {
+    fn of(text: &str, has_other_reading: bool) -> Option<Self> {
+        if latex::recognises(text) {
+            Some(Self::Latex)
+        } else if python::recognises(text) {
+            Some(Self::Python)
+        } else if yaml::recognises(text) && (!has_other_reading || yaml::parse(text).is_ok()) {
+            // Broken YAML is reported as such only if the text can be nothing else.
+            Some(Self::Yaml)
+        } else {
+            None
+        }
+    }
+
+    /// `None` if the text holds no tasks in this language.
+    fn read(self, text: &str, choices: &Choices) -> Result<Option<Import>, Stop> {
+        match self {
+            Self::Latex => latex::read(text, choices),
+            Self::Python => nested::read_python(text, choices),
+            Self::Yaml => nested::read_yaml(text, choices),
+        }
+    }
+
+    fn no_tasks(self) -> &'static str {
+        match self {
+            Self::Latex => "The LaTeX holds no table of numbers, and no tuples such as (10, 3, 5).",
+            Self::Python => {
+                "No tasks are written out in the Python, and it is never run. \
+                 Give a list such as [{'period': 7, 'wcet': 1}], or let it print a table."
+            }
+            Self::Yaml => "The YAML holds no tasks with keys such as period and wcet.",
+        }
+    }
+}
+
+/// Tries the language that the text looks like, then tuples, and then a table.
 fn read_other(text: &str, grid: Result<Grid, Error>, choices: &Choices) -> Result<Import, Stop> {
     let has_header = grid.as_ref().is_ok_and(|grid| grid.complete_header().is_some());
     let has_tuples = !has_header && tuples::recognises(text);
-    let (import, fault) = if latex::recognises(text) {
-        (
-            latex::read(text, choices)?,
-            "The LaTeX holds no table of numbers, and no tuples such as (10, 3, 5).",
-        )
-    } else if python::recognises(text) {
-        let fault = "No tasks are written out in the Python, and it is never run. \
-                     Give a list such as [{'period': 7, 'wcet': 1}], or let it print a table.";
-        (nested::read_python(text, choices)?, fault)
-    } else if yaml::recognises(text) && !((has_header || has_tuples) && yaml::parse(text).is_err()) {
-        (nested::read_yaml(text, choices)?, "The YAML holds no tasks with keys such as period and wcet.")
-    } else {
-        (None, "")
-    };
-    match (import, grid) {
-        (Some(import), _) => Ok(import),
-        _ if has_tuples => tuples::read(text, choices),
-        (_, grid) if fault.is_empty() || has_header => grid?.import(choices),
-        (_, Ok(grid)) if grid.is_regular() => grid.import(choices),
-        _ => Err(Stop::refused(fault)),
+    let language = Language::of(text, has_header || has_tuples);
+    if let Some(language) = language
+        && let Some(import) = language.read(text, choices)?
+    {
+        return Ok(import);
+    }
+    if has_tuples {
+        return tuples::read(text, choices);
+    }
+    let looks_like_table = has_header || grid.as_ref().is_ok_and(Grid::is_regular);
+    match language {
+        Some(language) if !looks_like_table => Err(Stop::refused(language.no_tasks())),
+        _ => grid?.import(choices),
     }
 }
 
@@ -81,30 +144,27 @@ fn read_link(fragment: &str) -> Result<Import, Error> {
     }
     let link =
         Link::read(fragment).map_err(|error| Error::new(format!("The link cannot be read. {error}")))?;
-    Ok(Import {
-        document: link.page.answer.as_deref().or(link.setup.as_ref()).ok_or_else(no_tasks)?.document.clone(),
-        warnings: Vec::new(),
-        offers: Vec::new(),
-    })
+    let setup = link.written_setup().ok_or_else(no_tasks)?;
+    Ok(Import { document: setup.document.clone(), warnings: Vec::new(), offers: Vec::new() })
 }
 
-/// The true cause for a kind of text that we do not read.
-fn other_language(text: &str) -> Option<String> {
-    let any = |test: &dyn Fn(&str) -> bool| numbered_lines(text).any(|(_, line)| test(line));
-    let is_section = |line: &str| {
-        let name = line.strip_suffix(']').filter(|_| line.starts_with('['));
-        name.is_some_and(|name| name.contains(char::is_alphabetic) && !name.contains([',', '(', ':']))
-    };
-    let kind = if text.starts_with("{\\rtf") {
-        "rich text (RTF)"
-    } else if any(&is_section) && any(&|line| line.contains('=')) {
-        "TOML or INI"
-    } else if any(&|line| line.starts_with("#include") || line == "};" || line.ends_with("};")) {
-        "the source of a program in C or a language like it"
-    } else if any(&|line| line.starts_with("end ") && line.ends_with(';')) {
-        "Ada or AADL"
+/// Names a kind of text that we do not read. That helps the user more than the fault that a reader met in it.
+fn unread_language(text: &str) -> Option<&'static str> {
+    if text.starts_with("{\\rtf") {
+        Some("rich text (RTF)")
+    } else if any_line(text, is_section_heading) && text.contains('=') {
+        Some("TOML or INI")
+    } else if any_line(text, |line| line.starts_with("#include") || line.ends_with("};")) {
+        Some("the source of a program in C or a language like it")
+    } else if any_line(text, |line| line.starts_with("end ") && line.ends_with(';')) {
+        Some("Ada or AADL")
     } else {
-        return None;
-    };
-    Some(format!("The file looks like {kind}, which is not read. Give the tasks as a table, JSON or YAML."))
+        None
+    }
+}
+
+/// A line such as `[task]`, as opposed to a list.
+fn is_section_heading(line: &str) -> bool {
+    let is_bracketed = line.starts_with('[') && line.ends_with(']');
+    is_bracketed && line.contains(char::is_alphabetic) && !line.contains([',', '(', ':'])
 }

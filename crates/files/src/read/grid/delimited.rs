@@ -2,104 +2,158 @@
 
 use cpedf_core::model::Error;
 
-use super::super::table::{MAX_COLUMNS, Notation, TableRow, Unit};
-use super::super::{line_end, numbered_lines};
-use super::header::holds_numbers;
+use super::header::HeaderQuality;
 use super::{Grid, HEADER_ROWS};
+use crate::read::numbered_lines;
+use crate::read::scan::LineCounter;
+use crate::read::table::{MAX_COLUMNS, Notation, TableRow, Unit};
 
-/// The comma comes late because it also stands inside numbers.
-const SEPARATORS: [u8; 6] = [b'\t', b';', b',', b'|', b' ', WIDE_GAP];
-/// Stands for two spaces or more, between cells that may hold single ones.
-const WIDE_GAP: u8 = 0;
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Separator {
+    /// CSV, with this byte between its cells.
+    Byte(u8),
+    Space,
+    /// Two spaces or more, between cells that may hold single ones.
+    WideGap,
+}
+
+/// Of those that fit equally well, the first wins. The comma comes late because it also stands inside numbers.
+const SEPARATORS: [Separator; 6] = [
+    Separator::Byte(b'\t'),
+    Separator::Byte(b';'),
+    Separator::Byte(b','),
+    Separator::Byte(b'|'),
+    Separator::Space,
+    Separator::WideGap,
+];
+
 /// Follows the text. It is a row of its own unless an open quote swallows it.
 const END: &str = "\u{3}";
 
-/// Splits `text` at the separator that gives the best header, or else the most rows of numbers.
+/// Splits `text` at the separator that fits its first rows best.
 pub fn split(text: &str) -> Result<Grid, Error> {
-    // A fault in a sample is reported by the full reading, if its separator wins.
-    let promise = |&separator: &u8| {
-        let (sample, outcome) = split_at(text, separator, HEADER_ROWS);
-        // Where no separator finds a table, one that met a fault has the most to tell.
-        (fitness(&sample), outcome.is_err() && !sample.spaced, separator == WIDE_GAP && sample.is_regular())
-    };
-    let separator = SEPARATORS.into_iter().rev().max_by_key(promise).unwrap_or(b',');
-    let (grid, outcome) = split_at(text, separator, usize::MAX);
-    outcome.map(|()| grid)
+    // Of equals, `max_by_key` takes the last.
+    let best = SEPARATORS.into_iter().rev().max_by_key(|&separator| Fitness::of(text, separator));
+    let separator = best.expect("there are separators");
+    let mut grid = separator.empty_grid();
+    separator.push_rows(&mut grid, text, usize::MAX)?;
+    Ok(grid)
 }
 
-/// Signs that a sample was split in the right places, the surest first.
-fn fitness(sample: &Grid) -> impl Ord + use<> {
-    let numeric: Vec<&TableRow> = sample.rows.iter().filter(|row| holds_numbers(row)).collect();
-    // Spaces cut any line into words, which are a header only if they line up with numbers. One may be a "#".
-    let lines_up =
-        |header: &TableRow| numeric.iter().any(|row| header.cells.len().abs_diff(row.cells.len()) <= 1);
-    let header = sample.header().filter(|&(index, _)| !sample.spaced || lines_up(&sample.rows[index]));
-    let complete = header.map(|(_, header)| header).filter(|header| header.complete);
-    let mostly_numeric = numeric.len() * 2 > sample.rows.len();
-    (complete.is_some() && !sample.spaced, complete, mostly_numeric, !numeric.is_empty(), header.is_some())
+/// Signs that a text was split in the right places. They are compared in this order, the surest first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Fitness {
+    has_complete_csv_header: bool,
+    complete_header: Option<HeaderQuality>,
+    is_mostly_numeric: bool,
+    has_numeric_rows: bool,
+    has_header: bool,
+    /// Where no separator finds a table, one that met a fault has the most to tell.
+    has_csv_fault: bool,
+    has_regular_wide_gaps: bool,
 }
 
-/// Up to `limit` rows, and the fault that ended them early.
-fn split_at(text: &str, separator: u8, limit: usize) -> (Grid, Result<(), Error>) {
-    let mut grid = Grid::new(match separator {
-        b',' => Notation::Point,
-        b';' => Notation::Continental,
-        _ => Notation::Unknown,
-    });
-    grid.spaced = matches!(separator, b' ' | WIDE_GAP);
-    let outcome = if grid.spaced {
-        let lines = numbered_lines(text).filter(|(_, line)| !line.is_empty());
-        let cells = if separator == WIDE_GAP { phrases } else { words };
-        lines.take(limit).try_for_each(|(number, line)| grid.push(TableRow::new(number, cells(line))))
-    } else {
-        push_records(&mut grid, text, separator, limit)
-    };
-    (grid, outcome)
+impl Fitness {
+    fn of(text: &str, separator: Separator) -> Self {
+        let mut sample = separator.empty_grid();
+        // The fault itself is reported by the full reading, if this separator wins.
+        let has_fault = separator.push_rows(&mut sample, text, HEADER_ROWS).is_err();
+        let is_csv = !sample.is_spaced;
+        let header = credible_header(&sample);
+        let complete_header = header.filter(|header| header.is_complete);
+        let numeric_rows = sample.numeric_rows().count();
+        Self {
+            has_complete_csv_header: is_csv && complete_header.is_some(),
+            complete_header,
+            is_mostly_numeric: numeric_rows * 2 > sample.rows.len(),
+            has_numeric_rows: numeric_rows > 0,
+            has_header: header.is_some(),
+            has_csv_fault: is_csv && has_fault,
+            has_regular_wide_gaps: separator == Separator::WideGap && sample.is_regular(),
+        }
+    }
+}
+
+/// Spaces cut any line into words, so those are a header only if they line up with a row of numbers.
+/// The counts may differ by one, since a header may begin with a "#".
+fn credible_header(sample: &Grid) -> Option<HeaderQuality> {
+    let header = sample.header()?;
+    let width = sample.rows[header.index].cells.len();
+    let is_credible =
+        !sample.is_spaced || sample.numeric_rows().any(|row| row.cells.len().abs_diff(width) <= 1);
+    is_credible.then_some(header.quality)
+}
+
+impl Separator {
+    fn empty_grid(self) -> Grid {
+        match self {
+            Self::Byte(b',') => Grid::new(Notation::Point),
+            Self::Byte(b';') => Grid::new(Notation::Continental),
+            Self::Byte(_) => Grid::new(Notation::Unknown),
+            Self::Space | Self::WideGap => Grid { is_spaced: true, ..Grid::new(Notation::Unknown) },
+        }
+    }
+
+    /// Adds up to `limit` rows. Those before a fault stay in the grid.
+    fn push_rows(self, grid: &mut Grid, text: &str, limit: usize) -> Result<(), Error> {
+        let split_line = match self {
+            Self::Byte(byte) => return push_records(grid, text, byte, limit),
+            Self::Space => words,
+            Self::WideGap => phrases,
+        };
+        for (number, line) in numbered_lines(text).filter(|(_, line)| !line.is_empty()).take(limit) {
+            grid.push(TableRow::new(number, split_line(line)))?;
+        }
+        Ok(())
+    }
 }
 
 fn push_records(grid: &mut Grid, text: &str, separator: u8, limit: usize) -> Result<(), Error> {
-    let line_end = line_end(text) as u8;
     let ended = [text, "\n", END].concat();
-    let mut builder = csv::ReaderBuilder::new();
+    let bytes = ended.as_bytes();
     let mut reader =
-        builder.delimiter(separator).has_headers(false).flexible(true).from_reader(ended.as_bytes());
+        csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(bytes);
     let mut record = csv::StringRecord::new();
-    let (mut line, mut counted) = (1, 0);
+    let mut lines = LineCounter::new(text);
     while grid.rows.len() < limit {
-        let position = reader.position().byte() as usize;
-        if !reader.read_record(&mut record).map_err(|error| Error::new(error.to_string()))? {
+        let previous_end = reader.position().byte() as usize;
+        let has_record = reader.read_record(&mut record).map_err(|error| Error::new(error.to_string()))?;
+        // The reader passes over blank lines in silence.
+        let line_breaks = bytes[previous_end..].iter().take_while(|byte| b"\r\n".contains(byte)).count();
+        let start = previous_end + line_breaks;
+        if !has_record || start > text.len() {
             break;
         }
-        let bytes = ended.as_bytes();
-        let start = position + bytes[position..].iter().take_while(|byte| b"\r\n".contains(byte)).count();
-        line += bytes[counted..start].iter().filter(|&&byte| byte == line_end).count();
-        counted = start;
-        if start > text.len() {
-            break;
-        }
-        if reader.position().byte() as usize == ended.len() {
+        lines.advance_to(start);
+        let line = lines.line();
+        let has_swallowed_end = reader.position().byte() as usize == bytes.len();
+        if has_swallowed_end {
             return Err(Error::new(format!("Row {line} opens a quote that is never closed.")));
         }
         let is_hint_for_excel = line == 1 && record[0].starts_with("sep=");
         if !is_hint_for_excel && record.iter().any(|cell| !cell.trim().is_empty()) {
-            grid.push(TableRow::new(line, record.iter().map(unquoted).collect()))?;
+            grid.push(TableRow::new(line, record.iter().map(|cell| unquoted(cell).to_owned()).collect()))?;
         }
     }
     Ok(())
 }
 
 /// CSV does not see quotes that follow a space, but people write them.
-fn unquoted(cell: &str) -> String {
-    let inside = cell.strip_prefix(' ').and_then(|cell| cell.trim().strip_prefix('"')?.strip_suffix('"'));
-    inside.unwrap_or(cell).to_owned()
+fn unquoted(cell: &str) -> &str {
+    if cell.starts_with(' ')
+        && let Some(opened) = cell.trim().strip_prefix('"')
+        && let Some(inside) = opened.strip_suffix('"')
+    {
+        return inside;
+    }
+    cell
 }
 
 /// Whether `word` belongs to the cell before it, as in "10 ms", "Execution time" and "Task name".
 fn continues(cell: &str, word: &str) -> bool {
-    let is = |text: &str, known: &str| text.eq_ignore_ascii_case(known);
-    (Unit::named(word).is_some() && !is(word, "unit"))
-        || is(word, "time")
-        || (is(cell, "task") && (is(word, "name") || is(word, "id")))
+    let is_unit = Unit::named(word).is_some() && !word.eq_ignore_ascii_case("unit");
+    let is_name_or_id = word.eq_ignore_ascii_case("name") || word.eq_ignore_ascii_case("id");
+    is_unit || word.eq_ignore_ascii_case("time") || (cell.eq_ignore_ascii_case("task") && is_name_or_id)
 }
 
 fn phrases(line: &str) -> Vec<String> {

@@ -2,123 +2,179 @@
 
 use cpedf_core::model::Error;
 
-use super::super::table::{MAX_COLUMNS, Notation};
-use super::super::{Choices, Import, Stop, is_among, numbered_lines, tex, tuples};
-use super::parts::import_one;
-use super::sheet::{Room, Sheet};
-
-/// Environments, by the number of arguments that stand before their first row.
-const TABLES: [&str; 3] = [
-    "matrix pmatrix bmatrix",
-    "tabular longtable array tblr longtblr talltblr tabu supertabular xtabular NiceTabular",
-    "tabular* tabularx tabulary xltabular",
-];
+use super::Grid;
+use super::parts::{LabelledGrid, import_one};
+use super::sheet::{Area, Position, Room, Sheet};
+use crate::read::scan::any_line;
+use crate::read::table::{MAX_COLUMNS, Notation};
+use crate::read::{Choices, Import, Stop, numbered_lines, tex, tuples};
 
 pub fn recognises(text: &str) -> bool {
-    text.contains("\\begin{")
-        || numbered_lines(text).any(|(_, line)| line.contains('&') && line.contains("\\\\"))
+    text.contains("\\begin{") || any_line(text, |line| line.contains('&') && line.contains("\\\\"))
 }
 
 /// `None` if no table looks like tasks.
 pub fn read(text: &str, choices: &Choices) -> Result<Option<Import>, Stop> {
     let text = numbered_lines(text).map(|(_, line)| without_comment(line)).collect::<Vec<_>>().join("\n");
-    let (mut grids, mut room) = (Vec::new(), Room::default());
-    let (mut rest, mut line, mut prose) = (text.as_str(), 1, Vec::new());
-    while let Some((before, body)) = next_table(rest) {
-        prose.extend((line..).zip(before.split('\n')));
-        line += before.matches('\n').count();
-        let (rows, after) = rows(body);
-        let after =
-            after.ok_or_else(|| Stop::refused(format!("The LaTeX table on line {line} has no \\end.")))?;
+    let mut room = Room::default();
+    let mut grids = Vec::new();
+    let mut prose = Vec::new();
+    let mut rest = text.as_str();
+    let mut line = 1;
+    while let Some(table) = next_table(rest) {
+        prose.extend((line..).zip(table.before.split('\n')));
+        line += table.before.matches('\n').count();
+        let body = split_body(table.from_first_row);
+        let Some(after) = body.after else {
+            return Err(Stop::refused(format!("The LaTeX table on line {line} has no \\end.")));
+        };
         let label = format!("The table on line {line}");
-        let sheet = sheet(&rows, format!("{label}, row"), &mut room)?;
-        grids.push((label, sheet.into_grid(Notation::Unknown, &mut room)?));
-        line += rest[before.len()..rest.len() - after.len()].matches('\n').count();
+        let grid = grid(&body.rows, format!("{label}, row"), &mut room)?;
+        grids.push(LabelledGrid { label, grid });
+        let source = &rest[table.before.len()..rest.len() - after.len()];
+        line += source.matches('\n').count();
         rest = after;
     }
     if grids.is_empty() {
-        let sheet = sheet(&rows(&text).0, "Row".into(), &mut room)?;
-        grids.push((String::new(), sheet.into_grid(Notation::Unknown, &mut room)?));
+        // The rows may have been pasted without their environment.
+        let grid = grid(&split_body(&text).rows, "Row".into(), &mut room)?;
+        grids.push(LabelledGrid { label: String::new(), grid });
     } else {
         prose.extend((line..).zip(rest.split('\n')));
     }
-    Ok(import_one(grids, choices)?.map(|import| import.warn(tuples::left_out(prose))))
+    let Some(import) = import_one(grids, choices)? else { return Ok(None) };
+    Ok(Some(import.warn(tuples::left_out(prose))))
 }
 
 fn without_comment(line: &str) -> &str {
-    let start =
-        line.match_indices('%').find(|(at, _)| !line[..*at].ends_with('\\') || line[..*at].ends_with("\\\\"));
-    start.map_or(line, |(at, _)| &line[..at])
+    for (at, _) in line.match_indices('%') {
+        let before = &line[..at];
+        // `\%` is a per cent sign, but `\\%` is the end of a row and then a comment.
+        let is_escaped = before.ends_with('\\') && !before.ends_with("\\\\");
+        if !is_escaped {
+            return before;
+        }
+    }
+    line
 }
 
-/// The text before the next table, and the text from its first row on.
-fn next_table(text: &str) -> Option<(&str, &str)> {
-    text.match_indices("\\begin{").find_map(|(at, start)| {
-        let (name, rest) = text[at + start.len()..].split_once(['}', '\\'])?;
-        let arguments = TABLES.iter().position(|names| is_among(name, names))?;
-        Some((&text[..at], (0..arguments).fold(rest, |rest, _| tex::argument(rest).1)))
-    })
+/// A text, cut where a table begins.
+struct TableStart<'a> {
+    before: &'a str,
+    from_first_row: &'a str,
 }
 
-/// The cells of each row, and the text from the table's `\end` on.
-fn rows(body: &str) -> (Vec<Vec<&str>>, Option<&str>) {
-    let (mut rows, mut cells) = (Vec::new(), Vec::new());
+fn next_table(text: &str) -> Option<TableStart<'_>> {
+    for (at, begin) in text.match_indices("\\begin{") {
+        // Stopping at a backslash keeps a name that is never closed from being searched to the end.
+        let Some((environment, mut rest)) = text[at + begin.len()..].split_once(['}', '\\']) else {
+            continue;
+        };
+        let Some(arguments) = arguments_before_rows(environment) else { continue };
+        for _ in 0..arguments {
+            rest = tex::argument(rest).after;
+        }
+        return Some(TableStart { before: &text[..at], from_first_row: rest });
+    }
+    None
+}
+
+/// `None` if the environment is no table.
+fn arguments_before_rows(environment: &str) -> Option<usize> {
+    match environment {
+        "matrix" | "pmatrix" | "bmatrix" => Some(0),
+        "tabular" | "longtable" | "array" | "tblr" | "longtblr" | "talltblr" | "tabu" | "supertabular"
+        | "xtabular" | "NiceTabular" => Some(1),
+        "tabular*" | "tabularx" | "tabulary" | "xltabular" => Some(2),
+        _ => None,
+    }
+}
+
+struct TableBody<'a> {
+    /// The source of each cell, row by row. Every row has at least one.
+    rows: Vec<Vec<&'a str>>,
+    /// The text from the table's `\end` on, if it has one.
+    after: Option<&'a str>,
+}
+
+fn split_body(text: &str) -> TableBody<'_> {
+    let mut rows = Vec::new();
+    let mut cells = Vec::new();
+    let mut cell_start = 0;
+    let mut position = 0;
     // Braces and inner environments may hold line breaks of their own.
-    let (mut start, mut position, mut depth) = (0, 0, 0usize);
-    let mut after = None;
-    while let Some(offset) = body[position..].find(['\\', '&', '{', '}']) {
+    let mut depth = 0usize;
+    let mut end = None;
+    while let Some(offset) = text[position..].find(['\\', '&', '{', '}']) {
         let at = position + offset;
-        let command = if body[at..].starts_with('\\') { tex::command(&body[at + 1..]).0 } else { "" };
-        position = at + 1 + command.len();
-        match &body[at..position] {
+        let token = token(&text[at..]);
+        position = at + token.len();
+        match token {
             "\\end" if depth == 0 => {
-                after = Some(&body[at..]);
+                end = Some(at);
                 break;
             }
             "{" | "\\begin" => depth += 1,
             "}" | "\\end" => depth = depth.saturating_sub(1),
-            mark @ ("&" | "\\\\" | "\\tabularnewline" | "\\cr") if depth == 0 => {
-                cells.push(&body[start..at]);
-                if mark != "&" {
-                    rows.push(std::mem::take(&mut cells));
-                    position = body.len()
-                        - tex::after_options(body[position..].trim_start_matches('*'), &['[']).len();
-                }
-                start = position;
+            "&" if depth == 0 => {
+                cells.push(&text[cell_start..at]);
+                cell_start = position;
+            }
+            "\\\\" | "\\tabularnewline" | "\\cr" if depth == 0 => {
+                cells.push(&text[cell_start..at]);
+                rows.push(std::mem::take(&mut cells));
+                // The end of a row may have a star and a length, as in `\\*[2pt]`.
+                let next_row = tex::after_options(text[position..].trim_start_matches('*'), &['[']);
+                position = text.len() - next_row.len();
+                cell_start = position;
             }
             _ => {}
         }
     }
-    cells.push(&body[start..body.len() - after.map_or(0, str::len)]);
+    cells.push(&text[cell_start..end.unwrap_or(text.len())]);
     rows.push(cells);
-    (rows, after)
+    TableBody { rows, after: end.map(|end| &text[end..]) }
 }
 
-fn sheet(rows: &[Vec<&str>], prefix: String, room: &mut Room) -> Result<Sheet, Error> {
+/// The command or the ASCII sign that `text` begins with.
+fn token(text: &str) -> &str {
+    match text.strip_prefix('\\') {
+        Some(rest) => &text[..1 + tex::command_name(rest).len()],
+        None => &text[..1],
+    }
+}
+
+/// `prefix` stands before a row's number in messages.
+fn grid(rows: &[Vec<&str>], prefix: String, room: &mut Room) -> Result<Grid, Error> {
     let mut sheet = Sheet::new(prefix);
-    // A row of one cell with no number in it is a caption or a remark.
-    let may_be_task = |cells: &&Vec<&str>| cells.len() > 1 || tex::plain(cells[0]).contains(char::is_numeric);
-    for (row, cells) in (0u32..).zip(rows.iter().filter(may_be_task)) {
+    for (row, cells) in (0u32..).zip(rows.iter().filter(|cells| !is_remark(cells))) {
         let mut column = 0;
         for cell in cells.iter().take(MAX_COLUMNS + 1) {
-            let (width, height) = (span(cell, "\\multicolumn").max(1), span(cell, "\\multirow"));
-            let text = tex::plain(cell);
+            let width = count_in(cell, "\\multicolumn").max(1).unsigned_abs();
+            let signed_height = count_in(cell, "\\multirow");
+            let height = signed_height.unsigned_abs().max(1);
             // A negative height reaches upwards.
-            let top = row.saturating_add_signed(height.min(-1) + 1);
-            sheet.set((top, column), &text, room)?;
-            let (height, width) = (height.unsigned_abs().max(1), width.unsigned_abs());
+            let top = if signed_height < 0 { row.saturating_sub(height - 1) } else { row };
+            sheet.set(Position { row: top, column }, &tex::plain(cell), room)?;
             if height > 1 || width > 1 {
-                sheet.merged.push((top..=top + height - 1, column..=column + width - 1));
+                sheet
+                    .merged
+                    .push(Area { rows: top..=top + height - 1, columns: column..=column + width - 1 });
             }
             column += width;
         }
     }
-    Ok(sheet)
+    sheet.into_grid(Notation::Unknown, room)
 }
 
-/// The count in `\multicolumn{2}`, or 1.
-fn span(cell: &str, command: &str) -> i32 {
-    let count =
-        cell.split_once(command).and_then(|(_, rest)| tex::argument(rest).0.trim().parse::<i16>().ok());
-    count.map_or(1, i32::from)
+/// A row of one cell with no number in it is a caption or a remark.
+fn is_remark(cells: &[&str]) -> bool {
+    cells.len() == 1 && !tex::plain(cells[0]).contains(char::is_numeric)
+}
+
+/// The 2 in `\multicolumn{2}`. It is 1 if the cell has no such command, or a count beyond all reason.
+fn count_in(cell: &str, command: &str) -> i32 {
+    let Some((_, rest)) = cell.split_once(command) else { return 1 };
+    let count: i16 = tex::argument(rest).inside.trim().parse().unwrap_or(1);
+    count.into()
 }

@@ -2,57 +2,68 @@
 
 use std::borrow::Cow;
 
-use super::super::table::{MAX_COLUMNS, Notation, TableRow};
-use super::super::{Choices, Import, Stop, numbered_lines, shortened, tex, tuples};
-use super::parts::import_one;
+use super::parts::{LabelledGrid, import_one};
 use super::{Grid, no_table};
+use crate::read::scan::any_line;
+use crate::read::table::{MAX_COLUMNS, Notation, TableRow};
+use crate::read::{Choices, Import, Stop, numbered_lines, shortened, tex, tuples};
 
 /// Drops the fence around text that was copied from a chat or a README. Lines keep their numbers.
 pub fn without_fence(text: &str) -> Cow<'_, str> {
-    let Some((before, fenced)) = text.split_once("```").filter(|(before, _)| before.trim().is_empty()) else {
+    let Some((before, fenced)) = text.split_once("```") else { return text.into() };
+    if !before.trim().is_empty() {
         return text.into();
-    };
+    }
+    // The rest of the fence's line names the language.
     let body = fenced.trim_start_matches(|c| c != '\n' && c != '\r').trim_end();
     [before, body.strip_suffix("```").unwrap_or(body)].concat().into()
 }
 
-/// The code blocks of a text with prose around them. Lines keep their numbers.
+/// The code blocks of a text, if they hold a number. All other lines are left blank, so lines keep their numbers.
 pub fn code_blocks(text: &str) -> Option<String> {
-    let mut inside = false;
-    let lines = text.lines().map(|line| {
+    let mut lines = Vec::new();
+    let mut is_in_block = false;
+    for line in text.lines() {
         let is_fence = line.trim_start().starts_with("```");
-        inside ^= is_fence;
-        if inside && !is_fence { line } else { "" }
-    });
-    Some(lines.collect::<Vec<_>>().join("\n")).filter(|code| code.contains(char::is_numeric))
+        if is_fence {
+            is_in_block = !is_in_block;
+        }
+        lines.push(if is_in_block && !is_fence { line } else { "" });
+    }
+    let code = lines.join("\n");
+    code.contains(char::is_numeric).then_some(code)
 }
 
 pub fn recognises(text: &str) -> bool {
-    numbered_lines(text).any(|(_, line)| line.contains('|') && is_rule(line))
+    any_line(text, |line| line.contains('|') && is_rule(line))
 }
 
 pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
-    let (mut tables, mut prose) = (Vec::<(String, Grid)>::new(), Vec::new());
-    let (mut in_table, mut after_blank, mut title) = (false, false, None);
+    let mut tables = Vec::new();
+    let mut prose = Vec::new();
+    let mut is_in_table = false;
+    let mut follows_blank = false;
+    // The latest heading that no table has taken as its label yet.
+    let mut title = None;
     let mut lines = numbered_lines(text).peekable();
     while let Some((number, line)) = lines.next() {
         if line.contains('|') && !is_rule(line) {
             // A blank line ends a table only if a new header follows it.
-            if !in_table || (after_blank && lines.peek().is_some_and(|(_, next)| is_rule(next))) {
-                let label = match title.take() {
-                    Some(title) => format!("{}, line {number}", shortened(title)),
-                    None => format!("The table on line {number}"),
-                };
-                tables.push((label, Grid::new(Notation::Unknown)));
+            let is_header = lines.peek().is_some_and(|(_, next)| is_rule(next));
+            if !is_in_table || (follows_blank && is_header) {
+                tables.push(empty_table(title.take(), number));
             }
-            in_table = true;
-            tables.last_mut().map_or(Ok(()), |(_, grid)| grid.push(TableRow::new(number, cells(line))))?;
+            is_in_table = true;
+            let table = tables.last_mut().expect("a table has begun");
+            table.grid.push(TableRow::new(number, cells(line)))?;
         } else if !line.is_empty() && !is_rule(line) {
-            in_table = false;
+            is_in_table = false;
             prose.push((number, line));
-            title = line.strip_prefix('#').map(|rest| rest.trim_start_matches('#')).or(title);
+            if line.starts_with('#') {
+                title = Some(line.trim_start_matches('#'));
+            }
         }
-        after_blank = line.is_empty();
+        follows_blank = line.is_empty();
     }
     match import_one(tables, choices)? {
         Some(import) => Ok(import.warn(tuples::left_out(prose))),
@@ -61,20 +72,34 @@ pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
     }
 }
 
+fn empty_table(title: Option<&str>, line: usize) -> LabelledGrid {
+    let label = match title {
+        Some(title) => format!("{}, line {line}", shortened(title)),
+        None => format!("The table on line {line}"),
+    };
+    LabelledGrid { label, grid: Grid::new(Notation::Unknown) }
+}
+
 /// `|---|:-:|`, or the `+---+` of a table drawn in text.
 fn is_rule(line: &str) -> bool {
     line.contains(['-', '=']) && line.chars().all(|c| "|-:+= \t".contains(c))
 }
 
 fn cells(line: &str) -> Vec<String> {
-    let line = line.strip_prefix('|').unwrap_or(line).replace("\\|", "\0");
-    let cell = |text: &str| {
-        let text = text.trim().trim_matches(['*', '`']).replace("**", "");
-        let is_math = text.contains('$') || text.contains("\\(") || text.contains("\\tau");
-        let text = if is_math { tex::plain(&text) } else { text.replace("\\_", "_") };
-        let text =
-            text.replace("<br>", " ").replace("<br/>", " ").replace("&tau;", "τ").replace("&nbsp;", " ");
-        text.replace("<sub>", "").replace("</sub>", "").replace('\0', "|")
-    };
-    line.split('|').take(MAX_COLUMNS + 2).map(cell).collect()
+    // An escaped bar belongs to its cell, so another character stands in for it while the line is split.
+    const ESCAPED_BAR: &str = "\0";
+    let line = line.strip_prefix('|').unwrap_or(line).replace("\\|", ESCAPED_BAR);
+    line.split('|').take(MAX_COLUMNS + 2).map(|cell| without_markup(cell).replace(ESCAPED_BAR, "|")).collect()
+}
+
+fn without_markup(cell: &str) -> String {
+    const HTML: [(&str, &str); 6] =
+        [("<br>", " "), ("<br/>", " "), ("&tau;", "τ"), ("&nbsp;", " "), ("<sub>", ""), ("</sub>", "")];
+    let source = cell.trim().trim_matches(['*', '`']).replace("**", "");
+    let is_math = source.contains('$') || source.contains("\\(") || source.contains("\\tau");
+    let mut text = if is_math { tex::plain(&source) } else { source.replace("\\_", "_") };
+    for (html, shown) in HTML {
+        text = text.replace(html, shown);
+    }
+    text
 }

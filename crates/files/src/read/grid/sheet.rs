@@ -6,25 +6,50 @@ use std::ops::RangeInclusive;
 use cpedf_core::model::Error;
 use cpedf_core::model::limits::MAX_FILE_BYTES;
 
-use super::super::table::{Heading, MAX_COLUMNS, Notation, TableRow, starts_with_number, too_many_columns};
-use super::super::{listed, too_large};
 use super::{Grid, MAX_ROWS};
+use crate::read::table::{Heading, MAX_COLUMNS, Notation, TableRow, starts_with_number, too_many_columns};
+use crate::read::{listed, quoted, too_large};
 
 /// Rows or columns, counted from 0.
 pub type Span = RangeInclusive<u32>;
 
+/// The place of a cell, counted from 0.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Position {
+    pub row: u32,
+    pub column: u32,
+}
+
+/// Calamine gives positions as pairs.
+impl From<(u32, u32)> for Position {
+    fn from((row, column): (u32, u32)) -> Self {
+        Self { row, column }
+    }
+}
+
+/// A rectangle of cells.
+pub struct Area {
+    pub rows: Span,
+    pub columns: Span,
+}
+
 /// Bounds the text of a whole file, since many cells can share one long string.
-pub struct Room(usize);
+pub struct Room {
+    bytes_left: usize,
+}
 
 impl Default for Room {
     fn default() -> Self {
-        Self(MAX_FILE_BYTES)
+        Self { bytes_left: MAX_FILE_BYTES }
     }
 }
 
 impl Room {
-    pub fn take(&mut self, bytes: usize) -> Result<(), Error> {
-        self.0 = self.0.checked_sub(bytes).ok_or_else(|| too_large("The text in the workbook"))?;
+    fn take(&mut self, bytes: usize) -> Result<(), Error> {
+        if bytes > self.bytes_left {
+            return Err(too_large("The text in the workbook"));
+        }
+        self.bytes_left -= bytes;
         Ok(())
     }
 }
@@ -34,8 +59,8 @@ pub struct Sheet {
     /// What stands before a row's number in a message.
     prefix: String,
     rows: BTreeMap<u32, Vec<String>>,
-    /// Rows and columns. The first cell holds the value.
-    pub merged: Vec<(Span, Span)>,
+    /// The top left cell of each area holds its value.
+    pub merged: Vec<Area>,
     pub hidden_rows: Vec<Span>,
     pub hidden_columns: Vec<Span>,
 }
@@ -45,19 +70,26 @@ impl Sheet {
         Self { prefix, ..Self::default() }
     }
 
-    pub fn set(&mut self, (row, column): (u32, u32), text: &str, room: &mut Room) -> Result<(), Error> {
-        let column = column as usize;
+    pub fn set(&mut self, at: Position, text: &str, room: &mut Room) -> Result<(), Error> {
+        let column = at.column as usize;
         if text.is_empty() {
             return Ok(());
         }
         if column >= MAX_COLUMNS {
-            return Err(too_many_columns(&self.place(row)));
+            return Err(too_many_columns(&self.place(at.row)));
         }
-        let cells = self.rows.entry(row).or_default();
-        room.take(text.len() + column.saturating_sub(cells.len()))?;
+        let cells = self.rows.entry(at.row).or_default();
+        let blanks_before = column.saturating_sub(cells.len());
+        room.take(text.len() + blanks_before)?;
         cells.resize(cells.len().max(column + 1), String::new());
         cells[column] = text.to_owned();
         if self.rows.len() > MAX_ROWS { Err(Error::too_many_tasks()) } else { Ok(()) }
+    }
+
+    /// The text of a cell, unless it is empty.
+    fn get(&self, at: Position) -> Option<&String> {
+        let cell = self.rows.get(&at.row)?.get(at.column as usize)?;
+        if cell.is_empty() { None } else { Some(cell) }
     }
 
     fn place(&self, row: u32) -> String {
@@ -67,63 +99,83 @@ impl Sheet {
     pub fn into_grid(mut self, notation: Notation, room: &mut Room) -> Result<Grid, Error> {
         let mut grid = Grid::new(notation);
         grid.warnings = self.hidden_warnings();
-        self.spread_merged(room)?;
-        let margin =
-            self.rows.values().filter_map(|cells| cells.iter().position(|cell| !cell.is_empty())).min();
+        for area in std::mem::take(&mut self.merged) {
+            self.spread(area, room)?;
+        }
+        let margin = self.empty_columns_at_left();
         for (row, mut cells) in std::mem::take(&mut self.rows) {
-            cells.drain(..margin.unwrap_or(0));
+            cells.drain(..margin);
             grid.push(TableRow { place: self.place(row), number: row as usize, cells })?;
         }
         Ok(grid)
     }
 
-    /// Gives each cell of a merged area its value.
-    fn spread_merged(&mut self, room: &mut Room) -> Result<(), Error> {
-        for (rows, columns) in
-            std::mem::take(&mut self.merged).into_iter().filter(|(rows, _)| !rows.is_empty())
-        {
-            let left = *columns.start();
-            let Some(value) = self.rows.get(rows.start()).and_then(|cells| cells.get(left as usize)).cloned()
-            else {
-                continue;
-            };
-            let is_number = starts_with_number(&value) || value.starts_with('=');
-            // A title stays one cell, but "Times (ms)" gives its unit to each column below.
-            let spreads = is_number || Heading::new(&value).unit.is_some();
-            let right = if spreads { *columns.end().min(&(MAX_COLUMNS as u32 - 1)) } else { left };
-            room.take(self.rows.range(rows.clone()).count() + value.len())?;
+    fn empty_columns_at_left(&self) -> usize {
+        let first_filled = |cells: &Vec<String>| cells.iter().position(|cell| !cell.is_empty());
+        self.rows.values().filter_map(first_filled).min().unwrap_or(0)
+    }
+
+    /// Gives the empty cells of a merged area its value.
+    fn spread(&mut self, area: Area, room: &mut Room) -> Result<(), Error> {
+        if area.rows.is_empty() {
+            return Ok(());
+        }
+        let left = *area.columns.start();
+        let Some(top_row) = self.rows.get(area.rows.start()) else { return Ok(()) };
+        let Some(value) = top_row.get(left as usize).cloned() else { return Ok(()) };
+        let is_number = starts_with_number(&value) || value.starts_with('=');
+        // A title stays in one column, but "Times (ms)" gives its unit to each column below.
+        let spreads_sideways = is_number || Heading::new(&value).unit.is_some();
+        let last_column = MAX_COLUMNS as u32 - 1;
+        let right = if spreads_sideways { last_column.min(*area.columns.end()) } else { left };
+        // Looking through the rows takes room too, which bounds the work for a file with many areas.
+        room.take(self.rows.range(area.rows.clone()).count() + value.len())?;
+
+        let mut rows_to_fill = Vec::new();
+        for (&row, cells) in self.rows.range(area.rows) {
             // A row with no number of its own is the lower half of a tall row, and no further task.
-            let is_own_row =
-                |cells: &Vec<String>| !is_number || cells.iter().any(|cell| starts_with_number(cell));
-            let own_rows = self.rows.range(rows).filter(|(_, cells)| is_own_row(cells));
-            for row in own_rows.map(|(&row, _)| row).collect::<Vec<_>>() {
-                for column in left..=right {
-                    if self.rows[&row].get(column as usize).is_none_or(String::is_empty) {
-                        self.set((row, column), &value, room)?;
-                    }
+            if !is_number || cells.iter().any(|cell| starts_with_number(cell)) {
+                rows_to_fill.push(row);
+            }
+        }
+        for row in rows_to_fill {
+            for column in left..=right {
+                let at = Position { row, column };
+                if self.get(at).is_none() {
+                    self.set(at, &value, room)?;
                 }
             }
         }
         Ok(())
     }
 
+    /// One warning for the hidden rows that hold something, and one for such columns.
     fn hidden_warnings(&self) -> Vec<String> {
-        let within = |spans: &[Span], line: &u32| spans.iter().any(|span| span.contains(line));
-        let rows = self.rows.iter().filter(|(row, _)| within(&self.hidden_rows, row));
-        let rows = rows.map(|(row, cells)| {
-            format!("row {} {}", u64::from(*row) + 1, super::super::quoted(&cells.join(" ")))
-        });
-        let is_filled = |&column: &u32| {
-            self.rows.values().any(|cells| cells.get(column as usize).is_some_and(|cell| !cell.is_empty()))
-        };
-        let columns =
-            (0..MAX_COLUMNS as u32).filter(|column| within(&self.hidden_columns, column)).filter(is_filled);
-        let columns = columns.map(|column| format!("column {}", column_name(column)));
-        let warning = |lines: String| {
-            (!lines.is_empty()).then(|| format!("Hidden in the sheet, but read all the same: {lines}."))
-        };
-        [listed(rows), listed(columns)].into_iter().filter_map(warning).collect()
+        let mut rows = Vec::new();
+        for (&row, cells) in &self.rows {
+            if covers(&self.hidden_rows, row) {
+                rows.push(format!("row {} {}", u64::from(row) + 1, quoted(&cells.join(" "))));
+            }
+        }
+        let mut columns = Vec::new();
+        for column in 0..MAX_COLUMNS as u32 {
+            let is_filled_in = |&row: &u32| self.get(Position { row, column }).is_some();
+            if covers(&self.hidden_columns, column) && self.rows.keys().any(is_filled_in) {
+                columns.push(format!("column {}", column_name(column)));
+            }
+        }
+        let mut warnings = Vec::new();
+        for lines in [rows, columns] {
+            if !lines.is_empty() {
+                warnings.push(format!("Hidden in the sheet, but read all the same: {}.", listed(lines)));
+            }
+        }
+        warnings
     }
+}
+
+fn covers(spans: &[Span], line: u32) -> bool {
+    spans.iter().any(|span| span.contains(&line))
 }
 
 /// A, B, ..., Z, AA, ...

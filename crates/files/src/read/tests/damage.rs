@@ -4,11 +4,13 @@ use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
-use super::workbooks::{SHEET, pack, parts};
-use super::*;
+use super::workbooks::{SHEET, entries, pack};
+use super::{fixture, input};
+use crate::read::{Ask, Choices, Column, Reading, read};
 
 const ROUNDS: usize = 100;
 
+/// Pieces of text that mean something to one reader or another.
 #[rustfmt::skip]
 const SPLINTERS: [&str; 36] = [
     ",", ";", "\t", "\n", "\r", "\"", "'", "(", ")", "[", "]", "{", "<", ">", "/>", "&", "|", "=", " ", ".",
@@ -21,29 +23,48 @@ fn damaged(bytes: &[u8], random: &mut Random) -> Vec<u8> {
     for _ in 0..random.random_range(1..4) {
         let start = random.random_range(0..=bytes.len());
         let end = bytes.len().min(start + random.random_range(0..12));
-        let (range, patch) = match random.random_range(0..8) {
-            0 => (start..bytes.len(), vec![]),
-            1 => (start..end, vec![]),
-            2 => (start..start, bytes[start..end].repeat(3)),
-            3 => (start..end, (start..end).map(|_| random.random()).collect()),
-            _ => (start..start, SPLINTERS.choose(random).unwrap().as_bytes().to_vec()),
-        };
-        bytes.splice(range, patch);
+        match random.random_range(0..8) {
+            0 => bytes.truncate(start),
+            1 => {
+                bytes.drain(start..end);
+            }
+            2 => {
+                let copies = bytes[start..end].repeat(3);
+                bytes.splice(start..start, copies);
+            }
+            3 => bytes[start..end].fill_with(|| random.random()),
+            _ => {
+                let splinter = SPLINTERS.choose(random).unwrap();
+                bytes.splice(start..start, splinter.bytes());
+            }
+        }
     }
     bytes
 }
 
+/// Reads `bytes`, and answers up to five questions at random.
 fn read_to_the_end(bytes: &[u8], random: &mut Random) {
     let mut choices = Choices::default();
     for _ in 0..5 {
         let Ok(Reading::Open(question)) = read(bytes, "", &choices) else { return };
         match question.ask {
-            Ask::OneOf(options) => choices = options.choose(random).unwrap().1.clone(),
+            Ask::OneOf(answers) => {
+                let (_, answer) = answers.choose(random).unwrap();
+                choices = answer.clone();
+            }
             Ask::Columns(_) => {
-                choices.columns =
-                    Some(question.preview[0].iter().map(|_| *Column::ALL.choose(random).unwrap()).collect());
+                let width = question.preview[0].len();
+                let columns = (0..width).map(|_| *Column::ALL.choose(random).unwrap()).collect();
+                choices.columns = Some(columns);
             }
         }
+    }
+}
+
+fn read_damaged_copies(sample: &[u8], random: &mut Random) {
+    for _ in 0..ROUNDS {
+        let bytes = damaged(sample, random);
+        read_to_the_end(&bytes, random);
     }
 }
 
@@ -60,9 +81,13 @@ fn damaged_files_never_panic() {
         "T,4,5\nC,1,2",
         "[[4, 1], [5, 2]]",
     ];
-    for sample in files.map(fixture).into_iter().chain(texts.map(Vec::from)).chain([pack(&parts(&[SHEET]))]) {
-        (0..ROUNDS).for_each(|_| read_to_the_end(&damaged(&sample, random), random));
+    for name in files {
+        read_damaged_copies(&fixture(name), random);
     }
+    for text in texts {
+        read_damaged_copies(text.as_bytes(), random);
+    }
+    read_damaged_copies(&pack(&entries(&[SHEET])), random);
 }
 
 #[test]
@@ -77,30 +102,37 @@ fn damaged_code_and_markup_never_panic() {
         "{tasks: {a: {instance: 2, phases: {p: {loop: 2, run: 1, sleep: 1, timer: {period: 4}}}}}}",
         "#v=1&tasks=4,1,4",
     ];
-    for sample in files.map(input).into_iter().chain(texts.map(Vec::from)) {
-        (0..ROUNDS).for_each(|_| read_to_the_end(&damaged(&sample, random), random));
+    for name in files {
+        read_damaged_copies(&input(name), random);
+    }
+    for text in texts {
+        read_damaged_copies(text.as_bytes(), random);
     }
 }
 
 /// An xls has no checksum, and keeps its shape only if it keeps its length.
 #[test]
 fn damage_inside_an_xls_never_panics() {
-    let (random, whole) = (&mut Random::seed_from_u64(4), input("calculated.xls"));
+    let random = &mut Random::seed_from_u64(4);
+    let whole = input("calculated.xls");
     for _ in 0..10 * ROUNDS {
         let mut bytes = whole.clone();
-        (0..4).for_each(|_| bytes[random.random_range(0..whole.len())] = random.random());
+        for _ in 0..4 {
+            bytes[random.random_range(0..whole.len())] = random.random();
+        }
         read_to_the_end(&bytes, random);
     }
 }
 
-/// Damage to the archive fails its checksum, and never reaches the workbook reader.
+/// The entries are damaged before they are packed. Damage to the archive itself would fail its checksum,
+/// and never reach the workbook reader.
 #[test]
 fn damage_inside_a_workbook_never_panics() {
     let random = &mut Random::seed_from_u64(2);
     for round in 0..ROUNDS {
-        let mut parts = parts(&[SHEET]);
-        let index = round % parts.len();
-        parts[index].1 = damaged(&parts[index].1, random);
-        read_to_the_end(&pack(&parts), random);
+        let mut entries = entries(&[SHEET]);
+        let index = round % entries.len();
+        entries[index].bytes = damaged(&entries[index].bytes, random);
+        read_to_the_end(&pack(&entries), random);
     }
 }

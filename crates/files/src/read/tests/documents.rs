@@ -1,12 +1,13 @@
 use cpedf_core::model::{Pattern, Release};
 
-use super::*;
+use super::{asks, fixture, input, options, reads, refuses};
 
 #[test]
 fn reads_version_1() {
     for name in ["version1.json", "version1.csv"] {
         let document = reads(fixture(name), "sensor 7 1 2 +1; =log 7.5 2 6 X=0", &[]).document;
-        assert_eq!((document.alpha, document.tasks[0].delay), (1.into(), "0.25".parse().ok()));
+        assert_eq!(document.alpha, 1.into());
+        assert_eq!(document.tasks[0].delay, "0.25".parse().ok());
         assert_eq!(document.pattern, Pattern::Custom(vec![Release { task: 1, time: 3.into(), rank: 1 }]));
     }
     refuses(r#"{"tasks": {"new": "shape"}, "version": 3}"#, "format version 3");
@@ -37,12 +38,22 @@ fn reads_cheddar() {
 fn reads_schedcat() {
     let set = |wcet| format!(r#"<taskset><task id="1" period="9" wcet="{wcet}"/></taskset>"#);
     reads(set(2), "1 9 2 9", &[]);
-    assert_eq!(
-        options(format!("<testpoint>{}{}</testpoint>", set(2), set(3)), "2 task sets"),
-        ["1 9 2 9", "1 9 3 9"]
-    );
+    let two_sets = format!("<testpoint>{}{}</testpoint>", set(2), set(3));
+    assert_eq!(options(two_sets, "2 task sets"), ["1 9 2 9", "1 9 3 9"]);
     reads(input("schedcat-sections.xml"), "1 10 2 10; 2 20 2 20", &["critical sections", "affinity"]);
     refuses(format!("\n{}", set(-1)), "Line 2, column “wcet”");
+}
+
+#[test]
+fn reads_xml_that_a_strict_parser_would_refuse() {
+    for text in [
+        "\n<?xml version=\"1.0\"?><taskset><task name=\"a&lt;b\" period=\"9\" wcet=\"2\"/></taskset>",
+        r#"<taskset><task name="a<b" period="9" wcet="2"/></taskset>"#,
+        r#"<taskset xsi:type="undeclared"><task name="a&lt;b" period="9" wcet="2"/></taskset>"#,
+        r#"<taskset><!-- old -- new --><task name="a&lt;b" period="9" wcet="2"/></taskset>"#,
+    ] {
+        reads(text, "a<b 9 2 9", &[]);
+    }
 }
 
 #[test]

@@ -1,9 +1,11 @@
-use super::*;
+use cpedf_core::model::Unit;
+
+use super::{input, options, reads, refuses};
 
 #[test]
 fn reads_a_table_from_a_report() {
     let import = reads(input("report.tex"), "τ1 8 0.5 6; τ2 16 3 16", &[]);
-    assert_eq!(import.document.unit, Some(cpedf_core::model::Unit::Ms));
+    assert_eq!(import.document.unit, Some(Unit::Ms));
 }
 
 #[test]
@@ -31,7 +33,7 @@ fn a_cell_may_span_rows_or_columns() {
     let table = r"\begin{tabular}{llll} \multirow{2}{*}{Task} & \multicolumn{3}{c}{Times (ms)} \\
         & C & T & D \\ a\_1 & \multirow{2}*{1} & \multicolumn{2}{c}{1\,000} \\ b & & 8 & 6 \end{tabular}";
     let import = reads(table, "a_1 1000 1 1000; b 8 1 6", &["Skipped above"]);
-    assert_eq!(import.document.unit, Some(cpedf_core::model::Unit::Ms));
+    assert_eq!(import.document.unit, Some(Unit::Ms));
 }
 
 #[test]
@@ -39,16 +41,11 @@ fn what_is_no_plain_number_is_refused() {
     for (cell, shown) in
         [(r"\frac{1}{2}", "1/2"), (r"2\cdot10", r"2\cdot10"), ("$10^3$", "10^3"), (r"\wcet", r"\wcet")]
     {
-        refuses(
-            format!(r"\begin{{tabular}}{{lll}} T & D & C \\ 8 & 8 & {cell} \end{{tabular}}"),
-            &format!("“{shown}” is not"),
-        );
+        let table = format!(r"\begin{{tabular}}{{lll}} T & D & C \\ 8 & 8 & {cell} \end{{tabular}}");
+        refuses(table, &format!("“{shown}” is not"));
     }
     refuses(r"\begin{tabular}{ll} T & C \\ 8 & 1", "has no \\end");
-    refuses(
-        r"\begin{document} Hello, world, 1, 2 \\ 3 \end{document}".replace(", ", "\n"),
-        "The LaTeX holds no table",
-    );
+    refuses("\\begin{document} Hello\nworld\n1\n2 \\\\ 3 \\end{document}", "The LaTeX holds no table");
 }
 
 #[test]

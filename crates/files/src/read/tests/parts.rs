@@ -1,4 +1,7 @@
-use super::*;
+use cpedf_core::model::{Priorities, Unit};
+
+use super::{asks, guessed, input, offered, options, reads, refuses, tasks};
+use crate::read::{Choices, Reading, read};
 
 #[test]
 fn several_tables_are_asked_about_or_named() {
@@ -10,9 +13,8 @@ fn several_tables_are_asked_about_or_named() {
     reads("name,C,T\na,1,4\n\nU,0.25\nH,4", "a 4 1 4", &["row 4 “U 0.25”, row 5"]);
     let with_results = "T,C\n8,2\n\nResults\nstep,demand\n1,2\n2,4";
     reads(with_results, "τ1 8 2 8", &["Row 4: Results"]);
-    let Reading::Ready(_, offers) = read(with_results.as_bytes(), "", &Choices::default()).unwrap() else {
-        panic!()
-    };
+    let reading = read(with_results.as_bytes(), "", &Choices::default()).unwrap();
+    let Reading::Ready(_, offers) = reading else { panic!("{reading:?}") };
     assert_eq!(offers[0].label, "Choose another table");
     reads("| T | C |\n|--|--|\n| 8 | 2 |\n\nAdd (9, 1, 9).", "τ1 8 2 8", &["line 5"]);
 }
@@ -25,8 +27,9 @@ fn reads_headings_in_tex() {
 #[test]
 fn settings_may_stand_around_a_table() {
     let document = reads("Policy: RM\nUnit,ms\nname,T,C\nalpha,4,1\nα = 0.5", "alpha 4 1 4", &[]).document;
-    assert_eq!((document.alpha.to_string(), document.priorities.key()), ("0.5".into(), "rm"));
-    assert_eq!(document.unit, Some(cpedf_core::model::Unit::Ms));
+    assert_eq!(document.alpha.to_string(), "0.5");
+    assert_eq!(document.priorities, Priorities::Rm);
+    assert_eq!(document.unit, Some(Unit::Ms));
 }
 
 #[test]
@@ -57,6 +60,8 @@ fn other_kinds_of_text_get_their_true_cause() {
 #[test]
 fn a_guessed_code_page_can_be_chosen() {
     let readings = offered(b"name,T,C\n\xE8as,4,1", "code page");
-    assert_eq!([0, 2, 7].map(|index| tasks(&readings[index])), ["èas 4 1 4", "čas 4 1 4", "иas 4 1 4"]);
+    assert_eq!(tasks(&readings[0]), "èas 4 1 4");
+    assert_eq!(tasks(&readings[2]), "čas 4 1 4");
+    assert_eq!(tasks(&readings[7]), "иas 4 1 4");
     assert_eq!(readings[2].warnings, [""; 0]);
 }

@@ -1,75 +1,117 @@
 //! Cheddar 2 (`task`, `scheduler`) and Cheddar 3 (`periodic_task`, `core_unit`).
 
-use super::super::table::unmodelled::{self, Feature};
-use super::super::table::{Highest, Setting};
-use super::super::{Choices, Import, Stop, is_among, listed, quoted};
-use super::{Element, setting, speed, table};
+use super::{Element, first_setting, speed_warning, task_table};
+use crate::read::table::unmodelled::{self, Feature};
+use crate::read::table::{Highest, Setting};
+use crate::read::{Choices, Import, Stop, listed, quoted, shortened};
 
-const KEYS: [(&str, &str); 8] = [
-    ("name", "name"),
-    ("period", "period"),
-    ("capacity", "capacity"),
-    ("deadline", "deadline"),
-    ("start_time", "start_time"),
-    ("jitter", "jitter"),
-    ("blocking_time", "blocking_time"),
-    ("priority", "priority"),
-];
+const KEYS: [&str; 8] =
+    ["name", "period", "capacity", "deadline", "start_time", "jitter", "blocking_time", "priority"];
 
 pub fn read(root: &Element, choices: &Choices) -> Result<Import, Stop> {
     let tasks = root.members("tasks");
-    let (recurring, left_out): (Vec<_>, Vec<_>) = tasks.iter().partition(|task| has_period(task));
-    if recurring.is_empty() && !left_out.is_empty() {
-        let tasks = with_kinds(&left_out);
+    let (recurring, aperiodic): (Vec<_>, Vec<_>) = tasks.iter().partition(|task| has_period(task));
+    if recurring.is_empty() && !aperiodic.is_empty() {
+        let tasks = with_kinds(&aperiodic);
         return Err(Stop::refused(format!(
             "All the tasks are aperiodic: {tasks}. The analysis needs periods."
         )));
     }
-    let mut irregular = recurring.clone();
-    irregular.retain(|task| !is_among(&kind(task), "periodic sporadic task"));
-
-    let (processors, cores) = (root.members("processors"), root.members("core_units"));
-    let within = |name| processors.iter().chain(&cores).flat_map(|unit| unit.all(name)).collect::<Vec<_>>();
-    let schedulers = [within("scheduler"), within("scheduler_type")].concat();
-    let preemption = schedulers.iter().filter_map(|scheduler| scheduler.value("is_preemptive"));
-    let non_preemptive = (preemption.chain(within("preemptive_type").into_iter().map(Element::text)))
-        .any(|kind| kind.trim().eq_ignore_ascii_case("NOT_PREEMPTIVE"));
-    // Cheddar gives idle cores the protocol NO_SCHEDULING.
-    let names = schedulers.iter().map(|scheduler| scheduler.text());
-    let names = names.filter(|name| !name.is_empty() && !name.to_lowercase().starts_with("no_scheduling"));
-    let mut names: Vec<&str> = names.collect();
-    if names.is_empty() {
-        names.push("EDF");
-    }
-    let mut table = table(&recurring, &KEYS)?.with(names.iter().map(|&name| (Setting::Policy, name.into())));
+    let hardware = Hardware { processors: root.members("processors"), cores: root.members("core_units") };
+    let policies = hardware.scheduler_names().into_iter().map(|name| (Setting::Policy, name.to_owned()));
+    let mut table = task_table(&recurring, &KEYS)?.with(policies);
     table.highest = Some(Highest::Largest);
     let mut import = table.import(choices)?;
-    import.document.tasks.iter_mut().for_each(|task| task.preempts = !non_preemptive);
+    let is_preemptive = hardware.is_preemptive();
+    for task in &mut import.document.tasks {
+        task.preempts = is_preemptive;
+    }
 
-    let present =
-        |list: &str, feature: Feature| (!root.members(list).is_empty()).then(|| feature.warning(list));
-    let warnings = [
-        unmodelled::processors(processors.len().max(cores.len())),
-        (!left_out.is_empty()).then(|| {
-            format!("Aperiodic tasks are not modelled, and are left out: {}.", with_kinds(&left_out))
-        }),
-        (!irregular.is_empty()).then(|| {
-            let tasks = with_kinds(&irregular);
-            format!("These tasks are read as periodic, but Cheddar releases them by other rules: {tasks}.")
-        }),
-        non_preemptive.then(|| "The file's scheduler is not preemptive, so every task has X = 0.".to_owned()),
-        speed(&cores),
-        present("resources", Feature::Resources),
-        present("dependencies", Feature::Dependencies),
-        present("buffers", Feature::Dependencies),
-        present("messages", Feature::Dependencies),
-        setting(&tasks, "context_switch_overhead")
-            .map(|overhead| format!("The overhead {overhead} is left out. Set alpha to stand for it.")),
-        (tasks.iter().any(|task| !task.members("offsets").is_empty())).then(|| {
-            "Cheddar's offsets of single jobs are not modelled: the offset is start_time.".to_owned()
-        }),
-    ];
-    Ok(import.warn(warnings.into_iter().flatten()))
+    let warnings = &mut import.warnings;
+    warnings.extend(unmodelled::processors(hardware.processor_count()));
+    warnings.extend(release_warnings(&recurring, &aperiodic));
+    if !is_preemptive {
+        warnings.push("The file's scheduler is not preemptive, so every task has X = 0.".to_owned());
+    }
+    warnings.extend(speed_warning(&hardware.cores));
+    warnings.extend(feature_warnings(root, &tasks));
+    Ok(import)
+}
+
+/// Cheddar 2 puts the scheduler in a processor, and Cheddar 3 in a core.
+struct Hardware<'a> {
+    processors: Vec<&'a Element>,
+    cores: Vec<&'a Element>,
+}
+
+impl<'a> Hardware<'a> {
+    fn processor_count(&self) -> usize {
+        self.processors.len().max(self.cores.len())
+    }
+
+    fn all(&self, name: &str) -> Vec<&'a Element> {
+        self.processors.iter().chain(&self.cores).flat_map(|unit| unit.all(name)).collect()
+    }
+
+    fn schedulers(&self) -> Vec<&'a Element> {
+        [self.all("scheduler"), self.all("scheduler_type")].concat()
+    }
+
+    /// A file that names no scheduler is taken as EDF.
+    fn scheduler_names(&self) -> Vec<&'a str> {
+        let mut names: Vec<&str> = self.schedulers().into_iter().map(Element::text).collect();
+        // Cheddar gives idle cores the protocol NO_SCHEDULING.
+        names.retain(|name| !name.is_empty() && !name.to_lowercase().starts_with("no_scheduling"));
+        if names.is_empty() { vec!["EDF"] } else { names }
+    }
+
+    fn is_preemptive(&self) -> bool {
+        let in_version_2 =
+            self.schedulers().into_iter().filter_map(|scheduler| scheduler.value("is_preemptive"));
+        let in_version_3 = self.all("preemptive_type").into_iter().map(Element::text);
+        !in_version_2.chain(in_version_3).any(|kind| kind.trim().eq_ignore_ascii_case("NOT_PREEMPTIVE"))
+    }
+}
+
+/// Names the tasks that Cheddar does not release once a period.
+fn release_warnings(recurring: &[&Element], aperiodic: &[&Element]) -> Vec<String> {
+    let mut warnings = Vec::new();
+    if !aperiodic.is_empty() {
+        let tasks = with_kinds(aperiodic);
+        warnings.push(format!("Aperiodic tasks are not modelled, and are left out: {tasks}."));
+    }
+    let mut irregular = recurring.to_vec();
+    irregular.retain(|task| !is_regular(&kind(task)));
+    if !irregular.is_empty() {
+        let tasks = with_kinds(&irregular);
+        warnings.push(format!(
+            "These tasks are read as periodic, but Cheddar releases them by other rules: {tasks}."
+        ));
+    }
+    warnings
+}
+
+/// Names what else the file uses that our model lacks.
+fn feature_warnings(root: &Element, tasks: &[&Element]) -> Vec<String> {
+    let mut warnings = Vec::new();
+    for (list, feature) in [
+        ("resources", Feature::Resources),
+        ("dependencies", Feature::Dependencies),
+        ("buffers", Feature::Dependencies),
+        ("messages", Feature::Dependencies),
+    ] {
+        if !root.members(list).is_empty() {
+            warnings.push(feature.warning(list));
+        }
+    }
+    if let Some(overhead) = first_setting(tasks, "context_switch_overhead") {
+        warnings.push(format!("The overhead {overhead} is left out. Set alpha to stand for it."));
+    }
+    if tasks.iter().any(|task| !task.members("offsets").is_empty()) {
+        warnings
+            .push("Cheddar's offsets of single jobs are not modelled: the offset is start_time.".to_owned());
+    }
+    warnings
 }
 
 /// "parametric" from the attribute `PARAMETRIC_TYPE` or the element `parametric_task`.
@@ -78,22 +120,23 @@ fn kind(task: &Element) -> String {
     kind.trim_end_matches("_type").trim_end_matches("_task").replace('_', " ")
 }
 
-/// The period of a Poisson task is only a mean.
+/// A `task` that names no type has the kind "task".
+fn is_regular(kind: &str) -> bool {
+    matches!(kind, "periodic" | "sporadic" | "task")
+}
+
 fn has_period(task: &Element) -> bool {
     match kind(task).as_str() {
-        "periodic" | "sporadic" | "task" => true,
+        kind if is_regular(kind) => true,
+        // The period of a Poisson task is only a mean.
         "aperiodic" | "poisson" => false,
         _ => task.value("period").is_some_and(|period| !unmodelled::is_nothing(period)),
     }
 }
 
 fn with_kinds(tasks: &[&Element]) -> String {
-    let label = |task: &&Element| {
-        format!(
-            "{} ({})",
-            quoted(task.value("name").unwrap_or_default()),
-            super::super::shortened(&kind(task))
-        )
-    };
-    listed(tasks.iter().map(label))
+    listed(tasks.iter().map(|task| {
+        let name = task.value("name").unwrap_or_default();
+        format!("{} ({})", quoted(name), shortened(&kind(task)))
+    }))
 }

@@ -8,8 +8,9 @@ pub mod tree;
 use cpedf_core::model::Error;
 use tree::Element;
 
-use super::table::{Record, Table};
-use super::{Choices, Import, Stop, listed, quoted};
+use super::grid::workbook;
+use super::table::{Record, Table, unmodelled};
+use super::{Choices, Import, Stop, listed, quoted, shortened};
 
 pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
     let start = text.trim_start().to_ascii_lowercase();
@@ -22,7 +23,7 @@ pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
     match root.name.to_lowercase().as_str() {
         "simulation" => simso::read(&root, choices),
         "cheddar" => cheddar::read(&root, choices),
-        "document" if !root.all("spreadsheet").is_empty() => super::workbook::read_flat_ods(&root, choices),
+        "document" if !root.all("spreadsheet").is_empty() => workbook::read_flat_ods(&root, choices),
         "workbook" => Err(Stop::refused("The file is in the XML of Excel 2003. Save it as xlsx or CSV.")),
         _ if !root.all("taskset").is_empty() => schedcat::read(&root, choices),
         _ => Err(Stop::refused(format!(
@@ -32,44 +33,36 @@ pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
     }
 }
 
-/// The `keys` of each task: pairs of the tool's word and our heading.
-fn table(tasks: &[&Element], keys: &[(&str, &str)]) -> Result<Table, Error> {
-    Table::from_records(tasks.iter().map(|task| {
-        let fields =
-            keys.iter().filter_map(|&(key, heading)| Some((heading.to_owned(), task.value(key)?.to_owned())));
-        Ok(Record { place: format!("Line {}", task.line), fields: fields.collect() })
-    }))
+/// A row for each task. The tool's `keys` serve as the headings, since the table knows those words.
+fn task_table(tasks: &[&Element], keys: &[&str]) -> Result<Table, Error> {
+    Table::from_records(tasks.iter().map(|task| Ok(record(task, keys))))
 }
 
-/// The tasks that are not aperiodic, and a warning that names the others.
-fn recurring<'a>(
-    tasks: &[&'a Element],
-    is_aperiodic: impl Fn(&Element) -> bool,
-) -> Result<(Vec<&'a Element>, Option<String>), Stop> {
-    let (aperiodic, recurring): (Vec<_>, Vec<_>) = tasks.iter().partition(|task| is_aperiodic(task));
-    if recurring.is_empty() && !aperiodic.is_empty() {
-        return Err(Stop::refused("All the tasks are aperiodic. The analysis needs a period for each task."));
+fn record(task: &Element, keys: &[&str]) -> Record {
+    let mut fields = Vec::new();
+    for &key in keys {
+        if let Some(value) = task.value(key) {
+            fields.push((key.to_owned(), value.to_owned()));
+        }
     }
-    let warning = (!aperiodic.is_empty())
-        .then(|| format!("Aperiodic tasks are not modelled, and are left out: {}.", names(&aperiodic)));
-    Ok((recurring, warning))
+    Record { place: format!("Line {}", task.line), fields }
 }
 
 fn names(tasks: &[&Element]) -> String {
     listed(tasks.iter().map(|task| quoted(task.value("name").unwrap_or_default())))
 }
 
-/// "key = value" for the first of `elements` that sets `key` to more than nothing.
-fn setting(elements: &[&Element], key: &str) -> Option<String> {
+/// "key = value" for the first of `elements` whose `key` is set to something that has an effect.
+fn first_setting(elements: &[&Element], key: &str) -> Option<String> {
     let mut values = elements.iter().filter_map(|element| element.value(key));
-    let value = values.find(|value| !super::table::unmodelled::is_nothing(value))?;
-    Some(format!("{key} = {}", super::shortened(value)))
+    let value = values.find(|value| !unmodelled::is_nothing(value))?;
+    Some(format!("{key} = {}", shortened(value)))
 }
 
-/// The warning for processors that do not run at speed 1.
-fn speed(processors: &[&Element]) -> Option<String> {
+/// Warns of a processor that does not run at speed 1. A speed of 0 is taken as not set.
+fn speed_warning(processors: &[&Element]) -> Option<String> {
+    let is_unusual = |text: &str| text.trim().parse::<f64>().is_ok_and(|speed| speed != 1.0 && speed != 0.0);
     let mut speeds = processors.iter().filter_map(|processor| processor.value("speed"));
-    let speed =
-        speeds.find(|speed| speed.trim().parse().is_ok_and(|speed: f64| speed != 1.0 && speed != 0.0))?;
+    let speed = speeds.find(|speed| is_unusual(speed))?;
     Some(format!("The processor speed {} is not modelled: the WCETs are taken as they stand.", quoted(speed)))
 }

@@ -1,10 +1,14 @@
 //! An XML tree of bounded size. Entities that a file defines are never expanded.
+//!
+//! It is lenient on purpose: a blank line before the declaration, or a `<` in a task's name, is no reason to
+//! refuse a file that was pasted or edited by hand.
 
 use cpedf_core::model::Error;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion, escape};
 
-use super::super::{line_end, quoted};
+use crate::read::quoted;
+use crate::read::scan::LineCounter;
 
 const MAX_DEPTH: usize = 64;
 const MAX_ELEMENTS: usize = 250_000;
@@ -12,20 +16,30 @@ const MAX_ATTRIBUTES: usize = 256;
 
 #[derive(Default)]
 pub struct Element {
+    /// Without the prefix of its namespace.
     pub name: String,
     pub line: usize,
     pub children: Vec<Element>,
-    attributes: Vec<(String, String)>,
+    attributes: Vec<Attribute>,
+    /// Its own text, without that of its children.
     text: String,
     /// Where it stands in its parent's text.
     offset: usize,
 }
 
+struct Attribute {
+    /// With the prefix of its namespace, if it has one.
+    key: String,
+    value: String,
+}
+
 impl Element {
     /// The attribute `key`, or else the text of the child of that name.
     pub fn value(&self, key: &str) -> Option<&str> {
-        let attribute = self.attributes.iter().find(|(name, _)| name == key).map(|(_, value)| value.as_str());
-        attribute.or_else(|| self.children.iter().find(|child| child.name == key).map(Self::text))
+        if let Some(attribute) = self.attributes.iter().find(|attribute| attribute.key == key) {
+            return Some(&attribute.value);
+        }
+        self.children_called(key).next().map(Self::text)
     }
 
     pub fn text(&self) -> &str {
@@ -33,17 +47,23 @@ impl Element {
     }
 
     /// The attribute `key`, whatever its namespace.
-    pub fn local(&self, key: &str) -> Option<&str> {
-        let has_key = |(name, _): &&(String, String)| name.rsplit(':').next() == Some(key);
-        self.attributes.iter().find(has_key).map(|(_, value)| value.as_str())
+    pub fn attribute(&self, key: &str) -> Option<&str> {
+        let has_key = |attribute: &&Attribute| attribute.key.rsplit(':').next() == Some(key);
+        Some(&self.attributes.iter().find(has_key)?.value)
+    }
+
+    pub fn children_called(&self, name: &str) -> impl Iterator<Item = &Self> {
+        self.children.iter().filter(move |child| child.name == name)
     }
 
     /// Its text with that of the elements in it. An empty one, such as a line break, counts as a space.
     pub fn inner_text(&self) -> String {
-        let (mut text, mut taken) = (String::new(), 0);
+        let mut text = String::new();
+        let mut taken = 0;
         for child in &self.children {
             let inner = child.inner_text();
-            text.extend([&self.text[taken..child.offset], if inner.is_empty() { " " } else { &inner }]);
+            text += &self.text[taken..child.offset];
+            text += if inner.is_empty() { " " } else { &inner };
             taken = child.offset;
         }
         text + &self.text[taken..]
@@ -60,7 +80,7 @@ impl Element {
 
     /// The members of a list that stands directly below this element.
     pub fn members(&self, list: &str) -> Vec<&Self> {
-        self.children.iter().filter(|child| child.name == list).flat_map(|child| &child.children).collect()
+        self.children_called(list).flat_map(|child| &child.children).collect()
     }
 
     fn new(tag: &BytesStart, line: usize) -> Result<Self, String> {
@@ -72,60 +92,81 @@ impl Element {
             let attribute = attribute.map_err(|error| error.to_string())?;
             let value =
                 attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| error.to_string())?;
-            attributes.push((attribute.key.as_ref().to_owned(), value.into_owned()));
+            attributes.push(Attribute { key: attribute.key.as_ref().to_owned(), value: value.into_owned() });
         }
         Ok(Self { name: tag.local_name().as_ref().to_owned(), line, attributes, ..Self::default() })
     }
 }
 
 pub fn parse(text: &str) -> Result<Element, Error> {
-    let mut line = 1;
-    build(text, &mut line)
-        .map_err(|cause| Error::new(format!("Line {line}: the XML cannot be read: {cause}.")))
+    let mut lines = LineCounter::new(text);
+    build(text, &mut lines)
+        .map_err(|cause| Error::new(format!("Line {}: the XML cannot be read: {cause}.", lines.line())))
 }
 
-fn build(text: &str, line: &mut usize) -> Result<Element, String> {
+/// On a fault, `lines` is left at the start of the tag or the text that has it.
+fn build(text: &str, lines: &mut LineCounter) -> Result<Element, String> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
-    let line_end = line_end(text) as u8;
-    let (mut current, mut ancestors) = (Element::default(), Vec::new());
-    let (mut elements, mut counted) = (0, 0);
+    let mut tree = TreeBuilder::default();
     loop {
-        let position = (reader.buffer_position() as usize).clamp(counted, text.len());
-        *line += text.as_bytes()[counted..position].iter().filter(|&&byte| byte == line_end).count();
-        counted = position;
+        lines.advance_to(reader.buffer_position() as usize);
         match reader.read_event().map_err(|error| error.to_string())? {
-            Event::Start(_) if ancestors.len() == MAX_DEPTH => {
-                return Err(format!("it is nested more than {MAX_DEPTH} deep"));
-            }
-            Event::Start(_) if elements == MAX_ELEMENTS => {
-                return Err(format!("it has over {MAX_ELEMENTS} elements"));
-            }
-            Event::Start(tag) => {
-                elements += 1;
-                ancestors.push(std::mem::replace(&mut current, Element::new(&tag, *line)?));
-            }
-            Event::End(_) => {
-                let child = std::mem::replace(&mut current, ancestors.pop().ok_or("a tag closes nothing")?);
-                current.children.push(Element { offset: current.text.len(), ..child });
-            }
-            Event::Text(text) => current.text.push_str(&text),
-            Event::CData(text) => current.text.push_str(&text),
+            Event::Start(tag) => tree.open(&tag, lines.line())?,
+            Event::End(_) => tree.close()?,
+            Event::Text(text) => tree.current.text.push_str(&text),
+            Event::CData(text) => tree.current.text.push_str(&text),
             Event::GeneralRef(name) => {
-                current.text +=
-                    &escape::unescape(&format!("&{};", &*name)).map_err(|error| error.to_string())?;
+                let reference = format!("&{};", &*name);
+                tree.current.text += &escape::unescape(&reference).map_err(|error| error.to_string())?;
             }
             Event::DocType(definitions) if definitions.contains("<!ENTITY") => {
                 return Err("it defines entities, whose expansion has no bound".into());
             }
-            Event::Eof if !ancestors.is_empty() => {
-                return Err(format!("it ends inside {}", quoted(&current.name)));
-            }
-            Event::Eof if current.children.len() > 1 => {
-                return Err("it has more than one root element".into());
-            }
-            Event::Eof => return current.children.pop().ok_or_else(|| "it has no element".into()),
+            Event::Eof => return tree.into_root(),
             _ => {}
         }
+    }
+}
+
+#[derive(Default)]
+struct TreeBuilder {
+    /// The innermost open element. Outside the root, it is a nameless one that stands for the file.
+    current: Element,
+    /// The open elements around it, the outermost first.
+    ancestors: Vec<Element>,
+    element_count: usize,
+}
+
+impl TreeBuilder {
+    fn open(&mut self, tag: &BytesStart, line: usize) -> Result<(), String> {
+        if self.ancestors.len() == MAX_DEPTH {
+            return Err(format!("it is nested more than {MAX_DEPTH} deep"));
+        }
+        if self.element_count == MAX_ELEMENTS {
+            return Err(format!("it has over {MAX_ELEMENTS} elements"));
+        }
+        self.element_count += 1;
+        let parent = std::mem::replace(&mut self.current, Element::new(tag, line)?);
+        self.ancestors.push(parent);
+        Ok(())
+    }
+
+    fn close(&mut self) -> Result<(), String> {
+        let parent = self.ancestors.pop().ok_or("a tag closes nothing")?;
+        let mut child = std::mem::replace(&mut self.current, parent);
+        child.offset = self.current.text.len();
+        self.current.children.push(child);
+        Ok(())
+    }
+
+    fn into_root(mut self) -> Result<Element, String> {
+        if !self.ancestors.is_empty() {
+            return Err(format!("it ends inside {}", quoted(&self.current.name)));
+        }
+        if self.current.children.len() > 1 {
+            return Err("it has more than one root element".into());
+        }
+        self.current.children.pop().ok_or_else(|| "it has no element".into())
     }
 }

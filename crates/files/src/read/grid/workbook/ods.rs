@@ -2,88 +2,136 @@
 
 use cpedf_core::model::Error;
 
-use super::super::super::xml::tree::Element;
-use super::super::sheet::{Room, Sheet, Span};
-use super::{Tab, check_count, values};
+use super::{Tab, blank_sheet, check_count, not_a_workbook, values};
+use crate::read::grid::sheet::{Area, Position, Room, Sheet, Span};
+use crate::read::xml::tree::Element;
 
 pub fn tabs(content: &Element, room: &mut Room) -> Result<Vec<Tab>, Error> {
     let tables: Vec<&Element> =
         content.all("spreadsheet").iter().flat_map(|sheets| sheets.all("table")).collect();
     if tables.is_empty() {
-        return Err(super::not_a_workbook());
+        return Err(not_a_workbook());
     }
     check_count(tables.len())?;
-    let styles = content.members("automatic-styles");
-    let hides = |style: &&Element| style.children.iter().any(|part| part.local("display") == Some("false"));
-    let hiding: Vec<_> = styles.into_iter().filter(hides).filter_map(|style| style.local("name")).collect();
-    let tab = |table: &&Element| {
-        let name = table.local("name").unwrap_or_default().to_owned();
-        let sheet = fill(super::blank_sheet(&name, tables.len()), table, room);
-        Tab { name, is_hidden: table.local("style-name").is_some_and(|style| hiding.contains(&style)), sheet }
-    };
-    Ok(tables.iter().map(tab).collect())
+    let hiding_styles = hiding_styles(content);
+    let mut tabs = Vec::new();
+    for table in &tables {
+        let name = table.attribute("name").unwrap_or_default().to_owned();
+        let is_hidden = table.attribute("style-name").is_some_and(|style| hiding_styles.contains(&style));
+        let sheet = fill(blank_sheet(&name, tables.len()), table, room);
+        tabs.push(Tab { name, is_hidden, sheet });
+    }
+    Ok(tabs)
+}
+
+/// The names of the styles that hide a sheet.
+fn hiding_styles(content: &Element) -> Vec<&str> {
+    let mut names = Vec::new();
+    for style in content.members("automatic-styles") {
+        if style.children.iter().any(|properties| properties.attribute("display") == Some("false")) {
+            names.extend(style.attribute("name"));
+        }
+    }
+    names
 }
 
 fn fill(mut sheet: Sheet, table: &Element, room: &mut Room) -> Result<Sheet, Error> {
-    let is_hidden =
-        |line: &Element| line.local("visibility").is_some_and(|visibility| visibility != "visible");
-    let columns = placed(table.all("table-column"), "number-columns-repeated");
-    sheet.hidden_columns.extend(columns.filter(|(column, _)| is_hidden(column)).map(|(_, span)| span));
-    for (row, rows) in placed(table.all("table-row"), "number-rows-repeated") {
-        sheet.hidden_rows.extend(is_hidden(row).then(|| rows.clone()));
-        for (cell, columns) in placed(row.children.iter().collect(), "number-columns-repeated") {
-            let corner = (*rows.start(), *columns.start());
-            let text = text(cell, corner);
-            // Empty cells repeat to the edge of the sheet. A covered one may keep a value that is not shown.
-            if text.is_empty() || cell.name != "table-cell" {
-                continue;
-            }
-            for at in rows.clone().flat_map(|row| columns.clone().map(move |column| (row, column))) {
-                sheet.set(at, &text, room)?;
-            }
-            let area =
-                (span(cell, corner.0, "number-rows-spanned"), span(cell, corner.1, "number-columns-spanned"));
-            if (*area.0.end(), *area.1.end()) != corner {
-                sheet.merged.push(area);
+    let mut column_places = Places::new("number-columns-repeated");
+    for column in table.all("table-column") {
+        let columns = column_places.take(column);
+        if is_hidden(column) {
+            sheet.hidden_columns.push(columns);
+        }
+    }
+    let mut row_places = Places::new("number-rows-repeated");
+    for row in table.all("table-row") {
+        let rows = row_places.take(row);
+        if is_hidden(row) {
+            sheet.hidden_rows.push(rows.clone());
+        }
+        let mut cell_places = Places::new("number-columns-repeated");
+        for cell in &row.children {
+            let repeats = Area { rows: rows.clone(), columns: cell_places.take(cell) };
+            // The others are covered by a merged cell, and may keep a value that is not shown.
+            if cell.name == "table-cell" {
+                add_cell(&mut sheet, cell, repeats, room)?;
             }
         }
     }
     Ok(sheet)
 }
 
-/// From `start` on, as many as the attribute `count` says.
-fn span(element: &Element, start: u32, count: &str) -> Span {
-    let count: u32 = element.local(count).and_then(|count| count.parse().ok()).unwrap_or(1);
+fn is_hidden(row_or_column: &Element) -> bool {
+    row_or_column.attribute("visibility").is_some_and(|visibility| visibility != "visible")
+}
+
+/// One element stands for all the equal cells in `repeats`.
+fn add_cell(sheet: &mut Sheet, cell: &Element, repeats: Area, room: &mut Room) -> Result<(), Error> {
+    let corner = Position { row: *repeats.rows.start(), column: *repeats.columns.start() };
+    let text = text(cell, corner);
+    // Empty cells repeat to the edge of the sheet, which is too far to walk.
+    if text.is_empty() {
+        return Ok(());
+    }
+    for row in repeats.rows {
+        for column in repeats.columns.clone() {
+            sheet.set(Position { row, column }, &text, room)?;
+        }
+    }
+    let rows = span(cell, corner.row, "number-rows-spanned");
+    let columns = span(cell, corner.column, "number-columns-spanned");
+    if *rows.end() > corner.row || *columns.end() > corner.column {
+        sheet.merged.push(Area { rows, columns });
+    }
+    Ok(())
+}
+
+/// The rows or columns from `start` on, as many as the attribute `count_key` says.
+fn span(element: &Element, start: u32, count_key: &str) -> Span {
+    let count: u32 = element.attribute(count_key).unwrap_or_default().parse().unwrap_or(1);
     start..=start.saturating_add(count.saturating_sub(1))
 }
 
-/// Each element with the rows or the columns that it stands for.
-fn placed<'a>(elements: Vec<&'a Element>, count: &'a str) -> impl Iterator<Item = (&'a Element, Span)> {
-    elements.into_iter().scan(0, move |next, element| {
-        let span = span(element, *next, count);
-        *next = span.end().saturating_add(1);
-        Some((element, span))
-    })
+/// Hands out rows or columns to elements in turn, each of which may stand for several.
+struct Places {
+    count_key: &'static str,
+    next: u32,
 }
 
-fn text(cell: &Element, at: (u32, u32)) -> String {
-    let paragraphs = cell.children.iter().filter(|child| child.name == "p");
-    let shown = paragraphs.map(Element::inner_text).collect::<Vec<_>>().join(" ");
-    let number = cell.local("value").and_then(|value| value.parse().ok());
-    let is_error = shown.starts_with('#') || shown.starts_with("Err:");
-    match (cell.local("value-type"), number) {
-        _ if is_error && cell.local("formula").is_some() => format!("#{}", shown.trim_start_matches('#')),
-        (Some("date" | "time"), _) => values::DATE.to_owned(),
-        (Some("boolean"), _) => cell.local("boolean-value").unwrap_or_default().to_owned(),
-        (_, Some(number)) => {
-            values::with_unit(number, shown.rsplit(|c: char| c.is_ascii_digit()).next().unwrap_or(""))
-        }
-        (None | Some("float"), None)
-            if cell.local("formula").is_some() && !cell.children.iter().any(|child| child.name == "p") =>
-        {
-            values::unstored(at)
-        }
-        _ if shown.is_empty() => cell.local("string-value").unwrap_or_default().to_owned(),
-        _ => shown,
+impl Places {
+    fn new(count_key: &'static str) -> Self {
+        Self { count_key, next: 0 }
     }
+
+    fn take(&mut self, element: &Element) -> Span {
+        let span = span(element, self.next, self.count_key);
+        self.next = span.end().saturating_add(1);
+        span
+    }
+}
+
+fn text(cell: &Element, at: Position) -> String {
+    let paragraphs: Vec<String> = cell.children_called("p").map(Element::inner_text).collect();
+    let shown = paragraphs.join(" ");
+    let is_formula = cell.attribute("formula").is_some();
+    if is_formula && (shown.starts_with('#') || shown.starts_with("Err:")) {
+        // The table's reader knows the error of a formula by its `#`.
+        return format!("#{}", shown.trim_start_matches('#'));
+    }
+    let value_type = cell.attribute("value-type");
+    match value_type {
+        Some("date" | "time") => return values::DATE.to_owned(),
+        Some("boolean") => return cell.attribute("boolean-value").unwrap_or_default().to_owned(),
+        _ => {}
+    }
+    if let Some(value) = cell.attribute("value")
+        && let Ok(number) = value.parse()
+    {
+        let after_digits = shown.rsplit(|c: char| c.is_ascii_digit()).next().unwrap_or_default();
+        return values::with_unit(number, after_digits);
+    }
+    if is_formula && paragraphs.is_empty() && matches!(value_type, None | Some("float")) {
+        return values::unstored(at);
+    }
+    if shown.is_empty() { cell.attribute("string-value").unwrap_or_default().to_owned() } else { shown }
 }

@@ -7,79 +7,108 @@ use calamine::{Reader, SheetType, SheetVisible, Xls, XlsOptions};
 use cpedf_core::model::Error;
 use cpedf_core::model::limits::MAX_FILE_BYTES;
 
-use super::super::sheet::{Room, Sheet};
-use super::xls_records::{
-    self as records, COLUMNS, FORMAT, FORMULA, NUMBER, PASSWORD, ROW, SHEET, SHORT_NUMBER, SHORT_NUMBERS,
-    STYLE, double_word, word,
-};
-use super::{Tab, check_count, unreadable, values};
+use super::xls_records::{self as records, GLOBALS, XlsRecord, double_word, word};
+use super::{Tab, area, blank_sheet, check_count, not_a_workbook, unreadable, values, xls_check};
+use crate::read::grid::sheet::{Position, Room, Sheet, Span};
 
 /// Calamine holds every sheet as a full rectangle.
 const MAX_CELLS: usize = 2_000_000;
 
 pub fn tabs(bytes: &[u8], room: &mut Room) -> Result<Vec<Tab>, Error> {
     let stream = stream(bytes)?;
-    let globals = || records::part(&stream, 0);
-    let starts = globals().filter(|&(kind, _)| kind == SHEET);
-    let starts: Vec<usize> = starts.map(|(_, data)| double_word(data, 0)).collect();
-    check_count(starts.len())?;
-    if globals().any(|(kind, _)| kind == PASSWORD) {
+    let sheet_starts: Vec<usize> =
+        records::of_kind(&stream, GLOBALS, records::SHEET).map(|data| double_word(data, 0)).collect();
+    check_count(sheet_starts.len())?;
+    if records::part(&stream, GLOBALS).any(|record| record.kind == records::PASSWORD) {
         return Err(locked());
     }
-    records::check(&stream, &starts)?;
-    let codes: BTreeMap<u32, String> = globals()
-        .filter(|&(kind, _)| kind == FORMAT)
-        .map(|(_, data)| (word(data, 0), format_code(data)))
-        .collect();
-    let styles = globals().filter(|&(kind, _)| kind == STYLE);
-    let formats: Vec<&str> =
-        styles.map(|(_, data)| codes.get(&word(data, 1)).map_or("", String::as_str)).collect();
+    xls_check::check(&stream, &sheet_starts)?;
 
-    let mut options = XlsOptions::default();
-    options.max_cells = MAX_CELLS;
-    let mut workbook = Xls::new_with_options(Cursor::new(bytes), options).map_err(unreadable)?;
-    let listed = workbook.sheets_metadata().to_vec().into_iter().zip(&starts);
-    let tabs = listed.filter(|(about, _)| about.typ == SheetType::WorkSheet).map(|(about, &start)| {
-        let mut read = |mut sheet: Sheet| {
-            let cells = Cells::new(records::part(&stream, start), &mut sheet);
-            let range = workbook.worksheet_range(&about.name).map_err(unreadable)?;
-            let (top, left) = range.start().unwrap_or_default();
-            for (row, column, value) in range.used_cells() {
-                let at = (top + row as u32, left + column as u32);
-                let format = cells.styles.get(&at).and_then(|&style| formats.get(style as usize));
-                sheet.set(at, &values::text(value, format.unwrap_or(&"")), room)?;
-            }
-            // Libraries that cannot calculate store empty text for every formula.
-            if cells
-                .formulas
-                .iter()
-                .all(|&at| range.get_value(at).is_none_or(|value| value.to_string().is_empty()))
-            {
-                cells.formulas.iter().try_for_each(|&at| sheet.set(at, &values::unstored(at), room))?;
-            }
-            let merged = workbook.merge_cells_by_sheet_name(&about.name).map_err(unreadable)?;
-            sheet.merged = merged.iter().map(super::spans).collect();
-            Ok(sheet)
+    let mut workbook = Workbook::open(bytes, &stream)?;
+    let listed = workbook.values.sheets_metadata().to_vec();
+    let mut tabs = Vec::new();
+    for (about, &start) in listed.into_iter().zip(&sheet_starts) {
+        if about.typ == SheetType::WorkSheet {
+            let facts = SheetFacts::new(records::part(&stream, start));
+            let sheet = workbook.fill(blank_sheet(&about.name, sheet_starts.len()), &about.name, facts, room);
+            tabs.push(Tab { name: about.name, is_hidden: about.visible != SheetVisible::Visible, sheet });
+        }
+    }
+    Ok(tabs)
+}
+
+struct Workbook<'a> {
+    values: Xls<Cursor<&'a [u8]>>,
+    /// The id of each style's number format.
+    format_ids: Vec<u32>,
+    /// The number formats that the file defines, by their ids.
+    formats: BTreeMap<u32, String>,
+}
+
+impl<'a> Workbook<'a> {
+    fn open(bytes: &'a [u8], stream: &[u8]) -> Result<Self, Error> {
+        let mut options = XlsOptions::default();
+        options.max_cells = MAX_CELLS;
+        let values = Xls::new_with_options(Cursor::new(bytes), options).map_err(unreadable)?;
+        let format_ids =
+            records::of_kind(stream, GLOBALS, records::STYLE).map(|data| word(data, 1)).collect();
+        let mut formats = BTreeMap::new();
+        for data in records::of_kind(stream, GLOBALS, records::FORMAT) {
+            formats.insert(word(data, 0), format_code(data));
+        }
+        Ok(Self { values, format_ids, formats })
+    }
+
+    fn number_format(&self, facts: &SheetFacts, at: Position) -> Option<&str> {
+        let style = *facts.styles.get(&at)?;
+        let id = self.format_ids.get(style as usize)?;
+        Some(self.formats.get(id)?)
+    }
+
+    fn fill(
+        &mut self,
+        mut sheet: Sheet,
+        name: &str,
+        facts: SheetFacts,
+        room: &mut Room,
+    ) -> Result<Sheet, Error> {
+        let range = self.values.worksheet_range(name).map_err(unreadable)?;
+        let (top, left) = range.start().unwrap_or_default();
+        for (row, column, value) in range.used_cells() {
+            let at = Position { row: top + row as u32, column: left + column as u32 };
+            let format = self.number_format(&facts, at).unwrap_or_default();
+            sheet.set(at, &values::text(value, format), room)?;
+        }
+        // Libraries that cannot calculate store empty text for every formula.
+        let has_result = |at: &Position| {
+            range.get_value((at.row, at.column)).is_some_and(|value| !value.to_string().is_empty())
         };
-        let sheet = read(super::blank_sheet(&about.name, starts.len()));
-        Tab { is_hidden: about.visible != SheetVisible::Visible, name: about.name, sheet }
-    });
-    Ok(tabs.collect())
+        if !facts.formulas.iter().any(has_result) {
+            for at in facts.formulas {
+                sheet.set(at, &values::unstored(at), room)?;
+            }
+        }
+        let merged = self.values.merge_cells_by_sheet_name(name).map_err(unreadable)?;
+        sheet.merged = merged.iter().map(area).collect();
+        sheet.hidden_rows = facts.hidden_rows;
+        sheet.hidden_columns = facts.hidden_columns;
+        Ok(sheet)
+    }
 }
 
 fn locked() -> Error {
     Error::new("The workbook has a password. Save a copy without one.")
 }
 
+/// The bytes of the records, which the file keeps as one stream among others.
 fn stream(bytes: &[u8]) -> Result<Vec<u8>, Error> {
     let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(unreadable)?;
     let Some(name) = ["Workbook", "Book"].into_iter().find(|name| file.is_stream(name)) else {
-        return Err(if file.is_stream("EncryptedPackage") { locked() } else { super::not_a_workbook() });
+        return Err(if file.is_stream("EncryptedPackage") { locked() } else { not_a_workbook() });
     };
     let mut stream = Vec::new();
-    file.open_stream(name)
-        .and_then(|it| it.take(MAX_FILE_BYTES as u64).read_to_end(&mut stream))
-        .map_err(unreadable)?;
+    let reader = file.open_stream(name).map_err(unreadable)?;
+    reader.take(MAX_FILE_BYTES as u64).read_to_end(&mut stream).map_err(unreadable)?;
     Ok(stream)
 }
 
@@ -87,39 +116,76 @@ fn stream(bytes: &[u8]) -> Result<Vec<u8>, Error> {
 fn format_code(data: &[u8]) -> String {
     let text = data.get(5..data.len().min(512)).unwrap_or_default();
     if data.get(4) == Some(&1) {
-        encoding_rs::UTF_16LE.decode_without_bom_handling(text).0.into_owned()
+        let (code, _) = encoding_rs::UTF_16LE.decode_without_bom_handling(text);
+        code.into_owned()
     } else {
         text.iter().copied().map(char::from).collect()
     }
 }
 
-/// What a sheet's records say of its cells, by row and column.
+/// What a sheet's records say, and calamine does not.
 #[derive(Default)]
-struct Cells {
-    styles: BTreeMap<(u32, u32), u32>,
-    formulas: Vec<(u32, u32)>,
+struct SheetFacts {
+    /// The style of each cell that holds a number or a formula.
+    styles: BTreeMap<Position, u32>,
+    formulas: Vec<Position>,
+    hidden_rows: Vec<Span>,
+    hidden_columns: Vec<Span>,
 }
 
-impl Cells {
-    fn new<'a>(records: impl Iterator<Item = (u16, &'a [u8])>, sheet: &mut Sheet) -> Self {
-        let mut cells = Self::default();
-        for (kind, data) in records {
-            let (first, second) = (word(data, 0), word(data, 1));
+impl SheetFacts {
+    fn new<'a>(sheet: impl Iterator<Item = XlsRecord<'a>>) -> Self {
+        let mut facts = Self::default();
+        for XlsRecord { kind, data } in sheet {
             match kind {
-                ROW if word(data, 6) & 0x20 != 0 => sheet.hidden_rows.push(first..=first),
-                COLUMNS if word(data, 4) & 1 != 0 => sheet.hidden_columns.push(first..=second),
-                NUMBER | SHORT_NUMBER | FORMULA => {
-                    cells.styles.insert((first, second), word(data, 2));
-                    cells.formulas.extend((kind == FORMULA).then_some((first, second)));
+                records::ROW => facts.add_row(data),
+                records::COLUMNS => facts.add_columns(data),
+                records::NUMBER | records::SHORT_NUMBER => facts.add_style(data),
+                records::FORMULA => {
+                    facts.add_style(data);
+                    facts.formulas.push(position(data));
                 }
-                // A run of cells, each a style and two words of value.
-                SHORT_NUMBERS => {
-                    let run = (0..data.len().saturating_sub(6) / 6).map(|index| word(data, 2 + 3 * index));
-                    cells.styles.extend((second..).zip(run).map(|(column, style)| ((first, column), style)));
-                }
+                records::SHORT_NUMBERS => facts.add_run_of_styles(data),
                 _ => {}
             }
         }
-        cells
+        facts
     }
+
+    fn add_row(&mut self, data: &[u8]) {
+        const IS_HIDDEN: u32 = 0x20;
+        let row = word(data, 0);
+        let flags = word(data, 6);
+        if flags & IS_HIDDEN != 0 {
+            self.hidden_rows.push(row..=row);
+        }
+    }
+
+    fn add_columns(&mut self, data: &[u8]) {
+        const IS_HIDDEN: u32 = 0x01;
+        let columns = word(data, 0)..=word(data, 1);
+        let flags = word(data, 4);
+        if flags & IS_HIDDEN != 0 {
+            self.hidden_columns.push(columns);
+        }
+    }
+
+    fn add_style(&mut self, data: &[u8]) {
+        self.styles.insert(position(data), word(data, 2));
+    }
+
+    /// After the first cell's position, each cell has a word of style and two of value. One word ends the run.
+    fn add_run_of_styles(&mut self, data: &[u8]) {
+        let mut at = position(data);
+        let cell_count = data.len().saturating_sub(6) / 6;
+        for cell in 0..cell_count {
+            self.styles.insert(at, word(data, 2 + 3 * cell));
+            at.column += 1;
+        }
+    }
+}
+
+/// The record of a cell begins with its row and its column.
+fn position(data: &[u8]) -> Position {
+    Position { row: word(data, 0), column: word(data, 1) }
 }

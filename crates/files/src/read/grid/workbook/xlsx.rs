@@ -6,92 +6,137 @@ use std::io::Cursor;
 use calamine::{Data, Reader, SheetType, SheetVisible, Xlsx};
 use cpedf_core::model::Error;
 
-use super::super::super::xml::tree::Element;
-use super::super::sheet::{Room, Sheet};
-use super::{Archive, Tab, check_count, unreadable, values};
+use super::archive::Archive;
+use super::{Tab, area, blank_sheet, check_count, unreadable, values};
+use crate::read::grid::sheet::{Position, Room, Sheet};
+use crate::read::xml::tree::Element;
 
-type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
+/// A longer number format is ignored, since it would be read again for every cell.
+const MAX_FORMAT_BYTES: usize = 255;
 
-pub fn tabs(bytes: &[u8], archive: &mut Archive, room: &mut Room) -> Result<Vec<Tab>, Error> {
-    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
-    let (index, relations) = (archive.xml("workbook.xml")?, archive.xml("workbook.xml.rels")?);
-    let is_stale = index.all("calcPr").iter().any(|settings| is_set(settings, "fullCalcOnLoad"));
-    let mut listed = workbook.sheets_metadata().to_vec();
-    listed.retain(|sheet| sheet.typ == SheetType::WorkSheet);
-    check_count(listed.len())?;
+pub fn tabs<'a>(bytes: &'a [u8], archive: Archive<'a>, room: &mut Room) -> Result<Vec<Tab>, Error> {
+    let mut workbook = Workbook::open(bytes, archive)?;
+    let mut listed = workbook.values.sheets_metadata().to_vec();
+    listed.retain(|about| about.typ == SheetType::WorkSheet);
     let count = listed.len();
-    let tab = |about: calamine::Sheet| {
-        let mut read = |mut sheet: Sheet| {
-            let path =
-                path(&about.name, &index, &relations).ok_or_else(|| unreadable("a sheet is missing"))?;
-            take_hidden(&archive.xml(path)?, &mut sheet);
-            take_values(&mut workbook, &about.name, &mut sheet, room)?;
-            for at in unstored(&mut workbook, &about.name, is_stale)? {
-                sheet.set(at, &values::unstored(at), room)?;
+    check_count(count)?;
+    let mut tabs = Vec::new();
+    for about in listed {
+        let sheet = workbook.fill(blank_sheet(&about.name, count), &about.name, room);
+        tabs.push(Tab { name: about.name, is_hidden: about.visible != SheetVisible::Visible, sheet });
+    }
+    Ok(tabs)
+}
+
+struct Workbook<'a> {
+    values: Xlsx<Cursor<&'a [u8]>>,
+    archive: Archive<'a>,
+    /// Lists the sheets, each with an id.
+    index: Element,
+    /// Gives the path in the archive for each id.
+    relations: Element,
+    /// The file asks to be calculated when it is opened.
+    is_stale: bool,
+}
+
+impl<'a> Workbook<'a> {
+    fn open(bytes: &'a [u8], mut archive: Archive<'a>) -> Result<Self, Error> {
+        let values = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
+        let index = archive.xml("workbook.xml")?;
+        let relations = archive.xml("workbook.xml.rels")?;
+        let is_stale = index.all("calcPr").iter().any(|settings| is_set(settings, "fullCalcOnLoad"));
+        Ok(Self { values, archive, index, relations, is_stale })
+    }
+
+    fn fill(&mut self, mut sheet: Sheet, name: &str, room: &mut Room) -> Result<Sheet, Error> {
+        let path = self.path_of(name).ok_or_else(|| unreadable("a sheet is missing"))?;
+        mark_hidden(&self.archive.xml(&path)?, &mut sheet);
+        self.copy_values(name, &mut sheet, room)?;
+        for at in self.uncalculated_formulas(name)? {
+            sheet.set(at, &values::unstored(at), room)?;
+        }
+        let merged = self.values.merge_cells_by_sheet_name(name).map_err(unreadable)?;
+        sheet.merged = merged.iter().map(area).collect();
+        Ok(sheet)
+    }
+
+    fn path_of(&self, name: &str) -> Option<String> {
+        let sheet =
+            self.index.members("sheets").into_iter().find(|sheet| sheet.value("name") == Some(name))?;
+        let id = sheet.attribute("id")?;
+        let relation = self.relations.children.iter().find(|relation| relation.value("Id") == Some(id))?;
+        Some(relation.value("Target")?.trim_start_matches(['.', '/']).to_owned())
+    }
+
+    /// Reads cell by cell: a whole range would allocate everything up to the farthest cell.
+    fn copy_values(&mut self, name: &str, sheet: &mut Sheet, room: &mut Room) -> Result<(), Error> {
+        let mut reader = self.values.worksheet_cells_reader(name).map_err(unreadable)?;
+        while let Some((cell, style_id)) = reader.next_cell_with_style_id().map_err(unreadable)? {
+            let mut format_code = "";
+            if let Some(style) = reader.styles().get(style_id)
+                && let Some(format) = &style.number_format
+                && format.format_code.len() <= MAX_FORMAT_BYTES
+            {
+                format_code = &format.format_code;
             }
-            let merged = workbook.merge_cells_by_sheet_name(&about.name).map_err(unreadable)?;
-            sheet.merged = merged.iter().map(super::spans).collect();
-            Ok(sheet)
-        };
-        let sheet = read(super::blank_sheet(&about.name, count));
-        Tab { is_hidden: about.visible != SheetVisible::Visible, name: about.name, sheet }
-    };
-    Ok(listed.into_iter().map(tab).collect())
+            let value = Data::from(cell.get_value().clone());
+            sheet.set(cell.get_position().into(), &values::text(&value, format_code), room)?;
+        }
+        Ok(())
+    }
+
+    fn uncalculated_formulas(&mut self, name: &str) -> Result<BTreeSet<Position>, Error> {
+        let mut reader = self.values.worksheet_cells_reader(name).map_err(unreadable)?;
+        let mut uncalculated = BTreeSet::new();
+        let mut zeros = Vec::new();
+        let mut has_other_results = false;
+        while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(unreadable)? {
+            if cell.formula.is_none() {
+                continue;
+            }
+            let at = Position::from(cell.pos);
+            match Data::from(cell.value) {
+                Data::Empty => {
+                    uncalculated.insert(at);
+                }
+                Data::Float(0.0) | Data::Int(0) => zeros.push(at),
+                _ => has_other_results = true,
+            }
+        }
+        // Some libraries store 0 for every formula, and leave the calculation to the program that opens the file.
+        if self.is_stale && !has_other_results {
+            uncalculated.extend(zeros);
+        }
+        Ok(uncalculated)
+    }
 }
 
 fn is_set(element: &Element, key: &str) -> bool {
     matches!(element.value(key), Some("1" | "true"))
 }
 
-fn path<'a>(name: &str, index: &Element, relations: &'a Element) -> Option<&'a str> {
-    let id =
-        index.members("sheets").into_iter().find(|sheet| sheet.value("name") == Some(name))?.local("id")?;
-    let relation = relations.children.iter().find(|relation| relation.value("Id") == Some(id))?;
-    Some(relation.value("Target")?.trim_start_matches(['.', '/']))
-}
-
-fn take_hidden(xml: &Element, sheet: &mut Sheet) {
-    let index = |element: &Element, key| element.value(key)?.parse::<u32>().ok()?.checked_sub(1);
-    let mut next = 0;
+fn mark_hidden(xml: &Element, sheet: &mut Sheet) {
+    // A row that gives no number follows the one before it.
+    let mut next_row = 0;
     for row in xml.members("sheetData") {
-        let at = index(row, "r").unwrap_or(next);
-        sheet.hidden_rows.extend(is_set(row, "hidden").then_some(at..=at));
-        next = at.saturating_add(1);
+        let index = index_in(row, "r").unwrap_or(next_row);
+        if is_set(row, "hidden") {
+            sheet.hidden_rows.push(index..=index);
+        }
+        next_row = index.saturating_add(1);
     }
-    let columns = xml.members("cols").into_iter().filter(|columns| is_set(columns, "hidden"));
-    sheet
-        .hidden_columns
-        .extend(columns.filter_map(|columns| Some(index(columns, "min")?..=index(columns, "max")?)));
-}
-
-/// Reads cell by cell: a whole range would allocate everything up to the farthest cell.
-fn take_values(workbook: &mut Workbook, name: &str, sheet: &mut Sheet, room: &mut Room) -> Result<(), Error> {
-    let mut reader = workbook.worksheet_cells_reader(name).map_err(unreadable)?;
-    while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(unreadable)? {
-        let format = reader.styles().get(style).and_then(|style| style.number_format.as_ref());
-        let format = format.map(|format| format.format_code.as_str()).filter(|code| code.len() < 256);
-        sheet.set(
-            cell.get_position(),
-            &values::text(&cell.get_value().clone().into(), format.unwrap_or("")),
-            room,
-        )?;
-    }
-    Ok(())
-}
-
-/// The cells whose formulas were never calculated.
-/// Some libraries store 0 for each, and ask for a calculation on opening: such a workbook `is_stale`.
-fn unstored(workbook: &mut Workbook, name: &str, is_stale: bool) -> Result<BTreeSet<(u32, u32)>, Error> {
-    let mut reader = workbook.worksheet_cells_reader(name).map_err(unreadable)?;
-    let (mut empty, mut zero, mut has_results) = (BTreeSet::new(), Vec::new(), false);
-    while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(unreadable)? {
-        match cell.formula.map(|_| Data::from(cell.value)) {
-            None => {}
-            Some(Data::Empty) => drop(empty.insert(cell.pos)),
-            Some(Data::Float(0.0) | Data::Int(0)) => zero.push(cell.pos),
-            Some(_) => has_results = true,
+    for columns in xml.members("cols") {
+        if is_set(columns, "hidden")
+            && let Some(first) = index_in(columns, "min")
+            && let Some(last) = index_in(columns, "max")
+        {
+            sheet.hidden_columns.push(first..=last);
         }
     }
-    empty.extend(zero.into_iter().filter(|_| is_stale && !has_results));
-    Ok(empty)
+}
+
+/// The row or the column that `key` names. The file counts them from 1, and we from 0.
+fn index_in(element: &Element, key: &str) -> Option<u32> {
+    let number: u32 = element.value(key)?.parse().ok()?;
+    number.checked_sub(1)
 }

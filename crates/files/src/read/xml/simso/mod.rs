@@ -9,29 +9,39 @@ mod tests;
 
 use cpedf_core::model::{Decimal, Document, Error, Scale, Unit};
 
-use super::super::table::Table;
-use super::super::table::unmodelled::{self, Feature};
-use super::super::{Choices, Import, Stop, listed, quoted};
-use super::{Element, recurring, setting, speed};
+use super::{Element, first_setting, names, speed_warning};
+use crate::read::table::Table;
+use crate::read::table::unmodelled::{self, Feature};
+use crate::read::{Choices, Import, Stop, listed, quoted};
 
 pub fn read(root: &Element, choices: &Choices) -> Result<Import, Stop> {
-    let (all_tasks, processors, schedulers) = (root.all("task"), root.all("processor"), root.all("sched"));
-    let (tasks, left_out) = recurring(&all_tasks, task::is_aperiodic)?;
-    let mut import = Table::from_records(tasks.iter().map(|task| task::record(task)))?.import(choices)?;
+    let (aperiodic, tasks): (Vec<_>, Vec<_>) =
+        root.all("task").into_iter().partition(|task| task::is_aperiodic(task));
+    if tasks.is_empty() && !aperiodic.is_empty() {
+        return Err(Stop::refused("All the tasks are aperiodic. The analysis needs a period for each task."));
+    }
+    let table = Table::from_records(tasks.iter().map(|task| task::record(task)))?;
+    let mut import = table.import(choices)?;
     restore_times(root, &mut import.document)?;
-    let about_scheduler = scheduler::read(root, &tasks, &mut import.document)?;
-    let warnings = [
-        left_out,
-        unmodelled::processors(processors.len()),
-        overheads(root, &schedulers, &processors, &tasks),
-        speed(&processors),
-        (!root.all("cache").is_empty()).then(|| "Caches are not modelled.".to_owned()),
-        setting(&tasks, "followed_by").map(|detail| Feature::Dependencies.warning(&detail)),
-    ];
-    Ok(import
-        .warn(warnings.into_iter().flatten())
-        .warn(task::sporadic_warnings(&tasks))
-        .warn(about_scheduler))
+    let scheduler_warnings = scheduler::read(root, &tasks, &mut import.document)?;
+
+    let warnings = &mut import.warnings;
+    if !aperiodic.is_empty() {
+        warnings.push(format!("Aperiodic tasks are not modelled, and are left out: {}.", names(&aperiodic)));
+    }
+    let processors = root.all("processor");
+    warnings.extend(unmodelled::processors(processors.len()));
+    warnings.extend(overhead_warning(root, &processors, &tasks));
+    warnings.extend(speed_warning(&processors));
+    if !root.all("cache").is_empty() {
+        warnings.push("Caches are not modelled.".to_owned());
+    }
+    if let Some(follower) = first_setting(&tasks, "followed_by") {
+        warnings.push(Feature::Dependencies.warning(&follower));
+    }
+    warnings.extend(task::sporadic_warnings(&tasks));
+    warnings.extend(scheduler_warnings);
+    Ok(import)
 }
 
 fn field<'a>(root: &'a Element, name: &str) -> Option<&'a Element> {
@@ -42,52 +52,62 @@ fn field<'a>(root: &'a Element, name: &str) -> Option<&'a Element> {
 fn our_setting<T>(root: &Element, name: &str, read: impl Fn(&str) -> Option<T>) -> Result<Option<T>, Error> {
     let Some(field) = field(root, name) else { return Ok(None) };
     let value = field.value("value").unwrap_or_default();
-    let unknown = || Error::new(format!("Line {}: {name} cannot be {}.", field.line, quoted(value)));
-    read(value).map(Some).ok_or_else(unknown)
+    match read(value) {
+        Some(setting) => Ok(Some(setting)),
+        None => Err(Error::new(format!("Line {}: {name} cannot be {}.", field.line, quoted(value)))),
+    }
 }
 
 /// SimSo's times are milliseconds, unless our writer has let them stand for something else.
 fn restore_times(root: &Element, document: &mut Document) -> Result<(), Error> {
     let is_ours = field(root, "cpedf_alpha").is_some();
-    document.unit = our_setting(root, "cpedf_unit", Unit::from_key)?.or((!is_ours).then_some(Unit::Ms));
-    let decimals = |tick: &str| Scale::all().position(|scale| Decimal::read(tick) == Ok(scale.tick()));
-    let Some(decimals) = our_setting(root, "cpedf_tick", decimals)? else { return Ok(()) };
-    let of_tasks = document.tasks.iter_mut().flat_map(|task| {
-        [&mut task.period, &mut task.wcet, &mut task.deadline, &mut task.offset]
-            .into_iter()
-            .chain(&mut task.delay)
-    });
-    for time in of_tasks.chain([&mut document.alpha]) {
-        *time = Decimal::read_shifted(&time.to_string(), -(decimals as i32))
-            .map_err(|problem| problem.of(format_args!("The time {time}, multiplied by cpedf_tick,")))?;
+    document.unit = our_setting(root, "cpedf_unit", Unit::from_key)?;
+    if document.unit.is_none() && !is_ours {
+        document.unit = Some(Unit::Ms);
     }
+    let Some(decimals) = our_setting(root, "cpedf_tick", decimals_of_tick)? else { return Ok(()) };
+    for task in &mut document.tasks {
+        for time in [&mut task.period, &mut task.wcet, &mut task.deadline, &mut task.offset] {
+            multiply_by_tick(time, decimals)?;
+        }
+        if let Some(delay) = &mut task.delay {
+            multiply_by_tick(delay, decimals)?;
+        }
+    }
+    multiply_by_tick(&mut document.alpha, decimals)
+}
+
+/// 2 for "0.01".
+fn decimals_of_tick(text: &str) -> Option<usize> {
+    let tick = Decimal::read(text).ok()?;
+    Scale::all().position(|scale| scale.tick() == tick)
+}
+
+fn multiply_by_tick(time: &mut Decimal, decimals: usize) -> Result<(), Error> {
+    *time = Decimal::read_shifted(&time.to_string(), -(decimals as i32))
+        .map_err(|problem| problem.of(format_args!("The time {time}, multiplied by cpedf_tick,")))?;
     Ok(())
 }
 
-fn overheads(
-    root: &Element,
-    schedulers: &[&Element],
-    processors: &[&Element],
-    tasks: &[&Element],
-) -> Option<String> {
-    let penalty = (root.value("etm") == Some("fixedpenalty")).then(|| "etm = fixedpenalty".to_owned());
-    let overheads: Vec<String> = [
-        (schedulers, "overhead"),
-        (schedulers, "overhead_activate"),
-        (schedulers, "overhead_terminate"),
-        (processors, "cs_overhead"),
-        (processors, "cl_overhead"),
-        (tasks, "preemption_cost"),
-    ]
-    .into_iter()
-    .filter_map(|(elements, key)| setting(elements, key))
-    .chain(penalty)
-    .collect();
-    (!overheads.is_empty()).then(|| {
-        format!(
-            "SimSo's overheads, in cycles, are left out ({}): they are not charged as alpha is. \
-             Set alpha to stand for them.",
-            listed(overheads)
-        )
-    })
+fn overhead_warning(root: &Element, processors: &[&Element], tasks: &[&Element]) -> Option<String> {
+    let schedulers = root.all("sched");
+    let mut overheads = Vec::new();
+    for key in ["overhead", "overhead_activate", "overhead_terminate"] {
+        overheads.extend(first_setting(&schedulers, key));
+    }
+    for key in ["cs_overhead", "cl_overhead"] {
+        overheads.extend(first_setting(processors, key));
+    }
+    overheads.extend(first_setting(tasks, "preemption_cost"));
+    if root.value("etm") == Some("fixedpenalty") {
+        overheads.push("etm = fixedpenalty".to_owned());
+    }
+    if overheads.is_empty() {
+        return None;
+    }
+    Some(format!(
+        "SimSo's overheads, in cycles, are left out ({}): they are not charged as alpha is. \
+         Set alpha to stand for them.",
+        listed(overheads)
+    ))
 }

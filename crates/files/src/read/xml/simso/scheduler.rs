@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 
 use cpedf_core::model::{Document, Error, Policy, Priorities};
 
-use super::super::{Element, names};
 use super::our_setting;
 use super::task::filled;
 use crate::read::quoted;
 use crate::read::table::unmodelled;
+use crate::read::xml::{Element, names};
 use crate::simso_terms;
 
 /// Sets the priorities and the policy of `document`, whose tasks came from `tasks`, and returns warnings.
@@ -42,44 +42,61 @@ pub fn read(root: &Element, tasks: &[&Element], document: &mut Document) -> Resu
 
 /// "RM" from `simso.schedulers.RM` or `../schedulers/RM.py`.
 fn class(scheduler: &Element) -> &str {
-    let path = ["class", "className"].into_iter().find_map(|key| filled(scheduler, key));
-    path.unwrap_or_default().trim_end_matches(".py").rsplit(['.', '/', '\\']).next().unwrap_or_default()
+    let path = filled(scheduler, "class").or_else(|| filled(scheduler, "className")).unwrap_or_default();
+    let module = path.trim_end_matches(".py");
+    module.rsplit(['.', '/', '\\']).next().unwrap_or_default()
 }
 
 fn whole_number<T: std::str::FromStr>(task: &Element, key: &str) -> Result<Option<T>, Error> {
-    let read = |text: &str| {
-        text.trim().trim_end_matches(".0").parse().map_err(|_| {
-            Error::new(format!(
-                "Line {}: {key} is {}, which is no whole number in range.",
-                task.line,
-                quoted(text)
-            ))
-        })
-    };
-    filled(task, key).map(read).transpose()
+    let Some(text) = filled(task, key) else { return Ok(None) };
+    match text.trim().trim_end_matches(".0").parse() {
+        Ok(number) => Ok(Some(number)),
+        Err(_) => Err(Error::new(format!(
+            "Line {}: {key} is {}, which is no whole number in range.",
+            task.line,
+            quoted(text)
+        ))),
+    }
 }
 
+/// Renumbers FP's priorities as ours, and returns warnings.
 /// Leaves `document` alone if the priorities are still those that our writer gives it.
 fn read_priorities(tasks: &[&Element], document: &mut Document) -> Result<Vec<String>, Error> {
-    let theirs: Vec<Option<i64>> =
+    let in_file: Vec<Option<i64>> =
         tasks.iter().map(|task| whole_number(task, "priority")).collect::<Result<_, _>>()?;
-    let are_theirs = |ours: Vec<usize>| ours.into_iter().map(|it| Some(it as i64)).eq(theirs.iter().copied());
-    if simso_terms::priorities(document).is_ok_and(are_theirs) {
+    if are_as_exported(&in_file, document) {
         return Ok(Vec::new());
     }
-    let mut levels: Vec<_> = theirs.iter().copied().map(Reverse).collect();
-    levels.sort_unstable();
+    // The distinct priorities, from the largest down. `None` is less than any number, so it comes last.
+    let mut levels = in_file.clone();
+    levels.sort_unstable_by_key(|&priority| Reverse(priority));
     levels.dedup();
     document.priorities = Priorities::Given;
-    for (task, &priority) in document.tasks.iter_mut().zip(&theirs) {
-        task.priority = Some(1 + levels.partition_point(|&level| level < Reverse(priority)) as u32);
+    for (task, priority) in document.tasks.iter_mut().zip(&in_file) {
+        let levels_above = levels.partition_point(|level| level > priority);
+        task.priority = Some(1 + levels_above as u32);
     }
-    let missing: Vec<_> = tasks.iter().copied().filter(|task| filled(task, "priority").is_none()).collect();
-    let warnings = [
-        Some("In SimSo the largest priority is the highest. They are renumbered here, with 1 the highest.".into()),
-        (levels.len() < tasks.len())
-            .then(|| "Tasks of equal priority rank in table order here, while SimSo lets neither preempt the other.".into()),
-        (!missing.is_empty()).then(|| format!("These tasks have no priority, and get the lowest: {}.", names(&missing))),
-    ];
-    Ok(warnings.into_iter().flatten().collect())
+
+    let mut warnings = Vec::new();
+    warnings.push(
+        "In SimSo the largest priority is the highest. They are renumbered here, with 1 the highest.".into(),
+    );
+    if levels.len() < tasks.len() {
+        warnings.push(
+            "Tasks of equal priority rank in table order here, while SimSo lets neither preempt the other."
+                .into(),
+        );
+    }
+    let mut unranked = tasks.to_vec();
+    unranked.retain(|task| filled(task, "priority").is_none());
+    if !unranked.is_empty() {
+        warnings.push(format!("These tasks have no priority, and get the lowest: {}.", names(&unranked)));
+    }
+    Ok(warnings)
+}
+
+fn are_as_exported(in_file: &[Option<i64>], document: &Document) -> bool {
+    let Ok(exported) = simso_terms::priorities(document) else { return false };
+    let exported: Vec<Option<i64>> = exported.into_iter().map(|priority| Some(priority as i64)).collect();
+    exported == in_file
 }

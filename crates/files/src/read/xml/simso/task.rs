@@ -2,19 +2,13 @@
 
 use cpedf_core::model::{Decimal, Error, Problem, Scale};
 
-use super::super::{Element, names};
 use crate::read::table::Record;
+use crate::read::xml::{Element, names};
 use crate::simso_terms;
 
-/// SimSo's word or our field, and our heading.
-const KEYS: [(&str, &str); 6] = [
-    ("WCET", "WCET"),
-    ("deadline", "deadline"),
-    ("activationDate", "activationDate"),
-    ("cpedf_preempts", "preempts"),
-    ("cpedf_delay", "delay"),
-    ("cpedf_alpha", "alpha"),
-];
+/// The attributes that become cells as they stand. The heading of one of our own is its name without `cpedf_`.
+const KEYS: [&str; 6] =
+    ["WCET", "deadline", "activationDate", "cpedf_preempts", "cpedf_delay", "cpedf_alpha"];
 
 pub fn is_aperiodic(task: &Element) -> bool {
     match task.value("task_type") {
@@ -23,23 +17,38 @@ pub fn is_aperiodic(task: &Element) -> bool {
     }
 }
 
+/// The value of `key`, unless it is blank or says `None`.
 /// A task that was added in SimSo has Python's `None` in every custom field.
 pub fn filled<'a>(task: &'a Element, key: &str) -> Option<&'a str> {
     task.value(key).filter(|value| !matches!(value.trim(), "" | "None"))
 }
 
 pub fn record(task: &Element) -> Result<Record, Error> {
-    let period = least_gap(task)?.map(|gap| gap.to_string()).or(task.value("period").map(String::from));
-    let others = KEYS.map(|(key, heading)| (heading, filled(task, key).map(String::from)));
-    let fields = [("name", name(task).map(String::from)), ("period", period)].into_iter().chain(others);
-    let fields = fields.filter_map(|(heading, value)| Some((heading.to_owned(), value?)));
-    Ok(Record { place: format!("Line {}", task.line), fields: fields.collect() })
+    let mut fields = Vec::new();
+    if let Some(name) = name(task) {
+        fields.push(("name".to_owned(), name.to_owned()));
+    }
+    if let Some(gap) = gap_as_period(task)? {
+        fields.push(("period".to_owned(), gap.to_string()));
+    } else if let Some(period) = task.value("period") {
+        fields.push(("period".to_owned(), period.to_owned()));
+    }
+    for key in KEYS {
+        if let Some(value) = filled(task, key) {
+            fields.push((key.trim_start_matches("cpedf_").to_owned(), value.to_owned()));
+        }
+    }
+    Ok(Record { place: format!("Line {}", task.line), fields })
 }
 
-/// Our name for the task, unless SimSo shows another one than our writer gave it.
+/// Our name for the task, unless it has been renamed in SimSo.
 fn name(task: &Element) -> Option<&str> {
-    let (shown, id) = (task.value("name"), task.value("id").unwrap_or_default());
-    task.value("cpedf_name").filter(|ours| shown == Some(&simso_terms::name(ours, id))).or(shown)
+    let shown = task.value("name")?;
+    let id = task.value("id").unwrap_or_default();
+    match task.value("cpedf_name") {
+        Some(ours) if simso_terms::name(ours, id) == shown => Some(ours),
+        _ => Some(shown),
+    }
 }
 
 fn is_sporadic(task: &Element) -> bool {
@@ -47,41 +56,53 @@ fn is_sporadic(task: &Element) -> bool {
 }
 
 /// SimSo ignores the period of a sporadic task, so the least gap between its dates takes its place.
-/// Only a period that our writer put there is meant, for as long as the dates keep to it.
-fn least_gap(task: &Element) -> Result<Option<Decimal>, Error> {
-    let Some(list) = filled(task, "list_activation_dates").filter(|_| is_sporadic(task)) else {
+/// A period that our writer put there stays, unless two dates are closer than that.
+fn gap_as_period(task: &Element) -> Result<Option<Decimal>, Error> {
+    if !is_sporadic(task) {
         return Ok(None);
-    };
-    let bad_date = |problem: Problem| problem.of(format_args!("Line {}: an activation date", task.line));
-    let dates = list.split(',').map(Decimal::read).collect::<Result<Vec<_>, _>>().map_err(bad_date)?;
+    }
+    let Some(dates) = filled(task, "list_activation_dates") else { return Ok(None) };
+    let gap = least_gap(dates)
+        .map_err(|problem| problem.of(format_args!("Line {}: an activation date", task.line)))?;
+    match (gap, exported_period(task)) {
+        (Some(gap), Some(period)) if gap >= period => Ok(None),
+        _ => Ok(gap),
+    }
+}
+
+/// There is none if the list holds a single date.
+fn least_gap(list: &str) -> Result<Option<Decimal>, Problem> {
+    let dates: Vec<Decimal> = list.split(',').map(Decimal::read).collect::<Result<_, _>>()?;
     let scale = Scale::fitting(dates.iter().copied());
-    let mut ticks =
-        dates.into_iter().map(|date| scale.ticks(date)).collect::<Result<Vec<_>, _>>().map_err(bad_date)?;
+    let mut ticks: Vec<_> = dates.into_iter().map(|date| scale.ticks(date)).collect::<Result<_, _>>()?;
     ticks.sort_unstable();
-    let gap = ticks.windows(2).map(|pair| scale.decimal(pair[1] - pair[0])).min();
-    let our_period =
-        filled(task, "cpedf_alpha").and(task.value("period")).and_then(|text| Decimal::read(text).ok());
-    Ok(gap.filter(|&gap| our_period.is_none_or(|period| gap < period)))
+    Ok(ticks.windows(2).map(|pair| scale.decimal(pair[1] - pair[0])).min())
+}
+
+/// The period of a task that came from our writer, which always fills in `cpedf_alpha`.
+fn exported_period(task: &Element) -> Option<Decimal> {
+    let is_ours = filled(task, "cpedf_alpha").is_some();
+    if is_ours { Decimal::read(task.value("period")?).ok() } else { None }
 }
 
 pub fn sporadic_warnings(tasks: &[&Element]) -> Vec<String> {
     let sporadic = tasks.iter().copied().filter(|task| is_sporadic(task));
     let (by_gap, by_period): (Vec<_>, Vec<_>) =
-        sporadic.partition(|task| matches!(least_gap(task), Ok(Some(_))));
-    let warning = |tasks: &[&Element], source: &str| {
-        (!tasks.is_empty()).then(|| {
-            format!(
-                "The listed release times of these sporadic tasks are not replayed: {}. T is {source}.",
-                names(tasks)
-            )
-        })
-    };
-    let warnings = [
-        warning(&by_gap, "the least gap between them, since SimSo ignores their period"),
-        warning(
-            &by_period,
-            "their period, which SimSo ignores: check that it is the least time between releases",
-        ),
-    ];
-    warnings.into_iter().flatten().collect()
+        sporadic.partition(|task| matches!(gap_as_period(task), Ok(Some(_))));
+    let mut warnings = Vec::new();
+    if !by_gap.is_empty() {
+        warnings.push(not_replayed(&by_gap, "the least gap between them, since SimSo ignores their period"));
+    }
+    if !by_period.is_empty() {
+        let source = "their period, which SimSo ignores: check that it is the least time between releases";
+        warnings.push(not_replayed(&by_period, source));
+    }
+    warnings
+}
+
+fn not_replayed(tasks: &[&Element], source_of_period: &str) -> String {
+    format!(
+        "The listed release times of these sporadic tasks are not replayed: {}. T is {source_of_period}.",
+        names(tasks)
+    )
 }

@@ -1,4 +1,4 @@
-use cpedf_core::model::{Document, Policy, Priorities, Unit};
+use cpedf_core::model::{Document, Policy, Priorities, Scheduler, Unit};
 
 use crate::read::{Import, parse};
 use crate::write::simso;
@@ -8,7 +8,8 @@ use crate::write::simso;
 fn opened(text: &str, warnings: &[&str]) -> Document {
     let Import { document, warnings: given, .. } = parse(text.as_bytes(), "").unwrap();
     let is_given = |part: &&str| given.iter().any(|warning| warning.contains(part));
-    assert!(warnings.iter().all(is_given) && warnings.len() == given.len(), "{given:#?}");
+    assert!(warnings.iter().all(is_given), "{given:#?}");
+    assert_eq!(warnings.len(), given.len(), "{given:#?}");
     document
 }
 
@@ -23,8 +24,8 @@ fn priorities(document: &Document) -> Vec<u32> {
 }
 
 fn exported(priorities: Priorities, policy: Policy) -> String {
-    let document = Document::from_tuples(0, &[(10, 1, 9), (20, 2, 5)])
-        .under(cpedf_core::model::Scheduler { priorities, policy });
+    let document =
+        Document::from_tuples(0, &[(10, 1, 9), (20, 2, 5)]).under(Scheduler { priorities, policy });
     simso(&document).unwrap().text
 }
 
@@ -38,10 +39,9 @@ fn reads_both_dialects() {
     let old = include_str!("../../../../fixtures/simso_old.xml");
     let document = opened(old, &["2 processors", "cs_overhead = 50", "left out: “once”"]);
     assert_eq!(tuples(&document), "fast & light 5 1.25 4");
-    assert_eq!(
-        (document.tasks[0].offset, document.priorities, document.unit),
-        (2.into(), Priorities::Rm, Some(Unit::Ms))
-    );
+    assert_eq!(document.tasks[0].offset, 2.into());
+    assert_eq!(document.priorities, Priorities::Rm);
+    assert_eq!(document.unit, Some(Unit::Ms));
     let new = include_str!("../../../../fixtures/simso_new.xml");
     assert_eq!(tuples(&opened(new, &["least gap"])), "pump 20 0.125 30; button 11 1 8");
     opened(&file("LLF", &[r#"priority="1""#]), &["“LLF”", "Not used: “priority”"]);
@@ -70,15 +70,18 @@ fn an_export_of_the_first_release_opens_whole_after_a_rename_and_an_added_task()
     assert_eq!(tuples(&document), "Sensor 0.7 0.1 0.1; τ2 1 0.2 1; Extra 20 1 20");
     let tasks = &document.tasks;
     assert_eq!(tasks.iter().map(|task| task.preempts).collect::<Vec<_>>(), [true, false, true]);
-    assert_eq!((document.alpha, tasks[1].delay), ("0.05".parse().unwrap(), "0.01".parse().ok()));
-    assert_eq!((document.unit, tasks[2].delay), (None, None));
+    assert_eq!(document.alpha, "0.05".parse().unwrap());
+    assert_eq!(tasks[1].delay, "0.01".parse().ok());
+    assert_eq!(tasks[2].delay, None);
+    assert_eq!(document.unit, None);
 }
 
 #[test]
 fn the_largest_priority_of_fp_becomes_1() {
     let document =
         opened(&file("FP", &[r#"priority="-1""#, r#"priority="10""#, r#"priority="9""#]), &["renumbered"]);
-    assert_eq!((document.priorities, priorities(&document)), (Priorities::Given, vec![3, 1, 2]));
+    assert_eq!(document.priorities, Priorities::Given);
+    assert_eq!(priorities(&document), [3, 1, 2]);
     let text = file("FP", &[r#"name="new" priority="None""#, r#"priority="0""#, r#"priority="0""#]);
     assert_eq!(priorities(&opened(&text, &["renumbered", "equal priority", "lowest: “new”"])), [2, 1, 1]);
 }
@@ -87,13 +90,11 @@ fn the_largest_priority_of_fp_becomes_1() {
 fn a_scheduler_or_priority_that_was_changed_in_simso_wins() {
     let swapped = exported(Priorities::Dm, Policy::Np).replace(r#" priority="1""#, r#" priority="7""#);
     let document = opened(&swapped, &["renumbered"]);
-    assert_eq!(
-        (document.priorities, document.policy, priorities(&document)),
-        (Priorities::Given, Policy::Np, vec![1, 2])
-    );
+    assert_eq!(document.scheduler(), Scheduler { priorities: Priorities::Given, policy: Policy::Np });
+    assert_eq!(priorities(&document), [1, 2]);
     let document =
         opened(&exported(Priorities::Edf, Policy::Limited).replace("EDF_mono", "RM"), &["needs EDF"]);
-    assert_eq!((document.priorities, document.policy), (Priorities::Rm, Policy::Own));
+    assert_eq!(document.scheduler(), Scheduler { priorities: Priorities::Rm, policy: Policy::Own });
 }
 
 #[test]

@@ -1,0 +1,145 @@
+//! Tuples as papers write them: `τ1 = (10, 3, 5)`, or `τ1(T = 10, C = 3)`.
+
+mod syntax;
+
+use cpedf_core::model::limits::MAX_TASKS;
+use cpedf_core::model::{Decimal, Document, Error};
+use syntax::{Tuple, tuples};
+
+use super::table::{Heading, Notation, Record, Table, TableRow, check_ticks, starts_with_number};
+use super::{Choices, Import, Stop, listed, numbered_lines, quoted};
+
+pub fn recognises(text: &str) -> bool {
+    tuples(text).any(|tuple| tuple.is_task())
+}
+
+/// The text must hold a task, as it does if [`recognises`] says so.
+pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
+    let tasks: Vec<Tuple> = tuples(text).filter(Tuple::is_task).take(MAX_TASKS + 1).collect();
+    if let Some(open) = tasks.iter().find(|task| !task.is_closed) {
+        return Err(Stop::refused(format!("Line {}: a tuple has no closing parenthesis.", open.line)));
+    }
+    let mut warnings = Vec::new();
+    let keys_of_all: Option<Vec<Vec<String>>> = tasks.iter().map(Tuple::symbols).collect();
+    let table = match keys_of_all {
+        Some(keys) => Table::from_records(tasks.iter().zip(keys).map(|(task, keys)| Ok(record(task, keys))))?,
+        None => by_position(&tasks, legend(text)?, &mut warnings)?,
+    };
+    let mut import = table.import(choices)?;
+    read_alpha(text, &mut import.document)?;
+    check_ticks(&import.document)?;
+    warnings.extend(skipped_lines(text, &tasks));
+    Ok(import.warn(warnings))
+}
+
+/// The order of a triple that has no legend, and the warning that says so.
+pub fn usual_order() -> (Vec<String>, String) {
+    let warning = "Tuples are read as (T, C, D). For another order, put a line like (C, D, T) first.";
+    (["T", "C", "D"].map(String::from).into(), warning.into())
+}
+
+/// The warning for lines beside a table that hold tuples or an alpha.
+pub fn left_out<'a>(lines: impl IntoIterator<Item = (usize, &'a str)>) -> Option<String> {
+    let telling = lines.into_iter().filter(|(_, line)| recognises(line) || alpha(line).is_some());
+    let lines = listed(telling.map(|(number, line)| format!("line {number} {}", quoted(line))));
+    (!lines.is_empty()).then(|| format!("Left out of the text around the tasks: {lines}."))
+}
+
+fn record(task: &Tuple, keys: Vec<String>) -> Record {
+    let mut fields = Vec::new();
+    if !task.name.is_empty() {
+        fields.push(("name".to_owned(), task.name.clone()));
+    }
+    for (key, item) in keys.into_iter().zip(&task.items) {
+        fields.push((key, item.value.to_owned()));
+    }
+    Record { place: format!("Line {}", task.line), fields }
+}
+
+/// The order that the text itself gives to its tuples. All its legends and keys must agree on it.
+fn legend(text: &str) -> Result<Option<Vec<String>>, Error> {
+    let mut rest = tuples(text);
+    let Some(first) = rest.find_map(|tuple| tuple.symbols()) else { return Ok(None) };
+    let order = Heading::meanings(&first);
+    for tuple in rest {
+        if let Some(symbols) = tuple.symbols()
+            && Heading::meanings(&symbols) != order
+        {
+            let line = tuple.line;
+            return Err(Error::new(format!(
+                "Line {line} orders its tuple differently from those before it."
+            )));
+        }
+    }
+    Ok(Some(first))
+}
+
+fn by_position(
+    tasks: &[Tuple],
+    legend: Option<Vec<String>>,
+    warnings: &mut Vec<String>,
+) -> Result<Table, Error> {
+    let symbols = match legend {
+        Some(symbols) => symbols,
+        None if tasks[0].items.len() == 3 => {
+            let (symbols, warning) = usual_order();
+            warnings.push(warning);
+            symbols
+        }
+        // Blank headings make the table ask the user what they mean.
+        None => vec![String::new(); tasks[0].items.len()],
+    };
+    let width = symbols.len();
+    let mut rows = Vec::new();
+    for task in tasks {
+        let line = task.line;
+        let count = task.items.len();
+        if count != width {
+            return Err(Error::new(format!(
+                "Line {line}: a tuple has {count} values, but the first has {width}."
+            )));
+        }
+        let mut cells = vec![task.name.clone()];
+        cells.extend(task.items.iter().map(|item| item.value.to_owned()));
+        rows.push(TableRow { place: format!("Line {line}"), number: line, cells });
+    }
+    let mut header = vec!["name".to_owned()];
+    header.extend(symbols);
+    Ok(Table::new(header, rows, Notation::Point))
+}
+
+/// Only these lines can hold a task or an alpha.
+fn lines_with_digits(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    numbered_lines(text).filter(|(_, line)| line.contains(|c: char| c.is_ascii_digit()))
+}
+
+/// If several lines give an alpha, the last one counts.
+fn read_alpha(text: &str, document: &mut Document) -> Result<(), Error> {
+    for (number, line) in lines_with_digits(text) {
+        if let Some(alpha) = alpha(line) {
+            document.alpha = Decimal::read(alpha)
+                .map_err(|problem| problem.of(format!("Line {number}: alpha, {},", quoted(alpha))))?;
+        }
+    }
+    Ok(())
+}
+
+/// The warning for lines that hold digits, but neither a task nor an alpha.
+fn skipped_lines(text: &str, tasks: &[Tuple]) -> Option<String> {
+    let mut skipped = Vec::new();
+    for (number, line) in lines_with_digits(text) {
+        let has_task = tasks.binary_search_by_key(&number, |task| task.line).is_ok();
+        if !has_task && alpha(line).is_none() {
+            skipped.push(number.to_string());
+        }
+    }
+    (!skipped.is_empty()).then(|| format!("Lines with no tuple are skipped: {}.", listed(skipped)))
+}
+
+/// The value in `α = 1`.
+fn alpha(line: &str) -> Option<&str> {
+    let (_, after_name) = line.split_once('α').or_else(|| line.split_once("alpha"))?;
+    let after_sign = after_name.trim_start().strip_prefix(['=', ':'])?;
+    let value = after_sign.split_whitespace().next()?;
+    starts_with_number(value).then(|| value.trim_end_matches(['.', ',', ';', '$', ')']))
+}
