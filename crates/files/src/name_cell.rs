@@ -6,6 +6,7 @@ pub fn encode(name: &str) -> String {
 }
 
 /// The name in `cell`, or `None` if the cell is blank.
+#[cfg(feature = "read")]
 pub fn decode(cell: &str) -> Option<&str> {
     if let Some(name) = cell.strip_prefix('\'')
         && needs_mark(name)

@@ -43,7 +43,11 @@ fn gantt_picture(captions: &[String], charts: &[GanttChart]) -> Printed {
     let parts = captions.iter().zip(charts).map(|(caption, chart)| {
         let unmarked: Rc<dyn Chart> =
             Rc::new(GanttChart { pointed_task: None, chosen_release: None, ..chart.clone() });
-        PrintedChart { caption: caption.clone(), chart: unmarked, height: chart.height_with_lanes_of(LANE_HEIGHT) }
+        PrintedChart {
+            caption: caption.clone(),
+            chart: unmarked,
+            height: chart.height_with_lanes_of(LANE_HEIGHT),
+        }
     });
     Printed { parts: parts.collect() }
 }

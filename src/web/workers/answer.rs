@@ -112,7 +112,9 @@ impl<Q: Question> QuickTry<Q> {
         let Some(question) = question else { return Self::NothingAsked };
         match question.attempt(Q::QUICK_TRY) {
             Attempt::Finished(result) => Self::Finished(Outcome::of(result)),
-            Attempt::CutShort(partial) => Self::Unfinished { question: question.clone(), partial: partial.map(Rc::new) },
+            Attempt::CutShort(partial) => {
+                Self::Unfinished { question: question.clone(), partial: partial.map(Rc::new) }
+            }
         }
     }
 

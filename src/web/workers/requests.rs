@@ -4,8 +4,8 @@
 //! search is cancelled.
 
 use cpedf_core::model::{Document, Error};
-use cpedf_files::write::Written;
 use cpedf_files::read::{Choices, Reading};
+use cpedf_files::write::Written;
 use cpedf_session::questions::Question;
 use cpedf_workers::values::{from_js, to_js};
 use cpedf_workers::{FileFormat, PARSE, READ, Request, WRITE};

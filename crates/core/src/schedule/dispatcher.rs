@@ -37,7 +37,8 @@ pub fn dispatch(
     let mut fresh = Vec::new();
     let mut next_id: JobId = 0;
     loop {
-        let Instant { time, rank } = next_instant(&processor, arrivals.peek()).unwrap_or(Instant::start_of(until));
+        let Instant { time, rank } =
+            next_instant(&processor, arrivals.peek()).unwrap_or(Instant::start_of(until));
         // At the limit on jobs, the schedule ends as soon as the current time has been dealt with.
         if next_id as usize >= MAX_JOBS && time > processor.now {
             until = until.min(time);

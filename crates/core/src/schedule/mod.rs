@@ -11,11 +11,11 @@ mod timeline;
 mod witness;
 
 pub use dispatcher::{Log, dispatch};
+pub use instant::Instant;
 pub use processor::{Pending, Processor, Reason};
 pub use record::{Decision, Job, JobId, Preemption, Schedule, Slice};
 pub use releases::{Arrival, arrivals, default_horizon, keep_separation, move_release, periodic_arrivals};
 #[cfg(test)]
 pub use tests::{OnGrid, random_releases, search_grid};
 pub use timeline::{MissedDeadline, TaskHistory, Timeline};
-pub use instant::Instant;
 pub use witness::{Scenario, Stream, witness};

@@ -118,7 +118,9 @@ impl Schedule {
 
     pub fn preemptions(&self) -> impl Iterator<Item = Preemption> {
         self.decisions.iter().filter_map(|decision| match decision.reason {
-            Reason::PreemptedBy(job) | Reason::YieldedTo(job) => Some(Preemption { trigger: job, stopped: decision.before? }),
+            Reason::PreemptedBy(job) | Reason::YieldedTo(job) => {
+                Some(Preemption { trigger: job, stopped: decision.before? })
+            }
             _ => None,
         })
     }

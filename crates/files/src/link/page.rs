@@ -19,8 +19,6 @@ pub enum View {
 }
 
 impl View {
-    pub const ALL: [Self; Self::VARIANTS.len()] = *Self::VARIANTS.as_array().unwrap();
-
     pub(super) fn key(self) -> &'static str {
         self.into()
     }

@@ -1,7 +1,7 @@
 //! The jobs of a schedule as CSV.
 
 use cpedf_core::model::{Document, Scale, Ticks};
-use cpedf_core::schedule::Schedule;
+use cpedf_core::schedule::{Preemption, Schedule};
 
 use super::csv_text::CsvText;
 use super::{Labelled, text_or_blank};
@@ -85,7 +85,7 @@ fn job_histories(schedule: &Schedule) -> Vec<JobHistory> {
             history.delay_paid += slice.end - slice.start;
         }
     }
-    for (_, stopped) in schedule.preemptions() {
+    for Preemption { stopped, .. } in schedule.preemptions() {
         histories[stopped as usize].times_preempted += 1;
     }
     histories

@@ -18,7 +18,7 @@ pub use simso::simso;
 pub use task_table::csv;
 
 /// A file for another tool, and what that tool cannot carry.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Written {
     pub text: String,
     pub warnings: Vec<String>,

@@ -26,8 +26,7 @@ fn answer(assignment: Assignment) -> Result<JsValue, Error> {
         }
         WRITE => {
             let (format, document) = from_js(arguments)?;
-            let Written { text, warnings } = write_as(format, &document)?;
-            to_js(&(text, warnings))
+            to_js(&write_as(format, &document)?)
         }
         _ => Err(Error::new(format!("The worker does not know the request {kind}."))),
     }

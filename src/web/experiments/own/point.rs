@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use cpedf_core::analysis::Mark;
-use cpedf_core::experiment::{Counts, Interval, Outcomes, Proportion, SweepSet};
+use cpedf_core::experiment::{Counts, Interval, Proportion, SweepSet};
 use cpedf_core::model::Document;
 use strum::VariantArray;
 use yew::prelude::*;

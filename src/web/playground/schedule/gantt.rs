@@ -2,13 +2,12 @@
 
 use std::rc::Rc;
 
-use cpedf_charts::{Chart, GanttChart, Size};
+use cpedf_charts::{Chart, GanttChart, ReleaseId, Size};
 use cpedf_session::{ValidDraft, narrate};
 use yew::prelude::*;
 
 use super::playback::Cue;
 use super::releases::ReleaseAction;
-use cpedf_charts::ReleaseId;
 use crate::web::browser::screen::{use_screen, use_size};
 use crate::web::widgets::{Gesture, Plot, task_name, use_drawing};
 

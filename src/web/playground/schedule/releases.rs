@@ -13,7 +13,6 @@ use super::playback::Cue;
 use crate::web::browser::{dom, notices};
 use crate::web::widgets::ViewChange;
 
-
 #[derive(Clone, Copy)]
 pub enum ReleaseAction {
     Grab(ReleaseId),

@@ -40,7 +40,8 @@ fn example_2_curve_and_intervals() {
 
 #[test]
 fn example_2_as_algorithm_3_solves_it() {
-    let HeuristicTrace { steps, final_x: x } = heuristic_steps(&set(EXAMPLE_2, 1, ""), &mut Budget::full()).unwrap();
+    let HeuristicTrace { steps, final_x: x } =
+        heuristic_steps(&set(EXAMPLE_2, 1, ""), &mut Budget::full()).unwrap();
     let told = steps.iter().map(|step| match step.action {
         HeuristicAction::Flip(point) => (step.k, step.j, Some((point.l, point.lhs))),
         _ => (step.k, step.j, None),

@@ -1,7 +1,7 @@
 //! How the sets of one point fared under one scheduler.
 
-use strum::VariantArray;
 use serde::{Deserialize, Serialize};
+use strum::VariantArray;
 
 use crate::analysis::Mark;
 use crate::experiment::{Counted, Proportion};

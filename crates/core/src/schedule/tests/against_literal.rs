@@ -6,7 +6,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::{random_releases, replay};
 use crate::model::samples::small_sets;
 use crate::model::{Order, Priorities, Rule, TaskSet, Ticks};
-use crate::schedule::{Instant, Arrival, Job, Schedule, Timeline};
+use crate::schedule::{Arrival, Instant, Job, Schedule, Timeline};
 
 const RANKS: u32 = 3;
 

@@ -20,7 +20,7 @@ impl HeaderQuality {
             return None;
         }
         let known = Heading::known(cells);
-        let is_complete = known.contains(&Column::Period) && known.contains(&Column::Wcet);
+        let is_complete = known.contains(&Column::PERIOD) && known.contains(&Column::WCET);
         (known.len() > 1).then_some(Self { is_complete, known_columns: known.len() })
     }
 }

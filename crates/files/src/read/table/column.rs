@@ -50,13 +50,6 @@ impl Column {
     }
 }
 
-/// The spelling that `grid/header.rs` uses.
-#[expect(non_upper_case_globals)]
-impl Column {
-    pub const Period: Self = Self::PERIOD;
-    pub const Wcet: Self = Self::WCET;
-}
-
 /// Writes the optional times, or else all the other fields, into `all` from `next` on. Returns the next free place.
 const fn place_fields(all: &mut [Column], mut next: usize, optional_times: bool) -> usize {
     // A constant cannot be computed with an iterator.

@@ -14,14 +14,14 @@ const METHOD: &str = "It numbers the tasks by deadline and starts with every X =
                       k-th deadline and the next, it lets task j preempt, for j = k, k − 1, and so on.";
 
 /// A whole run of the algorithm.
-struct HeuristicTrace {
+struct JudgedTrace {
     steps: Vec<HeuristicStep>,
     final_x: Vec<bool>,
     /// What Step 11 says of the final X.
     judgement: Judgement,
 }
 
-impl HeuristicTrace {
+impl JudgedTrace {
     /// `None` if it takes more work than one frame allows.
     fn of(set: &TaskSet) -> Option<Self> {
         let HeuristicTrace { steps, final_x } = heuristic_steps(set, &mut Budget::frame()).ok()?;
@@ -42,12 +42,12 @@ impl HeuristicTrace {
 
 #[component]
 pub fn HeuristicStepper(StepsProps { valid, on_step }: &StepsProps) -> Html {
-    let trace = use_memo(valid.set.clone(), HeuristicTrace::of);
+    let trace = use_memo(valid.set.clone(), JudgedTrace::of);
     let position = use_state(|| 0);
     let preview = (*trace).as_ref().map(|trace| trace.preview(*position));
     use_effect_with((on_step.clone(), preview), |(on_step, preview)| on_step.emit(preview.clone()));
 
-    let Some(HeuristicTrace { steps, judgement, .. }) = &*trace else {
+    let Some(JudgedTrace { steps, judgement, .. }) = &*trace else {
         return html! { <p>{"This set is too large to step through."}</p> };
     };
     let at = steps.len().min(*position);
