@@ -23,6 +23,7 @@ impl Draft {
             Action::SetPolicy(policy) => self.show(Scheduler { policy, ..self.scheduler }),
             Action::SetPriorities(priorities) => self.show(Scheduler { priorities, ..self.scheduler }),
             Action::SetVersus(rivals) => self.set_versus(rivals),
+            // These two differ only in how they are undone.
             Action::SetPattern(pattern) | Action::AdjustPattern(pattern) => self.set_pattern(pattern),
             Action::SetUntil(until) => self.until = until.filter(|until| until.is_within_limits()),
             // These work on the history, so the editor handles them itself.
@@ -64,11 +65,11 @@ impl Draft {
         self.show(Scheduler { policy: Policy::Own, ..self.scheduler });
     }
 
-    /// If the policy does not go with the order, the table's own X is shown under that order.
+    /// Sets the scheduler. If the policy does not go with the order, the table's own X is shown under that order.
     fn show(&mut self, wanted: Scheduler) {
         let shown_before = self.scheduler;
         self.scheduler = wanted.valid().unwrap_or(Scheduler { policy: Policy::Own, ..wanted });
-        // If it was on show as a rival, the two change places, so that no schedule is drawn twice.
+        // If the new scheduler was one of the rivals, the old one takes its place, so that none is drawn twice.
         for rival in &mut self.versus {
             if *rival == self.scheduler {
                 *rival = shown_before;
@@ -89,6 +90,7 @@ impl Draft {
             return;
         }
         let given = self.rows.iter().filter_map(|row| row.text(Field::Priority).trim().parse::<u32>().ok());
+        // The lowest priority has the largest number.
         let mut lowest_priority = given.max().unwrap_or(0);
         for row in &mut self.rows {
             if row.text(Field::Priority).trim().is_empty() {
@@ -107,11 +109,11 @@ impl Draft {
         self.pattern = pattern;
     }
 
-    /// Its period is twice the longest so far, rounded up to a multiple of 10. Its C is a twentieth of that,
+    /// The new task's period is twice the longest so far, rounded up to a multiple of 10. Its C is a twentieth of that,
     /// but at least 1.
     fn add_light_task(&mut self) {
         let periods = self.rows.iter().filter_map(|row| row.number(Field::Period));
-        // The cap keeps the new period within the limit on times.
+        // An empty table gets a period of 10. The cap keeps the new period within the limit on times.
         let longest = periods.map(Decimal::to_f64).fold(5.0, f64::max).min(1e14);
         let period = ((2.0 * longest / 10.0).ceil() * 10.0) as u64;
         let wcet = (period / 20).max(1);
@@ -138,7 +140,7 @@ impl Draft {
         }
     }
 
-    /// Inserts a row like `model`, with an id and a name of its own.
+    /// Inserts a row like `model`, with a new id and a name made from that of `model`.
     fn insert(&mut self, index: usize, model: DraftRow) {
         if self.rows.len() >= MAX_TASKS {
             return;
@@ -150,7 +152,7 @@ impl Draft {
         self.fill_priorities();
     }
 
-    /// "brake copy" for a name that the user chose, and else a default name that is still free.
+    /// "brake" gives "brake copy". A name that is empty or starts with τ gives a default name that is still free.
     fn name_for_copy(&self, original: &str) -> String {
         if !original.is_empty() && !original.starts_with('τ') {
             return format!("{original} copy");
@@ -160,7 +162,7 @@ impl Draft {
     }
 
     /// After a row has been inserted: the releases of later rows move down with them, and the new task gets
-    /// periodic releases for as long as the pattern lasts.
+    /// releases every T from 0 on, until the pattern ends or is full.
     fn add_to_custom_pattern(&mut self, new_task: usize) {
         let Pattern::Custom(releases) = &mut self.pattern else { return };
         for release in releases.iter_mut().filter(|release| release.task >= new_task) {

@@ -6,7 +6,7 @@
 //! 2. The resting try runs on the page too, but only after the question has stayed the same for a moment.
 //! 3. A worker gets the full budget. It reports its progress, and can be cancelled.
 //!
-//! Each kind of question sets its own budgets for the first two. A budget of zero skips that try.
+//! Each kind of question sets its own budgets for the first two. With a budget of zero, a try does no work.
 
 use std::rc::Rc;
 
@@ -36,10 +36,11 @@ pub enum Status {
 pub struct Asked<A> {
     /// The answer to the current question, and never to an earlier one.
     pub answer: Option<Rc<A>>,
-    /// While there is no answer, as far as the quick try got: true, but with parts undecided.
+    /// While there is no answer, what the quick try found. It can be relied on, but parts of it are undecided.
     pub partial: Option<Rc<A>>,
     pub status: Status,
-    /// Cancels the work if it is under way, and else starts it again.
+    /// Cancels the work if it is under way, and else starts the slow tries again.
+    /// It has no use if the quick try has finished.
     pub toggle: Callback<()>,
 }
 
@@ -100,7 +101,8 @@ impl<A> Outcome<A> {
     }
 }
 
-/// The first try. It is made once each time that the question changes, so it also stands for that asking.
+/// The first try. It is made once each time that the question changes, so its address tells later news
+/// about this question from news about an earlier one.
 enum QuickTry<Q: Question> {
     NothingAsked,
     Finished(Outcome<Q::Answer>),

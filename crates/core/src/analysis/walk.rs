@@ -1,4 +1,5 @@
-//! How Eq. (9) is checked without visiting every l and b: QPA (Zhang and Burns, 2009), extended to blocking.
+//! How Eq. (9) is checked without visiting every l and b: the quick processor-demand analysis (QPA) of
+//! Zhang and Burns (2009), extended to blocking.
 //!
 //! Let W be the demand of the tasks with X = 1, delays included, and N that of the others. Eq. (9) asks that
 //! b + W(l − b) + N(l) ≤ l. The walk assumes only that W and N never fall, and that times are whole ticks.
@@ -8,7 +9,9 @@
 //!    alone, and it never falls as s grows.
 //! 3. Start at the largest s. If the left side there is some h ≤ s, it is at most h for every smaller s too.
 //!    So nothing from h to s can fail, and the walk jumps to h − 1.
-//! 4. With a load near 1 those jumps are tiny. A walk that has taken many looks for a longer one.
+//! 4. With a load near 1 those jumps are tiny. After many of them, the walk tries to skip further ahead.
+//!
+//! With a constant added to the left side, the same walk also finds how high W(s) − s rises.
 
 use super::demand::{Demand, Term};
 use super::line::Line;
@@ -37,14 +40,16 @@ impl<'a> Walk<'a> {
     }
 
     /// Looks for an s from `from` on with W(s) − s ≥ `height`. It holds l at 0, so that N(l) drops out.
+    /// On whole ticks, what it looks for is then W(s) + 1 − `height` > s.
     pub fn for_height(demand: &'a Demand, from: Ticks, height: i128) -> Self {
         Self { demand, lowest_s: from, lowest_l: from, highest_l: 0, constant: 1 - height }
     }
 
     /// The largest l in range with l − B(l) ≤ s.
     ///
-    /// B is constant in each band from one relative deadline to the next. So this finds the last band whose
-    /// start is within reach of s, and goes as far into it as that band's B allows.
+    /// Eq. (7) is the lesser of l and the longest C that can block. The first part only keeps s from going below 0.
+    /// The second is constant in each band from one relative deadline to the next. So this finds the last band
+    /// whose start is within reach of s, and goes as far into it as that band's blocker allows.
     fn worst_l(&self, s: Ticks) -> Ticks {
         let terms = &self.demand.terms;
         let reached = terms.partition_point(|term| term.deadline <= s + term.blocked_for);
@@ -60,6 +65,7 @@ impl<'a> Walk<'a> {
         let mut active_at_skip = usize::MAX;
         while s >= self.lowest_s {
             let l = self.worst_l(s);
+            // l is below s only in a walk for a height.
             let due = self.demand.due(l.max(s));
             budget.spend(due.len() as u64 + STEP_WORK)?;
             let mut left_side = self.constant;
@@ -90,12 +96,12 @@ impl<'a> Walk<'a> {
         Ok(None)
     }
 
-    /// A point from which nothing fails up to s. It comes from the straight line above the active tasks,
+    /// A point from which nothing fails up to s. It comes from a straight line above the active tasks' demand,
     /// or from their hyperperiod. It is s itself if neither helps.
     fn skip(&self, due: &[Term], s: Ticks, l: Ticks, budget: &mut Budget) -> Search<Ticks> {
         budget.spend(2 * due.len() as u64)?;
         let active = due.iter().filter(|term| term.deadline <= term.window(s, l));
-        // No l lies further above its s than the first band's B.
+        // No l lies further above its s than the longest C that can block, which is the first band's.
         let longest_block = self.demand.terms[0].blocked_for;
         let line = Line::above(active.clone(), longest_block, self.constant, budget)?;
         if line.is_overloaded() {
@@ -105,6 +111,7 @@ impl<'a> Walk<'a> {
 
         // With a load of at most 1, whatever fails also fails one hyperperiod earlier. So if the first
         // hyperperiod holds, everything does. That is worth a walk of its own if it is much the shorter.
+        // That walk may skip in its turn, and ends since its range is less than half of this one.
         if let Some(cycle) = hyperperiod(active.map(|term| term.period))
             && let Some(first_cycle_end) = cycle.checked_add(self.lowest_l)
             && first_cycle_end < cleared_from / 2

@@ -240,3 +240,34 @@ impl Task {
         Ok(task)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::limits::MAX_TICKS;
+    use crate::model::{Document, TaskSet};
+
+    /// Otherwise every document would use it, and none could be written as an earlier version.
+    #[test]
+    fn a_field_that_version_1_lacks_is_optional_and_has_a_link_key() {
+        let later: Vec<_> = Field::all().skip_while(|field| field.definition().version == 1).collect();
+        assert!(later.contains(&Field::Priority));
+        for field in later {
+            let definition = field.definition();
+            assert!(
+                definition.version > 1 && field.is_optional() && definition.link_key.is_some(),
+                "{field:?}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_task_set_checks_every_time_and_names_it() {
+        for field in Field::all().filter(|field| field.is_time()) {
+            let mut document = Document::from_tuples(0, &[(7, 1, 2)]);
+            field.set(&mut document.tasks[0], (MAX_TICKS + 1).into());
+            let message = TaskSet::new(&document).unwrap_err().to_string();
+            assert!(message.contains(field.label()), "{message}");
+        }
+    }
+}

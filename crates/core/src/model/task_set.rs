@@ -60,7 +60,9 @@ impl Timing {
     }
 
     fn largest_time(&self) -> Ticks {
-        self.period.max(self.wcet).max(self.deadline).max(self.offset).max(self.own_delay.unwrap_or(0))
+        // Every field is named here and in `times`, so that a new one does not compile until it is handled.
+        let Self { period, wcet, deadline, offset, own_delay, preempts: _, priority: _ } = *self;
+        period.max(wcet).max(deadline).max(offset).max(own_delay.unwrap_or(0))
     }
 
     fn times(self, factor: u64) -> Self {
@@ -70,7 +72,8 @@ impl Timing {
             deadline: self.deadline * factor,
             offset: self.offset * factor,
             own_delay: self.own_delay.map(|delay| delay * factor),
-            ..self
+            preempts: self.preempts,
+            priority: self.priority,
         }
     }
 }

@@ -1,20 +1,47 @@
 //! The dispatcher's rules, applied to a whole zone of runs at once. A step leads from one decision to the next.
 //!
-//! `schedule/processor.rs` applies the same rules to one run, and the tests hold the two to each other.
+//! `state.rs` says what a state holds, and `window.rs` what insiders, outsiders and the blocker are. In the zone,
+//! `require(a, b, limit)` keeps the runs in which a − b is within the limit. A step has three parts:
+//!
+//! 1. Decide. The top job of the stack goes on, or a more urgent job that has been waiting is named and starts.
+//! 2. Run. Time passes, in the runs where no other job should have had the processor.
+//! 3. Stop. The job completes, or its chunk ends, or a job with X = 1 is released and preempts it.
+//!
+//! The dispatcher can do nothing else. `schedule/processor.rs` applies the same rules to one run, the tests hold
+//! the two to each other, and docs/search.md has a worked example.
 
 use super::limit::Limit;
 use super::state::{END, NOW, NamedJob, Occasion, State};
 use super::window::{Precedence, Window};
 use crate::model::{Budget, OutOfWork, Search};
 
-/// Limits on now minus a release.
+/// A release comes after now if now − release is below 0.
 const AFTER_NOW: Limit = Limit::below(0);
 const NOT_BEFORE_NOW: Limit = Limit::at_most(0);
+
+/// How a job gets the processor.
+#[derive(Clone, Copy, PartialEq)]
+enum Entry {
+    /// It has been released by now, and finds the processor free.
+    Starts,
+    /// It is released at this very instant, and pays its delay.
+    Preempts,
+}
+
+/// The tasks whose jobs could take the top job's place.
+#[derive(Clone, Copy, PartialEq)]
+enum Rivals {
+    /// Those with X = 0.
+    Waiting,
+    /// Those with X = 1.
+    Preempting,
+}
 
 /// With hundreds of tasks, one step alone could fill the memory. This many cells take 32 MB.
 const MOST_CELLS: usize = 4_000_000;
 
-/// The states that one step can lead to, always in the same order.
+/// The states that one step can lead to, always in the same order. A job that has completed is still on
+/// their stack, so that the caller can see how late it was. The caller removes it before the next step.
 pub fn successors(state: &State, window: &Window, budget: &mut Budget) -> Search<Vec<State>> {
     let mut step = Step { window, budget, cells_made: 0, reached: Vec::new() };
     step.decide(state)?;
@@ -29,7 +56,8 @@ struct Step<'a, 'b> {
 }
 
 impl Step<'_, '_> {
-    /// Counts the work and the memory of one more state like this one.
+    /// Counts the work and the memory of one more state like this one. Only the copies that multiply with the
+    /// number of tasks go through here; the caller pays for every state that it gets.
     fn pay_for(&mut self, state: &State) -> Search<()> {
         let cells = state.zone.cells().len();
         self.cells_made += cells;
@@ -51,11 +79,12 @@ impl Step<'_, '_> {
         }
         let mut stopped = state.clone();
         if state.occasion == Occasion::ChunkEnd {
+            // A job that gives way between two chunks pays its own delay when it resumes.
             stopped.postpone_finishes(self.window.set.delay(state.jobs[state.top()].task));
         }
         forget_blocker(&mut stopped);
         for task in self.window.tasks() {
-            if let Some(started) = self.name_job(&stopped, task, false)? {
+            if let Some(started) = self.name_job(&stopped, task, Entry::Starts)? {
                 self.run_top(started)?;
             }
         }
@@ -63,10 +92,10 @@ impl Step<'_, '_> {
     }
 
     /// Puts the next job of `task` on top, in the runs where it has been released and is the most urgent.
-    /// A job that `preempts` is released at this very instant, and pays.
-    fn name_job(&mut self, state: &State, task: usize, preempts: bool) -> Search<Option<State>> {
+    fn name_job(&mut self, state: &State, task: usize, entry: Entry) -> Search<Option<State>> {
         let timing = &self.window.set.tasks[task];
         let deadline = timing.deadline as i64;
+        // It may have come if the zone lets now − release reach 0.
         let may_have_come = state.zone.limit_to_release(NOW, task) >= Limit::at_most(0);
         let precedence = self.window.precedence(task, state.jobs.last());
         if !may_have_come || precedence == Precedence::Never {
@@ -77,8 +106,9 @@ impl Step<'_, '_> {
         let mut named = state.with_job(self.window.new_job(task));
         let due = named.due(named.top());
         named.zone.assign_from_release(due, task, deadline);
+        // It is due D after its release. So it has come by now if due − now ≤ D, and comes just now if that is D.
         let mut is_possible = named.zone.require(due, NOW, Limit::at_most(deadline));
-        if preempts {
+        if entry == Entry::Preempts {
             is_possible = is_possible && named.zone.require(NOW, due, Limit::at_most(-deadline));
         }
         if let Precedence::IfDeadlineGap(gap) = precedence {
@@ -91,9 +121,10 @@ impl Step<'_, '_> {
             return Ok(None);
         }
 
+        // The next release is at least T after this one, which is T − D after this deadline.
         named.zone.set_release(task, due, timing.period as i64 - deadline);
         named.zone.assign(named.finish(named.top()), NOW, 0);
-        let delay = if preempts { self.window.set.delay(task) } else { 0 };
+        let delay = if entry == Entry::Preempts { self.window.set.delay(task) } else { 0 };
         named.postpone_finishes(delay + timing.wcet);
         if let Some(release) = named.record_release(task) {
             named.zone.assign(release, named.due(named.top()), -deadline);
@@ -105,20 +136,22 @@ impl Step<'_, '_> {
     fn run_top(&mut self, state: State) -> Search<()> {
         let top = state.top();
         let finish = state.finish(top);
-        let chunk_end = -(state.jobs[top].later_work as i64);
+        // Its chunk ends when finish − now has come down to this.
+        let later_work = state.jobs[top].later_work as i64;
         // A more urgent job with X = 0 may come at any later time, but one that had come would have gone first.
-        for mut running in self.without_rivals(state, false, AFTER_NOW)? {
+        for mut running in self.without_rivals(state, Rivals::Waiting, AFTER_NOW)? {
             running.zone.let_pass(NOW);
-            if !running.zone.require(NOW, finish, Limit::at_most(chunk_end)) {
+            if !running.zone.require(NOW, finish, Limit::at_most(-later_work)) {
                 continue;
             }
             // A more urgent job with X = 1 would have stopped it sooner.
-            for mut stopped in self.without_rivals(running, true, NOT_BEFORE_NOW)? {
+            for mut stopped in self.without_rivals(running, Rivals::Preempting, NOT_BEFORE_NOW)? {
                 let mut at_end = self.copy(&stopped)?;
-                if at_end.zone.require(finish, NOW, Limit::at_most(-chunk_end)) {
+                if at_end.zone.require(finish, NOW, Limit::at_most(later_work)) {
                     self.end_chunk(at_end)?;
                 }
-                if self.window.has_preemption && stopped.zone.require(NOW, finish, Limit::below(chunk_end)) {
+                if self.window.has_preemption && stopped.zone.require(NOW, finish, Limit::below(-later_work))
+                {
                     self.preempt(stopped)?;
                 }
             }
@@ -138,7 +171,7 @@ impl Step<'_, '_> {
         // A job with X = 1 that comes just as a chunk ends preempts all the same, and then it alone pays.
         self.preempt(state.clone())?;
         state.occasion = Occasion::ChunkEnd;
-        let undisturbed = self.without_rivals(state, true, AFTER_NOW)?;
+        let undisturbed = self.without_rivals(state, Rivals::Preempting, AFTER_NOW)?;
         self.reached.extend(undisturbed);
         Ok(())
     }
@@ -153,16 +186,17 @@ impl Step<'_, '_> {
         }
         forget_blocker(&mut state);
         for task in window.tasks().filter(|&task| window.rule.control.x[task]) {
-            if let Some(preempted) = self.name_job(&state, task, true)? {
+            if let Some(preempted) = self.name_job(&state, task, Entry::Preempts)? {
                 // Of the jobs with X = 1 that come together, the most urgent is the one that pays.
-                let paying = self.without_rivals(preempted, true, AFTER_NOW)?;
+                let paying = self.without_rivals(preempted, Rivals::Preempting, AFTER_NOW)?;
                 self.reached.extend(paying);
             }
         }
         Ok(())
     }
 
-    /// A job of `task` that is itself outside the window ends the blocking, at no cost to the window.
+    /// A job of `task` that is itself outside the window ends the blocking. An insider is more urgent still and
+    /// runs at once, so the outsider pays its delay only after the window.
     fn preempt_blocker_from_outside(&mut self, state: &State, task: usize) -> Search<()> {
         let window = self.window;
         let deadline = window.set.tasks[task].deadline as i64;
@@ -181,28 +215,31 @@ impl Step<'_, '_> {
         if let Some(release) = freed.record_release(task) {
             freed.zone.assign(release, NOW, 0);
         }
-        for mut unopposed in self.without_rivals(freed, true, AFTER_NOW)? {
+        for mut unopposed in self.without_rivals(freed, Rivals::Preempting, AFTER_NOW)? {
             unopposed.remove_top();
             self.reached.push(unopposed);
         }
         Ok(())
     }
 
-    /// The runs in which the next job of each task with this X is either less urgent than the top job,
-    /// or released late enough that now minus its release is within `late_enough`.
+    /// The runs in which the next job of each of the `rivals` is either less urgent than the top job, or comes
+    /// late enough: now − release is within `late_enough`.
     ///
-    /// "Either" is not a zone. So it splits the runs by which of the two conditions is the weaker.
-    fn without_rivals(&mut self, state: State, x: bool, late_enough: Limit) -> Search<Vec<State>> {
+    /// Both conditions ask for a release after some time, so it is enough to meet the one with the earlier time.
+    /// Which one that is can differ between the runs of a zone, and the zone is then split in two.
+    fn without_rivals(&mut self, state: State, rivals: Rivals, late_enough: Limit) -> Search<Vec<State>> {
+        let x = rivals == Rivals::Preempting;
         let window = self.window;
         let top_job = state.jobs[state.top()];
         let due = state.due(state.top());
         let mut cases = vec![state];
         for task in window.tasks().filter(|&task| window.rule.control.x[task] == x) {
-            // This limits the top job's deadline minus the rival's release.
+            // The rival is less urgent if the top job's deadline − the rival's release is within this limit.
+            // It is the opposite of the gap between deadlines that makes it more urgent, moved by the rival's D.
             let less_urgent = match window.precedence(task, Some(&top_job)) {
                 Precedence::Never => continue,
                 Precedence::Always => {
-                    cases.iter_mut().for_each(|case| case.zone.delay_release(NOW, task, late_enough));
+                    cases.iter_mut().for_each(|case| case.zone.require_release(NOW, task, late_enough));
                     continue;
                 }
                 Precedence::IfDeadlineGap(gap) => {
@@ -216,20 +253,22 @@ impl Step<'_, '_> {
                 if holds_already {
                     continue;
                 }
-                // Where a job released now would be less urgent, that is the weaker condition.
+                // If even a job released now would be less urgent, being less urgent is the easier to meet.
                 if zone.limit(due, NOW) <= less_urgent {
-                    cases[index].zone.delay_release(due, task, less_urgent);
+                    cases[index].zone.require_release(due, task, less_urgent);
                     continue;
                 }
+                // That holds in some runs only, so they become a case of their own.
                 if zone.allows(due, NOW, less_urgent) {
                     let mut other = self.copy(&cases[index])?;
                     if other.zone.require(due, NOW, less_urgent) {
-                        other.zone.delay_release(due, task, less_urgent);
+                        other.zone.require_release(due, task, less_urgent);
                         cases.push(other);
                     }
                 }
+                // In the other runs, coming late enough is the easier.
                 if cases[index].zone.require(NOW, due, less_urgent.broken()) {
-                    cases[index].zone.delay_release(NOW, task, late_enough);
+                    cases[index].zone.require_release(NOW, task, late_enough);
                 }
             }
         }
@@ -237,7 +276,8 @@ impl Step<'_, '_> {
     }
 }
 
-/// Once the blocker has lost the processor, it does not get it back within the window.
+/// Once the blocker has lost the processor, it does not get it back within the window: some insider is
+/// unfinished all the way, and every insider is more urgent.
 fn forget_blocker(state: &mut State) {
     if let Some(NamedJob { is_blocker: true, .. }) = state.jobs.last() {
         state.remove_top();

@@ -1,8 +1,11 @@
 //! The stretch of time that leads up to a late job, and how it can begin.
 //!
-//! The jobs that are at least as urgent as the late one are the window's insiders. The window opens at the last
+//! The jobs that are at least as urgent as the late one are the window's insiders, and all others outsiders.
+//! Under EDF the insiders are the jobs due by its deadline; under fixed priorities, those of its task and above.
+//! The window opens at the last
 //! moment before which no insider was unfinished. From then on only insiders start, so the search needs no other
-//! job than the one outsider that may hold the processor at that moment. docs/search.md has the proof.
+//! job than the one outsider that may hold the processor at that moment: the blocker.
+//! docs/search.md has the proof.
 
 use super::limit::Limit;
 use super::state::{END, NOW, NamedJob, State};
@@ -116,7 +119,7 @@ impl<'a> Window<'a> {
             if self.is_always_outside(task) {
                 state.zone.retire(task);
             } else {
-                state.zone.delay_release(NOW, task, since_release);
+                state.zone.require_release(NOW, task, since_release);
             }
         }
         state

@@ -99,7 +99,7 @@ impl Zone {
     }
 
     /// Keeps the runs in which a minus the next release of `task` is within `limit`. There always are some.
-    pub fn delay_release(&mut self, a: Instant, task: usize, limit: Limit) {
+    pub fn require_release(&mut self, a: Instant, task: usize, limit: Limit) {
         let column = self.column(a);
         for row in self.rows_mut() {
             row[task] = row[task].min(row[column] + limit);

@@ -20,6 +20,7 @@ impl Layout {
     pub fn chosen(table: &Table, columns: &[Column]) -> Self {
         let meaning = |index| match columns.get(index) {
             None | Some(Column::Ignored) => match meaning_on_its_own(table, index) {
+                // Its heading names a field, but the user has said not to use it.
                 Meaning::Used(_) => Meaning::Unknown,
                 other => other,
             },
@@ -68,7 +69,7 @@ impl Layout {
         indices
     }
 
-    /// The different values that the file gives to a setting: in a column, or else beside the tasks.
+    /// The distinct values that the file gives to a setting: in a column, or else beside the tasks.
     pub fn setting_values<'a>(&self, table: &'a Table, setting: Setting) -> Vec<&'a str> {
         let mut values = IndexSet::new();
         if let Some(column) = self.find(Meaning::Shared(setting)) {
@@ -81,7 +82,8 @@ impl Layout {
         values.into_iter().collect()
     }
 
-    /// Courses write P for the period and for the priority. Beside another period, the values may tell which.
+    /// Some authors head the period with P, and others the priority. If a second column is also headed as a period,
+    /// the values may tell which this one is. If they do not, both stay periods, and the user is asked.
     fn settle_p(&mut self, table: &Table) {
         let periods = || (0..table.width()).filter(|&index| self.meanings[index] == Meaning::PERIOD);
         let Some(p) = periods().find(|&index| table.headings[index].is("p")) else { return };
@@ -103,7 +105,7 @@ impl Layout {
         }
     }
 
-    /// Of the columns with one meaning, only those with the surest heading keep it.
+    /// Of the columns with one meaning, only those with the surest heading keep it. A lower rank is surer.
     fn keep_surest_headings(&mut self, table: &Table) {
         let before = self.meanings.clone();
         let beats = |winner: usize, loser: usize| {
@@ -112,7 +114,7 @@ impl Layout {
             }
             let winning = table.headings[winner];
             let losing = table.headings[loser];
-            // If `settle_p` has left both T and P as periods, the user has to choose.
+            // If `settle_p` has left both T and P as periods, both keep it. The caller then asks the user.
             if winning.is("t") && losing.is("p") {
                 return false;
             }
@@ -127,7 +129,8 @@ impl Layout {
         }
     }
 
-    /// Beside a column for the period alone, "D = T" is the deadline.
+    /// A column headed "D = T" counts as the period, unless a surer heading has taken that meaning from it.
+    /// Then it is the deadline. So this has to come after `keep_surest_headings`.
     fn use_spare_deadline(&mut self, table: &Table) {
         if self.has(Column::DEADLINE) {
             return;
