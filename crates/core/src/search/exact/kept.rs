@@ -11,7 +11,7 @@ use super::state::{END, NOW, NamedJob, Occasion, State};
 use crate::model::{Budget, OutOfWork, Search, TaskSet};
 
 /// Memory is counted, like work, so that every machine gives up at the same point.
-const MOST_BYTES: usize = 64_000_000;
+const MOST_BYTES: usize = 48_000_000;
 /// What a node takes for good, and what its state takes besides the cells of its zone.
 const NODE_BYTES: usize = 80;
 const STATE_BYTES: usize = 200;
