@@ -91,9 +91,9 @@ fn settings(document: &Document, scale: Scale) -> String {
     if let Some(unit) = document.unit {
         add_field("unit", unit.key());
     }
-    // The scheduler's class tells the other orders apart, but DM shares FP with given priorities.
-    if document.priorities == Priorities::Dm {
-        add_field("priorities", Priorities::Dm.key());
+    // A reader takes FP for given priorities, unless this field names another order.
+    if writes_priorities(document) && !document.priorities.needs_priority_field() {
+        add_field("priorities", document.priorities.key());
     }
     if document.policy != Policy::Own {
         add_field("policy", document.policy.key());
@@ -124,6 +124,7 @@ fn tasks(document: &Document, set: &TaskSet) -> Result<String, Error> {
 }
 
 fn attributes(document: &Document, set: &TaskSet, row: usize) -> String {
+    // Every field is named, so that a new one cannot be left out of the file unnoticed.
     let Timing { period, wcet, deadline, offset, preempts, own_delay, priority } = set.tasks[row];
     let id = (row + 1).to_string();
     let name = simso_terms::name(&document.tasks[row].name, &id);

@@ -6,12 +6,12 @@ use crate::read::is_among;
 
 const POSIX: &str = "schedfifo schedrr posix posix1003highestpriorityfirst";
 
-/// The names of each order, in the form that [`simplified`] gives.
+/// What an order may be called besides its own key, in the form that [`simplified`] gives.
 const ORDERS: [(Priorities, &str); 5] = [
-    (Priorities::Edf, "edf edfmono edf2 fpedf cpedf earliestdeadlinefirst earliestdeadline scheddeadline"),
-    (Priorities::Rm, "rm rms rma rmmono ratemonotonic ratemonotone"),
-    (Priorities::Dm, "dm dms dma deadlinemonotonic"),
-    (Priorities::Given, "given fp fps fpp fpps fixed fixedpriority fixedpriorities staticpriority hpf"),
+    (Priorities::Edf, "edfmono edf2 fpedf cpedf earliestdeadlinefirst earliestdeadline scheddeadline"),
+    (Priorities::Rm, "rms rma rmmono ratemonotonic ratemonotone"),
+    (Priorities::Dm, "dms dma deadlinemonotonic"),
+    (Priorities::Given, "fp fps fpp fpps fixed fixedpriority fixedpriorities staticpriority hpf"),
     (Priorities::Given, POSIX),
 ];
 
@@ -22,7 +22,10 @@ pub fn scheduler_named(name: &str) -> Option<Scheduler> {
     if order == "lpedf" {
         return Some(Scheduler::edf(Policy::Limited));
     }
-    let &(priorities, _) = ORDERS.iter().find(|(_, names)| is_among(order, names))?;
+    let priorities = match ORDERS.iter().find(|(_, names)| is_among(order, names)) {
+        Some(&(priorities, _)) => priorities,
+        None => Priorities::from_key(order)?,
+    };
     let policy = if non_preemptive_order.is_some() { Policy::Np } else { Policy::Own };
     Some(Scheduler { priorities, policy })
 }
