@@ -42,7 +42,8 @@ fn with_x(tuples: &Tuples, mut preempts: impl FnMut(u64) -> bool) -> TaskSet {
 
 /// The mean time of `work`, repeated for half a second.
 fn seconds<T>(mut work: impl FnMut() -> T) -> f64 {
-    let (start, mut runs) = (Instant::now(), 0);
+    let start = Instant::now();
+    let mut runs = 0;
     while start.elapsed() < Duration::from_millis(500) {
         black_box(work());
         runs += 1;
@@ -57,7 +58,8 @@ fn peak_heap<T>(work: impl FnOnce() -> T) -> u64 {
 fn report(what: &str, sets: &[TaskSet]) -> f64 {
     let count = |wanted| sets.iter().filter(|set| cpedf::theorem1(set) == wanted).count();
     let each = seconds(|| count(Verdict::Passes)) / sets.len() as f64;
-    let (passing, undecided) = (count(Verdict::Passes), count(Verdict::Undecided));
+    let passing = count(Verdict::Passes);
+    let undecided = count(Verdict::Undecided);
     println!("{what}: {:.1} µs a set ({passing} of {} pass, {undecided} undecided)", each * 1e6, sets.len());
     each
 }

@@ -1,4 +1,4 @@
-//! How often `explore` settles whether a job can miss, and how soon. See docs/search.md.
+//! How often `explore` settles whether a job can miss, and how soon. See docs/performance.md.
 
 use std::time::{Duration, Instant};
 
@@ -58,7 +58,8 @@ const FAMILIES: [Family; 9] = [
 impl Family {
     /// UUniFast load uniform in 0.5 to 0.95, D uniform in the upper half of [C, T], X by the toss of a coin.
     fn draw(&self, rng: &mut impl Rng) -> Document {
-        let (count, mut left) = (rng.random_range(self.tasks.0..=self.tasks.1), rng.random_range(0.5..0.95));
+        let count = rng.random_range(self.tasks.0..=self.tasks.1);
+        let mut left = rng.random_range(0.5..0.95);
         let tasks = (0..count).rev().map(|later| {
             let kept = if later == 0 { 0.0 } else { rng.random::<f64>().powf(1.0 / f64::from(later)) };
             let period = rng.random_range(self.periods.0..=self.periods.1);
@@ -71,7 +72,8 @@ impl Family {
         });
         let mut document = Document::new(0.into(), tasks.collect());
         document.alpha = rng.random_range(self.alphas.0..=self.alphas.1).into();
-        (document.priorities, document.policy) = (self.priorities, self.policy);
+        document.priorities = self.priorities;
+        document.policy = self.policy;
         document
     }
 
@@ -116,7 +118,9 @@ impl Run {
 fn is_in_question(document: &Document) -> bool {
     let verdict = |document: &Document| cpedf::check(document).expect("a valid set").guarded;
     let mut ideal = document.clone();
-    (ideal.alpha, ideal.priorities, ideal.policy) = (0.into(), Priorities::Edf, Policy::Fp);
+    ideal.alpha = 0.into();
+    ideal.priorities = Priorities::Edf;
+    ideal.policy = Policy::Fp;
     verdict(&ideal) == Verdict::Passes && verdict(document) == Verdict::Fails
 }
 

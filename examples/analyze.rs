@@ -63,7 +63,8 @@ fn table(document: &Document) -> Vec<String> {
 }
 
 fn verdicts(document: &Document) -> Result<Vec<String>, cpedf::Error> {
-    let (analysis, own) = (cpedf::analyze(document)?, cpedf::check(document)?);
+    let analysis = cpedf::analyze(document)?;
+    let own = cpedf::check(document)?;
     let Assignments { heuristic, optimal, limited, combined, .. } = cpedf::assign(document)?;
     let utilization: f64 = document.tasks.iter().map(|task| task.wcet.to_f64() / task.period.to_f64()).sum();
     let failure = analysis.first_failure.map(|l| format!(" at l = {l}")).unwrap_or_default();
