@@ -3,6 +3,7 @@
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { serveDist } from "../tests/browser/server.js";
+import { timeHomework } from "./homework.js";
 import { peakMemory, processorTicks, renderers, withheldSince } from "./machine.js";
 import { measureCancel, measureSearch } from "./search.js";
 import { largeSet, link } from "./sets.js";
@@ -18,7 +19,7 @@ const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
 async function on(fragment, measure) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
   await page.goto(site.url + fragment);
-  await page.locator("canvas").first().waitFor();
+  await page.locator("canvas, .homework").first().waitFor();
   await page.waitForTimeout(1000);
   await measure(page);
   await page.close();
@@ -27,18 +28,22 @@ async function on(fragment, measure) {
 /** @param {number[]} values @param {number} fraction @returns {string} */
 const quantile = (values, fraction) => [...values].sort((a, b) => a - b)[Math.ceil(fraction * values.length) - 1].toFixed(1);
 
-/** Three sets of this size, each on a page that has just loaded. @param {number} tasks @returns {Promise<void>} */
-async function slider(tasks) {
+/**
+ * Three sets of this size, each on a page that has just loaded.
+ * @param {number} tasks @param {"schedule" | "window"} lowerChart @returns {Promise<void>}
+ */
+async function slider(tasks, lowerChart) {
   /** @type {Awaited<ReturnType<typeof moveSlider>>[]} */
   const runs = [];
   for (let set = 0; set < 3; set++) {
     await on(link(largeSet(tasks)), async (page) => {
+      if (lowerChart === "window") await page.getByRole("button", { name: "Look inside the window" }).click();
       runs.push(await page.getByRole("slider", { name: "α", exact: true }).evaluate(moveSlider));
     });
   }
   const [drawn, painted] = [runs.flatMap((run) => run.drawn), runs.flatMap((run) => run.painted)];
   const busy = Math.max(...runs.map((run) => run.longestTask));
-  console.log(`α moved, ${tasks} tasks: median ${quantile(drawn, 0.5)} ms, 95th percentile ${quantile(drawn, 0.95)} ms`);
+  console.log(`α moved, ${tasks} tasks, with the ${lowerChart}: median ${quantile(drawn, 0.5)} ms, 95th percentile ${quantile(drawn, 0.95)} ms`);
   console.log(`  to the end of the next frame: median ${quantile(painted, 0.5)} ms, 95th percentile ${quantile(painted, 0.95)} ms`);
   console.log(`  longest wait for input ${busy || "under 50"} ms; ${runs.reduce((sum, run) => sum + run.late, 0)} of ${drawn.length} verdicts from a worker`);
 }
@@ -133,12 +138,16 @@ const download = () =>
 
 const ticksAtStart = processorTicks();
 await download();
-for (const tasks of [20, 200, 2000]) await slider(tasks);
+for (const tasks of [3, 20, 200, 2000]) {
+  await slider(tasks, "schedule");
+  await slider(tasks, "window");
+}
 await frames();
 await calls("assign, 30 tasks", "assign", await hardestAlphas());
 await on("", (page) => measureSearch(browser, page));
 await on("", (page) => measureCancel(browser, page));
 await on("", timeSweep);
+await on("#view=homework", timeHomework);
 await figure1();
 console.log(withheldSince(ticksAtStart));
 await browser.close();

@@ -1,7 +1,7 @@
 // How often `explore` settles whether a job can miss, and how soon. benches/search.rs draws sets the same way.
 
 import { peakMemory, renderers } from "./machine.js";
-import { random } from "./sets.js";
+import { random, restart } from "./sets.js";
 
 /** @typedef {import("@playwright/test").Browser} Browser */
 /** @typedef {import("@playwright/test").Page} Page */
@@ -55,6 +55,7 @@ async function explore(set) {
 /** Prints a line for each family. `page` has the playground open. @param {Browser} browser @param {Page} page @returns {Promise<void>} */
 export async function measureSearch(browser, page) {
   for (const family of FAMILIES) {
+    restart();
     /** @type {{time: number, result: string}[]} */
     const runs = [];
     const before = await renderers(browser);

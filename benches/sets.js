@@ -6,6 +6,11 @@ let state = 1;
 /** Park and Miller's generator. @returns {number} */
 export const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
 
+/** Makes the sets that follow independent of the benchmarks before them. @returns {void} */
+export function restart() {
+  state = 1;
+}
+
 /**
  * UUniFast load 0.95, periods log-uniform in 10^5 to 10^8, D uniform in the upper half of [C, T].
  * @param {number} count @returns {Task[]}

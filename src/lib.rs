@@ -21,7 +21,7 @@ pub use cpedf_core::experiment::{
     SweepRow,
 };
 pub use cpedf_core::model::{
-    Decimal, Document, Error, Pattern, Policy, Priorities, Release, Task, TaskSet, Unit,
+    Decimal, Document, Error, Pattern, PlannedJob, Policy, Priorities, Release, Task, TaskSet, Ties, Unit,
 };
 #[cfg(feature = "files")]
 pub use cpedf_files::read::{Import, parse};

@@ -1,4 +1,4 @@
-// The service worker: the network first, and a whole copy of one build for when there is none.
+// The service worker: the network first, and a whole copy of one build for when it fails or stalls.
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
 // Several deployments may share an origin.
@@ -6,6 +6,9 @@ const prefix = `cpedf ${worker.registration.scope} `;
 const cacheName = prefix + new URLSearchParams(location.search).get("build");
 const workerFiles = ["loader.js", "solver.js", "solver_bg.wasm", "files.js", "files_bg.wasm"];
 const lessonIndex = "lessons/index.json";
+const patienceMs = 2500;
+const distrustMs = 60_000;
+let distrustUntil = 0;
 
 /** @param {string} path @returns {Request} */
 const fresh = (path) => new Request(path, { cache: "no-cache" });
@@ -43,16 +46,29 @@ async function dropOtherBuilds() {
   await worker.clients.claim();
 }
 
-/** @param {Request} request @returns {Promise<Response>} */
+/** @param {Request} request @returns {Promise<Response | undefined>} */
+async function copyOf(request) {
+  const path = request.mode === "navigate" ? "index.html" : request.url;
+  const copy = await caches.match(path, { cacheName, ignoreSearch: true, ignoreVary: true });
+  // A browser refuses to navigate to a response that was redirected, as index.html is on some hosts.
+  return copy && new Response(copy.body, copy);
+}
+
+/**
+ * The server's answer, unless it fails or is slow and there is a copy.
+ * @param {Request} request @returns {Promise<Response>}
+ */
 async function respond(request) {
-  try {
-    return await fetch(new Request(request, { cache: "no-cache" }));
-  } catch {
-    const path = request.mode === "navigate" ? "index.html" : request.url;
-    const copy = await caches.match(path, { cacheName, ignoreSearch: true, ignoreVary: true });
-    // A browser refuses to navigate to a response that was redirected, as index.html is on some hosts.
-    return copy ? new Response(copy.body, copy) : Response.error();
-  }
+  const copy = await copyOf(request);
+  // A page that came from the copy takes its files from there too, and does not wait again for each of them.
+  if (copy && request.mode !== "navigate" && Date.now() < distrustUntil) return copy;
+  const answer = fetch(new Request(request, { cache: "no-cache" })).catch(() => Response.error());
+  if (!copy) return answer;
+  const timeout = new Promise((giveUp) => setTimeout(giveUp, patienceMs)).then(() => Response.error());
+  const response = await Promise.race([answer, timeout]);
+  const hasFailed = response.type === "error" || response.status >= 500;
+  distrustUntil = hasFailed ? Date.now() + distrustMs : 0;
+  return hasFailed ? copy : response;
 }
 
 worker.addEventListener("install", (event) => event.waitUntil(copySite()));

@@ -4,7 +4,9 @@ use cpedf_files::link::{Page, View};
 use cpedf_session::{Action, Draft, Editor};
 use yew::prelude::*;
 
+use super::browser::bookmark::Bookmark;
 use super::browser::notices::Notices;
+use super::browser::presenting::use_presenter_input;
 use super::browser::screen::{Screen, use_screen_source};
 use super::browser::work::{Work, use_work};
 use super::browser::{address, dom};
@@ -12,14 +14,15 @@ use super::dialogs::Exports;
 use super::experiments::Experiments;
 use super::header::Header;
 use super::homework::{Collector, Delivery, Homework, Inbox};
-use super::lessons::Lessons;
-use super::playground::Playground;
+use super::lessons::{ExerciseView, Lessons};
+use super::playground::{Playground, SkipLinks};
 
 #[component]
 pub fn App() -> Html {
-    let Work { editor, page, on_page } = use_work();
+    let Work { editor, page, on_page, bookmark } = use_work();
     let exports = use_memo((), |()| Exports::default());
-    let screen = use_screen_source(page.present);
+    let screen = use_screen_source(page.present, page.theme);
+    use_presenter_input(page.present);
 
     let dispatch = editor.dispatcher();
     let on_open = use_callback(
@@ -48,19 +51,25 @@ pub fn App() -> Html {
     html! {
         <ContextProvider<Screen> context={screen}>
         <ContextProvider<Exports> context={(*exports).clone()}>
+            if !embedded && page.view == View::Playground { <SkipLinks /> }
             if !embedded {
                 <ContextProvider<Collector> context={Collector { is_open: is_checking_homework, on_sources }}>
                     <Header page={page.clone()} on_page={&on_page} on_open={&on_open} valid={editor.valid.clone()}
                         out_of_date={editor.current().is_none()} />
                 </ContextProvider<Collector>>
             }
-            <Notices generation={editor.draft.generation} in_playground={page.view == View::Playground} />
+            <Notices />
             <main class={classes!(embedded.then_some("embedded"))}>
                 if page.view == View::Playground {
-                    <Playground editor={editor.editor.clone()} {dispatch} panels={page.embed.clone()} />
+                    <ContextProvider<Bookmark> context={bookmark}>
+                        <Playground editor={editor.editor.clone()} {dispatch} panels={page.embed.clone()} />
+                    </ContextProvider<Bookmark>>
                 }
                 if page.view == View::Lessons {
                     <Lessons page={page.clone()} on_page={&on_page} on_open={&on_open} />
+                }
+                if let (View::Exercise, Some(exercise)) = (page.view, &page.exercise) {
+                    <ExerciseView {exercise} page={page.clone()} on_page={&on_page} />
                 }
                 if is_checking_homework || !inbox.hand_ins.is_empty() {
                     <Homework inbox={inbox.clone()} hidden={!is_checking_homework} />

@@ -1,7 +1,7 @@
 //! Warnings about fields of a script's arguments that a call does not use. Such fields are accepted, so that
 //! older scripts keep working, but each is named in case it is a typing mistake.
 
-use cpedf_core::model::{Policy, Priorities, TASK_KEYS, Unit};
+use cpedf_core::model::{Decimal, Policy, Priorities, TASK_KEYS, Ties, Unit};
 use cpedf_workers::values::from_js;
 use js_sys::{Array, Object, Reflect};
 use serde::de::DeserializeOwned;
@@ -9,8 +9,9 @@ use wasm_bindgen::{JsCast, JsValue};
 
 use super::browser::dom::property;
 
-const DOCUMENT_KEYS: [&str; 7] = ["version", "alpha", "tasks", "releases", "priorities", "policy", "unit"];
-const RELEASE_KEYS: [&str; 3] = ["task", "time", "rank"];
+const DOCUMENT_KEYS: [&str; 8] =
+    ["version", "alpha", "tasks", "releases", "priorities", "ties", "policy", "unit"];
+const RELEASE_KEYS: [&str; 4] = ["task", "time", "rank", "work"];
 /// One mistake is often repeated in thousands of tasks.
 const MOST_WARNINGS: usize = 20;
 
@@ -58,10 +59,20 @@ impl Warnings {
             self.drop_if_unreadable::<Priorities>(document, "priorities", PLACE);
             self.drop_if_unreadable::<Policy>(document, "policy", PLACE);
         }
+        let has_fixed_order =
+            from_js::<Priorities>(property(document, "priorities")).is_ok_and(Priorities::is_fixed);
+        if !(needs_scheduler && has_fixed_order) {
+            self.drop_if_unreadable::<Ties>(document, "ties", PLACE);
+        }
+        let has_chunks = from_js::<Policy>(property(document, "policy"))
+            .is_ok_and(|policy| policy.definition().has_chunks);
         let needs_priority = needs_scheduler && property(document, "priorities") == "given";
         for (index, task) in items(&property(document, "tasks")).enumerate() {
             let place = format!("`tasks[{index}]`");
             self.unknown_fields(&task, &TASK_KEYS, &place);
+            if !has_chunks {
+                self.drop_if_unreadable::<Decimal>(&task, "chunk", &place);
+            }
             if !needs_priority {
                 self.drop_if_unreadable::<u32>(&task, "priority", &place);
             }

@@ -6,9 +6,10 @@ use cpedf_files::link::{Page, View};
 use cpedf_session::{Draft, ValidDraft};
 use yew::prelude::*;
 
-use super::browser::address;
 use super::browser::keys::use_shortcuts;
-use super::dialogs::{ExportDialog, Importer, KeysDialog, ShareDialog};
+use super::browser::presenting::drop_focus;
+use super::browser::{address, dom};
+use super::dialogs::{Importer, KeysDialog, ShareDialog};
 
 const TABS: [(View, &str); 3] =
     [(View::Playground, "Playground"), (View::Lessons, "Lessons"), (View::Experiments, "Experiments")];
@@ -16,7 +17,6 @@ const TABS: [(View, &str); 3] =
 #[derive(Clone, Copy, PartialEq)]
 enum HeaderDialog {
     Open,
-    Export,
     Share,
     Keys,
 }
@@ -44,14 +44,14 @@ pub fn Header(HeaderProps { page, on_page, on_open, valid, out_of_date }: &Heade
         match key.as_str() {
             "?" => dialog.set(Some(HeaderDialog::Keys)),
             "p" => present.emit(!presenting),
-            "escape" if presenting => present.emit(false),
+            // An open menu or dialog takes the first Esc.
+            "escape" if presenting && !dom::exists(":popover-open, dialog[open]") => present.emit(false),
             _ => return false,
         }
         true
     }));
 
     let shown_dialog = match *dialog {
-        Some(HeaderDialog::Export) => html! { <ExportDialog on_close={&on_close} /> },
         Some(HeaderDialog::Share) => {
             let link = address::link(valid.as_deref(), page);
             let out_of_date = *out_of_date && page.view == View::Playground;
@@ -61,10 +61,11 @@ pub fn Header(HeaderProps { page, on_page, on_open, valid, out_of_date }: &Heade
         // The importer shows the Open dialog itself.
         Some(HeaderDialog::Open) | None => Html::default(),
     };
+    let in_use = valid.as_ref().map(|valid| valid.document.scheduler()).unwrap_or_default();
     html! {
         <header>
             <Bar page={page.clone()} {on_page} dialog={dialog.setter()} />
-            <Importer browsing={*dialog == Some(HeaderDialog::Open)} {on_close} {on_open} />
+            <Importer browsing={*dialog == Some(HeaderDialog::Open)} {in_use} {on_close} {on_open} />
             {shown_dialog}
         </header>
     }
@@ -83,7 +84,9 @@ fn Bar(BarProps { page, on_page, dialog }: &BarProps) -> Html {
     // Homework has no tab of its own. It is reached from the lessons.
     let current_tab = if page.view == View::Homework { View::Lessons } else { page.view };
     let tabs = TABS.map(|(view, name)| {
-        let target = Page { view, ..page.clone() };
+        // The answer to an exercise must not turn up in a lesson.
+        let answer = if page.view == View::Exercise { None } else { page.answer.clone() };
+        let target = Page { view, answer, ..page.clone() };
         let onclick = on_page.reform(move |_| target.clone());
         html! { <button aria-current={(current_tab == view).then_some("page")} {onclick}>{name}</button> }
     });
@@ -91,17 +94,16 @@ fn Bar(BarProps { page, on_page, dialog }: &BarProps) -> Html {
         // A presenter's next key is Space, which must play and not press this button again.
         let is_by_pointer = event.detail() > 0;
         if is_by_pointer {
-            let _ = event.target_unchecked_into::<web_sys::HtmlElement>().blur();
+            drop_focus();
         }
         on_page.emit(Page { present: !page.present, ..page.clone() });
     });
     html! {
         <>
-            <h1>{"cp-EDF"}<span class="muted">{" who should preempt?"}</span></h1>
+            <h1>{"cp-EDF"}</h1>
             <nav aria-label="Views">{for tabs}</nav>
             <div class="bar end tools">
-                <button onclick={show(HeaderDialog::Open)}>{"Open"}</button>
-                <button onclick={show(HeaderDialog::Export)}>{"Export"}</button>
+                <button class="open" onclick={show(HeaderDialog::Open)}>{"Open"}</button>
                 <button onclick={show(HeaderDialog::Share)}>{"Share"}</button>
                 <button class="present" aria-pressed={page.present.to_string()} onclick={toggle_presenting}>{"Present"}</button>
                 <button aria-label="? Keys and symbols" onclick={show(HeaderDialog::Keys)}>{"?"}</button>

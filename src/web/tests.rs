@@ -90,26 +90,37 @@ async fn a_bad_cell_keeps_its_text_and_marks_the_results() {
 }
 
 #[wasm_bindgen_test]
-async fn choosing_a_policy_shows_it_and_only_copying_changes_the_table() {
+async fn choosing_a_policy_shows_it_and_a_box_takes_its_x_over() {
     let page = Mounted::new(EXAMPLE_2).await;
-    let third_preempts = || page.find::<HtmlInputElement>("[aria-label='τ3 may preempt']").checked();
+    let x = || {
+        [1, 2, 3].map(|task| {
+            page.find::<HtmlInputElement>(&format!("[aria-label='τ{task} may preempt']")).checked()
+        })
+    };
+    page.click(".offers button").await;
     for (policy, verdict) in
         [(Policy::Optimal, "Algorithm 2 passes"), (Policy::Np, "np-EDF fails"), (Policy::Fp, "fp-EDF fails")]
     {
         page.click(&format!("[data-policy={}] button", policy.key())).await;
         assert!(page.text(".verdict .test").starts_with(verdict), "{policy:?}");
-        assert!(!third_preempts(), "{policy:?}");
     }
-    page.click(".about button").await;
-    assert!(third_preempts());
+    assert_eq!(x(), [true, true, true]);
+    page.click("[data-policy=own] button").await;
+    assert_eq!(x(), [true, true, false]);
+    page.click("[data-policy=np] button").await;
+    page.click("[aria-label='τ3 may preempt']").await;
+    assert_eq!(x(), [false, false, true]);
+    assert!(page.text(".verdict .test").starts_with("cp-EDF"));
 }
 
 #[wasm_bindgen_test]
 async fn the_student_can_move_b() {
     let page = Mounted::new(EXAMPLE_2).await;
+    page.click(".offer").await;
     assert_eq!(page.text(".terms tr:last-child"), "sumthe maximum over b2");
     page.enter("[aria-label=b]", "1").await;
     assert_eq!(page.text(".terms tr:last-child"), "sumbelow the maximum, 2 at b = 01");
+    assert!(page.text(".story").contains("That leaves τ1 no room for a job."));
 }
 
 #[wasm_bindgen_test]
@@ -118,12 +129,13 @@ async fn stepping_shows_the_queue_and_the_decision() {
     page.click("[aria-label='Next event']").await;
     assert_eq!(page.text(".queue"), "Runningτ1 due 3paying its delayWaitingτ2 due 5τ3 due 6");
     page.click("[aria-label='Previous event']").await;
-    assert!(page.text(".moment").contains("Step 4"));
+    assert!(page.text(".moment").contains("τ3 is released"));
 }
 
 #[wasm_bindgen_test]
 async fn a_long_list_of_terms_is_summed_until_it_is_asked_for() {
     let page = Mounted::new("tasks=9,1,9;9,1,9;9,1,9;9,1,9;9,1,9;9,1,9;9,1,9;9,1,9;9,1,9").await;
+    page.click(".offer").await;
     let rows = || page.find::<Element>(".terms").child_element_count();
     let last_term = || page.text(".terms tr:nth-last-child(2)");
     assert_eq!(rows(), 8);
@@ -148,7 +160,7 @@ async fn a_crash_before_any_edit_shows_a_link_to_what_is_open() {
     crash::show("a test").unwrap();
     let link = dom::document().query_selector(".crash a").unwrap().unwrap();
     let address = link.get_attribute("href").unwrap();
-    assert!(address.ends_with("#v=1&alpha=1&tasks=10,2,4,1,2;10,1,6,0,1;12,5,9,0"));
+    assert!(address.ends_with("#v=2&alpha=1&tasks=10,2,4,1,2;10,1,6,0,1;12,5,9,0&versus=fp,np"));
 }
 
 #[wasm_bindgen_test]

@@ -1,22 +1,23 @@
 // Any screen, any student.
 
-import axe from "axe-core";
-import { example2, expect, test } from "./fixtures.js";
+import { example2, expect, test, wcagViolations } from "./fixtures.js";
 
 const longNames = Array.from({ length: 25 }, (_, index) => `Passenger_seat_heater_control_loop_${index}`);
 const crowded = `#alpha=1&names=${longNames}&tasks=${longNames.map((_, index) => `${1000 + 130 * index},${30 + index},${200 + 90 * index},${index % 2}`).join(";")}`;
 
 // A link, the buttons to press, and text that shows the view is ready.
 const states = [
-  ["", [], "passes"],
-  [`${example2("111")}&versus=limited`, ["Margins", "Show me", "More for the schedule"], "No release pattern misses"],
+  [`${example2("110")}&versus=fp,np`, [], "passes"],
+  [`${example2("000")}&policy=heuristic`, ["Step through Algorithm 3"], "Start with every"],
+  [`${example2("111")}&versus=limited`, ["Why?", "More policies", "More for the schedule"], "No release pattern misses"],
+  [example2("100"), ["Look inside the window", "More for the table"], "τ2 misses its deadline"],
   [`${example2("100")}&policy=optimal`, ["Step through Algorithm 2", "View of the demand chart"], "cut at"],
-  ["#tasks=25,4,25;15,4,15;18,4,18;20,4,20&priorities=given&priority=4,1,2,3", [], "Liu and Layland"],
+  ["#tasks=25,4,25;15,4,15;18,4,18;20,4,20&priorities=given&priority=4,1,2,3", ["Show the working"], "Liu and Layland"],
   ["#alpha=2&tasks=8,1,4,0;12,3,6,1;10,3,9,0&present=1", [], "caution"],
-  [crowded, ["Response times and jobs"], "Longest R"],
+  [crowded, ["More for the schedule", "Response times and jobs"], "Longest R"],
   ["#tasks=7,0,2", [], "no verdict"],
   ["#view=experiments&sets=30", ["As a table"], "Done:"],
-  ...["Open", "Export", "Share", "Keys and symbols", "Random task set"].map((name) => ["", [name], "Close"]),
+  ...["Open", "Share", "Keys and symbols"].map((name) => ["", [name], "Close"]),
 ];
 
 for (const [colorScheme, viewport] of [["light", { width: 1366, height: 768 }], ["dark", { width: 1366, height: 768 }], ["light", { width: 390, height: 844 }]]) {
@@ -29,11 +30,7 @@ for (const [colorScheme, viewport] of [["light", { width: 1366, height: 768 }], 
       await app.open(fragment || example2("110"));
       for (const name of buttons) await app.press(name);
       await expect(page.locator("body")).toContainText(ready);
-      await page.evaluate(axe.source);
-      const found = await page.evaluate(async () => {
-        const { violations } = await window.axe.run({ runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"] });
-        return violations.map((violation) => `${violation.id}: ${violation.nodes[0].html} ${violation.nodes[0].failureSummary}`);
-      });
+      const found = await wcagViolations(page);
       const where = `${fragment.slice(0, 50)} ${buttons}`;
       expect.soft(found, where).toEqual([]);
       expect.soft(await page.evaluate(() => document.querySelector("main").scrollWidth), where).toBeLessThanOrEqual(viewport.width);
@@ -59,10 +56,10 @@ test.describe(() => {
   });
 });
 
-test("with reduced motion, Show me goes to the miss without playing", async ({ app, page }) => {
+test("with reduced motion, Watch it goes to the miss without playing", async ({ app, page }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   await app.open(example2("000"));
-  await app.press("Show me");
+  await app.press("Watch it");
   const firstMove = await page.waitForFunction(() => /t = [1-9]/.exec(document.querySelector(".clock").textContent)?.[0]);
   expect(await firstMove.jsonValue()).toBe("t = 2");
   await expect(app.button("Play")).toBeVisible();
@@ -79,4 +76,14 @@ test("a change of verdict is announced once", async ({ app, page }) => {
   await app.drag(app.slider, [0.5, 0.5], 0.99);
   await expect(status).toHaveText("A job can miss. cp-EDF fails Theorem 1.");
   expect(await page.evaluate(() => window.heard)).toHaveLength(1);
+});
+
+test("each chart is a few keys away", async ({ app, page }) => {
+  await app.open();
+  for (const key of ["Tab", "Enter"]) await page.keyboard.press(key);
+  await expect(app.demand).toBeFocused();
+  await page.keyboard.press("g");
+  await expect(app.gantt).toBeFocused();
+  for (const key of ["l", "Enter"]) await page.keyboard.press(key);
+  await expect(app.window).toBeVisible();
 });

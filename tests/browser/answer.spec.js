@@ -35,11 +35,11 @@ test("watching a miss leaves the user's releases alone, and there is one step ba
   await app.open("#alpha=2&tasks=8,1,4,0;12,3,6,1;10,3,9,0&releases=sporadic:5&until=3");
   await expect(app.verdict).toContainText("The guarded test fails at l = 4, with demand 5");
   await app.press("Watch it");
-  await expect(page.locator(".replay")).toContainText("τ1 is not done by 6");
+  await expect(app.verdict).toContainText("In the pattern below, τ1 comes at 2 and is not done by 6");
   await expect(app.moment).toContainText("τ1 misses its deadline at 6");
   await expect(page).toHaveURL(/releases=sporadic:5/);
   await app.press("Back to my releases");
-  await expect(app.clock).toHaveText("t = 0 of 3");
+  await expect(app.clock).toHaveText("t = 0");
   await app.press("Watch it");
   await app.press("Keep these");
   await expect(page.locator(".custom")).toContainText("3 jobs and no more");
@@ -58,25 +58,33 @@ test("a miss between whole times is played, kept, and moved by typing", async ({
   await expect(page.getByText("No miss in this run")).toBeVisible();
 });
 
-test("Show me says when its pattern misses nothing, and does not outlast an edit", async ({ app, page }) => {
-  await app.open("#alpha=2&tasks=10,3,5;10,5,10");
-  await app.press("Show me");
-  await expect(page.locator(".replay")).toContainText("the test is only sufficient");
+test("a replay does not outlast an edit", async ({ app, page }) => {
+  await app.open(example2("100"));
+  await app.press("Watch it");
   await app.cell("period T of τ1").fill("8");
   await expect(page.locator(".replay, .custom")).toHaveCount(0);
-  await expect(page).toHaveURL(/tasks=8,3,5,1;10,5,10,1$/);
+  await expect(page).toHaveURL(/tasks=8,1,2,1,1;6,1,4,0,1;7,2,6,0$/);
+});
+
+test("the reason is a click away, and a caution stays in sight", async ({ app, page }) => {
+  await app.open("#alpha=2&tasks=8,1,4,0;12,3,6,1;10,3,9,0");
+  const reason = page.getByText("The guarded test fails at l = 4");
+  await expect(page.getByText("Caution: Theorem 1 passes")).toBeVisible();
+  await expect(reason).toBeHidden();
+  await app.press("Why?");
+  await expect(reason).toBeInViewport({ ratio: 1 });
 });
 
 test("a failing row says whether its miss is real", async ({ app, page }) => {
   await app.open(example2("111"));
-  await expect(page.locator("[data-policy=np]")).toContainText("real miss");
-  await expect(page.locator("[data-policy=own]")).toContainText("no miss");
-  await expect(page.locator("[data-policy=fp]")).toContainText("no miss");
+  await expect(page.locator("[data-policy=np]")).toContainText("misses");
+  await expect(page.locator("[data-policy=own]")).toContainText("safe");
+  await expect(page.locator("[data-policy=fp]")).toContainText("safe");
 });
 
 test("margins show beside the table, and a click applies one", async ({ app }) => {
   await app.open("#tasks=3,1,3;5,2,5;8,3,8");
-  await app.press("Margins");
+  await app.showMargins();
   await app.button("Set C of τ1 to 0.675").click();
   await expect(app.headline).toContainText("Schedulable");
   await app.open(example2("110", 0));
@@ -86,7 +94,7 @@ test("margins show beside the table, and a click applies one", async ({ app }) =
 
 test("worst response times stand beside those of the run", async ({ app, page }) => {
   await app.open("#tasks=10,3,5,1,6;10,5,10");
-  await app.press("Response times and jobs");
+  await app.showTables();
   await expect(page.getByRole("columnheader", { name: "Worst R, any releases" })).toBeVisible();
   await expect(page.getByRole("group", { name: "Per task" }).getByRole("row").nth(2)).toContainText(/τ250.0%1085/);
 });

@@ -48,7 +48,12 @@ test("a panel is exported alone, with its size, its seed, the gaps of the table 
   await app.open("#view=experiments&sets=100&seed=3");
   await done(page, "4,000");
   await check(page, "Combined").check();
-  await check(page, "Algorithm 2").uncheck();
+  await check(page, "cp-EDF, Algorithm 2").uncheck();
+  const grid = String(await app.download("Figure 1: SVG"));
+  for (const text of ['<svg width="838"', "cp-EDF, Algorithm 3", "doubling at each step", "gap "]) expect(grid).toContain(text);
+  await check(page, "Gap marks").uncheck();
+  expect(String(await app.download("Figure 1: SVG"))).not.toContain("gap ");
+  await check(page, "Gap marks").check();
   const svg = String(await app.download("Figure 1(a): SVG"));
   const words = svg.replaceAll(/<[^>]*>/g, " ").replaceAll(/\s+/g, " ");
   const gap = await page.getByRole("row", { name: "cp-EDF over fp and np" }).getByRole("cell").nth(1).textContent();
@@ -164,7 +169,7 @@ test("bad settings are named, and unknown fields are accepted with a warning", a
 
 test("a random set can be one that only cp-EDF passes", async ({ app, page }) => {
   await app.open();
-  await app.press("Random task set");
+  await app.startFrom("A random set…");
   await app.cell("Tasks").fill("0");
   await app.press("Generate");
   await expect(page.getByRole("dialog")).toContainText("from 1 to 2000");
@@ -172,5 +177,5 @@ test("a random set can be one that only cp-EDF passes", async ({ app, page }) =>
   await page.getByRole("checkbox", { name: "only cp-EDF" }).check();
   await app.press("Generate");
   await expect(app.cell("period T of τ5")).toBeVisible();
-  await expect(page.locator(".policies .badge")).toHaveText([/passes/, /fails/, /fails/, /./, /passes/, /fails/, /passes/]);
+  await expect(page.locator(".policies .badge")).toHaveText(["passes", /fails|misses/, /fails|misses/]);
 });

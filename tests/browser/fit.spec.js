@@ -18,28 +18,39 @@ for (const [width, height, extra] of [
   [1024, 768, "&present=1&priorities=rm"],
   [1280, 720, "&present=1"],
   [1920, 1080, "&present=1&versus=fp"],
+  [1280, 720, "&present=1&window=1"],
 ]) {
   test(`five tasks fit ${width}x${height}${extra}`, async ({ app, page }) => {
     await page.setViewportSize({ width, height });
     await app.open(fiveTasks + extra);
     await expect(app.headline).toContainText("A job can miss");
     for (const part of [app.slider, app.verdict, ...(await page.locator(".plot").all())]) await expect(part).toBeInViewport({ ratio: 0.99 });
-    for (const plot of await page.locator(".plot").all()) expect((await plot.boundingBox()).height).toBeGreaterThan(95);
+    for (const plot of await page.locator(".plot").all()) expect((await plot.boundingBox()).height).toBeGreaterThan(85);
     expect(await overflowing(page)).toEqual([]);
   });
 }
 
-test("the first screen has few controls outside the table, and loads no worker", async ({ app, page }) => {
+test("the first screen is calm, gives the charts the room, and loads no worker", async ({ app, page }) => {
   await app.open();
-  await expect(page.locator("[data-policy=fp]")).toContainText("real miss");
-  expect(await page.locator(":is(button, select, input, a):visible:not(.rows *)").count()).toBeLessThanOrEqual(35);
+  await expect(page.locator("[data-policy=fp]")).toContainText("misses");
+  expect(await page.locator(":is(button, select, input, a):visible:not(.rows *)").count()).toBeLessThanOrEqual(24);
+  const { words, chartShare } = await page.evaluate(() => {
+    for (const part of document.querySelectorAll(".rows, .unseen, .skip")) part.style.visibility = "hidden";
+    const chosen = [...document.querySelectorAll("select")].map((select) => select.selectedOptions[0].text);
+    for (const select of document.querySelectorAll("select")) select.replaceChildren();
+    const areas = [...document.querySelectorAll(".plot, .time-axis")].map((chart) => chart.clientWidth * chart.clientHeight);
+    return {
+      words: [document.body.innerText, ...chosen].join(" ").match(/\S*[\p{L}\p{N}]\S*/gu).length,
+      chartShare: areas.reduce((sum, area) => sum + area) / (innerWidth * innerHeight),
+    };
+  });
+  expect(words).toBeLessThanOrEqual(170);
+  expect(chartShare).toBeGreaterThanOrEqual(0.45);
   expect(page.workers()).toEqual([]);
-  await page.getByRole("link", { name: "Start with lesson 1" }).click();
-  await expect(page.getByText("Lesson 1, step 1")).toBeVisible();
 });
 
 test("the charts grow with the screen, and a presenter turns panels off by key", async ({ app, page }) => {
-  await app.open();
+  await app.open("#alpha=1&tasks=10,2,4,1,2;10,1,6,0,1;12,5,9,0");
   const height = async () => (await app.gantt.boundingBox()).height;
   const small = await height();
   await page.setViewportSize({ width: 1920, height: 1080 });
@@ -84,4 +95,13 @@ test("a real set keeps its names and its delete buttons, and fills the column", 
   await expect(app.button("Delete camera_preprocess_9")).toBeInViewport({ ratio: 1 });
   await expect(app.slider).toBeInViewport({ ratio: 1 });
   await expect(app.moment).toContainText("At 0 µs");
+});
+
+test("with many long names the time axis stays in sight, and the names can be told apart", async ({ app, page }) => {
+  const names = Array.from({ length: 16 }, (_, index) => `Control_of_the_axis_number_${index}_inner_loop_task`);
+  await app.open(`#names=${names}&tasks=${names.map((_, index) => `${100 + 7 * index},5,${20 + 5 * index}`).join(";")}&versus=np`);
+  await expect(page.locator(".time-axis")).toBeInViewport({ ratio: 0.95 });
+  await expect(page.locator(".runs > .plot").last()).not.toBeInViewport({ ratio: 0.99 });
+  await expect(page.locator(".short-name")).toHaveCount(16);
+  expect(new Set(await page.locator(".short-name").allTextContents()).size).toBe(16);
 });

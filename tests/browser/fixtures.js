@@ -2,6 +2,7 @@
 
 import { readFile } from "node:fs/promises";
 import { test as base, expect } from "@playwright/test";
+import axe from "axe-core";
 import { serveDist } from "./server.js";
 
 export { expect };
@@ -30,16 +31,29 @@ export const test = base.extend({
 
 export function drive(page, site) {
   const button = (name) => page.getByRole("button", { name, exact: true });
+  const press = (name) => page.getByRole("button", { name }).first().click();
   return {
     button,
     open: async (fragment = "") => {
       await page.goto(site.url + fragment);
       await page.locator("main").waitFor();
     },
-    press: (name) => page.getByRole("button", { name }).first().click(),
+    press,
+    startFrom: (label) => page.getByRole("combobox", { name: "Start from" }).selectOption({ label }),
+    showMargins: async () => {
+      await press("More for the table");
+      await page.getByRole("checkbox", { name: "Margins" }).check();
+      await page.keyboard.press("Escape");
+    },
+    showTables: async () => {
+      await press("More for the schedule");
+      await press("Response times and jobs");
+    },
     cell: (name) => page.getByRole("textbox", { name, exact: true }),
     verdict: page.getByRole("region", { name: "Verdict" }),
     headline: page.locator(".verdict h2"),
+    demand: page.getByRole("slider", { name: "Demand chart" }),
+    window: page.getByRole("region", { name: "Window" }),
     policy: (key) => page.locator(`[data-policy=${key}] button`),
     slider: page.getByRole("slider", { name: "α", exact: true }),
     alpha: page.getByRole("textbox", { name: "α =" }),
@@ -60,4 +74,11 @@ export function drive(page, site) {
       return readFile(await file.path());
     },
   };
+}
+
+/** What axe finds against WCAG 2.2 AA, with a line for each rule that is broken. */
+export async function wcagViolations(page) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run({ runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"] }));
+  return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
 }

@@ -18,8 +18,9 @@ const paste = (page, content) =>
 
 test("the newer kinds of file open in the worker", async ({ app, page }) => {
   await app.open();
-  for (const [file, first] of [["tasks.yml", "pump"], ["units.xls", "a"], ["tasks.py", "pump"], ["merged.ods", "a"]]) {
+  for (const [file, first, hasWarning] of [["tasks.yml", "pump", true], ["units.xls", "a", true], ["tasks.py", "pump", true], ["merged.ods", "a"]]) {
     await choose(app, page, `crates/files/fixtures/inputs/${file}`);
+    if (hasWarning) await app.press("Open these tasks");
     await expect(name(page)).toHaveValue(first);
   }
 });
@@ -35,9 +36,8 @@ test("unknown headings lead to a preview with guesses", async ({ app, page }) =>
 test("a guessed code page can be changed", async ({ app, page }) => {
   await app.open();
   await choose(app, page, text("name,T,C\n\xE8as,4,1", "latin1"));
-  await expect(page.getByText("then “Choose the code page”")).toBeVisible();
-  await app.button("Open").click();
-  await app.button("Choose the code page").click();
+  await expect(page.getByRole("group", { name: "Tasks in the file" })).toContainText("èas");
+  await app.press("Choose another");
   await app.press("windows-1251");
   await expect(name(page)).toHaveValue("иas");
 });
@@ -68,12 +68,34 @@ test("a middle click starts no import", async ({ app, page }) => {
   await expect(name(page)).toHaveValue("copied");
 });
 
-test("a file's warnings stand beside its own task set only", async ({ app, page }) => {
-  await app.open();
-  await app.press("Open");
-  await app.cell("Tasks as text").fill("T,C,jitter\n10,2,1\n20,3,1");
-  await app.press("Read the text");
-  await expect(page.locator(".notices")).toContainText(/jitter/i);
-  await app.press("New");
+test("a guess is shown before it is used, beside its alternative", async ({ app, page }) => {
+  await app.open("#tasks=5,1,5&names=mine");
+  await paste(page, "name,T,C,jitter,priority\na,10,2,1,1\nb,20,3,1,2");
+  const dialog = page.getByRole("dialog");
+  await expect(dialog).toContainText("U: 35.0%");
+  await expect(dialog).toContainText("jitter");
+  await expect(page).toHaveURL(/names=mine/);
+  await app.press("The largest number is the highest");
+  await expect(dialog).toContainText("renumbered");
+  await dialog.getByRole("combobox", { name: "Scheduler" }).selectOption({ label: "RM: none preempts" });
+  await app.press("Open these tasks");
+  await expect(page).toHaveURL(/priority=2,1/);
+  await expect(page).toHaveURL(/priorities=rm/);
   await expect(page.locator(".notice")).toHaveCount(0);
+});
+
+test("a clean table opens at once, under the scheduler in use", async ({ app, page }) => {
+  await app.open("#tasks=5,1,5&priorities=rm");
+  await paste(page, "name,T,C\na,5,2\nb,7,4");
+  await expect(name(page)).toHaveValue("a");
+  await expect(app.headline).toContainText("A job can miss");
+});
+
+test("deeply nested Python is refused, and the worker goes on", async ({ app, page }) => {
+  await app.open();
+  const tasks = "tasks = [dict(name='deep', T=8, C=2)]\n";
+  await choose(app, page, text(`${tasks}x = ${"-".repeat(100_000)}1`));
+  await expect(page.getByRole("dialog")).toContainText("nested too deeply");
+  await page.getByLabel("Task file").setInputFiles(text(`${tasks}print(${"-".repeat(480)}1)`));
+  await expect(name(page)).toHaveValue("deep");
 });

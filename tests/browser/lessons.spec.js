@@ -1,8 +1,7 @@
 // The lessons, a student's link with an answer, and the teacher's table of homework.
 
 import { readFile } from "node:fs/promises";
-import axe from "axe-core";
-import { example2, expect, test } from "./fixtures.js";
+import { example2, expect, test, wcagViolations } from "./fixtures.js";
 
 const PHONE = { width: 390, height: 844 };
 const lessonFile = async (name) => JSON.parse(await readFile(`www/lessons/${name}.json`, "utf8"));
@@ -52,9 +51,7 @@ test("every lesson can be walked to its end, is then marked as done, and leaves 
 
 test("a challenge is solved by hand, and the link keeps the answer apart from the user's set", async ({ app, page, context }) => {
   await app.open("#lesson=controlled&step=2");
-  await app.cell("WCET C of τ3").fill("1");
-  await expect(page.getByText("You may change only the X boxes")).toBeVisible();
-  await app.press("Start again");
+  await expect(app.cell("WCET C of τ3")).not.toBeEditable();
   for (const task of ["τ1", "τ2"]) await page.getByRole("checkbox", { name: `${task} may preempt` }).check();
   await expect(page.getByText("Solved.")).toBeVisible();
   await expect(page).toHaveURL(/6,1,4,1;.*answer=1/);
@@ -81,12 +78,29 @@ test("a link to another answer opens in a step that is already on show", async (
   await expect.poll(app.x).toBe("100");
 });
 
-test("a challenge goes by its own policy, and speaks of the student's own α", async ({ app, page }) => {
+test("a challenge lists its own policy alone, and speaks of the student's own α", async ({ app, page }) => {
   await app.open("#lesson=delay&step=3");
-  await app.policy("np").click();
-  await expect(lesson(page)).toContainText("Not solved yet. The challenge goes by fp-EDF");
+  await expect(page.locator("[data-policy]")).toHaveCount(1);
   await app.alpha.fill("2.1");
   await expect(lesson(page)).toContainText(/Solved.*α\s=\s2\.1 is more/);
+});
+
+test("a reload keeps what was solved", async ({ app, page }) => {
+  await app.open(answer("110"));
+  await expect(lesson(page)).toContainText("Solved.");
+  await app.button("Next").click();
+  await expect(page).toHaveURL(/step=3/);
+  await page.reload();
+  await app.button("All lessons").click();
+  await expect(app.button("Controlled preemption ✓ done")).toBeVisible();
+});
+
+test("a text says when its set is no longer on show", async ({ app, page }) => {
+  await app.open("#lesson=demand&step=2");
+  await app.cell("WCET C of τ1").fill("1");
+  await app.press("Show it again");
+  await expect(app.cell("WCET C of τ1")).toHaveValue("2");
+  await expect(page.locator(".drift")).toHaveCount(0);
 });
 
 test("a teacher's false fact is flagged", async ({ app, page, site }) => {
@@ -115,11 +129,11 @@ test("pasted links make one table, and that a CSV", async ({ app, page, site }) 
   await app.cell("Links").fill(lines.join("\n"));
   await app.button("Add the links").click();
   await expect(page.getByText("Checked 4 of 4. Solved: 1 of 2. Could not be read: 1.")).toBeVisible();
-  await expect(row(page, "=Ada")).toContainText(/Schedulable.*✓ solved.*Lesson 4, step 2/);
-  await expect(row(page, "Bo")).toContainText(/No release pattern misses.*not solved/);
+  await expect(row(page, "=Ada")).toContainText(/✓ solved.*Lesson 4, step 2.*Schedulable/);
+  await expect(row(page, "Bo")).toContainText(/not solved.*No release pattern misses/);
   await expect(row(page, "Cy")).toContainText(/A job can miss.*caution.*guarded test fails/);
   await expect(row(page, "Di forgot")).toContainText("This line holds no link.");
-  expect(String(await app.download("Download CSV"))).toMatch(/\r\n"'=Ada","Schedulable",.*,"solved","","","#alpha=1&.*answer=1"\r\n/);
+  expect(String(await app.download("Download CSV"))).toMatch(/\r\n"'=Ada","Schedulable",.*,"solved","","","http.*#alpha=1&.*answer=1",1,"1 1 0","X from 0,0,0 to 1,1,0"/);
 });
 
 test("files dropped together are checked by a few workers, against a chosen challenge", async ({ app, page, site }) => {
@@ -131,7 +145,7 @@ test("files dropped together are checked by a few workers, against a chosen chal
   await drop(page, [...files, ["link.txt", site.url + answer("110")]]);
   await expect(page.getByText("Checked 31 of 31. Solved: 1 of 1. Could not be read: 10.")).toBeVisible();
   await expect(row(page, "2.csv")).toContainText("The file is empty.");
-  await page.getByRole("combobox", { name: "Challenge" }).selectOption("Lesson 4, step 2: Controlled preemption");
+  await page.getByRole("combobox", { name: "challenge" }).selectOption("Lesson 4, step 2: Controlled preemption");
   await expect(page.getByText("Checked 31 of 31. Solved: 11 of 21.")).toBeVisible();
   expect(workers).toBeLessThan(12);
   await app.button("Playground").click();
@@ -157,9 +171,7 @@ for (const [colorScheme, viewport] of [["light", { width: 1366, height: 768 }], 
     await page.setViewportSize(viewport);
     const check = async (ready) => {
       await expect(page.locator("main")).toContainText(ready);
-      await page.evaluate(axe.source);
-      const { violations } = await page.evaluate(() => window.axe.run({ runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"] }));
-      expect.soft(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`), ready).toEqual([]);
+      expect.soft(await wcagViolations(page), ready).toEqual([]);
       expect.soft(await page.locator("main").evaluate((main) => main.scrollWidth), ready).toBeLessThanOrEqual(viewport.width);
     };
     for (const [fragment, ready] of [["#view=lessons", "Reading Eq. (9)"], ["#lesson=priorities&step=3", "Predict"], [answer("110"), "Solved."]]) {

@@ -9,21 +9,24 @@ test("edit, slide, read the failure, play", async ({ app, page }) => {
 
   await page.getByRole("checkbox", { name: "τ2 may preempt" }).click();
   await expect(app.verdict).toContainText("At l = 4 the demand is 5, because τ3 can block for 2.");
+  await app.press("Look inside the window");
   await expect(page.locator(".equation")).toContainText("demand 5 > 4");
+  await app.press("Back to the schedule");
   await page.getByRole("checkbox", { name: "τ2 may preempt" }).click();
 
   await app.drag(app.slider, [0.5, 0.5], 0.999);
   await expect(app.alpha).toHaveValue("2");
-  await expect(page.locator(".interval")).toHaveText(["2 up to 8", "9 onward"]);
+  await expect(page.locator(".interval")).toHaveText(["2 up to 8"]);
+  await expect(app.button("and 1 more failing intervals")).toBeVisible();
   expect(await app.pixels("demand")).not.toBe(before[0]);
   expect(await app.pixels("schedule")).not.toBe(before[1]);
 
   await app.press("Next event");
-  await expect(app.moment).toContainText("preempts τ3 and pays 2 (Algorithm 1, Step 9)");
+  await expect(app.moment).toContainText("preempts τ3 and pays 2.");
   await app.press("First miss");
   await expect(app.moment).toContainText("τ1 misses its deadline at 3");
   await app.button("Play").click();
-  await expect(app.clock).toHaveText(/t = ([5-9]|\d\d) /);
+  await expect(app.clock).toHaveText(/t = ([5-9]|\d\d)$/);
   await app.button("Pause").click();
 });
 
@@ -52,6 +55,7 @@ test("the workers search and read", async ({ app, page }) => {
   await app.press("Open");
   await app.cell("Tasks as text").fill("τ1 = (10, 3, 5)\nτ2 = (10, 5, 10)");
   await app.press("Read the text");
+  await app.press("Open these tasks");
   await expect(app.cell("WCET C of τ2")).toHaveValue("5");
   await expect(page.getByRole("dialog")).toBeHidden();
 });

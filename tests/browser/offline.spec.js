@@ -21,10 +21,21 @@ test.describe(() => {
     site.close();
     await page.reload();
     await expect(page).toHaveTitle("next");
-    await app.press("Margins");
+    await app.showMargins();
     await expect(app.button("Set α to 1")).toBeVisible();
     await app.press("Lessons");
     await page.locator(".lesson-list li button").last().click();
     await expect(page.getByText(/Lesson \d+, step 1/)).toBeVisible();
   });
+
+  for (const kind of ["fails", "stalls"]) {
+    test(`the copy opens when the server ${kind}`, async ({ app, page, site, errors }) => {
+      await app.open();
+      await page.waitForFunction(() => navigator.serviceWorker.controller);
+      site.trouble.kind = kind;
+      await page.reload();
+      await expect(app.headline).toContainText("Schedulable");
+      errors.splice(0, errors.length, ...errors.filter((error) => !/503/.test(error)));
+    });
+  }
 });

@@ -15,14 +15,16 @@ test("rows come and go by keyboard alone", async ({ app, page }) => {
 
 test("the demand chart selects, zooms, and goes to an interval", async ({ app, page }) => {
   await app.open(example2("111"));
-  const [chart, equation] = [page.getByRole("slider", { name: "Demand chart" }), page.locator(".equation")];
+  const [chart, equation] = [app.demand, page.locator(".equation")];
   await app.press("Show Eq. (9)");
   await chart.press("ArrowRight");
   await expect(equation).toContainText("demand 7 ≤ 7");
+  await app.press("more failing intervals");
   await app.button("27 up to 32").click();
+  await page.keyboard.press("Escape");
   await expect(equation).toContainText("at l = 27");
   const end = async () => Number(await chart.getAttribute("aria-valuemax"));
-  for (const widen of [() => chart.press("s"), () => app.drag(chart, [0.8, 0.5], 0.3)]) {
+  for (const widen of [() => chart.press("s"), () => chart.press("d")]) {
     const before = await end();
     await widen();
     await expect.poll(end).toBeGreaterThan(before);
@@ -37,7 +39,8 @@ test("the demand chart selects, zooms, and goes to an interval", async ({ app, p
 
 test("New starts plain EDF, in which D follows T and the demand is the textbook's", async ({ app, page }) => {
   await app.open();
-  await app.press("New");
+  await app.startFrom("A new set: plain EDF");
+  await app.press("Look inside the window");
   await expect(page.locator(".equation")).toContainText("Eq. (2)");
   await expect(page.locator(".demand .legend")).not.toContainText("blocking");
   await app.cell("period T of τ1").fill("1,5");
@@ -57,9 +60,11 @@ test("a job tells its times under the pointer", async ({ app, page }) => {
 test("the playhead and the selected l outlast a decimal in α", async ({ app, page }) => {
   await app.open(example2("110"));
   await app.press("Next event");
-  await page.getByRole("slider", { name: "Demand chart" }).press("ArrowRight");
   await app.alpha.fill("0.9");
-  await expect(app.clock).toContainText("t = 1 of");
+  await expect(app.clock).toHaveText("t = 1");
+  await app.alpha.fill("1");
+  await app.demand.press("ArrowRight");
+  await app.alpha.fill("0.9");
   await expect(page.locator(".equation")).toContainText("at l = 3");
 });
 
@@ -82,11 +87,23 @@ test("a release moves by drag and by key, keeps T, and travels in the link", asy
   await expect(app.button("First miss")).toBeVisible();
   await expect(page).toHaveURL(/releases=1,0;0,1;1,7;0,10/);
   for (const key of ["ArrowRight", ...Array(5).fill("Shift+ArrowLeft")]) await app.gantt.press(key);
-  await expect(page.getByText("τ1 is released at 8,")).toBeVisible();
+  await expect(page.getByText("τ1 is released at 8,")).toBeAttached();
   await app.press("More for the schedule");
   await page.getByRole("combobox", { name: "Releases" }).selectOption({ index: 1 });
   await app.cell("Seed").fill("42");
   await expect(page).toHaveURL(/releases=sporadic:42/);
+});
+
+test("a job is shortened by drag, by key and by typing, and never takes more than C", async ({ app, page }) => {
+  await app.open("#tasks=10,5,10&until=10");
+  await app.drag(app.gantt, [0.51, 0.3], 0.3);
+  await expect(page).toHaveURL(/v=3.*releases=0,0,0,3/);
+  await app.gantt.press("Shift+ArrowDown");
+  await expect(app.cell("Work of this job")).toHaveValue("2.5");
+  await app.cell("Work of this job").fill("6");
+  await app.cell("Work of this job").press("Enter");
+  await expect(page.locator(".job-tools").getByRole("alert")).toContainText("at most its C = 5");
+  await expect(page).toHaveURL(/releases=0,0,0,2.5/);
 });
 
 test("sets at the limits give a verdict and a page that still answers", async ({ app, page }) => {

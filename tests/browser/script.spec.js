@@ -76,7 +76,7 @@ test("bad input throws an Error that names the cause", async ({ page }) => {
     ["analyze", [{ tasks: [] }], "no tasks"],
     ["analyze", [{ tasks: [{ period: 0, wcet: 1 }] }], "period T of task 1"],
     ["analyze", [{ tasks: [{ period: 1 }] }], "wcet"],
-    ["analyze", [{ ...doc("110"), version: 3 }], "format version 3"],
+    ["analyze", [{ ...doc("110"), version: 4 }], "format version 4"],
     ["analyze", [doc("110", 0.1 + 0.2)], "6 decimals"],
     ["assign", [doc("110", -1)], "negative"],
     ["curve", [doc("110"), 0, 1e12], "limit"],

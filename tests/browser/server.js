@@ -10,14 +10,19 @@ const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/cs
 
 /**
  * `replace` maps a file's name to other content, or to null for a 404. `headers` go with every response.
- * @returns {Promise<{url: string, replace: Map<string, string | Buffer | null>, headers: Record<string, string>, close: () => void}>}
+ * `trouble.kind` makes the server answer every request with an error, or not at all.
+ * @returns {Promise<{url: string, replace: Map<string, string | Buffer | null>, headers: Record<string, string>, trouble: {kind?: "fails" | "stalls"}, close: () => void}>}
  */
 export async function serveDist() {
   /** @type {Map<string, string | Buffer | null>} */
   const replace = new Map();
   /** @type {Record<string, string>} */
   const headers = {};
+  /** @type {{kind?: "fails" | "stalls"}} */
+  const trouble = {};
   const server = createServer(async (request, response) => {
+    if (trouble.kind === "fails") response.writeHead(503).end();
+    if (trouble.kind) return;
     const path = decodeURIComponent(new URL(request.url ?? "", "http://localhost").pathname);
     const name = path.slice(SUB_PATH.length) || "index.html";
     const inside = path.startsWith(SUB_PATH) && !name.includes("..");
@@ -27,5 +32,5 @@ export async function serveDist() {
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", () => listening(undefined)));
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
-  return { url: `http://127.0.0.1:${port}${encodeURI(SUB_PATH)}`, replace, headers, close: () => server.close().closeAllConnections() };
+  return { url: `http://127.0.0.1:${port}${encodeURI(SUB_PATH)}`, replace, headers, trouble, close: () => server.close().closeAllConnections() };
 }

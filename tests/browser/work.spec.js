@@ -7,15 +7,16 @@ const pick = async (app, page, name, content) => {
   await page.getByLabel("Task file").setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
 };
 
-test("a picked file opens with its warnings, and a bad one changes nothing", async ({ app, page }) => {
+test("a picked file opens after its warnings, and a bad one changes nothing", async ({ app, page }) => {
   await app.open(example2("110"));
   await pick(app, page, "bad.csv", "T,C\n10,2\n10,lots\n");
   await expect(page.getByRole("dialog")).toContainText(/row 3.*not a number/i);
   await app.press("Close");
   await expect(app.cell("period T of τ3")).toHaveValue("7");
   await pick(app, page, "course.csv", Buffer.from("\ufeffName;WCET;Period;Jitter\r\npump;0,5;4;1\r\n", "utf16le"));
+  await expect(page.getByRole("dialog")).toContainText(/jitter/i);
+  await app.press("Open these tasks");
   await expect(app.cell("WCET C of pump")).toHaveValue("0.5");
-  await expect(page.locator(".notices")).toContainText(/jitter/i);
   await app.press("Undo");
   await expect(app.cell("period T of τ3")).toHaveValue("7");
 });
@@ -35,6 +36,7 @@ test("pasted cells with no header are asked about, and a drop opens", async ({ a
     return data;
   });
   await page.dispatchEvent("main", "drop", { dataTransfer });
+  await app.press("Open these tasks");
   await expect(app.cell("WCET C of τ1")).toHaveAttribute("aria-invalid", "true");
   await expect(page.getByText("There is no verdict yet")).toBeVisible();
 });
@@ -44,7 +46,7 @@ test("every download is what it says, and a name stays text", async ({ app, page
   await app.open(example2("110"));
   await app.cell("Name of task 1").fill(name);
   await expect(page.locator("img")).toHaveCount(0);
-  await app.press("Export");
+  await app.press("Share");
   const parse = (bytes) => page.evaluate(async (bytes) => (await cpedf.parse(Uint8Array.from(bytes), "")).document, [...bytes]);
   const saved = JSON.parse(await app.download("Task set: JSON"));
   expect(saved.tasks[0]).toEqual({ name, period: 7, wcet: 1, deadline: 2, preempts: true, offset: 1 });

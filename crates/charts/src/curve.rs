@@ -26,9 +26,9 @@ impl Sample {
     fn new(demand: &Demand, tasks: usize, point: Point) -> Self {
         let mut layers = vec![0.0; tasks.min(OWN_LAYERS + 1)];
         let mut delays = 0.0;
-        for share in demand.shares(&point) {
-            layers[share.task.min(OWN_LAYERS)] += share.jobs as f64 * share.wcet as f64;
-            delays += share.jobs as f64 * share.delay as f64;
+        for charge in demand.charges(&point) {
+            layers[charge.task.min(OWN_LAYERS)] += charge.jobs as f64 * charge.wcet as f64;
+            delays += charge.jobs as f64 * charge.delay as f64;
         }
         // Stacking turns each layer's thickness into its top.
         let mut top = 0.0;

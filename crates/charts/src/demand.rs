@@ -25,15 +25,8 @@ pub struct DemandChart {
     pub scale: Scale,
     pub unit: Option<Unit>,
     pub pointed_task: Option<usize>,
-    pub band: Option<LabelledBand>,
-}
-
-/// A range of l to mark.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct LabelledBand {
-    pub from: Ticks,
-    pub to: Ticks,
-    pub name: &'static str,
+    /// A range of l that a stepper is talking about.
+    pub band: Option<Range<Ticks>>,
 }
 
 impl DemandChart {
@@ -161,15 +154,16 @@ impl DemandChart {
     }
 
     fn draw_band(&self, pen: &mut Pen, frame: &Frame) {
-        let Some(LabelledBand { from, to, name }) = self.band else { return };
+        let Some(band) = &self.band else { return };
+        let name = "band";
         let accent = pen.theme.accent;
-        let left = self.pixel_of(from, frame);
-        let right = self.pixel_of(to, frame);
+        let left = self.pixel_of(band.start, frame);
+        let right = self.pixel_of(band.end, frame);
         pen.rect((left, frame.y.end - 4.0), (right.max(left + 1.0), frame.y.start), accent.mix(0.13));
-        // The name stays between the name of the heights and the chart's right edge.
+        // The name stands below the name of the chosen l, and below the cross of a failure.
         let half_width = text_width(name) / 2.0;
-        let centre = left.midpoint(right).max(78.0 + half_width).min(frame.x.end - half_width);
-        pen.text(name, (centre, 8.0), HPos::Center, accent);
+        let centre = left.midpoint(right).max(frame.x.start + 3.0 + half_width).min(frame.x.end - half_width);
+        pen.text(name, (centre, frame.y.end + 22.0), HPos::Center, accent);
     }
 
     /// Fills the area under `total`, which is in pixels. From the top down, it is blocking, delays and work.
@@ -291,11 +285,7 @@ impl Chart for DemandChart {
     }
 
     fn legend(&self) -> Vec<Key> {
-        let limit = match self.curve.projection {
-            Projection::Stack => "y = l",
-            Projection::Slack => "no slack left",
-            Projection::Logarithmic => "demand = l",
-        };
+        let limit = if self.is_slack() { "no slack left" } else { "demand = l" };
         let mut keys = vec![Key::new(Swatch::Dashed, limit)];
         if !self.is_slack() {
             self.add_stack_keys(&mut keys);

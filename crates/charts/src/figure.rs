@@ -1,5 +1,7 @@
 //! The share of sets that pass: the paper's Figures 1 and 2, and sweeps of one's own.
 
+use std::rc::Rc;
+
 use cpedf_core::experiment::{
     ALPHAS, Against, CLAIMS, Counts, Gap, Outcomes, PaperResults, Plan, Plotted, Proportion,
 };
@@ -72,7 +74,7 @@ impl Figure {
             paper_series(curve, shares.collect())
         });
         Self {
-            x_name: Against::Alpha.label(),
+            x_name: "delay α, doubling at each step",
             columns: ALPHAS.map(|alpha| alpha.to_string()).into(),
             series: series.collect(),
             gaps: claimed_gaps(results, panel, curves),
@@ -192,10 +194,7 @@ fn draw_gap(pen: &mut Pen, gap: &Gap, Axes { x, y }: Axes, floor: f64) -> f64 {
     let centre = x.pixel(gap.column as f64);
     let top = y.pixel(gap.curve_height);
     let bottom = y.pixel(gap.rival_height);
-    pen.path(&[(centre, top), (centre, bottom)], 2.0, ink);
-    for end in [top, bottom] {
-        pen.path(&[(centre - 5.0, end), (centre + 5.0, end)], 1.5, ink);
-    }
+    pen.gap_mark(centre, top, bottom);
 
     let label = format!("gap {:.1}", gap.size());
     let width = text_width(&label);
@@ -229,6 +228,9 @@ impl Chart for Figure {
 
     fn legend(&self) -> Vec<Key> {
         let mut keys: Vec<_> = self.series.iter().map(Series::key).collect();
+        if !self.gaps.is_empty() {
+            keys.push(Key::new(Swatch::Gap, "gap: one curve's lead over another"));
+        }
         if self.shows_intervals {
             keys.push(Key::new(Swatch::Band, "95% confidence"));
         }
@@ -236,6 +238,10 @@ impl Chart for Figure {
             keys.push(Key::new(Swatch::Dashed, "guarded test, where lower"));
         }
         keys
+    }
+
+    fn without_gap_marks(&self) -> Option<Rc<dyn Chart>> {
+        if self.gaps.is_empty() { None } else { Some(Rc::new(Self { gaps: Vec::new(), ..self.clone() })) }
     }
 
     fn x_axis(&self, size: Size) -> Axis {

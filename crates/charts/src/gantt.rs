@@ -4,18 +4,20 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use cpedf_core::model::limits::MAX_CUSTOM_RELEASES;
-use cpedf_core::model::{Scale, Ticks, Unit};
-use cpedf_core::schedule::{Job, Timeline};
+use cpedf_core::model::{Scale, Ticks, Unit, distinct_names};
+use cpedf_core::schedule::{Job, NthJob, Timeline};
 use plotters::style::Color;
 use plotters::style::text_anchor::HPos;
 
-use super::lanes::{Bar, Span, bar_spans, blocked_spans, jobs_with_arrows, late_spans};
-use super::pen::{Pen, Size, fitted, flag_width, text_width};
-use super::{Axis, Chart, Key, Swatch, Window, task_colour};
+use super::lanes::{
+    Bar, Span, bar_spans, blocked_spans, chunk_end_pixels, jobs_with_arrows, late_spans, unused_spans,
+};
+use super::pen::{Pen, Size, Spot, flag_width, text_width};
+use super::{Axis, Chart, Key, Swatch, TimeAxis, Window, task_colour};
 
 // The margins around the lanes, in pixels.
 const TOP: f64 = 2.0;
-const BOTTOM: f64 = 21.0;
+const BOTTOM: f64 = 3.0;
 const RIGHT: f64 = 24.0;
 /// The pointer is on a job from this many pixels before its release to as many after its deadline.
 const JOB_REACH: f64 = 4.0;
@@ -34,23 +36,23 @@ pub struct GanttChart {
     /// The tasks on show.
     pub rows: Range<usize>,
     pub pointed_task: Option<usize>,
-    /// The test's window, to be marked.
-    pub marked_window: Option<Range<f64>>,
-    /// It is ringed.
-    pub chosen_release: Option<ReleaseId>,
+    /// Whether it labels its own time axis. On screen, the charts share a [`TimeAxis`].
+    pub with_axis: bool,
+    /// Its release and its end are ringed.
+    pub chosen_job: Option<NthJob>,
 }
 
-/// The `nth` release of a task, counted from 0.
+/// The part of a job by which it is dragged.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct ReleaseId {
-    pub task: usize,
-    pub nth: usize,
+pub struct Handle {
+    pub job: NthJob,
+    pub part: JobPart,
 }
 
-impl ReleaseId {
-    pub fn job(self, timeline: &Timeline) -> Option<Job> {
-        timeline.rows.get(self.task)?.jobs.get(self.nth).copied()
-    }
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum JobPart {
+    Release,
+    End,
 }
 
 /// One row of the chart. Its places are in pixels from the top.
@@ -82,12 +84,20 @@ impl GanttChart {
         (self.rows.len() + usize::from(self.with_processor)) as f64
     }
 
+    fn bottom_margin(&self) -> f64 {
+        if self.with_axis { TimeAxis::HEIGHT } else { BOTTOM }
+    }
+
+    pub fn time_axis(&self, size: Size) -> TimeAxis {
+        TimeAxis { axis: self.x_axis(size), scale: self.scale, unit: self.unit }
+    }
+
     pub fn height_with_lanes_of(&self, lane_height: f64) -> f64 {
-        TOP + BOTTOM + self.lane_count() * lane_height
+        TOP + self.bottom_margin() + self.lane_count() * lane_height
     }
 
     fn lane_height(&self, size: Size) -> f64 {
-        (size.height - TOP - BOTTOM) / self.lane_count()
+        (size.height - TOP - self.bottom_margin()) / self.lane_count()
     }
 
     fn lanes(&self, size: Size) -> Vec<Lane> {
@@ -127,17 +137,32 @@ impl GanttChart {
         self.rows.clone().nth(lane)
     }
 
-    /// Which of the task's releases has its arrow within `reach` pixels of `x`.
-    pub fn release_near(&self, task: usize, x: f64, reach: f64, size: Size) -> Option<usize> {
+    /// The nearest handle within `reach` pixels of `x`, in the lane at `y`. Where a job ends just as the next is
+    /// released, the arrow's head is the release and the bar is the end.
+    pub fn handle_at(&self, (x, y): Spot, reach: f64, size: Size) -> Option<Handle> {
+        let task = self.task_at(y, size)?;
         let axis = self.x_axis(size);
+        let is_on_bar = y >= self.lanes(size)[task - self.rows.start].bar_top();
+        let parts: &[JobPart] =
+            if is_on_bar { &[JobPart::End, JobPart::Release] } else { &[JobPart::Release] };
         let jobs = &self.timeline.rows[task].jobs;
-        let distance = |job: &Job| (axis.pixel(job.release as f64) - x).abs();
-        let with_arrows = jobs_with_arrows(&axis, jobs, |job| job.release);
-        let nearest = with_arrows.iter().min_by(|one, other| distance(one).total_cmp(&distance(other)))?;
-        if distance(nearest) > reach {
-            return None;
+        let mut nearest = None;
+        let mut least_distance = reach;
+        for &part in parts {
+            let time = |job: &Job| match part {
+                JobPart::Release => job.release,
+                JobPart::End => job.finish.unwrap_or(Ticks::MAX),
+            };
+            for job in jobs_with_arrows(&axis, jobs, time) {
+                let distance = (axis.pixel(time(job) as f64) - x).abs();
+                if distance < least_distance {
+                    least_distance = distance;
+                    let nth = jobs.partition_point(|earlier| earlier.release < job.release);
+                    nearest = Some(Handle { job: NthJob { task, nth }, part });
+                }
+            }
         }
-        Some(jobs.partition_point(|job| job.release < nearest.release))
+        nearest
     }
 
     /// The line under a lane, and a shade behind it if its task is pointed at.
@@ -148,13 +173,13 @@ impl GanttChart {
         pen.rule((axis.start, lane.base), (axis.end, lane.base), pen.theme.blocking);
     }
 
-    fn draw_name(&self, pen: &mut Pen, axis: &Axis, lane: &Lane) {
-        let name = match lane.task {
-            Some(task) => &self.names[task],
-            None => PROCESSOR,
-        };
-        let at = (axis.start - 10.0, lane.base - lane.bar_height() / 2.0);
-        pen.text(&fitted(name, axis.start - 12.0), at, HPos::Right, pen.theme.ink);
+    /// The names of the tasks on show, as long as `width` allows and each unlike the others.
+    fn fitting_names(&self, width: f64) -> Vec<String> {
+        let names = &self.names[self.rows.clone()];
+        let longest = names.iter().map(|name| name.chars().count()).max().unwrap_or(1);
+        let mut versions = (1..=longest).rev().map(|letters| distinct_names(names, letters));
+        let fits = |version: &Vec<String>| version.iter().all(|name| text_width(name) <= width + 1.0);
+        versions.find(fits).unwrap_or_else(|| distinct_names(names, 1))
     }
 
     fn draw_processor(&self, pen: &mut Pen, axis: &Axis, lane: &Lane) {
@@ -167,24 +192,30 @@ impl GanttChart {
         let history = &self.timeline.rows[task];
         let late = late_spans(axis, history, self.timeline.schedule.until);
         for span in &late {
-            pen.rect((span.left, lane.arrow_top()), (span.right, lane.base), pen.theme.failure.mix(0.45));
+            pen.rect((span.left, lane.bar_top()), (span.right, lane.base), pen.theme.failure.mix(0.45));
         }
         let blocked_top = lane.bar_top().midpoint(lane.base);
         for span in blocked_spans(axis, &self.timeline, history) {
             pen.rect((span.left, blocked_top), (span.right, lane.base), pen.theme.blocking);
         }
+        for span in unused_spans(axis, history) {
+            pen.faint_rect((span.left, lane.bar_top()), (span.right, lane.base), task_colour(task));
+        }
         self.draw_bars(pen, lane, &bar_spans(axis, &history.slices, |_| task));
+        for x in chunk_end_pixels(axis, &self.timeline, history) {
+            pen.notch(x, lane.bar_top(), lane.base);
+        }
+        draw_misses(pen, axis, lane, &late);
         draw_deadlines(pen, axis, lane, &history.jobs);
         draw_releases(pen, axis, lane, &history.jobs);
-        draw_misses(pen, axis, lane, &late);
 
-        if let Some(ReleaseId { task: chosen_task, nth: release }) = self.chosen_release
-            && chosen_task == task
-            && let Some(job) = history.jobs.get(release)
-            && axis.window.contains(job.release as f64)
+        if let Some(chosen) = self.chosen_job.filter(|chosen| chosen.task == task)
+            && let Some(job) = self.timeline.job(chosen)
         {
-            let x = axis.pixel(job.release as f64);
-            pen.border((x - 6.0, lane.arrow_top() - 2.0), (x + 6.0, lane.base + 2.0), 1.5, pen.theme.accent);
+            draw_ring(pen, axis, job.release, lane.arrow_top(), lane.base);
+            if let Some(finish) = job.finish {
+                draw_ring(pen, axis, finish, lane.bar_top(), lane.base);
+            }
         }
     }
 
@@ -203,13 +234,23 @@ impl GanttChart {
     }
 }
 
+fn draw_ring(pen: &mut Pen, axis: &Axis, time: Ticks, top: f64, bottom: f64) {
+    if axis.window.contains(time as f64) {
+        let x = axis.pixel(time as f64);
+        pen.border((x - 5.0, top - 2.0), (x + 5.0, bottom + 2.0), 1.5, pen.theme.accent);
+    }
+}
+
 /// A deadline's arrow ends above the bars, where nothing hides its head, and a line goes on through them.
+/// At a release the two heads would merge into a diamond, so there it goes down to the lane's base.
 fn draw_deadlines(pen: &mut Pen, axis: &Axis, lane: &Lane, jobs: &[Job]) {
-    let bar_top = lane.bar_top();
     for job in jobs_with_arrows(axis, jobs, |job| job.deadline) {
         let x = axis.pixel(job.deadline as f64);
-        pen.arrow(x, lane.arrow_top(), bar_top, pen.theme.ink);
-        pen.rect((x - 0.5, bar_top), (x + 0.5, lane.base), pen.theme.ink);
+        let is_shared = jobs.binary_search_by_key(&job.deadline, |other| other.release).is_ok();
+        let tip = if is_shared { lane.base } else { lane.bar_top() };
+        let tail = if is_shared { lane.bar_top() } else { lane.arrow_top() };
+        pen.arrow(x, tail, tip, pen.theme.ink);
+        pen.rect((x - 0.5, tip), (x + 0.5, lane.base), pen.theme.ink);
     }
 }
 
@@ -226,18 +267,20 @@ fn draw_releases(pen: &mut Pen, axis: &Axis, lane: &Lane, jobs: &[Job]) {
     }
 }
 
-/// A red border around the late part of a job, with a flag wherever there is room for one.
+/// A red border around the late part of a job, with a flag wherever there is room for one. Both keep clear of
+/// the head of the deadline's arrow.
 fn draw_misses(pen: &mut Pen, axis: &Axis, lane: &Lane, late: &[Span<()>]) {
+    const CLEARANCE: f64 = 6.0;
     let red = pen.theme.failure;
-    let top = lane.arrow_top();
     let mut free_from = f64::MIN;
     for &Span { left, right, .. } in late {
-        pen.border((left, top), (right, lane.base), 2.5, red);
+        pen.border((left, lane.bar_top() + 1.0), (right, lane.base), 2.5, red);
         if left >= free_from {
             let width = flag_width(MISS);
-            let flag_left = if right + width <= axis.end { right } else { left - width };
-            let flag_right = pen.flag(MISS, (flag_left, top - 1.25), red);
-            free_from = flag_right + 4.0;
+            let has_room_on_right = left + CLEARANCE + width <= axis.end;
+            let flag_left = if has_room_on_right { left + CLEARANCE } else { left - CLEARANCE - width };
+            let flag_top = (lane.bar_top() - 14.0).max(lane.arrow_top() - 2.0);
+            free_from = pen.flag(MISS, (flag_left, flag_top), red) + 4.0;
         }
     }
 }
@@ -245,13 +288,13 @@ fn draw_misses(pen: &mut Pen, axis: &Axis, lane: &Lane, late: &[Span<()>]) {
 impl Chart for GanttChart {
     fn draw(&self, pen: &mut Pen, size: Size) {
         let axis = self.x_axis(size);
-        let bottom = size.height - BOTTOM;
-        axis.draw_across(pen, TOP, bottom, self.scale);
-        pen.axis_name("t", self.unit, (size.width - 11.0, bottom));
-        if let Some(marked) = &self.marked_window {
-            let left = axis.pixel(marked.start);
-            let right = axis.pixel(marked.end);
-            pen.rect((left, TOP), (right, bottom), pen.theme.accent.mix(0.13));
+        let bottom = size.height - self.bottom_margin();
+        if self.with_axis {
+            self.time_axis(size).draw_at(pen, TOP, bottom);
+            // On paper no pointer can ask a job for its times.
+            axis.draw_ruler(pen, bottom, self.scale);
+        } else {
+            axis.draw_grid(pen, TOP, size.height, self.scale);
         }
 
         // Like shapes are drawn together: a change of style costs more than a shape.
@@ -259,8 +302,10 @@ impl Chart for GanttChart {
         for lane in &lanes {
             self.draw_background(pen, &axis, lane);
         }
-        for lane in &lanes {
-            self.draw_name(pen, &axis, lane);
+        let names = self.fitting_names(axis.start - 12.0);
+        for (lane, name) in lanes.iter().zip(names.iter().map(String::as_str).chain([PROCESSOR])) {
+            let at = (axis.start - 10.0, lane.base - lane.bar_height() / 2.0);
+            pen.text(name, at, HPos::Right, pen.theme.ink);
         }
         for lane in &lanes {
             match lane.task {
@@ -276,13 +321,21 @@ impl Chart for GanttChart {
         let mut keys = vec![
             Key::new(Swatch::Release, if has_ranks { "release; + is just after" } else { "release" }),
             Key::new(Swatch::Deadline, "deadline"),
-            Key::new(Swatch::Delay, "delay α"),
-            Key::new(Swatch::Blocking, "blocked"),
-            Key::new(Swatch::Miss, "past its deadline"),
         ];
-        if let Some(marked) = &self.marked_window {
-            let l = (marked.end - marked.start).round() as Ticks;
-            keys.push(Key::new(Swatch::Band, format!("window l = {}", self.scale.decimal(l))));
+        if self.timeline.rows.iter().any(|row| row.stats.delay_paid > 0) {
+            keys.push(Key::new(Swatch::Delay, "delay α"));
+        }
+        if self.timeline.rows.iter().any(|row| row.is_ever_blocked) {
+            keys.push(Key::new(Swatch::Blocking, "blocked"));
+        }
+        if !self.timeline.misses.is_empty() {
+            keys.push(Key::new(Swatch::Miss, "too late"));
+        }
+        if self.timeline.rows.iter().any(|row| row.chunk_ends.is_some()) {
+            keys.push(Key::new(Swatch::ChunkEnd, "end of a chunk"));
+        }
+        if self.timeline.rows.iter().any(|row| !row.early.is_empty()) {
+            keys.push(Key::new(Swatch::Unused, "unused part of C"));
         }
         keys
     }

@@ -10,6 +10,9 @@ const FINEST: f64 = 1.5;
 /// Arrows need this many pixels each, on average, to be told apart.
 const ARROW_SPACING: f64 = 12.0;
 
+/// The ends of chunks are marked only if they are this many pixels apart.
+const CHUNK_SPACING: f64 = 4.0;
+
 /// A range of pixels, and what is drawn there.
 pub(super) struct Span<T> {
     pub left: f64,
@@ -83,6 +86,38 @@ pub(super) fn late_spans(axis: &Axis, history: &TaskHistory, until: Ticks) -> Ve
         let job = history.late.get(history.late.partition_point(|job| end_of(job) <= time))?;
         Some(Stretch { start: job.deadline, end: end_of(job), content: Some(()) })
     })
+}
+
+/// From the end of each job that finishes early, for as long as it could have gone on.
+pub(super) fn unused_spans(axis: &Axis, history: &TaskHistory) -> Vec<Span<()>> {
+    let span = |job: &Job| {
+        let finish = job.finish? as f64;
+        let left = axis.pixel(finish);
+        let right = axis.pixel(finish + job.unused as f64);
+        (right - left >= FINEST).then_some(Span { left, right, content: () })
+    };
+    history.early.iter().filter_map(span).collect()
+}
+
+/// Where the task's chunks end, or nowhere if the marks would run together.
+pub(super) fn chunk_end_pixels(axis: &Axis, timeline: &Timeline, history: &TaskHistory) -> Vec<f64> {
+    let mut pixels = Vec::new();
+    let Some(ends) = history.chunk_ends else { return pixels };
+    if (ends.later_chunk as f64) < CHUNK_SPACING * axis.per_pixel() {
+        return pixels;
+    }
+    let (from, to) = axis.window.ticks();
+    let slices = &history.slices[history.slices.partition_point(|slice| slice.end <= from)..];
+    for slice in slices.iter().take_while(|slice| slice.start < to) {
+        let mut time = from;
+        while let Some(end) = ends.after(time, slice, timeline.schedule.job(slice.job))
+            && end as f64 <= axis.window.to
+        {
+            pixels.push(axis.pixel(end as f64));
+            time = end;
+        }
+    }
+    pixels
 }
 
 /// The jobs that get an arrow at their `time`: those in the window, or none if the arrows would run together.

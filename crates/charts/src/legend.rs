@@ -31,7 +31,10 @@ pub enum Swatch {
     Deadline,
     Band,
     Miss,
+    ChunkEnd,
+    Unused,
     Iteration,
+    Gap,
     Series(Marker),
 }
 
@@ -57,10 +60,16 @@ impl Swatch {
             Self::Release => pen.arrow(x, bottom, top, theme.ink),
             Self::Deadline => pen.arrow(x, top, bottom, theme.ink),
             Self::Miss => pen.rect(from, to, theme.failure),
+            Self::ChunkEnd => {
+                pen.rect((left, top + 5.0), (right, bottom - 1.0), theme.blocking);
+                pen.notch(x, top + 5.0, bottom - 1.0);
+            }
+            Self::Unused => pen.faint_rect(from, to, theme.muted),
             Self::Iteration => {
                 let up_and_across = [(left + 2.0, bottom - 1.0), (left + 2.0, y - 2.0), (right, y - 2.0)];
                 pen.path(&up_and_across, 2.5, theme.accent);
             }
+            Self::Gap => pen.gap_mark(x, top + 2.0, bottom - 2.0),
             Self::Band => pen.rect(from, to, theme.accent.mix(0.25)),
             Self::Series(marker) => marker.draw(pen, (x, y)),
         }

@@ -51,17 +51,49 @@ impl Axis {
 
     /// Upright grid lines from `top` to `bottom`, with labels below that do not touch.
     pub(super) fn draw_across(&self, pen: &mut Pen, top: f64, bottom: f64, scale: Scale) {
+        self.draw_marks(pen, top, bottom, &self.marks_across(scale));
+    }
+
+    /// The same grid lines alone.
+    pub(super) fn draw_grid(&self, pen: &mut Pen, top: f64, bottom: f64, scale: Scale) {
+        self.draw_grid_lines(pen, top, bottom, &self.marks_across(scale));
+    }
+
+    /// Short ticks that hang from `top`, as fine as can be told apart. Those at rounder values are longer.
+    pub(super) fn draw_ruler(&self, pen: &mut Pen, top: f64, scale: Scale) {
+        const LEAST_SPACING: f64 = 4.0;
+        let [first, second, ..] = &self.marks_across(scale)[..] else { return };
+        let labelled_step = (second.value - first.value) as i128;
+        let mut step = round_step(self.per_pixel() * LEAST_SPACING);
+        while labelled_step % step != 0 && step < labelled_step {
+            step = round_step(step as f64 + 1.0);
+        }
+        let next_power_of_ten = i128::pow(10, step.ilog10() + 1);
+        let multiples =
+            (self.window.from / step as f64).ceil() as i128..=(self.window.to / step as f64) as i128;
+        for value in multiples.map(|multiple| multiple * step) {
+            let is_long = value % labelled_step == 0 || value % next_power_of_ten == 0;
+            let x = self.pixel(value as f64);
+            pen.rect((x - 0.375, top), (x + 0.375, top + if is_long { 6.0 } else { 3.0 }), pen.theme.muted);
+        }
+    }
+
+    fn marks_across(&self, scale: Scale) -> Vec<AxisMark> {
         // The spacing depends on the labels, so a dense set of them is measured first.
         let spacing = widest_label(&self.marks(30.0, scale)) + 16.0;
-        self.draw_marks(pen, top, bottom, &self.marks(spacing, scale));
+        self.marks(spacing, scale)
+    }
+
+    fn draw_grid_lines(&self, pen: &mut Pen, top: f64, bottom: f64, marks: &[AxisMark]) {
+        for mark in marks {
+            let x = self.pixel(mark.value);
+            pen.rule((x, top), (x, bottom), pen.theme.grid);
+        }
     }
 
     /// A label that would stick out at either side of the chart is left out.
     pub(super) fn draw_marks(&self, pen: &mut Pen, top: f64, bottom: f64, marks: &[AxisMark]) {
-        for mark in marks {
-            let x = self.pixel(mark.value);
-            pen.rule((x, top), (x, bottom + 3.0), pen.theme.grid);
-        }
+        self.draw_grid_lines(pen, top, bottom + 3.0, marks);
         for mark in marks {
             let x = self.pixel(mark.value);
             let half_width = text_width(&mark.label) / 2.0;

@@ -2,8 +2,9 @@
 
 use plotters::style::RGBColor;
 
-/// Okabe and Ito's palette without its vermilion, which is too close to red, and with two more.
-const TASK_COLOURS: [RGBColor; 8] = [
+/// The first eight are Okabe and Ito's palette without its vermilion, which is too close to red, and with two more.
+/// Each later one lies as far as it can, in the Oklab space, from those before it and from red and grey.
+const TASK_COLOURS: [RGBColor; 20] = [
     RGBColor(0x00, 0x72, 0xb2),
     RGBColor(0xe6, 0x9f, 0x00),
     RGBColor(0x00, 0x9e, 0x73),
@@ -12,10 +13,28 @@ const TASK_COLOURS: [RGBColor; 8] = [
     RGBColor(0xc9, 0xbd, 0x2e),
     RGBColor(0x7b, 0x68, 0xce),
     RGBColor(0x9a, 0x74, 0x3c),
+    RGBColor(0x00, 0xf0, 0xbe),
+    RGBColor(0x8c, 0x14, 0x82),
+    RGBColor(0x00, 0x6e, 0x00),
+    RGBColor(0xfa, 0xaa, 0xfa),
+    RGBColor(0x50, 0x3c, 0xb4),
+    RGBColor(0x46, 0xc8, 0x5a),
+    RGBColor(0x82, 0x46, 0x00),
+    RGBColor(0xaa, 0x8c, 0xfa),
+    RGBColor(0xbe, 0x3c, 0x8c),
+    RGBColor(0xfa, 0xbe, 0x96),
+    RGBColor(0x14, 0x8c, 0xfa),
+    RGBColor(0x8c, 0xdc, 0xfa),
 ];
 
 pub fn task_colour(task: usize) -> RGBColor {
     TASK_COLOURS[task % TASK_COLOURS.len()]
+}
+
+/// Dark or light, whichever can be read on `background`.
+pub(super) fn ink_on(RGBColor(red, green, blue): RGBColor) -> RGBColor {
+    let brightness = 0.299 * f64::from(red) + 0.587 * f64::from(green) + 0.114 * f64::from(blue);
+    if brightness > 130.0 { Theme::LIGHT.ink } else { Theme::LIGHT.paper }
 }
 
 /// How `colour` looks on `paper` at this opacity.

@@ -34,7 +34,8 @@ pub(super) struct PixelColumn {
 pub struct Pen<'a> {
     surface: &'a mut dyn Surface,
     pub theme: Theme,
-    /// Added to every y, to stack charts.
+    /// Added to every x and y, to lay out several charts.
+    pub(super) left: f64,
     pub(super) top: f64,
     /// Multiplies every font size, for a backend that shrinks them.
     pub(super) font_correction: f64,
@@ -42,12 +43,12 @@ pub struct Pen<'a> {
 
 impl<'a> Pen<'a> {
     pub fn new(surface: &'a mut dyn Surface, theme: Theme) -> Self {
-        Self { surface, theme, top: 0.0, font_correction: 1.0 }
+        Self { surface, theme, left: 0.0, top: 0.0, font_correction: 1.0 }
     }
 
     fn units(&self, (x, y): Spot) -> UnitPoint {
         // WebAssembly has no instruction for `round`, and nothing is drawn at negative places.
-        ((x * UNITS_PER_PIXEL + 0.5) as i32, ((y + self.top) * UNITS_PER_PIXEL + 0.5) as i32)
+        (((x + self.left) * UNITS_PER_PIXEL + 0.5) as i32, ((y + self.top) * UNITS_PER_PIXEL + 0.5) as i32)
     }
 
     fn outline(&self, spots: &[Spot]) -> Vec<UnitPoint> {
@@ -87,16 +88,16 @@ impl<'a> Pen<'a> {
         self.surface.put(Shape::Text { text, at: self.units(at), lettering }, colour.to_rgba());
     }
 
-    /// An axis's variable, in italics: an upright l is just a stroke.
-    fn variable(&mut self, name: &str, at: Spot) {
+    /// A variable, in italics: an upright l is just a stroke.
+    pub(super) fn variable(&mut self, name: &str, at: Spot, colour: RGBColor) {
         let size = 1.4 * FONT_SIZE * UNITS_PER_PIXEL * self.font_correction;
         let lettering = Lettering { size, italic: true, align: HPos::Center };
-        self.surface.put(Shape::Text { text: name, at: self.units(at), lettering }, self.theme.ink.to_rgba());
+        self.surface.put(Shape::Text { text: name, at: self.units(at), lettering }, colour.to_rgba());
     }
 
     /// The variable at the end of a time axis, with its unit below it.
     pub(super) fn axis_name(&mut self, name: &str, unit: Option<Unit>, (x, y): Spot) {
-        self.variable(name, (x, y - 3.0));
+        self.variable(name, (x, y - 3.0), self.theme.ink);
         if let Some(unit) = unit {
             self.text(unit.symbol(), (x, y + 13.0), HPos::Center, self.theme.ink);
         }
@@ -174,6 +175,26 @@ impl<'a> Pen<'a> {
                 }
             }
         }
+    }
+
+    /// How the end of a chunk looks: a cut through a bar, with a small wedge above it.
+    pub(super) fn notch(&mut self, x: f64, top: f64, bottom: f64) {
+        self.rect((x - 0.75, top), (x + 0.75, bottom), self.theme.paper);
+        self.polygon(&[(x - 2.5, top - 4.0), (x + 2.5, top - 4.0), (x, top)], self.theme.muted);
+    }
+
+    /// How the gap between two curves looks: an upright line with a bar across each end.
+    pub(super) fn gap_mark(&mut self, x: f64, top: f64, bottom: f64) {
+        self.path(&[(x, top), (x, bottom)], 2.0, self.theme.ink);
+        for end in [top, bottom] {
+            self.path(&[(x - 5.0, end), (x + 5.0, end)], 1.5, self.theme.ink);
+        }
+    }
+
+    /// How time that a job has given up looks.
+    pub(super) fn faint_rect(&mut self, from: Spot, to: Spot, colour: RGBColor) {
+        self.rect(from, to, colour.mix(0.15));
+        self.border(from, to, 0.75, colour);
     }
 
     /// How a preemption delay looks. One that is too narrow to hatch is dark instead.

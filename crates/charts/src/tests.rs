@@ -3,7 +3,8 @@ use std::rc::Rc;
 use cpedf_core::analysis::Demand;
 use cpedf_core::model::limits::MAX_TASKS;
 use cpedf_core::model::samples::{EXAMPLE_2, set, small_sets};
-use cpedf_core::model::{Budget, Pattern, Rule, TaskSet, allowance};
+use cpedf_core::model::{Budget, Pattern, Rule, Scheduler, TaskSet, allowance};
+use cpedf_core::policy::{Account, report};
 use cpedf_core::schedule::{Schedule, Timeline, arrivals};
 use plotters::style::RGBAColor;
 
@@ -16,7 +17,7 @@ fn svg(chart: impl Chart + 'static) -> String {
 fn gantt(set: &TaskSet, until: u64) -> GanttChart {
     let schedule = Schedule::run(set, &Rule::controlled(set), arrivals(set, &Pattern::Periodic), until);
     GanttChart {
-        timeline: Rc::new(Timeline::new(schedule, set.tasks.len())),
+        timeline: Rc::new(Timeline::new(schedule, set, &Rule::controlled(set).control)),
         names: vec!["<b>&".to_owned(); set.tasks.len()].into(),
         scale: set.scale,
         unit: None,
@@ -24,8 +25,8 @@ fn gantt(set: &TaskSet, until: u64) -> GanttChart {
         window: Window::up_to(until as f64),
         rows: 0..set.tasks.len(),
         pointed_task: None,
-        marked_window: None,
-        chosen_release: None,
+        with_axis: true,
+        chosen_job: None,
     }
 }
 
@@ -122,7 +123,7 @@ fn a_hundred_times_the_jobs_is_no_more_to_draw() {
 fn names_stay_text_and_the_legend_is_in_the_file() {
     let svg = svg(gantt(&set(EXAMPLE_2, 1, "110"), 20));
     assert!(svg.contains("&lt;b&gt;&amp;") && !svg.contains("<b>"));
-    assert!(svg.contains("past its deadline") && svg.starts_with(r#"<svg width="400""#));
+    assert!(svg.contains("deadline") && svg.starts_with(r#"<svg width="400""#));
 }
 
 #[test]
@@ -162,4 +163,101 @@ fn periods_from_1_to_1000_open_on_the_tightest_region() {
     assert_eq!(tightest(&set, &demand), 30_000);
     let home = Projection::Stack.home(&set, &demand, 30_000);
     assert!(home.contains(30_000.0) && home.span() <= 20_000.0, "{home:?}");
+}
+
+fn window_chart(set: &TaskSet, l: u64) -> WindowChart {
+    let report = report(set, Scheduler::default(), &mut Budget::full()).unwrap();
+    let demand = &report.demand().unwrap().demand;
+    let point = demand.at(l, &mut Budget::full()).unwrap();
+    let account = Account::of_window(set, &report, demand, &point);
+    WindowChart {
+        run: account.real_run(set, report.rule()).map(Rc::new),
+        account: Rc::new(account),
+        largest_total: point.lhs,
+        kind: WindowKind::Demand { has_b: true, has_chunks: false },
+        names: (0..set.tasks.len()).map(cpedf_core::model::default_name).collect(),
+        scale: set.scale,
+        unit: None,
+        lit: None,
+    }
+}
+
+#[test]
+fn a_window_names_its_blocker_and_is_red_only_where_it_overflows() {
+    let red = css(Theme::LIGHT.failure);
+    let failing = svg(window_chart(&set(EXAMPLE_2, 1, "100"), 4));
+    for text in ["τ3 blocks", "5 &gt; 4", "τ2 misses"] {
+        assert!(failing.contains(text), "{text}");
+    }
+    assert!(failing.to_lowercase().contains(&red));
+    let passing = svg(window_chart(&set(EXAMPLE_2, 1, "110"), 4));
+    assert!(
+        passing.contains("4 ≤ 4") && passing.contains("no miss") && !passing.to_lowercase().contains(&red)
+    );
+}
+
+#[test]
+fn each_block_of_a_window_is_a_term_of_the_sum() {
+    let chart = window_chart(&set(EXAMPLE_2, 1, "100"), 4);
+    let size = Size { width: 600.0, height: 260.0 };
+    let of_task = |task: usize, preempts: bool, is_delay: bool| {
+        Term::Jobs(JobTerm { task: Some(task), preempts: Some(preempts), is_delay: Some(is_delay) })
+    };
+    for (time, term) in [
+        (1.0, Term::Blocking),
+        (2.5, of_task(0, true, true)),
+        (3.5, of_task(0, true, false)),
+        (4.5, of_task(1, false, false)),
+    ] {
+        let x = chart.x_axis(size).pixel(time);
+        let mut from_the_top: Vec<_> = (0..260).map(|y| chart.term_at((x, y.into()), size)).collect();
+        from_the_top.dedup();
+        assert_eq!(from_the_top, [None, Some(term), None, Some(term), None], "at {time}");
+    }
+}
+
+#[test]
+fn a_window_with_very_many_jobs_is_no_more_to_draw() {
+    let set = set(EXAMPLE_2, 1, "111");
+    let marks = |l| svg(window_chart(&set, l)).lines().count();
+    assert!(marks(1_000) < 1_500, "{}", marks(1_000));
+    assert!(marks(1 << 60) < 1_500, "{}", marks(1 << 60));
+}
+
+#[test]
+fn no_two_of_twenty_tasks_have_a_like_colour() {
+    let channels = |task: usize| {
+        let plotters::style::RGBColor(red, green, blue) = task_colour(task);
+        [red, green, blue].map(f64::from)
+    };
+    for task in 0..20 {
+        for earlier in 0..task {
+            let pairs = channels(task).into_iter().zip(channels(earlier));
+            let distance = pairs.map(|(one, other)| (one - other).powi(2)).sum::<f64>().sqrt();
+            assert!(distance > 60.0, "{earlier} and {task}");
+        }
+    }
+}
+
+#[test]
+fn an_exported_schedule_has_a_tick_at_every_half() {
+    /// Collects the middle of each narrow, low rectangle, in pixels.
+    struct TickRecorder(Vec<f64>);
+    impl Surface for TickRecorder {
+        fn put(&mut self, shape: Shape, _: RGBAColor) {
+            if let Shape::Rect { from: (left, top), to: (right, bottom) } = shape
+                && right - left < 4
+                && bottom - top <= 24
+            {
+                self.0.push(f64::from(left + right) / 2.0 / UNITS_PER_PIXEL);
+            }
+        }
+    }
+    let set = set(&[(70, 10, 20), (60, 10, 40)], 10, "11");
+    let chart = gantt(&set, 300);
+    let size = Size { width: 400.0, height: 200.0 };
+    let mut recorder = TickRecorder(Vec::new());
+    chart.draw(&mut Pen::new(&mut recorder, Theme::LIGHT), size);
+    let wanted = chart.x_axis(size).pixel(245.0);
+    assert!(recorder.0.iter().any(|x| (x - wanted).abs() < 0.25));
 }

@@ -1,6 +1,6 @@
 //! What the page can ask of the editor.
 
-use cpedf_core::model::{Decimal, Field, Pattern, Policy, Priorities, Scheduler, Unit};
+use cpedf_core::model::{Decimal, Field, Pattern, Policy, Priorities, Scheduler, Ties, Unit};
 
 use super::{Draft, Place};
 
@@ -19,6 +19,7 @@ pub enum Action {
     SetX(Vec<bool>),
     SetPolicy(Policy),
     SetPriorities(Priorities),
+    SetTies(Ties),
     SetVersus(Vec<Scheduler>),
     SetPattern(Pattern),
     /// Sets a pattern in the middle of a drag, or while its seed is being typed.
@@ -59,6 +60,6 @@ impl Action {
     }
 
     pub(super) fn sets_custom_releases(&self) -> bool {
-        matches!(self, Self::SetPattern(Pattern::Custom(_)) | Self::AdjustPattern(Pattern::Custom(_)))
+        matches!(self, Self::SetPattern(pattern) | Self::AdjustPattern(pattern) if pattern.is_custom())
     }
 }

@@ -2,7 +2,7 @@
 //! search's finding.
 
 use cpedf_core::analysis::Mark;
-use cpedf_core::model::{Decimal, Release};
+use cpedf_core::model::{Decimal, Pattern, PlannedJob};
 use cpedf_core::policy::Report;
 use cpedf_core::search::{Finding, Periodic, Sporadic, Unreal};
 use serde::{Deserialize, Serialize};
@@ -34,14 +34,27 @@ pub struct Headline {
     /// Which job, or on what assumptions.
     pub detail: String,
     /// Releases that show the miss.
-    pub releases: Option<Vec<Release>>,
+    pub releases: Option<Vec<PlannedJob>>,
 }
 
 impl Headline {
     /// `None` while the search could still change it. A miss in the `run` comes first, since that is on show.
     pub fn new(valid: &ValidDraft, report: &Report, run: &Run, finding: Option<&Finding>) -> Option<Self> {
+        if let Some(task) = report.assessment.unworkable_chunk(&valid.set) {
+            let detail = format!(
+                "The chunks of {} cannot run, so the charts show it in one piece. Lengthen them, or lower α.",
+                valid.names[task]
+            );
+            return Some(Self::saying(Answer::Unproved, detail));
+        }
         match run.first_miss(valid) {
-            Ok(Some(late)) => Some(Self::of_run(valid, "With your releases", late)),
+            Ok(Some(late)) if valid.document.pattern == Pattern::Periodic => {
+                Some(Self::of_run(valid, "With periodic releases", late))
+            }
+            Ok(Some(late)) if run.timeline.rows.iter().any(|row| !row.early.is_empty()) => {
+                Some(Self::of_run(valid, "With a job that ends early", late))
+            }
+            Ok(Some(late)) => Some(Self::of_run(valid, "With the chosen releases", late)),
             Ok(None) => of_finding(valid, report, finding),
             Err(unreal) => {
                 let headline = of_finding(valid, report, finding)?;
@@ -98,7 +111,7 @@ fn of_finding(valid: &ValidDraft, report: &Report, finding: Option<&Finding>) ->
         let release = miss.scale.decimal(miss.release);
         let lateness = lateness(valid, miss.task, "at", release, miss.scale.decimal(miss.deadline));
         let headline = Headline::saying(Answer::CanMiss, format!("In one pattern, {lateness}."));
-        return Some(Headline { releases: Some(miss.pattern()), ..headline });
+        return Some(Headline { releases: Some(miss.jobs()), ..headline });
     }
     if let Some(Periodic::Misses { task, deadline }) = finding.and_then(|finding| finding.periodic) {
         let release = valid.time(deadline - valid.set.tasks[task].deadline);
@@ -106,22 +119,23 @@ fn of_finding(valid: &ValidDraft, report: &Report, finding: Option<&Finding>) ->
         return Some(Headline::saying(Answer::CanMiss, format!("With your offsets, {lateness}.")));
     }
     if report.infeasible {
-        return Some(Headline::saying(Answer::CanMiss, "Sooner or later one must."));
+        return Some(Headline::saying(
+            Answer::CanMiss,
+            "The utilization is above 100%, so sooner or later one must.",
+        ));
     }
     if report.judgement().mark() == Mark::Passes {
-        return Some(Headline::saying(
-            Answer::Schedulable,
-            "No job misses its deadline, however jobs are released.",
-        ));
+        return Some(Headline::saying(Answer::Schedulable, "No job misses, however jobs are released."));
     }
     Some(match sporadic? {
         Sporadic::Unplayable(obstacle) => Headline::saying(Answer::CanMiss, obstacle.to_string()),
         Sporadic::NoMiss => {
-            let detail = "A search tried all release times, with each job taking its full C.";
+            let detail = "The test is too cautious here, if each job takes its full C.";
             Headline::saying(Answer::NeverMisses, detail)
         }
         Sporadic::Miss(_) | Sporadic::Undecided => {
-            Headline::saying(Answer::Unproved, "The search found no miss, but could not try every pattern.")
+            let detail = "With jobs that take their full C, a search found no miss, but had to give up.";
+            Headline::saying(Answer::Unproved, detail)
         }
     })
 }

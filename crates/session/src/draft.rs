@@ -1,8 +1,11 @@
 //! The table as it was typed, right or wrong.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use cpedf_core::model::{Decimal, Field, Pattern, Scheduler, Task, Unit, default_name, shortened};
+use cpedf_core::model::{
+    Decimal, Field, Pattern, Scheduler, Task, Ties, Unit, default_name, distinct_names, shortened,
+};
 use cpedf_files::link::Setup;
 use serde::{Deserialize, Serialize};
 
@@ -19,6 +22,9 @@ pub struct Draft {
     pub unit: Option<Unit>,
     /// The scheduler on show. Choosing one changes no X. An order that needs priorities fills in the empty ones.
     pub scheduler: Scheduler,
+    pub ties: Ties,
+    /// Whether the user or the opened set has settled `ties`. Until then it follows what is typed as priorities.
+    pub are_ties_settled: bool,
     /// Its rivals, whose schedules are shown below its own, on the same releases.
     pub versus: Vec<Scheduler>,
     /// Where the user wants the schedule to end.
@@ -89,12 +95,24 @@ impl DraftRow {
 
     /// The name as sentences and charts show it: short, printable and never empty.
     pub fn label(&self, index: usize) -> String {
-        let label = shortened(self.name.trim(), MOST_LETTERS_IN_A_LABEL);
-        if label.is_empty() {
-            return default_name(index);
-        }
-        label.chars().map(|letter| if is_printable(letter) { letter } else { ' ' }).collect()
+        as_label(&shortened(self.name.trim(), MOST_LETTERS_IN_A_LABEL), index)
     }
+}
+
+impl Draft {
+    /// The label of each row. Long names that would get the same one are shortened in another way.
+    pub(super) fn labels(&self) -> Vec<String> {
+        let names: Vec<&str> = self.rows.iter().map(|row| row.name.trim()).collect();
+        let short_names = distinct_names(&names, MOST_LETTERS_IN_A_LABEL);
+        short_names.iter().enumerate().map(|(index, name)| as_label(name, index)).collect()
+    }
+}
+
+fn as_label(short_name: &str, index: usize) -> String {
+    if short_name.is_empty() {
+        return default_name(index);
+    }
+    short_name.chars().map(|letter| if is_printable(letter) { letter } else { ' ' }).collect()
 }
 
 /// Charts are exported as SVG, and XML does not allow U+FFFE and U+FFFF.
@@ -107,6 +125,22 @@ impl Draft {
     pub fn needs(&self, field: Field) -> bool {
         field == Field::Priority && self.scheduler.priorities.needs_priority_field()
     }
+
+    /// The scheduler on show, and its rivals.
+    pub fn schedulers(&self) -> impl Iterator<Item = &Scheduler> {
+        self.versus.iter().chain([&self.scheduler])
+    }
+
+    pub(super) fn has_equal_priorities(&self) -> bool {
+        let mut seen = BTreeSet::new();
+        let mut priorities = self.rows.iter().filter_map(|row| row.number(Field::Priority));
+        priorities.any(|priority| !seen.insert(priority))
+    }
+
+    /// A set that opens with equal priorities, or with ties by arrival, keeps its rule for them.
+    pub(super) fn with_ties_as_opened(self) -> Self {
+        Self { are_ties_settled: self.ties != Ties::default() || self.has_equal_priorities(), ..self }
+    }
 }
 
 impl From<Setup> for Draft {
@@ -114,6 +148,8 @@ impl From<Setup> for Draft {
         Self {
             alpha: document.alpha.to_string(),
             scheduler: document.scheduler(),
+            ties: document.ties,
+            are_ties_settled: false,
             unit: document.unit,
             rows: (0..).zip(document.tasks).map(|(id, task)| DraftRow::new(id, task).into()).collect(),
             pattern: document.pattern,
@@ -122,5 +158,6 @@ impl From<Setup> for Draft {
             generation: 0,
             worth_keeping: false,
         }
+        .with_ties_as_opened()
     }
 }

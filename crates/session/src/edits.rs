@@ -3,7 +3,9 @@
 use std::rc::Rc;
 
 use cpedf_core::model::limits::{MAX_CUSTOM_RELEASES, MAX_TASKS};
-use cpedf_core::model::{Decimal, Field, Pattern, Policy, Release, Scale, Scheduler, Task, default_name};
+use cpedf_core::model::{
+    Decimal, Field, Pattern, PlannedJob, Policy, Priorities, Scale, Scheduler, Task, Ties, default_name,
+};
 
 use super::{Action, Draft, DraftRow};
 
@@ -21,13 +23,25 @@ impl Draft {
             Action::SetAlpha(text) => self.alpha = text,
             Action::SetUnit(unit) => self.unit = unit,
             Action::SetPolicy(policy) => self.show(Scheduler { policy, ..self.scheduler }),
-            Action::SetPriorities(priorities) => self.show(Scheduler { priorities, ..self.scheduler }),
+            Action::SetPriorities(priorities) => self.set_order(priorities),
+            Action::SetTies(ties) => {
+                self.ties = ties;
+                self.are_ties_settled = true;
+            }
             Action::SetVersus(rivals) => self.set_versus(rivals),
             // These two differ only in how they are undone.
             Action::SetPattern(pattern) | Action::AdjustPattern(pattern) => self.set_pattern(pattern),
             Action::SetUntil(until) => self.until = until.filter(|until| until.is_within_limits()),
             // These work on the history, so the editor handles them itself.
             Action::Open(_) | Action::Settle | Action::Undo | Action::Redo => {}
+        }
+    }
+
+    /// Priorities that the user makes equal are served as real systems serve them. A tie that is gone again,
+    /// as it often is after the next keystroke, leaves no trace.
+    fn follow_priorities(&mut self) {
+        if !self.are_ties_settled {
+            self.ties = if self.has_equal_priorities() { Ties::Arrival } else { Ties::Table };
         }
     }
 
@@ -40,6 +54,9 @@ impl Draft {
     fn edit_cell(&mut self, index: usize, field: Field, text: String) {
         if let Some(row) = self.rows.get_mut(index) {
             Rc::make_mut(row).type_into(field, text);
+        }
+        if field == Field::Priority {
+            self.follow_priorities();
         }
     }
 
@@ -78,6 +95,21 @@ impl Draft {
         self.fill_priorities();
     }
 
+    /// Rivals that differed from the scheduler on show by their policy alone follow it to the new order, if they can.
+    fn set_order(&mut self, priorities: Priorities) {
+        let wanted = Scheduler { priorities, ..self.scheduler };
+        let shown_next = wanted.valid().unwrap_or(Scheduler { priorities, policy: Policy::Own });
+        for place in 0..self.versus.len() {
+            let rival = self.versus[place];
+            let moved = Scheduler { priorities, ..rival };
+            let is_new = moved != shown_next && !self.versus.contains(&moved);
+            if rival.priorities == self.scheduler.priorities && moved.valid().is_ok() && is_new {
+                self.versus[place] = moved;
+            }
+        }
+        self.show(wanted);
+    }
+
     fn set_versus(&mut self, rivals: Vec<Scheduler>) {
         self.versus = rivals;
         self.fill_priorities();
@@ -85,8 +117,7 @@ impl Draft {
 
     /// If a scheduler on show needs given priorities, rows that have none go below the others, in table order.
     fn fill_priorities(&mut self) {
-        let mut on_show = self.versus.iter().chain([&self.scheduler]);
-        if !on_show.any(|scheduler| scheduler.priorities.needs_priority_field()) {
+        if !self.schedulers().any(|scheduler| scheduler.priorities.needs_priority_field()) {
             return;
         }
         let given = self.rows.iter().filter_map(|row| row.text(Field::Priority).trim().parse::<u32>().ok());
@@ -101,12 +132,14 @@ impl Draft {
     }
 
     /// Leaves out the releases that a link or storage could not bring back.
-    fn set_pattern(&mut self, mut pattern: Pattern) {
-        if let Pattern::Custom(releases) = &mut pattern {
-            releases.retain(|release| release.task < self.rows.len() && release.time.is_within_limits());
-            releases.truncate(MAX_CUSTOM_RELEASES);
-        }
-        self.pattern = pattern;
+    fn set_pattern(&mut self, pattern: Pattern) {
+        let Some(mut jobs) = pattern.jobs() else {
+            self.pattern = pattern;
+            return;
+        };
+        jobs.retain(|job| job.task < self.rows.len() && job.times().all(Decimal::is_within_limits));
+        jobs.truncate(MAX_CUSTOM_RELEASES);
+        self.pattern = Pattern::custom(jobs);
     }
 
     /// The new task's period is twice the longest so far, rounded up to a multiple of 10. Its C is a twentieth of that,
@@ -132,11 +165,13 @@ impl Draft {
             return;
         }
         self.rows.remove(index);
-        if let Pattern::Custom(releases) = &mut self.pattern {
-            releases.retain(|release| release.task != index);
-            for release in releases.iter_mut().filter(|release| release.task > index) {
-                release.task -= 1;
+        self.follow_priorities();
+        if let Some(mut jobs) = self.pattern.jobs() {
+            jobs.retain(|job| job.task != index);
+            for job in jobs.iter_mut().filter(|job| job.task > index) {
+                job.task -= 1;
             }
+            self.pattern = Pattern::custom(jobs);
         }
     }
 
@@ -150,37 +185,42 @@ impl Draft {
         self.rows.insert(index, Rc::new(DraftRow { id, name, ..model }));
         self.add_to_custom_pattern(index);
         self.fill_priorities();
+        self.follow_priorities();
     }
 
-    /// "brake" gives "brake copy". A name that is empty or starts with τ gives a default name that is still free.
+    /// A name that is still free: "brake copy" and then "brake copy 2" for "brake", or a default name if the
+    /// original is empty or starts with τ.
     fn name_for_copy(&self, original: &str) -> String {
-        if !original.is_empty() && !original.starts_with('τ') {
-            return format!("{original} copy");
-        }
+        let has_own_name = !original.is_empty() && !original.starts_with('τ');
+        let candidate = |attempt: usize| match attempt {
+            _ if !has_own_name => default_name(self.rows.len() + attempt),
+            0 => format!("{original} copy"),
+            _ => format!("{original} copy {}", attempt + 1),
+        };
         let is_free = |name: &String| self.rows.iter().all(|row| row.name != *name);
-        (self.rows.len()..).map(default_name).find(is_free).unwrap_or_default()
+        (0..).map(candidate).find(is_free).unwrap_or_default()
     }
 
     /// After a row has been inserted: the releases of later rows move down with them, and the new task gets
     /// releases every T from 0 on, until the pattern ends or is full.
     fn add_to_custom_pattern(&mut self, new_task: usize) {
-        let Pattern::Custom(releases) = &mut self.pattern else { return };
-        for release in releases.iter_mut().filter(|release| release.task >= new_task) {
-            release.task += 1;
+        let Some(mut jobs) = self.pattern.jobs() else { return };
+        for job in jobs.iter_mut().filter(|job| job.task >= new_task) {
+            job.task += 1;
         }
-
-        let Some(period) = self.rows[new_task].period() else { return };
-        let scale = Scale::fitting([period]);
-        let Ok(period_ticks) = scale.ticks(period) else { return };
-        let last_time = releases.iter().map(|release| release.time).max().unwrap_or_default();
-        let mut extended = std::mem::take(releases);
-        for job in 0..MAX_CUSTOM_RELEASES as u64 {
-            let time = scale.decimal(job * period_ticks);
-            if time > last_time {
-                break;
-            }
-            extended.push(Release { task: new_task, time, rank: 0 });
+        if let Some(period) = self.rows[new_task].period() {
+            let last_time = jobs.iter().map(|job| job.time).max().unwrap_or_default();
+            let times = multiples(period).take_while(|&time| time <= last_time);
+            jobs.extend(times.map(|time| PlannedJob::new(new_task, time)));
         }
-        self.set_pattern(Pattern::Custom(extended));
+        self.set_pattern(Pattern::custom(jobs));
     }
+}
+
+/// 0, T, 2T and so on, as many as a custom pattern can hold.
+fn multiples(period: Decimal) -> impl Iterator<Item = Decimal> {
+    let scale = Scale::fitting([period]);
+    // A number that could be read fits its own scale.
+    let ticks = scale.ticks(period).unwrap_or_default();
+    (0..MAX_CUSTOM_RELEASES as u64).map(move |job| scale.decimal(job * ticks))
 }

@@ -14,20 +14,53 @@ pub struct Explanation {
 }
 
 pub fn test(valid: &ValidDraft, report: &Report) -> Explanation {
-    let mut reason = reason(valid, report);
-    if !report.assessment.is_chosen {
-        reason.insert_str(0, "Shown here is your X. ");
-    }
+    let reason = match report.assessment.unworkable_chunk(&valid.set) {
+        Some(task) => unworkable_chunk(valid, task),
+        None if report.assessment.is_chosen => reason(valid, report),
+        None => format!("{} {}", stand_in(valid, report), reason(valid, report)),
+    };
     Explanation { verdict: verdict(valid, report), reason }
+}
+
+/// What has to be said beside the answer, even to a student who does not ask why.
+pub fn warning(valid: &ValidDraft, report: &Report) -> Option<String> {
+    if report.judgement().mark() == Mark::Caution {
+        return Some("Caution: Theorem 1 passes this set, but our guarded test does not.".into());
+    }
+    let has_found_nothing =
+        !report.assessment.is_chosen && report.assessment.unworkable_chunk(&valid.set).is_none();
+    has_found_nothing.then(|| format!("{}. {}", verdict(valid, report), stand_in(valid, report)))
+}
+
+fn unworkable_chunk(valid: &ValidDraft, task: usize) -> String {
+    let name = &valid.names[task];
+    let chunk = valid.spoken(valid.set.tasks[task].own_chunk.unwrap_or_default());
+    let delay = valid.spoken(valid.set.delay(task));
+    format!("A chunk of q = {chunk} leaves {name} no time for work after α = {delay}.")
+}
+
+/// Says which X is on show where the policy has found none.
+fn stand_in(valid: &ValidDraft, report: &Report) -> String {
+    let x = &report.rule().control.x;
+    let shown = naming::x_equation(x);
+    if !report.assessment.scheduler.policy.definition().has_x {
+        format!("Shown here is {}.", naming::control(valid, &report.assessment))
+    } else if *x == valid.set.x() {
+        format!("Shown here is your {shown}.")
+    } else {
+        format!("Shown here is {shown}: yours, with 0 for the longest deadline, which never preempts.")
+    }
 }
 
 fn verdict(valid: &ValidDraft, report: &Report) -> String {
     let title = naming::title(&valid.set, &report.assessment);
     let test = report.assessment.test();
+    let has_searched_in_vain =
+        !report.assessment.is_chosen && report.assessment.scheduler.policy.definition().has_x;
     match report.judgement().mark() {
         Mark::Passes => format!("{title} passes {test}"),
         Mark::Caution => format!("{title} passes {test}, with a caution"),
-        Mark::Fails if !report.assessment.is_chosen => format!("{title}: no X passes {test}"),
+        Mark::Fails if has_searched_in_vain => format!("{title}: no X passes {test}"),
         Mark::Fails => format!("{title} fails {test}"),
         Mark::Undecided => format!("{title} is undecided by {test}"),
     }
@@ -42,6 +75,10 @@ fn reason(valid: &ValidDraft, report: &Report) -> String {
     }
     match (&report.evidence, mark) {
         (_, Mark::Undecided) => "The work budget ran out before the test could end.".into(),
+        (Evidence::Demand(_), Mark::Passes) if report.rule().control.chunking.is_none() => {
+            "In no window of length l does the demand exceed l, not even under our stricter, guarded test."
+                .into()
+        }
         (Evidence::Demand(_), Mark::Passes) => "In no window of length l does the demand exceed l.".into(),
         (Evidence::Demand(evidence), Mark::Caution) => caution(valid, report, evidence),
         (Evidence::Demand(evidence), Mark::Fails) => demand_failure(valid, report, evidence),
@@ -65,9 +102,15 @@ fn demand_failure(valid: &ValidDraft, report: &Report, evidence: &DemandEvidence
         && let Some(task) = chunking.unfit
     {
         let name = &valid.names[task];
-        reason += &format!(" A chunk of {name} that is short enough leaves no time for work after α.");
+        let chunk = if valid.set.tasks[task].own_chunk.is_some() {
+            "as short as yours"
+        } else {
+            "that is short enough"
+        };
+        reason += &format!(" A chunk of {name} {chunk} leaves no time for work after α.");
     } else if evidence.overloaded && !report.infeasible {
-        reason += " The load that the test charges is above 100%; a real schedule may pay fewer delays.";
+        reason += " With a delay for every job that may pay one, the work comes to more than 100% of the time. \
+                   A real schedule may pay fewer.";
     }
     reason
 }
@@ -86,8 +129,8 @@ fn first_failure(valid: &ValidDraft, evidence: &DemandEvidence) -> String {
 /// The simplest thing that is enough to break the inequality: the work alone, the delays, or else blocking.
 fn cause(valid: &ValidDraft, demand: &Demand, point: &Point) -> String {
     let unblocked = Point { worst_b: 0, ..*point };
-    let work: u128 = demand.shares(&unblocked).map(|share| share.work()).sum();
-    let delays: u128 = demand.shares(&unblocked).map(|share| share.delays()).sum();
+    let work: u128 = demand.charges(&unblocked).map(|charge| charge.work()).sum();
+    let delays: u128 = demand.charges(&unblocked).map(|charge| charge.delays()).sum();
     let l = u128::from(point.l);
     if work > l {
         return format!("the jobs due by then need {} for their work alone", valid.spoken(work));
@@ -103,7 +146,7 @@ fn cause(valid: &ValidDraft, demand: &Demand, point: &Point) -> String {
 /// Names the three parts of the left side of Eq. (9): b, the work and the delays.
 fn blocking_cause(valid: &ValidDraft, demand: &Demand, point: &Point, blocker: usize) -> String {
     let b = point.worst_b;
-    let delays: u128 = demand.shares(point).map(|share| share.delays()).sum();
+    let delays: u128 = demand.charges(point).map(|charge| charge.delays()).sum();
     let work = point.lhs - delays - u128::from(b);
 
     let mut text = format!("{} can block for {}", valid.names[blocker], valid.spoken(b));
@@ -121,7 +164,7 @@ fn blocking_cause(valid: &ValidDraft, demand: &Demand, point: &Point, blocker: u
 
 /// Why a set that passes Theorem 1 does not pass the guarded test.
 fn caution(valid: &ValidDraft, report: &Report, evidence: &DemandEvidence) -> String {
-    if let Some(detail) = guarded_failure(valid, report, evidence) {
+    if let Some(detail) = guarded_failure(valid, evidence) {
         return detail;
     }
     let outcome = if report.judgement().guarded == Verdict::Fails { "fails" } else { "is undecided" };
@@ -130,9 +173,9 @@ fn caution(valid: &ValidDraft, report: &Report, evidence: &DemandEvidence) -> St
     )
 }
 
-fn guarded_failure(valid: &ValidDraft, report: &Report, evidence: &DemandEvidence) -> Option<String> {
+fn guarded_failure(valid: &ValidDraft, evidence: &DemandEvidence) -> Option<String> {
     let l = evidence.guarded_failure?;
-    let demand = Demand::guarded(&valid.set.with_x(&report.rule().control.x));
+    let demand = evidence.demand.with_guard();
     let point = demand.at(l, &mut Budget::frame()).ok()?;
     let blocker = demand.blocker(l)?;
     Some(format!(
@@ -161,6 +204,9 @@ fn response_times(valid: &ValidDraft, responses: &Responses) -> String {
                 format!("The bound of {name} is R = {response}, past its deadline D = {deadline}.");
             if let Some(blocker) = level.blocker {
                 text += &format!(" {} blocks it for {}.", valid.names[blocker], valid.spoken(level.blocking));
+            }
+            if level.has_equals() {
+                text += " It may have to wait for the tasks of its own priority.";
             }
             text
         }

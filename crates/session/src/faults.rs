@@ -37,6 +37,7 @@ pub(super) fn read_document(draft: &Draft) -> Result<Document, Vec<Fault>> {
     let alpha = reader.note(Place::Alpha, Decimal::read_typed(&draft.alpha)).unwrap_or_default();
     let mut document = Document::new(alpha, tasks).with_pattern(draft.pattern.clone()).under(draft.scheduler);
     document.unit = draft.unit;
+    document.ties = draft.ties;
     reader.check_ticks(Scale::fitting(document.times()));
     if reader.faults.is_empty() { Ok(document) } else { Err(reader.into_faults()) }
 }

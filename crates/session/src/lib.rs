@@ -8,6 +8,7 @@ mod edits;
 pub mod explain;
 mod faults;
 pub mod homework;
+mod job_list;
 pub mod lesson;
 pub mod naming;
 pub mod narrate;
@@ -20,6 +21,7 @@ mod stored_draft;
 #[cfg(test)]
 mod tests;
 mod valid;
+pub mod window;
 pub mod working;
 
 pub use action::Action;
@@ -27,6 +29,7 @@ pub use answer::{Answer, Headline};
 pub use draft::{Draft, DraftRow};
 pub use editor::Editor;
 pub use faults::{Fault, Place};
+pub use job_list::JobList;
 pub use remark::remark;
 pub use replay::Replay;
 pub use run::{LateJob, Run};

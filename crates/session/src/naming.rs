@@ -1,16 +1,22 @@
 //! What the page calls schedulers, lists and shares.
 
-use cpedf_core::model::{Policy, Scheduler, TaskSet};
+use cpedf_core::model::{Policy, Priorities, Scheduler, TaskSet};
 use cpedf_core::policy::{Assessment, Source};
 
 use super::ValidDraft;
 
-/// A list of numbers, one for each task, is cut off after this many.
+/// An X is cut off after this many tasks.
 const MOST_LISTED: usize = 12;
 
 /// A scheduler's name in a list, where the policy's gist stands beside it.
 pub fn label(Scheduler { priorities, policy }: Scheduler) -> &'static str {
     if priorities.is_fixed() { priorities.definition().title } else { policy.label() }
+}
+
+/// A scheduler's name on its own, such as "RM: none preempts".
+pub fn in_full(Scheduler { priorities, policy }: Scheduler) -> String {
+    let name = if policy.suits(Priorities::Rm) { priorities.definition().title } else { policy.label() };
+    if policy == Policy::Own { name.into() } else { format!("{name}: {}", policy.definition().gist) }
 }
 
 /// What is being run, named by what it does: the table's X may be all 1 or all 0.
@@ -37,29 +43,42 @@ pub fn title(set: &TaskSet, assessment: &Assessment) -> String {
     title.into()
 }
 
-/// How preemption is controlled: "X = 1,1,0", or "p = 1,1,2 chunks to a job", or both.
-pub fn control(assessment: &Assessment) -> String {
+/// How preemption is controlled: "X = 1,1,0", or "τ3 in 2 chunks", or both.
+pub fn control(valid: &ValidDraft, assessment: &Assessment) -> String {
     let control = &assessment.rule.control;
-    let x = list_equation("X", control.x.iter().map(|&preempts| u64::from(preempts)));
+    let x = x_equation(&control.x);
     let Some(chunking) = &control.chunking else { return x };
+    let chunks = chunks(valid, &chunking.counts);
+    if assessment.scheduler.policy.definition().has_x { format!("{x} with {chunks}") } else { chunks }
+}
 
-    let chunks = list_equation("p", chunking.counts.iter().copied()) + " chunks to a job";
-    // If no task preempts on release, the chunks say it all.
-    let some_task_preempts = control.x.contains(&true);
-    if some_task_preempts { format!("{x} and {chunks}") } else { chunks }
+fn chunks(valid: &ValidDraft, counts: &[u64]) -> String {
+    let cut_tasks: Vec<usize> = (0..counts.len()).filter(|&task| counts[task] > 1).collect();
+    let in_words = |task: usize| format!("{} in {} chunks", valid.names[task], counts[task]);
+    match cut_tasks[..] {
+        [] => "every job in one piece".into(),
+        [only] => in_words(only),
+        [first, second] => format!("{} and {}", in_words(first), in_words(second)),
+        _ => format!("{} tasks in chunks", cut_tasks.len()),
+    }
 }
 
 /// Such as "X = 1,1,0", with spaces at which no line breaks.
-fn list_equation(symbol: &str, numbers: impl ExactSizeIterator<Item = u64>) -> String {
-    let ellipsis = if numbers.len() > MOST_LISTED { ",…" } else { "" };
-    let listed: Vec<_> = numbers.take(MOST_LISTED).map(|number| number.to_string()).collect();
-    format!("{symbol}\u{a0}=\u{a0}{}{ellipsis}", listed.join(","))
+pub fn x_equation(x: &[bool]) -> String {
+    let ellipsis = if x.len() > MOST_LISTED { ",…" } else { "" };
+    format!("X\u{a0}=\u{a0}{}{ellipsis}", x_digits(&x[..x.len().min(MOST_LISTED)]))
+}
+
+/// Such as "1,1,0".
+pub fn x_digits(x: &[bool]) -> String {
+    let digits: Vec<_> = x.iter().map(|&preempts| if preempts { "1" } else { "0" }).collect();
+    digits.join(",")
 }
 
 /// The scheduler, its control and α, so that an exported figure can be read without the page.
 pub fn caption(valid: &ValidDraft, assessment: &Assessment) -> String {
     let alpha = valid.with_unit(valid.document.alpha);
-    format!("{}, {}, α\u{a0}=\u{a0}{alpha}", title(&valid.set, assessment), control(assessment))
+    format!("{}, {}, α\u{a0}=\u{a0}{alpha}", title(&valid.set, assessment), control(valid, assessment))
 }
 
 pub struct TaskList {

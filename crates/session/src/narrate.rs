@@ -2,7 +2,7 @@
 
 use cpedf_core::analysis::{HeuristicAction, HeuristicStep};
 use cpedf_core::model::{Decimal, Order, Rule, Ticks};
-use cpedf_core::schedule::{Decision, Instant, Job, JobId, Reason, Schedule, Timeline};
+use cpedf_core::schedule::{ChunkEnd, Decision, Instant, Job, JobId, Reason, Schedule, Timeline};
 
 use super::naming::TaskList;
 use super::{Run, ValidDraft, naming};
@@ -38,21 +38,49 @@ pub fn job(valid: &ValidDraft, schedule: &Schedule, job: &Job) -> String {
     } else {
         text += "not finished in this run";
     }
+    if job.unused > 0 {
+        text +=
+            &format!(" · takes {} of C = {}", valid.spoken(job.work), valid.spoken(job.work + job.unused));
+    }
     if let Some(blocker) = job.blocked_by {
         text += &format!(" · blocked by {}", valid.names[schedule.job(blocker).task]);
     }
     text
 }
 
-/// What happened at an instant, and what the dispatcher made of it.
-pub fn decision(valid: &ValidDraft, run: &Run, decision: &Decision) -> String {
-    let narrator = Narrator { valid, schedule: &run.timeline.schedule, rule: &run.assessment.rule, decision };
-    narrator.events() + &narrator.choice()
+/// The last thing that happened by `at`, and what the dispatcher made of it.
+pub fn latest(valid: &ValidDraft, run: &Run, at: Instant) -> String {
+    let timeline = &*run.timeline;
+    let Some(decision) = timeline.last_decision(at) else { return "No job has been released yet.".into() };
+    match timeline.last_chunk_end(at.time) {
+        Some(end) if end.time > decision.time => unopposed_chunk_end(valid, &timeline.schedule, end),
+        _ => {
+            let narrator = Narrator {
+                valid,
+                timeline,
+                schedule: &timeline.schedule,
+                rule: &run.assessment.rule,
+                decision,
+            };
+            narrator.events() + &narrator.choice()
+        }
+    }
+}
+
+fn unopposed_chunk_end(valid: &ValidDraft, schedule: &Schedule, end: ChunkEnd) -> String {
+    let job = schedule.job(end.job);
+    format!(
+        "At {}: {} ends a chunk. No job that waits has a deadline before {}, so it runs on and pays nothing.",
+        valid.spoken(end.time),
+        valid.names[job.task],
+        valid.time(job.deadline)
+    )
 }
 
 /// Puts one decision into words.
 struct Narrator<'a> {
     valid: &'a ValidDraft,
+    timeline: &'a Timeline,
     schedule: &'a Schedule,
     rule: &'a Rule,
     decision: &'a Decision,
@@ -63,8 +91,17 @@ impl Narrator<'_> {
     fn events(&self) -> String {
         let decision = self.decision;
         let mut text = format!("At {}: ", instant(self.valid, decision.instant()));
-        if decision.before.is_some() && matches!(decision.reason, Reason::Free | Reason::NothingToRun) {
-            text += &format!("{} completes. ", self.name(decision.before));
+        if let Some(before) = decision.before {
+            let name = self.name(Some(before));
+            let unused = self.schedule.job(before).unused;
+            let has_completed = matches!(decision.reason, Reason::Free | Reason::NothingToRun);
+            if has_completed && unused > 0 {
+                text += &format!("{name} completes, {} short of its C. ", self.valid.spoken(unused));
+            } else if has_completed {
+                text += &format!("{name} completes. ");
+            } else if self.is_at_chunk_end() {
+                text += &format!("{name} ends a chunk. ");
+            }
         }
         let released = decision.released.clone().map(|job| self.schedule.job(job).task);
         let TaskList { names, count } = naming::tasks(self.valid, released);
@@ -75,6 +112,12 @@ impl Narrator<'_> {
         text
     }
 
+    /// A release with a rank comes too late for a chunk that ends at its time.
+    fn is_at_chunk_end(&self) -> bool {
+        let Decision { time, rank, .. } = *self.decision;
+        rank == 0 && self.timeline.last_chunk_end(time).is_some_and(|end| end.time == time)
+    }
+
     /// Which job runs next, and why.
     fn choice(&self) -> String {
         let before = self.name(self.decision.before);
@@ -83,24 +126,29 @@ impl Narrator<'_> {
             Reason::Free => self.start_on_free_processor(),
             Reason::NotMoreUrgent if self.is_by_deadline() => {
                 let deadline = self.deadline(self.decision.before);
-                format!(
-                    "No new deadline is earlier than {deadline}, so {before} runs on{}.",
-                    self.cite("Step 7")
-                )
+                format!("No new deadline is earlier than {deadline}, so {before} runs on.")
+            }
+            Reason::NotMoreUrgent if self.is_an_equal_released() => {
+                format!("A job of the same priority does not preempt, so {before} runs on.")
             }
             Reason::NotMoreUrgent => format!("No new job has a higher priority, so {before} runs on."),
             Reason::MayNotPreempt(job) => {
                 let more_urgent = self.more_urgent(job);
-                format!("{more_urgent} but X = 0, so it waits and {before} runs on{}.", self.cite("Step 7"))
+                format!("{more_urgent} but X = 0, so it waits and {before} runs on.")
             }
             Reason::PreemptedBy(job) => self.preemption(job),
+            Reason::InsideChunk(job) if self.rule.control.x.contains(&true) => {
+                format!("{} but X = 0, so it waits for {before} to end its chunk.", self.more_urgent(job))
+            }
             Reason::InsideChunk(job) => {
                 format!("{} but waits for {before} to end its chunk.", self.more_urgent(job))
             }
-            Reason::YieldedTo(_) => {
-                let after = self.name(self.decision.after);
+            Reason::YieldedTo(job) => {
                 let delay = self.valid.spoken(self.delay(self.decision.before));
-                format!("{before} ends a chunk and yields to {after}. It will pay {delay} when it resumes.")
+                format!(
+                    "{}, so {before} gives way. It will pay {delay} when it resumes.",
+                    self.more_urgent(job)
+                )
             }
         }
     }
@@ -108,15 +156,33 @@ impl Narrator<'_> {
     fn start_on_free_processor(&self) -> String {
         let was_idle = self.decision.before.is_none();
         if was_idle && self.decision.released.len() == 1 {
-            return format!("The processor is free, so it runs{}.", self.cite("Step 4"));
+            return "It runs at once.".into();
         }
         let after = self.name(self.decision.after);
         if !self.is_by_deadline() {
-            return format!("{after} has the highest priority of the jobs that wait, and runs.");
+            return if self.has_waiting_equal() {
+                format!("Of the jobs with the highest priority, {after} is first in line, and runs.")
+            } else {
+                format!("{after} has the highest priority of the jobs that wait, and runs.")
+            };
         }
         let deadline = self.deadline(self.decision.after);
-        let citation = self.cite(if was_idle { "Step 4" } else { "completion" });
-        format!("{after} has the earliest deadline, {deadline}, and runs{citation}.")
+        format!("{after} has the earliest deadline, {deadline}, and runs.")
+    }
+
+    fn is_an_equal_released(&self) -> bool {
+        self.decision.released.clone().any(|job| self.is_equal_of_running(self.schedule.job(job)))
+    }
+
+    fn has_waiting_equal(&self) -> bool {
+        let queue = self.timeline.queue(self.decision.instant(), 1);
+        queue.front.first().is_some_and(|job| self.is_equal_of_running(job))
+    }
+
+    /// Whether `job` is of another task than the one that runs on from here, and just as urgent.
+    fn is_equal_of_running(&self, job: &Job) -> bool {
+        let running = self.decision.after.map(|id| self.schedule.job(id));
+        running.is_some_and(|running| running.urgency == job.urgency && running.task != job.task)
     }
 
     fn preemption(&self, job: JobId) -> String {
@@ -126,9 +192,13 @@ impl Narrator<'_> {
         if delay > 0 {
             text += &format!(" and pays {}", self.valid.spoken(delay));
         }
-        text += &format!("{}.", self.cite("Step 9"));
+        text.push('.');
         if self.decision.after != Some(job) {
-            text += &format!(" {} is more urgent still, and runs first.", self.name(self.decision.after));
+            let is_equal = self.decision.after.map(|after| self.schedule.job(after).urgency)
+                == Some(self.schedule.job(job).urgency);
+            let claim =
+                if is_equal { "is as urgent and was in line before it" } else { "is more urgent still" };
+            text += &format!(" {} {claim}, so that runs first.", self.name(self.decision.after));
         }
         text
     }
@@ -142,15 +212,6 @@ impl Narrator<'_> {
         let earlier = self.deadline(Some(job));
         let later = self.deadline(self.decision.before);
         format!("{name} has an earlier deadline ({earlier} < {later})")
-    }
-
-    /// Algorithm 1 is written for EDF with no chunks, so under any other rule nothing is cited.
-    fn cite(&self, step: &str) -> String {
-        if self.is_by_deadline() && self.rule.control.chunking.is_none() {
-            format!(" (Algorithm 1, {step})")
-        } else {
-            String::new()
-        }
     }
 
     fn is_by_deadline(&self) -> bool {
@@ -184,17 +245,13 @@ pub fn heuristic_step(valid: &ValidDraft, step: &HeuristicStep) -> String {
         HeuristicAction::Flip(point) => {
             let l = valid.time(point.l);
             let lhs = valid.time(point.lhs);
-            format!(
-                "Eq. (9) fails at l = {l} ({lhs} > {l}), so the next step will let {name} preempt (Step 5)."
-            )
+            format!("Eq. (9) fails at l = {l} ({lhs} > {l}), so the next step will let {name} preempt.")
         }
         HeuristicAction::AlreadyPreempts => {
-            format!("{name} may preempt already, so this band is done (Step 7).")
+            format!("{name} may preempt already, so this band is done.")
         }
-        HeuristicAction::BandHolds if step.band.is_empty() => {
-            "It is empty, so nothing changes (Step 7).".into()
-        }
-        HeuristicAction::BandHolds => "Eq. (9) holds all through it, so nothing changes (Step 7).".into(),
+        HeuristicAction::BandHolds if step.band.is_empty() => "It is empty, so nothing changes.".into(),
+        HeuristicAction::BandHolds => "Eq. (9) holds all through it, so nothing changes.".into(),
     };
     format!("k = {}, j = {}: the band is {band}. {outcome}", step.k + 1, step.j + 1)
 }

@@ -18,11 +18,14 @@ pub trait Question: Clone + PartialEq + Serialize + DeserializeOwned + 'static {
     const KIND: &'static str;
     /// The work that the page tries by itself as it renders, before it turns to a worker.
     const QUICK_TRY: u64 = 0;
-    /// The same for once the edits have come to rest.
-    const RESTING_TRY: u64 = 0;
     type Answer: Serialize + DeserializeOwned + 'static;
 
     fn answer(&self, budget: &mut Budget) -> Result<Self::Answer, Error>;
+
+    /// The work that the page tries by itself once the edits have come to rest.
+    fn resting_try(&self) -> u64 {
+        0
+    }
 
     /// What the page finds by itself with so much work.
     fn attempt(&self, work: u64) -> Attempt<Self::Answer> {
@@ -129,14 +132,23 @@ pub struct Settle {
 
 impl Question for Settle {
     const KIND: &'static str = "Settle";
-    const RESTING_TRY: u64 = allowance::PAGE_SEARCH;
     type Answer = Finding;
+
+    fn resting_try(&self) -> u64 {
+        page_search(&self.document)
+    }
 
     fn answer(&self, budget: &mut Budget) -> Result<Finding, Error> {
         let set = TaskSet::new(&self.document)?;
         let report = report_about(&set, &self.assessment, budget);
         Ok(Finding::new(&set, &report, self.is_miss_known, budget))
     }
+}
+
+/// A search among more than a few tasks can outlast a frame before it has spent its budget, so it goes to a worker.
+fn page_search(document: &Document) -> u64 {
+    const FEW_TASKS: usize = 4;
+    if document.tasks.len() <= FEW_TASKS { allowance::PAGE_SEARCH } else { 0 }
 }
 
 /// For each policy's row, whether a short hunt finds a miss.
@@ -148,8 +160,11 @@ pub struct HuntEach {
 
 impl Question for HuntEach {
     const KIND: &'static str = "HuntEach";
-    const RESTING_TRY: u64 = allowance::PAGE_SEARCH;
     type Answer = Vec<bool>;
+
+    fn resting_try(&self) -> u64 {
+        page_search(&self.document)
+    }
 
     fn answer(&self, budget: &mut Budget) -> Result<Vec<bool>, Error> {
         let set = TaskSet::new(&self.document)?;

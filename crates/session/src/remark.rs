@@ -12,6 +12,9 @@ pub fn remark(valid: &ValidDraft, report: &Report, finding: Option<&Finding>) ->
     if report.infeasible {
         return Some("The utilization is above 100%, so the set is unschedulable under any policy.".into());
     }
+    if report.assessment.unworkable_chunk(&valid.set).is_some() {
+        return None;
+    }
     let mut sentences = Vec::new();
     if owes_its_pass_to_x(&valid.set, report) {
         sentences.push("It fails if all tasks preempt, and if none does.".into());

@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use cpedf_core::model::limits::MAX_CUSTOM_RELEASES;
-use cpedf_core::model::{Pattern, Release, Ticks};
+use cpedf_core::model::{Pattern, PlannedJob, Ticks};
 use cpedf_core::policy::Assessment;
-use cpedf_core::schedule::{Job, Schedule, Timeline, arrivals, default_horizon};
+use cpedf_core::schedule::{Arrival, Job, Schedule, Timeline, arrivals, default_horizon};
 use cpedf_core::search::{Unreal, in_real_time};
 
 use super::{ValidDraft, naming};
@@ -21,7 +21,7 @@ pub struct Run {
 pub struct LateJob {
     pub job: Job,
     /// Real releases that lead to its miss, if a custom pattern can hold them.
-    pub releases: Option<Vec<Release>>,
+    pub releases: Option<Vec<PlannedJob>>,
 }
 
 impl Run {
@@ -36,12 +36,14 @@ impl Run {
 
     pub fn on(valid: &ValidDraft, assessment: &Assessment, pattern: &Pattern, until: Ticks) -> Self {
         let schedule = Schedule::run(&valid.set, &assessment.rule, arrivals(&valid.set, pattern), until);
-        // A policy that found nothing runs the table's X, and the title has to say so.
-        let fallback = if assessment.is_chosen { "" } else { " found nothing: your X" };
+        let mut title = naming::title(&valid.set, assessment);
+        if !assessment.is_chosen {
+            title += &format!(" found nothing; shown is {}", naming::control(valid, assessment));
+        }
         Self {
-            title: naming::title(&valid.set, assessment) + fallback,
+            title,
             assessment: assessment.clone().into(),
-            timeline: Timeline::new(schedule, valid.set.tasks.len()).into(),
+            timeline: Timeline::new(schedule, &valid.set, &assessment.rule.control).into(),
         }
     }
 
@@ -60,10 +62,9 @@ impl Run {
         }
         let has_ranks = earlier_jobs.iter().any(|other| other.rank > 0);
         let releases = if has_ranks {
-            in_real_time(&valid.set, &self.assessment.rule, schedule)?.pattern()
+            in_real_time(&valid.set, &self.assessment.rule, schedule)?.jobs()
         } else {
-            let arrivals = schedule.releases_before(job.deadline);
-            arrivals.iter().map(|arrival| arrival.release(valid.set.scale)).collect()
+            Arrival::planned(&schedule.releases_before(job.deadline), valid.set.scale)
         };
         Ok(Some(LateJob { job, releases: Some(releases) }))
     }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use cpedf_core::model::limits::MAX_TASKS;
-use cpedf_core::model::{Decimal, Error, Field, Pattern, Policy, Priorities, Scheduler, Unit};
+use cpedf_core::model::{Decimal, Error, Field, Pattern, Policy, Priorities, Scheduler, Ties, Unit};
 use cpedf_files::link::Setup;
 use serde::{Deserialize, Serialize};
 
@@ -23,6 +23,8 @@ pub(super) struct StoredDraft {
     priorities: Option<Priorities>,
     #[serde(skip_serializing_if = "Option::is_none")]
     unit: Option<Unit>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ties: Option<Ties>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -78,7 +80,9 @@ enum StoredVersus {
 impl Draft {
     /// The oldest format version that can hold this draft.
     pub(super) fn storage_version(&self) -> u64 {
-        let mut version = Setup::version_of(self.scheduler, &self.versus);
+        let mut version = Setup::version_of(self.scheduler, &self.versus)
+            .max(self.ties.version())
+            .max(self.pattern.version());
         if self.unit.is_some() {
             version = version.max(Unit::VERSION);
         }
@@ -109,6 +113,7 @@ impl From<Draft> for StoredDraft {
             until: draft.until,
             priorities: if priorities == Priorities::Edf { None } else { Some(priorities) },
             unit: draft.unit,
+            ties: if draft.ties == Ties::Table { None } else { Some(draft.ties) },
         }
     }
 }
@@ -124,11 +129,13 @@ impl TryFrom<StoredDraft> for Draft {
         let rows = (0..).zip(stored.rows).map(|(id, row)| Rc::new(row.into_row(id)));
         let scheduler =
             Scheduler { priorities: stored.priorities.unwrap_or_default(), policy: stored.policy };
-        Ok(Self {
+        let draft = Self {
             alpha: stored.alpha,
             rows: rows.collect(),
             pattern: stored.pattern,
             unit: stored.unit,
+            ties: stored.ties.unwrap_or_default(),
+            are_ties_settled: false,
             scheduler: scheduler.valid()?,
             versus: match stored.versus {
                 None => Vec::new(),
@@ -138,6 +145,7 @@ impl TryFrom<StoredDraft> for Draft {
             until: stored.until,
             generation: 0,
             worth_keeping: false,
-        })
+        };
+        Ok(draft.with_ties_as_opened())
     }
 }

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use cpedf_core::model::{Decimal, Document, Error, Pattern, Scale, Scheduler, TaskSet, Ticks};
-use cpedf_core::schedule::{Arrival, keep_separation, move_release};
+use cpedf_core::model::{Decimal, Document, Error, Pattern, PlannedJob, Scale, Scheduler, TaskSet, Ticks};
+use cpedf_core::schedule::{Arrival, keep_separation};
 use cpedf_files::link::Setup;
 
 use super::faults::read_document;
@@ -21,18 +21,22 @@ pub struct ValidDraft {
     pub generation: u32,
     /// Whether custom releases were closer than T, and have been moved apart.
     pub releases_moved: bool,
+    /// The first custom job whose work is more than its task's C. All such jobs take C instead.
+    pub overlong_job: Option<PlannedJob>,
 }
 
 impl ValidDraft {
     pub fn new(draft: &Draft) -> Result<Self, Vec<Fault>> {
         let fault_of_table = |error: Error| vec![Fault { place: Place::Table, message: error.to_string() }];
         let mut document = read_document(draft)?;
-        keep_releases_apart(&mut document).map_err(fault_of_table)?;
+        let overlong_job = keep_work_within_c(&mut document);
+        let releases_moved = keep_releases_apart(&mut document).map_err(fault_of_table)?;
         Ok(Self {
             set: TaskSet::new(&document).map_err(fault_of_table)?,
-            releases_moved: document.pattern != draft.pattern,
+            releases_moved,
+            overlong_job,
             document: document.into(),
-            names: draft.rows.iter().enumerate().map(|(index, row)| row.label(index)).collect(),
+            names: draft.labels().into(),
             versus: draft.versus.clone(),
             until: draft.until,
             generation: draft.generation,
@@ -53,6 +57,7 @@ impl ValidDraft {
             names: self.names.clone(),
             versus: self.versus.clone(),
             releases_moved: false,
+            overlong_job: None,
             ..*self
         })
     }
@@ -78,28 +83,6 @@ impl ValidDraft {
         }
     }
 
-    pub fn custom_pattern(&self, list: &[Arrival]) -> Pattern {
-        pattern_of(list, self.set.scale)
-    }
-
-    /// `list` with the `nth` release of `task` moved to `time`, which may need finer ticks than the draft has.
-    pub fn with_release_at(
-        &self,
-        list: &[Arrival],
-        task: usize,
-        nth: usize,
-        time: Decimal,
-    ) -> Result<Pattern, Error> {
-        let scale = Scale::fitting([time]).max(self.set.scale);
-        let finer = TaskSet::on_scale(&self.document, scale)?;
-        let time = scale.ticks(time).map_err(|problem| problem.of("The release time"))?;
-        let on_finer =
-            |arrival: &Arrival| Arrival { time: scale.converted(arrival.time, self.set.scale), ..*arrival };
-        let mut list = list.iter().map(on_finer).collect();
-        move_release(&finer, &mut list, nth, Arrival::at(time, task));
-        Ok(pattern_of(&list, scale))
-    }
-
     /// Where the user wants the schedule to end.
     pub fn until_ticks(&self) -> Option<Ticks> {
         let ticks = self.set.scale.ticks(self.until?).ok()?;
@@ -107,23 +90,34 @@ impl ValidDraft {
     }
 }
 
-/// The custom pattern with these arrivals, whose times are ticks of `scale`.
-fn pattern_of(arrivals: &[Arrival], scale: Scale) -> Pattern {
-    Pattern::Custom(arrivals.iter().map(|arrival| arrival.release(scale)).collect())
+// The two repairs below change the document alone. The draft keeps its jobs as they were, since the next
+// keystroke may bring the old C or T back.
+
+/// A C that has shrunk cuts short the jobs that were to take more. Returns the first of those.
+fn keep_work_within_c(document: &mut Document) -> Option<PlannedJob> {
+    let mut jobs = document.pattern.jobs()?;
+    let is_overlong =
+        |job: &PlannedJob| document.tasks.get(job.task).is_some_and(|task| job.work > Some(task.wcet));
+    let first = jobs.iter().copied().find(is_overlong)?;
+    for job in jobs.iter_mut().filter(|job| is_overlong(job)) {
+        job.work = None;
+    }
+    document.pattern = Pattern::custom(jobs);
+    Some(first)
 }
 
-/// A period that has grown pushes custom releases apart. The draft keeps them where they were,
-/// since the next keystroke may shrink it again.
-fn keep_releases_apart(document: &mut Document) -> Result<(), Error> {
-    let Pattern::Custom(releases) = &document.pattern else { return Ok(()) };
+/// A period that has grown pushes custom releases apart. Returns whether it has.
+fn keep_releases_apart(document: &mut Document) -> Result<bool, Error> {
+    let Some(jobs) = document.pattern.jobs() else { return Ok(false) };
     let scale = Scale::fitting(document.times());
     let without_releases = Document::new(document.alpha, document.tasks.clone());
     let set = TaskSet::on_scale(&without_releases, scale)?;
-    let are_tasks_known = releases.iter().all(|release| release.task < set.tasks.len());
-    if are_tasks_known && set.check_releases(releases).is_err() {
-        let mut arrivals = Arrival::list(releases, scale);
-        keep_separation(&set, &mut arrivals);
-        document.pattern = pattern_of(&arrivals, scale);
+    let are_tasks_known = jobs.iter().all(|job| job.task < set.tasks.len());
+    if !are_tasks_known || set.check_jobs(&jobs).is_ok() {
+        return Ok(false);
     }
-    Ok(())
+    let mut arrivals = Arrival::list(&jobs, scale);
+    keep_separation(&set, &mut arrivals);
+    document.pattern = Pattern::custom(Arrival::planned(&arrivals, scale));
+    Ok(true)
 }

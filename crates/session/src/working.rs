@@ -2,7 +2,7 @@
 
 use cpedf_core::analysis::{Bound, Iteration, Level, UtilizationBounds};
 
-use super::ValidDraft;
+use super::{ValidDraft, naming};
 
 /// Longer sums and sequences are cut in the middle. The list of steps is cut at its end.
 const MOST_TERMS: usize = 8;
@@ -79,7 +79,7 @@ fn premise(valid: &ValidDraft, iteration: &Iteration) -> String {
         text += &format!("The worst job is number {}, released at {release}. ", iteration.job + 1);
     }
     text += match Unknown::of(iteration) {
-        Unknown::Start if iteration.higher.is_empty() => {
+        Unknown::Start if level.above == 0 => {
             "It starts at time s. Nothing is above it, so it then runs to its end."
         }
         Unknown::Start => "It starts at time s. Nothing above it may preempt, so it then runs to its end.",
@@ -91,10 +91,20 @@ fn premise(valid: &ValidDraft, iteration: &Iteration) -> String {
     if let Some(blocker) = level.blocker {
         text +=
             &format!(" {} can first block it for {}.", valid.names[blocker], valid.spoken(level.blocking));
+        if level.has_equals() && valid.set.tasks[level.task].preempts {
+            text += " A task with X = 0 waits for that, and may be ahead of it in line.";
+        }
         if !level.preemptible && !iteration.higher.is_empty() {
             text += " The blocker needs a head start, so the job really starts just before s. A higher job that is \
                      released at s finds it running, and ⌈ ⌉ leaves that one out.";
         }
+    }
+    if level.has_equals() {
+        let equals = iteration.higher.iter().filter(|other| other.above == level.above);
+        let names = naming::tasks(valid, equals.map(|equal| equal.task)).names;
+        text += &format!(
+            " The jobs of {names} have the same priority. They count as higher here, which is safe and may be too much."
+        );
     }
     let pays_delay = |level: &Level| level.cost > valid.set.tasks[level.task].wcet;
     if pays_delay(level) || iteration.higher.iter().any(pays_delay) {

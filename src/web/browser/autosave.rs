@@ -3,7 +3,6 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use cpedf_core::model::examples::EXAMPLES;
 use cpedf_files::link::{Link, Page, Setup};
 use cpedf_session::{Draft, Editor, Saved, ValidDraft};
 use gloo_timers::callback::Timeout;
@@ -15,7 +14,7 @@ use super::{address, dom, notices, saved_work};
 const PAUSE_MS: u32 = 500;
 
 const NOT_KEPT: &str = "This browser's storage is blocked or full, so your work is not being kept. \
-    Deleting earlier work under Open makes room. Until then, use Share or Export.";
+    Deleting earlier work under Open makes room. Until then, use Share.";
 
 /// What the page shows first.
 pub struct Opening {
@@ -66,7 +65,7 @@ impl Autosave {
         } else if uses_storage && let Some(saved) = saved_work::latest() {
             Rc::unwrap_or_clone(saved.draft)
         } else {
-            Setup::from(EXAMPLES[0].document()).into()
+            Setup::of_example(0).into()
         };
         Opening { draft, page }
     }

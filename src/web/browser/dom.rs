@@ -21,6 +21,10 @@ pub fn by_id(id: &str) -> Option<Element> {
     document().get_element_by_id(id)
 }
 
+pub fn exists(selector: &str) -> bool {
+    matches!(document().query_selector(selector), Ok(Some(_)))
+}
+
 /// Returns whether there is such an element.
 pub fn focus(id: &str) -> bool {
     let element = by_id(id).and_then(|element| element.dyn_into::<HtmlElement>().ok());

@@ -1,6 +1,7 @@
 //! What a canvas has to know about the screen, since style sheets do not reach into it.
 
 use cpedf_charts::{Size, Theme};
+use cpedf_files::link::Appearance;
 use gloo_events::EventListener;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
@@ -10,8 +11,10 @@ use yew::prelude::*;
 use super::dom;
 use super::keys::use_window_event;
 
-/// The root font size, in pixels, at which charts have their natural size.
-const BASE_FONT: f64 = 14.0;
+/// How many of a chart's pixels make the root font size. A chart's labels are 12 of them high, so they are small
+/// type as a rule, and full size when presenting. `--chart-pixel` in www/css/base.css has the same numbers.
+const PIXELS_PER_REM: f64 = 14.0;
+const PIXELS_PER_REM_PRESENTING: f64 = 12.0;
 const DARK_SCHEME: &str = "(prefers-color-scheme: dark)";
 const REDUCED_MOTION: &str = "(prefers-reduced-motion: reduce)";
 
@@ -25,14 +28,33 @@ pub struct Screen {
     pub presenting: bool,
 }
 
-impl Screen {
+/// What the browser says of itself.
+#[derive(Clone, Copy, PartialEq)]
+struct Browser {
+    prefers_dark: bool,
+    font_size: f64,
+    pixel_ratio: f64,
+    reduced_motion: bool,
+}
+
+impl Browser {
     fn now() -> Self {
         Self {
-            theme: if matches_media(DARK_SCHEME) { Theme::DARK } else { Theme::LIGHT },
-            zoom: root_font_size().unwrap_or(BASE_FONT) / BASE_FONT,
+            prefers_dark: matches_media(DARK_SCHEME),
+            font_size: root_font_size().unwrap_or(PIXELS_PER_REM),
             pixel_ratio: dom::window().device_pixel_ratio(),
             reduced_motion: matches_media(REDUCED_MOTION),
-            presenting: false,
+        }
+    }
+
+    fn screen(self, presenting: bool, wanted: Option<Appearance>) -> Screen {
+        let is_dark = wanted.map_or(self.prefers_dark, |wanted| wanted == Appearance::Dark);
+        Screen {
+            theme: if is_dark { Theme::DARK } else { Theme::LIGHT },
+            zoom: self.font_size / if presenting { PIXELS_PER_REM_PRESENTING } else { PIXELS_PER_REM },
+            pixel_ratio: self.pixel_ratio,
+            reduced_motion: self.reduced_motion,
+            presenting,
         }
     }
 }
@@ -52,23 +74,33 @@ fn root_font_size() -> Option<f64> {
     (size > 0.0).then_some(size)
 }
 
-/// Follows the screen, and puts the page into or out of presentation mode. The result is for the app to provide as
-/// a context, where [`use_screen`] finds it.
+/// Follows the screen, and gives the page its theme and its presentation mode. The result is for the app to provide
+/// as a context, where [`use_screen`] finds it.
 #[hook]
-pub fn use_screen_source(presenting: bool) -> Screen {
-    let screen = use_state_eq(Screen::now);
-    let refresh = callback!([screen] move |()| screen.set(Screen::now()));
+pub fn use_screen_source(presenting: bool, theme: Option<Appearance>) -> Screen {
+    let browser = use_state_eq(Browser::now);
+    let refresh = callback!([browser] move |()| browser.set(Browser::now()));
     use_window_event("resize", refresh.reform(|_| ()));
-    use_effect_with((presenting, screen.pixel_ratio), move |&(presenting, pixel_ratio)| {
-        if let Some(root) = dom::document().document_element() {
-            root.set_class_name(if presenting { "presenting" } else { "" });
-        }
-        // Presentation mode changes the font size, and so the zoom.
-        refresh.emit(());
-        let listeners = watch_media(pixel_ratio, &refresh);
-        move || drop(listeners)
-    });
-    Screen { presenting, ..*screen }
+    // Paper is white, so the charts are drawn again for it.
+    let is_printing = use_state_eq(|| false);
+    use_window_event("beforeprint", callback!([is_printing] move |_| is_printing.set(true)));
+    use_window_event("afterprint", callback!([is_printing] move |_| is_printing.set(false)));
+
+    let screen = browser.screen(presenting, if *is_printing { Some(Appearance::Light) } else { theme });
+    let theme_class = if screen.theme == Theme::DARK { "dark" } else { "light" };
+    use_effect_with(
+        (presenting, theme_class, screen.pixel_ratio),
+        move |&(presenting, theme_class, pixel_ratio)| {
+            if let Some(root) = dom::document().document_element() {
+                root.set_class_name(&classes!(theme_class, presenting.then_some("presenting")).to_string());
+            }
+            // Presentation mode changes the font size, and so the zoom.
+            refresh.emit(());
+            let listeners = watch_media(pixel_ratio, &refresh);
+            move || drop(listeners)
+        },
+    );
+    screen
 }
 
 /// No event tells of a new pixel ratio, but a query for the present one stops matching.
@@ -86,7 +118,7 @@ fn watch_media(pixel_ratio: f64, on_change: &Callback<()>) -> Vec<EventListener>
 
 #[hook]
 pub fn use_screen() -> Screen {
-    use_context().unwrap_or_else(Screen::now)
+    use_context().unwrap_or_else(|| Browser::now().screen(false, None))
 }
 
 /// An element's size in chart pixels, which are CSS pixels divided by the zoom. It is zero until the first layout.

@@ -11,14 +11,17 @@ use cpedf_session::{Action, Draft, Editor, ValidDraft};
 use yew::prelude::*;
 
 use super::autosave::Autosave;
+use super::bookmark::{Bookmark, ViewpointEdit};
 use super::keys::use_early_window_event;
 use super::{address, crash};
 use crate::web::EditorState;
+use crate::web::widgets::use_latest;
 
 pub struct Work {
     pub editor: UseReducerHandle<EditorState>,
     pub page: Page,
     pub on_page: Callback<Page>,
+    pub bookmark: Bookmark,
 }
 
 #[hook]
@@ -33,16 +36,33 @@ pub fn use_work() -> Work {
     let editor = use_reducer(|| EditorState { editor: Editor::new(opening.draft.clone()) });
     let page = use_state_eq(|| opening.page.clone());
     let on_page = use_callback(page.setter(), |to: Page, page| page.set(to));
+    let on_viewpoint = use_latest(callback!([page] move |edit: ViewpointEdit| {
+        let mut edited = (*page).clone();
+        edit(&mut edited.viewpoint);
+        page.set(edited);
+    }));
+    let bookmark = use_memo((), |()| {
+        let bookmark = Bookmark::new(on_viewpoint);
+        bookmark.open(&opening.page.viewpoint);
+        bookmark
+    });
+    let bookmark = (*bookmark).clone();
     // What opens counts as noted, so the address stays as it came until something changes. It may be a link that
     // the user wants to mend.
     let noted = use_mut_ref(|| Noted { draft: editor.draft.clone(), page: (*page).clone() });
 
-    let recorder = Rc::new(Recorder { editor: editor.clone(), page: page.clone(), autosave, noted });
+    let recorder = Rc::new(Recorder {
+        editor: editor.clone(),
+        page: page.clone(),
+        autosave,
+        bookmark: bookmark.clone(),
+        noted,
+    });
     use_early_window_event("pagehide", callback!([recorder] move |_| recorder.save_before_leaving()));
     use_early_window_event("popstate", callback!([recorder] move |_| recorder.follow_address()));
     use_effect_with((editor.draft.clone(), (*page).clone()), move |_| recorder.note_changes());
 
-    Work { editor, page: (*page).clone(), on_page }
+    Work { editor, page: (*page).clone(), on_page, bookmark }
 }
 
 /// What was on screen when the history and the autosave were last told of it.
@@ -56,6 +76,7 @@ struct Recorder {
     editor: UseReducerHandle<EditorState>,
     page: UseStateHandle<Page>,
     autosave: Rc<Autosave>,
+    bookmark: Bookmark,
     noted: Rc<RefCell<Noted>>,
 }
 
@@ -90,6 +111,7 @@ impl Recorder {
         // The address may be out of date even if nothing on screen changes.
         self.autosave.note(&self.editor, &link.page);
         if let Some(setup) = link.setup {
+            self.bookmark.open(&link.page.viewpoint);
             self.editor.dispatch(Action::Open(setup.into()));
         }
         self.page.set(link.page);
@@ -102,7 +124,9 @@ impl Recorder {
             return link;
         }
         let entry = link.unwrap_or_default();
-        let setup = entry.setup.filter(|setup| should_reopen(setup, &self.editor, &self.page));
+        let is_other_viewpoint = entry.page.viewpoint != self.page.viewpoint;
+        let setup =
+            entry.setup.filter(|setup| should_reopen(setup, is_other_viewpoint, &self.editor, &self.page));
         Some(Link { setup, page: revisited_page(entry.page, &self.page) })
     }
 }
@@ -114,26 +138,28 @@ fn is_same_place(one: &Page, other: &Page) -> bool {
 
 /// Whether Back or Forward opens the task set of the entry that it leads to.
 /// Two playgrounds in a row are two links that were followed, and going between them never displaces edits.
-fn should_reopen(setup: &Setup, editor: &Editor, now: &Page) -> bool {
+fn should_reopen(setup: &Setup, is_other_viewpoint: bool, editor: &Editor, now: &Page) -> bool {
     if now.view != View::Playground || editor.draft.worth_keeping {
         return false;
     }
     let on_screen = editor.valid.as_deref().map(ValidDraft::setup);
-    on_screen.as_ref() != Some(setup)
+    is_other_viewpoint || on_screen.as_ref() != Some(setup)
 }
 
-/// Back or Forward takes the place from the entry that it leads to, and leaves the settings as they are now.
+/// Back or Forward takes the place and the viewpoint from the entry that it leads to, and leaves the settings as they are now.
 fn revisited_page(entry: Page, now: &Page) -> Page {
     let mut page = Page {
         view: entry.view,
         embed: entry.embed,
+        viewpoint: entry.viewpoint,
         sets: now.sets.or(entry.sets),
         seed: now.seed.or(entry.seed),
         ..now.clone()
     };
-    if page.view == View::Lessons {
+    if matches!(page.view, View::Lessons | View::Exercise) {
         page.lesson = entry.lesson;
         page.step = entry.step;
+        page.exercise = entry.exercise;
         page.answer = entry.answer;
     }
     page

@@ -3,26 +3,26 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use cpedf_charts::Printed;
+use cpedf_charts::{PrintStyle, Printed};
 use cpedf_core::model::{Document, Error};
-use cpedf_files::write::{RTSCHED_NOTE, Written};
+use cpedf_files::write::Written;
 use futures::future::LocalBoxFuture;
 use strum::VariantArray;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use crate::web::browser::files::{download, download_text};
-use crate::web::widgets::{Dialog, png};
+use crate::web::widgets::png;
 use crate::web::workers::{FileFormat, write_file};
 
 /// The saving of a file, which ends with warnings about what was written.
 type Saving = LocalBoxFuture<'static, Result<Vec<String>, Error>>;
 
-/// One button of the dialog.
+/// One button of the list.
 #[derive(Clone)]
 struct ExportFormat {
     label: &'static str,
-    save: Rc<dyn Fn() -> Saving>,
+    save: Rc<dyn Fn(PrintStyle) -> Saving>,
 }
 
 /// One thing that can be downloaded, in all the formats that it has.
@@ -30,22 +30,28 @@ struct ExportFormat {
 pub struct Export {
     title: &'static str,
     formats: Vec<ExportFormat>,
+    /// What its pictures show, if it has any.
+    pub(super) printed: Option<Printed>,
 }
 
 impl Export {
     pub fn new(title: &'static str) -> Self {
-        Self { title, formats: Vec::new() }
+        Self { title, formats: Vec::new(), printed: None }
     }
 
-    fn with_format(mut self, label: &'static str, save: Rc<dyn Fn() -> Saving>) -> Self {
+    fn with_format(mut self, label: &'static str, save: Rc<dyn Fn(PrintStyle) -> Saving>) -> Self {
         self.formats.push(ExportFormat { label, save });
         self
     }
 
     /// Adds a format that needs no worker, and has no warnings.
-    fn with_immediate_format(self, label: &'static str, save_now: Rc<dyn Fn() -> Result<(), Error>>) -> Self {
-        let save = move || -> Saving {
-            let outcome = save_now().map(|()| Vec::new());
+    fn with_immediate_format(
+        self,
+        label: &'static str,
+        save_now: Rc<dyn Fn(PrintStyle) -> Result<(), Error>>,
+    ) -> Self {
+        let save = move |style| -> Saving {
+            let outcome = save_now(style).map(|()| Vec::new());
             Box::pin(std::future::ready(outcome))
         };
         self.with_format(label, Rc::new(save))
@@ -58,7 +64,7 @@ impl Export {
         file: &'static str,
         write: impl Fn() -> Result<String, Error> + 'static,
     ) -> Self {
-        self.with_immediate_format(label, Rc::new(move || download_text(file, &write()?)))
+        self.with_immediate_format(label, Rc::new(move |_| download_text(file, &write()?)))
     }
 
     /// Adds a task file, which a worker writes.
@@ -69,7 +75,7 @@ impl Export {
         format: FileFormat,
         document: Rc<Document>,
     ) -> Self {
-        let save = move || -> Saving {
+        let save = move |_| -> Saving {
             let document = document.clone();
             Box::pin(async move {
                 let Written { text, warnings } = write_file(format, &document).await?;
@@ -81,20 +87,23 @@ impl Export {
     }
 
     /// Adds an SVG and a PNG file, both named after `stem`.
-    pub fn picture(self, stem: &'static str, printed: Printed) -> Self {
+    pub fn picture(mut self, stem: &'static str, printed: Printed) -> Self {
+        self.printed = Some(printed.clone());
         let vector = printed.clone();
-        let save_svg = move || download_text(&format!("{stem}.svg"), &vector.svg());
-        let save_png = move || {
-            let url = png(&printed).ok_or(Error::new("The browser could not make the picture."))?;
+        let save_svg = move |style| download_text(&format!("{stem}.svg"), &vector.styled(style).svg());
+        let save_png = move |style| {
+            let url =
+                png(&printed.styled(style)).ok_or(Error::new("The browser could not make the picture."))?;
             download(&format!("{stem}.png"), &url)
         };
         self.with_immediate_format("SVG", Rc::new(save_svg)).with_immediate_format("PNG", Rc::new(save_png))
     }
 
     /// A button for each format. After a download, `on_news` gets its warnings or its error.
-    pub fn view(&self, on_news: &Callback<Vec<String>>) -> Html {
+    pub(super) fn view(&self, style: PrintStyle, on_news: &Callback<Vec<String>>) -> Html {
         let buttons = self.formats.iter().map(|ExportFormat { label, save }| {
-            let onclick = callback!([save, on_news] move |_| spawn_local(report_on(save(), on_news.clone())));
+            let onclick =
+                callback!([save, on_news] move |_| spawn_local(report_on(save(style), on_news.clone())));
             html! { <button aria-label={format!("{}: {label}", self.title)} {onclick}>{*label}</button> }
         });
         html! { <div class="bar export"><span>{self.title}</span>{for buttons}</div> }
@@ -108,19 +117,30 @@ async fn report_on(saving: Saving, on_news: Callback<Vec<String>>) {
     }
 }
 
-/// The part of the page that an export comes from. The dialog lists them in this order.
+/// The part of the page that an export comes from. They are listed in this order.
 #[derive(Clone, Copy, VariantArray)]
 pub enum Slot {
     Tasks,
     Evidence,
+    Window,
     Schedule,
     Experiments,
 }
 
-/// All that can be exported now. The panels and the dialog share it through a context.
+/// All that can be exported now. The panels and the list share it through a context.
 #[derive(Clone, Default)]
 pub struct Exports {
     by_slot: Rc<RefCell<[Vec<Export>; Slot::VARIANTS.len()]>>,
+}
+
+impl Exports {
+    pub(super) fn all(&self) -> Vec<Export> {
+        self.by_slot.borrow().concat()
+    }
+
+    pub(super) fn has(&self, slot: Slot) -> bool {
+        !self.by_slot.borrow()[slot as usize].is_empty()
+    }
 }
 
 impl PartialEq for Exports {
@@ -129,7 +149,7 @@ impl PartialEq for Exports {
     }
 }
 
-/// Keeps `entries` in the Export dialog for as long as the calling component is on the page.
+/// Keeps `entries` in the Share dialog for as long as the calling component is on the page.
 #[hook]
 pub fn use_export(slot: Slot, entries: Vec<Export>) {
     let exports = use_context::<Exports>().unwrap_or_default();
@@ -137,27 +157,4 @@ pub fn use_export(slot: Slot, entries: Vec<Export>) {
         exports.by_slot.borrow_mut()[slot as usize] = entries;
         move || exports.by_slot.borrow_mut()[slot as usize].clear()
     });
-}
-
-#[derive(PartialEq, Properties)]
-pub struct ExportProps {
-    pub on_close: Callback<()>,
-}
-
-#[component]
-pub fn ExportDialog(ExportProps { on_close }: &ExportProps) -> Html {
-    let exports = use_context::<Exports>().unwrap_or_default();
-    let news = use_state(Vec::new);
-    let has_schedule = !exports.by_slot.borrow()[Slot::Schedule as usize].is_empty();
-    let on_news = callback!([news] move |messages| news.set(messages));
-    let entries: Vec<_> =
-        exports.by_slot.borrow().iter().flatten().map(|export| export.view(&on_news)).collect();
-    html! {
-        <Dialog title="Export" {on_close}>
-            if entries.is_empty() { <p>{"There is nothing to export until the table holds a valid task set."}</p> }
-            {for entries}
-            if has_schedule { <p class="muted">{"Pictures and LaTeX show the range that is on screen. "}{RTSCHED_NOTE}</p> }
-            <div role="status">for text in &*news { <p class="notice">{text}</p> }</div>
-        </Dialog>
-    }
 }

@@ -1,8 +1,8 @@
 //! A task set from a file, a drop, a paste or earlier work.
 
-use cpedf_core::model::Error;
+use cpedf_core::model::{Document, Error, Scheduler};
 use cpedf_files::link::{Link, Setup, link_fragment};
-use cpedf_files::read::{Choices, Question, Reading};
+use cpedf_files::read::{Choices, Proposal, Question, Reading};
 use cpedf_session::Draft;
 use js_sys::Uint8Array;
 use web_sys::HtmlInputElement;
@@ -11,7 +11,8 @@ use yew::prelude::*;
 use super::drop_and_paste::{Source, use_drop_and_paste};
 use super::earlier_work::EarlierWork;
 use super::preview::FilePreview;
-use crate::web::browser::{dom, files, notices};
+use super::proposal::ProposalView;
+use crate::web::browser::{dom, files};
 use crate::web::widgets::Dialog;
 use crate::web::workers::{read_file, use_task};
 
@@ -28,14 +29,9 @@ enum ImportStage {
     Reading,
     /// The request leaves a question open, which the user has to answer.
     Asking(ReadRequest, Question),
+    /// The file has been read, but not without a guess or a loss.
+    Proposing(ReadRequest, Proposal),
     Refused(String),
-}
-
-/// A question that the last reading answered by a guess. The user may still answer it.
-struct Guess {
-    label: String,
-    request: ReadRequest,
-    question: Question,
 }
 
 /// The fragment of a pasted link of the playground.
@@ -51,40 +47,24 @@ async fn read(ReadRequest { source, choices }: &ReadRequest) -> Result<Reading, 
     }
 }
 
-/// Replaces the notices with the warnings about a file, and with a hint for each guess.
-fn tell_how_it_was_read(warnings: &[String], guesses: &[Guess]) {
-    notices::clear();
-    for warning in warnings {
-        notices::tell_of_file(warning);
-    }
-    for guess in guesses {
-        notices::tell_of_file(format!("To read it another way, press “Open”, then “{}”.", guess.label));
-    }
-}
-
 /// The state that a reading updates when it ends.
 #[derive(Clone)]
 struct ImportState {
     stage: UseStateHandle<ImportStage>,
-    guesses: UseStateHandle<Vec<Guess>>,
-    open: Callback<Draft>,
+    in_use: Scheduler,
+    open: Callback<Document>,
 }
 
 impl ImportState {
     async fn import(self, request: ReadRequest) {
         match read(&request).await {
-            Ok(Reading::Ready(import, offers)) => {
-                let guesses: Vec<_> = offers
-                    .into_iter()
-                    .map(|offer| Guess {
-                        label: offer.label,
-                        request: request.clone(),
-                        question: offer.question,
-                    })
-                    .collect();
-                tell_how_it_was_read(&import.warnings, &guesses);
-                self.guesses.set(guesses);
-                self.open.emit(Draft { worth_keeping: true, ..Setup::from(import.document).into() });
+            Ok(Reading::Ready(mut proposal)) => {
+                proposal.fall_back_on(self.in_use);
+                if proposal.warnings.is_empty() {
+                    self.open.emit(proposal.document);
+                } else {
+                    self.stage.set(ImportStage::Proposing(request, proposal));
+                }
             }
             Ok(Reading::Open(question)) => self.stage.set(ImportStage::Asking(request, question)),
             Err(error) => self.stage.set(ImportStage::Refused(error.to_string())),
@@ -96,15 +76,16 @@ impl ImportState {
 pub struct ImporterProps {
     /// Whether the Open dialog is asked for. Drops and pastes work without it.
     pub browsing: bool,
+    /// It stays for a file that names no scheduler.
+    pub in_use: Scheduler,
     pub on_close: Callback<()>,
     pub on_open: Callback<Draft>,
 }
 
 #[component]
-pub fn Importer(ImporterProps { browsing, on_close, on_open }: &ImporterProps) -> Html {
+pub fn Importer(ImporterProps { browsing, in_use, on_close, on_open }: &ImporterProps) -> Html {
     let task = use_task();
     let stage = use_state_eq(|| ImportStage::Idle);
-    let guesses = use_state(Vec::<Guess>::new);
 
     let close = callback!([stage, on_close] move |()| {
         stage.set(ImportStage::Idle);
@@ -118,7 +99,9 @@ pub fn Importer(ImporterProps { browsing, on_close, on_open }: &ImporterProps) -
         on_open.emit(draft);
         close.emit(());
     });
-    let state = ImportState { stage: stage.clone(), guesses: guesses.clone(), open: open.clone() };
+    let open_document =
+        open.reform(|document: Document| Draft { worth_keeping: true, ..Setup::from(document).into() });
+    let state = ImportState { stage: stage.clone(), in_use: *in_use, open: open_document.clone() };
     let start = callback!([cancel] move |request: ReadRequest| {
         // A link is opened as an address, so that it keeps its view, its lesson and its rivals too.
         if let Some(fragment) = link_in(&request.source)
@@ -136,42 +119,32 @@ pub fn Importer(ImporterProps { browsing, on_close, on_open }: &ImporterProps) -
     if !browsing && *stage == ImportStage::Idle {
         return Html::default();
     }
-    html! {
-        <Dialog title="Open" on_close={cancel}>
-            if let ImportStage::Asking(request, question) = &*stage {
-                {question_view(request, question, &start)}
-            } else {
+    let read_again = |request: &ReadRequest| {
+        let source = request.source.clone();
+        start.reform(move |choices| ReadRequest { source: source.clone(), choices })
+    };
+    let content = match &*stage {
+        ImportStage::Asking(request, question) => html! {
+            <FilePreview key={question.cause.clone()} question={question.clone()} choices={request.choices.clone()}
+                on_choices={read_again(request)} />
+        },
+        ImportStage::Proposing(request, proposal) => {
+            let on_question = callback!([stage, request] move |question| stage.set(ImportStage::Asking(request.clone(), question)));
+            html! { <ProposalView proposal={proposal.clone()} on_accept={open_document} on_choices={read_again(request)} {on_question} /> }
+        }
+        ImportStage::Idle | ImportStage::Reading | ImportStage::Refused(_) => html! {
+            <>
                 <div role="status">
                     if *stage == ImportStage::Reading { <p>{"Reading… "}<progress aria-label="Reading" /></p> }
                     if let ImportStage::Refused(cause) = &*stage {
                         <p class="notice problem">{cause}{" Your current work is as it was."}</p>
                     }
                 </div>
-                if !guesses.is_empty() {
-                    <div class="bar">
-                        {"Read the last file again:"}
-                        for guess in guesses.iter() { {guess_button(guess, &stage)} }
-                    </div>
-                }
                 <Sources {on_source} on_draft={open} />
-            }
-        </Dialog>
-    }
-}
-
-/// Asks the question, and reads the same source again with the answer.
-fn question_view(request: &ReadRequest, question: &Question, start: &Callback<ReadRequest>) -> Html {
-    let source = request.source.clone();
-    let on_choices = start.reform(move |choices| ReadRequest { source: source.clone(), choices });
-    html! {
-        <FilePreview key={question.cause.clone()} question={question.clone()} choices={request.choices.clone()} {on_choices} />
-    }
-}
-
-fn guess_button(guess: &Guess, stage: &UseStateHandle<ImportStage>) -> Html {
-    let asking = ImportStage::Asking(guess.request.clone(), guess.question.clone());
-    let onclick = callback!([stage] move |_| stage.set(asking.clone()));
-    html! { <button {onclick}>{&guess.label}</button> }
+            </>
+        },
+    };
+    html! { <Dialog title="Open" on_close={cancel}>{content}</Dialog> }
 }
 
 #[derive(PartialEq, Properties)]

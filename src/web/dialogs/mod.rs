@@ -3,14 +3,18 @@
 mod drop_and_paste;
 mod earlier_work;
 mod export;
+mod export_list;
+mod homework;
 mod import;
 mod keys;
 mod preview;
+mod proposal;
 mod random;
 mod share;
 
 pub use drop_and_paste::Source;
-pub use export::{Export, ExportDialog, Exports, Slot, use_export};
+pub use export::{Export, Exports, Slot, use_export};
+pub use export_list::use_export_list;
 pub use import::Importer;
 pub use keys::KeysDialog;
 pub use random::RandomDialog;

@@ -37,14 +37,14 @@ pub fn FilePreview(FilePreviewProps { question, choices, on_choices }: &FilePrev
     html! {
         <>
             <p role="alert">{&question.cause}</p>
-            <div class="scrolls" role="group" aria-label="Preview" tabindex="0">
+            if !question.preview.is_empty() { <div class="scrolls" role="group" aria-label="Preview" tabindex="0">
                 <table class="data">
                     if !columns.is_empty() { <tr>{for selects}</tr> }
                     for row in &question.preview {
                         <tr>for cell in row { <td>{cell}</td> }</tr>
                     }
                 </table>
-            </div>
+            </div> }
             <div class="bar">{for buttons}</div>
             if answers.len() > MOST_OPTIONS { <p class="muted">{format!("These are the first {MOST_OPTIONS} of {}.", answers.len())}</p> }
         </>

@@ -1,11 +1,19 @@
-//! The link to what is on screen, and the same for an iframe.
+//! What is on screen as a link, as homework, as an iframe, and as files.
 
-use cpedf_files::link::{Link, Page, Panel};
+use cpedf_files::link::{Appearance, Link, Page, Panel};
 use yew::prelude::*;
 
+use super::export_list::AllExports;
+use super::homework::HomeworkForm;
 use crate::web::browser::{dom, files};
-use crate::web::widgets::{Dialog, Fold, checkbox};
+use crate::web::widgets::{Dialog, Fold, Select, checkbox, with_choice};
 use crate::web::workers::use_task;
+
+const THEMES: [(Option<Appearance>, &str); 3] = [
+    (None, "as the viewer's browser has them"),
+    (Some(Appearance::Light), "light"),
+    (Some(Appearance::Dark), "dark"),
+];
 
 #[derive(PartialEq, Properties)]
 pub struct ShareProps {
@@ -18,7 +26,12 @@ pub struct ShareProps {
 pub fn ShareDialog(ShareProps { link, out_of_date, on_close }: &ShareProps) -> Html {
     let task = use_task();
     let copied = use_state(|| false);
-    let panels = use_state(|| vec![Panel::Alpha, Panel::Verdict, Panel::Demand]);
+    let is_comparison = link.setup.as_ref().is_some_and(|setup| !setup.versus.is_empty());
+    let chart = if is_comparison { Panel::Gantt } else { Panel::Demand };
+    let panels = use_state(|| vec![Panel::Alpha, Panel::Verdict, chart]);
+    let theme = use_state(|| 0);
+    let (chosen_theme, _) = THEMES[*theme];
+    let on_theme = callback!([theme] move |index| theme.set(index));
     let address = dom::address_with(&link.write());
     let set_copied = copied.setter();
     use_effect_with(address.clone(), move |address| {
@@ -27,10 +40,8 @@ pub fn ShareDialog(ShareProps { link, out_of_date, on_close }: &ShareProps) -> H
     });
 
     let boxes = Panel::ALL.into_iter().map(|panel| {
-        let toggle = callback!([panels] move |is_on: bool| {
-            let is_wanted = |other: &Panel| if *other == panel { is_on } else { panels.contains(other) };
-            panels.set(Panel::ALL.into_iter().filter(is_wanted).collect());
-        });
+        let toggle =
+            callback!([panels] move |is_on| panels.set(with_choice(Panel::ALL, &panels, panel, is_on)));
         checkbox(panel_label(panel), panels.contains(&panel), toggle)
     });
     html! {
@@ -39,12 +50,15 @@ pub fn ShareDialog(ShareProps { link, out_of_date, on_close }: &ShareProps) -> H
             <textarea aria-label="Link" readonly=true rows="3" value={address} />
             if link.page.answer.is_some() { <p>{"It holds your answer to the challenge."}</p> }
             if *out_of_date { <p class="problem">{"The table has a fault, so the link holds its last valid state."}</p> }
-            if link.setup.is_some() {
+            if let Some(setup) = &link.setup {
+                <Fold title="Set as homework"><HomeworkForm setup={setup.clone()} /></Fold>
                 <Fold title="Embed in a course page">
                     <div class="bar">{for boxes}</div>
-                    <textarea aria-label="HTML to embed" readonly=true rows="4" value={iframe(link, &panels)} />
+                    <Select label="Colours" options={THEMES.map(|(_, label)| label).to_vec()} chosen={*theme} on_choose={on_theme} />
+                    <textarea aria-label="HTML to embed" readonly=true rows="4" value={iframe(link, &panels, chosen_theme)} />
                 </Fold>
             }
+            <AllExports />
         </Dialog>
     }
 }
@@ -60,8 +74,8 @@ fn panel_label(panel: Panel) -> &'static str {
 }
 
 /// The HTML that embeds these panels in another page.
-fn iframe(link: &Link, panels: &[Panel]) -> String {
-    let embedded = Link { page: Page { embed: panels.to_vec(), ..link.page.clone() }, ..link.clone() };
+fn iframe(link: &Link, panels: &[Panel], theme: Option<Appearance>) -> String {
+    let embedded = Link { page: Page { embed: panels.to_vec(), theme, ..link.page.clone() }, ..link.clone() };
     let source = dom::address_with(&embedded.write()).replace('&', "&amp;");
     format!(r#"<iframe src="{source}" title="cp-EDF playground" width="100%" height="640"></iframe>"#)
 }

@@ -5,9 +5,9 @@ use cpedf_core::experiment::Proportion;
 use cpedf_core::model::Error;
 use yew::prelude::*;
 
+use crate::web::browser::dom;
 use crate::web::browser::screen::{use_screen, use_size};
-use crate::web::browser::{dom, notices};
-use crate::web::dialogs::{Export, Slot, use_export};
+use crate::web::dialogs::{Export, Slot, use_export, use_export_list};
 use crate::web::widgets::{Canvas, table, use_drawing};
 
 pub const POLICIES_IN_BRIEF: &str = "Under fp-EDF every task preempts, and under np-EDF none. Algorithms 2 and 3 choose \
@@ -103,19 +103,15 @@ impl PartialEq for DownloadsProps {
     }
 }
 
-/// Lists the exports on the page, and offers them to the Export dialog too.
+/// Lists the exports on the page, and offers them to the Share dialog too.
 #[component]
 pub fn Downloads(DownloadsProps { exports }: &DownloadsProps) -> Html {
     use_export(Slot::Experiments, exports.clone());
-    let on_news = Callback::from(|news: Vec<String>| {
-        for message in &news {
-            notices::complain(message);
-        }
-    });
+    let list = use_export_list(exports);
     html! {
         <div class="downloads">
             <h3>{"Download"}</h3>
-            {for exports.iter().map(|export| export.view(&on_news))}
+            {list}
         </div>
     }
 }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use cpedf_core::model::Error;
 use cpedf_files::link::link_fragment;
 use cpedf_files::read::{Choices, Reading};
-use cpedf_session::homework::{Exercise, HandIn, HandInRow, MarkedHandIn};
+use cpedf_session::homework::{Exercise, HandIn, HandInRow, MarkedHandIn, flag_repeated_names};
 use futures::future::join_all;
 use web_sys::File;
 use yew::prelude::*;
@@ -32,7 +32,10 @@ pub struct Pile {
 
 impl Pile {
     fn unchecked_rows(&self) -> Vec<HandInRow> {
-        self.hand_ins.iter().map(|hand_in| HandInRow { name: hand_in.name.clone(), outcome: None }).collect()
+        let mut rows: Vec<_> =
+            self.hand_ins.iter().map(|hand_in| HandInRow::unchecked(&hand_in.name)).collect();
+        flag_repeated_names(&mut rows);
+        rows
     }
 
     /// Fills in the rows that have no outcome yet.
@@ -76,7 +79,7 @@ impl Pile {
             return HandIn::from_link(&fragment, &self.exercises);
         }
         match read_file(&bytes, "", &Choices::default()).await? {
-            Reading::Ready(import, _) => Ok(HandIn::from_file(import.document, import.warnings)),
+            Reading::Ready(read) => Ok(HandIn::from_file(read.document, read.warnings)),
             Reading::Open(question) => {
                 Err(Error::new(format!("{} Use “Open” on this file alone.", question.cause)))
             }

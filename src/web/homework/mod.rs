@@ -4,6 +4,7 @@ mod checking;
 mod form;
 mod inbox;
 mod results;
+mod standard;
 
 use std::rc::Rc;
 
@@ -17,10 +18,11 @@ use self::checking::{Pile, use_rows};
 use self::form::HandInForm;
 use self::inbox::Submission;
 pub use self::inbox::{Collector, Delivery, Inbox};
+use self::standard::{Standard, use_standard};
 use super::browser::files::download_text;
-use super::browser::notices;
+use super::browser::{dom, notices};
 use super::lessons::files::{INDEX, fetch};
-use super::widgets::{Select, pager};
+use super::widgets::pager;
 use super::workers::use_task;
 
 const ROWS_PER_PAGE: usize = 250;
@@ -36,31 +38,29 @@ pub struct HomeworkProps {
 #[derive(Clone, PartialEq)]
 struct MarkingRequest {
     hand_ins: Rc<Vec<Submission>>,
-    chosen_option: usize,
+    chosen_exercise: Option<Rc<Exercise>>,
 }
 
 #[component]
 pub fn Homework(HomeworkProps { inbox, hidden }: &HomeworkProps) -> Html {
     let loaded_exercises = use_exercises();
-    let chosen_option = use_state(|| 0);
     let cancelled_request = use_state(|| None);
     let page = use_state(|| 0);
 
     let are_exercises_loaded = loaded_exercises.is_some();
     let exercises = loaded_exercises.unwrap_or_default();
-    let options = challenge_options(&exercises);
-    let chosen_exercise = exercise_of_option(&exercises, *chosen_option);
-    let request = MarkingRequest { hand_ins: inbox.hand_ins.clone(), chosen_option: *chosen_option };
+    let Standard { exercise: chosen_exercise, form: standard_form } = use_standard(&exercises);
+    let request =
+        MarkingRequest { hand_ins: inbox.hand_ins.clone(), chosen_exercise: chosen_exercise.clone() };
     let is_cancelled = cancelled_request.as_ref() == Some(&request);
     let pile = Pile { hand_ins: inbox.hand_ins.clone(), exercises, chosen_exercise };
     let table = use_rows(pile, are_exercises_loaded && !is_cancelled);
 
-    let on_choose = callback!([chosen_option] move |option| chosen_option.set(option));
     let cancel_or_go_on = callback!([cancelled_request] move |_| {
         cancelled_request.set(if is_cancelled { None } else { Some(request.clone()) });
     });
     let download = callback!([table] move |_| {
-        download_text("homework.csv", &csv(&table.borrow())).unwrap_or_else(notices::complain);
+        download_text("homework.csv", &csv(&table.borrow(), &dom::address_with(""))).unwrap_or_else(notices::complain);
     });
     let clear = callback!([inbox] move |_| inbox.dispatch(Delivery::Clear));
 
@@ -71,8 +71,8 @@ pub fn Homework(HomeworkProps { inbox, hidden }: &HomeworkProps) -> Html {
         <section class="homework stack" aria-label="Homework" hidden={*hidden}>
             <h2>{"Check homework"}</h2>
             <p>{"Drop the students' files anywhere on this page, or paste their links. Nothing leaves this browser."}</p>
+            {standard_form}
             <HandInForm dispatch={inbox.dispatcher()} />
-            <Select<String> label="Challenge" {options} chosen={*chosen_option} {on_choose} />
             if !rows.is_empty() {
                 <div class="bar">
                     <b role="status">{results::summary(&rows)}</b>
@@ -88,19 +88,6 @@ pub fn Homework(HomeworkProps { inbox, hidden }: &HomeworkProps) -> Html {
             }
         </section>
     }
-}
-
-/// Option 0 chooses no exercise, and each later option chooses one.
-fn challenge_options(exercises: &[Rc<Exercise>]) -> Vec<String> {
-    let mut options = vec!["The one that each link answers".to_owned()];
-    for exercise in exercises {
-        options.push(format!("{}: {}", exercise.place, exercise.title));
-    }
-    options
-}
-
-fn exercise_of_option(exercises: &[Rc<Exercise>], option: usize) -> Option<Rc<Exercise>> {
-    if option == 0 { None } else { exercises.get(option - 1).cloned() }
 }
 
 /// `None` until the lessons have arrived.

@@ -1,12 +1,16 @@
 //! The table of hand-ins, and the line that sums it up.
 
+use cpedf_core::model::shortened;
 use cpedf_session::Answer;
 use cpedf_session::homework::{HandIn, HandInRow, MarkedHandIn, Marks};
 use cpedf_session::lesson::ChallengeStatus;
 use yew::prelude::*;
 
 use crate::web::browser::dom;
-use crate::web::widgets::{maths, table, verdict_badge};
+use crate::web::widgets::{maths, table};
+
+/// In letters.
+const LONGEST_X: usize = 41;
 
 pub fn count_checked(rows: &[HandInRow]) -> usize {
     rows.iter().filter(|row| row.is_checked()).count()
@@ -34,27 +38,51 @@ fn is_solved(marks: &Marks) -> bool {
 }
 
 pub fn results(rows: &[HandInRow]) -> Html {
-    table("Hand-ins", &["Hand-in", "Answer", "Test", "Challenge", "Notes"], rows.iter().map(cells).collect())
+    table(
+        "Hand-ins",
+        &["Hand-in", "Challenge", "Changes", "Answer", "Test", "Notes"],
+        rows.iter().map(cells).collect(),
+    )
 }
 
 fn cells(row: &HandInRow) -> Vec<Html> {
-    let Some(MarkedHandIn { hand_in, marks }) = row.marked() else {
+    let warnings = row.warnings();
+    let note = |text: &String| html! { <p>{maths(text)}</p> };
+    let Some(marked @ MarkedHandIn { hand_in, marks }) = row.marked() else {
         let tone = if row.is_checked() { "problem" } else { "muted" };
-        let problem = html! { <span class={tone}>{row.problem()}</span> };
-        return vec![Html::from(&row.name), Html::default(), Html::default(), Html::default(), problem];
+        let notes = html! { <><span class={tone}>{row.problem()}</span>{for warnings.iter().map(note)}</> };
+        return vec![
+            Html::from(&row.name),
+            Html::default(),
+            Html::default(),
+            Html::default(),
+            Html::default(),
+            notes,
+        ];
     };
-    let notes = marks.caution.iter().chain(&hand_in.warnings).map(|note| html! { <p>{maths(note)}</p> });
+    let conditions = format!("α = {}, X = {}", marks.judged.alpha, shortened(&marked.x(), LONGEST_X));
     vec![
-        html! { <a target="_blank" href={dom::address_with(&hand_in.link)}>{&row.name}</a> },
-        answer_cell(marks),
-        html! { <>{verdict_badge(marks.judgement)}<small>{&marks.verdict}</small></> },
+        html! { <a target="_blank" href={dom::address_with(&marked.link_to_open())}>{&row.name}</a> },
         challenge_cell(hand_in, marks),
-        notes.collect(),
+        changes_cell(marks),
+        answer_cell(marks),
+        html! { <>{&marks.verdict}<small>{conditions}</small></> },
+        marks.caution.iter().chain(&warnings).map(note).collect(),
     ]
 }
 
+fn changes_cell(marks: &Marks) -> Html {
+    if marks.challenge_status.is_some() && marks.changes.is_empty() {
+        return "nothing".into();
+    }
+    marks.changes.iter().map(|change| html! { <p>{change}</p> }).collect()
+}
+
 fn answer_cell(marks: &Marks) -> Html {
+    // A green pass would mislead if it is not the pass that was asked for.
+    let is_beside_the_point = marks.challenge_status.is_some() && !is_solved(marks);
     let tone = match marks.answer {
+        _ if is_beside_the_point => "muted",
         Answer::Schedulable | Answer::NeverMisses => "passes",
         Answer::CanMiss => "fails",
         Answer::Unproved => "caution",

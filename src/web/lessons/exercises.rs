@@ -3,23 +3,25 @@
 use std::rc::Rc;
 
 use cpedf_session::ValidDraft;
-use cpedf_session::lesson::{Challenge, ChallengeStatus, Prediction};
+use cpedf_session::lesson::{Challenge, ChallengeStatus, Prediction, Scene};
 use yew::prelude::*;
 
 use super::progress;
-use super::text::Prose;
+use super::text::{Drift, Prose};
 use crate::web::browser::dom;
 use crate::web::widgets::Fold;
 
 #[derive(PartialEq, Properties)]
 pub struct PredictProps {
     pub prediction: Prediction,
+    /// The set on show, unless the table has a fault.
+    pub shown: Option<Rc<ValidDraft>>,
     /// Opens a link in the step's playground.
     pub on_load: Callback<String>,
 }
 
 #[component]
-pub fn Predict(PredictProps { prediction, on_load }: &PredictProps) -> Html {
+pub fn Predict(PredictProps { prediction, shown, on_load }: &PredictProps) -> Html {
     let reveal = &prediction.reveal;
     let chosen = use_state(|| None);
     // On a phone the text scrolls, and the outcome may be out of sight.
@@ -27,6 +29,9 @@ pub fn Predict(PredictProps { prediction, on_load }: &PredictProps) -> Html {
         if chosen.is_some() {
             dom::reveal("prediction-outcome");
         }
+    });
+    let right_choices = use_memo(chosen.is_some(), |&has_chosen| {
+        if has_chosen { prediction.right_choices().unwrap_or_default() } else { Vec::new() }
     });
     let buttons = prediction.choices.iter().enumerate().map(|(index, choice)| {
         let onclick = callback!([chosen, on_load, reveal] move |_| {
@@ -36,6 +41,7 @@ pub fn Predict(PredictProps { prediction, on_load }: &PredictProps) -> Html {
         html! {
             <button aria-pressed={(*chosen == Some(index)).to_string()} {onclick}>
                 <Prose text={choice.text.clone()} about={reveal.clone()} />
+                if right_choices.get(index) == Some(&true) { <b class="badge passes">{" ✓"}</b> }
             </button>
         }
     });
@@ -45,6 +51,7 @@ pub fn Predict(PredictProps { prediction, on_load }: &PredictProps) -> Html {
             <h3>{"Predict"}</h3>
             {for buttons}
             <p id="prediction-outcome" role="status">{outcome}</p>
+            if chosen.is_some() { <Drift subject="this answer is about" link={reveal.clone()} shown={shown.clone()} {on_load} /> }
         </div>
     }
 }
@@ -69,19 +76,21 @@ pub struct SolveProps {
     pub start_link: String,
     /// The student's set, unless the table has a fault.
     pub attempt: Option<Rc<ValidDraft>>,
+    pub keeps_progress: bool,
     /// Opens a link in the step's playground.
     pub on_load: Callback<String>,
 }
 
 #[component]
 pub fn Solve(props: &SolveProps) -> Html {
-    let SolveProps { challenge, start_link, attempt, on_load } = props;
+    let SolveProps { challenge, start_link, attempt, on_load, .. } = props;
     let status = match attempt {
         Some(attempt) => challenge.status(start_link, attempt),
         None => Ok(ChallengeStatus::NotYet),
     };
-    use_effect_with((status.clone(), start_link.clone()), |(status, start_link)| {
-        if *status == Ok(ChallengeStatus::Solved) {
+    let keeps_progress = props.keeps_progress;
+    use_effect_with((status.clone(), start_link.clone()), move |(status, start_link)| {
+        if keeps_progress && *status == Ok(ChallengeStatus::Solved) {
             progress::note_solved(start_link);
         }
         if *status != Ok(ChallengeStatus::NotYet) {
@@ -93,21 +102,26 @@ pub fn Solve(props: &SolveProps) -> Html {
         Ok(ChallengeStatus::OutOfBounds) => {
             html! { {format!("You may change only {}. Undo, or start again.", challenge.freedom(start_link))} }
         }
+        Ok(ChallengeStatus::NotYet) if keeps_progress && progress::is_solved(start_link) => {
+            html! { {"You have solved this before, but the set on show does not solve it."} }
+        }
         Ok(ChallengeStatus::NotYet) => html! { {"Not solved yet."} },
         Err(error) => html! { {error.to_string()} },
     };
     let reminder = attempt.as_ref().and_then(|attempt| challenge.reminder(start_link, attempt));
     let load = |link: &String| callback!([on_load, link] move |_| on_load.emit(link.clone()));
+    let start = use_memo(start_link.clone(), |link| Scene::read(link).unwrap_or_default().setup);
+    let is_at_start = attempt.as_ref().is_some_and(|attempt| attempt.setup() == *start);
     html! {
         <div class="exercise stack">
             <h3>{"Challenge"}</h3>
             <p id="challenge-outcome" role="status">{outcome}{" "}{reminder}</p>
             <div class="folds">
-                <button onclick={load(start_link)}>{"Start again"}</button>
-                <Fold title="Hint">
+                <button aria-disabled={is_at_start.to_string()} onclick={load(start_link)}>{"Start again"}</button>
+                if challenge.offers_help() { <Fold title="Hint">
                     <p><Prose text={challenge.hint.clone()} about={start_link.clone()} /></p>
                     <div class="bar"><button onclick={load(&challenge.solution)}>{"Show a solution"}</button></div>
-                </Fold>
+                </Fold> }
             </div>
         </div>
     }
@@ -122,7 +136,7 @@ fn success(SolveProps { challenge, start_link, attempt, .. }: &SolveProps) -> Ht
     html! {
         <>
             <b class="badge passes">{"✓ Solved. "}</b>
-            <Prose text={challenge.success.clone()} about={challenge.solution.clone()} {answer} />
+            if challenge.offers_help() { <Prose text={challenge.success.clone()} about={challenge.solution.clone()} {answer} /> }
             <small>{" To hand it in, press “Share”: the link holds your answer."}</small>
         </>
     }

@@ -2,6 +2,7 @@
 
 mod exercises;
 pub mod files;
+mod linked;
 mod list;
 mod navigation;
 mod progress;
@@ -14,6 +15,7 @@ use cpedf_session::lesson::{LessonStep, Listing};
 use yew::prelude::*;
 
 use self::files::{INDEX, LessonFile, use_lesson_file};
+pub use self::linked::ExerciseView;
 use self::navigation::{Destination, Position, use_navigation};
 use self::step::StepView;
 use super::browser::dom;
@@ -51,7 +53,7 @@ pub fn Lessons(LessonsProps { page, on_page, on_open }: &LessonsProps) -> Html {
         return html! {
             <>
                 <StepView key={format!("{lesson_index} {step_number}")} step={step.clone()} answer={page.answer.clone()}
-                    {on_answer} {heading} navigation={navigation.buttons()} {on_open} />
+                    {on_answer} keeps_progress={page.embed.is_empty()} {heading} navigation={navigation.buttons()} {on_open} />
             </>
         };
     }

@@ -85,7 +85,7 @@ impl Position {
 
 pub struct Navigation {
     pub go: Callback<Destination>,
-    /// As `go`, but from a lesson's last step it also marks the lesson as finished.
+    /// As `go`, but it also marks the lesson as finished if its last step has been reached.
     go_on: Callback<Destination>,
     back: Callback<()>,
     next: Callback<()>,
@@ -96,8 +96,8 @@ impl Navigation {
     pub fn buttons(&self) -> Html {
         html! {
             <div class="bar lesson-navigation">
-                <button onclick={self.back.reform(|_| ())}>{"Back"}</button>
-                <button class="primary" onclick={self.next.reform(|_| ())}>{self.next_label}</button>
+                <button id="lesson-back" onclick={self.back.reform(|_| ())}>{"Back"}</button>
+                <button id="lesson-next" class="primary" onclick={self.next.reform(|_| ())}>{self.next_label}</button>
                 <button class="end" onclick={self.go_on.reform(|_| Destination::List)}>{"All lessons"}</button>
             </div>
         }
@@ -111,7 +111,9 @@ pub fn use_navigation(page: &Page, on_page: &Callback<Page>, position: &Position
 
     let is_last_step = position.step_number == position.steps.len();
     // An embedded page stores nothing.
-    let finished_id = if is_last_step && page.embed.is_empty() { position.lesson_id() } else { None };
+    let lesson_id = if page.embed.is_empty() { position.lesson_id() } else { None };
+    // A student may come back to a lesson that was read before, just to solve its challenge.
+    let finished_id = lesson_id.filter(|id| is_last_step || progress::is_read(id));
     let steps = position.steps.clone();
     let go_on = callback!([go] move |destination| {
         if let Some(id) = &finished_id {

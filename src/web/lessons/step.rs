@@ -8,9 +8,9 @@ use cpedf_session::{Action, Draft, Editor};
 use yew::prelude::*;
 
 use super::exercises::{Predict, Solve};
-use super::text::Prose;
+use super::text::{Drift, Prose};
 use crate::web::EditorState;
-use crate::web::playground::Playground;
+use crate::web::playground::{Guide, Playground};
 
 #[derive(PartialEq, Properties)]
 pub struct StepProps {
@@ -18,9 +18,14 @@ pub struct StepProps {
     /// The student's set, as the address has it. `None` stands for the set that the step starts with.
     pub answer: Option<Rc<Setup>>,
     pub on_answer: Callback<Option<Rc<Setup>>>,
+    /// An embedded page stores nothing.
+    pub keeps_progress: bool,
     pub heading: Html,
+    #[prop_or_default]
     pub navigation: Html,
-    pub on_open: Callback<Draft>,
+    /// Takes the set to the playground. An exercise does not offer that, since the solvers are there.
+    #[prop_or_default]
+    pub on_open: Option<Callback<Draft>>,
 }
 
 #[component]
@@ -28,6 +33,7 @@ pub fn StepView(props: &StepProps) -> Html {
     let StepProps { step, heading, navigation, on_open, .. } = props;
     let start = use_memo((), |()| Scene::read(&step.link).unwrap_or_default());
     let fault = use_memo((), |()| step.check().err());
+    let challenge = use_memo((), |()| step.challenge.clone().map(Rc::new));
     let editor = use_step_editor(props, &start.setup);
     let panels = use_state(|| start.panels.clone());
     let on_load = use_callback((editor.dispatcher(), panels.setter()), |link: String, (dispatch, panels)| {
@@ -38,7 +44,9 @@ pub fn StepView(props: &StepProps) -> Html {
         }
     });
     let draft = editor.draft.clone();
-    let take_to_playground = on_open.reform(move |_| (*draft).clone());
+    let take_to_playground = on_open.as_ref().map(|on_open| on_open.reform(move |_| (*draft).clone()));
+    let shown = editor.current().cloned();
+    let guide = Guide { l: step.l, policies: step.policies.clone(), challenge: (*challenge).clone() };
     html! {
         <div class="lesson">
             <section class="lesson-text stack" aria-label="Lesson">
@@ -46,16 +54,18 @@ pub fn StepView(props: &StepProps) -> Html {
                     {heading.clone()}
                     if let Some(fault) = &*fault { <p class="notice problem">{format!("This step has a fault. {fault}")}</p> }
                     for text in &step.text { <p><Prose text={text.clone()} about={step.link.clone()} /></p> }
-                    if let Some(prediction) = step.predict.clone() { <Predict {prediction} on_load={&on_load} /> }
+                    if let Some(prediction) = step.predict.clone() { <Predict {prediction} shown={shown.clone()} on_load={&on_load} /> }
+                    if step.challenge.is_none() { <Drift subject="this step began with" link={step.link.clone()} shown={shown.clone()} on_load={&on_load} /> }
                     if let Some(challenge) = step.challenge.clone() {
-                        <Solve {challenge} start_link={step.link.clone()} attempt={editor.current().cloned()} {on_load} />
+                        <Solve {challenge} start_link={step.link.clone()} attempt={shown} {on_load}
+                            keeps_progress={props.keeps_progress} />
                     }
-                    <button class="link" onclick={take_to_playground}>{"Take this set to the playground"}</button>
+                    if let Some(onclick) = take_to_playground { <button class="link" {onclick}>{"Take this set to the playground"}</button> }
                 </div>
                 {navigation.clone()}
             </section>
             <div class="stage">
-                <Playground editor={editor.editor.clone()} dispatch={editor.dispatcher()} l={step.l} panels={(*panels).clone()} />
+                <Playground editor={editor.editor.clone()} dispatch={editor.dispatcher()} {guide} panels={(*panels).clone()} />
             </div>
         </div>
     }

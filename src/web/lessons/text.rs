@@ -1,9 +1,9 @@
-//! A lesson's text, with a flag in place of any fact that is false.
+//! A lesson's text, with a flag in place of any fact that is false, and a note once its set has changed.
 
 use std::rc::Rc;
 
 use cpedf_session::ValidDraft;
-use cpedf_session::lesson::{Piece, prose};
+use cpedf_session::lesson::{Piece, Scene, prose};
 use yew::prelude::*;
 
 use crate::web::widgets::maths;
@@ -26,4 +26,30 @@ pub fn Prose(ProseProps { text, about, answer }: &ProseProps) -> Html {
         Piece::Flag(flag) => html! { <mark class="false-fact">{"⚠ "}{flag}</mark> },
     });
     pieces.collect()
+}
+
+#[derive(PartialEq, Properties)]
+pub struct DriftProps {
+    /// It completes "the set that …".
+    pub subject: &'static str,
+    /// The link that the text is about.
+    pub link: String,
+    /// The set on show, unless the table has a fault.
+    pub shown: Option<Rc<ValidDraft>>,
+    pub on_load: Callback<String>,
+}
+
+/// Says so if the charts no longer show the set that a text speaks of.
+#[component]
+pub fn Drift(DriftProps { subject, link, shown, on_load }: &DriftProps) -> Html {
+    let written_for = use_memo(link.clone(), |link| Scene::read(link).unwrap_or_default().setup.document);
+    let has_changed = shown.as_ref().is_some_and(|shown| *shown.document != *written_for);
+    let onclick = callback!([link, on_load] move |_| on_load.emit(link.clone()));
+    html! {
+        if has_changed {
+            <p class="drift">
+                {format!("The charts no longer show the set that {subject}. ")}<button class="link" {onclick}>{"Show it again"}</button>
+            </p>
+        }
+    }
 }

@@ -1,12 +1,11 @@
-//! The headline, and below it what the test found and why.
+//! The answer in one line. What the test found, and why, is a click away.
 
 use std::rc::Rc;
 
-use cpedf_core::analysis::Mark;
-use cpedf_core::model::Release;
+use cpedf_core::model::PlannedJob;
 use cpedf_core::policy::Report;
 use cpedf_session::explain::{self, Explanation};
-use cpedf_session::{Answer, Headline, ValidDraft};
+use cpedf_session::{Answer, Headline, ValidDraft, naming};
 use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
@@ -22,7 +21,7 @@ pub struct AnswerProps {
     pub valid: Rc<ValidDraft>,
     pub findings: Findings,
     /// Plays these releases. It is `None` if there is no schedule on show to play them in.
-    pub on_watch: Option<Callback<Vec<Release>>>,
+    pub on_watch: Option<Callback<Vec<PlannedJob>>>,
     pub out_of_date: bool,
 }
 
@@ -40,23 +39,33 @@ pub fn AnswerPanel(AnswerProps { valid, findings, on_watch, out_of_date }: &Answ
         (Some(_), Some(explanation)) => Some(format!("{words}. {}.", explanation.verdict)),
         _ => None,
     });
+    let wants_reason = use_state(|| false);
+    let toggle_reason = callback!([wants_reason] move |_| wants_reason.set(!*wants_reason));
+    let scheduler = findings.tested.as_ref().map(|report| scheduler_in_words(valid, report));
+    let warning = findings.tested.as_ref().and_then(|report| explain::warning(valid, report));
     html! {
-        <section class={classes!("verdict", answer.map(tone))} aria-label="Verdict" tabindex="0">
+        <section class={classes!("verdict", answer.map(tone))} aria-label="Verdict">
             <div class="headline">
                 <h2><span aria-hidden="true">{answer.map_or("", symbol)}</span>{words}</h2>
+                if let (Some(_), Some(scheduler)) = (answer, scheduler) { <b class="under">{scheduler}</b> }
                 if *out_of_date {
                     <b>{"Out of date: this is for the last valid table. Mend the marked field."}</b>
                 } else if let Some(headline) = &findings.headline {
-                    <span>{&headline.detail}</span>
+                    <span class="detail">{&headline.detail}</span>
                     {watch_button(headline, on_watch.as_ref())}
                 } else if is_tested {
                     {work_status("Searching", &findings.searching)}
                 } else {
                     {work_status("Working", &findings.testing)}
                 }
+                <button class="menu-button end" aria-expanded={wants_reason.to_string()} onclick={toggle_reason}>{"Why?"}</button>
             </div>
-            if let (Some(report), Some(explanation)) = (&findings.tested, explanation) {
-                {test_line(report, explanation, findings.remark.as_deref())}
+            if let Some(warning) = warning { <p class="cautioned">{warning}</p> }
+            if let Some(Explanation { verdict, reason }) = explanation {
+                <p class="test" hidden={!*wants_reason}>
+                    <b>{verdict}{". "}</b>{maths(&reason)}
+                    if let Some(remark) = &findings.remark { {" "}<span class="remark">{remark}</span> }
+                </p>
             }
             <span class="unseen" role="status">{announced}</span>
         </section>
@@ -96,25 +105,20 @@ fn symbol(answer: Answer) -> &'static str {
     }
 }
 
-fn watch_button(headline: &Headline, on_watch: Option<&Callback<Vec<Release>>>) -> Html {
+fn watch_button(headline: &Headline, on_watch: Option<&Callback<Vec<PlannedJob>>>) -> Html {
     let (Some(on_watch), Some(releases)) = (on_watch, headline.releases.clone()) else {
         return Html::default();
     };
     html! { <button class="primary" onclick={on_watch.reform(move |_| releases.clone())}>{"Watch it"}</button> }
 }
 
-/// The test's verdict and its reason. The remark follows them, unless it says that the set is overloaded.
-fn test_line(report: &Report, explanation: Explanation, remark: Option<&str>) -> Html {
-    let is_overloaded = report.infeasible;
-    let is_cautioned = report.judgement().mark() == Mark::Caution;
-    let closing_remark = if is_overloaded { None } else { remark };
-    html! {
-        <p class="test">
-            if is_overloaded { <b>{remark}</b>{" "} }
-            <b class={classes!(is_cautioned.then_some("cautioned"))}>{explanation.verdict}{". "}</b>
-            {maths(&explanation.reason)}
-            if let Some(remark) = closing_remark { {" "}<span class="remark">{remark}</span> }
-        </p>
+/// What the answer is about, since several policies may be on show. A policy that has found nothing is not named.
+fn scheduler_in_words(valid: &ValidDraft, report: &Report) -> String {
+    if report.assessment.is_chosen {
+        let title = naming::title(&valid.set, &report.assessment);
+        format!("under {}.", title.replace("Non-", "non-").replace("Fixed", "fixed"))
+    } else {
+        format!("with {}.", naming::control(valid, &report.assessment))
     }
 }
 

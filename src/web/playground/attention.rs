@@ -1,6 +1,5 @@
 //! What one panel asks the others to mark.
 
-use cpedf_charts::LabelledBand;
 use cpedf_core::model::Ticks;
 use yew::prelude::*;
 
@@ -11,30 +10,11 @@ pub struct Focus {
     pub band: Option<Band>,
 }
 
-/// A range of l that is marked on the demand chart.
+/// The range of l from one deadline to the next, which a step of Algorithm 2 or 3 checks.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Band {
     pub from: Ticks,
     pub to: Ticks,
-    pub kind: BandKind,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum BandKind {
-    /// The range from one deadline to the next, which a step of Algorithm 2 or 3 checks.
-    Step,
-    /// The window whose releases are being replayed.
-    Window,
-}
-
-impl Band {
-    pub fn for_chart(self) -> LabelledBand {
-        let name = match self.kind {
-            BandKind::Step => "band",
-            BandKind::Window => "window",
-        };
-        LabelledBand { from: self.from, to: self.to, name }
-    }
 }
 
 /// An X that a stepper shows in place of the table's, without changing the table.

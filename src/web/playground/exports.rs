@@ -1,4 +1,4 @@
-//! What the playground puts into the Export dialog.
+//! What the playground puts up for export, under Share.
 
 use std::rc::Rc;
 
@@ -41,15 +41,11 @@ pub fn schedules(valid: &Rc<ValidDraft>, runs: &Rc<Vec<Run>>, charts: &[GanttCha
 /// The charts one below the other, without the marks that follow the pointer.
 fn gantt_picture(captions: &[String], charts: &[GanttChart]) -> Printed {
     let parts = captions.iter().zip(charts).map(|(caption, chart)| {
-        let unmarked: Rc<dyn Chart> =
-            Rc::new(GanttChart { pointed_task: None, chosen_release: None, ..chart.clone() });
-        PrintedChart {
-            caption: caption.clone(),
-            chart: unmarked,
-            height: chart.height_with_lanes_of(LANE_HEIGHT),
-        }
+        let unmarked = GanttChart { pointed_task: None, chosen_job: None, with_axis: true, ..chart.clone() };
+        let height = unmarked.height_with_lanes_of(LANE_HEIGHT);
+        PrintedChart { caption: caption.clone(), chart: Rc::new(unmarked), height }
     });
-    Printed { parts: parts.collect() }
+    Printed::stacked(parts.collect())
 }
 
 /// What the writers of text files need. It is kept until the user asks for a file.
@@ -71,6 +67,6 @@ impl CaptionedRuns {
 
     fn labelled(&self) -> Vec<write::Labelled<'_>> {
         let pairs = self.captions.iter().zip(self.runs.iter());
-        pairs.map(|(caption, run)| (caption.as_str(), &run.timeline.schedule)).collect()
+        pairs.map(|(label, run)| write::Labelled { label, schedule: &run.timeline.schedule }).collect()
     }
 }

@@ -2,24 +2,30 @@
 
 mod answer;
 mod attention;
+mod chart_keys;
 mod controls;
 mod demand;
 mod exports;
 mod findings;
+mod guide;
 mod parts;
 mod responses;
 mod results;
 mod schedule;
+mod window;
 
-use cpedf_core::model::{Decimal, Policy};
+use cpedf_core::model::Policy;
 use cpedf_files::link::Panel;
 use cpedf_session::{Action, Editor};
 use yew::prelude::*;
 
 use self::attention::{Focus, Pointer, Preview};
-use self::controls::Controls;
+pub use self::chart_keys::SkipLinks;
+use self::chart_keys::use_chart_keys;
+use self::controls::{Controls, TaskChoice};
 use self::findings::use_findings;
-use self::parts::{Part, use_parts};
+pub use self::guide::Guide;
+use self::parts::{Arrangement, Part, use_arrangement};
 use self::results::Results;
 use super::Dispatch;
 use super::browser::keys::use_shortcuts;
@@ -31,19 +37,21 @@ pub struct PlaygroundProps {
     pub dispatch: Dispatch,
     /// The panels that an embed or a lesson asks for. If it is empty, all are shown.
     pub panels: Vec<Panel>,
-    /// The l to select at the start.
+    /// It is there in a lesson or an exercise.
     #[prop_or_default]
-    pub l: Option<Decimal>,
+    pub guide: Option<Guide>,
 }
 
 #[component]
-pub fn Playground(PlaygroundProps { editor, dispatch, panels, l }: &PlaygroundProps) -> Html {
-    let schedule_count = 1 + editor.draft.versus.len();
-    let (parts, switches) = use_parts(panels, schedule_count);
+pub fn Playground(PlaygroundProps { editor, dispatch, panels, guide }: &PlaygroundProps) -> Html {
+    let is_guided = guide.is_some();
+    let guide = guide.clone().unwrap_or_default();
+    let Arrangement { parts, on_window, switches } = use_arrangement(panels, &editor.draft, &guide);
     let pointer = use_pointer();
     let preview = use_state_eq(|| None::<Preview>);
     let on_preview = use_callback(preview.setter(), |next, preview| preview.set(next));
     use_undo_keys(dispatch);
+    use_chart_keys();
     let task_set_export = editor.current().map(exports::task_set);
     use_export(Slot::Tasks, Vec::from_iter(task_set_export));
 
@@ -56,26 +64,34 @@ pub fn Playground(PlaygroundProps { editor, dispatch, panels, l }: &PlaygroundPr
     let findings = use_findings(shown);
     let answer = findings.headline.as_ref().map(|headline| headline.answer);
     let is_other_x = preview.is_some() || editor.draft.scheduler.policy != Policy::Own;
-    let shown_x = match &findings.report {
-        Some(report) if is_other_x => Some(report.rule().control.x.clone()),
+    let choices = match (shown, &findings.report) {
+        (Some(valid), Some(report)) if is_other_x => {
+            Some(TaskChoice::all(&report.rule().control, valid.set.scale))
+        }
         _ => None,
     };
 
     let results = shown.map(|valid| {
         let focus = match &*preview {
             Some(preview) => preview.focus,
-            None => Focus { l: l.and_then(|l| valid.set.scale.ticks(l).ok()), band: None },
+            None => Focus { l: guide.l.and_then(|l| valid.set.scale.ticks(l).ok()), band: None },
         };
         // The key starts the zoom, the selection and the playhead afresh when another task set is opened.
         html! {
-            <Results key={valid.generation} {valid} {findings} {dispatch} {focus} {parts} pointer={pointer.clone()}
+            <Results key={valid.generation} {valid} {findings} {dispatch} {focus} {parts} {on_window} pointer={pointer.clone()}
                 out_of_date={editor.current().is_none()} />
         }
     });
-    let has_column = parts.has(Part::Tasks) || parts.has(Part::Policies);
+    // Beside a lesson's text there is no width for a column of controls, so they go above the charts.
+    let layout = if is_guided {
+        Some("two-rows")
+    } else {
+        (parts.has(Part::Tasks) || parts.has(Part::Policies)).then_some("two-columns")
+    };
     html! {
-        <div class={classes!("playground", has_column.then_some("two-columns"))}>
-            <Controls editor={editor.clone()} {dispatch} {parts} {pointer} {answer} {shown_x} {on_preview} />
+        <div class={classes!("playground", layout)}>
+            <Controls editor={editor.clone()} {dispatch} {parts} {pointer} {answer} {choices} {on_preview}
+                guide={guide.clone()} />
             <div class="results">
                 {for results}
                 if shown.is_none() {

@@ -1,125 +1,163 @@
 //! Which parts of the playground are on show: those of an embed or a lesson, less any that a presenter hides.
 
 use cpedf_files::link::Panel;
+pub use cpedf_files::link::Part;
+use cpedf_session::Draft;
 use strum::VariantArray;
 use yew::prelude::*;
 
+use super::guide::Guide;
+use crate::web::browser::bookmark::use_bookmark;
 use crate::web::browser::keys::use_shortcuts;
 use crate::web::browser::screen::use_screen;
+use crate::web::widgets::{Menu, with_choice};
 
-/// A presenter shows and hides these with the keys from 1 on, in this order.
-#[derive(Clone, Copy, PartialEq, VariantArray)]
-pub enum Part {
-    Tasks,
-    Policies,
-    Answer,
-    Evidence,
-    Working,
-    Schedule,
-}
-
-impl Part {
-    fn label(self) -> &'static str {
-        match self {
-            Self::Tasks => "Tasks",
-            Self::Policies => "Policies",
-            Self::Answer => "Answer",
-            Self::Evidence => "Test",
-            Self::Working => "Working",
-            Self::Schedule => "Schedule",
-        }
-    }
-
-    /// The panel that an embed or a lesson has to ask for, to get this part.
-    fn panel(self) -> Panel {
-        match self {
-            Self::Tasks => Panel::Tasks,
-            Self::Policies => Panel::Alpha,
-            Self::Answer => Panel::Verdict,
-            Self::Evidence | Self::Working => Panel::Demand,
-            Self::Schedule => Panel::Gantt,
-        }
-    }
-
-    fn key_number(self) -> usize {
-        self as usize + 1
-    }
-
-    fn from_key(key: &str) -> Option<Self> {
-        let number: usize = key.parse().ok()?;
-        Self::VARIANTS.iter().copied().find(|part| part.key_number() == number)
+/// The panel that an embed or a lesson has to ask for, to get this part.
+fn panel_of(part: Part) -> Panel {
+    match part {
+        Part::Tasks => Panel::Tasks,
+        Part::Policies => Panel::Alpha,
+        Part::Answer => Panel::Verdict,
+        Part::Test | Part::Window => Panel::Demand,
+        Part::Schedule => Panel::Gantt,
     }
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
-struct PartSet([bool; Part::VARIANTS.len()]);
-
-impl PartSet {
-    fn contains(self, part: Part) -> bool {
-        self.0[part as usize]
-    }
-
-    fn with(mut self, part: Part, is_member: bool) -> Self {
-        self.0[part as usize] = is_member;
-        self
-    }
+fn key_number(part: Part) -> usize {
+    part as usize + 1
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Parts {
-    shown: PartSet,
+    /// In the order of [`Part`].
+    shown: [bool; Part::VARIANTS.len()],
     /// Whether the slider for α is on show. It is no `Part`, because a presenter cannot hide it.
     pub has_slider: bool,
+    /// Whether the schedule is on show, or would be if the window were closed.
+    pub offers_schedule: bool,
+    /// Whether other policies can be run beside the one on show.
+    pub offers_rivals: bool,
     /// Whether this is the playground itself, and not an embed or a lesson.
     pub is_whole: bool,
 }
 
 impl Parts {
     pub fn has(self, part: Part) -> bool {
-        self.shown.contains(part)
+        self.shown[part as usize]
     }
 }
 
-/// The parts on show, and the switches with which a presenter shows and hides them.
-/// If `panels` is empty, all panels are included.
-#[hook]
-pub fn use_parts(panels: &[Panel], schedule_count: usize) -> (Parts, Html) {
-    let hidden = use_state_eq(PartSet::default);
-    let presenting = use_screen().presenting;
-    // Three schedules in large type leave no room for the test. Its key brings it back.
-    use_effect_with(schedule_count > 2, {
-        let hidden = hidden.clone();
-        move |&is_crowded| hidden.set(hidden.with(Part::Evidence, is_crowded))
-    });
-    let toggle = callback!([hidden] move |part: Part| hidden.set(hidden.with(part, !hidden.contains(part))));
-    use_shortcuts(callback!([toggle] move |key: String| match Part::from_key(&key) {
-        Some(part) if presenting => {
-            toggle.emit(part);
-            true
-        }
-        _ => false,
-    }));
+pub struct Arrangement {
+    pub parts: Parts,
+    /// Opens or closes the window.
+    pub on_window: Callback<bool>,
+    /// The menu with which a presenter shows and hides parts.
+    pub switches: Html,
+}
 
+/// What the user has chosen to see. It travels in the link.
+struct Choices {
+    /// `None` until a presenter has shown or hidden a part.
+    hidden: UseStateHandle<Option<Vec<Part>>>,
+    is_window_open: UseStateHandle<bool>,
+}
+
+/// `generation` tells one opened task set from the next.
+#[hook]
+fn use_choices(generation: u32, starts_with_window: bool) -> Choices {
+    let bookmark = use_bookmark();
+    let hidden = use_state_eq(|| None);
+    let is_window_open = use_state_eq(|| starts_with_window);
+    use_effect_with(generation, {
+        let bookmark = bookmark.clone();
+        let hidden = hidden.setter();
+        let is_window_open = is_window_open.setter();
+        move |_| {
+            let Some(from_link) = bookmark.take_panels() else { return };
+            hidden.set(from_link.hidden);
+            is_window_open.set(from_link.is_window_open);
+        }
+    });
+    use_effect_with(((*hidden).clone(), *is_window_open), move |(hidden, is_window_open)| {
+        let hidden = hidden.clone();
+        let is_window_open = *is_window_open;
+        bookmark.edit(move |viewpoint| {
+            viewpoint.hidden = hidden;
+            viewpoint.is_window_open = is_window_open;
+        });
+    });
+    Choices { hidden, is_window_open }
+}
+
+/// If `panels` is empty, all panels are included. While the window is open, it takes the schedule's place.
+/// So a lesson opens it only if it names an l and has no schedule.
+#[hook]
+pub fn use_arrangement(panels: &[Panel], draft: &Draft, guide: &Guide) -> Arrangement {
     let includes = |panel: Panel| panels.is_empty() || panels.contains(&panel);
-    let included = Part::VARIANTS.iter().copied().filter(|part| includes(part.panel()));
-    let mut shown = PartSet::default();
-    for part in included.clone() {
-        let is_hidden = presenting && hidden.contains(part);
-        shown = shown.with(part, !is_hidden);
-    }
-    let buttons = included.map(|part| switch(part, shown.contains(part), &toggle));
-    let switches = html! {
-        if presenting { <div class="switches" role="group" aria-label="Panels">{for buttons}</div> }
+    let choices = use_choices(draft.generation, guide.l.is_some() && !includes(Panel::Gantt));
+    let on_window = use_callback(choices.is_window_open.setter(), |is_open, window| window.set(is_open));
+    let presenting = use_screen().presenting;
+    let hidden = match &*choices.hidden {
+        _ if !presenting => Vec::new(),
+        Some(hidden) => hidden.clone(),
+        // Stacked schedules in large type leave no room for the test. Its key brings it back.
+        None if !draft.versus.is_empty() && includes(Panel::Gantt) && !*choices.is_window_open => {
+            vec![Part::Test]
+        }
+        None => Vec::new(),
     };
-    (Parts { shown, has_slider: includes(Panel::Alpha), is_whole: panels.is_empty() }, switches)
+
+    let is_allowed = |part: Part| includes(panel_of(part)) && !hidden.contains(&part);
+    let has_window = *choices.is_window_open && is_allowed(Part::Test);
+    let is_shown = |part: Part| match part {
+        Part::Window => has_window,
+        Part::Schedule => is_allowed(part) && !has_window,
+        _ => is_allowed(part),
+    };
+    let parts = Parts {
+        shown: std::array::from_fn(|index| is_shown(Part::VARIANTS[index])),
+        has_slider: includes(Panel::Alpha),
+        offers_schedule: is_allowed(Part::Schedule),
+        offers_rivals: !guide.hides_solvers(),
+        is_whole: panels.is_empty(),
+    };
+
+    let set_hidden = choices.hidden.setter();
+    let toggle = callback!([hidden, on_window] move |part: Part| {
+        let hide = |part: Part, is_hidden: bool| {
+            set_hidden.set(Some(with_choice(Part::VARIANTS.iter().copied(), &hidden, part, is_hidden)));
+        };
+        match part {
+            // The window belongs to the test, and cannot be seen without it.
+            Part::Window => {
+                on_window.emit(!has_window);
+                hide(Part::Test, false);
+            }
+            Part::Schedule => {
+                on_window.emit(false);
+                hide(part, parts.has(part));
+            }
+            _ => hide(part, parts.has(part)),
+        }
+    });
+    use_shortcuts(callback!([toggle] move |key: String| {
+        let part = Part::VARIANTS.iter().find(|&&part| presenting && key_number(part).to_string() == key);
+        let Some(&part) = part else { return false };
+        toggle.emit(part);
+        true
+    }));
+    let included = Part::VARIANTS.iter().copied().filter(|&part| includes(panel_of(part)));
+    let buttons = included.map(|part| switch(part, parts.has(part), &toggle));
+    let switches = html! {
+        if presenting { <div class="switches"><Menu label="Panels" face="Panels">{for buttons}</Menu></div> }
+    };
+    Arrangement { parts, on_window, switches }
 }
 
 fn switch(part: Part, is_shown: bool, toggle: &Callback<Part>) -> Html {
-    // A click must not take the focus, or Space would press the button again instead of playing.
-    let onmousedown = |event: MouseEvent| event.prevent_default();
     html! {
-        <button aria-pressed={is_shown.to_string()} onclick={toggle.reform(move |_| part)} {onmousedown}>
-            <kbd>{part.key_number()}</kbd>{" "}{part.label()}
+        <button aria-pressed={is_shown.to_string()} onclick={toggle.reform(move |_| part)}>
+            <kbd>{key_number(part)}</kbd>{" "}<span>{<&str>::from(part)}</span>
         </button>
     }
 }

@@ -2,18 +2,19 @@
 
 use std::rc::Rc;
 
-use cpedf_core::model::{Error, Release, Ticks};
+use cpedf_core::model::{Error, PlannedJob};
 use cpedf_core::policy::Evidence;
 use cpedf_session::{Replay, ValidDraft};
 use yew::prelude::*;
 
 use super::answer::AnswerPanel;
-use super::attention::{Band, BandKind, Focus, Pointer};
+use super::attention::{Focus, Pointer};
 use super::demand::DemandPanel;
 use super::findings::Findings;
 use super::parts::{Part, Parts};
 use super::responses::ResponsePanel;
 use super::schedule::SchedulePanel;
+use super::window::WindowSwitch;
 use crate::web::Dispatch;
 use crate::web::browser::notices;
 
@@ -23,40 +24,47 @@ pub struct ResultsProps {
     pub findings: Findings,
     pub dispatch: Dispatch,
     pub parts: Parts,
+    pub on_window: Callback<bool>,
     pub focus: Focus,
     pub pointer: Pointer,
     pub out_of_date: bool,
 }
 
 #[component]
-pub fn Results(
-    ResultsProps { valid, findings, dispatch, parts, focus, pointer, out_of_date }: &ResultsProps,
-) -> Html {
+pub fn Results(props: &ResultsProps) -> Html {
+    let ResultsProps { valid, findings, dispatch, parts, on_window, focus, pointer, out_of_date } = props;
     let Replayer { replay, on_start, on_end } = use_replayer(valid);
     let has_schedule = parts.has(Part::Schedule);
-    let playable = if has_schedule { findings.report.as_ref() } else { None };
-    let on_window = playable.map(|report| {
-        callback!([valid, report, on_start] move |l: Ticks| on_start.emit(Replay::of_window(&valid, &report, l)))
-    });
+    let playable = if parts.offers_schedule { findings.report.as_ref() } else { None };
     let on_watch = playable.map(|report| {
-        callback!([valid, report, on_start] move |releases: Vec<Release>| {
+        callback!([valid, report, on_start, on_window] move |releases: Vec<PlannedJob>| {
+            on_window.emit(false);
             on_start.emit(Replay::new(&valid, &report, releases));
         })
+    });
+    // The window ends a replay, whose headline speaks of a schedule that would be out of sight.
+    use_effect_with((has_schedule, on_end.clone()), |(has_schedule, on_end)| {
+        if !has_schedule {
+            on_end.emit(());
+        }
     });
 
     let headline = match replay.as_ref().and_then(Replay::headline) {
         Some(headline) => Some(Rc::new(headline)),
         None => findings.headline.clone(),
     };
-    let focus = focus_during(replay.as_ref(), *focus);
-    let with_working = parts.has(Part::Working);
+    let switch = WindowSwitch {
+        is_open: parts.has(Part::Window),
+        hides_schedule: parts.offers_schedule,
+        set_open: on_window.clone(),
+    };
     let evidence = match &findings.report {
-        Some(report) if parts.has(Part::Evidence) => match &report.evidence {
+        Some(report) if parts.has(Part::Test) => match &report.evidence {
             Evidence::Demand(evidence) => html! {
-                <DemandPanel {valid} {report} {evidence} {focus} {with_working} pointer={pointer.clone()} {on_window} />
+                <DemandPanel {valid} {report} {evidence} focus={*focus} {switch} pointer={pointer.clone()} />
             },
             Evidence::Responses(responses) => html! {
-                <ResponsePanel {valid} {report} {responses} {with_working} pointer={pointer.clone()} />
+                <ResponsePanel {valid} {report} {responses} {switch} pointer={pointer.clone()} />
             },
         },
         _ => Html::default(),
@@ -71,19 +79,9 @@ pub fn Results(
             }
             {evidence}
             if let Some(run) = shown_run {
-                <SchedulePanel {valid} {run} {dispatch} {replay} on_replay_end={on_end} pointer={pointer.clone()} />
+                <SchedulePanel {valid} {run} {dispatch} {replay} on_replay_end={on_end} offers_rivals={parts.offers_rivals} pointer={pointer.clone()} />
             }
         </div>
-    }
-}
-
-/// The replay of a window marks that window on the demand chart, unless a stepper has marked a band there.
-fn focus_during(replay: Option<&Replay>, focus: Focus) -> Focus {
-    match replay.and_then(|replay| replay.l) {
-        Some(l) if focus.band.is_none() => {
-            Focus { l: Some(l), band: Some(Band { from: 0, to: l, kind: BandKind::Window }) }
-        }
-        _ => focus,
     }
 }
 

@@ -130,7 +130,7 @@ mod tests {
         let set = samples::set(samples::OPTIMISTIC, 2, "111");
         let schedule = Schedule::run(&set, &Rule::controlled(&set), arrivals(&set, &Pattern::Periodic), 60);
         GanttChart {
-            timeline: Rc::new(Timeline::new(schedule, 3)),
+            timeline: Rc::new(Timeline::new(schedule, &set, &Rule::controlled(&set).control)),
             names: ["a", "bb", "ccc"].map(String::from).into(),
             scale: set.scale,
             unit: None,
@@ -138,8 +138,8 @@ mod tests {
             window: Window::up_to(60.0),
             rows: 0..3,
             pointed_task: Some(1),
-            marked_window: Some(0.0..9.0),
-            chosen_release: Some(cpedf_charts::ReleaseId { task: 0, nth: 1 }),
+            with_axis: true,
+            chosen_job: Some(cpedf_core::schedule::NthJob { task: 0, nth: 1 }),
         }
     }
 

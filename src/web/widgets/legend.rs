@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use super::{Canvas, maths, use_drawing};
 
-/// The palette has this many colours. With more tasks, a key for each would tell nothing, and crowd out the chart.
+/// With more tasks than this, a key for each would crowd out the chart. The table shows their colours.
 const MOST_TASK_KEYS: usize = 8;
 
 #[derive(PartialEq, Properties)]

@@ -13,7 +13,7 @@ mod status;
 mod view;
 
 pub use canvas::{Canvas, Drawing, png, use_drawing};
-pub use forms::{Select, checkbox, text_field};
+pub use forms::{Select, checkbox, text_field, with_choice};
 pub use latest::use_latest;
 pub use layout::{Dialog, Fold, pager, table, task_name};
 pub use legend::Legend;

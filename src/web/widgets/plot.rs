@@ -34,15 +34,20 @@ pub enum Gesture {
 pub struct PlotProps {
     pub drawing: Drawing,
     pub size: Size,
-    pub on_view: Callback<ViewChange>,
+    /// `None` if the chart cannot be panned or zoomed.
+    #[prop_or_default]
+    pub on_view: Option<Callback<ViewChange>>,
     pub on_gesture: Callback<Gesture>,
     /// Says whether there is something to drag at a spot, and takes hold of it.
     #[prop_or_default]
     pub grab: Option<Callback<Spot, bool>>,
+    /// Whether a drag taps each spot that it passes, and does not pan.
+    #[prop_or_default]
+    pub scrubs: bool,
 }
 
 #[component]
-pub fn Plot(PlotProps { drawing, size, on_view, on_gesture, grab }: &PlotProps) -> Html {
+pub fn Plot(PlotProps { drawing, size, on_view, on_gesture, grab, scrubs }: &PlotProps) -> Html {
     let zoom = use_screen().zoom;
     let surface = use_node_ref();
     let press = use_mut_ref(|| None);
@@ -54,6 +59,7 @@ pub fn Plot(PlotProps { drawing, size, on_view, on_gesture, grab }: &PlotProps) 
         on_view: on_view.clone(),
         on_gesture: on_gesture.clone(),
         grab: grab.clone(),
+        scrubs: *scrubs,
     });
     use_wheel(&surface, callback!([input] move |event: Event| input.turn_wheel(event.unchecked_ref())));
 
@@ -86,7 +92,7 @@ struct Press {
     start: Spot,
     /// What was in view at the start.
     window: Window,
-    /// Whether it has taken hold of something. If not, moving it pans the chart.
+    /// Whether it has taken hold of something. If not, moving it pans the chart, or scrubs.
     has_grabbed: bool,
     has_moved: bool,
 }
@@ -97,9 +103,10 @@ struct PlotInput {
     axis: Axis,
     zoom: f64,
     press: Rc<RefCell<Option<Press>>>,
-    on_view: Callback<ViewChange>,
+    on_view: Option<Callback<ViewChange>>,
     on_gesture: Callback<Gesture>,
     grab: Option<Callback<Spot, bool>>,
+    scrubs: bool,
 }
 
 impl PlotInput {
@@ -116,6 +123,7 @@ impl PlotInput {
 
     /// With Ctrl the wheel zooms, and sideways it pans. Any other turn is left to scroll the page.
     fn turn_wheel(&self, event: &WheelEvent) {
+        let Some(on_view) = &self.on_view else { return };
         let window = self.axis.window;
         let is_in_pixels = event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL;
         let pixels_per_step = if is_in_pixels { 1.0 } else { PIXELS_PER_LINE };
@@ -130,7 +138,7 @@ impl PlotInput {
             return;
         };
         event.prevent_default();
-        self.on_view.emit(ViewChange::To(new_window));
+        on_view.emit(ViewChange::To(new_window));
     }
 
     fn press(&self, event: &PointerEvent) {
@@ -162,8 +170,10 @@ impl PlotInput {
         let ticks = pixels * self.axis.per_pixel();
         if press.has_grabbed {
             self.on_gesture.emit(Gesture::Drag(ticks));
-        } else {
-            self.on_view.emit(ViewChange::To(press.window.shifted(-ticks)));
+        } else if self.scrubs {
+            self.on_gesture.emit(Gesture::Tap((x, y)));
+        } else if let Some(on_view) = &self.on_view {
+            on_view.emit(ViewChange::To(press.window.shifted(-ticks)));
         }
     }
 

@@ -166,7 +166,7 @@ impl<Q: Question> SlowTries<Q> {
     }
 
     async fn answer(&self, question: &Q) -> Result<Q::Answer, Error> {
-        if let Attempt::Finished(result) = question.attempt(Q::RESTING_TRY) {
+        if let Attempt::Finished(result) = question.attempt(question.resting_try()) {
             return result;
         }
         let on_progress = |spent| self.tell(Outcome::NoAnswer(Status::Working(spent)));

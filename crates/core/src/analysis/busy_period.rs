@@ -10,14 +10,14 @@
 //! 3. Its response is its finish minus k T.
 //! 4. It is the last job if the t of step 1 is no later than the next release.
 //!
-//! All this assumes that the load of the task and those above it is at most 1.
+//! A task of the same priority counts as a higher one. All this assumes that the load of the task and those is at most 1.
 
 use super::HORIZON;
-use super::response::{Bound, Level};
+use super::response::{Bound, Level, interfering};
 use crate::model::{Budget, OutOfWork, Search, Ticks, hyperperiod};
 
-/// The work of one round of an iteration besides its terms.
-const ROUND_WORK: u64 = 4;
+/// The work of one round of an iteration besides one unit for each task in it.
+const ROUND_WORK: u64 = 3;
 
 /// A lower bound on the solution of t = work + Σ ⌈t / T⌉ cost, for one amount of work.
 /// With more work, t is later by at least as much. So the next iteration can start close to its end.
@@ -47,16 +47,17 @@ impl HeadStart {
 }
 
 pub(super) struct BusyPeriod<'a> {
-    higher: &'a [Level],
-    level: &'a Level,
+    levels: &'a [Level],
+    /// The task's place in `levels`.
+    place: usize,
     /// The longest response so far, and the job that has it.
     worst_response: Ticks,
     worst_job: u64,
 }
 
 impl<'a> BusyPeriod<'a> {
-    pub fn new(higher: &'a [Level], level: &'a Level) -> Self {
-        Self { higher, level, worst_response: 0, worst_job: 0 }
+    pub fn new(levels: &'a [Level], place: usize) -> Self {
+        Self { levels, place, worst_response: 0, worst_job: 0 }
     }
 
     /// `handed_down` comes from the level just above, and is replaced with one for the level just below.
@@ -68,11 +69,15 @@ impl<'a> BusyPeriod<'a> {
     }
 
     fn follow_jobs(&mut self, handed_down: &mut HeadStart, budget: &mut Budget) -> Search<()> {
-        let Level { period, cost, blocking, preemptible, .. } = *self.level;
+        let Level { period, cost, blocking, preemptible, above, at_or_above, .. } = self.levels[self.place];
         // At a load of exactly 1 blocking never drains away, but the responses repeat after a hyperperiod.
-        let cycle = hyperperiod(self.higher.iter().map(|level| level.period).chain([period]));
-        let cost_just_above = self.higher.last().map_or(0, |level| level.cost);
-        let mut head_start = std::mem::take(handed_down).below_task(cost_just_above);
+        let cycle = hyperperiod(self.levels[..at_or_above].iter().map(|level| level.period));
+        let from_the_last_level = std::mem::take(handed_down);
+        let mut head_start = match self.levels[..self.place].last() {
+            // The sum of an equal has this very task in it, so it gives no lower bound.
+            Some(last) if last.above < above => from_the_last_level.below_task(last.cost),
+            _ => HeadStart::default(),
+        };
 
         for job in 0.. {
             let earlier_work = blocking + job * cost;
@@ -112,7 +117,7 @@ impl<'a> BusyPeriod<'a> {
         budget: &mut Budget,
     ) -> Search<Ticks> {
         // The releases up to and including t are those before t + 1. So solve for t + 1, where those count.
-        let shift = Ticks::from(self.level.counts_release_at_t());
+        let shift = Ticks::from(self.levels[self.place].counts_release_at_t());
         Ok(self.solve(earlier_work + shift, head_start, budget)? - shift)
     }
 
@@ -120,8 +125,9 @@ impl<'a> BusyPeriod<'a> {
     fn solve(&self, work: Ticks, head_start: &mut HeadStart, budget: &mut Budget) -> Search<Ticks> {
         let mut t = head_start.first_guess(work);
         while t < HORIZON {
-            budget.spend(self.higher.len() as u64 + ROUND_WORK)?;
-            let interference: Ticks = self.higher.iter().map(|level| level.jobs_before(t) * level.cost).sum();
+            budget.spend(self.levels[self.place].at_or_above as u64 + ROUND_WORK)?;
+            let higher = interfering(self.levels, self.place);
+            let interference: Ticks = higher.map(|level| level.jobs_before(t) * level.cost).sum();
             if work + interference == t {
                 *head_start = HeadStart { work, t };
                 return Ok(t);

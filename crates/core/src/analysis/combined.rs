@@ -5,17 +5,15 @@
 //!
 //! 1. It finds its room: the most blocking that Eq. (9) bears at every l below its deadline.
 //! 2. It takes the fewest chunks that fit in that room. With X = 1, its first chunk has to hold a delay too.
+//!    A task with a chunk of its own takes that, whatever its room.
 //! 3. It adds the delays of those chunks to its cost, which leaves less room for the tasks after it.
 //!
 //! X itself comes from the search in `prefixes.rs`.
 
 use super::demand::Demand;
-use super::limited::fewest_chunks;
+use super::limited::{UNLIMITED, fewest_chunks};
 use super::prefixes::{Prefix, complete};
 use crate::model::{Budget, Chunking, Control, Search, TaskSet, Ticks};
-
-/// Room for a job of any length.
-const UNLIMITED: Ticks = Ticks::MAX;
 
 /// The fewest chunks for this X. Tasks with the longest deadline never preempt, and get X = 0.
 pub fn chunks_for(set: &TaskSet, x: &[bool], budget: &mut Budget) -> Search<Control> {
@@ -23,16 +21,19 @@ pub fn chunks_for(set: &TaskSet, x: &[bool], budget: &mut Budget) -> Search<Cont
     let mut unfit = None;
     for position in 0..set.tasks.len() {
         let task = prefix.demand.terms[position].task;
+        let own_chunk = set.tasks[task].own_chunk;
         let preempts = x[task] && prefix.demand.can_preempt(position);
         if unfit.is_none() {
             prefix.prepare(position, budget)?;
-            if prefix.fit(position, preempts, prefix.cuts[position].room) {
+            if prefix.fit(position, preempts, own_chunk.unwrap_or(prefix.cuts[position].room)) {
                 continue;
             }
             unfit = Some(task);
         }
-        // The first task that does not fit is left whole, and so is every task after it.
-        prefix.fit(position, preempts, UNLIMITED);
+        // From the first task that does not fit on, only a task's own chunks are kept, and only if they can run.
+        if !prefix.fit(position, preempts, own_chunk.unwrap_or(UNLIMITED)) {
+            prefix.fit(position, preempts, UNLIMITED);
+        }
     }
     Ok(prefix.control(unfit))
 }
@@ -44,7 +45,8 @@ pub fn feasible_chunks(set: &TaskSet, budget: &mut Budget) -> Search<Option<Cont
 }
 
 /// A prefix of X, with chunks for each task in it.
-/// An open task counts as preempting for free, and blocks for the shortest chunk that gets any work done.
+/// An open task counts as preempting for free, and blocks for its own chunk, or else for the shortest that gets
+/// any work done.
 struct ChunkedJobs<'a> {
     set: &'a TaskSet,
     /// Each term's `blocks` is its task's q.
@@ -150,7 +152,9 @@ impl Prefix for ChunkedJobs<'_> {
     }
 
     fn try_x(&mut self, position: usize, preempts: bool, budget: &mut Budget) -> Search<bool> {
-        if !self.fit(position, preempts, self.cuts[position].room) {
+        let room = self.cuts[position].room;
+        let length = self.set.tasks[self.demand.terms[position].task].own_chunk.unwrap_or(room);
+        if !self.fit(position, preempts, length) || self.demand.terms[position].blocks > room {
             return Ok(false);
         }
         self.demand.update_blocking();
@@ -161,6 +165,7 @@ impl Prefix for ChunkedJobs<'_> {
     fn reopen(&mut self, position: usize) {
         let term = &mut self.demand.terms[position];
         term.preempt_for_free();
-        term.blocks = term.wcet.min(self.set.delay(term.task) + 1);
+        let shortest_chunk = self.set.tasks[term.task].own_chunk.unwrap_or(self.set.delay(term.task) + 1);
+        term.blocks = term.wcet.min(shortest_chunk);
     }
 }

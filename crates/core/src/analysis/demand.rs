@@ -152,9 +152,12 @@ impl Demand {
         !self.has_chunks && self.terms.iter().any(could_pay)
     }
 
+    /// The guarded test of the same rule. A test with chunks counts the blocker's delay already.
     pub fn with_guard(&self) -> Self {
         let mut demand = self.clone();
-        demand.guard();
+        if !self.has_chunks {
+            demand.guard();
+        }
         demand
     }
 

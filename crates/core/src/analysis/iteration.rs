@@ -10,6 +10,7 @@ const MOST_STEPS: usize = 200;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Iteration {
     pub level: Level,
+    /// The tasks above it, and those of its own priority.
     pub higher: Vec<Level>,
     /// The job of the busy period that has the longest response, counted from 0.
     pub job: u64,
@@ -22,7 +23,7 @@ impl Iteration {
         let bound = responses.bounds[place];
         let job = if let Bound::At { job, .. } = bound { job } else { 0 };
         let level = responses.levels[place];
-        let higher = responses.levels[..place].to_vec();
+        let higher = responses.interfering(place).copied().collect();
         let mut iteration = Self { level, higher, job, steps: Vec::new() };
         let mut t = u128::from(iteration.own_work());
         iteration.steps.push(t);

@@ -4,6 +4,7 @@
 //! block for longer, so the best p is the least whose blocking the earlier deadlines can bear. In deadline order:
 //!
 //! 1. A task's room q is the least slack, l minus the demand, over every l from D_1 up to its own deadline.
+//!    A task with a chunk of its own takes that for q, and the test then says whether it fits.
 //! 2. If C ≤ q, it stays whole. Otherwise its first chunk does q of work and each later one q − α,
 //!    so p = ⌈(C − α) / (q − α)⌉. If q ≤ α, no p fits.
 //! 3. Its cost grows to C + (p − 1) α, which leaves less slack for the tasks after it.
@@ -16,6 +17,8 @@ use crate::model::{Budget, Chunking, Search, TaskSet, Ticks};
 
 /// A cost past twice the longest possible deadline cannot pass, and could overflow the sums.
 const MOST_COST: Ticks = 2 * MAX_TICKS;
+/// Room for a job of any length.
+pub(super) const UNLIMITED: Ticks = Ticks::MAX;
 
 /// The least chunk counts whose blocking the earlier deadlines can bear.
 pub fn limited(set: &TaskSet, budget: &mut Budget) -> Search<Chunking> {
@@ -26,27 +29,35 @@ pub fn limited(set: &TaskSet, budget: &mut Budget) -> Search<Chunking> {
     for term in &mut demand.terms {
         term.preempt_for_free();
     }
-    let mut least_slack = i128::MAX;
-    for position in 1..demand.terms.len() {
-        let previous = demand.terms[position - 1];
+    // The first task blocks nobody.
+    let mut least_slack = i128::from(UNLIMITED);
+    for position in 0..demand.terms.len() {
         let term = demand.terms[position];
-        // Slack beyond the longest C still to come is of no use.
-        least_slack = least_slack.min(previous.blocked_for.into());
-        // The earlier bands are in `least_slack` already. Only a peak with less slack than that is of interest.
-        if let Some(peak) = demand.peak(previous.deadline, term.deadline - 1, 1 - least_slack, budget)? {
-            least_slack = -peak.height;
+        if chunking.unfit.is_some() {
+            least_slack = UNLIMITED.into();
+        } else if position > 0 {
+            least_slack = slack_below(&demand, position, least_slack, budget)?;
         }
-
-        let room = least_slack.max(0) as Ticks;
+        let room = set.tasks[term.task].own_chunk.unwrap_or(least_slack.max(0) as Ticks);
         let Some(split) = fewest_chunks(term.wcet, room, set.delay(term.task)) else {
-            chunking.unfit = Some(term.task);
-            break;
+            chunking.unfit.get_or_insert(term.task);
+            continue;
         };
         chunking.counts[term.task] = split.count;
         chunking.lengths[term.task] = term.wcet.min(room);
         demand.terms[position].cost = split.cost;
     }
     Ok(chunking)
+}
+
+/// The least slack below the deadline at `position`, given that it is `so_far` below the deadline before.
+fn slack_below(demand: &Demand, position: usize, so_far: i128, budget: &mut Budget) -> Search<i128> {
+    let previous = demand.terms[position - 1];
+    // Slack beyond the longest C still to come is of no use.
+    let useful = so_far.min(previous.blocked_for.into());
+    // Only a peak with less slack than that is of interest.
+    let peak = demand.peak(previous.deadline, demand.terms[position].deadline - 1, 1 - useful, budget)?;
+    Ok(peak.map_or(useful, |peak| -peak.height))
 }
 
 /// A job that is split into chunks.

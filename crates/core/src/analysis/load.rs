@@ -45,11 +45,14 @@ pub(super) struct LoadSum {
 }
 
 impl LoadSum {
-    /// Adds a task, and says exactly how the load now compares with 1.
-    pub fn add(&mut self, cost: Ticks, period: Ticks, budget: &mut Budget) -> Search<Ordering> {
+    pub fn add(&mut self, cost: Ticks, period: Ticks) {
         let fraction = Fraction { numerator: cost, denominator: period };
         self.fractions.push(fraction);
         self.rounded += fraction.rounded();
+    }
+
+    /// Exactly how the load compares with 1.
+    pub fn against_one(&self, budget: &mut Budget) -> Search<Ordering> {
         let spare = spare_load(self.rounded, self.fractions.iter().copied(), budget)?;
         Ok(0f64.total_cmp(&spare))
     }

@@ -39,7 +39,7 @@ pub use iteration::Iteration;
 pub use judgement::{Judgement, Mark};
 pub use limited::limited;
 pub use optimal::{feasible_x, optimal};
-pub use point::{Point, Share};
+pub use point::{Charge, Point};
 pub use prefix_tree::{PrefixNode, prefix_tree};
 pub use response::{Bound, Level, Responses};
 pub use spuri::spuri_bounds;

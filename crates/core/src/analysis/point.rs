@@ -23,26 +23,31 @@ impl Point {
     }
 }
 
-/// What one task adds at a point.
+/// The jobs of one task that a test counts. Times are from the start of the window.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Share {
+pub struct Charge {
     pub task: usize,
-    /// The length over which its jobs count: l − b if it preempts, and else l.
-    pub window: Ticks,
     pub preempts: bool,
+    pub first_release: Ticks,
+    pub period: Ticks,
+    pub deadline: Ticks,
     pub jobs: u64,
     pub wcet: Ticks,
-    /// The delay that each of its jobs is charged.
+    /// The delay that each job is charged.
     pub delay: Ticks,
 }
 
-impl Share {
+impl Charge {
     pub fn work(&self) -> u128 {
         u128::from(self.jobs) * u128::from(self.wcet)
     }
 
     pub fn delays(&self) -> u128 {
         u128::from(self.jobs) * u128::from(self.delay)
+    }
+
+    pub fn amount(&self) -> u128 {
+        self.work() + self.delays()
     }
 }
 
@@ -69,14 +74,16 @@ impl Demand {
     }
 
     /// The tasks with D ≤ l, in deadline order.
-    pub fn shares(&self, point: &Point) -> impl Iterator<Item = Share> + use<'_> {
+    pub fn charges(&self, point: &Point) -> impl Iterator<Item = Charge> + use<'_> {
         let Point { l, worst_b, .. } = *point;
         self.due(l).iter().map(move |term| {
             let window = if term.preempts { l - worst_b } else { l };
-            Share {
+            Charge {
                 task: term.task,
-                window,
                 preempts: term.preempts,
+                first_release: l - window,
+                period: term.period,
+                deadline: term.deadline,
                 jobs: term.jobs(window),
                 wcet: term.wcet,
                 delay: term.cost - term.wcet,
@@ -86,7 +93,7 @@ impl Demand {
 
     /// The sum inside the maximum of Eq. (9), at `point.worst_b` whether or not that is the worst.
     pub fn sum(&self, point: &Point) -> u128 {
-        let demand: u128 = self.shares(point).map(|share| share.work() + share.delays()).sum();
+        let demand: u128 = self.charges(point).map(|charge| charge.amount()).sum();
         u128::from(point.worst_b) + demand
     }
 

@@ -3,8 +3,8 @@
 //! With every X = 1 this is the analysis of Joseph and Pandya, extended by Lehoczky to every job of the
 //! busy period. With every X = 0 it is that of George et al. The cases in between are ours; see docs/theory.md.
 //!
-//! It assumes that no two tasks share a priority, that a task's jobs run in the order of their release,
-//! and that a job may be released at any real time. From the highest priority down:
+//! It assumes that a task's jobs run in the order of their release, and that a job may be released at any real time.
+//! Tasks that share a priority count each other as higher, which is safe and not exact. From the highest priority down:
 //!
 //! 1. Each task becomes a [`Level`], with the cost of its jobs and the blocking that it can suffer.
 //! 2. If the load at that level and above exceeds 1, the task has no bound.
@@ -17,7 +17,7 @@ use serde::{Deserialize, Serialize};
 use super::Verdict;
 use super::busy_period::{BusyPeriod, HeadStart};
 use super::load::LoadSum;
-use crate::model::{Budget, OutOfWork, TaskSet, Ticks};
+use crate::model::{Budget, OutOfWork, Rule, TaskSet, Ticks};
 
 /// One task at its priority.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -34,9 +34,17 @@ pub struct Level {
     pub blocker: Option<usize>,
     /// Whether some task above it has X = 1. If none has, a job that has started runs to its end.
     pub preemptible: bool,
+    /// How many tasks have a higher priority. They stand before it and its equals in the list of levels.
+    pub above: usize,
+    /// How many tasks have its priority or a higher one, itself included.
+    pub at_or_above: usize,
 }
 
 impl Level {
+    pub fn has_equals(&self) -> bool {
+        self.at_or_above > self.above + 1
+    }
+
     /// Whether the iteration counts a higher job that is released at the very instant t.
     ///
     /// Such a job goes before one that would start at t. But a blocker has to start a moment before the others,
@@ -91,22 +99,33 @@ pub struct Responses {
 }
 
 impl Responses {
-    /// `order` lists the table rows from the highest priority down.
-    pub fn new(set: &TaskSet, x: &[bool], order: &[usize], budget: &mut Budget) -> Self {
-        let levels = levels(set, x, order);
+    /// The order of `rule` must be a fixed one.
+    pub fn new(set: &TaskSet, rule: &Rule, budget: &mut Budget) -> Self {
+        let levels = levels(set, rule);
         let mut load = LoadSum::default();
         let mut head_start = HeadStart::default();
         let mut bounds = Vec::with_capacity(levels.len());
-        for (place, level) in levels.iter().enumerate() {
-            // Each task gets half of what is left, so that a hard one cannot starve those below it.
-            let bound = budget.share(2, |budget| match load.add(level.cost, level.period, budget) {
-                Ok(Ordering::Greater) => Bound::Overloaded,
-                Ok(_) => BusyPeriod::new(&levels[..place], level).bound(&mut head_start, budget),
-                Err(OutOfWork) => Bound::Unknown { at_least: 0 },
-            });
-            bounds.push(bound);
+        for equals in levels.chunk_by(|level, next| level.above == next.above) {
+            for level in equals {
+                load.add(level.cost, level.period);
+            }
+            let load_against_one = budget.share(2, |budget| load.against_one(budget));
+            for _ in equals {
+                let busy_period = BusyPeriod::new(&levels, bounds.len());
+                bounds.push(match load_against_one {
+                    Ok(Ordering::Greater) => Bound::Overloaded,
+                    // Each task gets half of what is left, so that a hard one cannot starve those below it.
+                    Ok(_) => budget.share(2, |budget| busy_period.bound(&mut head_start, budget)),
+                    Err(OutOfWork) => Bound::Unknown { at_least: 0 },
+                });
+            }
         }
         Self { levels, bounds }
+    }
+
+    /// The other tasks whose jobs can go before those of the task at `place`.
+    pub fn interfering(&self, place: usize) -> impl Iterator<Item = &Level> + Clone {
+        interfering(&self.levels, place)
     }
 
     /// The verdict on one task. A place is an index into `levels`.
@@ -134,31 +153,45 @@ impl Responses {
     }
 }
 
-fn levels(set: &TaskSet, x: &[bool], order: &[usize]) -> Vec<Level> {
+pub(super) fn interfering(levels: &[Level], place: usize) -> impl Iterator<Item = &Level> + Clone {
+    levels[..place].iter().chain(&levels[place + 1..levels[place].at_or_above])
+}
+
+fn levels(set: &TaskSet, rule: &Rule) -> Vec<Level> {
+    let x = &rule.control.x;
+    let order = rule.order.tasks(set);
     let first_preempting = order.iter().position(|&task| x[task]).unwrap_or(order.len());
     let first_waiting = order.iter().position(|&task| !x[task]).unwrap_or(order.len());
+    let are_equals =
+        |&one: &usize, &other: &usize| rule.order.urgency(one, 0) == rule.order.urgency(other, 0);
+
     // Blocking comes from below, so the levels are made from the lowest up.
-    let mut levels = Vec::with_capacity(order.len());
-    let mut greatest_cost_below = 0;
-    let mut costliest_below = None;
-    for (place, &task) in order.iter().enumerate().rev() {
-        let timing = &set.tasks[task];
-        // The lowest priority never preempts, so it never pays.
-        let pays = x[task] && place + 1 < order.len();
-        let cost = timing.wcet + if pays { set.delay(task) } else { 0 };
-        let can_be_blocked = place >= first_waiting;
-        levels.push(Level {
-            task,
-            period: timing.period,
-            deadline: timing.deadline,
-            cost,
-            blocking: if can_be_blocked { greatest_cost_below } else { 0 },
-            blocker: if can_be_blocked { costliest_below } else { None },
-            preemptible: first_preempting < place,
-        });
-        if cost >= greatest_cost_below {
-            greatest_cost_below = cost;
-            costliest_below = Some(task);
+    let mut levels: Vec<Level> = Vec::with_capacity(order.len());
+    let mut costliest_so_far: Option<Level> = None;
+    for equals in order.chunk_by(are_equals).rev() {
+        let is_lowest = levels.is_empty();
+        let at_or_above = order.len() - levels.len();
+        let above = at_or_above - equals.len();
+        let blocker = if first_waiting < at_or_above { costliest_so_far } else { None };
+        for &task in equals.iter().rev() {
+            let timing = &set.tasks[task];
+            // The lowest priority never preempts, so it never pays.
+            let pays = x[task] && !is_lowest;
+            let level = Level {
+                task,
+                period: timing.period,
+                deadline: timing.deadline,
+                cost: timing.wcet + if pays { set.delay(task) } else { 0 },
+                blocking: blocker.map_or(0, |blocker| blocker.cost),
+                blocker: blocker.map(|blocker| blocker.task),
+                preemptible: first_preempting < above,
+                above,
+                at_or_above,
+            };
+            if costliest_so_far.is_none_or(|costliest| level.cost >= costliest.cost) {
+                costliest_so_far = Some(level);
+            }
+            levels.push(level);
         }
     }
     levels.reverse();

@@ -76,7 +76,7 @@ impl Demand {
         self.outcome(budget).first_failure
     }
 
-    pub(super) fn outcome(&self, budget: &mut Budget) -> Outcome {
+    pub fn outcome(&self, budget: &mut Budget) -> Outcome {
         let Ok(line) = self.upper_line(budget) else {
             return Outcome { verdict: Verdict::Undecided, first_failure: None };
         };

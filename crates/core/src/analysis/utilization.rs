@@ -17,7 +17,9 @@ impl UtilizationBounds {
     /// `None` where they do not apply: they need RM's order, D = T, and no blocking.
     pub fn of(responses: &Responses) -> Option<Self> {
         let levels = &responses.levels;
+        let is_as_first_equal = |level: &Level| level.period == levels[level.above].period;
         let applies = levels.is_sorted_by_key(|level| level.period)
+            && levels.iter().all(is_as_first_equal)
             && levels.iter().all(|level| level.deadline == level.period && level.blocking == 0);
         if !applies {
             return None;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Budget, Document, Error, Release, TaskSet};
+use crate::model::{Budget, Document, Error, PlannedJob, Release, TaskSet};
 use crate::policy::report;
 use crate::search::{Sporadic, settle};
 
@@ -14,7 +14,8 @@ pub struct Exploration {
     /// A short pattern that misses; empty unless `result` is `Miss`. Every rank is 0, and its times may have
     /// more decimals than the document's. [`simulate`](super::simulate) takes it as it is.
     pub releases: Vec<Release>,
-    /// Set where a job can miss, but only in a pattern that is past the limits. `result` is then `Undecided`.
+    /// Why `result` is `Undecided`, if a job can miss only in a pattern that is past the limits, or a task's own
+    /// chunks cannot run.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub note: Option<String>,
 }
@@ -34,8 +35,15 @@ pub fn explore(document: &Document) -> Result<Exploration, Error> {
     let set = TaskSet::new(document)?;
     let report = report(&set, document.scheduler(), budget)?;
     let undecided = Exploration { result: Explored::Undecided, releases: Vec::new(), note: None };
+    if let Some(task) = report.assessment.unworkable_chunk(&set) {
+        let note = format!("The chunk of task {task} leaves no time for work after the delay.");
+        return Ok(Exploration { note: Some(note), ..undecided });
+    }
     Ok(match settle(&set, &report, budget) {
-        Sporadic::Miss(miss) => Exploration { result: Explored::Miss, releases: miss.pattern(), ..undecided },
+        Sporadic::Miss(miss) => {
+            let releases = miss.jobs().into_iter().map(PlannedJob::release).collect();
+            Exploration { result: Explored::Miss, releases, ..undecided }
+        }
         Sporadic::Unplayable(obstacle) => {
             Exploration { note: Some(format!("A job can miss. {obstacle}")), ..undecided }
         }

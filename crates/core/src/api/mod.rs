@@ -14,4 +14,4 @@ pub use experiments::{experiment, sweep};
 pub use exploration::{Exploration, Explored, explore};
 pub use inequality::{Analysis, analyze, curve, theorem1};
 pub use margins::{AlphaMargin, Margins, margins, margins_within};
-pub use simulation::{SimulatedJob, Simulation, simulate};
+pub use simulation::{SimulatedJob, Simulation, simulate, simulate_jobs};

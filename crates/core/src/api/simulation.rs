@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::model::limits::MAX_JOBS;
-use crate::model::{Budget, Decimal, Document, Error, Release, Scale, TaskSet, Ticks};
+use crate::model::{Budget, Decimal, Document, Error, PlannedJob, Release, Scale, TaskSet, Ticks};
 use crate::policy::rule;
 use crate::schedule::{Arrival, Decision, Job, JobId, Log, Reason, Slice, arrivals, dispatch};
 
@@ -32,14 +32,24 @@ pub fn simulate(
     until: Decimal,
     releases: Option<&[Release]>,
 ) -> Result<Simulation, Error> {
-    let given = releases.unwrap_or_default();
-    let given_times = given.iter().map(|release| release.time);
+    let planned = |releases: &[Release]| releases.iter().map(|&release| release.into()).collect::<Vec<_>>();
+    simulate_jobs(document, until, releases.map(planned).as_deref())
+}
+
+/// As [`simulate`], for jobs that may have a `work` of their own.
+pub fn simulate_jobs(
+    document: &Document,
+    until: Decimal,
+    jobs: Option<&[PlannedJob]>,
+) -> Result<Simulation, Error> {
+    let given = jobs.unwrap_or_default();
+    let given_times = given.iter().flat_map(|job| job.times());
     let scale = Scale::fitting(document.times().chain([until]).chain(given_times));
     let set = TaskSet::on_scale(document, scale)?;
-    set.check_releases(given)?;
+    set.check_jobs(given)?;
     let end = scale.ticks(until).map_err(|problem| problem.of("`until`"))?;
-    let arrivals: Box<dyn Iterator<Item = Arrival>> = match releases {
-        Some(releases) => Box::new(Arrival::list(releases, scale).into_iter()),
+    let arrivals: Box<dyn Iterator<Item = Arrival>> = match jobs {
+        Some(jobs) => Box::new(Arrival::list(jobs, scale).into_iter()),
         None => arrivals(&set, &document.pattern),
     };
     let rule = rule(&set, document.scheduler(), &mut Budget::full())?;

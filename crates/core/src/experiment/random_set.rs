@@ -93,7 +93,7 @@ impl RandomSet {
             left = rest;
         }
         tasks.sort_by_key(|task| task.deadline);
-        TaskSet { tasks, alpha: 0, scale }
+        TaskSet::of(tasks, 0, scale)
     }
 }
 

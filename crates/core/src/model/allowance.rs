@@ -31,7 +31,7 @@ pub const WORST_RESPONSES: u64 = FULL / 2;
 pub const MARGINS: u64 = FULL / 3;
 /// For each task. With a load of exactly 1 an interval may never be seen to end, and no verdict waits for that.
 pub const FAILING_INTERVALS_PER_TASK: u64 = 10_000;
-/// The hunt behind "real miss" in a policy's row. It is multiplied by the square of the number of tasks,
+/// The hunt behind "misses" in a policy's row. It is multiplied by the square of the number of tasks,
 /// so that a few tasks need no worker.
 pub const ROW_HUNT_PER_PAIR_OF_TASKS: u64 = 40_000;
 /// One test of one set in an experiment: some tens of milliseconds. Past it, the set counts as undecided.
@@ -46,7 +46,7 @@ pub const PAGE_TEST: u64 = 2 * FRAME;
 /// The tests of other schedulers, before they go to a worker.
 pub const PAGE_COMPARISON: u64 = FRAME / 2;
 /// A search, once the edits have come to rest. It spares small sets the download of the worker.
-pub const PAGE_SEARCH: u64 = 3 * FRAME;
+pub const PAGE_SEARCH: u64 = FRAME;
 /// Each of the two tests behind the remark that a pass is owed to the choice of X.
 pub const GAIN_REMARK: u64 = FRAME / 50;
 /// One fact in a lesson. A teacher's check spends the same, so that the two agree.

@@ -68,6 +68,12 @@ impl Decimal {
         Self::read_shifted(text, 0)
     }
 
+    /// As [`Self::read`], for a number that may not be 0.
+    pub fn read_positive(text: &str) -> Result<Self, Problem> {
+        let number = Self::read(text)?;
+        if number == Self::ZERO { Err(Problem::Zero) } else { Ok(number) }
+    }
+
     /// As [`Self::read`], with a decimal comma too: it is all that some phone keypads offer.
     pub fn read_typed(text: &str) -> Result<Self, Problem> {
         let Some((whole, fraction)) = text.trim().split_once(',') else { return Self::read(text) };

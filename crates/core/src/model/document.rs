@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::stored::Stored;
-use super::{Decimal, Field, Policy, Priorities, Scheduler, Unit, default_name};
+use super::{Decimal, Field, Pattern, PlannedJob, Policy, Priorities, Scheduler, Ties, Unit, default_name};
 
 /// A task set with its preemption delay. It is checked when it becomes a [`TaskSet`](super::TaskSet).
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -14,6 +14,7 @@ pub struct Document {
     pub tasks: Vec<Task>,
     pub pattern: Pattern,
     pub priorities: Priorities,
+    pub ties: Ties,
     pub policy: Policy,
     pub unit: Option<Unit>,
 }
@@ -33,29 +34,8 @@ pub struct Task {
     pub delay: Option<Decimal>,
     /// 1 is the highest. Only [`Priorities::Given`] looks at it.
     pub priority: Option<u32>,
-}
-
-/// When the schedule releases jobs. The tests hold for every pattern.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Pattern {
-    #[default]
-    Periodic,
-    Sporadic {
-        seed: u32,
-    },
-    Custom(Vec<Release>),
-}
-
-/// The release of one job.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Release {
-    pub task: usize,
-    pub time: Decimal,
-    /// 0 is t, 1 is t+, and so on: the dispatcher acts on each rank before it sees the next.
-    #[serde(default)]
-    pub rank: u32,
+    /// Its longest chunk under [`Policy::Limited`] and [`Policy::Combined`]. If there is none, the policy chooses.
+    pub chunk: Option<Decimal>,
 }
 
 impl Task {
@@ -70,6 +50,7 @@ impl Task {
             preempts: true,
             delay: None,
             priority: None,
+            chunk: None,
         }
     }
 
@@ -101,7 +82,9 @@ impl Document {
         let used_fields = Field::all().filter(|&field| self.uses(field));
         let field_versions = used_fields.map(|field| field.definition().version);
         let unit_version = if self.unit.is_some() { Unit::VERSION } else { 1 };
-        field_versions.fold(self.priorities.definition().version.max(unit_version), u64::max)
+        let order_version = self.priorities.definition().version;
+        let others = [unit_version, order_version, self.ties.version(), self.pattern.version()];
+        field_versions.chain(others).fold(1, u64::max)
     }
 
     /// Whether any task has a value in this field.
@@ -128,16 +111,14 @@ impl Document {
         self
     }
 
-    pub fn custom_releases(&self) -> &[Release] {
-        match &self.pattern {
-            Pattern::Custom(releases) => releases,
-            _ => &[],
-        }
+    /// Empty unless the pattern is a custom one.
+    pub fn custom_jobs(&self) -> Vec<PlannedJob> {
+        self.pattern.jobs().unwrap_or_default()
     }
 
     /// Every time that has a say in the length of a tick.
     pub fn times(&self) -> impl Iterator<Item = Decimal> {
-        let releases = self.custom_releases().iter().map(|release| release.time);
-        self.tasks.iter().flat_map(Task::times).chain([self.alpha]).chain(releases)
+        let of_jobs = self.custom_jobs().into_iter().flat_map(PlannedJob::times);
+        self.tasks.iter().flat_map(Task::times).chain([self.alpha]).chain(of_jobs)
     }
 }

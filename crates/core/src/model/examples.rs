@@ -1,6 +1,6 @@
 //! The task sets of the example picker.
 
-use super::{Document, Policy, Priorities, Scheduler};
+use super::{Decimal, Document, Pattern, PlannedJob, Policy, Priorities, Scheduler};
 
 pub struct Example {
     pub title: &'static str,
@@ -11,16 +11,19 @@ pub struct Example {
     x: &'static [u8],
     offsets: &'static [u64],
     scheduler: Scheduler,
+    /// If there is one, the example has custom releases in place of periodic ones.
+    pattern: Option<fn() -> Pattern>,
 }
 
 /// Plain EDF: no delay, no offsets, and every task preempts.
 pub const NEW: Example = Example {
-    title: "New",
+    title: "A new set: plain EDF",
     alpha: 0,
     tuples: &[(5, 1, 5), (10, 2, 10), (20, 4, 20)],
     x: &[],
     offsets: &[],
     scheduler: Scheduler::edf(Policy::Own),
+    pattern: None,
 };
 
 const RM: Scheduler = Scheduler { priorities: Priorities::Rm, policy: Policy::Own };
@@ -36,9 +39,9 @@ const EXAMPLE_2: Example = Example {
 };
 
 /// The page opens on the first.
-pub const EXAMPLES: [Example; 14] = [
+pub const EXAMPLES: [Example; 15] = [
     Example {
-        title: "fp-EDF and np-EDF miss; cp-EDF does not",
+        title: "Only cp-EDF meets all deadlines",
         alpha: 1,
         tuples: &[(10, 2, 4), (10, 1, 6), (12, 5, 9)],
         x: &[1, 0, 0],
@@ -87,6 +90,13 @@ pub const EXAMPLES: [Example; 14] = [
         ..NEW
     },
     Example {
+        title: "A shorter job causes a miss",
+        tuples: &[(6, 2, 6), (18, 5, 18), (18, 1, 18), (18, 5, 18)],
+        x: &[0, 0, 0, 0],
+        pattern: Some(with_one_shorter_job),
+        ..NEW
+    },
+    Example {
         title: "RM misses; EDF does not",
         tuples: &[(25, 4, 25), (15, 4, 15), (18, 4, 18), (20, 4, 20)],
         scheduler: RM,
@@ -100,6 +110,13 @@ pub const EXAMPLES: [Example; 14] = [
     },
     Example { title: "RM misses; DM does not", tuples: &[(20, 3, 4), (6, 2, 6)], scheduler: RM, ..NEW },
 ];
+
+/// One hyperperiod of periodic releases, in which the job of τ2 takes 2.5 and not its C of 5.
+fn with_one_shorter_job() -> Pattern {
+    let job = |task: usize, time: u64| PlannedJob::new(task, time.into());
+    let shorter = PlannedJob { work: Some(Decimal::new(25, 1)), ..job(1, 0) };
+    Pattern::custom(vec![job(0, 0), shorter, job(2, 0), job(3, 0), job(0, 6), job(0, 12)])
+}
 
 impl Example {
     /// Whether `document` is this example. A look at another policy does not end that.
@@ -116,6 +133,6 @@ impl Example {
         for (task, &offset) in document.tasks.iter_mut().zip(self.offsets) {
             task.offset = offset.into();
         }
-        document
+        document.with_pattern(self.pattern.map_or(Pattern::Periodic, |make| make()))
     }
 }

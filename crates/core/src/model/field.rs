@@ -15,6 +15,7 @@ pub enum Field {
     Offset,
     Delay,
     Priority,
+    Chunk,
 }
 
 pub struct FieldDefinition {
@@ -137,6 +138,21 @@ const PRIORITY: FieldDefinition = FieldDefinition {
     set: |task, value| task.priority = value.to_u32(),
 };
 
+const CHUNK: FieldDefinition = FieldDefinition {
+    key: "chunk",
+    label: "chunk length q",
+    heading: "q",
+    gloss: "longest",
+    placeholder: None,
+    switch: None,
+    kind: ValueKind::PositiveTime,
+    if_absent: IfAbsent::Unused,
+    version: 3,
+    link_key: Some("chunks"),
+    get: |task| task.chunk,
+    set: |task, value| task.chunk = Some(value),
+};
+
 impl Field {
     pub const COUNT: usize = Self::VARIANTS.len();
     /// In links and in JSON, a task's X follows this many fields.
@@ -150,6 +166,7 @@ impl Field {
             Self::Offset => &OFFSET,
             Self::Delay => &DELAY,
             Self::Priority => &PRIORITY,
+            Self::Chunk => &CHUNK,
         }
     }
 

@@ -1,7 +1,7 @@
 //! A task set and its rule on finer ticks, so that one job can be released just after another.
 
 use super::limits::MAX_TICKS;
-use super::{Rule, Scale, TaskSet, Ticks};
+use super::{Rule, Scale, TaskSet, Ticks, round_numbers};
 
 /// With this many ticks to one of the set's own, hundreds of releases can follow each other within it.
 const MOST_ZOOM: u64 = 1_000;
@@ -32,8 +32,6 @@ impl Magnified {
 
     /// 1, 2, 5, 10, 20 and so on, up to `most` ticks and never fewer than the first.
     pub fn round_lengths(most: Ticks) -> Vec<Ticks> {
-        let powers = (0..=MAX_TICKS.ilog10()).map(|power| Ticks::pow(10, power));
-        let lengths = powers.flat_map(|power| [power, 2 * power, 5 * power]);
-        lengths.take_while(|&length| length <= most.max(1)).collect()
+        round_numbers().take_while(|&length| length <= most.max(1)).collect()
     }
 }

@@ -87,7 +87,7 @@ const DM: OrderDefinition = OrderDefinition {
 const GIVEN: OrderDefinition = OrderDefinition {
     label: "given priorities",
     title: "Fixed priority",
-    choice: "Priorities in the table",
+    choice: "A priority for each task",
     version: 2,
     ranking: Ranking::ByPriorityField,
 };
@@ -129,5 +129,51 @@ impl Priorities {
 
     pub fn needs_priority_field(self) -> bool {
         matches!(self.definition().ranking, Ranking::ByPriorityField)
+    }
+}
+
+/// How fixed priorities order the jobs of two tasks that have the same priority.
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize, IntoStaticStr, VariantArray,
+)]
+#[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
+#[non_exhaustive]
+pub enum Ties {
+    /// The upper row is the higher, and may preempt the lower.
+    #[default]
+    Table,
+    /// The earlier release goes first, and an equal never preempts, as in POSIX and FreeRTOS.
+    Arrival,
+}
+
+// For the other crates of this workspace only. None of this is part of the released API.
+#[doc(hidden)]
+impl Ties {
+    pub const ALL: &[Self] = Self::VARIANTS;
+
+    /// Its name in links and files.
+    pub fn key(self) -> &'static str {
+        self.into()
+    }
+
+    pub fn from_key(key: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|ties| ties.key() == key)
+    }
+
+    /// Its line in the page's menu.
+    pub fn choice(self) -> &'static str {
+        match self {
+            Self::Table => "the upper row is higher",
+            Self::Arrival => "first come, first served",
+        }
+    }
+
+    /// The first format version that has it.
+    pub fn version(self) -> u64 {
+        match self {
+            Self::Table => 1,
+            Self::Arrival => 3,
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Error, Priorities, Ranking, TaskSet, Ticks};
+use super::{Error, Priorities, Ranking, TaskSet, Ticks, Ties};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Rule {
@@ -15,7 +15,8 @@ pub struct Rule {
 pub enum Order {
     /// The one with the earlier absolute deadline.
     Deadline,
-    /// The one whose task has the lower level. Levels count from 0, and no two tasks share one.
+    /// The one whose task has the lower level. A task's level is the number of tasks above it.
+    /// Tasks share a level only where ties go by arrival.
     Fixed(Vec<usize>),
 }
 
@@ -35,7 +36,8 @@ pub struct Chunking {
     pub counts: Vec<u64>,
     /// q: the longest that a job holds the processor, with the delay that it may have paid.
     pub lengths: Vec<Ticks>,
-    /// The first task that no p can fit. It and all later deadlines are left whole, so the test fails.
+    /// The first task that no p can fit. It is left whole, and so are the later deadlines that have no chunk
+    /// of their own. The test then fails.
     pub unfit: Option<usize>,
 }
 
@@ -72,6 +74,11 @@ impl Control {
         Self { x, chunking: None }
     }
 
+    /// False if some task has no p that fits.
+    pub fn chunks_fit(&self) -> bool {
+        self.chunking.as_ref().is_none_or(|chunking| chunking.unfit.is_none())
+    }
+
     /// The work in a job's first chunk. It leaves room for the delay of a job that begins by preempting.
     pub fn first_chunk(&self, set: &TaskSet, task: usize) -> Ticks {
         self.chunk_work(task, if self.x[task] { set.delay(task) } else { 0 })
@@ -99,7 +106,7 @@ impl Control {
 }
 
 impl Order {
-    /// Ties keep table order. Fails if priorities are to be given, and one is not.
+    /// Fails if priorities are to be given, and one is not.
     pub fn new(set: &TaskSet, priorities: Priorities) -> Result<Self, Error> {
         let keys: Vec<u64> = match priorities.definition().ranking {
             Ranking::ByDeadline => return Ok(Self::Deadline),
@@ -109,10 +116,32 @@ impl Order {
         let mut tasks: Vec<usize> = (0..keys.len()).collect();
         tasks.sort_by_key(|&task| keys[task]);
         let mut levels = vec![0; tasks.len()];
-        for (level, task) in tasks.into_iter().enumerate() {
-            levels[task] = level;
+        let share_a_level =
+            |&one: &usize, &other: &usize| set.ties == Ties::Arrival && keys[one] == keys[other];
+        let mut level = 0;
+        for equals in tasks.chunk_by(share_a_level) {
+            for &task in equals {
+                levels[task] = level;
+            }
+            level += equals.len();
         }
         Ok(Self::Fixed(levels))
+    }
+
+    /// Whether two tasks have the same priority, so that the rule for ties has a say.
+    pub fn has_ties(set: &TaskSet, priorities: Priorities) -> bool {
+        let under = |ties| Self::new(&TaskSet { ties, ..set.clone() }, priorities);
+        priorities.is_fixed() && under(Ties::Arrival) != under(Ties::Table)
+    }
+
+    /// For each task, whether another one shares its level.
+    pub fn with_equals(&self, task_count: usize) -> Vec<bool> {
+        let Self::Fixed(levels) = self else { return vec![false; task_count] };
+        let mut sharers = vec![0; task_count];
+        for &level in levels {
+            sharers[level] += 1;
+        }
+        levels.iter().map(|&level| sharers[level] > 1).collect()
     }
 
     /// A job's place in the order. A smaller number is more urgent.

@@ -3,7 +3,7 @@
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::{Release, Scale, TaskSet, Ticks, Timing, default_name};
+use super::{PlannedJob, Scale, TaskSet, Ticks, Timing, default_name};
 
 pub const EXAMPLE_1: &[(Ticks, Ticks, Ticks)] = &[(10, 3, 5), (10, 5, 10)];
 pub const EXAMPLE_2: &[(Ticks, Ticks, Ticks)] = &[(7, 1, 2), (6, 1, 4), (7, 2, 6)];
@@ -22,7 +22,7 @@ pub fn set(tuples: &[(Ticks, Ticks, Ticks)], alpha: Ticks, x: &str) -> TaskSet {
 }
 
 /// Such as "τ3 at 0, τ1 at 0.5".
-pub fn in_words(releases: impl IntoIterator<Item = Release>) -> String {
+pub fn in_words(releases: impl IntoIterator<Item = PlannedJob>) -> String {
     let words = releases.into_iter().map(|release| {
         format!("{} at {}{}", default_name(release.task), release.time, "+".repeat(release.rank as usize))
     });
@@ -51,7 +51,7 @@ pub fn small_sets(seed: u64, count: usize) -> impl Iterator<Item = TaskSet> {
                 ..Timing::new(period, wcet, deadline)
             }
         });
-        TaskSet { tasks: tasks.collect(), alpha: rng.random_range(0..3), scale: Scale::default() }
+        TaskSet::of(tasks.collect(), rng.random_range(0..3), Scale::default())
     })
 }
 
@@ -68,7 +68,7 @@ pub fn tight_sets(seed: u64, count: usize) -> impl Iterator<Item = TaskSet> {
                 ..Timing::new(period, wcet, rng.random_range(period / 2 + 1..=period))
             }
         });
-        TaskSet { tasks: tasks.into(), alpha: 1, scale: Scale::default() }
+        TaskSet::of(tasks.into(), 1, Scale::default())
     })
 }
 
@@ -107,6 +107,6 @@ pub fn crowded_sets(seed: u64, count: usize) -> impl Iterator<Item = TaskSet> {
                 ..Timing::new(period, wcet, deadline)
             }
         });
-        TaskSet { tasks: tasks.collect(), alpha: rng.random_range(0..2), scale: Scale::default() }
+        TaskSet::of(tasks.collect(), rng.random_range(0..2), Scale::default())
     })
 }

@@ -7,6 +7,12 @@ use super::{Decimal, Problem};
 
 pub type Ticks = u64;
 
+/// 1, 2, 5, 10, 20, 50 and so on, as far as ticks can go.
+pub fn round_numbers() -> impl Iterator<Item = Ticks> {
+    let powers = (0..Ticks::MAX.ilog10()).map(|exponent| Ticks::pow(10, exponent));
+    powers.flat_map(|power| [power, 2 * power, 5 * power])
+}
+
 /// The length of a tick: 10^-places of the user's unit. A finer scale is the greater.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Scale {

@@ -4,7 +4,7 @@ use serde::{Deserialize, Deserializer, Serialize, de};
 
 use super::limits::MAX_TASKS;
 use super::stored_task::StoredTask;
-use super::{Decimal, Document, Error, Format, Pattern, Policy, Priorities, Unit, default_name};
+use super::{Decimal, Document, Error, Format, Pattern, Policy, Priorities, Ties, Unit, default_name};
 
 #[derive(Serialize, Deserialize)]
 #[serde(expecting = "a document such as {alpha: 1, tasks: [{period: 7, wcet: 1}]}")]
@@ -17,6 +17,8 @@ pub(super) struct Stored {
     unit: Option<Unit>,
     #[serde(skip_serializing_if = "Option::is_none")]
     priorities: Option<Priorities>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ties: Option<Ties>,
     #[serde(skip_serializing_if = "Option::is_none")]
     policy: Option<Policy>,
     tasks: Vec<StoredTask>,
@@ -49,6 +51,7 @@ impl TryFrom<Stored> for Document {
             tasks: tasks.collect(),
             pattern: stored.releases.unwrap_or_default(),
             priorities: stored.priorities.unwrap_or_default(),
+            ties: stored.ties.unwrap_or_default(),
             policy: stored.policy.unwrap_or_default(),
             unit: stored.unit,
         })
@@ -67,6 +70,7 @@ impl From<Document> for Stored {
             alpha: document.alpha,
             unit: document.unit,
             priorities: unless_default(document.priorities),
+            ties: unless_default(document.ties),
             policy: unless_default(document.policy),
             tasks: tasks.collect(),
             releases: unless_default(document.pattern),

@@ -7,7 +7,7 @@
 use num_integer::Integer;
 
 use super::limits::{MAX_CUSTOM_RELEASES, MAX_TASKS};
-use super::{Decimal, Document, Error, Field, Release, Scale, Task, Ticks};
+use super::{Decimal, Document, Error, Field, PlannedJob, Scale, Task, Ticks, Ties};
 
 /// A [`Document`] that has been checked and scaled to whole ticks.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,6 +20,8 @@ pub struct TaskSet {
     pub alpha: Ticks,
     #[doc(hidden)]
     pub scale: Scale,
+    #[doc(hidden)]
+    pub ties: Ties,
 }
 
 /// A [`Task`] in ticks, without its name.
@@ -34,11 +36,22 @@ pub struct Timing {
     /// Stands in for α. [`TaskSet::delay`] gives whichever applies.
     pub own_delay: Option<Ticks>,
     pub priority: Option<u32>,
+    /// Stands in for the q that a policy with chunks would choose.
+    pub own_chunk: Option<Ticks>,
 }
 
 impl Timing {
     pub fn new(period: Ticks, wcet: Ticks, deadline: Ticks) -> Self {
-        Self { period, wcet, deadline, offset: 0, preempts: true, own_delay: None, priority: None }
+        Self {
+            period,
+            wcet,
+            deadline,
+            offset: 0,
+            preempts: true,
+            own_delay: None,
+            priority: None,
+            own_chunk: None,
+        }
     }
 
     /// An error names the task by its `row`, which counts from 0.
@@ -56,13 +69,14 @@ impl Timing {
             preempts: task.preempts,
             own_delay: task.delay.map(|delay| ticks(Field::Delay, delay)).transpose()?,
             priority: task.priority,
+            own_chunk: task.chunk.map(|chunk| ticks(Field::Chunk, chunk)).transpose()?,
         })
     }
 
     fn largest_time(&self) -> Ticks {
         // Every field is named here and in `times`, so that a new one does not compile until it is handled.
-        let Self { period, wcet, deadline, offset, own_delay, preempts: _, priority: _ } = *self;
-        period.max(wcet).max(deadline).max(offset).max(own_delay.unwrap_or(0))
+        let Self { period, wcet, deadline, offset, own_delay, own_chunk, preempts: _, priority: _ } = *self;
+        period.max(wcet).max(deadline).max(offset).max(own_delay.max(own_chunk).unwrap_or(0))
     }
 
     fn times(self, factor: u64) -> Self {
@@ -72,6 +86,7 @@ impl Timing {
             deadline: self.deadline * factor,
             offset: self.offset * factor,
             own_delay: self.own_delay.map(|delay| delay * factor),
+            own_chunk: self.own_chunk.map(|chunk| chunk * factor),
             preempts: self.preempts,
             priority: self.priority,
         }
@@ -87,7 +102,12 @@ impl TaskSet {
     /// Tasks (T, C, D) on a tick of 1, all of which may preempt.
     pub(crate) fn from_tuples(alpha: Ticks, tuples: &[(Ticks, Ticks, Ticks)]) -> Self {
         let tasks = tuples.iter().map(|&(period, wcet, deadline)| Timing::new(period, wcet, deadline));
-        Self { tasks: tasks.collect(), alpha, scale: Scale::default() }
+        Self::of(tasks.collect(), alpha, Scale::default())
+    }
+
+    /// For tasks that the program has drawn itself, and that need no check.
+    pub(crate) fn of(tasks: Vec<Timing>, alpha: Ticks, scale: Scale) -> Self {
+        Self { tasks, alpha, scale, ties: Ties::default() }
     }
 
     /// fp-EDF for `true` and np-EDF for `false` (Lemma 1).
@@ -107,7 +127,7 @@ impl TaskSet {
     /// With every time multiplied by `factor`.
     pub(crate) fn times(&self, factor: u64) -> Self {
         let tasks = self.tasks.iter().map(|task| task.times(factor)).collect();
-        Self { tasks, alpha: self.alpha * factor, scale: self.scale }
+        Self { tasks, alpha: self.alpha * factor, ..*self }
     }
 
     pub(crate) fn largest_time(&self) -> Ticks {
@@ -117,6 +137,18 @@ impl TaskSet {
     fn no_such_task(&self, task: usize) -> Error {
         let last = self.tasks.len() - 1;
         Error::new(format!("A release names task {task}, but tasks count from 0 to {last}."))
+    }
+
+    fn check_work(&self, job: &PlannedJob) -> Result<(), Error> {
+        let Some(work) = job.work else { return Ok(()) };
+        let wcet = self.scale.decimal(self.tasks[job.task].wcet);
+        if work > Decimal::ZERO && work <= wcet {
+            return Ok(());
+        }
+        Err(Error::new(format!(
+            "The work of the job of task {} at {} is {work}, but must be above 0 and at most its C, {wcet}.",
+            job.task, job.time
+        )))
     }
 
     fn releases_too_close(&self, task: usize, earlier: Ticks, later: Ticks) -> Error {
@@ -140,7 +172,8 @@ impl TaskSet {
         if document.tasks.len() > MAX_TASKS {
             return Err(Error::too_many_tasks());
         }
-        if document.custom_releases().len() > MAX_CUSTOM_RELEASES {
+        let jobs = document.custom_jobs();
+        if jobs.len() > MAX_CUSTOM_RELEASES {
             return Err(Error::too_many_releases());
         }
         let mut tasks = Vec::with_capacity(document.tasks.len());
@@ -148,20 +181,21 @@ impl TaskSet {
             tasks.push(Timing::checked(task, row, scale)?);
         }
         let alpha = scale.ticks(document.alpha).map_err(|problem| problem.of("The delay alpha"))?;
-        let set = Self { tasks, alpha, scale };
-        set.check_releases(document.custom_releases())?;
+        let set = Self { tasks, alpha, scale, ties: document.ties };
+        set.check_jobs(&jobs)?;
         Ok(set)
     }
 
-    /// Each release must name a task and keep T away from that task's others.
-    pub fn check_releases(&self, releases: &[Release]) -> Result<(), Error> {
-        let mut by_time = Vec::with_capacity(releases.len());
-        for release in releases {
-            if release.task >= self.tasks.len() {
-                return Err(self.no_such_task(release.task));
+    /// Each job must name a task, take no more than its C, and keep T away from that task's others.
+    pub fn check_jobs(&self, jobs: &[PlannedJob]) -> Result<(), Error> {
+        let mut by_time = Vec::with_capacity(jobs.len());
+        for job in jobs {
+            if job.task >= self.tasks.len() {
+                return Err(self.no_such_task(job.task));
             }
-            let time = self.scale.ticks(release.time).map_err(|problem| problem.of("A release time"))?;
-            by_time.push((time, release.task));
+            self.check_work(job)?;
+            let time = self.scale.ticks(job.time).map_err(|problem| problem.of("A release time"))?;
+            by_time.push((time, job.task));
         }
         by_time.sort_unstable();
         let mut last_release = vec![None; self.tasks.len()];
@@ -179,6 +213,14 @@ impl TaskSet {
     /// The delay of one preemption that is charged to `task`.
     pub fn delay(&self, task: usize) -> Ticks {
         self.tasks[task].own_delay.unwrap_or(self.alpha)
+    }
+
+    /// The first task whose own chunk is too short for its job, and no longer than the delay of resuming.
+    pub fn unworkable_chunk(&self) -> Option<usize> {
+        (0..self.tasks.len()).find(|&task| {
+            let Timing { own_chunk, wcet, .. } = self.tasks[task];
+            own_chunk.is_some_and(|chunk| chunk < wcet && chunk <= self.delay(task))
+        })
     }
 
     pub fn has_offsets(&self) -> bool {

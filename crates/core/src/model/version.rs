@@ -1,6 +1,6 @@
 //! Links, files and storage each have a version of their own, and read every earlier one.
 //!
-//! What version 1 can say is written as version 1, so that an older deployment still opens it.
+//! What an earlier version can say is written in that version, so that an older deployment still opens it.
 
 use std::fmt::Display;
 
@@ -13,10 +13,10 @@ pub struct Format {
 }
 
 impl Format {
-    pub const LINK: Self = Self { name: "link", newest: 2 };
+    pub const LINK: Self = Self { name: "link", newest: 3 };
     /// The document: in a file, or in a script call.
-    pub const FILE: Self = Self { name: "document", newest: 2 };
-    pub const STORAGE: Self = Self { name: "saved work", newest: 2 };
+    pub const FILE: Self = Self { name: "document", newest: 3 };
+    pub const STORAGE: Self = Self { name: "saved work", newest: 3 };
 
     pub fn reads(self, version: u64) -> bool {
         (1..=self.newest).contains(&version)

@@ -12,7 +12,7 @@ const SETUP_WORK: u64 = 20;
 pub struct Assessment {
     pub scheduler: Scheduler,
     pub rule: Rule,
-    /// False if the policy's search ended with nothing. `rule` then rests on the table's X.
+    /// False if the policy's search ended with nothing. `rule` is then the policy's fallback.
     pub is_chosen: bool,
     pub judgement: Judgement,
 }
@@ -27,9 +27,7 @@ impl Test {
     pub(super) fn new(set: &TaskSet, rule: &Rule, budget: &mut Budget) -> Self {
         match rule.order {
             Order::Deadline => Self::Demand(Demand::under(set, &rule.control)),
-            Order::Fixed(_) => {
-                Self::Responses(Responses::new(set, &rule.control.x, &rule.order.tasks(set), budget))
-            }
+            Order::Fixed(_) => Self::Responses(Responses::new(set, rule, budget)),
         }
     }
 
@@ -57,6 +55,12 @@ impl Assessment {
             }
         };
         Ok(Self { scheduler, rule: Rule { order, control }, is_chosen, judgement: Judgement::safe(verdict) })
+    }
+
+    /// The task whose own chunks leave no time for work, if the policy has chunks. Then nothing is chosen,
+    /// and no schedule says anything about those chunks.
+    pub fn unworkable_chunk(&self, set: &TaskSet) -> Option<usize> {
+        if self.scheduler.policy.definition().has_chunks { set.unworkable_chunk() } else { None }
     }
 
     /// The name of the result that the verdict rests on.
@@ -94,7 +98,7 @@ fn try_edf_verdict(set: &TaskSet, policy: Policy, budget: &mut Budget) -> Search
         return shortcut(set, budget);
     }
     let Some(control) = (definition.choose)(set, budget)? else { return Ok(Verdict::Fails) };
-    if control.chunking.as_ref().is_some_and(|chunking| chunking.unfit.is_some()) {
+    if !control.chunks_fit() {
         return Ok(Verdict::Fails);
     }
     Ok(Demand::under(set, &control).verdict(budget))

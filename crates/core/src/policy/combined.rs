@@ -12,6 +12,8 @@ pub const COMBINED: Definition = Definition {
     test: "our test for X and chunks",
     equation: "Eq. (9) with chunks",
     source: Source::DemandTest,
+    has_chunks: true,
+    has_x: true,
     curve: CurveStyle::new(Outline::Down, 7),
     stepper: None,
     choose,
@@ -37,8 +39,8 @@ fn choose(set: &TaskSet, budget: &mut Budget) -> Search<Option<Control>> {
 fn passing_chunks(set: &TaskSet, x: &[bool], budget: &mut Budget) -> Option<Control> {
     budget.share(2, |budget| {
         let control = chunks_for(set, x, budget).ok()?;
-        let verdict = Demand::under(set, &control).verdict(budget);
-        (verdict == Verdict::Passes).then_some(control)
+        let passes = control.chunks_fit() && Demand::under(set, &control).verdict(budget) == Verdict::Passes;
+        passes.then_some(control)
     })
 }
 

@@ -11,6 +11,8 @@ pub const OWN: Definition = Definition {
     test: "Theorem 1",
     equation: "Eq. (9)",
     source: Source::Table,
+    has_chunks: false,
+    has_x: true,
     curve: CurveStyle::new(Outline::Square, 0),
     stepper: None,
     choose: |set, _| Ok(Some(Control::by_x(set.x()))),

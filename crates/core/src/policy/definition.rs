@@ -18,6 +18,10 @@ pub struct Definition {
     /// The inequality of that result.
     pub equation: &'static str,
     pub source: Source,
+    /// Whether jobs run in chunks, so that a task's own `chunk` counts.
+    pub has_chunks: bool,
+    /// Whether any task can preempt as it is released, so that X is worth showing.
+    pub has_x: bool,
     /// How its curve looks under EDF.
     pub curve: CurveStyle,
     /// The page's step-by-step view of its algorithm, if there is one.

@@ -2,6 +2,7 @@
 //!
 //! A policy makes a `Control` for a task set. The order of jobs then settles which test judges it.
 
+mod account;
 mod assessment;
 mod combined;
 mod controlled;
@@ -16,6 +17,7 @@ mod strips;
 mod tests;
 mod uniform;
 
+pub use account::Account;
 pub use assessment::{Assessment, assess, edf_verdict, rule};
 pub use definition::{Definition, Source, Stepper};
 pub use report::{DemandEvidence, Evidence, Report, report};

@@ -1,9 +1,9 @@
 //! The worst case that a test assumes, as releases for the dispatcher to try.
 
 use super::{Evidence, Report};
-use crate::analysis::{Bound, Demand, Iteration, Responses, Verdict};
+use crate::analysis::{Bound, Demand, Iteration, Point, Responses, Verdict};
 use crate::model::limits::MAX_TICKS;
-use crate::model::{Budget, TaskSet, Ticks};
+use crate::model::{Budget, TaskSet};
 use crate::schedule::{Scenario, Stream};
 
 impl Report {
@@ -11,7 +11,11 @@ impl Report {
     pub fn worst_case(&self, set: &TaskSet) -> Option<Scenario> {
         match &self.evidence {
             Evidence::Demand(evidence) => {
-                self.window(set, evidence.first_failure.or(evidence.guarded_failure)?)
+                let l = evidence.first_failure.or(evidence.guarded_failure)?;
+                let guarded = evidence.guarded_failure.map(|_| evidence.demand.with_guard());
+                let demand = guarded.as_ref().unwrap_or(&evidence.demand);
+                let point = demand.at(l, &mut Budget::frame()).ok()?;
+                Some(self.window(set, demand, &point))
             }
             Evidence::Responses(responses) => {
                 Some(self.critical_instant(set, responses, responses.first(Verdict::Fails)?))
@@ -19,30 +23,25 @@ impl Report {
         }
     }
 
-    /// The window of length `l`: the blocker first, tasks with X = 0 just after, those with X = 1 at the worst b.
-    pub fn window(&self, set: &TaskSet, l: Ticks) -> Option<Scenario> {
-        let evidence = self.demand()?;
+    /// The window of length l: the blocker first, tasks with X = 0 just after, and those with X = 1 at b.
+    pub(super) fn window(&self, set: &TaskSet, demand: &Demand, point: &Point) -> Scenario {
+        let l = point.l;
         let control = &self.rule().control;
-        // If only the guarded test fails, it is that test's window which is of interest.
-        let only_guarded_fails = evidence.guarded_failure.is_some();
-        let guarded = only_guarded_fails.then(|| Demand::guarded(&set.with_x(&control.x)));
-        let demand = guarded.as_ref().unwrap_or(&evidence.demand);
-        let worst_b = demand.at(l, &mut Budget::frame()).ok()?.worst_b;
         let mut streams = Vec::new();
         for task in set.deadline_order().into_iter().rev() {
             let deadline = set.tasks[task].deadline;
             if deadline <= l {
-                let first = if control.x[task] { worst_b } else { 0 };
+                let first = if control.x[task] { point.worst_b } else { 0 };
                 streams.push(Stream { task, first, last: l - deadline });
             }
         }
-        // Eq. (7) as published counts no delay for the blocker.
-        let blocker_pays = only_guarded_fails || control.chunking.is_some();
-        let opening = self.opening(set, demand.blocker(l), blocker_pays);
-        Some(Scenario { until: l, opening, streams })
+        // Eq. (7) as published counts no delay for the blocker. The guarded test does, and so do those with chunks.
+        let blocker = demand.blocker(l);
+        let pays = blocker.is_some_and(|task| demand.longest_block(l) > control.first_hold(set, task, false));
+        Scenario { until: l, opening: self.opening(set, blocker, pays), streams }
     }
 
-    /// The blocker first, and then the task at `place` together with all above it.
+    /// The blocker first, and then the task at `place` together with all at or above its priority.
     pub fn critical_instant(&self, set: &TaskSet, responses: &Responses, place: usize) -> Scenario {
         let level = responses.levels[place];
         let release = Iteration::new(responses, place).release();
@@ -51,8 +50,11 @@ impl Report {
             Bound::Overloaded | Bound::Unknown { .. } => level.deadline,
         };
         let last = (until - 1).min(MAX_TICKS);
-        let streams =
-            responses.levels[..=place].iter().rev().map(|level| Stream { task: level.task, first: 0, last });
+        // The task loses to its equals if they come first.
+        let equals = responses.interfering(place).skip(level.above);
+        let above = responses.levels[..level.above].iter().rev();
+        let in_order = equals.chain([&level]).chain(above);
+        let streams = in_order.map(|level| Stream { task: level.task, first: 0, last });
         Scenario { until, opening: self.opening(set, level.blocker, true), streams: streams.collect() }
     }
 

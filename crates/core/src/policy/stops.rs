@@ -5,7 +5,7 @@
 //! 3. Its step is the least of 1, 2, 5, 10, 20 and so on that does not give too many.
 
 use crate::model::limits::MAX_TICKS;
-use crate::model::{Decimal, Scale, Ticks};
+use crate::model::{Decimal, Scale, Ticks, round_numbers};
 
 /// The stops of the α slider, in ticks of `scale`: 0, step, ..., last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +27,7 @@ impl Stops {
         let reach = past_change.max(1.25 * alpha.to_f64());
         let scale = if has_change { Self::fine_enough(scale, reach) } else { scale };
         let ticks = ticks_to_cover(reach, scale);
-        let step = Self::round_step(ticks);
+        let step = round_numbers().find(|step| step * Self::MOST_STEPS >= ticks).unwrap_or(ticks);
         // A range that is not tiny ends on a round number.
         let last = if ticks > 10 { ticks.next_multiple_of(10 * step) } else { ticks };
         Self { scale, step, last: last.min(MAX_TICKS) }
@@ -43,18 +43,6 @@ impl Stops {
             chosen = finer;
         }
         chosen
-    }
-
-    fn round_step(ticks: Ticks) -> Ticks {
-        let mut power_of_ten = 1;
-        loop {
-            for step in [power_of_ten, 2 * power_of_ten, 5 * power_of_ten] {
-                if step * Self::MOST_STEPS >= ticks {
-                    return step;
-                }
-            }
-            power_of_ten *= 10;
-        }
     }
 
     pub fn end(self) -> Decimal {

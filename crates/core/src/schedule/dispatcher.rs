@@ -60,8 +60,9 @@ pub fn dispatch(
         let first_id = next_id;
         fresh.clear();
         while let Some(arrival) = arrivals.next_if(|next| next.time == time && next.rank == rank) {
-            let job = Pending::released(set, rule, arrival.task, time, next_id);
-            log.released(record_of(&job, rank, set));
+            let mut job = Pending::released(set, rule, arrival.task, time, next_id);
+            job.work_left = arrival.work.unwrap_or(job.work_left);
+            log.released(record_of(&job, &arrival, set));
             fresh.push(job);
             next_id += 1;
         }
@@ -82,11 +83,13 @@ fn next_instant(processor: &Processor, arrival: Option<&Arrival>) -> Option<Inst
     }
 }
 
-fn record_of(job: &Pending, rank: u32, set: &TaskSet) -> Job {
+fn record_of(job: &Pending, arrival: &Arrival, set: &TaskSet) -> Job {
     Job {
         task: job.task,
         release: job.release,
-        rank,
+        rank: arrival.rank,
+        work: job.work_left,
+        unused: set.tasks[job.task].wcet - job.work_left,
         deadline: job.deadline(set),
         urgency: job.urgency,
         blocked_by: None,
@@ -98,7 +101,13 @@ fn record_of(job: &Pending, rank: u32, set: &TaskSet) -> Job {
 fn log_slices(processor: &Processor, time: Ticks, log: &mut impl Log) {
     if let Some(job) = processor.running {
         let paid_at = time.min(processor.now + job.delay_left);
-        log.ran(Slice { start: processor.now, end: paid_at, job: job.id, is_delay: true });
-        log.ran(Slice { start: paid_at, end: time, job: job.id, is_delay: false });
+        log.ran(Slice {
+            start: processor.now,
+            end: paid_at,
+            job: job.id,
+            is_delay: true,
+            work_left: job.work_left,
+        });
+        log.ran(Slice { start: paid_at, end: time, job: job.id, is_delay: false, work_left: job.work_left });
     }
 }

@@ -9,7 +9,7 @@
 //! 4. Otherwise the running job goes on, and the new jobs wait (Step 7).
 //!
 //! The paper leaves some things open, which we settle so. A job pays what it owes before it does any more work.
-//! Equal urgency never stops a job. Every job runs for its full C, even after its deadline.
+//! Equal urgency never stops a job. A job runs to its end, even after its deadline.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

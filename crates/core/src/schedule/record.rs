@@ -13,12 +13,22 @@ pub struct Job {
     pub task: usize,
     pub release: Ticks,
     pub rank: u32,
+    /// What it really takes, and the rest of its task's C.
+    pub work: Ticks,
+    pub unused: Ticks,
     pub deadline: Ticks,
     /// Its place in the order of jobs: a smaller number is more urgent.
     pub urgency: u64,
     /// The less urgent job that it found running, and had to wait for.
     pub blocked_by: Option<JobId>,
     pub finish: Option<Ticks>,
+}
+
+impl Job {
+    pub fn arrival(&self) -> Arrival {
+        let work = (self.unused > 0).then_some(self.work);
+        Arrival { time: self.release, rank: self.rank, task: self.task, work }
+    }
 }
 
 /// An unbroken stretch of one job on the processor.
@@ -29,6 +39,8 @@ pub struct Slice {
     pub job: JobId,
     /// Whether it pays a preemption delay, and does no work.
     pub is_delay: bool,
+    /// The work that the job still has to do at `start`.
+    pub work_left: Ticks,
 }
 
 impl Slice {
@@ -127,7 +139,7 @@ impl Schedule {
 
     pub fn releases_before(&self, time: Ticks) -> Vec<Arrival> {
         let jobs = self.jobs.iter().take_while(|job| job.release < time);
-        jobs.map(|job| Arrival { time: job.release, rank: job.rank, task: job.task }).collect()
+        jobs.map(Job::arrival).collect()
     }
 
     pub fn first_miss(&self) -> Option<&Job> {

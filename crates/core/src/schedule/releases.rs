@@ -11,7 +11,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use serde::{Deserialize, Serialize};
 
 use crate::model::limits::MAX_TICKS;
-use crate::model::{Pattern, Release, Scale, TaskSet, Ticks, hyperperiod};
+use crate::model::{Pattern, PlannedJob, Scale, TaskSet, Ticks, hyperperiod};
 
 /// A schedule has about this many jobs by default, and two more for each task. A slider can keep up with that.
 const DEFAULT_JOBS: f64 = 1_000.0;
@@ -22,24 +22,34 @@ pub struct Arrival {
     pub time: Ticks,
     pub rank: u32,
     pub task: usize,
+    /// What the job really takes, if that is given. Otherwise it takes its C.
+    pub work: Option<Ticks>,
 }
 
 impl Arrival {
     /// Without a rank. Only patterns that a user has stored have those.
     pub fn at(time: Ticks, task: usize) -> Self {
-        Self { time, rank: 0, task }
+        Self { time, rank: 0, task, work: None }
     }
 
-    pub fn release(self, scale: Scale) -> Release {
-        Release { task: self.task, time: scale.decimal(self.time), rank: self.rank }
+    /// The same jobs in the user's unit.
+    pub fn planned(list: &[Self], scale: Scale) -> Vec<PlannedJob> {
+        let planned = |&Self { time, rank, task, work }: &Self| PlannedJob {
+            task,
+            time: scale.decimal(time),
+            rank,
+            work: work.map(|work| scale.decimal(work)),
+        };
+        list.iter().map(planned).collect()
     }
 
     /// Sorted, and without any that lie past the limit on times.
-    pub fn list(releases: &[Release], scale: Scale) -> Vec<Self> {
-        let mut list = Vec::with_capacity(releases.len());
-        for release in releases {
-            if let Ok(time) = scale.ticks(release.time) {
-                list.push(Self { time, rank: release.rank, task: release.task });
+    pub fn list(jobs: &[PlannedJob], scale: Scale) -> Vec<Self> {
+        let mut list = Vec::with_capacity(jobs.len());
+        for job in jobs {
+            if let Ok(time) = scale.ticks(job.time) {
+                let work = job.work.and_then(|work| scale.ticks(work).ok());
+                list.push(Self { time, rank: job.rank, task: job.task, work });
             }
         }
         list.sort_unstable();
@@ -53,7 +63,9 @@ pub fn arrivals<'a>(set: &'a TaskSet, pattern: &Pattern) -> Box<dyn Iterator<Ite
     match *pattern {
         Pattern::Periodic => Box::new(periodic_arrivals(set).take_while(in_range)),
         Pattern::Sporadic { seed } => Box::new(sporadic_arrivals(set, seed).take_while(in_range)),
-        Pattern::Custom(ref releases) => Box::new(Arrival::list(releases, set.scale).into_iter()),
+        Pattern::Custom(_) | Pattern::CustomWithWork(_) => {
+            Box::new(Arrival::list(&pattern.jobs().unwrap_or_default(), set.scale).into_iter())
+        }
     }
 }
 
@@ -107,11 +119,12 @@ pub fn keep_separation(set: &TaskSet, list: &mut Vec<Arrival>) {
 }
 
 /// Moves the `nth` release of `to.task`. It stops T after the one before, and pushes later ones along.
+/// Its job keeps its work.
 pub fn move_release(set: &TaskSet, list: &mut Vec<Arrival>, nth: usize, to: Arrival) {
     let mut earliest = 0;
     for (index, arrival) in list.iter_mut().filter(|arrival| arrival.task == to.task).enumerate() {
         if index == nth {
-            *arrival = Arrival { time: to.time.min(MAX_TICKS), ..to };
+            *arrival = Arrival { time: to.time.min(MAX_TICKS), rank: to.rank, ..*arrival };
         }
         arrival.time = arrival.time.max(earliest);
         earliest = arrival.time.min(MAX_TICKS) + set.tasks[to.task].period;
@@ -121,18 +134,16 @@ pub fn move_release(set: &TaskSet, list: &mut Vec<Arrival>, nth: usize, to: Arri
 
 /// How far a schedule runs if the user does not say. It is `at_least` or more, unless that takes too many jobs.
 pub fn default_horizon(set: &TaskSet, pattern: &Pattern, at_least: Ticks) -> Ticks {
-    let horizon = match pattern {
-        Pattern::Custom(releases) => past_last_deadline(set, releases).max(at_least),
-        Pattern::Periodic | Pattern::Sporadic { .. } => {
-            two_hyperperiods(set).max(at_least).min(affordable_horizon(set))
-        }
+    let horizon = match pattern.jobs() {
+        Some(jobs) => past_last_deadline(set, &jobs).max(at_least),
+        None => two_hyperperiods(set).max(at_least).min(affordable_horizon(set)),
     };
     horizon.min(MAX_TICKS)
 }
 
 /// Somewhat later than any of these jobs can be due.
-fn past_last_deadline(set: &TaskSet, releases: &[Release]) -> Ticks {
-    let last_release = Arrival::list(releases, set.scale).last().map_or(0, |arrival| arrival.time);
+fn past_last_deadline(set: &TaskSet, jobs: &[PlannedJob]) -> Ticks {
+    let last_release = Arrival::list(jobs, set.scale).last().map_or(0, |arrival| arrival.time);
     let longest = set.longest_deadline();
     last_release + longest + longest / 4 + 1
 }

@@ -3,8 +3,8 @@
 //! The page asks what holds at one instant on every frame, and a schedule can have 250,000 jobs. Every list here is in
 //! order of time, so each question is a binary search.
 
-use super::{Decision, Instant, Job, Preemption, Schedule, Slice};
-use crate::model::Ticks;
+use super::{ChunkEnds, Decision, Instant, Job, JobId, Preemption, Schedule, Slice};
+use crate::model::{Control, TaskSet, Ticks};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct TaskStats {
@@ -24,6 +24,12 @@ pub struct TaskHistory {
     pub slices: Vec<Slice>,
     /// The jobs that miss their deadline.
     pub late: Vec<Job>,
+    /// The jobs that have finished with some of their C unused.
+    pub early: Vec<Job>,
+    /// Whether some job has had to wait for a less urgent one.
+    pub is_ever_blocked: bool,
+    /// `None` if its jobs are not cut into chunks.
+    pub chunk_ends: Option<ChunkEnds>,
     pub stats: TaskStats,
 }
 
@@ -47,8 +53,12 @@ impl TaskHistory {
     fn add_job(&mut self, job: Job, misses: bool) {
         self.jobs.push(job);
         self.stats.jobs += 1;
+        self.is_ever_blocked |= job.blocked_by.is_some();
         if let Some(finish) = job.finish {
             self.stats.worst_response = self.stats.worst_response.max(Some(finish - job.release));
+            if job.unused > 0 {
+                self.early.push(job);
+            }
         }
         if misses {
             self.late.push(job);
@@ -68,6 +78,19 @@ impl TaskHistory {
 pub struct MissedDeadline {
     pub deadline: Ticks,
     pub task: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ChunkEnd {
+    pub time: Ticks,
+    pub job: JobId,
+}
+
+/// One job of a task, counted from 0. Unlike a [`JobId`], this stays the same when other tasks' releases move.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct NthJob {
+    pub task: usize,
+    pub nth: usize,
 }
 
 /// The wait queue at one instant.
@@ -92,8 +115,10 @@ impl PartialEq for Timeline {
 }
 
 impl Timeline {
-    pub fn new(schedule: Schedule, tasks: usize) -> Self {
-        let mut rows = vec![TaskHistory::default(); tasks];
+    pub fn new(schedule: Schedule, set: &TaskSet, control: &Control) -> Self {
+        let empty_row =
+            |task| TaskHistory { chunk_ends: ChunkEnds::of(set, control, task), ..TaskHistory::default() };
+        let mut rows: Vec<_> = (0..set.tasks.len()).map(empty_row).collect();
         let mut misses = Vec::new();
         for job in &schedule.jobs {
             let is_late = schedule.misses(job);
@@ -111,6 +136,10 @@ impl Timeline {
         }
         misses.sort_unstable();
         Self { schedule, rows, misses }
+    }
+
+    pub fn job(&self, NthJob { task, nth }: NthJob) -> Option<&Job> {
+        self.rows.get(task)?.jobs.get(nth)
     }
 
     /// The slice that covers the tick after `time`, or else the next one.
@@ -158,21 +187,43 @@ impl Timeline {
         self.misses[start..end].iter().map(|miss| miss.task)
     }
 
-    /// The next decision or miss. A miss has rank 0.
+    /// The last end of a chunk at or before `time`, in the slice that ran last by then.
+    pub fn last_chunk_end(&self, time: Ticks) -> Option<ChunkEnd> {
+        let slices = &self.schedule.slices;
+        let slice = slices[..slices.partition_point(|slice| slice.start < time)].last()?;
+        let job = self.schedule.job(slice.job);
+        let time = self.rows[job.task].chunk_ends?.up_to(time, slice, job)?;
+        Some(ChunkEnd { time, job: slice.job })
+    }
+
+    /// It looks only as far as the next decision can be: past a delay, and to the end of the work that follows.
+    fn next_chunk_end(&self, time: Ticks) -> Option<Ticks> {
+        let slices = &self.schedule.slices;
+        let to_come = &slices[slices.partition_point(|slice| slice.end <= time)..];
+        to_come.iter().take(2).find_map(|slice| {
+            let job = self.schedule.job(slice.job);
+            self.rows[job.task].chunk_ends?.after(time, slice, job)
+        })
+    }
+
+    /// The next decision, miss or end of a chunk. The last two have rank 0.
     pub fn event_after(&self, at: Instant) -> Option<Instant> {
         let decision = self.schedule.decisions.get(self.decisions_made(at)).map(Decision::instant);
         let misses_so_far = self.misses.partition_point(|miss| Instant::start_of(miss.deadline) <= at);
         let miss = self.misses.get(misses_so_far).map(|miss| Instant::start_of(miss.deadline));
-        [decision, miss].into_iter().flatten().min()
+        let chunk_end = self.next_chunk_end(at.time).map(Instant::start_of);
+        [decision, miss, chunk_end].into_iter().flatten().min()
     }
 
-    /// The last decision or miss before `at`.
+    /// The last decision, miss or end of a chunk before `at`.
     pub fn event_before(&self, at: Instant) -> Option<Instant> {
         let decisions = &self.schedule.decisions;
         let earlier_decisions = decisions.partition_point(|decision| decision.instant() < at);
         let decision = decisions[..earlier_decisions].last().map(Decision::instant);
         let earlier_misses = self.misses.partition_point(|miss| Instant::start_of(miss.deadline) < at);
         let miss = self.misses[..earlier_misses].last().map(|miss| Instant::start_of(miss.deadline));
-        [decision, miss].into_iter().flatten().max()
+        let last_earlier_tick = if at.rank > 0 { at.time } else { at.time.saturating_sub(1) };
+        let chunk_end = self.last_chunk_end(last_earlier_tick).map(|end| Instant::start_of(end.time));
+        [decision, miss, chunk_end].into_iter().flatten().max()
     }
 }

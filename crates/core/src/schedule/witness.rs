@@ -49,15 +49,13 @@ pub fn witness(fine: &Magnified, scenario: &Scenario) -> Option<Witness> {
     let leads = leads_up_to(short_lead.max(whole_lead), fine, scenario);
     // Jobs that arrive together share one preemption, while the tests charge each of them.
     for is_staggered in [false, true] {
-        if misses(&pattern(fine, scenario, 1, is_staggered)?) {
-            return leads
-                .iter()
-                .rev()
-                .filter_map(|&lead| pattern(fine, scenario, lead, is_staggered))
-                .find(misses);
+        let with_lead = |lead: Ticks| pattern(fine, scenario, Spacing::even(lead, is_staggered));
+        if misses(&with_lead(1)?) {
+            return leads.iter().rev().filter_map(|&lead| with_lead(lead)).find(misses);
         }
     }
-    pattern(fine, scenario, *leads_up_to(short_lead, fine, scenario).last()?, false)
+    let lead = *leads_up_to(short_lead, fine, scenario).last()?;
+    pattern(fine, scenario, Spacing::even(lead, false))
 }
 
 /// Round leads, rising, that leave each opening job at least half of its hold on the processor.
@@ -66,7 +64,26 @@ fn leads_up_to(most: Ticks, fine: &Magnified, scenario: &Scenario) -> Vec<Ticks>
     Magnified::round_lengths(holds.map(|hold| hold / 2).fold(most, Ticks::min))
 }
 
-fn pattern(fine: &Magnified, scenario: &Scenario, lead: Ticks, is_staggered: bool) -> Option<Witness> {
+/// How far apart the releases are that a scenario has at one instant.
+#[derive(Clone, Copy)]
+pub(super) struct Spacing {
+    pub lead: Ticks,
+    /// How long before the window the blocker is released.
+    pub head_start: Ticks,
+    /// How much sooner than planned a stream comes that ends the blocking.
+    pub haste: Ticks,
+    /// Whether each stream starts one lead after the one before.
+    pub is_staggered: bool,
+}
+
+impl Spacing {
+    fn even(lead: Ticks, is_staggered: bool) -> Self {
+        Self { lead, head_start: lead, haste: 0, is_staggered }
+    }
+}
+
+pub(super) fn pattern(fine: &Magnified, scenario: &Scenario, spacing: Spacing) -> Option<Witness> {
+    let Spacing { lead, head_start, haste, is_staggered } = spacing;
     let mut releases = Vec::new();
     let mut start = 0;
     let mut last_chance_to_preempt = Ticks::MAX;
@@ -74,12 +91,13 @@ fn pattern(fine: &Magnified, scenario: &Scenario, lead: Ticks, is_staggered: boo
         let hold = fine.rule.control.first_hold(&fine.set, task, !releases.is_empty());
         releases.push(Arrival::at(start, task));
         last_chance_to_preempt = start + hold.saturating_sub(lead).max(lead);
-        start += lead;
+        let is_blocker = releases.len() == scenario.opening.len();
+        start += if is_blocker { head_start } else { lead };
     }
     let mut stagger = 0;
     for stream in scenario.streams.iter().filter(|stream| stream.first <= stream.last) {
         let period = fine.set.tasks[stream.task].period;
-        let wanted = stream.first.checked_mul(fine.zoom)?.checked_add(start)?;
+        let wanted = stream.first.checked_mul(fine.zoom)?.saturating_sub(haste).checked_add(start)?;
         let first = wanted.min(last_chance_to_preempt) + stagger;
         for job in 0..=(stream.last - stream.first) / (period / fine.zoom) {
             let time = first + job * period;

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::model::limits::{MAX_CUSTOM_RELEASES, MAX_TICKS};
-use crate::model::{Budget, Magnified, Release, Scale, Search, Ticks};
+use crate::model::{Budget, Magnified, PlannedJob, Scale, Search, Ticks};
 use crate::schedule::{Arrival, Schedule};
 
 /// The work of dispatching and recording one job.
@@ -40,8 +40,8 @@ impl Miss {
     }
 
     /// The releases in the user's unit.
-    pub fn pattern(&self) -> Vec<Release> {
-        self.releases.iter().map(|arrival| arrival.release(self.scale)).collect()
+    pub fn jobs(&self) -> Vec<PlannedJob> {
+        Arrival::planned(&self.releases, self.scale)
     }
 }
 

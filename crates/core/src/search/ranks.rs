@@ -42,7 +42,8 @@ pub fn in_real_time(set: &TaskSet, rule: &Rule, schedule: &Schedule) -> Result<M
     let with_lead = |lead: Ticks| {
         let unranked = ranked.iter().map(|arrival| {
             let leads = ranks.partition_point(|&rank| rank < arrival.rank) as Ticks;
-            Arrival::at(arrival.time.saturating_mul(fine.zoom).saturating_add(leads * lead), arrival.task)
+            let time = arrival.time.saturating_mul(fine.zoom).saturating_add(leads * lead);
+            Arrival { work: arrival.work.map(|work| work * fine.zoom), ..Arrival::at(time, arrival.task) }
         });
         let miss = Miss::replay(&fine, unranked.collect(), &mut Budget::full()).ok()??;
         (miss.task == late.task && miss.deadline / fine.zoom == late.deadline).then_some(miss)

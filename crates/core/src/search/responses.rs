@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::exact::worst_response;
-use crate::analysis::{Responses, spuri_bounds};
+use crate::analysis::{Level, Responses, spuri_bounds};
 use crate::model::{Budget, Control, TaskSet, Ticks, allowance};
 use crate::policy::Report;
 
@@ -52,7 +52,11 @@ pub fn worst_responses(set: &TaskSet, report: &Report, budget: &mut Budget) -> V
 }
 
 /// The bounds are exact in the textbook's two cases: no task preempts, or all do so for free.
+/// No two tasks may share a priority.
 fn is_exact(set: &TaskSet, control: &Control, responses: &Responses) -> bool {
+    if responses.levels.iter().any(Level::has_equals) {
+        return false;
+    }
     // The X of the lowest priority plays no part, as it never preempts.
     let above_lowest = || responses.levels.iter().rev().skip(1).map(|level| level.task);
     let none_preempts = above_lowest().all(|task| !control.x[task]);

@@ -7,7 +7,7 @@ use super::exact::{Timetable, missing_pattern};
 use super::hunt::hunt;
 use super::shrink::shrink;
 use crate::analysis::{Demand, Verdict};
-use crate::model::limits::MAX_DECIMALS;
+use crate::model::limits::{MAX_CUSTOM_RELEASES, MAX_DECIMALS};
 use crate::model::{Budget, Magnified, Order, OutOfWork, Scale, Search, TaskSet, allowance};
 use crate::policy::Report;
 use crate::schedule::witness;
@@ -31,7 +31,7 @@ pub enum Sporadic {
     Unplayable(Obstacle),
     /// Under any sporadic pattern, with each job running its full C.
     NoMiss,
-    /// The budget ran out.
+    /// The budget ran out, or a task's own chunks cannot run.
     Undecided,
 }
 
@@ -46,7 +46,9 @@ impl std::fmt::Display for Obstacle {
         f.write_str("The miss that was found cannot be shown: ")?;
         match self {
             Self::TooFine => write!(f, "its release times need more than {MAX_DECIMALS} decimals."),
-            Self::TooLong => f.write_str("it is past the limit of 5,000 releases or 10^15 ticks."),
+            Self::TooLong => {
+                write!(f, "it is past the limit of {MAX_CUSTOM_RELEASES} releases or 10^15 ticks.")
+            }
         }
     }
 }
@@ -55,6 +57,9 @@ impl std::fmt::Display for Obstacle {
 pub fn settle(set: &TaskSet, report: &Report, budget: &mut Budget) -> Sporadic {
     if report.judgement().guarded == Verdict::Passes {
         return Sporadic::NoMiss;
+    }
+    if report.assessment.unworkable_chunk(set).is_some() {
+        return Sporadic::Undecided;
     }
     let searches = Searches::new(set, report);
     let miss = match searches.run(budget) {

@@ -4,13 +4,14 @@ use std::rc::Rc;
 
 use cpedf_core::model::limits::{MAX_CUSTOM_RELEASES, MAX_TASKS};
 use cpedf_core::model::{
-    Decimal, Document, Error, Field, Format, Pattern, Policy, Priorities, Release, Scheduler, Task, Unit,
-    default_name,
+    Decimal, Document, Error, Field, Format, Pattern, PlannedJob, Policy, Priorities, Scheduler, Task, Ties,
+    Unit, default_name,
 };
 
+use super::exercise::read_exercise;
 use super::parameters::{Parameters, unescape};
 use super::plan::read_plan;
-use super::{Link, Page, Panel, Setup, View};
+use super::{Link, Page, Panel, Setup, View, Viewpoint};
 
 impl Link {
     pub fn read(fragment: &str) -> Result<Self, Error> {
@@ -20,6 +21,9 @@ impl Link {
         }
         let mut setup = read_setup(&mut given)?;
         let mut page = read_page(&mut given)?;
+        if let Some(exercise) = read_exercise(&mut given, &mut setup)? {
+            page = Page { view: View::Exercise, exercise: Some(Rc::new(exercise)), ..page }.for_its_view();
+        }
         if setup.is_some() && given.take_parsed("answer", read_bit)? == Some(true) {
             page.answer = setup.take().map(Rc::new);
         }
@@ -32,7 +36,8 @@ impl Link {
 
 fn read_page(given: &mut Parameters) -> Result<Page, Error> {
     let lesson = given.take_text("lesson")?;
-    let named_view = given.take_parsed("view", |key| key.parse().ok())?;
+    let named_view =
+        given.take_parsed("view", |key| key.parse().ok().filter(|&view| view != View::Exercise))?;
     let plan = read_plan(given)?;
     let view = match named_view {
         Some(view) => view,
@@ -43,10 +48,13 @@ fn read_page(given: &mut Parameters) -> Result<Page, Error> {
     Ok(Page {
         view,
         lesson,
+        exercise: None,
         answer: None,
         step: given.take_number("step")?,
         embed: given.take_parsed("embed", read_panels)?.unwrap_or_default(),
         present: given.take_parsed("present", read_bit)?.unwrap_or(false),
+        theme: given.take_parsed("theme", |key| key.parse().ok())?,
+        viewpoint: Viewpoint::read(given)?,
         sets: given.take_number("sets")?,
         seed: given.take_number("seed")?,
         plan,
@@ -80,6 +88,7 @@ fn read_document(given: &mut Parameters) -> Result<Option<Document>, Error> {
     let alpha = given.take_time("alpha")?.unwrap_or_default();
     let mut document = Document::new(alpha, tasks).with_pattern(pattern);
     document.priorities = given.take_parsed("priorities", Priorities::from_key)?.unwrap_or_default();
+    document.ties = given.take_parsed("ties", Ties::from_key)?.unwrap_or_default();
     document.policy = given.take_parsed("policy", Policy::from_key)?.unwrap_or_default();
     document.unit = given.take_parsed("unit", Unit::from_key)?;
     Ok(Some(document))
@@ -144,7 +153,7 @@ fn read_rival(key: &str, shown: Scheduler) -> Option<Scheduler> {
     Some(rival.valid().unwrap_or(Scheduler { priorities, policy: Policy::Own }))
 }
 
-fn read_bit(text: &str) -> Option<bool> {
+pub(super) fn read_bit(text: &str) -> Option<bool> {
     match text.trim() {
         "0" => Some(false),
         "1" => Some(true),
@@ -197,23 +206,28 @@ fn read_pattern(text: &str, task_count: usize) -> Result<Pattern, Error> {
     if entries(text).count() > MAX_CUSTOM_RELEASES {
         return Err(Error::too_many_releases());
     }
-    let mut releases = Vec::new();
-    for entry in entries(text) {
-        let Some(release) = read_release(entry, task_count) else {
-            return Err(Error::new(format!(
-                "The release “{entry}” should be task,time,rank, with tasks counted from 0."
-            )));
-        };
-        releases.push(release);
-    }
-    Ok(Pattern::Custom(releases))
+    let jobs: Result<_, _> = entries(text).map(|entry| read_job(entry, task_count)).collect();
+    Ok(Pattern::custom(jobs?))
 }
 
-/// Reads `task,time,rank`, where the rank may be left out.
-fn read_release(entry: &str, task_count: usize) -> Option<Release> {
-    let mut cells = entry.splitn(3, ',');
-    let task = cells.next()?.parse().ok()?;
-    let time = Decimal::read(cells.next()?).ok()?;
-    let rank = cells.next().unwrap_or("0").parse().ok()?;
-    (task < task_count).then_some(Release { task, time, rank })
+/// Reads `task,time,rank,work`, which may end anywhere after the time.
+fn read_job(entry: &str, task_count: usize) -> Result<PlannedJob, Error> {
+    let cells: Vec<&str> = entry.splitn(4, ',').collect();
+    let mut job = read_release(&cells).filter(|job| job.task < task_count).ok_or_else(|| {
+        Error::new(format!("The release “{entry}” should be task,time,rank, with tasks counted from 0."))
+    })?;
+    if let Some(text) = cells.get(3) {
+        let work = Decimal::read_positive(text)
+            .map_err(|problem| problem.of(format_args!("The work in the release “{entry}”")))?;
+        job.work = Some(work);
+    }
+    Ok(job)
+}
+
+fn read_release(cells: &[&str]) -> Option<PlannedJob> {
+    let task = cells.first()?.parse().ok()?;
+    let time = Decimal::read(cells.get(1)?).ok()?;
+    let mut job = PlannedJob::new(task, time);
+    job.rank = cells.get(2).unwrap_or(&"0").parse().ok()?;
+    Some(job)
 }

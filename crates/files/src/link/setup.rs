@@ -1,6 +1,7 @@
 //! What a link says about the task set.
 
-use cpedf_core::model::{Decimal, Document, Error, Scheduler};
+use cpedf_core::model::examples::EXAMPLES;
+use cpedf_core::model::{Decimal, Document, Error, Policy, Scheduler};
 
 /// A document and the way the playground shows it.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -13,6 +14,15 @@ pub struct Setup {
 }
 
 impl Setup {
+    /// The first example comes with the two policies that miss on it: three schedules make its point at a glance.
+    pub fn of_example(index: usize) -> Self {
+        let rivals: &[Policy] = if index == 0 { &[Policy::Fp, Policy::Np] } else { &[] };
+        Self {
+            versus: rivals.iter().copied().map(Scheduler::edf).collect(),
+            ..EXAMPLES[index].document().into()
+        }
+    }
+
     pub const MOST_RIVALS: usize = 2;
 
     /// Checks a value for `versus`: there must be few enough rivals, and each policy must suit its priorities.

@@ -29,7 +29,7 @@ fn version_1_opens_whole() {
     assert_eq!(document.alpha, half);
     assert_eq!(document.tasks[0].offset, 1.into());
     assert_eq!(document.tasks[1].delay, "0.25".parse().ok());
-    assert_eq!(document.custom_releases()[1], Release { task: 0, time: half, rank: 1 });
+    assert_eq!(document.custom_jobs()[1], Release { task: 0, time: half, rank: 1 }.into());
     assert_eq!(document.policy, Policy::Optimal);
     assert_eq!(versus, [Scheduler::edf(Policy::Limited)]);
     assert_eq!(until, Some(40.into()));
@@ -58,7 +58,7 @@ fn version_2_opens_whole() {
 #[test]
 fn damage_is_named() {
     for (fragment, cause) in [
-        ("v=3&tasks=?", "format version 3"),
+        ("v=4&tasks=?", "format version 4"),
         ("tasks=7,1,2;6,x,4", "WCET C of task 2 is not a number"),
         ("tasks=7,1,2;6,1", "Task 2 is “6,1”"),
         ("tasks=7,1,2,5", "X of task 1"),
@@ -131,4 +131,43 @@ fn an_answer_is_kept_apart_from_the_playground_set() {
     assert_eq!(unmarked.setup.as_ref(), link.page.answer.as_deref());
     assert_eq!(unmarked.page.answer, None);
     assert!(Link::read("lesson=delay&answer=1").unwrap_err().to_string().contains("needs “tasks”"));
+}
+
+#[test]
+fn ties_chunks_and_work_each_make_a_link_version_3() {
+    for rest in ["priorities=rm&ties=arrival", "chunks=,1.5", "releases=0,0;1,0,0,2.5;0,7,1"] {
+        let fragment = format!("v=3&alpha=0&tasks=7,1,2,1;9,3,9,1&{rest}");
+        assert_eq!(Link::read(&fragment).unwrap().write(), fragment);
+    }
+    assert!(Link::read("tasks=7,1,2&ties=table&chunks=").unwrap().write().starts_with("v=1&"));
+    let refusal = |rest: &str| Link::read(&format!("tasks=7,1,2&{rest}")).unwrap_err().to_string();
+    assert_eq!(refusal("releases=0,0,0,0"), "The work in the release “0,0,0,0” must be greater than 0.");
+    assert_eq!(refusal("ties=fifo"), "“ties” cannot be “fifo”.");
+    assert_eq!(refusal("chunks=-1"), "The chunk length q “-1” cannot be negative.");
+}
+
+#[test]
+fn a_goal_makes_a_link_an_exercise_that_keeps_the_students_set() {
+    let fragment = "v=3&alpha=1&tasks=7,1,2,0&goal=passes;lhs%202%20%3D%201&free=X,C1";
+    let mut link = Link::read(fragment).unwrap();
+    let exercise = link.page.exercise.clone().unwrap();
+    assert_eq!((link.page.view, &link.setup), (super::View::Exercise, &None));
+    assert_eq!(exercise.goal, ["passes", "lhs 2 = 1"]);
+    assert_eq!(link.write(), fragment);
+    link.page.answer = Link::read("alpha=1&tasks=7,1,2,1").unwrap().setup.map(Into::into);
+    assert_eq!(link.write(), fragment.replace("7,1,2,0", "7,1,2,1"));
+
+    let refusal = |fragment| Link::read(fragment).unwrap_err().to_string();
+    assert_eq!(refusal("tasks=7,1,2&free=X"), "“free” needs a “goal”.");
+    assert_eq!(refusal("goal=passes"), "“goal” needs “tasks”.");
+    assert_eq!(refusal("view=exercise"), "“view” cannot be “exercise”.");
+}
+
+#[test]
+fn a_theme_and_each_part_of_a_viewpoint_make_a_link_version_3() {
+    for rest in ["theme=dark", "hide=", "present=1&hide=tasks,test", "window=1&l=4&b=0.5", "t=24.5"] {
+        let fragment = format!("v=3&alpha=0&tasks=7,1,2,1&{rest}");
+        assert_eq!(Link::read(&fragment).unwrap().write(), fragment);
+    }
+    assert_eq!(Link::read("hide=all").unwrap_err().to_string(), "“hide” cannot be “all”.");
 }

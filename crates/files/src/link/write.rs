@@ -1,12 +1,14 @@
 //! From a link to a fragment.
 
 use cpedf_core::model::{
-    Decimal, Document, Field, IfAbsent, Pattern, Policy, Priorities, Release, Scheduler, Task, default_name,
+    Decimal, Document, Field, IfAbsent, Pattern, PlannedJob, Policy, Priorities, Scheduler, Task, Ties,
+    default_name,
 };
 
+use super::exercise::write_exercise;
 use super::parameters::{Fragment, escape, join};
 use super::plan::{scheduler_key, write_plan};
-use super::{Link, Page, Setup, View};
+use super::{Link, Page, Setup, View, Viewpoint};
 
 impl Link {
     /// The fragment, without its `#`. Most keys are left out if they have their default value.
@@ -23,7 +25,15 @@ impl Link {
     fn version(&self) -> u64 {
         let page = &self.page;
         let needs_version_2 = page.view == View::Homework || page.answer.is_some() || page.plan.is_some();
-        let page_version = if needs_version_2 { 2 } else { 1 };
+        let needs_version_3 =
+            page.exercise.is_some() || page.theme.is_some() || page.viewpoint != Viewpoint::default();
+        let page_version = if needs_version_3 {
+            3
+        } else if needs_version_2 {
+            2
+        } else {
+            1
+        };
         let Some(Setup { document, versus, .. }) = self.written_setup() else { return page_version };
         page_version
             .max(document.version_apart_from_policy())
@@ -50,10 +60,10 @@ fn write_document(fragment: &mut Fragment, document: &Document) {
         fragment.put("names", &join(tasks, ",", |task| escape(&task.name)));
     }
     fragment.put("tasks", &join(tasks, ";", task_entry));
-    match &document.pattern {
-        Pattern::Sporadic { seed } => fragment.put("releases", &format!("sporadic:{seed}")),
-        Pattern::Custom(releases) => fragment.put("releases", &join(releases, ";", release_entry)),
-        _ => {}
+    if let Pattern::Sporadic { seed } = document.pattern {
+        fragment.put("releases", &format!("sporadic:{seed}"));
+    } else if let Some(jobs) = document.pattern.jobs() {
+        fragment.put("releases", &join(&jobs, ";", job_entry));
     }
     if let Some(unit) = document.unit {
         fragment.put("unit", unit.key());
@@ -68,14 +78,18 @@ fn write_document(fragment: &mut Fragment, document: &Document) {
     if document.priorities != Priorities::Edf {
         fragment.put("priorities", document.priorities.key());
     }
+    if document.ties != Ties::Table {
+        fragment.put("ties", document.ties.key());
+    }
     if document.policy != Policy::Own {
         fragment.put("policy", document.policy.key());
     }
 }
 
 fn write_page(fragment: &mut Fragment, page: &Page) {
-    let Page { view, lesson, step, answer, embed, present, sets, seed, plan } = page;
-    if *view != View::Playground {
+    let Page { view, lesson, step, exercise, answer, embed, present, theme, viewpoint, sets, seed, plan } =
+        page;
+    if !matches!(view, View::Playground | View::Exercise) {
         fragment.put("view", view.key());
     }
     if let Some(lesson) = lesson {
@@ -84,7 +98,9 @@ fn write_page(fragment: &mut Fragment, page: &Page) {
     if let Some(step) = step {
         fragment.put("step", &step.to_string());
     }
-    if answer.is_some() {
+    if let Some(exercise) = exercise {
+        write_exercise(fragment, exercise);
+    } else if answer.is_some() {
         fragment.put("answer", "1");
     }
     if !embed.is_empty() {
@@ -93,6 +109,10 @@ fn write_page(fragment: &mut Fragment, page: &Page) {
     if *present {
         fragment.put("present", "1");
     }
+    if let Some(theme) = theme {
+        fragment.put("theme", theme.into());
+    }
+    viewpoint.write(fragment);
     if let Some(sets) = sets {
         fragment.put("sets", &sets.to_string());
     }
@@ -135,7 +155,10 @@ fn field_entry(field: Field, task: &Task) -> String {
     }
 }
 
-fn release_entry(release: &Release) -> String {
-    let Release { task, time, rank } = release;
-    if *rank == 0 { format!("{task},{time}") } else { format!("{task},{time},{rank}") }
+fn job_entry(&PlannedJob { task, time, rank, work, .. }: &PlannedJob) -> String {
+    match work {
+        Some(work) => format!("{task},{time},{rank},{work}"),
+        None if rank > 0 => format!("{task},{time},{rank}"),
+        None => format!("{task},{time}"),
+    }
 }

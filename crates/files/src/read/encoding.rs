@@ -4,7 +4,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use cpedf_core::model::Error;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{Ask, Choices, Offer, Question, shortened};
+use super::{Ask, Choices, Guess, Question, shortened};
 
 /// How much of a file is looked at to tell its kind.
 const SAMPLE_BYTES: usize = 1024;
@@ -34,8 +34,8 @@ const CODE_PAGES: [(&str, &str); 18] = [
 pub struct Decoded {
     pub text: String,
     pub warning: Option<String>,
-    /// Lets the user choose the code page, if the file does not show it.
-    pub offer: Option<Offer>,
+    /// There is one if the file does not show its code page.
+    pub guess: Option<Guess>,
 }
 
 pub fn decode(bytes: &[u8], choices: &Choices) -> Result<Decoded, Error> {
@@ -50,17 +50,15 @@ pub fn decode(bytes: &[u8], choices: &Choices) -> Result<Decoded, Error> {
         return Err(Error::new("The file is neither text nor a workbook. Save the tasks as CSV or xlsx."));
     }
     let name = encoding.name();
-    let warning = if known.is_none() {
-        Some(format!("The file is not UTF-8. Its code page looks like {name}: check the task names."))
-    } else if is_damaged {
-        Some(format!("Some bytes are not valid {name}: check the task names."))
-    } else {
-        None
-    };
-    let offer = evident.is_none().then(|| offer_code_pages(bytes, choices));
+    let guess = known.is_none().then(|| Guess {
+        warning: format!("The file is not UTF-8. Its code page looks like {name}: check the task names."),
+        question: ask_for_code_page(bytes, choices),
+    });
+    let warning = (known.is_some() && is_damaged)
+        .then(|| format!("Some bytes are not valid {name}: check the task names."));
     // A second byte-order mark comes from joined files, and Ctrl+Z ends files from DOS.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}').to_owned();
-    Ok(Decoded { text, warning, offer })
+    Ok(Decoded { text, warning, guess })
 }
 
 /// The encoding that the bytes themselves show.
@@ -79,7 +77,7 @@ fn chosen_encoding(choices: &Choices) -> Option<&'static Encoding> {
 }
 
 /// Shows how the first cell that is not ASCII reads in each code page.
-fn offer_code_pages(bytes: &[u8], choices: &Choices) -> Offer {
+fn ask_for_code_page(bytes: &[u8], choices: &Choices) -> Question {
     let mut cells = bytes.split(|byte| b"\r\n\t,;\"<>".contains(byte));
     let cell = sample(cells.find(|cell| !cell.is_ascii()).unwrap_or_default());
     let mut answers = Vec::new();
@@ -90,8 +88,7 @@ fn offer_code_pages(bytes: &[u8], choices: &Choices) -> Offer {
         answers.push((label, Choices { code_page: Some(name.into()), ..choices.clone() }));
     }
     let cause = "The file does not name its code page. Choose the one that reads right.".into();
-    let question = Question { cause, preview: Vec::new(), ask: Ask::OneOf(answers) };
-    Offer { label: "Choose the code page".into(), question }
+    Question { cause, preview: Vec::new(), ask: Ask::OneOf(answers) }
 }
 
 fn sample(bytes: &[u8]) -> &[u8] {

@@ -1,11 +1,15 @@
 //! Reads task files, recognised by their content.
 //!
+//! A reader accounts for everything that could bear on a value, or it asks. What it guesses or leaves out, it says in
+//! a warning, and the page then shows the tasks before it opens them.
+//!
 //! Every kind of file becomes a [`table::Table`], so names, units, limits and warnings are handled once.
 
 mod encoding;
 mod grid;
 mod nested;
 mod question;
+mod remarks;
 mod scan;
 mod table;
 #[cfg(test)]
@@ -17,10 +21,10 @@ mod wording;
 mod xml;
 
 use cpedf_core::model::limits::MAX_FILE_BYTES;
-use cpedf_core::model::{Document, Error};
+use cpedf_core::model::{Document, Error, Order, Priorities, Scheduler, TaskSet, Ties};
 use grid::{markdown, workbook};
-use question::Stop;
-pub use question::{Ask, Choices, Offer, Question};
+pub use question::{Ask, Choices, Guess, Question};
+use question::{Doubt, Stop};
 use scan::{is_among, numbered_lines};
 use serde::{Deserialize, Serialize};
 pub use table::Column;
@@ -28,10 +32,36 @@ use wording::{listed, quoted, shortened, too_large};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Reading {
-    /// The task set, and the guesses behind it that the user may overrule.
-    Ready(Import, Vec<Offer>),
+    Ready(Proposal),
     /// The file cannot be read until the user has answered.
     Open(Question),
+}
+
+/// A file's task set as the page previews it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Proposal {
+    pub document: Document,
+    pub warnings: Vec<String>,
+    /// The warnings that the user can overrule.
+    pub guesses: Vec<Guess>,
+    /// If it is false, the document is under EDF only for want of a word on that.
+    pub names_scheduler: bool,
+}
+
+impl Proposal {
+    /// Puts the tasks under `scheduler`, unless the file names one.
+    pub fn fall_back_on(&mut self, scheduler: Scheduler) {
+        if self.names_scheduler {
+            return;
+        }
+        let mut priorities = scheduler.priorities;
+        if priorities.needs_priority_field() {
+            self.warnings.push("The file gives no priorities, so EDF takes the place of your own.".into());
+            priorities = Priorities::Edf;
+        }
+        self.document.priorities = priorities;
+        self.document.policy = scheduler.policy;
+    }
 }
 
 /// A file's task set, and what the user should know about how it was read.
@@ -41,12 +71,29 @@ pub struct Import {
     pub document: Document,
     pub warnings: Vec<String>,
     #[serde(skip)]
-    offers: Vec<Offer>,
+    guesses: Vec<Guess>,
+    #[serde(skip)]
+    names_scheduler: bool,
 }
 
 impl Import {
-    fn offer(&mut self, label: &str, question: Question) {
-        self.offers.push(Offer { label: label.to_owned(), question });
+    fn of(document: Document) -> Self {
+        Self { document, warnings: Vec::new(), guesses: Vec::new(), names_scheduler: false }
+    }
+
+    fn add_guesses(&mut self, guesses: impl IntoIterator<Item = Guess>) {
+        for guess in guesses {
+            self.warnings.push(guess.warning.clone());
+            self.guesses.push(guess);
+        }
+    }
+
+    /// For the files of tools that never let a task preempt one of its own priority.
+    fn serve_equals_by_arrival(&mut self) {
+        let document = &mut self.document;
+        if TaskSet::new(document).is_ok_and(|set| Order::has_ties(&set, document.priorities)) {
+            document.ties = Ties::Arrival;
+        }
     }
 
     fn warn(mut self, warnings: impl IntoIterator<Item = String>) -> Self {
@@ -58,9 +105,8 @@ impl Import {
 /// Reads a file, or asks what it leaves open. `file_name` serves only in messages.
 pub fn read(bytes: &[u8], file_name: &str, choices: &Choices) -> Result<Reading, Error> {
     match read_bytes(bytes, choices) {
-        Ok(mut import) => {
-            let offers = std::mem::take(&mut import.offers);
-            Ok(Reading::Ready(import, offers))
+        Ok(Import { document, warnings, guesses, names_scheduler }) => {
+            Ok(Reading::Ready(Proposal { document, warnings, guesses, names_scheduler }))
         }
         Err(Stop::Open(question)) => Ok(Reading::Open(question)),
         Err(Stop::Refused(error)) => Err(in_file(file_name, error)),
@@ -72,7 +118,7 @@ pub fn read(bytes: &[u8], file_name: &str, choices: &Choices) -> Result<Reading,
 /// A file whose meaning is open, such as a table with no header, is an error that names the cause.
 pub fn parse(bytes: &[u8], file_name: &str) -> Result<Import, Error> {
     match read(bytes, file_name, &Choices::default())? {
-        Reading::Ready(import, _) => Ok(import),
+        Reading::Ready(Proposal { document, warnings, .. }) => Ok(Import::of(document).warn(warnings)),
         Reading::Open(question) => Err(in_file(file_name, question.cause)),
     }
 }
@@ -87,8 +133,9 @@ fn read_bytes(bytes: &[u8], choices: &Choices) -> Result<Import, Stop> {
     let decoded = encoding::decode(bytes, choices)?;
     let text = markdown::without_fence(&decoded.text);
     let mut import = text::read(&text, choices)?;
+    import.warnings.extend(text::unread_policy(&text, &import));
     import.warnings.extend(decoded.warning);
-    import.offers.extend(decoded.offer);
+    import.add_guesses(decoded.guess);
     Ok(import)
 }
 

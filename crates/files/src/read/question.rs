@@ -1,6 +1,6 @@
 //! What a file leaves open, and the user's answers.
 
-use cpedf_core::model::Error;
+use cpedf_core::model::{Error, Scheduler};
 use serde::{Deserialize, Serialize};
 
 use super::table::{Column, Highest, Mark, Unit};
@@ -9,7 +9,7 @@ use super::{Import, listed, quoted};
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Question {
     pub cause: String,
-    /// The first rows, all of one width. Empty if the question is which part of the file to read.
+    /// The first rows, all of one width. Empty if the question is not about one table.
     pub preview: Vec<Vec<String>>,
     pub ask: Ask,
 }
@@ -23,11 +23,33 @@ pub enum Ask {
     OneOf(Vec<(String, Choices)>),
 }
 
-/// A question that we answered by a guess. The user may still answer it.
+/// A question that we have answered ourselves.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Offer {
-    pub label: String,
+pub struct Guess {
+    /// Says what our answer is.
+    pub warning: String,
+    /// Offers the other answers.
     pub question: Question,
+}
+
+impl Guess {
+    /// Each alternative is a label, and the choices to read again with.
+    pub(super) fn beside(warning: String, alternatives: Vec<(String, Choices)>) -> Self {
+        let question =
+            Question { cause: warning.clone(), preview: Vec::new(), ask: Ask::OneOf(alternatives) };
+        Self { warning, question }
+    }
+}
+
+/// A kind of thing in a file that may make its values other than they seem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Doubt {
+    /// Code, markup or a key that we do not follow.
+    Unread,
+    /// Numbers that can hardly be meant.
+    Numbers,
+    /// A word on preemption that we do not understand.
+    Preemption,
 }
 
 /// The answers so far. One file may raise several questions in turn.
@@ -42,6 +64,9 @@ pub struct Choices {
     /// The name of an encoding, for text that does not mark its own.
     pub code_page: Option<String>,
     pub highest: Option<Highest>,
+    pub scheduler: Option<Scheduler>,
+    /// The doubts in spite of which the user wants the file read.
+    pub overruled: Vec<Doubt>,
 }
 
 /// Why reading ends without a document.
@@ -57,6 +82,16 @@ impl From<Error> for Stop {
 }
 
 impl Stop {
+    /// Adds a sentence to the cause.
+    pub fn with(self, sentence: &str) -> Self {
+        match self {
+            Self::Refused(cause) => Self::refused(format!("{cause} {sentence}")),
+            Self::Open(question) => {
+                Self::Open(Question { cause: format!("{} {sentence}", question.cause), ..question })
+            }
+        }
+    }
+
     pub fn refused(message: impl Into<String>) -> Self {
         Self::Refused(Error::new(message))
     }
@@ -67,12 +102,25 @@ pub struct Part<T> {
     pub label: String,
     /// Whether it names the period and the WCET.
     pub is_named: bool,
-    /// How many rows of numbers it has.
+    /// How many rows of numbers it has that could be tasks.
     pub rows: usize,
     pub content: T,
 }
 
 impl Choices {
+    /// Asks whether to go on in spite of a doubt. Once the user has said so, its cause comes back as a warning.
+    pub(super) fn confirm(&self, doubt: Doubt, cause: Option<String>) -> Result<Option<String>, Stop> {
+        match cause {
+            Some(cause) if !self.overruled.contains(&doubt) => {
+                let mut choices = self.clone();
+                choices.overruled.push(doubt);
+                let ask = Ask::OneOf(vec![("Show the tasks as they are written".into(), choices)]);
+                Err(Stop::Open(Question { cause, preview: Vec::new(), ask }))
+            }
+            warning => Ok(warning),
+        }
+    }
+
     /// Reads the part that holds the tasks and names the others, or asks which.
     pub(super) fn read_one<T>(
         &self,
@@ -89,12 +137,12 @@ impl Choices {
         let Some(index) = obvious_part(&parts) else { return Err(Stop::Open(question)) };
         let part = parts.remove(index);
         let mut import = read(part.content)?;
-        import.warnings.push(format!(
+        let warning = format!(
             "The tasks come from {}. Left out, with no known period and WCET: {}.",
             quoted(&part.label),
             labels(&parts)
-        ));
-        import.offer("Choose another table", question);
+        );
+        import.add_guesses([Guess { warning, question }]);
         Ok(import)
     }
 
@@ -108,11 +156,18 @@ impl Choices {
     }
 
     fn ask_which<T>(&self, parts: &[Part<T>]) -> Question {
-        let cause = format!("The file holds {} task sets: {}. Choose one.", parts.len(), labels(parts));
+        let cause = format!("The file holds several task sets: {}. Choose one.", labels(parts));
+        let mut overruled = self.overruled.clone();
+        overruled.retain(|&doubt| doubt == Doubt::Unread);
         let mut answers = Vec::new();
         for (index, part) in parts.iter().enumerate() {
-            // The answers about one part say nothing of another, so only the code page is kept.
-            let choices = Self { part: Some(index), code_page: self.code_page.clone(), ..Self::default() };
+            // The answers about one part say nothing of another, so only those about the whole file are kept.
+            let choices = Self {
+                part: Some(index),
+                code_page: self.code_page.clone(),
+                overruled: overruled.clone(),
+                ..Self::default()
+            };
             answers.push((part.label.clone(), choices));
         }
         Question { cause, preview: Vec::new(), ask: Ask::OneOf(answers) }

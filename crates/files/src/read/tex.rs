@@ -9,9 +9,13 @@ const SILENT: &str = "textbf textit texttt textrm textsf textsc textsl textup te
     raggedright raggedleft arraybackslash tiny scriptsize footnotesize small normalsize large Large strut \
     displaystyle left right hfill hline toprule midrule bottomrule addlinespace hdashline endhead \
     endfirsthead endfoot endlastfoot c ! - ( ) ' ` ^ \" ~";
+/// Those of them after which a bracket opens an option. After any other, as in `\left[`, it is text.
+const WITH_OPTIONS: &str =
+    "makecell thead shortstack num si unit toprule midrule bottomrule addlinespace hdashline";
 /// Commands whose first argument is not shown.
 const HIDING: &str = "textcolor color cellcolor rowcolor footnote tnote label hspace vspace phantom hphantom \
-    cline cmidrule hhline noalign end caption parbox rotatebox textsuperscript rowfont SetCell SetRow";
+    cline cmidrule hhline noalign end caption parbox rotatebox rowfont SetCell SetRow";
+const BREAKS: &str = "\\ quad newline linebreak";
 /// The names of commands, and the text that they show.
 const SYMBOLS: [(&str, &str); 14] = [
     ("tau uptau", "τ"),
@@ -52,6 +56,14 @@ pub fn plain(tex: &str) -> String {
 fn show_command<'a>(text: &'a str, shown: &mut String) -> &'a str {
     let name = command_name(text);
     let rest = &text[name.len()..];
+    // Two numbers on two lines are not one number with its thousands set off.
+    let is_digit = |character: char| character.is_ascii_digit();
+    if is_among(name, BREAKS)
+        && shown.trim_end().ends_with(is_digit)
+        && rest.trim_start().starts_with(is_digit)
+    {
+        shown.push('/');
+    }
     for (names, symbol) in SYMBOLS {
         if is_among(name, names) {
             shown.push_str(symbol);
@@ -62,9 +74,13 @@ fn show_command<'a>(text: &'a str, shown: &mut String) -> &'a str {
         return argument(rest).after;
     }
     if is_among(name, SILENT) {
-        return after_options(rest, &['[']);
+        return if is_among(name, WITH_OPTIONS) { after_options(rest, &['[']) } else { rest };
     }
     match name {
+        "textsuperscript" => {
+            shown.push('^');
+            rest
+        }
         "multicolumn" | "multirow" => {
             // The count comes first, then the alignment or the width, which may be a bare star.
             let after_count = argument(rest).after;

@@ -1,11 +1,11 @@
 //! Tells the kinds of text apart.
 
-use cpedf_core::model::Error;
+use cpedf_core::model::{Error, Policy};
 
 use super::grid::{Grid, delimited, latex, markdown};
 use super::nested::{self, json, python, yaml};
 use super::scan::any_line;
-use super::{Choices, Import, Stop, numbered_lines, tuples, xml};
+use super::{Choices, Import, Stop, numbered_lines, quoted, remarks, tuples, xml};
 use crate::link::{Link, link_fragment};
 
 pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
@@ -34,18 +34,41 @@ pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
         && (header.is_none() || code.contains([':', '=']))
     {
         match read(&code, choices) {
-            Ok(import) => return Ok(import.warn(left_out_around_code(text, &code))),
+            Ok(import) => {
+                let left_out = remarks::in_prose(&prose_around_code(text, &code), &import.document);
+                return Ok(import.warn(left_out));
+            }
             // The tasks may stand in the prose instead.
             Err(Stop::Refused(_)) if tuples::recognises(text) => {}
             Err(stop) => return Err(stop),
         }
     }
     read_other(text, grid, choices).map_err(|stop| match unread_language(text) {
-        Some(language) => Stop::refused(format!(
-            "The file looks like {language}, which is not read. Give the tasks as a table, JSON or YAML."
-        )),
+        Some(language) => stop.with(&format!("The file looks like {language}, which is not read.")),
         None => stop,
     })
+}
+
+/// Quotes a comment or a sentence that names a scheduler, if the file has no setting that says the same.
+pub fn unread_policy(text: &str, import: &Import) -> Option<String> {
+    let document = &import.document;
+    let is_preemptive = document.policy == Policy::Own && document.tasks.iter().all(|task| task.preempts);
+    let is_non_preemptive = |line: &str| {
+        let packed = line.to_lowercase().replace(['-', ' ', '_'], "");
+        is_preemptive && (packed.contains("nonpreempt") || packed.contains("withoutpreemption"))
+    };
+    let names_fixed_order = |line: &str| {
+        let mut words = line.split(|character: char| !character.is_alphanumeric());
+        !import.names_scheduler
+            && words.any(|word| matches!(word, "RM" | "RMS" | "DM" | "monotonic" | "Monotonic"))
+    };
+    let speaks_of_scheduler = |line: &str| is_non_preemptive(line) || names_fixed_order(line);
+    // The words may be no more than the name of a task.
+    if document.tasks.iter().any(|task| speaks_of_scheduler(&task.name)) {
+        return None;
+    }
+    let (number, line) = numbered_lines(text).find(|(_, line)| speaks_of_scheduler(line))?;
+    Some(format!("Line {number}, {}, speaks of a scheduler, and is not used.", quoted(line)))
 }
 
 /// The first line that is not blank.
@@ -63,14 +86,14 @@ fn is_xml(text: &str) -> bool {
 }
 
 /// `code` is `text` with the lines of prose left blank.
-fn left_out_around_code(text: &str, code: &str) -> Option<String> {
+fn prose_around_code<'a>(text: &'a str, code: &str) -> Vec<(usize, &'a str)> {
     let mut prose = Vec::new();
     for (line, code_line) in numbered_lines(text).zip(code.split('\n')) {
         if code_line.is_empty() {
             prose.push(line);
         }
     }
-    tuples::left_out(prose)
+    prose
 }
 
 /// A kind of text that is recognised by signs that tuples and tables can show too.
@@ -107,11 +130,10 @@ impl Language {
     fn no_tasks(self) -> &'static str {
         match self {
             Self::Latex => "The LaTeX holds no table of numbers, and no tuples such as (10, 3, 5).",
-            Self::Python => {
-                "No tasks are written out in the Python, and it is never run. \
-                 Give a list such as [{'period': 7, 'wcet': 1}], or let it print a table."
+            Self::Python => nested::NO_TASKS_IN_CODE,
+            Self::Yaml => {
+                "Read as YAML, the text holds no tasks with keys such as period and wcet. Sentences are not read."
             }
-            Self::Yaml => "The YAML holds no tasks with keys such as period and wcet.",
         }
     }
 }
@@ -145,17 +167,17 @@ fn read_link(fragment: &str) -> Result<Import, Error> {
     let link =
         Link::read(fragment).map_err(|error| Error::new(format!("The link cannot be read. {error}")))?;
     let setup = link.written_setup().ok_or_else(no_tasks)?;
-    Ok(Import { document: setup.document.clone(), warnings: Vec::new(), offers: Vec::new() })
+    Ok(Import { names_scheduler: true, ..Import::of(setup.document.clone()) })
 }
 
-/// Names a kind of text that we do not read. That helps the user more than the fault that a reader met in it.
+/// Names a kind of text that we do not read. It is only a guess, so it is added to a cause and replaces none.
 fn unread_language(text: &str) -> Option<&'static str> {
     if text.starts_with("{\\rtf") {
         Some("rich text (RTF)")
     } else if any_line(text, is_section_heading) && text.contains('=') {
         Some("TOML or INI")
-    } else if any_line(text, |line| line.starts_with("#include") || line.ends_with("};")) {
-        Some("the source of a program in C or a language like it")
+    } else if any_line(text, |line| line.starts_with("#include <") || line.starts_with("#include \"")) {
+        Some("a program in C")
     } else if any_line(text, |line| line.starts_with("end ") && line.ends_with(';')) {
         Some("Ada or AADL")
     } else {

@@ -3,7 +3,7 @@
 use cpedf_core::model::Error;
 use cpedf_core::model::limits::MAX_FILE_BYTES;
 
-const MAX_QUOTED_CHARACTERS: usize = 48;
+const MAX_QUOTED_CHARACTERS: usize = 96;
 const MAX_LISTED_ITEMS: usize = 8;
 
 pub fn too_large(subject: &str) -> Error {

@@ -34,7 +34,7 @@ impl CsvText {
     }
 
     pub fn push_row(&mut self, cells: &[String]) {
-        // A spreadsheet that splits at semicolons or tabs could find a formula behind one that is not quoted.
+        // Our own reader finds the separator by trying each, and quotes keep it from taking one of these.
         let could_be_split = cells.iter().any(|cell| cell.contains([';', '\t']));
         let quotes = if could_be_split { QuoteStyle::NonNumeric } else { QuoteStyle::Necessary };
         // Quoting is set for a whole writer, so each row gets a small one.

@@ -31,7 +31,7 @@ pub fn jobs_csv(document: &Document, schedules: &[Labelled]) -> String {
         headings.push("schedule");
     }
     let mut table = CsvText::new(&headings);
-    for (label, schedule) in schedules {
+    for Labelled { label, schedule } in schedules {
         for mut cells in job_rows(document, schedule) {
             if let Some(unit) = document.unit {
                 cells.push(unit.key().to_owned());

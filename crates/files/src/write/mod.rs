@@ -24,8 +24,12 @@ pub struct Written {
     pub warnings: Vec<String>,
 }
 
-/// The label that tells a schedule from the others in a file, and that schedule, in its document's ticks.
-pub type Labelled<'a> = (&'a str, &'a Schedule);
+pub struct Labelled<'a> {
+    /// Tells the schedule from the others in a file.
+    pub label: &'a str,
+    /// In its document's ticks.
+    pub schedule: &'a Schedule,
+}
 
 pub fn json(document: &Document) -> String {
     // Only a map with odd keys can fail to serialize, and a document has none.

@@ -1,6 +1,6 @@
 //! A window of a schedule as a LaTeX document for the rtsched package, version 2 (TikZ).
 
-use cpedf_core::model::{Document, Error, Scale, Ticks};
+use cpedf_core::model::{Document, Error, Scale, Ticks, round_numbers};
 use cpedf_core::schedule::Schedule;
 
 use super::{Labelled, tex_text};
@@ -87,20 +87,12 @@ impl Axis {
 
 /// The least of 1, 2, 5, 10, 20, ... ticks that cuts the window into few enough slots.
 fn slot_length(window: Ticks) -> Ticks {
-    for power in 0..Ticks::MAX.ilog10() {
-        for digit in [1, 2, 5] {
-            let length = digit * 10u64.pow(power);
-            if window.div_ceil(length) <= MAX_SLOTS {
-                return length;
-            }
-        }
-    }
-    window
+    round_numbers().find(|&length| window.div_ceil(length) <= MAX_SLOTS).unwrap_or(window)
 }
 
 /// The schedules one below the other, on one axis. `from` and `to` are in the document's own ticks.
 pub fn rtsched(document: &Document, schedules: &[Labelled], from: Ticks, to: Ticks) -> Result<String, Error> {
-    let latest_end = schedules.iter().map(|(_, schedule)| schedule.until).max().unwrap_or(0);
+    let latest_end = schedules.iter().map(|labelled| labelled.schedule.until).max().unwrap_or(0);
     let to = to.min(latest_end);
     if from >= to {
         return Err(Error::new("The window holds none of the schedule: move it back, or zoom out."));
@@ -114,7 +106,7 @@ pub fn rtsched(document: &Document, schedules: &[Labelled], from: Ticks, to: Tic
     let axis = Axis::new(from, to);
     let grid = labelled_grid(document, &axis);
     let mut picture = Picture { text: PREAMBLE.to_owned(), marks: 0 };
-    for (label, schedule) in schedules {
+    for Labelled { label, schedule } in schedules {
         picture.text += &format!("\\ScheduleLabel{{{}}}\n{grid}", tex_text::sentence(label));
         picture.draw_boxes(schedule, &axis)?;
         picture.draw_arrows(schedule, &axis)?;

@@ -7,7 +7,8 @@
 //! that is added there gets `None` in each, which SimSo could not read back as a number.
 
 use cpedf_core::model::{
-    Document, Error, Pattern, Policy, Priorities, Scale, TaskSet, Ticks, Timing, Unit, hyperperiod,
+    Document, Error, Field, Order, Pattern, Policy, Priorities, Scale, TaskSet, Ticks, Ties, Timing, Unit,
+    hyperperiod,
 };
 
 use super::{Written, text_or_blank};
@@ -64,7 +65,7 @@ fn writes_priorities(document: &Document) -> bool {
 /// The run ends one hyperperiod after the last offset or listed release.
 fn duration(document: &Document, set: &TaskSet) -> Ticks {
     let offsets = set.tasks.iter().map(|task| task.offset);
-    let listed = document.custom_releases().iter().filter_map(|release| set.scale.ticks(release.time).ok());
+    let listed = document.custom_jobs().into_iter().filter_map(|release| set.scale.ticks(release.time).ok());
     let last_start = offsets.chain(listed).max().unwrap_or(0);
 
     let periods = set.tasks.iter().map(|task| task.period);
@@ -95,6 +96,9 @@ fn settings(document: &Document, scale: Scale) -> String {
     if writes_priorities(document) && !document.priorities.needs_priority_field() {
         add_field("priorities", document.priorities.key());
     }
+    if document.ties != Ties::Table {
+        add_field("ties", document.ties.key());
+    }
     if document.policy != Policy::Own {
         add_field("policy", document.policy.key());
     }
@@ -105,6 +109,9 @@ fn tasks(document: &Document, set: &TaskSet) -> Result<String, Error> {
     let mut text = String::new();
     for name in ["name", "preempts", "delay", "alpha", "priority"] {
         text += &format!("    <field name=\"cpedf_{name}\" type=\"str\"/>\n");
+    }
+    if document.uses(Field::Chunk) {
+        text += "    <field name=\"cpedf_chunk\" type=\"str\"/>\n";
     }
     let mut priorities = Vec::new();
     if writes_priorities(document) {
@@ -125,28 +132,32 @@ fn tasks(document: &Document, set: &TaskSet) -> Result<String, Error> {
 
 fn attributes(document: &Document, set: &TaskSet, row: usize) -> String {
     // Every field is named, so that a new one cannot be left out of the file unnoticed.
-    let Timing { period, wcet, deadline, offset, preempts, own_delay, priority } = set.tasks[row];
+    let Timing { period, wcet, deadline, offset, preempts, own_delay, priority, own_chunk } = set.tasks[row];
     let id = (row + 1).to_string();
     let name = simso_terms::name(&document.tasks[row].name, &id);
     let our_name = escaped(&document.tasks[row].name);
-    let kind = if matches!(document.pattern, Pattern::Custom(_)) { "Sporadic" } else { "Periodic" };
+    let kind = if document.pattern.is_custom() { "Sporadic" } else { "Periodic" };
     let dates = activation_dates(document, set.scale, row);
     let preempts = u8::from(preempts);
     let delay = text_or_blank(own_delay);
     let alpha = set.alpha;
     let priority = text_or_blank(priority);
+    let chunk = match own_chunk {
+        Some(chunk) => format!(" cpedf_chunk=\"{chunk}\""),
+        None => String::new(),
+    };
     format!(
         "id=\"{id}\" name=\"{name}\" task_type=\"{kind}\" period=\"{period}\" WCET=\"{wcet}\" \
          deadline=\"{deadline}\" activationDate=\"{offset}\" list_activation_dates=\"{dates}\" \
          abort_on_miss=\"no\" ACET=\"0\" et_stddev=\"0\" base_cpi=\"1.0\" instructions=\"0\" mix=\"0.5\" \
          preemption_cost=\"0\" cpedf_name=\"{our_name}\" cpedf_preempts=\"{preempts}\" \
-         cpedf_delay=\"{delay}\" cpedf_alpha=\"{alpha}\" cpedf_priority=\"{priority}\""
+         cpedf_delay=\"{delay}\" cpedf_alpha=\"{alpha}\" cpedf_priority=\"{priority}\"{chunk}"
     )
 }
 
 fn activation_dates(document: &Document, scale: Scale, task: usize) -> String {
     let mut dates = Vec::new();
-    for release in document.custom_releases() {
+    for release in document.custom_jobs() {
         if release.task == task
             && let Ok(ticks) = scale.ticks(release.time)
         {
@@ -197,7 +208,10 @@ fn losses(document: &Document, set: &TaskSet) -> Vec<&'static str> {
              It will show others as T1, T2, ...",
         );
     }
-    if document.priorities == Priorities::Rm && has_equal_periods(set) {
+    if document.priorities == Priorities::Rm
+        && set.ties == Ties::Table
+        && Order::has_ties(set, Priorities::Rm)
+    {
         losses.push("SimSo's RM runs tasks with equal periods in order of release, not in table order.");
     }
     if writes_priorities(document) {
@@ -209,14 +223,11 @@ fn losses(document: &Document, set: &TaskSet) -> Vec<&'static str> {
     if matches!(document.pattern, Pattern::Sporadic { .. }) {
         losses.push("SimSo will release the tasks periodically, not at random.");
     }
-    if document.custom_releases().iter().any(|release| release.rank > 0) {
+    if document.custom_jobs().iter().any(|job| job.rank > 0) {
         losses.push("SimSo will release a job at t+ at t.");
     }
+    if document.custom_jobs().iter().any(|job| job.work.is_some()) {
+        losses.push("SimSo will run every job for its full C.");
+    }
     losses
-}
-
-fn has_equal_periods(set: &TaskSet) -> bool {
-    let mut periods: Vec<Ticks> = set.tasks.iter().map(|task| task.period).collect();
-    periods.sort_unstable();
-    periods.windows(2).any(|pair| pair[0] == pair[1])
 }

@@ -1,6 +1,6 @@
 //! A task set as CSV.
 
-use cpedf_core::model::{Document, Field, Pattern, Policy, Priorities, Task};
+use cpedf_core::model::{Document, Field, Pattern, Policy, Priorities, Task, Ties};
 
 use super::csv_text::CsvText;
 use super::text_or_blank;
@@ -45,6 +45,9 @@ fn columns(document: &Document) -> Vec<CsvColumn> {
     // With a priority column and no word on the order, a reader would have to guess it.
     if document.priorities != Priorities::Edf || document.uses(Field::Priority) {
         columns.push(shared("priorities", document.priorities.key()));
+    }
+    if document.ties != Ties::Table {
+        columns.push(shared("ties", document.ties.key()));
     }
     if document.policy != Policy::Own {
         columns.push(shared("policy", document.policy.key()));

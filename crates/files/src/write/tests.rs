@@ -2,7 +2,7 @@ use std::path::Path;
 use std::{env, fs, process};
 
 use cpedf_core::model::{
-    Decimal, Pattern, Policy, Priorities, Release, Rule, Scheduler, Task, TaskSet, Unit,
+    Decimal, Pattern, Policy, Priorities, Release, Rule, Scheduler, Task, TaskSet, Ties, Unit,
 };
 use cpedf_core::schedule::{Schedule, arrivals};
 use rand::seq::IndexedRandom;
@@ -73,13 +73,27 @@ fn version_2_documents() -> impl Iterator<Item = Document> {
     })
 }
 
+/// The same again, with ties, chunks and shorter jobs that are drawn at random.
+fn version_3_documents() -> impl Iterator<Item = Document> {
+    let mut random = Random::seed_from_u64(1);
+    version_2_documents().map(move |mut document| {
+        document.ties = *Ties::ALL.choose(&mut random).unwrap();
+        for task in &mut document.tasks {
+            task.chunk = random.random_bool(0.3).then(|| time(&mut random));
+        }
+        let Some(mut jobs) = document.pattern.jobs() else { return document };
+        jobs[0].work = Some(time(&mut random).min(document.tasks[jobs[0].task].wcet));
+        document.with_pattern(Pattern::custom(jobs))
+    })
+}
+
 fn one_task_called(name: &str) -> Document {
     Document::new(Decimal::ZERO, vec![Task::new(name, 2.into(), 1.into(), 2.into())])
 }
 
 #[test]
 fn json_and_csv_come_back_the_same() {
-    for document in documents().chain(version_2_documents()) {
+    for document in documents().chain(version_2_documents()).chain(version_3_documents()) {
         for text in [json(&document), csv(&document)] {
             let import = parse(text.as_bytes(), "").unwrap_or_else(|error| panic!("{error}\n{text}"));
             assert_eq!(import.document, document, "{text}");
@@ -90,7 +104,7 @@ fn json_and_csv_come_back_the_same() {
 
 #[test]
 fn simso_comes_back_with_periodic_releases() {
-    for document in documents().chain(version_2_documents()) {
+    for document in documents().chain(version_2_documents()).chain(version_3_documents()) {
         let text = simso(&document).unwrap().text;
         let expected = document.with_pattern(Pattern::Periodic);
         assert_eq!(parse(text.as_bytes(), "").map(|import| import.document), Ok(expected), "{text}");
@@ -153,9 +167,22 @@ fn csv_has_only_the_columns_that_the_document_needs() {
 }
 
 #[test]
-fn a_spreadsheet_cannot_split_a_name() {
-    for name in ["a;=1", "a\t=1", "a,=1"] {
-        assert!(csv(&one_task_called(name)).contains(&format!("\n\"{name}\",2,1,2,")));
+fn no_cell_is_a_formula_whichever_separator_splits_it() {
+    for name in ["a;=1", "a\t=1", "a,=1", "a;\"=1\";+2", "a\n@b", "a; -1", "a;'=1", "=1;=2"] {
+        let tasks = csv(&one_task_called(name));
+        let marks = text_csv(&["first", "second"], [vec!["x".to_owned(), name.to_owned()]].into_iter());
+        for separator in [b',', b';', b'\t'] {
+            for text in [&tasks, &marks] {
+                let mut reader = ::csv::ReaderBuilder::new()
+                    .delimiter(separator)
+                    .flexible(true)
+                    .from_reader(text.as_bytes());
+                for row in reader.records().map(Result::unwrap) {
+                    assert!(!row.iter().any(|cell| cell.trim().starts_with(['=', '+', '-', '@'])), "{row:?}");
+                }
+            }
+        }
+        assert_eq!(crate::read::parse(tasks.as_bytes(), "").unwrap().document.tasks[0].name, name);
     }
 }
 
@@ -187,7 +214,7 @@ fn run(document: &Document, until: u64) -> Schedule {
 fn lists_the_jobs() {
     let document = set_with_a_miss();
     let schedule = run(&document, 8);
-    let text = jobs_csv(&document, &[("only", &schedule)]);
+    let text = jobs_csv(&document, &[Labelled { label: "only", schedule: &schedule }]);
     let rows = [r"'=\end{x}_%,1,0,9,0,,,0,1,0", "τ2,1,1,7,1,6,5,2,0,0", "τ1,1,2,6,6,7,5,0,0,1"];
     assert_eq!(text.lines().skip(1).collect::<Vec<_>>(), rows);
     assert!(parse(text.as_bytes(), "").unwrap_err().to_string().contains("jobs"));
@@ -197,7 +224,7 @@ fn lists_the_jobs() {
 fn latex_clips_to_the_window_and_marks_delays_and_misses() {
     let document = set_with_a_miss();
     let schedule = run(&document, 100_000);
-    let text = rtsched(&document, &[("only", &schedule)], 2, 8).unwrap();
+    let text = rtsched(&document, &[Labelled { label: "only", schedule: &schedule }], 2, 8).unwrap();
     for line in [
         r"\RowLabel{3}{=\texttt{\char92}end\{x\}\_\%}",
         r"\TimeLabel{0}{2}",
@@ -208,9 +235,10 @@ fn latex_clips_to_the_window_and_marks_delays_and_misses() {
     ] {
         assert!(text.contains(line), "{line}\n{text}");
     }
-    let too_wide = rtsched(&document, &[("only", &schedule)], 0, u64::MAX).unwrap_err();
+    let too_wide =
+        rtsched(&document, &[Labelled { label: "only", schedule: &schedule }], 0, u64::MAX).unwrap_err();
     assert!(too_wide.to_string().contains("Zoom in"));
-    assert!(rtsched(&document, &[("only", &schedule)], 8, 8).is_err());
+    assert!(rtsched(&document, &[Labelled { label: "only", schedule: &schedule }], 8, 8).is_err());
 }
 
 #[test]
@@ -219,7 +247,10 @@ fn stacked_schedules_are_all_written_with_their_labels_and_unit() {
     let first = run(&document, 8);
     let second = run(&document.clone().with_x(&[true; 3]), 8);
     document.unit = Some(Unit::Us);
-    let schedules = [("cp-EDF, α = 2", &first), ("=100%", &second)];
+    let schedules = [
+        Labelled { label: "cp-EDF, α = 2", schedule: &first },
+        Labelled { label: "=100%", schedule: &second },
+    ];
     let jobs = jobs_csv(&document, &schedules);
     let lines: Vec<_> = jobs.lines().collect();
     assert!(lines[0].ends_with("missed,unit,schedule"), "{jobs}");
@@ -251,7 +282,8 @@ fn the_largest_latex_exports_compile() {
     fs::create_dir_all(&folder).unwrap();
     let package = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/rtsched/rtsched.sty");
     fs::copy(package, folder.join("rtsched.sty")).unwrap();
-    for schedules in [&[("", &schedule)][..], &[("[X] = 1", &schedule), (&every_letter, &schedule)]] {
+    let labelled = |label| Labelled { label, schedule: &schedule };
+    for schedules in [&[labelled("")][..], &[labelled("[X] = 1"), labelled(&every_letter)]] {
         let windows = (1..=schedule.until).step_by(10);
         let largest = windows.map_while(|to| rtsched(&document, schedules, 0, to).ok()).last().unwrap();
         assert!(largest.lines().count() > 1_450);

@@ -1,6 +1,6 @@
 //! Pasted text with links in it, as a mailbox or a spreadsheet gives it.
 
-use cpedf_files::link::link_fragment;
+use cpedf_files::link::{Link, link_fragment};
 
 const MOST_LETTERS_IN_A_NAME: usize = 100;
 
@@ -23,7 +23,7 @@ fn links_on_line(line: &str) -> Vec<NamedLink> {
     for word in line.split([' ', '\t', '\u{a0}', '"', '<', '>']) {
         // In a CSV only a comma parts a name from its link, so a link may start in the middle of a word.
         let (before, address) = word.split_at(address_start(word).unwrap_or(0));
-        match link_fragment(address.trim_end_matches([',', '.'])) {
+        match fragment_in_sentence(address) {
             Some(fragment) => {
                 name_words.push(before);
                 fragments.push(fragment);
@@ -37,6 +37,19 @@ fn links_on_line(line: &str) -> Vec<NamedLink> {
     }
     let named = |fragment: &str| NamedLink { name: name.clone(), fragment: Some(fragment.to_owned()) };
     fragments.into_iter().map(named).collect()
+}
+
+/// A comma or a full stop after a link may belong to the sentence around it. But a list whose last entry is
+/// empty, as in `chunks=2,`, ends in a comma of its own.
+fn fragment_in_sentence(address: &str) -> Option<&str> {
+    let bare = address.trim_end_matches([',', '.']);
+    let bare_fragment = link_fragment(bare)?;
+    if bare == address {
+        return Some(bare_fragment);
+    }
+    let readings = [bare, address.trim_end_matches('.'), &address[..address.len() - 1]];
+    let mut fragments = readings.into_iter().filter_map(link_fragment);
+    Some(fragments.find(|fragment| Link::read(fragment).is_ok()).unwrap_or(bare_fragment))
 }
 
 fn address_start(word: &str) -> Option<usize> {

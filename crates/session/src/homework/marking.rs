@@ -7,7 +7,8 @@ use cpedf_core::search::Finding;
 use cpedf_files::link::Setup;
 use serde::{Deserialize, Serialize};
 
-use crate::lesson::{Challenge, ChallengeStatus};
+use super::comparison::Comparison;
+use crate::lesson::{Challenge, ChallengeStatus, Scene};
 use crate::{Answer, Headline, Run, ValidDraft, explain};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -15,6 +16,7 @@ pub struct MarkHandIn {
     pub(super) document: Document,
     pub(super) until: Option<Decimal>,
     pub(super) posed: Option<PosedChallenge>,
+    pub(super) is_file: bool,
 }
 
 /// A challenge, with the link of the set that the student starts from.
@@ -35,29 +37,59 @@ pub struct Marks {
     pub caution: Option<String>,
     /// `None` if the hand-in answers no challenge.
     pub challenge_status: Option<ChallengeStatus>,
+    /// The first thing that it changes although the challenge holds it fixed.
+    pub forbidden_change: Option<String>,
+    /// All that differs from the challenge's set. It is empty if there is no challenge.
+    pub changes: Vec<String>,
+    /// The set as it was judged.
+    pub judged: Document,
 }
 
 impl MarkHandIn {
     pub fn marks(&self, budget: &mut Budget) -> Result<Marks, Error> {
-        let setup = Setup { document: self.document.clone(), versus: Vec::new(), until: self.until };
-        let mut valid = ValidDraft::from_setup(setup)?;
-        let mut challenge_status = None;
-        if let Some(PosedChallenge { start_link, challenge }) = &self.posed {
-            let status = challenge.status(start_link, &valid)?;
-            // A set that is out of bounds is no answer to the challenge, so it keeps its own scheduler.
-            if status != ChallengeStatus::OutOfBounds {
-                valid = challenge.as_judged(start_link, &valid)?;
-            }
-            challenge_status = Some(status);
+        let valid_of = |document: Document| {
+            ValidDraft::from_setup(Setup { document, versus: Vec::new(), until: self.until })
+        };
+        let Some(PosedChallenge { start_link, challenge }) = &self.posed else {
+            return Marks::of(&valid_of(self.document.clone())?, budget);
+        };
+        let start = Scene::read(start_link)?.setup.document;
+        let mut comparison = Comparison::new(&start, &self.document, challenge);
+        if self.is_file {
+            comparison.complete_file(challenge);
         }
+        let attempt = valid_of(comparison.attempt.clone())?;
+        // A hand-in that lacks the priorities cannot run under the challenge's scheduler, and keeps its own.
+        let judged = challenge.as_judged(start_link, &attempt);
+        Ok(Marks {
+            challenge_status: Some(challenge.status(start_link, &attempt)?),
+            forbidden_change: challenge.forbidden_change(&start, &attempt.document),
+            changes: comparison.changes(),
+            ..Marks::of(judged.as_ref().unwrap_or(&attempt), budget)?
+        })
+    }
+}
 
+impl Marks {
+    /// The marks of a set that answers no challenge.
+    fn of(valid: &ValidDraft, budget: &mut Budget) -> Result<Self, Error> {
         let scheduler = valid.document.scheduler();
         let report = budget.at_most(allowance::HAND_IN, |budget| report(&valid.set, scheduler, budget))?;
-        let Headline { answer, detail, .. } = headline_after_short_search(&valid, &report, budget);
+        let Headline { answer, detail, .. } = headline_after_short_search(valid, &report, budget);
         let judgement = report.judgement();
-        let explanation = explain::test(&valid, &report);
+        let explanation = explain::test(valid, &report);
         let caution = (judgement.mark() == Mark::Caution).then_some(explanation.reason);
-        Ok(Marks { answer, detail, judgement, verdict: explanation.verdict, caution, challenge_status })
+        Ok(Self {
+            answer,
+            detail,
+            judgement,
+            verdict: explanation.verdict,
+            caution,
+            challenge_status: None,
+            forbidden_change: None,
+            changes: Vec::new(),
+            judged: (*valid.document).clone(),
+        })
     }
 }
 

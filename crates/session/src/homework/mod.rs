@@ -1,5 +1,6 @@
 //! A teacher's table of hand-ins: links and files, each with its answer and whether it solves its challenge.
 
+mod comparison;
 mod links;
 mod marking;
 mod row;
@@ -8,21 +9,21 @@ mod tests;
 
 use std::rc::Rc;
 
-use cpedf_core::model::{Decimal, Document, Error};
-use cpedf_files::link::{Link, Setup};
+use cpedf_core::model::{Document, Error};
+use cpedf_files::link::{Link, Setup, link_fragment};
 
 pub use self::links::{NamedLink, links_in};
 use self::marking::PosedChallenge;
 pub use self::marking::{MarkHandIn, Marks};
-pub use self::row::{HandInRow, MarkedHandIn, csv};
-use super::lesson::{LessonStep, Listing, Scene};
+pub use self::row::{HandInRow, MarkedHandIn, csv, flag_repeated_names};
+use super::lesson::{LessonStep, Listing};
 
-/// A challenge, with its place in the course.
+/// A challenge to mark against, with its place in the course if it has one.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Exercise {
     /// Such as "Lesson 4, step 2".
     pub place: String,
-    /// The title of its lesson.
+    /// The title of its lesson, or else its goal.
     pub title: String,
     lesson_id: String,
     /// Counted from 1, as in a link.
@@ -47,6 +48,22 @@ impl Exercise {
         exercises
     }
 
+    /// The teacher's own exercise, from the address that was given out.
+    pub fn from_address(text: &str) -> Result<Self, Error> {
+        let fragment = link_fragment(text).ok_or_else(|| Error::new("This is no link of the playground."))?;
+        let link = read_link(fragment)?;
+        let no_goal = || Error::new("This link has no goal. Make one with “Set as homework”, under Share.");
+        let step = LessonStep::of_exercise(link.page.exercise.as_deref().ok_or_else(no_goal)?)?;
+        let challenge = step.challenge.ok_or_else(no_goal)?;
+        Ok(Self {
+            place: "Your exercise".into(),
+            title: format!("Change {}, until {}.", challenge.freedom(&step.link), challenge.goal_in_words()),
+            lesson_id: String::new(),
+            step: 0,
+            posed: PosedChallenge { start_link: step.link, challenge },
+        })
+    }
+
     fn is_at(&self, lesson_id: &str, step: u32) -> bool {
         self.lesson_id == lesson_id && self.step == step
     }
@@ -57,31 +74,30 @@ impl Exercise {
 pub struct HandIn {
     setup: Setup,
     pub warnings: Vec<String>,
-    /// The fragment of an address that shows it.
-    pub link: String,
+    /// Its fragment, or `None` for a file.
+    link: Option<String>,
     pub exercise: Option<Rc<Exercise>>,
-    is_file: bool,
+    /// Whether its link has a goal. That is never used, since a student can edit it.
+    has_own_goal: bool,
 }
 
 impl HandIn {
     pub fn from_file(document: Document, warnings: Vec<String>) -> Self {
         let setup = Setup::from(document);
-        let link = link_to(&setup);
-        Self { setup, warnings, link, exercise: None, is_file: true }
+        Self { setup, warnings, link: None, exercise: None, has_own_goal: false }
     }
 
     /// If the link names a step of a lesson, its exercise is looked up in `exercises`.
     pub fn from_link(fragment: &str, exercises: &[Rc<Exercise>]) -> Result<Self, Error> {
-        let Link { setup, page } =
-            Link::read(fragment).map_err(|error| Error::new(format!("The link cannot be read. {error}")))?;
-        let setup = match (page.answer, setup) {
-            (Some(answer), _) => Rc::unwrap_or_clone(answer),
-            (None, Some(setup)) => setup,
-            (None, None) if page.lesson.is_some() => {
+        let link = read_link(fragment)?;
+        let setup = match link.written_setup() {
+            Some(setup) => setup.clone(),
+            None if link.page.lesson.is_some() => {
                 return Err(Error::new("The link leads to a lesson, but holds no answer."));
             }
-            (None, None) => return Err(Error::new("The link holds no tasks.")),
+            None => return Err(Error::new("The link holds no tasks.")),
         };
+        let page = link.page;
 
         let mut exercise = None;
         let mut warnings = Vec::new();
@@ -92,35 +108,24 @@ impl HandIn {
                 warnings.push(format!("This site has no challenge at step {step} of “{lesson}”."));
             }
         }
-        Ok(Self { setup, warnings, link: fragment.into(), exercise, is_file: false })
+        Ok(Self {
+            setup,
+            warnings,
+            link: Some(fragment.into()),
+            exercise,
+            has_own_goal: page.exercise.is_some(),
+        })
     }
 
-    /// Holds it to the `chosen` exercise, or else to the one that its link names. If it has changed something
-    /// that the challenge holds fixed, it gets a warning.
+    /// Holds it to the `chosen` exercise, or else to the lesson's challenge that its link names.
     pub fn hold_to(&mut self, chosen: Option<Rc<Exercise>>) {
         if chosen.is_some() {
             self.exercise = chosen;
+        } else if self.has_own_goal {
+            self.warnings.push(
+                "It answers an exercise. Give your own link to that exercise, to have it marked.".into(),
+            );
         }
-        let Some(exercise) = self.exercise.clone() else { return };
-        let PosedChallenge { start_link, challenge } = &exercise.posed;
-        let Ok(scene) = Scene::read(start_link) else { return };
-        let start = scene.setup.document;
-
-        // Most task files have no place for α.
-        let lacks_alpha = self.is_file && self.setup.document.alpha == Decimal::ZERO;
-        if lacks_alpha && start.alpha > Decimal::ZERO && !challenge.allows("alpha") {
-            self.adopt_alpha(start.alpha);
-        }
-        if let Some(change) = challenge.forbidden_change(&start, &self.setup.document) {
-            self.warnings.push(format!("It changes {change}, which the challenge holds fixed."));
-        }
-    }
-
-    fn adopt_alpha(&mut self, alpha: Decimal) {
-        self.setup.document.alpha = alpha;
-        self.link = link_to(&self.setup);
-        self.warnings
-            .push(format!("The file gives no delay, so it is judged at the challenge's α = {alpha}."));
     }
 
     pub fn question(&self) -> MarkHandIn {
@@ -128,10 +133,11 @@ impl HandIn {
             document: self.setup.document.clone(),
             until: self.setup.until,
             posed: self.exercise.as_ref().map(|exercise| exercise.posed.clone()),
+            is_file: self.link.is_none(),
         }
     }
 }
 
-fn link_to(setup: &Setup) -> String {
-    Link { setup: Some(setup.clone()), ..Link::default() }.write()
+fn read_link(fragment: &str) -> Result<Link, Error> {
+    Link::read(fragment).map_err(|error| Error::new(format!("The link cannot be read. {error}")))
 }

@@ -68,8 +68,74 @@ fn a_file_is_judged_at_the_challenges_alpha_and_a_forbidden_change_is_named() {
         mark(hand_in).unwrap()
     };
     assert_eq!(mark_with_last_wcet(2).marks.challenge_status, Some(ChallengeStatus::Solved));
-    let warnings = mark_with_last_wcet(1).hand_in.warnings.join(" ");
-    assert!(warnings.ends_with("α = 1. It changes the C of task 3, which the challenge holds fixed."));
+    let marks = mark_with_last_wcet(1).marks;
+    assert_eq!(marks.forbidden_change.unwrap(), "the C of task 3");
+    assert_eq!(marks.judged.alpha, 1.into());
+}
+
+/// The teacher's exercise: find an X for Example 2 at α = 1.
+const EXERCISE: &str = "https://a.example/#alpha=1&tasks=7,1,2,0,1;6,1,4,0,1;7,2,6,0&goal=passes&free=X";
+
+/// The result, and the changes.
+fn marked_against(exercise: &str, mut hand_in: HandIn) -> String {
+    hand_in.hold_to(Some(Rc::new(Exercise::from_address(exercise).unwrap())));
+    let marks = mark(hand_in).unwrap().marks;
+    format!("{}. {}", marks.challenge_result(), marks.changes.join("; "))
+}
+
+#[test]
+fn the_teachers_link_is_the_standard_and_each_change_is_shown() {
+    let fixed = "not solved: changes what is fixed";
+    for (link, expected) in [
+        ("alpha=1&tasks=7,1,2,1,1;6,1,4,1,1;7,2,6,0", "solved. X from 0,0,0 to 1,1,0".into()),
+        ("alpha=1&tasks=7,2,6,0;6,1,4,1,1;7,1,2,1,1", "solved. X from 0,0,0 to 1,1,0".into()),
+        (
+            "alpha=0&tasks=7,1,2,1,1;6,1,4,1,1;7,2,6,0",
+            format!("{fixed}. α from 1 to 0; X from 0,0,0 to 1,1,0"),
+        ),
+        (
+            "alpha=1&tasks=7,1,2,0,1;6,1,4,0,1;7,1,6,0&goal=passes&free=C3",
+            format!("{fixed}. C of τ3 from 2 to 1"),
+        ),
+        ("alpha=1&tasks=6,1,4,0,1;7,2,6,0", format!("{fixed}. X from 0,0,0 to 0,0; τ1 deleted")),
+        ("alpha=1&tasks=7,1,2,0,1;6,1,4,0,1;7,2,6,0&goal=fails", "not solved. ".into()),
+        (
+            "alpha=1&tasks=7,1,2,0,1;6,1,4,0,1;7,2,6,0&policy=optimal",
+            "not solved. the scheduler from EDF to Algorithm 2: best X".into(),
+        ),
+    ] {
+        assert_eq!(marked_against(EXERCISE, HandIn::from_link(link, &[]).unwrap()), expected, "{link}");
+    }
+}
+
+#[test]
+fn a_plain_file_gets_the_scheduler_alpha_and_offsets_of_the_exercise() {
+    let file = |text: &str| {
+        HandIn::from_file(cpedf_files::read::parse(text.as_bytes(), "").unwrap().document, vec![])
+    };
+    assert_eq!(
+        marked_against(EXERCISE, file("T,C,D,X\n7,2,6,0\n7,1,2,1\n6,1,4,1")),
+        "solved. X from 0,0,0 to 1,1,0"
+    );
+    let under_rm = "#tasks=5,2,5;7,4,7&priorities=rm&goal=passes&free=C1";
+    assert_eq!(marked_against(under_rm, file("T,C\n7,4\n5,1.9")), "not solved. C of τ1 from 2 to 1.9");
+    assert_eq!(marked_against(under_rm, file("T,C\n7,4\n5,1.5")), "solved. C of τ1 from 2 to 1.5");
+}
+
+#[test]
+fn a_goal_in_a_hand_in_is_never_marked_by_itself() {
+    let mut hand_in = HandIn::from_link("tasks=7,1,2&goal=passes", &[]).unwrap();
+    hand_in.hold_to(None);
+    let marked = mark(hand_in).unwrap();
+    assert_eq!(marked.marks.challenge_status, None);
+    assert!(marked.hand_in.warnings[0].contains("Give your own link"));
+}
+
+#[test]
+fn two_hand_ins_with_one_name_are_flagged() {
+    let mut rows = ["Ada L", "Bo", "ada_l.csv"].map(HandInRow::unchecked);
+    flag_repeated_names(&mut rows);
+    assert_eq!(rows.map(|row| row.warnings().len()), [1, 0, 1]);
 }
 
 #[test]
@@ -101,20 +167,23 @@ fn links_are_found_beside_their_names() {
 
 #[test]
 fn the_csv_has_a_row_for_each_hand_in_and_no_formula() {
-    let row = |name: &str, link: &str| HandInRow { name: name.into(), outcome: Some(mark_link(link)) };
+    let row =
+        |name: &str, link: &str| HandInRow { outcome: Some(mark_link(link)), ..HandInRow::unchecked(name) };
     let rows = [
         row("=1+1", &answer_link([1, 1, 0])),
         row("named", "tasks=4,3,2&names=%40SUM"),
         row("empty", "v=1"),
-        HandInRow { name: "late".into(), outcome: None },
+        HandInRow::unchecked("late"),
     ];
-    let text = csv(&rows);
+    let text = csv(&rows, "https://a.example/#");
     let mut reader = ::csv::Reader::from_reader(text.as_bytes());
     let records: Vec<HashMap<String, String>> = reader.deserialize().map(Result::unwrap).collect();
     let [solved, named, empty, late] = &records[..] else { panic!("{text}") };
     assert_eq!(solved["hand-in"], "'=1+1");
     assert_eq!(solved["challenge"], "Lesson 4, step 2");
     assert_eq!(solved["result"], "solved");
+    assert_eq!(solved["link"], format!("https://a.example/#{}", answer_link([1, 1, 0])));
+    assert_eq!([&solved["alpha"], &solved["x"], &solved["changes"]], ["1", "1 1 0", "X from 0,0,0 to 1,1,0"]);
     assert!(named["detail"].contains("@SUM comes at 0"));
     assert!(records.iter().flat_map(HashMap::values).all(|cell| !cell.starts_with(['=', '@'])));
     assert_eq!(empty["answer"], "");

@@ -10,7 +10,7 @@ use super::Scene;
 use super::facts::Fact;
 use crate::{ValidDraft, naming};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Challenge {
     /// Facts that must all hold.
@@ -33,6 +33,11 @@ pub enum ChallengeStatus {
 }
 
 impl Challenge {
+    /// A lesson's challenge has a hint and a solution. One that comes in a link has neither.
+    pub fn offers_help(&self) -> bool {
+        !self.solution.is_empty()
+    }
+
     pub fn status(&self, start_link: &str, attempt: &ValidDraft) -> Result<ChallengeStatus, Error> {
         let start = Scene::read(start_link)?.setup.document;
         if self.forbidden_change(&start, &attempt.document).is_some() {
@@ -50,7 +55,8 @@ impl Challenge {
     /// The attempt under the scheduler that the challenge goes by, so that a look at another scheduler neither
     /// spoils nor solves it.
     pub fn as_judged(&self, start_link: &str, attempt: &ValidDraft) -> Result<ValidDraft, Error> {
-        let given = Scene::read(start_link)?.setup.document.scheduler();
+        let start = Scene::read(start_link)?.setup.document;
+        let given = start.scheduler();
         let chosen = attempt.document.scheduler();
         let priorities = if self.allows("priorities") { chosen.priorities } else { given.priorities };
         let mut policy = if self.allows("policy") { chosen.policy } else { given.policy };
@@ -58,7 +64,10 @@ impl Challenge {
             policy = Policy::Own;
         }
         let setup = attempt.setup();
-        let document = setup.document.under(Scheduler { priorities, policy });
+        let mut document = setup.document.under(Scheduler { priorities, policy });
+        if !self.allows("priorities") {
+            document.ties = start.ties;
+        }
         ValidDraft::from_setup(Setup { document, ..setup })
     }
 

@@ -6,7 +6,7 @@ use super::{Challenge, Scene};
 
 impl Challenge {
     /// Whether `may_change` lists this word.
-    pub(crate) fn allows(&self, word: &str) -> bool {
+    pub fn allows(&self, word: &str) -> bool {
         self.may_change.iter().any(|allowed| allowed == word)
     }
 
@@ -28,7 +28,12 @@ impl Challenge {
     }
 
     /// The first column in which task `number`, counted from 1, has changed and may not.
-    fn forbidden_column(&self, number: usize, before: &Task, after: &Task) -> Option<&'static str> {
+    pub(crate) fn forbidden_column(
+        &self,
+        number: usize,
+        before: &Task,
+        after: &Task,
+    ) -> Option<&'static str> {
         for field in Field::all() {
             let has_changed = field.get(before) != field.get(after);
             if has_changed && !self.allows_change(field, number, before, after) {
@@ -41,18 +46,24 @@ impl Challenge {
         None
     }
 
-    fn allows_change(&self, field: Field, number: usize, before: &Task, after: &Task) -> bool {
-        let allows_cell = |field: Field| self.allows(&format!("{}{number}", field.definition().heading));
+    /// Whether the student may type into this cell of task `number`, which counts from 1.
+    pub fn allows_cell(&self, field: Field, number: usize) -> bool {
         match field {
-            // In the table, D follows a T that it began equal to.
-            Field::Deadline if before.deadline == before.period && after.deadline == after.period => {
-                allows_cell(Field::Deadline) || allows_cell(Field::Period)
-            }
             Field::Offset => self.allows("offsets"),
-            // A mere look at given priorities fills in those that were empty.
-            Field::Priority => before.priority.is_none() || self.allows("priorities"),
-            _ => allows_cell(field),
+            Field::Priority => self.allows("priorities"),
+            _ => self.allows(&cell_word(field, number)),
         }
+    }
+
+    fn allows_change(&self, field: Field, number: usize, before: &Task, after: &Task) -> bool {
+        // In the table, D follows a T that it began equal to.
+        let follows_period =
+            field == Field::Deadline && before.deadline == before.period && after.deadline == after.period;
+        // A mere look at given priorities fills in those that were empty.
+        let is_filled_in = field == Field::Priority && before.priority.is_none();
+        self.allows_cell(field, number)
+            || (follows_period && self.allows_cell(Field::Period, number))
+            || is_filled_in
     }
 
     /// What may change, in the page's words: "α", or "the X boxes and the C of τ2".
@@ -62,12 +73,20 @@ impl Challenge {
         }
         let tasks = Scene::read(start_link).unwrap_or_default().setup.document.tasks;
         let phrases: Vec<String> = self.may_change.iter().map(|word| phrase(word, &tasks)).collect();
-        phrases.join(" and ")
+        match &phrases[..] {
+            [earlier @ .., last] if !earlier.is_empty() => format!("{} and {last}", earlier.join(", ")),
+            _ => phrases.concat(),
+        }
     }
 }
 
+/// The word of `may_change` for a cell of task `number`, which counts from 1. It is `C2` for the C of the second task.
+pub fn cell_word(field: Field, number: usize) -> String {
+    format!("{}{number}", field.definition().heading)
+}
+
 /// T, C and D go by their symbols, and the other fields by a word.
-fn column_name(field: Field) -> &'static str {
+pub(crate) fn column_name(field: Field) -> &'static str {
     match field.definition().if_absent {
         IfAbsent::Error | IfAbsent::SameAsPeriod => field.definition().heading,
         IfAbsent::Zero | IfAbsent::Unused => field.label(),

@@ -3,17 +3,21 @@
 mod challenge;
 mod facts;
 mod freedom;
+mod linked;
 mod prose;
 mod quantities;
 #[cfg(test)]
 mod tests;
 
-use cpedf_core::model::{Decimal, Error};
+use cpedf_core::model::{Decimal, Error, Policy};
 use cpedf_files::link::{Link, Panel, Setup};
 use serde::Deserialize;
 
 pub use self::challenge::{Challenge, ChallengeStatus};
 use self::facts::Fact;
+pub use self::freedom::cell_word;
+pub(crate) use self::freedom::column_name;
+pub use self::linked::{CELL_FIELDS, GOALS};
 pub use self::prose::{Piece, prose};
 use super::ValidDraft;
 
@@ -29,8 +33,10 @@ pub struct Listing {
 pub struct LessonStep {
     /// A link's fragment: the task set, and with `embed` the panels to show.
     pub link: String,
-    /// The l to select.
+    /// The l to select, and whose window to open.
     pub l: Option<Decimal>,
+    /// The policies to list under the slider. If they are not given, the list is the playground's.
+    pub policies: Option<Vec<Policy>>,
     pub text: Vec<String>,
     pub predict: Option<Prediction>,
     pub challenge: Option<Challenge>,
@@ -89,7 +95,9 @@ impl LessonStep {
         {
             return Err(Error::new("None of the prediction's choices is right."));
         }
-        if let Some(challenge) = &self.challenge {
+        if let Some(challenge) = &self.challenge
+            && challenge.offers_help()
+        {
             let solution = valid_draft(&challenge.solution)?;
             if challenge.status(&self.link, &solution)? != ChallengeStatus::Solved {
                 return Err(Error::new("The challenge's own solution does not solve it."));

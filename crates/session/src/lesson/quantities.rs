@@ -1,11 +1,11 @@
 //! The quantities that a fact can name, such as `lhs 4`, and their values. docs/lessons.md lists them.
 
-use cpedf_core::analysis::{Demand, Point};
+use cpedf_core::analysis::{Demand, Point, Verdict};
 use cpedf_core::model::{Budget, Chunking, Decimal, Error, Policy, Scheduler, Ticks, Timing, allowance};
 use cpedf_core::policy::{Assessment, Report, assess, report};
 use cpedf_core::search::{Finding, Sporadic, response_bounds, settle};
 
-use crate::{Answer, Headline, Run, ValidDraft};
+use crate::{Answer, Headline, Run, ValidDraft, naming};
 
 /// The value of a quantity for this set, written as a fact would state it.
 pub(super) fn value_of(quantity: &str, valid: &ValidDraft) -> Result<String, Error> {
@@ -48,7 +48,7 @@ impl<'a> Evaluator<'a> {
             ["slack", number] => time(self.slack(number)?),
 
             // What a policy chooses.
-            ["X"] => written_x(&self.report.rule().control.x),
+            ["X"] => naming::x_digits(&self.report.rule().control.x),
             ["X", policy] => self.x_chosen_by(policy)?,
             ["chunks", number] => self.chunking()?.counts[self.task(number)?].to_string(),
             ["chunk-length", number] => time(self.chunking()?.lengths[self.task(number)?]),
@@ -58,8 +58,8 @@ impl<'a> Evaluator<'a> {
             ["verdict", "guarded"] => self.report.judgement().guarded.to_string(),
             ["verdict", policy] => self.assess_under_edf(policy)?.judgement.verdict.to_string(),
             ["load"] => format!("{:.0}%", 100.0 * self.report.demand()?.demand.load()),
-            ["first-failure"] => time_or_none(self.report.demand()?.first_failure),
-            ["first-failure", "guarded"] => time_or_none(self.first_guarded_failure()),
+            ["first-failure"] => self.first_failure(&self.report.demand()?.demand.clone()),
+            ["first-failure", "guarded"] => self.first_failure(&self.report.demand()?.demand.with_guard()),
             ["R", number] => time_or_none(self.response_bounds()?[self.task(number)?]),
 
             // The parts of Eq. (9) at one l.
@@ -76,6 +76,7 @@ impl<'a> Evaluator<'a> {
             ["finish", number] => {
                 time_or_none(self.run().timeline.rows[self.task(number)?].jobs.first()?.finish)
             }
+            ["work", number] => time(self.run().timeline.rows[self.task(number)?].jobs.first()?.work),
 
             // Whether any releases lead to a miss.
             ["search"] => self.search_outcome().into(),
@@ -118,11 +119,17 @@ impl<'a> Evaluator<'a> {
 
     fn x_chosen_by(&mut self, policy_key: &str) -> Option<String> {
         let assessment = self.assess_under_edf(policy_key)?;
-        Some(if assessment.is_chosen { written_x(&assessment.rule.control.x) } else { "none".into() })
+        Some(if assessment.is_chosen { naming::x_digits(&assessment.rule.control.x) } else { "none".into() })
     }
 
-    fn first_guarded_failure(&mut self) -> Option<Ticks> {
-        Demand::guarded(&self.valid.set).least_failure(&mut self.budget)
+    /// It is "none" only if the test passes, and not if its failure is too far out to find.
+    fn first_failure(&mut self, demand: &Demand) -> String {
+        let outcome = demand.outcome(&mut self.budget);
+        match outcome.first_failure {
+            Some(l) => self.valid.time(l).to_string(),
+            None if outcome.verdict == Verdict::Passes => "none".into(),
+            None => "undecided".into(),
+        }
     }
 
     fn response_bounds(&mut self) -> Option<Vec<Option<Ticks>>> {
@@ -136,7 +143,7 @@ impl<'a> Evaluator<'a> {
 
     fn guarded_point(&mut self, l: &str) -> Option<Point> {
         let l = self.ticks(l)?;
-        Demand::guarded(&self.valid.set).at(l, &mut self.budget).ok()
+        self.report.demand()?.demand.with_guard().at(l, &mut self.budget).ok()
     }
 
     /// The left side for this one b, where the test takes the worst b up to B.
@@ -175,10 +182,4 @@ impl<'a> Evaluator<'a> {
             None => Answer::Unproved,
         }
     }
-}
-
-/// Such as "1,1,0".
-fn written_x(x: &[bool]) -> String {
-    let digits: Vec<_> = x.iter().map(|&preempts| if preempts { "1" } else { "0" }).collect();
-    digits.join(",")
 }

@@ -1,5 +1,5 @@
 use cpedf_core::model::examples::EXAMPLES;
-use cpedf_core::model::{Field, Pattern, Policy, Priorities, Release, Scheduler};
+use cpedf_core::model::{Field, Pattern, Policy, Priorities, Release, Scheduler, Ties};
 use cpedf_files::link::Setup;
 
 use super::{editor, link};
@@ -109,4 +109,44 @@ fn a_release_dragged_on_a_chart_that_is_out_of_date_leaves_the_draft_alone() {
     editor.apply(Action::AdjustPattern(Pattern::Custom(vec![of_the_old_second_row])));
     editor.apply(Action::EditCell(1, Field::Wcet, "2".into()));
     assert_eq!(link(&editor), "v=1&alpha=0&names=%CF%842,%CF%843&tasks=6,1,4,1;7,2,6,1");
+}
+
+#[test]
+fn each_copy_of_a_task_gets_a_name_of_its_own() {
+    let mut editor = editor("names=brake&tasks=7,1,2");
+    editor.apply(Action::Duplicate(0));
+    editor.apply(Action::Duplicate(0));
+    assert_eq!(*editor.current().unwrap().names, ["brake", "brake copy 2", "brake copy"]);
+}
+
+#[test]
+fn the_first_equal_priorities_that_are_typed_go_by_arrival() {
+    let ties_after = |editor: &mut Editor, text: &str| {
+        editor.apply(Action::EditCell(1, Field::Priority, text.into()));
+        editor.draft.ties
+    };
+    let mut typed = editor("tasks=5,1,5;50,20,50&priorities=given&priority=1,2");
+    assert_eq!(ties_after(&mut typed, "1"), Ties::Arrival);
+    assert_eq!(ties_after(&mut typed, "12"), Ties::Table);
+    typed.apply(Action::SetTies(Ties::Table));
+    assert_eq!(ties_after(&mut typed, "1"), Ties::Table);
+    let mut released = editor("v=2&tasks=5,1,5;50,20,50&priorities=given&priority=1,1");
+    assert_eq!([ties_after(&mut released, ""), ties_after(&mut released, "1")], [Ties::Table; 2]);
+}
+
+#[test]
+fn a_c_that_shrinks_for_a_moment_loses_no_jobs_work() {
+    let mut editor = editor("tasks=20,5,20&releases=0,0,0,2.5");
+    editor.apply(Action::EditCell(0, Field::Wcet, "1".into()));
+    assert!(editor.current().unwrap().overlong_job.is_some());
+    assert!(link(&editor).ends_with("releases=0,0"));
+    editor.apply(Action::EditCell(0, Field::Wcet, "12".into()));
+    assert!(link(&editor).ends_with("releases=0,0,0,2.5"));
+}
+
+#[test]
+fn rivals_of_the_same_order_follow_a_change_of_order() {
+    let mut editor = editor("tasks=5,1,5&versus=np,limited");
+    editor.apply(Action::SetPriorities(Priorities::Rm));
+    assert!(link(&editor).ends_with("priorities=rm&versus=np,edf:limited"), "{}", link(&editor));
 }

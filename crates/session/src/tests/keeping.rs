@@ -2,16 +2,19 @@
 
 use cpedf_core::model::examples::EXAMPLES;
 use cpedf_core::model::limits::MAX_TICKS;
-use cpedf_core::model::{Budget, Field, Pattern, Policy, Priorities, Release, Scheduler, Unit};
+use cpedf_core::model::{
+    Budget, Field, Magnified, Pattern, Policy, Priorities, Release, Scheduler, Ties, Unit,
+};
 use cpedf_core::policy::report;
-use cpedf_core::schedule::{Arrival, move_release};
+use cpedf_core::schedule::{Arrival, NthJob, witness};
 use cpedf_files::link::Setup;
 use rand::seq::{IndexedRandom, IteratorRandom};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::{editor, link};
-use crate::{Action, Editor, Replay, Saved, Unreadable};
+use crate::homework::links_in;
+use crate::{Action, Editor, JobList, Replay, Saved, Unreadable};
 
 const VERSION_1: &str = include_str!("../../../../tests/fixtures/storage-v1.json");
 
@@ -30,7 +33,7 @@ fn storage_version_1_opens_whole_and_others_are_told_apart() {
     assert_eq!(saved.draft.scheduler.policy, Policy::Heuristic);
     assert_eq!(saved.draft.versus, [Scheduler::edf(Policy::Limited)]);
     assert_eq!(serde_json::to_string(&saved).unwrap(), VERSION_1.trim());
-    assert_eq!(read(r#"{"version":3,"draft":7}"#), Err(Unreadable::Version(3)));
+    assert_eq!(read(r#"{"version":4,"draft":7}"#), Err(Unreadable::Version(4)));
     assert_eq!(read(&VERSION_1[..VERSION_1.len() - 9]), Err(Unreadable::Damaged));
 }
 
@@ -55,13 +58,16 @@ fn a_row_with_fewer_columns_than_the_table_is_not_damaged() {
 }
 
 #[test]
-fn only_what_version_1_cannot_hold_is_stored_as_version_2() {
+fn a_draft_is_stored_in_the_oldest_version_that_can_hold_it() {
     for (rest, version) in [
         ("policy=limited&versus=np", 1),
         ("policy=combined", 2),
         ("unit=ms", 2),
         ("priority=1", 2),
         ("versus=rm", 2),
+        ("ties=arrival", 3),
+        ("chunks=1", 3),
+        ("releases=0,0,0,0.5", 3),
     ] {
         let json = stored(&editor(&format!("tasks=7,1,2&{rest}")));
         assert!(json.starts_with(&format!(r#"{{"version":{version},"#)), "{rest}");
@@ -74,7 +80,7 @@ fn any_action(editor: &Editor, rng: &mut impl Rng) -> Action {
     let text = (*TEXTS.choose(rng).unwrap()).to_owned();
     let row = rng.random_range(0..editor.draft.rows.len().max(1));
     let schedulers: Vec<_> = Scheduler::all().collect();
-    match rng.random_range(0..20) {
+    match rng.random_range(0..21) {
         0 => Action::Rename(row, text),
         1 | 2 => Action::EditCell(row, Field::all().choose(rng).unwrap(), text),
         3 => Action::EditCell(row, Field::Priority, text),
@@ -94,22 +100,29 @@ fn any_action(editor: &Editor, rng: &mut impl Rng) -> Action {
             Action::AdjustPattern(Pattern::Custom(vec![past_the_limit]))
         }
         16 | 17 => shown_and_dragged(editor, rng).map_or(Action::Redo, Action::SetPattern),
+        18 => Action::SetTies(*Ties::ALL.choose(rng).unwrap()),
         _ => Action::Undo,
     }
 }
 
-/// The releases that "Show me" plays, taken over as the user's own, with the first one dragged elsewhere.
+/// The releases that "Watch it" plays, taken over as the user's own, with the first job dragged by its release or its end.
 fn shown_and_dragged(editor: &Editor, rng: &mut impl Rng) -> Option<Pattern> {
     let valid = editor.current()?;
     let report = report(&valid.set, valid.document.scheduler(), &mut Budget::new(20_000)).ok()?;
-    let failing_l = report.demand()?.first_failure?;
-    let valid = Replay::of_window(valid, &report, failing_l).ok()?.valid;
-    let mut list = Arrival::list(valid.document.custom_releases(), valid.set.scale);
-    let time = *[0, 3, MAX_TICKS, u64::MAX].choose(rng)?;
-    let to = Arrival { time, ..*list.first()? };
-    move_release(&valid.set, &mut list, 0, to);
-    list.truncate(40);
-    Some(valid.custom_pattern(&list))
+    let fine = Magnified::new(&valid.set, report.rule());
+    let releases = witness(&fine, &report.worst_case(&valid.set)?)?.releases;
+    let Replay { valid, run, .. } =
+        Replay::new(valid, &report, Arrival::planned(&releases, fine.set.scale)).ok()?;
+    let schedule = &run.timeline.schedule;
+    let list = JobList::new(&valid, schedule, f64::MAX);
+    let job = NthJob { task: schedule.jobs.first()?.task, nth: 0 };
+    let distance = *[0.0, -0.7, 3.0, 1e15, -1e30, 1e30].choose(rng)?;
+    let dragged = if rng.random() {
+        list.with_release_moved(job, distance)
+    } else {
+        list.with_end_moved(job, distance)
+    };
+    Some(Pattern::custom(dragged.ok()?.jobs()?.into_iter().take(40).collect()))
 }
 
 /// `None` while the table has a fault.
@@ -134,6 +147,13 @@ fn nothing_that_the_page_makes_fails_to_load_again() {
             if let Some(setup) = current_setup(&edited) {
                 let from_link = editor(&link(&edited));
                 assert_eq!(current_setup(&from_link), Some(setup));
+                let address = format!("https://example.org/#{}", link(&edited));
+                for line in
+                    [address.clone(), format!("Ada,{address}, with thanks"), format!("Mine is {address}.")]
+                {
+                    let fragment = links_in(&line).remove(0).fragment.expect(&line);
+                    assert_eq!(current_setup(&editor(&fragment)), current_setup(&edited), "{line}");
+                }
                 links_tried += 1;
             }
         }

@@ -1,4 +1,5 @@
 mod editing;
+mod jobs;
 mod keeping;
 mod sentences;
 

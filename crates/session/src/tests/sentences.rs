@@ -1,16 +1,17 @@
 use std::rc::Rc;
 
-use cpedf_core::analysis::{Iteration, Mark};
+use cpedf_core::analysis::{Iteration, Mark, Point};
 use cpedf_core::model::examples::EXAMPLES;
 use cpedf_core::model::samples::in_words;
-use cpedf_core::model::{Budget, Pattern, Policy, Priorities, Scheduler};
-use cpedf_core::policy::{Report, report};
+use cpedf_core::model::{Budget, Policy, Priorities, Scheduler};
+use cpedf_core::policy::{Account, Report, report};
 use cpedf_core::schedule::{Instant, MissedDeadline};
 use cpedf_core::search::Finding;
 use cpedf_files::link::{Link, Setup};
 
 use super::editor;
 use crate::explain::Explanation;
+use crate::window;
 use crate::working::Working;
 use crate::{Answer, Editor, Headline, Replay, Run, ValidDraft, explain, narrate, remark};
 
@@ -65,7 +66,7 @@ fn the_test_gives_its_reason() {
         ("alpha=1&tasks=7,1,2,1;6,1,4,0;7,2,6,0", "At l = 4 the demand is 5, because τ3 can block for 2."),
         (
             "alpha=1&tasks=7,1,2;6,1,4;7,2,6",
-            "the jobs need 4 and are charged 3 more in delays. The load that the test charges",
+            "the jobs need 4 and are charged 3 more in delays. With a delay for every job",
         ),
         (
             "alpha=1.5&tasks=10,2,4,1;10,1,6,0;12,5,9,0",
@@ -74,7 +75,7 @@ fn the_test_gives_its_reason() {
         ("tasks=1,0.3,0.25&unit=ms", "τ1 needs C = 0.3\u{a0}ms, which is more than its deadline"),
         ("alpha=2&tasks=10,3,5;10,5,10&policy=limited", "A chunk of τ2 that is short enough"),
         ("alpha=2&tasks=8,1,4,0;12,3,6,1;10,3,9,0", "The guarded test fails at l = 4, with demand 5."),
-        ("alpha=2&tasks=7,1,2;6,1,4;7,2,6&policy=optimal", "Shown here is your X."),
+        ("alpha=2&tasks=7,1,2;6,1,4;7,2,6&policy=optimal", "Shown here is your X\u{a0}=\u{a0}1,1,1."),
         ("tasks=20,3,4;6,2,6&priorities=rm", "The bound of τ1 is R = 5, past its deadline D = 4."),
         ("tasks=3,1,3;5,2,5;8,3,8&priorities=rm", "τ3 has no bound"),
     ] {
@@ -107,7 +108,7 @@ fn the_headline_answers_the_students_question() {
 #[test]
 fn the_headline_names_the_miss_that_is_on_show() {
     let headline = Examined::new("alpha=0.5&tasks=6,2,3;12,4.5,11;8,2,8&policy=fp").headline();
-    assert_eq!(headline.detail, "With your releases, τ3 comes at 16 and is not done by 24.");
+    assert_eq!(headline.detail, "With periodic releases, τ3 comes at 16 and is not done by 24.");
 }
 
 #[test]
@@ -121,23 +122,45 @@ fn a_stored_miss_with_ranks_counts_only_if_it_can_happen() {
         "The chart's miss proves nothing: τ1 comes at 0+ (just after 0) and again at 5, less than T apart."
     );
     let real = Examined::new("alpha=1&tasks=7,1,2;6,1,4;7,2,6&policy=np&releases=2,0;0,0,1").headline();
-    assert_eq!(real.detail, "With your releases, τ1 comes just after 0 and is not done by 2.");
+    assert_eq!(real.detail, "With the chosen releases, τ1 comes just after 0 and is not done by 2.");
     assert_eq!(in_words(real.releases.unwrap()), "τ3 at 0, τ1 at 0.5");
 }
 
 #[test]
-fn a_replay_on_finer_ticks_keeps_its_chunks_and_its_window() {
+fn a_replay_on_finer_ticks_keeps_its_chunks() {
     let Examined { valid, report } = Examined::new("alpha=1&tasks=10,3,5;10,5,10&policy=limited");
     let pattern = editor("tasks=10,3,5;10,5,10&releases=1,0;0,0.25").draft.pattern.clone();
-    let Pattern::Custom(releases) = pattern else { panic!("{pattern:?}") };
-    let replay = Replay::new(&valid, &report, releases).unwrap();
+    let replay = Replay::new(&valid, &report, pattern.jobs().unwrap()).unwrap();
     assert_eq!(replay.valid.time(replay.run.timeline.schedule.slices[0].end), 2.into());
+}
 
-    let Examined { valid, report } = Examined::new("alpha=1&tasks=7,1,2,1;6,1,4,0;7,2,6,0");
-    let replay = Replay::of_window(&valid, &report, 4).unwrap();
-    assert_eq!(replay.l, Some(4));
-    assert_eq!(replay.window, Some(2.0..42.0));
-    assert!(replay.headline().unwrap().detail.ends_with("τ2 comes at 0.2 and is not done by 4.2."));
+/// The words for the window of length `l`, at this b.
+fn window_in_words(link: &str, l: u64, b: u64) -> String {
+    let Examined { valid, report } = Examined::new(link);
+    let demand = &report.demand().unwrap().demand;
+    let point = Point { worst_b: b, ..demand.at(l, &mut Budget::full()).unwrap() };
+    let account = Account::of_window(&valid.set, &report, demand, &point);
+    window::of_demand(&valid, &account, account.real_run(&valid.set, report.rule()).as_ref(), "b")
+}
+
+#[test]
+fn a_window_says_who_blocks_and_what_the_real_run_makes_of_it() {
+    assert_eq!(
+        window_in_words("alpha=1&tasks=7,1,2,1;6,1,4,0;7,2,6,0", 4, 2),
+        "τ3 is due later, but it is running when the window opens, and blocks for b = 2. \
+         A release of τ1 would end the blocking, so its jobs count from b on. \
+         The charges overflow by 1, and in the real run τ2 misses its deadline."
+    );
+    assert!(
+        window_in_words("alpha=1&tasks=10,2,4,1;12,2,7,0;20,5,20,0", 7, 4)
+            .ends_with("That leaves τ1 no room for a job. The charges fit, with 1 to spare. The run releases only the jobs that count.")
+    );
+    assert_eq!(
+        window_in_words("alpha=2&tasks=10,3,5;10,5,10", 10, 0),
+        "The charges overflow by 2. The test charges 4 in delays, and this run pays 0. \
+         No job misses in this run: a test that fails does not prove a miss."
+    );
+    assert!(window_in_words("tasks=7,1,2,0;6,1,4,0;7,2,6,0", 5, 2).contains("yet τ1 misses in the real run"));
 }
 
 #[test]
@@ -183,12 +206,12 @@ fn a_preemption_is_narrated_in_the_terms_of_its_order() {
     let told = |rest: &str| {
         let examined = Examined::new(&format!("alpha=1&tasks=7,1,2,1,1;6,1,4,1,1;7,2,6,0{rest}"));
         let run = examined.run();
-        narrate::decision(&examined.valid, &run, run.timeline.last_decision(Instant::start_of(1)).unwrap())
+        narrate::latest(&examined.valid, &run, Instant::start_of(1))
     };
     assert_eq!(
         told(""),
         "At 1: τ1 and τ2 are released. τ1 has an earlier deadline (3 < 6) and X = 1, \
-         so it preempts τ3 and pays 1 (Algorithm 1, Step 9)."
+         so it preempts τ3 and pays 1."
     );
     assert!(
         told("&priorities=rm").ends_with("τ2 has a higher priority and X = 1, so it preempts τ3 and pays 1.")
@@ -220,4 +243,49 @@ fn with_blocking_a_release_at_the_start_comes_too_late_and_other_books_are_expla
     let lowest = examined.working(2);
     assert_eq!(lowest.equation, "s = 0 + (⌊s/5⌋+1)·2 + (⌊s/8⌋+1)·2");
     assert_eq!(lowest.other_books, None);
+}
+
+fn told_at(link: &str, time: u64) -> String {
+    let examined = Examined::new(link);
+    narrate::latest(&examined.valid, &examined.run(), Instant::end_of(time))
+}
+
+#[test]
+fn each_end_of_a_chunk_says_why_the_job_did_or_did_not_give_way() {
+    let link = "alpha=1&tasks=20,1,5,1,5;20,9,20&policy=limited&chunks=,4";
+    assert_eq!(
+        told_at(link, 4),
+        "At 4: τ2 ends a chunk. No job that waits has a deadline before 20, so it runs on and pays nothing."
+    );
+    assert_eq!(
+        told_at(link, 7),
+        "At 7: τ2 ends a chunk. τ1 has an earlier deadline (10 < 20), so τ2 gives way. It will pay 1 when it resumes."
+    );
+}
+
+#[test]
+fn an_equal_is_told_to_wait_its_turn() {
+    let link = "tasks=5,1,5;50,20,50&priorities=given&priority=1,1&ties=arrival";
+    assert!(
+        told_at(link, 0).ends_with("Of the jobs with the highest priority, τ1 is first in line, and runs.")
+    );
+    assert!(told_at(link, 5).ends_with("A job of the same priority does not preempt, so τ2 runs on."));
+}
+
+#[test]
+fn the_reason_names_a_chunk_that_cannot_run_and_the_x_on_show() {
+    let reason = |link: &str| {
+        let Examined { valid, report } = Examined::new(link);
+        explain::test(&valid, &report).reason.replace('\u{a0}', " ")
+    };
+    let unworkable = reason("alpha=1&tasks=20,1,20;40,3,40&policy=limited&chunks=,1");
+    assert!(
+        unworkable.starts_with("A chunk of q = 1 leaves τ2 no time for work after α = 1."),
+        "{unworkable}"
+    );
+    let hopeless = "alpha=2&tasks=7,1,2;6,1,4;7,2,6";
+    assert!(reason(&format!("{hopeless}&policy=optimal")).starts_with("Shown here is your X = 1,1,1."));
+    assert!(
+        reason(&format!("{hopeless}&policy=combined")).starts_with("Shown here is X = 1,1,0: yours, with 0")
+    );
 }

@@ -33,7 +33,7 @@ fn answer(assignment: Assignment) -> Result<JsValue, Error> {
             let releases: Option<Vec<_>> = argument("releases", nth(2))?;
             let document = document()?;
             let until = argument("until", nth(1))?;
-            to_js(&api::simulate(&document, until, releases.as_deref())?)
+            to_js(&api::simulate_jobs(&document, until, releases.as_deref())?)
         }
         "check" => to_js(&api::check(&document()?)?),
         "margins" => to_js(&api::margins(&document()?)?),

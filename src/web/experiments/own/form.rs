@@ -5,7 +5,7 @@ use cpedf_core::model::{Error, Policy, Priorities, Scheduler};
 use yew::prelude::*;
 
 use crate::web::experiments::parts::problem;
-use crate::web::widgets::{Select, checkbox, text_field};
+use crate::web::widgets::{Select, checkbox, text_field, with_choice};
 
 #[derive(Clone, PartialEq)]
 struct Form {
@@ -55,11 +55,8 @@ impl Form {
             vec![Scheduler::edf(Policy::Fp), Scheduler { priorities: Priorities::Rm, policy: Policy::Fp }];
     }
 
-    /// The curves stay in the order of [`Plan::choices`].
     fn set_curve(&mut self, curve: Scheduler, is_on: bool) {
-        let is_wanted =
-            |other: &Scheduler| if *other == curve { is_on } else { self.plan.curves.contains(other) };
-        self.plan.curves = Plan::choices().filter(is_wanted).collect();
+        self.plan.curves = with_choice(Plan::choices(), &self.plan.curves, curve, is_on);
     }
 }
 

@@ -122,7 +122,8 @@ impl Figures {
             let chart: Rc<dyn Chart> = self.parts[part].clone();
             PrintedChart { caption: self.printed_caption(part), chart, height: PRINTED_HEIGHT }
         });
-        Printed { parts: charts.collect() }
+        let charts: Vec<_> = charts.collect();
+        if charts.len() > 1 { Printed::two_abreast(charts) } else { Printed::stacked(charts) }
     }
 
     /// It gives the size and the seed, which is what it takes to get the same picture again.

@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use super::PaperSettings;
 use crate::web::experiments::parts::problem;
-use crate::web::widgets::{checkbox, text_field};
+use crate::web::widgets::{checkbox, text_field, with_choice};
 
 fn read_number(label: &str, text: &str) -> Result<u32, Error> {
     text.trim()
@@ -83,11 +83,8 @@ pub fn curve_choices(shown: &UseStateHandle<Vec<Plotted>>) -> Html {
     }
 }
 
-/// The curves on show stay in the order of [`Plotted::all`].
 fn curve_checkbox(shown: &UseStateHandle<Vec<Plotted>>, curve: Plotted) -> Html {
-    let on_change = callback!([shown] move |is_on| {
-        let is_wanted = |other: &Plotted| if *other == curve { is_on } else { shown.contains(other) };
-        shown.set(Plotted::all().filter(is_wanted).collect());
-    });
+    let on_change =
+        callback!([shown] move |is_on| shown.set(with_choice(Plotted::all(), &shown, curve, is_on)));
     checkbox(curve.label(), shown.contains(&curve), on_change)
 }

@@ -25,7 +25,7 @@ pub fn notes(results: &PaperResults, on_open: &Callback<Document>) -> Html {
 fn no_slack_note(results: &PaperResults, on_open: &Callback<Document>) -> Html {
     let peak = Peak::find(results, SetKind::LimitedBehindFp, AT_ALPHA_0);
     let text = format!(
-        "Its jobs give way only between chunks, and a chunk takes at least one tick. Where a deadline has no slack \
+        "Its jobs give way only between chunks, and every chunk takes some time. Where a deadline has no slack \
          at all, as with C = D, even that is too long to wait. Short periods make this common: up to {}% of sets here.",
         percent_text(peak.percent)
     );

@@ -13,11 +13,13 @@ pub struct AlphaProps {
     pub editor: Editor,
     pub dispatch: Dispatch,
     pub stops: Option<Stops>,
+    /// Whether a challenge holds α fixed.
+    pub is_locked: bool,
 }
 
 #[component]
-pub fn AlphaPanel(AlphaProps { editor, dispatch, stops }: &AlphaProps) -> Html {
-    let stops = *stops;
+pub fn AlphaPanel(AlphaProps { editor, dispatch, stops, is_locked }: &AlphaProps) -> Html {
+    let stops = if *is_locked { None } else { *stops };
     let valid_alpha = editor.valid.as_ref().map(|valid| valid.document.alpha);
     let oninput = callback!([dispatch] move |event: InputEvent| dispatch.dispatch(Action::SetAlpha(dom::value(&event))));
     let onchange = callback!([dispatch] move |_| dispatch.dispatch(Action::Settle));
@@ -39,11 +41,11 @@ pub fn AlphaPanel(AlphaProps { editor, dispatch, stops }: &AlphaProps) -> Html {
                 <label class="field">
                     <b><span class="long">{"Preemption "}</span>{"delay α ="}</b>
                     <input type="text" inputmode="decimal" autocomplete="off" aria-label="Preemption delay α ="
-                        value={editor.draft.alpha.clone()} aria-invalid={fault.is_some().to_string()}
+                        value={editor.draft.alpha.clone()} aria-invalid={fault.is_some().to_string()} readonly={*is_locked}
                         oninput={&oninput} onchange={&onchange} />
                     {editor.draft.unit.map_or("", |unit| unit.symbol())}
                 </label>
-                if let Some(stops) = stops { <span class="muted end">{format!("0 to {}", stops.end())}</span> }
+                if let Some(stops) = stops { <span class="muted end">{format!("0–{}", stops.end())}</span> }
             </div>
             if let (Some(stops), Some(alpha)) = (stops, valid_alpha) {
                 <input type="range" aria-label="α" min="0" max={stops.end().to_string()}

@@ -1,18 +1,22 @@
-//! The order of jobs, and a row for each policy that goes with it. Choosing one only changes what is shown.
+//! The order of jobs, and a row for some or all of the policies that go with it. Choosing one only changes what
+//! is shown.
 
 use std::rc::Rc;
 
 use cpedf_core::analysis::{Mark, Verdict};
-use cpedf_core::model::{Policy, Priorities, Scheduler};
-use cpedf_core::policy::{Assessment, Stops, Strips};
+use cpedf_core::model::{Order, Policy, Scheduler, Ties};
+use cpedf_core::policy::{Assessment, Source, Stops, Strips};
 use cpedf_session::questions::{Compare, HuntEach};
 use cpedf_session::{Action, Answer, ValidDraft, naming};
 use yew::prelude::*;
 
 use super::policy_row::PolicyRow;
-use super::steppers::Stepper;
+use super::scheduler::OrderSelect;
+use super::steppers::{Move, Stepper, use_stepper_position};
 use crate::web::Dispatch;
+use crate::web::browser::screen::use_screen;
 use crate::web::playground::attention::Preview;
+use crate::web::playground::guide::Guide;
 use crate::web::widgets::{Select, work_status};
 use crate::web::workers::{Asked, Status, use_answer};
 
@@ -26,31 +30,45 @@ pub struct PoliciesProps {
     /// The answer for the scheduler on show, once it is known.
     pub answer: Option<Answer>,
     pub on_preview: Callback<Option<Preview>>,
+    pub guide: Guide,
+    /// Whether the task table is on show. If it is not, nothing here speaks of it.
+    pub has_table: bool,
 }
 
 #[component]
 pub fn Policies(props: &PoliciesProps) -> Html {
-    let PoliciesProps { valid, out_of_date, dispatch, stops, strips, answer, on_preview } = props;
+    let PoliciesProps { valid, out_of_date, dispatch, stops, strips, answer, on_preview, guide, has_table } =
+        props;
     let shown = valid.document.scheduler();
-    let comparison = use_comparison(valid);
-    let on_order = use_callback(dispatch.clone(), |index: usize, dispatch| {
-        dispatch.dispatch(Action::SetPriorities(Priorities::ALL[index]));
+    let wants_all = use_state_eq(|| false);
+    let presenting = use_screen().presenting;
+    let is_listed = |scheduler: &Scheduler| match &guide.policies {
+        Some(policies) => policies.contains(&scheduler.policy),
+        None if *wants_all => true,
+        None if presenting => *scheduler == shown || valid.versus.contains(scheduler),
+        None => is_listed_unasked(*scheduler, valid),
+    };
+    let listed: Vec<Scheduler> = Scheduler::under(shown.priorities).filter(is_listed).collect();
+    let comparison = use_comparison(valid, listed.clone());
+    let on_ties = use_callback(dispatch.clone(), |index: usize, dispatch| {
+        dispatch.dispatch(Action::SetTies(Ties::ALL[index]));
     });
-    let is_stepping = use_state_eq(|| false);
-    let set_stepping = use_callback(is_stepping.setter(), |wanted, is_stepping| is_stepping.set(wanted));
-    // The stepper closes when another scheduler is chosen, or another task set is opened.
-    use_effect_with((shown, valid.generation), {
-        let set_stepping = set_stepping.clone();
-        move |_| set_stepping.emit(false)
-    });
-    if *is_stepping && !out_of_date {
-        return html! { <Stepper {valid} {dispatch} {on_preview} on_close={set_stepping.reform(|()| false)} /> };
+    let stepper = use_stepper_position(valid);
+    let set_position = use_callback(stepper.setter(), |position, stepper| stepper.set(position));
+    if let Some(position) = *stepper
+        && !out_of_date
+    {
+        // Yew's handles read the latest state, even if no render has shown it yet.
+        let go =
+            callback!([stepper] move |step: Move| stepper.set(stepper.map(|latest| step.applied_to(latest))));
+        let on_close = set_position.reform(|()| None);
+        return html! { <Stepper {valid} {position} {go} {on_close} has_table={*has_table} {dispatch} {on_preview} /> };
     }
 
     let assessment_in = |row: usize| if *out_of_date { None } else { comparison.assessment(row) };
-    let shown_row = Scheduler::under(shown.priorities).position(|scheduler| scheduler == shown);
+    let shown_row = listed.iter().position(|&scheduler| scheduler == shown);
     let shown_assessment = shown_row.and_then(assessment_in);
-    let rows = Scheduler::under(shown.priorities).enumerate().map(|(row, scheduler)| {
+    let rows = listed.iter().enumerate().map(|(row, &scheduler)| {
         let assessment = assessment_in(row);
         let judgement = assessment.map(|assessment| assessment.judgement);
         // The full search is only made for the scheduler on show, but it holds for any policy with the same rule.
@@ -59,26 +77,36 @@ pub fn Policies(props: &PoliciesProps) -> Html {
         } else {
             comparison.is_seen_to_miss(row).then_some(Answer::CanMiss)
         };
+        let strip = Scheduler::under(shown.priorities).position(|other| other == scheduler).unwrap_or(0);
         html! {
-            <PolicyRow {scheduler} {dispatch} chosen={scheduler == shown} {judgement} {answer}
-                strips={strips.answer.clone()} {row} end={stops.end()} />
+            <PolicyRow key={strip} {scheduler} {dispatch} chosen={scheduler == shown} {judgement} {answer}
+                strips={strips.answer.clone()} {strip} has_table={*has_table} end={stops.end()} />
         }
     });
     let alpha_marker = format!("--now:{:.2}%", 100.0 * valid.document.alpha.to_f64() / stops.end().to_f64());
-    let orders: Vec<_> = Priorities::ALL.iter().map(|order| order.definition().choice).collect();
+    let offers_orders = guide.offers_orders() && (!presenting || *wants_all);
+    let ties: Vec<_> = Ties::ALL.iter().map(|ties| ties.choice()).collect();
     html! {
         <section class="policies" aria-label="Policies">
-            <ul style={alpha_marker} data-order={shown.priorities.key()}>{for rows}</ul>
-            <p class="strip-key">
-                <i class="passes" />{"α that passes the test"}
-                if strips.answer.as_deref().is_some_and(has_caution) { <i class="caution" />{"with a caution"} }
-            </p>
-            <Select label="Runs first" options={orders} chosen={shown.priorities as usize} on_choose={on_order} />
+            if offers_orders { <OrderSelect priorities={shown.priorities} {dispatch} /> }
+            if offers_orders && has_ties(valid) {
+                <Select label="Among equals" options={ties} chosen={valid.document.ties as usize} on_choose={on_ties} />
+            }
+            if !listed.is_empty() {
+                <ul style={alpha_marker} data-order={shown.priorities.key()}>{for rows}</ul>
+                <p class="strip-key">
+                    <i class="passes" />{"α that passes"}
+                    if strips.answer.as_deref().is_some_and(|strips| has_caution(strips, &listed)) {
+                        <i class="caution" />{"with a caution"}
+                    }
+                </p>
+            }
+            if guide.policies.is_none() { {offers(shown, &listed, dispatch, &wants_all)} }
             <div class="about">
                 <span class="description">{description(shown)}{" "}</span>
-                if let Some(assessment) = shown_assessment { {choice(valid, assessment, dispatch)} }
+                if let Some(assessment) = shown_assessment { {choice(valid, assessment, dispatch, *has_table)} }
                 if shown.policy.definition().stepper.is_some() {
-                    <button class="link" onclick={set_stepping.reform(|_| true)}>{format!("Step through {}", shown.policy.label())}</button>
+                    <button class="link" onclick={set_position.reform(|_| Some(0))}>{format!("Step through {}", shown.policy.label())}</button>
                 }
             </div>
             if comparison.tests.status == Status::Settled {
@@ -90,7 +118,7 @@ pub fn Policies(props: &PoliciesProps) -> Html {
     }
 }
 
-/// What is known of each policy that goes with the order on show. The lists have an entry for each row.
+/// What is known of each listed policy. The lists have an entry for each row.
 struct PolicyComparison {
     tests: Asked<Vec<Assessment>>,
     /// Whether a short hunt has found a real miss.
@@ -114,8 +142,7 @@ impl PolicyComparison {
 
 /// Tests each policy, and then hunts for misses unless all of them pass.
 #[hook]
-fn use_comparison(valid: &ValidDraft) -> PolicyComparison {
-    let schedulers = Scheduler::under(valid.document.priorities).collect();
+fn use_comparison(valid: &ValidDraft, schedulers: Vec<Scheduler>) -> PolicyComparison {
     let tests = use_answer(Some(Compare { document: valid.document.clone(), schedulers }));
     let passes = |assessment: &Assessment| assessment.judgement.mark() == Mark::Passes;
     let hunt = use_answer(match &tests.answer {
@@ -132,34 +159,82 @@ fn has_same_rule(assessment: Option<&Assessment>, shown: Option<&Assessment>) ->
     assessment.is_chosen && assessment.rule == shown.rule
 }
 
-fn has_caution(strips: &Strips) -> bool {
-    strips.stretches.iter().flatten().any(|stretch| stretch.mark == Mark::Caution)
+/// Whether two tasks have one priority, under the order on show or that of a rival.
+fn has_ties(valid: &ValidDraft) -> bool {
+    let rivals = valid.versus.iter().map(|rival| rival.priorities);
+    rivals.chain([valid.document.priorities]).any(|priorities| Order::has_ties(&valid.set, priorities))
+}
+
+fn has_caution(strips: &Strips, listed: &[Scheduler]) -> bool {
+    let Some(first) = listed.first() else { return false };
+    let pairs = Scheduler::under(first.priorities).zip(&strips.stretches);
+    let mut stretches =
+        pairs.filter(|(scheduler, _)| listed.contains(scheduler)).flat_map(|(_, stretches)| stretches);
+    stretches.any(|stretch| stretch.mark == Mark::Caution)
+}
+
+/// The table's X, all and none are always listed, and so is whatever is on show. The paper's two algorithms
+/// come as a pair.
+fn is_listed_unasked(scheduler: Scheduler, valid: &ValidDraft) -> bool {
+    let shown = valid.document.scheduler();
+    let is_algorithm = |scheduler: Scheduler| scheduler.policy.definition().stepper.is_some();
+    scheduler.policy.definition().source != Source::DemandTest
+        || scheduler == shown
+        || valid.versus.contains(&scheduler)
+        || (is_algorithm(scheduler) && is_algorithm(shown))
+}
+
+/// The ways to the policies that are not listed.
+fn offers(
+    shown: Scheduler,
+    listed: &[Scheduler],
+    dispatch: &Dispatch,
+    wants_all: &UseStateHandle<bool>,
+) -> Html {
+    let best_x = Scheduler { policy: Policy::Optimal, ..shown };
+    let has_unlisted = Scheduler::under(shown.priorities).count() > listed.len();
+    let choose_x = callback!([dispatch] move |_| dispatch.dispatch(Action::SetPolicy(best_x.policy)));
+    let toggle = callback!([wants_all] move |_| wants_all.set(!*wants_all));
+    html! {
+        <div class="bar offers">
+            if best_x.valid().is_ok() { <button class="quiet choose-x" onclick={choose_x}>{"Choose X for me"}</button> }
+            if has_unlisted || **wants_all {
+                <button class="quiet" onclick={toggle}>{if **wants_all { "Fewer policies" } else { "More policies" }}</button>
+            }
+        </div>
+    }
 }
 
 fn description(scheduler: Scheduler) -> &'static str {
     if scheduler.priorities.is_fixed() {
-        "A task keeps one priority for all its jobs. Ties go to the upper row."
+        "A task keeps one priority for all its jobs."
+    } else if scheduler.policy == Policy::Own {
+        // The page's first sentence says it.
+        ""
     } else {
         scheduler.policy.definition().description
     }
 }
 
-/// What the policy chose, with a button that copies its X to the table.
-fn choice(valid: &ValidDraft, assessment: &Assessment, dispatch: &Dispatch) -> Html {
-    if !assessment.is_chosen || assessment.scheduler.policy == Policy::Own {
+/// The X that the policy chose, with a button that makes it the user's own. Its chunks stand in the table.
+fn choice(valid: &ValidDraft, assessment: &Assessment, dispatch: &Dispatch, has_table: bool) -> Html {
+    let policy = assessment.scheduler.policy;
+    if !assessment.is_chosen || !policy.definition().has_x {
         return Html::default();
     }
-    let control = &assessment.rule.control;
-    let chunks_fit = control.chunking.as_ref().is_none_or(|chunking| chunking.unfit.is_none());
-    let x = control.x.clone();
-    let has_only_chunks = control.chunking.is_some() && !x.contains(&true);
-    let is_worth_copying = x != valid.set.x() && !has_only_chunks;
+    if !has_table {
+        return format!("It has {}. ", naming::x_equation(&assessment.rule.control.x)).into();
+    }
+    if policy == Policy::Own {
+        return Html::default();
+    }
+    let x = assessment.rule.control.x.clone();
     html! {
         <>
-            if chunks_fit { {format!("This policy has {}. ", naming::control(assessment))} }
-            if is_worth_copying {
+            {"The table shows its X. "}
+            if x != valid.set.x() {
                 <button class="link" onclick={callback!([dispatch] move |_| dispatch.dispatch(Action::SetX(x.clone())))}>
-                    {"Copy X to the table"}
+                    {"Make it my X"}
                 </button>{" "}
             }
         </>

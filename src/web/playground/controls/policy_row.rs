@@ -3,13 +3,12 @@
 use std::rc::Rc;
 
 use cpedf_core::analysis::{Judgement, Mark};
-use cpedf_core::model::{Decimal, Scheduler};
+use cpedf_core::model::{Decimal, Policy, Scheduler};
 use cpedf_core::policy::{Stretch, Strips};
 use cpedf_session::{Action, Answer, naming};
 use yew::prelude::*;
 
 use crate::web::Dispatch;
-use crate::web::widgets::verdict_badge;
 
 #[derive(PartialEq, Properties)]
 pub struct PolicyRowProps {
@@ -20,7 +19,8 @@ pub struct PolicyRowProps {
     pub answer: Option<Answer>,
     pub strips: Option<Rc<Strips>>,
     /// Its place among the strips.
-    pub row: usize,
+    pub strip: usize,
+    pub has_table: bool,
     /// The α at the right end of the strip.
     pub end: Decimal,
     pub dispatch: Dispatch,
@@ -28,26 +28,25 @@ pub struct PolicyRowProps {
 
 #[component]
 pub fn PolicyRow(props: &PolicyRowProps) -> Html {
-    let PolicyRowProps { scheduler, chosen, judgement, answer, strips, row, end, dispatch } = props;
+    let PolicyRowProps { scheduler, chosen, judgement, answer, strips, strip, has_table, end, dispatch } =
+        props;
     let policy = scheduler.policy;
+    // Without the table, the X is not the viewer's own.
+    let gist = if policy == Policy::Own && !has_table { "a given X" } else { policy.definition().gist };
     let label = naming::label(*scheduler);
     let stretches: &[Stretch] = match strips {
-        Some(strips) => &strips.stretches[*row],
+        Some(strips) => &strips.stretches[*strip],
         None => &[],
     };
     let words = stretches.iter().map(in_words).collect::<Vec<_>>().join("; ");
     let drawn = stretches.iter().filter(|stretch| stretch.mark != Mark::Fails && stretch.first <= *end);
-    let badge = match *judgement {
-        Some(judgement) => verdict_badge(judgement),
-        None => html! { <span class="badge muted">{"…"}</span> },
-    };
+    let RowVerdict { word, meaning, tone } = RowVerdict::new(*judgement, *answer);
     let onclick = callback!([dispatch] move |_| dispatch.dispatch(Action::SetPolicy(policy)));
     html! {
         <li data-policy={policy.key()}>
             <button aria-pressed={chosen.to_string()} title={words.clone()} {onclick}>
-                <span class="label">{label}{" "}<small>{policy.definition().gist}</small></span>
-                {search_note(*judgement, *answer)}{" "}
-                {badge}
+                <span class="label">{label}{" "}<small>{gist}</small></span>
+                {" "}<span class={classes!("badge", if *chosen { tone } else { "muted" })} title={meaning}>{word}</span>
             </button>
             <span class="strip" role="img" aria-label={format!("{label}: {words}")}>
                 {for drawn.map(|stretch| bar(stretch, *end))}
@@ -56,19 +55,36 @@ pub fn PolicyRow(props: &PolicyRowProps) -> Html {
     }
 }
 
-/// Where the test does not pass, this says whether a job really can miss.
-fn search_note(judgement: Option<Judgement>, answer: Option<Answer>) -> Html {
-    if judgement.is_none_or(|judgement| judgement.mark() == Mark::Passes) {
-        return Html::default();
-    }
-    match answer {
-        Some(Answer::CanMiss) => {
-            html! { <small class="real" title="Some pattern of releases makes a job miss">{"real miss"}</small> }
+/// One word for what the test has found and, where that fails, the search.
+struct RowVerdict {
+    word: &'static str,
+    meaning: &'static str,
+    /// The class that colours it while its policy is on show.
+    tone: &'static str,
+}
+
+impl RowVerdict {
+    fn new(judgement: Option<Judgement>, answer: Option<Answer>) -> Self {
+        let saying = |word, meaning, tone| Self { word, meaning, tone };
+        match (judgement.map(|judgement| judgement.mark()), answer) {
+            (None, _) => saying("…", "The test has not ended.", "muted"),
+            (Some(Mark::Passes), _) => saying("passes", "It passes its test.", "passes"),
+            (_, Some(Answer::CanMiss)) => {
+                saying("misses", "Some pattern of releases makes a job miss.", "fails")
+            }
+            (Some(Mark::Caution), _) => {
+                saying("caution", "It passes Theorem 1, but not the guarded test.", "caution")
+            }
+            (_, Some(Answer::NeverMisses)) => saying(
+                "safe",
+                "It does not pass its test, but the search found that no pattern misses.",
+                "searched",
+            ),
+            (Some(Mark::Fails), _) => {
+                saying("fails", "It fails its test. That alone proves no miss.", "fails")
+            }
+            (Some(Mark::Undecided), _) => saying("undecided", "The work budget ran out.", "muted"),
         }
-        Some(Answer::NeverMisses) => {
-            html! { <small title="The test is too cautious here: the search found that no pattern misses">{"no miss"}</small> }
-        }
-        Some(Answer::Schedulable | Answer::Unproved) | None => Html::default(),
     }
 }
 

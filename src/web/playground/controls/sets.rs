@@ -14,9 +14,7 @@ pub fn Intro() -> Html {
     html! {
         <p class="intro">
             <b>{"cp-EDF"}</b>
-            {" (Lee and Shin, 2014) runs the earliest deadline first, but lets only chosen tasks preempt, since each \
-              preemption costs time. "}
-            <a href="#lesson=demand">{"Start with lesson 1."}</a>
+            {" runs the earliest deadline first, but lets only chosen tasks preempt, since preempting costs time."}
         </p>
     }
 }
@@ -32,22 +30,45 @@ pub struct SetsProps {
 pub fn Sets(SetsProps { example, dispatch }: &SetsProps) -> Html {
     let is_dialog_open = use_state(|| false);
     let open = callback!([dispatch] move |document: Document| dispatch.dispatch(Action::Open(Setup::from(document).into())));
-    // The first option is a prompt, so each example stands one place further on.
-    let options: Vec<_> =
-        ["Examples…"].into_iter().chain(examples::EXAMPLES.iter().map(|example| example.title)).collect();
-    let on_choose = callback!([open] move |chosen: usize| {
-        if let Some(index) = chosen.checked_sub(1) {
-            open.emit(examples::EXAMPLES[index].document());
-        }
+    let choices: Vec<Start> = [Start::Prompt, Start::New]
+        .into_iter()
+        .chain((0..examples::EXAMPLES.len()).map(Start::Example))
+        .chain([Start::Random])
+        .collect();
+    let options: Vec<_> = choices.iter().map(|choice| choice.title()).collect();
+    let chosen = choices.iter().position(|&choice| Some(choice) == example.map(Start::Example)).unwrap_or(0);
+    let on_choose = callback!([open, dispatch, is_dialog_open] move |index: usize| match choices[index] {
+        Start::Prompt => {}
+        Start::New => open.emit(examples::NEW.document()),
+        Start::Example(index) => dispatch.dispatch(Action::Open(Setup::of_example(index).into())),
+        Start::Random => is_dialog_open.set(true),
     });
-    let open_dialog = callback!([is_dialog_open] move |_| is_dialog_open.set(true));
     let on_close = callback!([is_dialog_open] move |()| is_dialog_open.set(false));
     html! {
-        <div class="bar sets">
-            <button title="Plain EDF: no delay, no offsets" onclick={open.reform(|_| examples::NEW.document())}>{examples::NEW.title}</button>
-            <Select label="Example" bare=true {options} chosen={example.map_or(0, |index| index + 1)} {on_choose} />
-            <button aria-label="Random task set" onclick={open_dialog}>{"Random"}</button>
+        <div class="sets">
+            <Select label="Start from" {options} {chosen} {on_choose} />
             <RandomDialog open={*is_dialog_open} {on_close} on_document={open} />
         </div>
+    }
+}
+
+/// An option of the list.
+#[derive(Clone, Copy, PartialEq)]
+enum Start {
+    /// What the list shows while the table holds no example.
+    Prompt,
+    New,
+    Example(usize),
+    Random,
+}
+
+impl Start {
+    fn title(self) -> &'static str {
+        match self {
+            Self::Prompt => "a new set, or an example…",
+            Self::New => examples::NEW.title,
+            Self::Example(index) => examples::EXAMPLES[index].title,
+            Self::Random => "A random set…",
+        }
     }
 }

@@ -39,7 +39,9 @@ struct ComparedByTasks(Rc<Document>);
 impl PartialEq for ComparedByTasks {
     fn eq(&self, Self(other): &Self) -> bool {
         let Self(document) = self;
-        document.tasks == other.tasks && document.priorities == other.priorities
+        document.tasks == other.tasks
+            && document.priorities == other.priorities
+            && document.ties == other.ties
     }
 }
 
@@ -53,7 +55,8 @@ struct SweptTasks {
 impl SweptTasks {
     fn of(whole: &Document) -> Self {
         let scheduler = Scheduler { priorities: whole.priorities, ..Default::default() };
-        let document = Document::new(Decimal::ZERO, whole.tasks.clone()).under(scheduler);
+        let mut document = Document::new(Decimal::ZERO, whole.tasks.clone()).under(scheduler);
+        document.ties = whole.ties;
         Self { scale: Scale::fitting(document.times()), document: Rc::new(document) }
     }
 }

@@ -47,15 +47,15 @@ pub fn TableTools(props: &TableToolsProps) -> Html {
         let on_change = on_switch.reform(move |is_on| ColumnSwitch { field, is_on });
         Some(checkbox(words, columns.fields.contains(&field), on_change))
     });
-    let with_margins = columns.has_margin;
     html! {
         <div class="bar table-tools">
             <button id="add-task" onclick={act.reform(|_| Action::Add)}>{"Add task"}</button>
-            <button class="quiet" aria-disabled={(!can_undo).to_string()} onclick={act.reform(|_| Action::Undo)}>{"Undo"}</button>
+            if *can_undo || *can_redo {
+                <button class="quiet" aria-disabled={(!can_undo).to_string()} onclick={act.reform(|_| Action::Undo)}>{"Undo"}</button>
+            }
             if *can_redo { <button class="quiet" onclick={act.reform(|_| Action::Redo)}>{"Redo"}</button> }
-            <button class="quiet end" aria-pressed={with_margins.to_string()} title="The largest α and C that still pass"
-                onclick={on_margins.reform(move |_| !with_margins)}>{"Margins"}</button>
             <Menu label="More for the table" face="More">
+                {checkbox("Margins: the largest α and C that pass", columns.has_margin, on_margins.clone())}
                 <Select label="Unit of time" options={units} chosen={chosen_unit} on_choose={on_unit} />
                 {for switches}
             </Menu>

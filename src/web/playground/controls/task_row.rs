@@ -6,7 +6,9 @@ use cpedf_core::model::{Decimal, Field};
 use cpedf_session::{Action, DraftRow, Place, naming};
 use yew::prelude::*;
 
+use super::choice::{TaskChoice, TaskChunks};
 use crate::web::browser::dom;
+use crate::web::playground::guide::Guide;
 use crate::web::widgets::task_name;
 
 pub fn cell_id(row: usize, column: &str) -> String {
@@ -18,6 +20,8 @@ pub struct Columns {
     pub fields: Vec<Field>,
     /// Whether the largest C that passes stands beside C.
     pub has_margin: bool,
+    pub has_chunk_count: bool,
+    pub has_x: bool,
 }
 
 /// The largest C with which the set passes, if all else stays as it is.
@@ -32,14 +36,31 @@ pub enum WcetMargin {
 pub struct TaskRowProps {
     pub row: Rc<DraftRow>,
     pub index: usize,
+    /// What stands for the name until it is edited, if the whole of it has no room.
+    pub short_name: Option<String>,
     pub faults: Vec<Place>,
     pub columns: Columns,
     pub margin: WcetMargin,
-    /// Its X under the policy on show, if that is not the table's.
-    pub shown_x: Option<bool>,
+    /// `None` under the table's own X, and while the policy is still choosing.
+    pub choice: Option<TaskChoice>,
     pub pointed: bool,
+    pub guide: Guide,
     pub act: Callback<Action>,
     pub on_point: Callback<Option<usize>>,
+}
+
+impl TaskRowProps {
+    fn chunks(&self) -> Option<TaskChunks> {
+        self.choice?.chunks
+    }
+
+    /// What an empty cell shows, which is the value that stands in for it.
+    fn placeholder(&self, field: Field) -> Option<String> {
+        match self.chunks() {
+            Some(TaskChunks::Fit { longest, .. }) if field == Field::Chunk => Some(longest.to_string()),
+            _ => field.definition().placeholder.map(String::from),
+        }
+    }
 }
 
 #[component]
@@ -53,18 +74,21 @@ pub fn TaskRow(props: &TaskRowProps) -> Html {
     html! {
         <tr class={classes!(pointed.then_some("pointed"))} onfocusout={act.reform(|_| Action::Settle)}
             {onpointerenter} onpointerleave={on_point.reform(|_| None)}>
-            {name_cell(row, index, act)}
+            {name_cell(props)}
             for &field in &columns.fields {
                 {number_cell(props, field)}
                 if columns.has_margin && field == Field::Wcet {
                     <td class="margin">{margin_button(*margin, index, &label, act)}</td>
                 }
             }
-            <td class="x"><label class="check">
-                <input type="checkbox" checked={row.preempts} aria-label={format!("{label} may preempt")}
-                    onchange={act.reform(move |event| Action::SetPreempts(index, dom::is_checked(&event)))} />
-            </label></td>
-            if let Some(x) = props.shown_x { <td class="shown-x">{u8::from(x)}</td> }
+            if columns.has_chunk_count { <td class="chosen">{chunk_count(props.chunks())}</td> }
+            if columns.has_x {
+                <td class="x"><label class="check">
+                    <input type="checkbox" checked={props.choice.map_or(row.preempts, |choice| choice.preempts)}
+                        aria-label={format!("{label} may preempt")} disabled={!props.guide.allows("X")}
+                        onchange={act.reform(move |event| Action::SetPreempts(index, dom::is_checked(&event)))} />
+                </label></td>
+            }
             <td class="row-actions">
                 <button class="quiet duplicate" aria-label={format!("Duplicate {label}")} title="Duplicate"
                     onclick={act.reform(move |_| Action::Duplicate(index))}><span class="icon-copy" /></button>
@@ -75,7 +99,9 @@ pub fn TaskRow(props: &TaskRowProps) -> Html {
     }
 }
 
-fn name_cell(row: &DraftRow, index: usize, act: &Callback<Action>) -> Html {
+fn name_cell(props: &TaskRowProps) -> Html {
+    let TaskRowProps { row, short_name, act, .. } = props;
+    let index = props.index;
     let title = match row.utilization() {
         Some(share) => format!("{}, C/T = {}", row.name, naming::percent(share)),
         None => row.name.clone(),
@@ -86,8 +112,9 @@ fn name_cell(row: &DraftRow, index: usize, act: &Callback<Action>) -> Html {
         <td><span class="name">
             {task_name(index, "")}
             <input type="text" autocomplete="off" spellcheck="false" id={cell_id(index, "name")} value={row.name.clone()}
-                {title} aria-label={format!("Name of task {}", index + 1)} style={width}
+                {title} aria-label={format!("Name of task {}", index + 1)} style={width} readonly={props.guide.challenge.is_some()}
                 onkeydown={keys_between_rows(index, "name")} {oninput} />
+            if let Some(short_name) = short_name { <span class="short-name" aria-hidden="true">{short_name}</span> }
         </span></td>
     }
 }
@@ -99,17 +126,36 @@ fn number_cell(props: &TaskRowProps, field: Field) -> Html {
     let text = props.row.text(field);
     let faulty = props.faults.contains(&Place::Cell(index, field));
     let follows = field == Field::Deadline && props.row.deadline_follows;
+    let placeholder = props.placeholder(field);
+    let title = match field {
+        _ if follows => Some("Follows T until you edit it"),
+        Field::Chunk if text.is_empty() => Some("The policy's choice. Type a length of your own."),
+        _ => None,
+    };
+    let letters = text.len().max(placeholder.as_ref().map_or(0, String::len)).clamp(2, 16);
     let oninput =
         props.act.reform(move |event: InputEvent| Action::EditCell(index, field, dom::value(&event)));
     html! {
         <td>
             <input type="text" inputmode="decimal" autocomplete="off" id={cell_id(index, column)} value={text.to_owned()}
-                class={classes!(follows.then_some("follows"))} title={follows.then_some("Follows T until you edit it")}
-                style={format!("--letters:{}", text.len().clamp(2, 16))} placeholder={field.definition().placeholder}
+                class={classes!(follows.then_some("follows"))} {title}
+                style={format!("--letters:{letters}")} {placeholder} readonly={!props.guide.allows_cell(field, index)}
                 aria-label={format!("{name} of {}", props.row.label(index))} aria-invalid={faulty.to_string()}
                 aria-describedby={faulty.then_some("cell-faults")} onkeydown={keys_between_rows(index, column)}
                 {oninput} />
         </td>
+    }
+}
+
+fn chunk_count(chunks: Option<TaskChunks>) -> Html {
+    match chunks {
+        Some(TaskChunks::Fit { count, .. }) => {
+            html! { <span title="Each chunk but the first keeps α free for resuming, and does q − α of work.">{count}</span> }
+        }
+        Some(TaskChunks::NoneFit) => {
+            html! { <span class="badge fails" title="No number of chunks fits">{"none"}</span> }
+        }
+        None => "…".into(),
     }
 }
 

@@ -4,16 +4,19 @@ use std::rc::Rc;
 
 use cpedf_core::api::Margins;
 use cpedf_core::model::limits::MAX_TASKS;
-use cpedf_core::model::{Field, Unit};
+use cpedf_core::model::{Field, Unit, distinct_names};
 use cpedf_session::{Action, DraftRow, Editor, Fault, Place};
 use yew::prelude::*;
 
+use super::choice::TaskChoice;
 use super::table_tools::{ColumnSwitch, MarginLine, TableTools, Totals};
 use super::task_row::{Columns, TaskRow, WcetMargin, cell_id};
 use crate::web::Dispatch;
+use crate::web::browser::screen::use_size;
 use crate::web::browser::{dom, notices};
 use crate::web::playground::attention::Pointer;
-use crate::web::widgets::pager;
+use crate::web::playground::guide::Guide;
+use crate::web::widgets::{pager, with_choice};
 use crate::web::workers::Asked;
 
 const ROWS_PER_PAGE: usize = 25;
@@ -28,29 +31,39 @@ const OPTIONAL_COLUMN: usize = 6;
 /// All that a row has besides its name and its numbers, such as X and the buttons.
 const FIXED_COLUMNS: usize = 21;
 
+// These are in pixels: the width of a wide letter, and what the colour and the padding take of a name's cell.
+const LETTER_WIDTH: f64 = 7.7;
+const NAME_PADDING: f64 = 22.0;
+
 /// What the table shows of the editor. A move of α leaves it equal, so the table does not render again.
 #[derive(PartialEq)]
 pub struct TableContents {
     rows: Vec<Rc<DraftRow>>,
     faults: Rc<[Fault]>,
     unit: Option<Unit>,
-    /// The optional fields that some row has, or that the scheduler needs.
+    /// The optional fields that have a column whether or not the user has switched it on.
     used_fields: Vec<Field>,
-    shown_x: Option<Vec<bool>>,
+    choices: Option<Vec<TaskChoice>>,
+    has_chunk_count: bool,
+    has_x: bool,
     can_undo: bool,
     can_redo: bool,
 }
 
 impl TableContents {
-    pub fn new(editor: &Editor, shown_x: Option<Vec<bool>>) -> Self {
+    pub fn new(editor: &Editor, choices: Option<Vec<TaskChoice>>) -> Self {
         let draft = &editor.draft;
-        let is_used = |field| draft.needs(field) || draft.rows.iter().any(|row| !row.text(field).is_empty());
+        let policy = draft.scheduler.policy.definition();
         Self {
             rows: draft.rows.clone(),
             faults: editor.faults.clone(),
             unit: draft.unit,
-            used_fields: Field::all().filter(|&field| field.is_optional() && is_used(field)).collect(),
-            shown_x,
+            used_fields: Field::all()
+                .filter(|&field| field.is_optional() && is_used(editor, field))
+                .collect(),
+            choices,
+            has_chunk_count: policy.has_chunks,
+            has_x: policy.has_x,
             can_undo: editor.can_undo(),
             can_redo: editor.can_redo(),
         }
@@ -66,9 +79,20 @@ impl TableContents {
             .map(|field| widest(&|row| row.text(field)).max(SHORTEST_NUMBER) + NUMBER_PADDING)
             .sum();
         let names = widest(&|row| &row.name).clamp(SHORTEST_NAME, LONGEST_NAME);
-        let optional_columns = self.used_fields.len() + usize::from(with_margins);
+        let optional_columns =
+            self.used_fields.len() + usize::from(with_margins) + usize::from(self.has_chunk_count);
         names + numbers + OPTIONAL_COLUMN * optional_columns + FIXED_COLUMNS
     }
+}
+
+fn is_used(editor: &Editor, field: Field) -> bool {
+    let draft = &editor.draft;
+    if field == Field::Chunk {
+        // Under any other policy a chunk has no effect, so it is kept out of sight unless it needs mending.
+        let has_fault = editor.faults.iter().any(|fault| matches!(fault.place, Place::Cell(_, Field::Chunk)));
+        return has_fault || draft.schedulers().any(|scheduler| scheduler.policy.definition().has_chunks);
+    }
+    draft.needs(field) || draft.rows.iter().any(|row| !row.text(field).is_empty())
 }
 
 #[derive(PartialEq, Properties)]
@@ -79,42 +103,52 @@ pub struct TaskPanelProps {
     /// `None` unless they are asked for.
     pub margins: Option<Asked<Margins>>,
     pub on_margins: Callback<bool>,
+    pub guide: Guide,
 }
 
 #[component]
-pub fn TaskPanel(TaskPanelProps { table, dispatch, pointer, margins, on_margins }: &TaskPanelProps) -> Html {
-    let TableContents { rows, faults, unit, shown_x, can_undo, can_redo, .. } = table;
+pub fn TaskPanel(props: &TaskPanelProps) -> Html {
+    let TaskPanelProps { table, dispatch, pointer, margins, on_margins, guide } = props;
+    let TableContents { rows, faults, unit, choices, can_undo, can_redo, .. } = table;
     let page = use_state(|| 0);
     // The optional columns that the user has switched on.
     let switched_on = use_state_eq(Vec::<Field>::new);
     let on_switch = use_callback(switched_on.clone(), |ColumnSwitch { field, is_on }, switched_on| {
-        let is_wanted = |other: &Field| if *other == field { is_on } else { switched_on.contains(other) };
-        switched_on.set(Field::all().filter(is_wanted).collect());
+        switched_on.set(with_choice(Field::all(), switched_on, field, is_on));
     });
     let (rows_on_page, pager) = pager("tasks", rows.len(), ROWS_PER_PAGE, &page);
     let act = use_row_actions(dispatch, rows.len(), page.setter(), &on_switch);
+    let act = use_shown_x(act, choices.as_deref());
+    let name_heading = use_node_ref();
+    let name_room = use_size(&name_heading).width;
+    let short_names = short_names(&rows[rows_on_page.clone()], name_room);
     let is_shown = |field: &Field| {
         !field.is_optional() || table.used_fields.contains(field) || switched_on.contains(field)
     };
-    let columns = Columns { fields: Field::all().filter(is_shown).collect(), has_margin: margins.is_some() };
+    let columns = Columns {
+        fields: Field::all().filter(is_shown).collect(),
+        has_margin: margins.is_some(),
+        has_chunk_count: table.has_chunk_count,
+        has_x: table.has_x,
+    };
     let found_margins = margins.as_ref().and_then(|asked| asked.answer.as_deref());
 
-    let body = rows_on_page.map(|index| {
+    let body = rows_on_page.zip(short_names).map(|(index, short_name)| {
         let faults: Vec<Place> =
             faults.iter().map(|fault| fault.place).filter(|place| place.row() == Some(index)).collect();
         html! {
-            <TaskRow key={rows[index].id} row={&rows[index]} {index} {faults} columns={columns.clone()} act={&act}
-                shown_x={shown_x.as_ref().map(|x| x.get(index) == Some(&true))}
-                margin={wcet_margin(found_margins, index)}
+            <TaskRow key={rows[index].id} row={&rows[index]} {index} {short_name} {faults} columns={columns.clone()} act={&act}
+                choice={choices.as_ref().and_then(|choices| choices.get(index)).copied()}
+                margin={wcet_margin(found_margins, index)} guide={guide.clone()}
                 pointed={pointer.task == Some(index)} on_point={&pointer.on_point} />
         }
     });
     let cell_faults = faults.iter().filter(|fault| fault.place.row().is_some()).take(MOST_FAULTS);
     html! {
-        <section class={classes!("tasks", shown_x.is_some().then_some("other-x"))} aria-label="Tasks">
+        <section class={classes!("tasks", choices.is_some().then_some("other-x"))} aria-label="Tasks">
             <div class="rows">
                 <table>
-                    <thead>{headings(&columns, *unit, shown_x.is_some())}</thead>
+                    <thead>{headings(&columns, *unit, &name_heading)}</thead>
                     <tbody>{for body}</tbody>
                 </table>
             </div>
@@ -129,22 +163,45 @@ pub fn TaskPanel(TaskPanelProps { table, dispatch, pointer, margins, on_margins 
     }
 }
 
-fn headings(columns: &Columns, unit: Option<Unit>, has_other_x: bool) -> Html {
+fn headings(columns: &Columns, unit: Option<Unit>, name_heading: &NodeRef) -> Html {
     let heading = |class: &'static str, symbol: &'static str, meaning: &'static str| {
         html! { <th scope="col" {class}>{symbol}<small>{meaning}</small></th> }
     };
     html! {
         <tr>
-            <th scope="col">{"Task"}<small>{unit.map(|unit| format!("in {}", unit.symbol()))}</small></th>
+            <th scope="col" ref={name_heading}>{"Task"}<small>{unit.map(|unit| format!("in {}", unit.symbol()))}</small></th>
             for &field in &columns.fields {
                 {heading("", field.definition().heading, field.definition().gloss)}
                 if columns.has_margin && field == Field::Wcet { {heading("", "Max C", "that passes")} }
             }
-            {heading("x", "X", if has_other_x { "yours" } else { "preempts" })}
-            if has_other_x { {heading("shown-x", "X", "shown")} }
+            if columns.has_chunk_count { {heading("chosen", "p", "chunks")} }
+            if columns.has_x { {heading("x", "X", "preempts")} }
             <th scope="col" class="row-actions"><span class="unseen">{"Actions"}</span></th>
         </tr>
     }
+}
+
+/// For each row, a shorter name that still tells it from the others, if its own is too long for the `room`.
+fn short_names(rows: &[Rc<DraftRow>], room: f64) -> Vec<Option<String>> {
+    let letters = (((room - NAME_PADDING) / LETTER_WIDTH) as usize).max(SHORTEST_NAME);
+    let names: Vec<&str> = rows.iter().map(|row| row.name.as_str()).collect();
+    let pairs = distinct_names(&names, letters).into_iter().zip(&names);
+    pairs.map(|(short, &name)| (short != name).then_some(short)).collect()
+}
+
+/// The boxes show the X of the policy on show. So a click on one takes that X over, with the one change.
+#[hook]
+fn use_shown_x(act: Callback<Action>, choices: Option<&[TaskChoice]>) -> Callback<Action> {
+    let shown_x: Option<Vec<bool>> =
+        choices.map(|choices| choices.iter().map(|choice| choice.preempts).collect());
+    use_callback((act, shown_x), |action, (act, shown_x)| match (action, shown_x) {
+        (Action::SetPreempts(row, preempts), Some(shown_x)) if row < shown_x.len() => {
+            let mut x = shown_x.clone();
+            x[row] = preempts;
+            act.emit(Action::SetX(x));
+        }
+        (action, _) => act.emit(action),
+    })
 }
 
 fn wcet_margin(margins: Option<&Margins>, row: usize) -> WcetMargin {

@@ -1,8 +1,10 @@
 //! The inequalities in the paper's notation. They are plain markup, so they need no maths font.
 
+use cpedf_charts::{JobTerm, Term};
 use yew::prelude::*;
 
 use super::inequality::{Inequality, InequalityKind};
+use crate::web::playground::window::Lighting;
 use crate::web::widgets::maths;
 
 /// DBF(`window`), with an index such as P.
@@ -18,42 +20,64 @@ fn operator(symbol: &'static str, below: &'static str) -> Html {
 #[derive(PartialEq, Properties)]
 pub struct FormulaProps {
     pub inequality: Inequality,
+    pub lighting: Lighting,
 }
 
 #[component]
-pub fn Formula(FormulaProps { inequality }: &FormulaProps) -> Html {
+pub fn Formula(FormulaProps { inequality, lighting }: &FormulaProps) -> Html {
     let Inequality { preempting, chunked, .. } = *inequality;
-    let terms = |window: &str, with_delays: bool| {
+    let symbol = |term: Term, face: Html| {
+        html! {
+            <span class={classes!("symbol", lighting.class(term))}
+                onpointerenter={lighting.on_enter(term)} onpointerleave={lighting.on_leave()}>{face}</span>
+        }
+    };
+    // `preempts` is the X of the tasks that the sum runs over, or `None` if it runs over all.
+    let terms = |window: &str, preempts: Option<bool>| {
+        let of_jobs = |is_delay: bool| Term::Jobs(JobTerm { task: None, preempts, is_delay: Some(is_delay) });
+        let with_delays = preempts.unwrap_or(preempting);
         let has_several = with_delays || chunked;
         html! {
             <span>
                 if has_several { {"("} }
-                {dbf("", window)}
-                if with_delays { {" + "}{dbf("P", window)} }
-                if chunked { <wbr />{" + "}{dbf("lp", window)} }
+                {symbol(of_jobs(false), dbf("", window))}
+                if with_delays { {" + "}{symbol(of_jobs(true), dbf("P", window))} }
+                if chunked { <wbr />{" + "}{symbol(of_jobs(true), dbf("lp", window))} }
                 if has_several { {")"} }
             </span>
         }
     };
+    let blocking = |name: &str| symbol(Term::Blocking, name.into());
     let at_most_l = html! { <span>{maths("≤ l")}</span> };
     html! {
         <div class="formula">
             if inequality.has_b() {
-                <p>{operator("max", "0≤b≤B")}<span>{"[b +"}</span>{operator("Σ", "X=1")}{terms("l−b", true)}<span>{"]"}</span></p>
-                <p><span>{"+"}</span>{operator("Σ", "X=0")}{terms("l", false)}{at_most_l}</p>
+                <p>
+                    {operator("max", "0≤b≤B")}<span>{"["}{blocking("b")}{" +"}</span>
+                    {operator("Σ", "X=1")}<span>{terms("l−b", Some(true))}{"]"}</span>
+                </p>
+                <p><span>{"+"}</span>{operator("Σ", "X=0")}{terms("l", Some(false))}{at_most_l}</p>
             } else {
-                <p>if inequality.has_blocking() { <span>{"B +"}</span> }{operator("Σ", "tasks")}{terms("l", preempting)}{at_most_l}</p>
+                <p>
+                    if inequality.has_blocking() { <span>{blocking("B")}{" +"}</span> }
+                    {operator("Σ", "tasks")}{terms("l", None)}{at_most_l}
+                </p>
             }
         </div>
     }
 }
 
+#[derive(PartialEq, Properties)]
+pub struct GlossaryProps {
+    pub inequality: Inequality,
+}
+
 /// What each symbol of the formula means.
 #[component]
-pub fn Glossary(FormulaProps { inequality }: &FormulaProps) -> Html {
+pub fn Glossary(GlossaryProps { inequality }: &GlossaryProps) -> Html {
     html! {
         <p class="glossary">
-            {dbf("", "l")}{maths(": C for each of a task's jobs that is both released and due within l.")}
+            {dbf("", "l")}{maths(", the demand bound function: C for each of a task's jobs that is both released and due within l.")}
             if inequality.preempting { {" DBF"}<sub>{"P"}</sub>{": α for each of them."} }
             if inequality.chunked { {" DBF"}<sub>{"lp"}</sub>{": α for each break between their chunks."} }
             if inequality.has_b() { {" b: how long a job with a later deadline blocks at the window's start, at most B (Eq. 7)."} }

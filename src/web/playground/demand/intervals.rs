@@ -4,12 +4,11 @@ use std::rc::Rc;
 
 use cpedf_charts::Curve;
 use cpedf_core::analysis::{Interval, Point};
-use cpedf_core::model::Ticks;
 use cpedf_core::policy::DemandEvidence;
 use cpedf_session::{ValidDraft, explain};
 use yew::prelude::*;
 
-use crate::web::widgets::{Dialog, maths, table};
+use crate::web::widgets::{Dialog, Menu, maths, table};
 
 const MOST_ROWS: usize = 60;
 
@@ -17,37 +16,35 @@ const MOST_ROWS: usize = 60;
 pub struct FailuresProps {
     pub valid: Rc<ValidDraft>,
     pub evidence: Rc<DemandEvidence>,
-    /// The selected l. The last interval that starts by it is the chosen one, which "Show me" plays.
-    pub l: Ticks,
     pub on_interval: Callback<Interval>,
-    pub on_window: Option<Callback<Ticks>>,
 }
 
+/// The first failing interval, with any others in a menu.
 #[component]
-pub fn Failures(FailuresProps { valid, evidence, l, on_interval, on_window }: &FailuresProps) -> Html {
-    let intervals = &evidence.intervals;
-    let last_reached = intervals.iter().rfind(|interval| interval.start <= *l);
-    let chosen_start = last_reached.or(intervals.first()).map(|interval| interval.start);
-    let buttons = intervals.iter().map(|&interval| {
-        let is_chosen = Some(interval.start) == chosen_start;
+pub fn Failures(FailuresProps { valid, evidence, on_interval }: &FailuresProps) -> Html {
+    let Some((first, others)) = evidence.intervals.split_first() else { return Html::default() };
+    let button = |&interval: &Interval| {
         html! {
-            <button class="interval" aria-pressed={is_chosen.to_string()} onclick={on_interval.reform(move |_| interval)}>
+            <button class="interval" onclick={on_interval.reform(move |_| interval)}>
                 {explain::interval(valid, interval)}
             </button>
         }
-    });
+    };
+    let is_complete = evidence.all_intervals_listed;
+    let face = if is_complete { format!("and {} more", others.len()) } else { "and more".into() };
     html! {
-        <>
-            <div class="intervals gloss" role="group" aria-label="Failing intervals">
-                <span class="badge fails">{maths("fails at l =")}</span>
-                {for buttons}
-                if !evidence.all_intervals_listed { <span class="muted">{"…"}</span> }
-            </div>
-            if let (Some(on_window), Some(l)) = (on_window, chosen_start) {
-                <button class="quiet" title={format!("Play the releases that the test assumes for l = {}", valid.time(l))}
-                    onclick={on_window.reform(move |_| l)}>{"Show me"}</button>
+        <div class="intervals" role="group" aria-label="Failing intervals">
+            <span class="badge fails">{maths("fails at l =")}</span>
+            {button(first)}
+            if !others.is_empty() {
+                <Menu label={format!("{face} failing intervals")} {face}>
+                    <div class="bar">{for others.iter().map(button)}</div>
+                    if !is_complete { <p class="muted">{"The list stops here. Later ones may fail too."}</p> }
+                </Menu>
+            } else if !is_complete {
+                <span class="muted">{"and perhaps more"}</span>
             }
-        </>
+        </div>
     }
 }
 

@@ -1,9 +1,10 @@
-//! The evidence under EDF: the demand chart, with the inequality worked out beside it.
+//! The evidence under EDF: the demand chart, and the window of the l that is chosen on it.
 
 mod formula;
 mod inequality;
 mod intervals;
 mod navigation;
+mod window;
 mod working;
 
 use std::rc::Rc;
@@ -18,9 +19,11 @@ use yew::prelude::*;
 use self::inequality::Inequality;
 use self::intervals::{Failures, ValuesButton};
 use self::navigation::use_navigation;
-use self::working::Working;
-use super::attention::{Band, BandKind, Focus, Pointer};
+use self::window::DemandWindow;
+use super::attention::{Focus, Pointer};
+use super::chart_keys::TEST_ID;
 use super::exports;
+use super::window::WindowSwitch;
 use crate::web::browser::screen::use_size;
 use crate::web::dialogs::{Export, Slot, use_export};
 use crate::web::widgets::{Legend, Menu, Plot, ViewButtons, maths, use_drawing};
@@ -37,15 +40,11 @@ pub struct DemandProps {
     pub evidence: Rc<DemandEvidence>,
     pub focus: Focus,
     pub pointer: Pointer,
-    pub with_working: bool,
-    /// Plays the window of this length.
-    pub on_window: Option<Callback<Ticks>>,
+    pub switch: WindowSwitch,
 }
 
 #[component]
-pub fn DemandPanel(
-    DemandProps { valid, report, evidence, focus, pointer, with_working, on_window }: &DemandProps,
-) -> Html {
+pub fn DemandPanel(DemandProps { valid, report, evidence, focus, pointer, switch }: &DemandProps) -> Html {
     let frame = use_node_ref();
     let size = use_size(&frame);
     let projection = use_state(Projection::default);
@@ -56,8 +55,12 @@ pub fn DemandPanel(
         use_memo((evidence.clone(), inequality), |(published, inequality)| inequality.evidence(published));
 
     let opening_l = use_opening_l(valid, &evidence, inequality);
-    let home = projection.home(&valid.set, &evidence.demand, opening_l);
-    let navigation = use_navigation(valid.set.scale, *projection, home, opening_l, *focus);
+    let mut home = projection.home(&valid.set, &evidence.demand, opening_l);
+    // A lesson that names an l is about that part of the chart, which should not be squeezed into a corner.
+    if let Focus { l: Some(l), band: None } = *focus {
+        home.to = home.to.min(home.from + 2.5 * l.max(2) as f64);
+    }
+    let navigation = use_navigation(valid.set.scale, *projection, home, opening_l, *focus, &switch.set_open);
     let window = navigation.window;
     let l = navigation.l;
     let point =
@@ -70,7 +73,7 @@ pub fn DemandPanel(
         scale: valid.set.scale,
         unit: valid.document.unit,
         pointed_task: pointer.task,
-        band: focus.band.map(Band::for_chart),
+        band: focus.band.map(|band| band.from..band.to),
     };
     let caption = format!("{}: {}", inequality.name, naming::caption(valid, &report.assessment));
     let figure = exports::figure(caption, DemandChart { pointed_task: None, ..chart.clone() });
@@ -86,40 +89,51 @@ pub fn DemandPanel(
         let onclick = callback!([projection] move |_| projection.set(choice));
         html! { <button aria-pressed={(*projection == choice).to_string()} {onclick}>{maths(face)}</button> }
     });
+    let window_panel = match point {
+        _ if !switch.is_open => Html::default(),
+        Some(worst) => html! {
+            <DemandWindow {valid} {report} evidence={&evidence} {inequality} {worst} pointer={pointer.clone()} />
+        },
+        None => html! { <p class="notice">{maths("The work budget ran out at this l.")}</p> },
+    };
     html! {
-        <section class={classes!("evidence", "demand", with_working.then_some("with-working"))} aria-label="Demand">
-            <div class="figure">
+        <>
+            <section class="evidence demand figure" aria-label="Demand">
                 <div class="bar heading">
                     <h2>{"Demand"}</h2>
                     if evidence.intervals.is_empty() {
-                        <span class="muted gloss">{maths("the most work that can be due in a window of length l")}</span>
+                        <span class="muted gloss">{maths("the most time that a window of length l needs")}</span>
                     } else {
-                        <Failures {valid} evidence={&evidence} {l} on_interval={&navigation.on_interval} on_window={on_window.clone()} />
+                        <Failures {valid} evidence={&evidence} on_interval={&navigation.on_interval} />
                     }
                     if let Some(other) = other {
-                        <button class="quiet" onclick={callback!([wants_other] move |_| wants_other.set(!*wants_other))}>
+                        <button class="quiet other-test" onclick={callback!([wants_other] move |_| wants_other.set(!*wants_other))}>
                             {format!("Show {}", other.name_in_sentence())}
                         </button>
                     }
+                    {switch.button("Look inside the window")}
                     <Menu label="View of the demand chart" face="View">
                         <span class="joined">{for projection_buttons}</span>
                         <ViewButtons {window} anchor={place} on_view={&navigation.on_view} />
                         <ValuesButton {valid} curve={&curve} />
                     </Menu>
                 </div>
-                <div class="plot" ref={frame} tabindex="0" role="slider" aria-label="Demand chart: the selected l"
+                <div id={TEST_ID} class="plot" ref={frame} tabindex="0" role="slider" aria-label="Demand chart: the selected l"
                     onkeydown={&navigation.on_key} aria-valuemin="0" aria-valuenow={valid.time(l).to_string()}
                     aria-valuemax={valid.time(last_l_in_view.max(l)).to_string()} aria-valuetext={spoken_point}>
-                    <Plot drawing={drawing.clone()} {size} on_view={&navigation.on_view} on_gesture={navigation.on_gesture(axis)} />
+                    <Plot drawing={drawing.clone()} {size} on_view={&navigation.on_view}
+                        on_gesture={navigation.on_gesture(axis)} scrubs=true />
                     if window.contains(place) && size.width > 0.0 {
-                        <i class="cursor" style={format!("left:{:.3}%", 100.0 * axis.pixel(place) / size.width)} />
+                        <i class="cursor" style={format!("left:{:.3}%", 100.0 * axis.pixel(place) / size.width)}>
+                            <span>{maths(&format!("l = {}", valid.time(l)))}</span>
+                        </i>
                     }
                     if curve.coarse { <i class="coarse">{"Drawn coarsely: zoom in for the detail."}</i> }
                 </div>
                 <Legend keys={drawing.chart().legend()} on_point={&pointer.on_point} />
-            </div>
-            if *with_working { <Working {valid} {evidence} {inequality} {point} pointer={pointer.clone()} /> }
-        </section>
+            </section>
+            {window_panel}
+        </>
     }
 }
 
@@ -133,7 +147,7 @@ impl OfferedInequalities {
     fn new(valid: &ValidDraft, report: &Report, focus: Focus, wants_other: bool) -> Self {
         let published = Inequality::published(report);
         // A stepper talks about Eq. (9), whatever X it has reached.
-        let is_stepping = focus.band.is_some_and(|band| band.kind == BandKind::Step);
+        let is_stepping = focus.band.is_some();
         let usual = match Inequality::textbook(valid, report) {
             Some(textbook) if !is_stepping => Self { shown: textbook, other: Some(published) },
             _ => Self { shown: published, other: Inequality::guarded(report) },

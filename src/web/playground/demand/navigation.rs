@@ -5,35 +5,34 @@ use cpedf_core::analysis::{HORIZON, Interval, IntervalEnd};
 use cpedf_core::model::{Scale, Ticks};
 use yew::prelude::*;
 
+use crate::web::browser::bookmark::{use_time_from_link, use_time_in_link};
 use crate::web::playground::attention::Focus;
 use crate::web::widgets::{Gesture, ViewChange};
 
 pub struct Navigation {
     /// The range in view, on the projection's axis.
     pub window: Window,
-    /// The l under the pointer, or else the selected one.
     pub l: Ticks,
     pub on_view: Callback<ViewChange>,
     pub on_key: Callback<KeyboardEvent>,
     pub on_interval: Callback<Interval>,
     projection: Projection,
-    hover: Callback<Option<Ticks>>,
-    select: Callback<Ticks>,
+    choose: Callback<Ticks>,
 }
 
 impl Navigation {
     pub fn on_gesture(&self, axis: Axis) -> Callback<Gesture> {
-        let Self { hover, select, .. } = self;
         let projection = self.projection;
         let lengths = projection.lengths(self.window);
         let l_at = move |x: f64| {
             let least = lengths.from.ceil();
             projection.length(axis.value(x)).clamp(least, lengths.to.max(least)).round() as Ticks
         };
-        callback!([hover, select] move |gesture| match gesture {
-            Gesture::Hover((x, _)) => hover.emit(Some(l_at(x))),
-            Gesture::Tap((x, _)) => select.emit(l_at(x)),
-            Gesture::Leave | Gesture::Drag(_) | Gesture::Drop => hover.emit(None),
+        let choose = &self.choose;
+        callback!([choose] move |gesture| {
+            if let Gesture::Tap((x, _)) = gesture {
+                choose.emit(l_at(x));
+            }
         })
     }
 }
@@ -55,6 +54,7 @@ struct ChosenView {
 }
 
 /// Until the user changes them, the range of l in view is `home`, and the selected l is `opening_l`.
+/// An l that the user chooses opens its window.
 #[hook]
 pub fn use_navigation(
     scale: Scale,
@@ -62,10 +62,12 @@ pub fn use_navigation(
     home: Window,
     opening_l: Ticks,
     focus: Focus,
+    on_window: &Callback<bool>,
 ) -> Navigation {
     let view = use_state_eq(|| None::<ChosenView>);
-    let selected = use_state_eq(|| None::<ChosenL>);
-    let hovered = use_state_eq(|| None::<ChosenL>);
+    let from_link = use_time_from_link(|viewpoint| &mut viewpoint.l).and_then(|l| scale.ticks(l).ok());
+    let selected = use_state_eq(|| from_link.map(|ticks| ChosenL { ticks, scale }));
+    use_time_in_link(|viewpoint| &mut viewpoint.l, selected.map(|chosen| chosen.scale.decimal(chosen.ticks)));
 
     let is_logarithmic = projection == Projection::Logarithmic;
     let lengths = match *view {
@@ -73,7 +75,7 @@ pub fn use_navigation(
         _ => home,
     };
     let window = projection.placed(lengths);
-    let l = match hovered.or(*selected) {
+    let l = match *selected {
         Some(chosen) => scale.converted(chosen.ticks, chosen.scale).min(HORIZON),
         None => opening_l,
     };
@@ -86,35 +88,37 @@ pub fn use_navigation(
         }
         ViewChange::Fit => view.set(None),
     });
-    let hover =
-        callback!([hovered] move |l: Option<Ticks>| hovered.set(l.map(|ticks| ChosenL { ticks, scale })));
-    let select = callback!([selected, hover, on_view] move |l: Ticks| {
+    let select = callback!([selected, on_view] move |l: Ticks| {
         selected.set(Some(ChosenL { ticks: l, scale }));
-        hover.emit(None);
         let place = projection.place(l as f64);
         if !window.contains(place) {
             on_view.emit(ViewChange::To(window.showing(place, 0.5)));
         }
     });
-    // The selection follows what another panel is talking about.
+    // The selection follows what another panel is talking about. The link's l counts as that, at the start.
+    let unused_link = use_mut_ref(|| from_link);
     use_effect_with(focus, {
         let select = select.clone();
         let selected = selected.setter();
-        move |focus| match (focus.l, focus.band) {
+        move |focus| match (unused_link.take().or(focus.l), focus.band) {
             (Some(l), _) => select.emit(l),
             (None, Some(band)) => select.emit(band.from),
             (None, None) => selected.set(None),
         }
     });
 
-    let on_key = callback!([select, on_view] move |event: KeyboardEvent| {
+    let choose = callback!([select, on_window] move |l: Ticks| {
+        select.emit(l);
+        on_window.emit(true);
+    });
+    let on_key = callback!([choose, on_view] move |event: KeyboardEvent| {
         if event.ctrl_key() || event.meta_key() || event.alt_key() {
             return;
         }
         let key = event.key();
         let anchor = projection.place(l as f64);
         if let Some(next_l) = l_after_key(&key, l, lengths) {
-            select.emit(next_l);
+            choose.emit(next_l);
         } else if let Some(change) = ViewChange::from_key(&key.to_ascii_lowercase(), window, anchor) {
             on_view.emit(change);
         } else {
@@ -122,14 +126,16 @@ pub fn use_navigation(
         }
         event.prevent_default();
     });
-    let on_interval = callback!([selected] move |interval: Interval| {
+    let on_interval = callback!([selected, on_window] move |interval: Interval| {
+        on_window.emit(true);
         show.emit(range_around(interval, home));
         selected.set(Some(ChosenL { ticks: interval.start, scale }));
     });
-    Navigation { window, l, on_view, on_key, on_interval, projection, hover, select }
+    Navigation { window, l, on_view, on_key, on_interval, projection, choose }
 }
 
 /// The keys of a slider: an arrow moves by a tick, and a page key by a tenth of the range in view.
+/// Enter chooses the l that is selected already.
 fn l_after_key(key: &str, l: Ticks, in_view: Window) -> Option<Ticks> {
     let leap = (in_view.span() / 10.0).ceil() as Ticks;
     match key {
@@ -138,6 +144,7 @@ fn l_after_key(key: &str, l: Ticks, in_view: Window) -> Option<Ticks> {
         "PageDown" => Some(l.saturating_sub(leap)),
         "PageUp" => Some(l.saturating_add(leap).min(HORIZON)),
         "Home" => Some(0),
+        "Enter" => Some(l),
         _ => None,
     }
 }

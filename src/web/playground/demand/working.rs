@@ -1,17 +1,18 @@
-//! The inequality at the selected l, term by term, for any b that the student tries.
+//! The inequality at the selected l, term by term.
 
 use std::rc::Rc;
 
-use cpedf_core::analysis::{Demand, Point, Share};
-use cpedf_core::model::{Ticks, shortened};
-use cpedf_core::policy::DemandEvidence;
+use cpedf_charts::{JobTerm, Term};
+use cpedf_core::analysis::{Charge, Demand, Point};
+use cpedf_core::model::{Ticks, distinct_names};
+use cpedf_core::policy::{Account, DemandEvidence};
 use cpedf_session::ValidDraft;
 use yew::prelude::*;
 
 use super::formula::{Formula, Glossary, dbf};
 use super::inequality::Inequality;
 use crate::web::browser::dom;
-use crate::web::playground::attention::Pointer;
+use crate::web::playground::window::Lighting;
 use crate::web::widgets::{maths, task_name};
 
 /// How many tasks are listed at first. Laying out more on each move of α would cost more than the charts do.
@@ -26,55 +27,40 @@ pub struct WorkingProps {
     pub valid: Rc<ValidDraft>,
     pub evidence: Rc<DemandEvidence>,
     pub inequality: Inequality,
-    /// The maximum over b at the selected l, or `None` if the work budget ran out there.
-    pub point: Option<Point>,
-    pub pointer: Pointer,
-}
-
-/// A value of b that the student has tried. It lapses when the point changes.
-#[derive(Clone, Copy)]
-struct TriedB {
-    at: Point,
-    b: Ticks,
+    /// The maximum over b at the selected l.
+    pub worst: Point,
+    /// The sum at the b on show.
+    pub account: Rc<Account>,
+    pub lighting: Lighting,
+    pub on_b: Callback<Ticks>,
 }
 
 #[component]
 pub fn Working(props: &WorkingProps) -> Html {
-    let WorkingProps { valid, evidence, inequality, point, .. } = props;
-    let tried = use_state(|| None::<TriedB>);
+    let WorkingProps { valid, evidence, worst, account, lighting, on_b, .. } = props;
+    let inequality = props.inequality;
     let expanded = use_state(|| false);
-    let Some(worst) = *point else {
-        return html! { <p class="working">{maths("The work budget ran out at this l.")}</p> };
-    };
-    let demand = &evidence.demand;
-    let inequality = *inequality;
-    let b = match *tried {
-        Some(tried) if tried.at == worst => tried.b,
-        _ => worst.worst_b,
-    };
-    let point_at_b = Point { worst_b: b, ..worst };
 
+    let b = account.blocking;
     let can_move_b = inequality.has_b() && worst.most_blocking > 0;
-    let on_b = callback!([tried] move |event: InputEvent| {
-        let wanted = js_sys::parse_float(&dom::value(&event)) as Ticks;
-        tried.set(Some(TriedB { at: worst, b: wanted.min(worst.most_blocking) }));
-    });
     let blocking_line = if can_move_b {
+        let oninput = on_b.reform(|event: InputEvent| js_sys::parse_float(&dom::value(&event)) as Ticks);
         let slider = html! {
             <input type="range" aria-label="b" min="0" max={worst.most_blocking.to_string()} value={b.to_string()}
-                aria-valuetext={valid.spoken(b)} oninput={on_b} />
+                aria-valuetext={valid.spoken(b)} {oninput} />
         };
-        line(props, demand.blocker(worst.l), "b".into(), slider, b.into())
+        line(props, Some(Term::Blocking), "b".into(), slider, b.into())
     } else if inequality.has_blocking() {
         let symbol = if inequality.has_b() { "b" } else { "B" };
-        line(props, None, symbol.into(), "blocking".into(), b.into())
+        line(props, Some(Term::Blocking), symbol.into(), "blocking".into(), b.into())
     } else {
         Html::default()
     };
 
-    let shares: Vec<Share> = demand.shares(&point_at_b).collect();
-    let (listed, others) = shares.split_at(listed_count(shares.len(), *expanded));
-    let sum = demand.sum(&point_at_b);
+    let (listed, others) = account.charges.split_at(listed_count(account.charges.len(), *expanded));
+    let names: Vec<&str> = listed.iter().map(|charge| valid.names[charge.task].as_str()).collect();
+    let names = distinct_names(&names, LONGEST_NAME);
+    let sum = account.total();
     let sum_note = if !can_move_b {
         String::new()
     } else if sum == worst.lhs {
@@ -84,15 +70,15 @@ pub fn Working(props: &WorkingProps) -> Html {
     };
     html! {
         <div class="working equation" role="group" aria-label="Working" tabindex="0">
-            {outcome(valid, inequality, &worst)}
-            <Formula {inequality} />
+            {outcome(valid, inequality, worst)}
+            <Formula {inequality} lighting={lighting.clone()} />
             <table class="terms">
                 {blocking_line}
-                <>{for listed.iter().map(|share| task_line(props, share))}</>
+                <>{for listed.iter().zip(&names).map(|(charge, name)| task_line(props, charge, name))}</>
                 if !others.is_empty() { {others_line(props, others, &expanded)} }
                 {line(props, None, "sum".into(), sum_note.into(), sum)}
             </table>
-            if inequality.has_blocking() { <p class="blocking">{maths(&blocking(valid, demand, &worst))}</p> }
+            if inequality.has_blocking() { <p class="blocking">{maths(&blocking(valid, &evidence.demand, worst))}</p> }
             <Glossary {inequality} />
         </div>
     }
@@ -121,46 +107,41 @@ fn listed_count(task_count: usize, is_expanded: bool) -> usize {
     if is_expanded || task_count <= FEW_TERMS + 1 { task_count.min(MOST_TERMS) } else { FEW_TERMS }
 }
 
-/// A line of the sum. If it belongs to a `task`, pointing at it marks that task in every view.
-fn line(props: &WorkingProps, task: Option<usize>, name: Html, how: Html, amount: u128) -> Html {
-    let WorkingProps { valid, pointer, .. } = props;
-    let is_pointed = task.is_some() && task == pointer.task;
+/// A line of the sum. If it stands for a `term`, pointing at it lights that term's blocks.
+fn line(props: &WorkingProps, term: Option<Term>, name: Html, how: Html, amount: u128) -> Html {
+    let WorkingProps { valid, lighting, .. } = props;
     html! {
-        <tr class={classes!(is_pointed.then_some("pointed"))}
-            onpointerenter={pointer.on_point.reform(move |_| task)} onpointerleave={pointer.on_point.reform(|_| None)}>
+        <tr class={term.and_then(|term| lighting.class(term))}
+            onpointerenter={term.map(|term| lighting.on_enter(term))} onpointerleave={lighting.on_leave()}>
             <th scope="row">{name}</th><td class="muted">{how}</td><td>{valid.time(amount).to_string()}</td>
         </tr>
     }
 }
 
-fn task_line(props: &WorkingProps, share: &Share) -> Html {
-    let name = task_name(share.task, &shortened(&props.valid.names[share.task], LONGEST_NAME));
-    let how = term(&props.valid, props.inequality, share);
-    line(props, Some(share.task), name, how, amount(share))
+fn task_line(props: &WorkingProps, charge: &Charge, name: &str) -> Html {
+    let term = JobTerm { task: Some(charge.task), preempts: Some(charge.preempts), is_delay: None };
+    let name = task_name(charge.task, name);
+    line(props, Some(Term::Jobs(term)), name, derivation(props, charge), charge.amount())
 }
 
 /// One line for all the tasks that have none of their own.
-fn others_line(props: &WorkingProps, others: &[Share], expanded: &UseStateHandle<bool>) -> Html {
+fn others_line(props: &WorkingProps, others: &[Charge], expanded: &UseStateHandle<bool>) -> Html {
     let how = if **expanded {
         format!("{} tasks", others.len()).into()
     } else {
         let onclick = callback!([expanded] move |_| expanded.set(true));
         html! { <button class="link" {onclick}>{"list more tasks"}</button> }
     };
-    line(props, None, "others".into(), how, others.iter().map(amount).sum())
-}
-
-fn amount(share: &Share) -> u128 {
-    share.work() + share.delays()
+    line(props, None, "others".into(), how, others.iter().map(Charge::amount).sum())
 }
 
 /// Such as "DBF(2) + DBF_P(2) = 1 × (2 + 1)".
-fn term(valid: &ValidDraft, inequality: Inequality, share: &Share) -> Html {
-    let window = valid.time(share.window).to_string();
-    let wcet = valid.time(share.wcet);
-    let product = match share.delay {
-        0 => format!("{}×{wcet}", share.jobs),
-        delay => format!("{}×({wcet}+{})", share.jobs, valid.time(delay)),
+fn derivation(WorkingProps { valid, inequality, account, .. }: &WorkingProps, charge: &Charge) -> Html {
+    let window = valid.time(account.length - charge.first_release).to_string();
+    let wcet = valid.time(charge.wcet);
+    let product = match charge.delay {
+        0 => format!("{}×{wcet}", charge.jobs),
+        delay => format!("{}×({wcet}+{})", charge.jobs, valid.time(delay)),
     };
     if window.len() > LONGEST_WINDOW {
         return product.into();
@@ -168,7 +149,7 @@ fn term(valid: &ValidDraft, inequality: Inequality, share: &Share) -> Html {
     html! {
         <>
             {dbf("", &window)}
-            if share.preempts && inequality.preempting { {"+"}{dbf("P", &window)} }
+            if charge.preempts && inequality.preempting { {"+"}{dbf("P", &window)} }
             if inequality.chunked { {"+"}{dbf("lp", &window)} }
             {" = "}{product}
         </>
@@ -183,7 +164,9 @@ fn blocking(valid: &ValidDraft, demand: &Demand, point: &Point) -> String {
         Some(name) if longest > point.l => {
             format!("B = {most}: {name} could block for {}, but B is capped at l.", valid.spoken(longest))
         }
-        Some(name) => format!("B = {most}: {name} has a later deadline, and blocks for at most that."),
+        Some(name) => {
+            format!("B = {most}: of the tasks that are due later, {name} can hold the processor longest.")
+        }
         None if point.l < demand.shortest_deadline() => "B = 0: no job is due so soon.".into(),
         None => "B = 0: no task has a deadline D above l.".into(),
     }

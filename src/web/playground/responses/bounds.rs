@@ -8,6 +8,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use crate::web::playground::attention::Pointer;
+use crate::web::playground::chart_keys::TEST_ID;
 use crate::web::widgets::{pager, task_name};
 
 const ROWS_PER_PAGE: usize = 25;
@@ -27,9 +28,12 @@ pub struct BoundsProps {
 
 #[component]
 pub fn Bounds(props: &BoundsProps) -> Html {
-    let page = use_state(|| props.chosen_place / ROWS_PER_PAGE);
+    let page = use_state_eq(|| props.chosen_place / ROWS_PER_PAGE);
     let list = use_node_ref();
-    use_effect_with((list.clone(), props.chosen_place), |(list, _)| scroll_to_chosen(list));
+    // The list follows the chosen task, which an edit may move to another page.
+    let turn_to = page.setter();
+    use_effect_with(props.chosen_place, move |place| turn_to.set(place / ROWS_PER_PAGE));
+    use_effect_with((list.clone(), props.chosen_place, *page), |(list, ..)| scroll_to_chosen(list));
     let (places, pager) = pager("tasks", props.responses.levels.len(), ROWS_PER_PAGE, &page);
     let rows = places.map(|place| bound_row(props, place));
     html! { <div class="bounds" ref={list}><ul style={format!("--now:{DEADLINE_AT}%")}>{for rows}</ul>{pager}</div> }
@@ -64,10 +68,11 @@ fn bound_row(props: &BoundsProps, place: usize) -> Html {
         Bound::Overloaded => u64::MAX,
         Bound::Unknown { at_least } => at_least,
     };
+    let is_chosen = place == *chosen_place;
     let width = (DEADLINE_AT * length as f64 / level.deadline as f64).min(100.0);
     html! {
         <li class={classes!(verdict.to_string(), (pointer.task == Some(task)).then_some("pointed"))}>
-            <button aria-pressed={(place == *chosen_place).to_string()} onclick={on_choose.reform(move |_| task)}>
+            <button id={is_chosen.then_some(TEST_ID)} aria-pressed={is_chosen.to_string()} onclick={on_choose.reform(move |_| task)}>
                 <span class="label">{task_name(task, &valid.names[task])}</span>{" "}<span>{text}</span>
             </button>
             <span class="strip"><i style={format!("width:{width:.1}%")} /></span>

@@ -62,12 +62,8 @@ pub fn CompareButton(CompareProps { shown, table_x, comparing, act }: &ComparePr
     let versus_after_click = if *comparing { Vec::new() } else { schedulers };
     let onclick = act.reform(move |_| Action::SetVersus(versus_after_click.clone()));
     html! {
-        <button class="compare end" aria-label={comparing.then_some("Stop comparing")} {onclick}>
-            if *comparing {
-                {"Stop"}<span class="long">{" comparing"}</span>
-            } else {
-                {"Compare"}<span class="long">{" with "}{names}</span>
-            }
+        <button class="compare" {onclick}>
+            if *comparing { {"Stop comparing"} } else { {"Compare"}<span class="long">{" with "}{names}</span> }
         </button>
     }
 }

@@ -2,37 +2,37 @@
 
 use std::rc::Rc;
 
-use cpedf_charts::{Chart, GanttChart, ReleaseId, Size};
+use cpedf_charts::{Chart, GanttChart, Size};
 use cpedf_session::{ValidDraft, narrate};
 use yew::prelude::*;
 
+use super::job_tools::JobAction;
 use super::playback::Cue;
-use super::releases::ReleaseAction;
 use crate::web::browser::screen::{use_screen, use_size};
 use crate::web::widgets::{Gesture, Plot, task_name, use_drawing};
 
-/// How far from a release arrow a press still takes hold of it.
+/// How far from a release arrow or the end of a job a press still takes hold of it.
 const REACH: f64 = 9.0;
 // The heights that a lane shrinks and grows to.
 const LOWEST_LANE: f64 = 17.0;
-const TALLEST_LANE: f64 = 64.0;
+const TALLEST_LANE: f64 = 120.0;
 
 #[derive(PartialEq, Properties)]
 pub struct GanttProps {
     pub valid: Rc<ValidDraft>,
     pub chart: GanttChart,
     pub title: String,
+    pub id: Option<&'static str>,
     pub time: f64,
     pub playing: bool,
     pub cue: Callback<Cue>,
     pub on_point: Callback<Option<usize>>,
-    pub on_release: Callback<ReleaseAction>,
+    pub on_job: Callback<JobAction>,
 }
 
 #[component]
-pub fn Gantt(
-    GanttProps { valid, chart, title, time, playing, cue, on_point, on_release }: &GanttProps,
-) -> Html {
+pub fn Gantt(props: &GanttProps) -> Html {
+    let GanttProps { valid, chart, title, id, time, playing, cue, on_point, on_job } = props;
     let frame = use_node_ref();
     let size = use_size(&frame);
     let zoom = use_screen().zoom;
@@ -41,13 +41,13 @@ pub fn Gantt(
     let pointed = use_state_eq(|| None::<(f64, f64)>);
     let axis = chart.x_axis(size);
 
-    let grab = callback!([chart, on_release, pointed] move |(x, y)| {
+    let grab = callback!([chart, on_job, pointed] move |(x, y)| {
         pointed.set(Some((x, y)));
-        let Some(release) = release_at(&chart, size, x, y) else { return false };
-        on_release.emit(ReleaseAction::Grab(release));
+        let Some(handle) = chart.handle_at((x, y), REACH, size) else { return false };
+        on_job.emit(JobAction::Grab(handle));
         true
     });
-    let on_gesture = callback!([chart, cue, on_point, on_release, pointed] move |gesture| match gesture {
+    let on_gesture = callback!([chart, cue, on_point, on_job, pointed] move |gesture| match gesture {
         Gesture::Hover((x, y)) => {
             pointed.set(Some((x, y)));
             let is_over_names = x < axis.start;
@@ -60,19 +60,25 @@ pub fn Gantt(
         Gesture::Tap((x, _)) => cue.emit(Cue::to_end_of(axis.value(x).round())),
         Gesture::Drag(ticks) => {
             pointed.set(None);
-            on_release.emit(ReleaseAction::Drag { ticks });
+            on_job.emit(JobAction::Drag { ticks });
         }
-        Gesture::Drop => on_release.emit(ReleaseAction::Drop),
+        Gesture::Drop => on_job.emit(JobAction::Drop),
     });
 
     let tip = pointed.and_then(|(x, y)| job_tip(valid, chart, size, x, y));
-    let over_release = pointed.is_some_and(|(x, y)| release_at(chart, size, x, y).is_some());
+    let is_over_handle = pointed.is_some_and(|spot| chart.handle_at(spot, REACH, size).is_some());
+    let onkeydown = callback!([on_job] move |event: KeyboardEvent| {
+        if let Some(action) = JobAction::of_key(&event) {
+            on_job.emit(action);
+            event.prevent_default();
+        }
+    });
     let least = chart.height_with_lanes_of(LOWEST_LANE) * zoom;
     let most = chart.height_with_lanes_of(TALLEST_LANE) * zoom;
     html! {
-        <div class={classes!("plot", over_release.then_some("over-release"))} ref={frame} tabindex="0" role="application"
-            aria-label={format!("Gantt chart of {title}. Arrow keys choose a release, and with Shift they move it.")}
-            style={format!("min-height:{least:.0}px;max-height:{most:.0}px")} onkeydown={arrow_keys(on_release)}
+        <div id={*id} class={classes!("plot", is_over_handle.then_some("over-handle"))} ref={frame} tabindex="0" role="application"
+            aria-label={format!("Gantt chart of {title}. Arrow keys choose a job, and with Shift they move its release and its end.")}
+            style={format!("min-height:{least:.0}px;max-height:{most:.0}px")} {onkeydown}
             onblur={callback!([pointed] move |_| pointed.set(None))}>
             <Plot {drawing} {size} on_view={cue.reform(Cue::View)} {on_gesture} {grab} />
             <i class={classes!("ahead", playing.then_some("veiled"), chart.window.contains(*time).then_some("playhead"))}
@@ -81,12 +87,6 @@ pub fn Gantt(
             {tip.unwrap_or_default()}
         </div>
     }
-}
-
-fn release_at(chart: &GanttChart, size: Size, x: f64, y: f64) -> Option<ReleaseId> {
-    let task = chart.task_at(y, size)?;
-    let nth = chart.release_near(task, x, REACH, size)?;
-    Some(ReleaseId { task, nth })
 }
 
 /// A few words about the job under the pointer, if there is one.
@@ -101,23 +101,4 @@ fn job_tip(valid: &ValidDraft, chart: &GanttChart, size: Size, x: f64, y: f64) -
     Some(
         html! { <p class="tip" role="status" {style}><b>{task_name(job.task, &valid.names[job.task])}</b>{" "}{text}</p> },
     )
-}
-
-fn arrow_keys(on_release: &Callback<ReleaseAction>) -> Callback<KeyboardEvent> {
-    callback!([on_release] move |event: KeyboardEvent| {
-        if event.ctrl_key() || event.meta_key() || event.alt_key() {
-            return;
-        }
-        let action = match event.key().as_str() {
-            "ArrowLeft" if event.shift_key() => ReleaseAction::Nudge { ticks: -1 },
-            "ArrowRight" if event.shift_key() => ReleaseAction::Nudge { ticks: 1 },
-            "ArrowLeft" => ReleaseAction::Choose { down: 0, along: -1 },
-            "ArrowRight" => ReleaseAction::Choose { down: 0, along: 1 },
-            "ArrowUp" => ReleaseAction::Choose { down: -1, along: 0 },
-            "ArrowDown" => ReleaseAction::Choose { down: 1, along: 0 },
-            _ => return,
-        };
-        on_release.emit(action);
-        event.prevent_default();
-    })
 }

@@ -3,18 +3,20 @@
 mod compare;
 mod events;
 mod gantt;
+mod job_editor;
+mod job_tools;
 mod moment;
 mod options;
 mod playback;
 mod player;
-mod releases;
 mod tables;
+mod time_axis;
 mod transport;
 
 use std::rc::Rc;
 
 use cpedf_charts::Window;
-use cpedf_core::model::Pattern;
+use cpedf_core::model::{Pattern, PlannedJob};
 use cpedf_core::policy::Assessment;
 use cpedf_core::schedule::Timeline;
 use cpedf_session::questions::Compare;
@@ -25,7 +27,7 @@ use self::options::Options;
 use self::player::Player;
 use super::attention::Pointer;
 use crate::web::Dispatch;
-use crate::web::widgets::{maths, work_status};
+use crate::web::widgets::work_status;
 use crate::web::workers::use_answer;
 
 #[derive(PartialEq, Properties)]
@@ -37,11 +39,12 @@ pub struct ScheduleProps {
     pub pointer: Pointer,
     pub replay: Option<Replay>,
     pub on_replay_end: Callback<()>,
+    pub offers_rivals: bool,
 }
 
 #[component]
 pub fn SchedulePanel(
-    ScheduleProps { valid, run, dispatch, pointer, replay, on_replay_end }: &ScheduleProps,
+    ScheduleProps { valid, run, dispatch, pointer, replay, on_replay_end, offers_rivals }: &ScheduleProps,
 ) -> Html {
     let has_rivals = !valid.versus.is_empty();
     let comparison = use_answer(
@@ -61,17 +64,19 @@ pub fn SchedulePanel(
     let home = home(shown, timeline, replay.as_ref());
     let about_releases = match replay {
         Some(replay) => replay_notice(replay, &act, on_replay_end),
-        None if matches!(valid.document.pattern, Pattern::Custom(_)) => custom_notice(valid, timeline, &act),
+        None if valid.document.pattern.is_custom() => custom_notice(valid, timeline, &act),
         None => Html::default(),
     };
     let lacks_rivals = runs.len() < 1 + valid.versus.len();
     let notice = html! { <>{about_releases} if lacks_rivals { {work_status("Comparing", &comparison)} }</> };
-    let options = html! { <Options {valid} act={&act} until={run.timeline.schedule.until} /> };
-    let style = format!("--tasks:{};--runs:{}", valid.names.len(), runs.len());
+    let options = html! { <Options {valid} act={&act} until={run.timeline.schedule.until} offers_rivals={*offers_rivals} /> };
+    // A run that is alone has a lane for the processor too.
+    let lanes = if runs.len() == 1 { valid.names.len() + 1 } else { valid.names.len() * runs.len() };
+    let style = format!("--lanes:{lanes}");
     html! {
-        <section class="schedule" aria-label="Schedule" data-runs={runs.len().to_string()} {style}>
+        <section class="schedule" aria-label="Schedule" {style}>
             <Player valid={shown} {act} runs={&runs} {home} replay={replay.clone()} pointer={pointer.clone()}
-                {notice} {options} />
+                {notice} {options} offers_rivals={*offers_rivals} />
         </section>
     }
 }
@@ -122,7 +127,7 @@ fn replay_notice(replay: &Replay, act: &Callback<Action>, on_end: &Callback<()>)
     });
     html! {
         <p class="notice replay" role="status">
-            {maths(&replay.describe())}{" "}
+            {"These releases keep to each task's T, and are enough for a miss. "}
             <button class="link" onclick={on_end.reform(|_| ())}>{"Back to my releases"}</button>{" · "}
             <button class="link" onclick={keep}>{"Keep these"}</button>
         </p>
@@ -133,7 +138,7 @@ fn custom_notice(valid: &ValidDraft, timeline: &Timeline, act: &Callback<Action>
     let idle_tasks = (0..timeline.rows.len()).filter(|&task| timeline.rows[task].jobs.is_empty());
     let idle = naming::tasks(valid, idle_tasks);
     let has_or_have = if idle.count == 1 { "has" } else { "have" };
-    let job_count = valid.document.custom_releases().len();
+    let job_count = valid.document.custom_jobs().len();
     let job_or_jobs = if job_count == 1 { "job" } else { "jobs" };
     html! {
         <p class="notice custom">
@@ -141,7 +146,17 @@ fn custom_notice(valid: &ValidDraft, timeline: &Timeline, act: &Callback<Action>
             {format!("{job_count} {job_or_jobs} and no more, whatever the offsets say. ")}
             if idle.count > 0 { {format!("{} {has_or_have} none. ", idle.names)} }
             if valid.releases_moved { {"Some were closer than their period, and have been moved later. "} }
+            if let Some(job) = valid.overlong_job { {overlong_job(valid, job)} }
             <button class="link" onclick={act.reform(|_| Action::SetPattern(Pattern::Periodic))}>{"Back to periodic"}</button>
         </p>
     }
+}
+
+fn overlong_job(valid: &ValidDraft, job: PlannedJob) -> Html {
+    let name = &valid.names[job.task];
+    let work = job.work.unwrap_or_default();
+    let wcet = valid.document.tasks[job.task].wcet;
+    let text =
+        format!("The job of {name} at {} was to take {work}, but can take at most C = {wcet}. ", job.time);
+    html! { <span class="problem">{text}</span> }
 }

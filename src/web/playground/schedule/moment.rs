@@ -26,22 +26,18 @@ pub fn Moment(MomentProps { valid, run, at, speaks, alone }: &MomentProps) -> Ht
     let timeline = &run.timeline;
     // What happens at the very end is not recorded.
     let ended = at.time >= timeline.schedule.until;
-    let sentence = match timeline.last_decision(*at) {
-        _ if ended => "The schedule ends here.".into(),
-        Some(decision) => narrate::decision(valid, run, decision),
-        None => "No job has been released yet.".into(),
-    };
+    let sentence = if ended { "The schedule ends here.".into() } else { narrate::latest(valid, run, *at) };
     let miss = narrate::misses(valid, timeline, at.time);
     let outcome = match timeline.misses.first() {
         Some(miss) => {
             html! { <span class="badge fails">{format!("✕ misses at {}", valid.spoken(miss.deadline))}</span> }
         }
-        None => html! { <span class="muted">{"no miss in this run"}</span> },
+        None => html! { <span>{"no miss here"}</span> },
     };
     html! {
         <div class="moment">
             if !alone { <h3>{&run.title}{" "}{outcome}</h3> }
-            <p class="sentence" aria-live={if *speaks { "polite" } else { "off" }} title={sentence.clone()}>
+            <p class="sentence" aria-live={if *speaks { "polite" } else { "off" }}>
                 if let Some(miss) = miss { <span class="badge fails">{"✕ "}{miss}</span>{" "} }
                 {sentence}
             </p>
@@ -56,12 +52,12 @@ fn queue(valid: &ValidDraft, timeline: &Timeline, at: Instant) -> Html {
     let paying = running.is_some() && timeline.slice_from(at.time).is_some_and(|slice| slice.is_delay);
     let queue = timeline.queue(at, MOST_QUEUED);
     let job = |job: &Job| {
-        html! { <span class="job">{task_name(job.task, &valid.names[job.task])}{format!(" due {}", valid.time(job.deadline))}</span> }
+        html! { <span class="job">{task_name(job.task, &valid.names[job.task])}<span class="due">{format!(" due {}", valid.time(job.deadline))}</span></span> }
     };
     html! {
         <>
             <b>{"Running"}</b>{running.map_or(html! { <span>{"nothing"}</span> }, job)}
-            if paying { <span>{"paying its delay"}</span> }
+            if paying { <span class="paying">{"paying its delay"}</span> }
             <b>{"Waiting"}</b>{for queue.front.iter().map(job)}
             if queue.length == 0 { <span>{"nothing"}</span> }
             if queue.length > queue.front.len() { <span>{format!("and {} more", queue.length - queue.front.len())}</span> }

@@ -24,10 +24,11 @@ pub struct OptionsProps {
     pub act: Callback<Action>,
     /// Where the schedule ends, which may be sooner than the user has asked for.
     pub until: Ticks,
+    pub offers_rivals: bool,
 }
 
 #[component]
-pub fn Options(OptionsProps { valid, act, until }: &OptionsProps) -> Html {
+pub fn Options(OptionsProps { valid, act, until, offers_rivals }: &OptionsProps) -> Html {
     let pattern = &valid.document.pattern;
     let is_sporadic = matches!(pattern, Pattern::Sporadic { .. });
     let seed = if let Pattern::Sporadic { seed } = *pattern { seed } else { FIRST_SEED };
@@ -56,10 +57,10 @@ pub fn Options(OptionsProps { valid, act, until }: &OptionsProps) -> Html {
                 {pattern_select(pattern, seed, act)}
                 if is_sporadic { {seed_field} }
                 {until_field}
-                <div class="stack">{for rivals}</div>
+                if *offers_rivals { <div class="stack">{for rivals}</div> }
             </div>
             if is_cut_short { <p class="notice">{format!("The schedule stops at {}, at the limit of {MAX_JOBS} jobs.", valid.time(*until))}</p> }
-            <p class="muted">{"Drag a release arrow to make a pattern of your own. The answer does not depend on it."}</p>
+            <p class="muted">{"Drag a release arrow, or the end of a job, to make a pattern of your own."}</p>
         </>
     }
 }
@@ -85,7 +86,7 @@ fn read_end(text: &str, scale: Scale) -> Result<Option<Decimal>, Problem> {
 fn pattern_select(pattern: &Pattern, seed: u32, act: &Callback<Action>) -> Html {
     let chosen = match pattern {
         Pattern::Sporadic { .. } => SPORADIC,
-        Pattern::Custom(_) => CUSTOM,
+        custom if custom.is_custom() => CUSTOM,
         _ => PERIODIC,
     };
     let last_listed = if chosen == CUSTOM { CUSTOM } else { SPORADIC };

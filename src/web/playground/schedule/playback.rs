@@ -138,6 +138,7 @@ impl Playback {
             self.go_to(time, LAST_RANK, stage);
         } else {
             self.time = time;
+            self.rank = LAST_RANK;
         }
         if time >= end {
             self.playing_to = None;

@@ -3,22 +3,26 @@
 use std::rc::Rc;
 
 use cpedf_charts::{Chart, GanttChart, Window};
+use cpedf_core::model::Decimal;
 use cpedf_session::{Action, Replay, Run, ValidDraft};
 use yew::prelude::*;
 
 use super::compare::{CompareButton, TableX};
 use super::events::Events;
 use super::gantt::Gantt;
+use super::job_editor::use_job_editor;
 use super::moment::Moment;
 use super::playback::{Cue, Stage, use_playback};
-use super::releases::use_release_editor;
 use super::tables::TablesButton;
-use super::transport::{Transport, speed_select, time_slider};
+use super::time_axis::PinnedAxis;
+use super::transport::{Transport, first_miss_button, speed_select, time_slider};
+use crate::web::browser::bookmark::{use_time_from_link, use_time_in_link};
 use crate::web::browser::dom;
 use crate::web::browser::keys::use_shortcuts;
 use crate::web::browser::screen::use_screen;
 use crate::web::dialogs::{Slot, use_export};
 use crate::web::playground::attention::Pointer;
+use crate::web::playground::chart_keys::SCHEDULE_ID;
 use crate::web::playground::exports;
 use crate::web::widgets::{Legend, Menu, ViewButtons, ViewChange, pager, use_latest};
 
@@ -39,11 +43,12 @@ pub struct PlayerProps {
     pub notice: Html,
     /// Further controls for the menu.
     pub options: Html,
+    pub offers_rivals: bool,
 }
 
 #[component]
 pub fn Player(
-    PlayerProps { valid, runs, home, replay, act, pointer, notice, options }: &PlayerProps,
+    PlayerProps { valid, runs, home, replay, act, pointer, notice, options, offers_rivals }: &PlayerProps,
 ) -> Html {
     let screen = use_screen();
     let timeline = &runs[0].timeline;
@@ -62,11 +67,14 @@ pub fn Player(
         playback.time(stage)
     };
     use_autoplay(replay.as_ref(), screen.reduced_motion, cue.clone());
+    // A replay's releases are not in the link, so neither is a time among them.
+    let resting_time = (!playing && replay.is_none() && tick > 0).then(|| valid.time(tick));
+    use_playhead_in_link(resting_time, stage, cue.clone());
     let press = use_player_keys(events, window, time, &cue);
 
     let page = use_state(|| 0);
     let (rows, pager) = pager("rows", valid.names.len(), ROWS_PER_PAGE, &page);
-    let releases = use_release_editor(valid, timeline, window, act, &cue);
+    let job_editor = use_job_editor(valid, timeline, window, act, &cue);
     let is_alone = runs.len() == 1;
     let chart = |run: &Run| GanttChart {
         timeline: run.timeline.clone(),
@@ -77,32 +85,52 @@ pub fn Player(
         with_processor: is_alone && !screen.presenting,
         rows: rows.clone(),
         pointed_task: pointer.task,
-        marked_window: replay.as_ref().and_then(|replay| replay.window.clone()),
-        chosen_release: releases.chosen,
+        with_axis: false,
+        chosen_job: job_editor.chosen,
     };
     let charts: Vec<_> = runs.iter().map(chart).collect();
     use_export(Slot::Schedule, vec![exports::schedules(valid, runs, &charts)]);
 
-    let keys = charts[0].legend();
-    let views = runs.iter().zip(charts).map(|(run, chart)| {
+    // A rival may have marks, such as the ends of chunks, that the first chart lacks.
+    let mut keys = Vec::new();
+    for key in charts.iter().flat_map(Chart::legend) {
+        if !keys.contains(&key) {
+            keys.push(key);
+        }
+    }
+    let time_axis = html! { <PinnedAxis chart={charts[0].clone()} /> };
+    let views = runs.iter().zip(charts).enumerate().map(|(index, (run, chart))| {
         html! {
-            <div class="run">
+            <>
                 <Moment {valid} run={run.clone()} {at} speaks={!playing} alone={is_alone} />
                 <Gantt {valid} {chart} {time} {playing} title={run.title.clone()} cue={&cue} on_point={&pointer.on_point}
-                    on_release={&releases.act} />
-            </div>
+                    on_job={&job_editor.act} id={(index == 0).then_some(SCHEDULE_ID)} />
+            </>
         }
     });
+    let has_miss = events.first_miss.is_some();
+    let compare = html! {
+        if *offers_rivals {
+            <CompareButton shown={runs[0].assessment.scheduler} table_x={TableX::of(&valid.set.x())}
+                comparing={!valid.versus.is_empty()} {act} />
+        }
+    };
     html! {
         <>
             <div class="bar heading">
                 <h2>{"Schedule"}</h2>
-                <Transport {playing} {press} has_previous={events.previous.is_some()} has_next={events.next.is_some()}
-                    has_miss={events.first_miss.is_some()} />
-                <span class="clock">{format!("t = {} of {}", valid.time(tick), valid.spoken(until))}</span>
-                <CompareButton shown={runs[0].assessment.scheduler} table_x={TableX::of(&valid.set.x())}
-                    comparing={!valid.versus.is_empty()} {act} />
+                <Transport {playing} press={&press} has_previous={events.previous.is_some()} has_next={events.next.is_some()} />
+                <span class="clock">{format!("t = {}", valid.spoken(tick))}</span>
+                // Each of several runs says in its own title whether it misses.
+                if is_alone && has_miss { {first_miss_button(&press)} }
+                if is_alone && !has_miss { <span class="muted no-miss">{"No miss in this run"}</span> }
+                <span class="end">if is_alone { {compare.clone()} }</span>
                 <Menu label="More for the schedule" face="More">
+                    <div class="bar">
+                        if !is_alone { {compare} }
+                        if !is_alone && has_miss { {first_miss_button(&press)} }
+                        <TablesButton {valid} {runs} />
+                    </div>
                     {time_slider(valid, tick, until, &cue)}
                     <div class="bar">
                         <ViewButtons {window} anchor={time} on_view={cue.reform(Cue::View)} />
@@ -112,13 +140,9 @@ pub fn Player(
                 </Menu>
             </div>
             {notice.clone()}
-            {releases.toolbar}
-            <div id={CHARTS_ID} class="runs">{for views}</div>
-            <div class="bar footing">
-                <Legend {keys} on_point={&pointer.on_point} />
-                {pager}
-                <TablesButton {valid} {runs} />
-            </div>
+            {job_editor.toolbar}
+            <div id={CHARTS_ID} class="runs"><>{for views}</>{time_axis}</div>
+            <div class="bar footing"><Legend {keys} on_point={&pointer.on_point} />{pager}</div>
         </>
     }
 }
@@ -140,6 +164,18 @@ fn use_autoplay(replay: Option<&Replay>, reduced_motion: bool, cue: Callback<Cue
         dom::focus("play");
         dom::reveal(CHARTS_ID);
     });
+}
+
+#[hook]
+fn use_playhead_in_link(resting_time: Option<Decimal>, stage: Stage, cue: Callback<Cue>) {
+    let from_link = use_time_from_link(|viewpoint| &mut viewpoint.playhead);
+    use_effect_with((), move |()| {
+        if let Some(time) = from_link {
+            let ticks = stage.scale.ticks(time).map_or(stage.until, |ticks| ticks as f64);
+            cue.emit(Cue::to_end_of(ticks));
+        }
+    });
+    use_time_in_link(|viewpoint| &mut viewpoint.playhead, resting_time);
 }
 
 /// Listens for the keys that move the playhead and the view. It returns a callback that acts as if a key had

@@ -24,7 +24,7 @@ pub fn TablesButton(TablesProps { valid, runs }: &TablesProps) -> Html {
     let open = use_state(|| false);
     html! {
         <>
-            <button class="quiet end" onclick={callback!([open] move |_| open.set(true))}>{"Response times and jobs"}</button>
+            <button onclick={callback!([open] move |_| open.set(true))}>{"Response times and jobs"}</button>
             if *open {
                 <Dialog title="Response times and jobs" on_close={callback!([open] move |()| open.set(false))}>
                     for run in runs.iter() { <PerTask {valid} run={run.clone()} /> }

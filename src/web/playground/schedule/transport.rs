@@ -27,36 +27,34 @@ pub struct TransportProps {
     pub playing: bool,
     pub has_previous: bool,
     pub has_next: bool,
-    pub has_miss: bool,
     /// Takes the key that does the same as the button.
     pub press: Callback<&'static str>,
 }
 
 #[component]
-pub fn Transport(
-    TransportProps { playing, has_previous, has_next, has_miss, press }: &TransportProps,
-) -> Html {
-    let step = |key: &'static str, icon: &'static str, name: &'static str, enabled: bool| {
+pub fn Transport(TransportProps { playing, has_previous, has_next, press }: &TransportProps) -> Html {
+    let step = |key: &'static str,
+                id: &'static str,
+                icon: &'static str,
+                name: &'static str,
+                enabled: bool| {
         html! {
-            <button aria-label={name} title={format!("{name} ({key})")} aria-disabled={(!enabled).to_string()} onclick={press.reform(move |_| key)}>
+            <button {id} aria-label={name} title={format!("{name} ({key})")} aria-disabled={(!enabled).to_string()} onclick={press.reform(move |_| key)}>
                 <span class={icon} />
             </button>
         }
     };
     html! {
-        <>
-            <span class="joined">
-                {step(",", "icon-back", "Previous event", *has_previous)}
-                <button id="play" class="primary" onclick={press.reform(|_| " ")}>{if *playing { "Pause" } else { "Play" }}</button>
-                {step(".", "icon-next", "Next event", *has_next)}
-            </span>
-            if *has_miss {
-                <button class="quiet first-miss" onclick={press.reform(|_| "m")}>{"First miss"}</button>
-            } else {
-                <span class="muted no-miss">{"No miss in this run"}</span>
-            }
-        </>
+        <span class="transport">
+            {step(",", "previous-event", "icon-back", "Previous event", *has_previous)}
+            <button id="play" class="primary" onclick={press.reform(|_| " ")}>{if *playing { "Pause" } else { "Play" }}</button>
+            {step(".", "next-event", "icon-next", "Next event", *has_next)}
+        </span>
     }
+}
+
+pub fn first_miss_button(press: &Callback<&'static str>) -> Html {
+    html! { <button class="quiet first-miss" onclick={press.reform(|_| "m")}>{"First miss"}</button> }
 }
 
 pub fn time_slider(valid: &ValidDraft, now: Ticks, until: Ticks, cue: &Callback<Cue>) -> Html {
@@ -66,6 +64,7 @@ pub fn time_slider(valid: &ValidDraft, now: Ticks, until: Ticks, cue: &Callback<
             <span>{"Time"}</span>
             <input type="range" min="0" max={until.to_string()} value={now.to_string()}
                 aria-valuetext={valid.spoken(now)} {oninput} />
+            <span class="muted">{format!("of {}", valid.spoken(until))}</span>
         </label>
     }
 }

@@ -43,7 +43,7 @@ fn every_number_of_a_point() {
                 assert_eq!(point.lhs, lhs.into(), "{set:?} at {l}");
                 assert_eq!(point.most_blocking, most, "{set:?} at {l}");
                 assert_eq!(Some(point.worst_b), least_b, "{set:?} at {l}");
-                let shares: u128 = demand.shares(&point).map(|share| share.work() + share.delays()).sum();
+                let shares: u128 = demand.charges(&point).map(|charge| charge.amount()).sum();
                 assert_eq!(shares + u128::from(point.worst_b), point.lhs);
                 assert_eq!(demand.blocker(l).is_some(), most > 0);
             }

@@ -42,6 +42,11 @@ impl Plotted {
     }
 
     pub fn label(self) -> &'static str {
-        if self == Self::Guarded { "Algorithm 3, guarded" } else { self.policy().label() }
+        match self {
+            Self::Heuristic => "cp-EDF, Algorithm 3",
+            Self::Optimal => "cp-EDF, Algorithm 2",
+            Self::Guarded => "cp-EDF, Algorithm 3, guarded",
+            Self::Fp | Self::Np | Self::Limited | Self::Combined => self.policy().label(),
+        }
     }
 }

@@ -70,7 +70,7 @@ impl SweepPoint {
         for task in &mut tasks {
             *task = Timing::new(task.period * factor, task.wcet * factor, task.deadline * factor);
         }
-        TaskSet { tasks, alpha: ticks(scale, self.alpha), scale }
+        TaskSet::of(tasks, ticks(scale, self.alpha), scale)
     }
 
     /// Each set has a random stream of its own, so it is the same whatever else the sweep holds.

@@ -8,11 +8,12 @@ use response_time_analysis::wcet::Scalar;
 use crate::analysis::{Iteration, Level, Responses, UtilizationBounds, Verdict};
 use crate::model::limits::MAX_TICKS;
 use crate::model::samples::{crowded_sets, set, small_sets};
-use crate::model::{Budget, Order, Policy, Priorities, Scheduler, TaskSet, Ticks};
+use crate::model::{Budget, Order, Policy, Priorities, Rule, Scheduler, TaskSet, Ticks, Ties};
 use crate::policy::assess;
 
 fn responses(set: &TaskSet, priorities: Priorities) -> Responses {
-    Responses::new(set, &set.x(), &Order::new(set, priorities).unwrap().tasks(set), &mut Budget::full())
+    let rule = Rule { order: Order::new(set, priorities).unwrap(), ..Rule::controlled(set) };
+    Responses::new(set, &rule, &mut Budget::full())
 }
 
 /// In table order, with 0 for none.
@@ -98,7 +99,8 @@ fn an_endless_busy_period_is_undecided_and_does_not_overflow() {
     let a = MAX_TICKS / 2 - 1;
     let b = MAX_TICKS / 2;
     let set = set(&[(2 * a, a, MAX_TICKS), (2 * b, b, MAX_TICKS), (MAX_TICKS, MAX_TICKS, 1)], 0, "000");
-    let responses = Responses::new(&set, &set.x(), &[0, 1, 2], &mut Budget::frame());
+    let rule = Rule { order: Order::Fixed(vec![0, 1, 2]), ..Rule::controlled(&set) };
+    let responses = Responses::new(&set, &rule, &mut Budget::frame());
     assert_eq!(responses.bounds[1].response(), None);
     assert_eq!(responses.verdict(), Verdict::Fails);
     assert!(!Iteration::new(&responses, 1).steps.is_empty());
@@ -111,4 +113,32 @@ fn what_cannot_be_tested_is_named() {
         |priorities, policy| assess(&set, Scheduler { priorities, policy }, &mut Budget::full()).unwrap_err();
     assert!(error(Priorities::Rm, Policy::Limited).to_string().contains("rests on EDF"));
     assert!(error(Priorities::Given, Policy::Own).to_string().contains("Task 1 needs a priority"));
+}
+
+#[test]
+fn equals_that_are_served_by_arrival_count_each_other_as_higher() {
+    let mut equals = set(&[(5, 1, 5), (50, 20, 50)], 0, "");
+    equals.tasks.iter_mut().for_each(|task| task.priority = Some(1));
+    assert_eq!(bounds(&equals, Priorities::Given), [1, 25]);
+    equals.ties = Ties::Arrival;
+    assert_eq!(bounds(&equals, Priorities::Given), [21, 21]);
+    assert_eq!(UtilizationBounds::of(&responses(&equals, Priorities::Given)), None);
+}
+
+/// Each bound is worked out again from its own iteration, which starts from nothing.
+#[test]
+fn a_head_start_never_changes_the_bound_of_an_equal() {
+    let mut with_equals = 0;
+    for set in small_sets(61, 2_000) {
+        let responses = responses(&TaskSet { ties: Ties::Arrival, ..set }, Priorities::Given);
+        for (place, level) in responses.levels.iter().enumerate() {
+            let Some(bound) = responses.bounds[place].response() else { continue };
+            let iteration = Iteration::new(&responses, place);
+            let t = *iteration.steps.last().unwrap() as Ticks;
+            let finish = if level.preemptible { t } else { t + level.cost };
+            assert_eq!(finish - iteration.release(), bound, "{responses:?}");
+            with_equals += usize::from(level.has_equals());
+        }
+    }
+    assert!(with_equals > 500, "{with_equals}");
 }

@@ -1,5 +1,7 @@
+mod account;
 mod combined;
 mod fixed;
+mod own_chunks;
 mod soundness;
 mod strips;
 

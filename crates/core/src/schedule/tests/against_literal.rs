@@ -40,11 +40,22 @@ impl TickByTick {
         run
     }
 
-    fn release(&mut self, set: &TaskSet, order: &Order, &Arrival { time, rank, task }: &Arrival) {
+    fn release(&mut self, set: &TaskSet, order: &Order, &Arrival { time, rank, task, .. }: &Arrival) {
         let deadline = time + set.tasks[task].deadline;
         let urgency = order.urgency(task, deadline);
-        self.jobs.push(Job { task, release: time, rank, deadline, urgency, blocked_by: None, finish: None });
-        self.left.push(set.tasks[task].wcet);
+        let work = set.tasks[task].wcet;
+        self.jobs.push(Job {
+            task,
+            release: time,
+            rank,
+            work,
+            unused: 0,
+            deadline,
+            urgency,
+            blocked_by: None,
+            finish: None,
+        });
+        self.left.push(work);
     }
 
     fn decide(&mut self, set: &TaskSet, first_new: usize) {
@@ -90,7 +101,7 @@ fn events_give_what_ticks_give() {
         let rule = Rule { order: Order::new(&set, priorities).unwrap(), ..Rule::controlled(&set) };
         let releases = random_releases(&set, 70, RANKS, &mut rng);
         let timeline =
-            Timeline::new(Schedule::run(&set, &rule, releases.iter().copied(), 60), set.tasks.len());
+            Timeline::new(Schedule::run(&set, &rule, releases.iter().copied(), 60), &set, &rule.control);
         let schedule = &timeline.schedule;
         let expected = TickByTick::run(&set, &rule.order, &releases, 60);
         assert_eq!(schedule.jobs, expected.jobs);

@@ -7,7 +7,7 @@ use crate::schedule::*;
 
 /// From (time, rank, task).
 fn releases(list: &[(Ticks, u32, usize)]) -> Vec<Arrival> {
-    list.iter().map(|&(time, rank, task)| Arrival { time, rank, task }).collect()
+    list.iter().map(|&(time, rank, task)| Arrival { rank, ..Arrival::at(time, task) }).collect()
 }
 
 #[derive(Debug, PartialEq)]
@@ -22,12 +22,14 @@ fn miss(set: &TaskSet, list: &[Arrival]) -> Option<LateJob> {
     Some(LateJob { task, deadline, finish })
 }
 
-/// The witness of the window of length `l`, such as "τ3 at 0, τ1 at 0.5".
+/// The witness of the first failing window, whose length has to be `l`, such as "τ3 at 0, τ1 at 0.5".
 fn window(set: &TaskSet, l: Ticks) -> Option<String> {
     let report = report(set, Scheduler::default(), &mut Budget::full()).unwrap();
     let fine = Magnified::new(set, report.rule());
-    let releases = witness(&fine, &report.window(set, l)?)?.releases;
-    Some(in_words(releases.iter().map(|arrival| arrival.release(fine.set.scale))))
+    let evidence = report.demand()?;
+    assert_eq!(evidence.first_failure.or(evidence.guarded_failure), Some(l));
+    let releases = witness(&fine, &report.worst_case(set)?)?.releases;
+    Some(in_words(Arrival::planned(&releases, fine.set.scale)))
 }
 
 #[test]
@@ -42,7 +44,7 @@ fn example_2_preempts_only_with_offsets() {
     let schedule = run(&set, 6);
     assert_eq!(schedule.decisions[1].time, 1);
     assert_eq!(schedule.decisions[1].reason, Reason::PreemptedBy(1));
-    assert_eq!(schedule.slices[1], Slice { start: 1, end: 2, job: 1, is_delay: true });
+    assert_eq!(schedule.slices[1], Slice { start: 1, end: 2, job: 1, is_delay: true, work_left: 1 });
 }
 
 #[test]
@@ -69,7 +71,12 @@ fn theorem_1_can_be_optimistic() {
 fn a_witness_staggers_releases_if_only_that_misses() {
     let set = set(&[(20, 1, 3), (20, 2, 4), (20, 1, 20)], 1, "110");
     assert_eq!(window(&set, 4).unwrap(), "τ3 at 0, τ2 at 0.5, τ1 at 1");
-    assert_eq!(window(&set, 1 << 40), None);
+}
+
+#[test]
+fn a_window_with_too_many_jobs_has_no_witness() {
+    let far = 1 << 30;
+    assert_eq!(window(&set(&[(2, 1, 2), (far, far / 2 + 1, far)], 0, "11"), far), None);
 }
 
 #[test]
@@ -85,10 +92,10 @@ fn under_lp_edf_the_preempted_job_pays_on_resuming() {
     let rule = rule(&set, Scheduler::edf(Policy::Limited), &mut Budget::full()).unwrap();
     let schedule = Schedule::run(&set, &rule, releases(&[(0, 0, 1), (1, 0, 0)]).into_iter(), 20);
     let expected = [
-        Slice { start: 0, end: 2, job: 0, is_delay: false },
-        Slice { start: 2, end: 5, job: 1, is_delay: false },
-        Slice { start: 5, end: 6, job: 0, is_delay: true },
-        Slice { start: 6, end: 9, job: 0, is_delay: false },
+        Slice { start: 0, end: 2, job: 0, is_delay: false, work_left: 5 },
+        Slice { start: 2, end: 5, job: 1, is_delay: false, work_left: 3 },
+        Slice { start: 5, end: 6, job: 0, is_delay: true, work_left: 3 },
+        Slice { start: 6, end: 9, job: 0, is_delay: false, work_left: 3 },
     ];
     assert_eq!(schedule.slices, expected);
     // Just after a chunk has ended, the next has begun.
@@ -99,7 +106,11 @@ fn under_lp_edf_the_preempted_job_pays_on_resuming() {
 #[test]
 fn stepping_visits_each_rank_and_each_miss() {
     let set = set(EXAMPLE_2, 1, "000");
-    let timeline = Timeline::new(replay(&set, &releases(&[(0, 0, 2), (0, 1, 0)]), 10), 3);
+    let timeline = Timeline::new(
+        replay(&set, &releases(&[(0, 0, 2), (0, 1, 0)]), 10),
+        &set,
+        &Rule::controlled(&set).control,
+    );
     let mut events = [(0, 0), (0, 1), (2, 0), (3, 0)].map(|(time, rank)| Instant { time, rank });
     let forward: Vec<_> = std::iter::successors(Some(events[0]), |&at| timeline.event_after(at)).collect();
     assert_eq!(forward, events);

@@ -1,4 +1,5 @@
 mod against_literal;
+mod chunk_ends;
 mod grid;
 mod known_answers;
 mod patterns;
@@ -19,7 +20,7 @@ pub fn random_releases(set: &TaskSet, until: Ticks, ranks: u32, rng: &mut impl R
     for (task, timing) in set.tasks.iter().enumerate() {
         let mut time = rng.random_range(0..3);
         while time < until {
-            releases.push(Arrival { time, rank: rng.random_range(0..ranks), task });
+            releases.push(Arrival { time, rank: rng.random_range(0..ranks), task, work: None });
             time += timing.period + rng.random_range(0..5u64).saturating_sub(2);
         }
     }

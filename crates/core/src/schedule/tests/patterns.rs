@@ -7,12 +7,9 @@ use crate::schedule::{Arrival, Scenario, Schedule, Stream, arrivals, move_releas
 fn sporadic_releases_follow_their_seed_and_keep_their_distance() {
     for set in small_sets(51, 100) {
         let draw = |seed| -> Vec<_> {
-            arrivals(&set, &Pattern::Sporadic { seed })
-                .take(60)
-                .map(|arrival| arrival.release(set.scale))
-                .collect()
+            Arrival::planned(&Vec::from_iter(arrivals(&set, &Pattern::Sporadic { seed }).take(60)), set.scale)
         };
-        assert_eq!(set.check_releases(&draw(1)), Ok(()));
+        assert_eq!(set.check_jobs(&draw(1)), Ok(()));
         assert_eq!(draw(1), draw(1));
         assert_ne!(draw(1), draw(2));
     }
@@ -23,7 +20,7 @@ fn a_moved_release_stops_at_the_one_before_and_pushes_those_after() {
     let set = set(EXAMPLE_2, 1, "");
     let moved = |time| -> Vec<_> {
         let mut list: Vec<_> = arrivals(&set, &Pattern::Periodic).take(9).collect();
-        move_release(&set, &mut list, 1, Arrival { time, rank: 0, task: 0 });
+        move_release(&set, &mut list, 1, Arrival::at(time, 0));
         list.iter().filter(|arrival| arrival.task == 0).map(|arrival| arrival.time).collect()
     };
     assert_eq!(moved(3), [0, 7, 14]);
@@ -49,10 +46,7 @@ fn a_decimal_in_a_delay_moves_no_sporadic_release() {
         let mut document = Document::from_tuples(1, EXAMPLE_2);
         edit(&mut document);
         let set = TaskSet::new(&document).unwrap();
-        arrivals(&set, &Pattern::Sporadic { seed: 5 })
-            .take(50)
-            .map(|arrival| arrival.release(set.scale))
-            .collect()
+        Arrival::planned(&Vec::from_iter(arrivals(&set, &Pattern::Sporadic { seed: 5 }).take(50)), set.scale)
     };
     let unedited = releases(|_| ());
     assert_eq!(releases(|document| document.alpha = "1.5".parse().unwrap()), unedited);
@@ -67,7 +61,7 @@ fn no_pattern_goes_past_the_limit_on_times() {
         assert!((2..=4).contains(&list.len()));
         for time in [0, MAX_TICKS / 2, u64::MAX] {
             assert!(list.iter().all(|arrival| arrival.time <= MAX_TICKS), "{list:?}");
-            move_release(&set, &mut list, 0, Arrival { time, rank: 0, task: 0 });
+            move_release(&set, &mut list, 0, Arrival::at(time, 0));
         }
     }
     let streams = vec![Stream { task: 0, first: 0, last: 2 * MAX_TICKS }];

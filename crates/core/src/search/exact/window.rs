@@ -1,10 +1,9 @@
 //! The stretch of time that leads up to a late job, and how it can begin.
 //!
 //! The jobs that are at least as urgent as the late one are the window's insiders, and all others outsiders.
-//! Under EDF the insiders are the jobs due by its deadline; under fixed priorities, those of its task and above.
-//! The window opens at the last
-//! moment before which no insider was unfinished. From then on only insiders start, so the search needs no other
-//! job than the one outsider that may hold the processor at that moment: the blocker.
+//! Under EDF the insiders are the jobs due by its deadline; under fixed priorities, those of its priority and above.
+//! The window opens at the last moment before which no insider was unfinished. From then on only insiders start,
+//! so the search needs no other job than the one outsider that may hold the processor at that moment: the blocker.
 //! docs/search.md has the proof.
 
 use super::limit::Limit;
@@ -26,11 +25,14 @@ pub struct Window<'a> {
     /// The task whose job is to be late. Under EDF it may be `None`, for any task.
     pub victim: Option<usize>,
     pub has_preemption: bool,
+    /// For each task, whether another shares its fixed priority.
+    has_equals: Vec<bool>,
 }
 
 impl<'a> Window<'a> {
     pub fn new(set: &'a TaskSet, rule: &'a Rule, victim: Option<usize>) -> Self {
-        Self { set, rule, victim, has_preemption: rule.control.x.contains(&true) }
+        let has_preemption = rule.control.x.contains(&true);
+        Self { set, rule, victim, has_preemption, has_equals: rule.order.with_equals(set.tasks.len()) }
     }
 
     pub fn tasks(&self) -> std::ops::Range<usize> {
@@ -56,15 +58,18 @@ impl<'a> Window<'a> {
 
     /// Whether a job of `task` is more urgent than an earlier-named job of `other`.
     pub fn order_of(&self, task: usize, other: usize) -> Precedence {
+        let deadline = self.set.tasks[task].deadline as i64;
+        let other_deadline = self.set.tasks[other].deadline as i64;
+        let if_gap_below = |gap: i64, wins_ties: bool| {
+            Precedence::IfDeadlineGap(if wins_ties { Limit::at_most(gap) } else { Limit::below(gap) })
+        };
+        // Of two jobs with one deadline or one priority, the earlier release goes first, and then the upper row.
         match &self.rule.order {
             Order::Fixed(levels) if levels[task] < levels[other] => Precedence::Always,
-            Order::Fixed(_) => Precedence::Never,
+            Order::Fixed(levels) if levels[task] > levels[other] || task == other => Precedence::Never,
+            Order::Fixed(_) => if_gap_below(deadline - other_deadline, task < other),
             Order::Deadline => {
-                // Of two jobs with one deadline, the earlier release goes first, and then the upper row.
-                let deadline = self.set.tasks[task].deadline;
-                let other_deadline = self.set.tasks[other].deadline;
-                let wins_ties = deadline > other_deadline || (deadline == other_deadline && task < other);
-                Precedence::IfDeadlineGap(if wins_ties { Limit::at_most(0) } else { Limit::below(0) })
+                if_gap_below(0, deadline > other_deadline || (deadline == other_deadline && task < other))
             }
         }
     }
@@ -165,8 +170,11 @@ impl<'a> Window<'a> {
         for depth in 0..state.jobs.len() {
             let job = state.jobs[depth];
             let due = state.due(depth);
-            if let Order::Fixed(_) = self.rule.order {
-                // A deadline has no say in this order. An earlier one can only make a job later.
+            if let Order::Fixed(_) = self.rule.order
+                && !self.has_equals[job.task]
+            {
+                // A deadline has no say in this order, unless it tells which of two equals came first.
+                // An earlier one can only make a job later.
                 state.zone.let_rise(due);
                 if !self.is_victim(job.task) {
                     state.zone.let_fall(due);

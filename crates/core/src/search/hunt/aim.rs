@@ -90,7 +90,10 @@ fn failing_levels(
         // Without a bound there is no worst job, and the miss may need a long backlog.
         let last = match responses.bounds[place] {
             Bound::At { .. } => first,
-            _ => reach(responses.levels[..=place].iter().map(|level| level.period)),
+            _ => {
+                let at_or_above = &responses.levels[..responses.levels[place].at_or_above];
+                reach(at_or_above.iter().map(|level| level.period))
+            }
         };
         let lengths =
             std::iter::successors(Some(first), |&until| (until < last).then(|| last.min(4 * until)));

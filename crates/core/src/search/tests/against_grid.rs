@@ -5,7 +5,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::{replay, tiny_set};
 use crate::model::{
-    Budget, Chunking, Control, Magnified, Order, Policy, Priorities, Rule, Scheduler, TaskSet,
+    Budget, Chunking, Control, Magnified, Order, Policy, Priorities, Rule, Scheduler, TaskSet, Ties,
 };
 use crate::policy::rule;
 use crate::schedule::{OnGrid, search_grid};
@@ -98,6 +98,17 @@ fn they_agree_under_fixed_priorities() {
     for scheduler in Scheduler::all().filter(|scheduler| scheduler.priorities.is_fixed()) {
         compare_under(scheduler, 40);
     }
+}
+
+#[test]
+fn they_agree_where_equals_are_served_by_arrival() {
+    compare(8, 300, |set, rng| {
+        let mut set = TaskSet { ties: Ties::Arrival, ..set.clone() };
+        for task in &mut set.tasks {
+            task.priority = Some(rng.random_range(1..=2));
+        }
+        Rule { order: Order::new(&set, Priorities::Given).unwrap(), ..Rule::controlled(&set) }
+    });
 }
 
 /// A policy's own chunks either pass its test or leave a job whole, so these are drawn at random.

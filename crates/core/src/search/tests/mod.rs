@@ -29,13 +29,13 @@ fn tiny_set(rng: &mut impl Rng) -> TaskSet {
             ..Timing::new(period, wcet, rng.random_range(wcet.midpoint(period)..=period + 2))
         }
     });
-    TaskSet { tasks: tasks.collect(), alpha: [0, 1, 1, 2][rng.random_range(0..4)], scale: Scale::default() }
+    TaskSet::of(tasks.collect(), [0, 1, 1, 2][rng.random_range(0..4)], Scale::default())
 }
 
 /// Checks that the releases are legal and have no ranks, and dispatches them.
 fn replay(fine: &Magnified, releases: &[Arrival]) -> Schedule {
-    let as_typed: Vec<_> = releases.iter().map(|arrival| arrival.release(fine.set.scale)).collect();
-    assert_eq!(fine.set.check_releases(&as_typed), Ok(()), "{:?}", fine.set);
+    let as_typed = Arrival::planned(releases, fine.set.scale);
+    assert_eq!(fine.set.check_jobs(&as_typed), Ok(()), "{:?}", fine.set);
     assert!(releases.is_sorted() && releases.len() <= MAX_CUSTOM_RELEASES);
     assert!(releases.iter().all(|arrival| arrival.rank == 0));
     Schedule::run(&fine.set, &fine.rule, releases.iter().copied(), MAX_TICKS)

@@ -16,7 +16,7 @@ fn miss_of(set: &TaskSet, scheduler: Scheduler) -> Option<Miss> {
 
 #[test]
 fn known_patterns() {
-    let pattern = |set: TaskSet| in_words(miss_of(&set, Scheduler::edf(Policy::Own)).unwrap().pattern());
+    let pattern = |set: TaskSet| in_words(miss_of(&set, Scheduler::edf(Policy::Own)).unwrap().jobs());
     assert_eq!(pattern(set(OPTIMISTIC, 2, "010")), "τ3 at 0, τ2 at 1, τ1 at 2");
     assert_eq!(pattern(set(EXAMPLE_2, 1, "000")), "τ3 at 0, τ1 at 0.1");
     assert_eq!(pattern(set(EXAMPLE_2, 1, "100")), "τ3 at 0, τ2 at 0.1, τ1 at 1.2");

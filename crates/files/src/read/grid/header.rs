@@ -1,8 +1,8 @@
 //! Rows that are no tasks: headers, units and settings.
 
-use crate::read::table::{
-    Column, Heading, Meaning, Setting, TableRow, Unit, is_scheduler, starts_with_number,
-};
+use crate::read::table::{Column, Heading, Meaning, Setting, TableRow, Unit, Wording, starts_with_number};
+
+const MOST_WORDS_IN_A_SETTING: usize = 8;
 
 /// How well a row names columns. The better header compares greater.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -45,7 +45,7 @@ pub fn is_units(row: &TableRow) -> bool {
 /// A row such as "α = 2", "Policy: RM", or "Unit" beside "ms".
 pub fn setting(row: &TableRow) -> Option<(Setting, String)> {
     let cells: Vec<&str> = row.cells.iter().map(|cell| cell.trim()).filter(|cell| !cell.is_empty()).collect();
-    if cells.len() > 4 || holds_numbers(row) {
+    if cells.len() > MOST_WORDS_IN_A_SETTING || holds_numbers(row) {
         return None;
     }
     let text = match cells[..] {
@@ -58,7 +58,7 @@ pub fn setting(row: &TableRow) -> Option<(Setting, String)> {
     let Meaning::Shared(setting) = heading.meaning else { return None };
     let value = match setting {
         Setting::Alpha => time_with_unit(value, heading.unit)?,
-        Setting::Policy if is_scheduler(value) => value.into(),
+        Setting::Policy if Wording::of(value).is_about_scheduling() => value.into(),
         Setting::Unit if Unit::in_cell(value).is_some() => value.into(),
         _ => return None,
     };

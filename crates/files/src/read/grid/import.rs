@@ -5,7 +5,7 @@ use cpedf_core::model::Error;
 use super::header::{self, count_numbers, holds_numbers, is_units};
 use super::{Grid, no_table};
 use crate::read::table::{Heading, Notation, Table, TableRow, Unit};
-use crate::read::{Choices, Import, Stop, listed, quoted};
+use crate::read::{Choices, Doubt, Import, Stop, listed, quoted};
 
 /// The rows that stand before a table's tasks.
 struct TableTop {
@@ -19,12 +19,14 @@ struct TableTop {
 
 impl Grid {
     pub(super) fn import_table(mut self, choices: &Choices) -> Result<Import, Stop> {
+        self.warnings.extend(choices.confirm(Doubt::Unread, self.doubt.take())?);
         self.take_settings();
         if self.complete_header().is_none() {
             self = self.transposed().unwrap_or(self);
         }
         let TableTop { header, above, units } = self.take_top()?;
         let mut table = Table::new(header, self.rows, self.notation).with(self.settings);
+        table.legend = self.legend;
         // A heading over several columns, such as "Times (ms)", may give their unit too.
         let upper_header = above.last().filter(|row| row.cells.len() > 1 && !self.is_spaced);
         for (column, heading) in table.headings.iter_mut().enumerate() {
@@ -41,13 +43,8 @@ impl Grid {
         let skipped = skipped_warning(&above);
         match table.import_skipping_notes(choices) {
             Ok(import) => Ok(import.warn(skipped).warn(self.warnings)),
-            Err(Stop::Open(mut question)) => {
-                if let Some(skipped) = skipped {
-                    question.cause += &format!(" {skipped}");
-                }
-                Err(Stop::Open(question))
-            }
-            Err(refusal) => Err(refusal),
+            Err(question @ Stop::Open(_)) if let Some(skipped) = &skipped => Err(question.with(skipped)),
+            Err(stop) => Err(stop),
         }
     }
 

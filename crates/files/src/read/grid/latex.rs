@@ -3,11 +3,12 @@
 use cpedf_core::model::Error;
 
 use super::Grid;
+use super::latex_notes::{Notes, mixed_units};
 use super::parts::{LabelledGrid, import_one};
 use super::sheet::{Area, Position, Room, Sheet};
 use crate::read::scan::any_line;
 use crate::read::table::{MAX_COLUMNS, Notation};
-use crate::read::{Choices, Import, Stop, numbered_lines, tex, tuples};
+use crate::read::{Choices, Doubt, Import, Stop, numbered_lines, remarks, tex};
 
 pub fn recognises(text: &str) -> bool {
     text.contains("\\begin{") || any_line(text, |line| line.contains('&') && line.contains("\\\\"))
@@ -29,21 +30,26 @@ pub fn read(text: &str, choices: &Choices) -> Result<Option<Import>, Stop> {
             return Err(Stop::refused(format!("The LaTeX table on line {line} has no \\end.")));
         };
         let label = format!("The table on line {line}");
-        let grid = grid(&body.rows, format!("{label}, row"), &mut room)?;
-        grids.push(LabelledGrid { label, grid });
         let source = &rest[table.before.len()..rest.len() - after.len()];
+        let columns = &rest[table.before.len()..rest.len() - table.from_first_row.len()];
+        let notes = Notes::of(columns, &source[columns.len()..]);
+        let grid = grid(&body.rows, notes, format!("{label}, row"), &mut room)?;
+        grids.push(LabelledGrid { label, grid });
         line += source.matches('\n').count();
         rest = after;
     }
     if grids.is_empty() {
         // The rows may have been pasted without their environment.
-        let grid = grid(&split_body(&text).rows, "Row".into(), &mut room)?;
+        let grid = grid(&split_body(&text).rows, Notes::of("", &text), "Row".into(), &mut room)?;
         grids.push(LabelledGrid { label: String::new(), grid });
     } else {
         prose.extend((line..).zip(rest.split('\n')));
     }
     let Some(import) = import_one(grids, choices)? else { return Ok(None) };
-    Ok(Some(import.warn(tuples::left_out(prose))))
+    let doubt = if import.document.unit.is_none() { mixed_units(prose.iter().copied()) } else { None };
+    let warning = choices.confirm(Doubt::Unread, doubt)?;
+    let left_out = remarks::in_prose(&prose, &import.document);
+    Ok(Some(import.warn(warning).warn(left_out)))
 }
 
 fn without_comment(line: &str) -> &str {
@@ -145,7 +151,10 @@ fn token(text: &str) -> &str {
 }
 
 /// `prefix` stands before a row's number in messages.
-fn grid(rows: &[Vec<&str>], prefix: String, room: &mut Room) -> Result<Grid, Error> {
+fn grid(rows: &[Vec<&str>], mut notes: Notes, prefix: String, room: &mut Room) -> Result<Grid, Error> {
+    for remark in rows.iter().filter(|cells| is_remark(cells)) {
+        notes.add_remark(remark[0]);
+    }
     let mut sheet = Sheet::new(prefix);
     for (row, cells) in (0u32..).zip(rows.iter().filter(|cells| !is_remark(cells))) {
         let mut column = 0;
@@ -164,7 +173,10 @@ fn grid(rows: &[Vec<&str>], prefix: String, room: &mut Room) -> Result<Grid, Err
             column += width;
         }
     }
-    sheet.into_grid(Notation::Unknown, room)
+    let mut grid = sheet.into_grid(Notation::Unknown, room)?;
+    grid.warnings.extend(notes.warnings);
+    grid.doubt = notes.doubt;
+    Ok(grid)
 }
 
 /// A row of one cell with no number in it is a caption or a remark.

@@ -6,7 +6,7 @@ use super::parts::{LabelledGrid, import_one};
 use super::{Grid, no_table};
 use crate::read::scan::any_line;
 use crate::read::table::{MAX_COLUMNS, Notation, TableRow};
-use crate::read::{Choices, Import, Stop, numbered_lines, shortened, tex, tuples};
+use crate::read::{Choices, Import, Stop, numbered_lines, remarks, shortened, tex, tuples};
 
 /// Drops the fence around text that was copied from a chat or a README. Lines keep their numbers.
 pub fn without_fence(text: &str) -> Cow<'_, str> {
@@ -66,7 +66,10 @@ pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
         follows_blank = line.is_empty();
     }
     match import_one(tables, choices)? {
-        Some(import) => Ok(import.warn(tuples::left_out(prose))),
+        Some(import) => {
+            let left_out = remarks::in_prose(&prose, &import.document);
+            Ok(import.warn(left_out))
+        }
         None if tuples::recognises(text) => tuples::read(text, choices),
         None => Err(no_table().into()),
     }

@@ -4,6 +4,7 @@ pub mod delimited;
 mod header;
 mod import;
 pub mod latex;
+mod latex_notes;
 pub mod markdown;
 mod parts;
 mod sheet;
@@ -30,6 +31,10 @@ pub struct Grid {
     is_spaced: bool,
     settings: Vec<(Setting, String)>,
     warnings: Vec<String>,
+    /// Something beside the cells that could change their values.
+    doubt: Option<String>,
+    /// As for a table: says where its header comes from, if not from the file's own rows.
+    pub legend: Option<String>,
 }
 
 #[derive(Clone, Copy)]
@@ -41,7 +46,15 @@ struct HeaderRow {
 
 impl Grid {
     pub fn new(notation: Notation) -> Self {
-        Self { rows: Vec::new(), notation, is_spaced: false, settings: Vec::new(), warnings: Vec::new() }
+        Self {
+            rows: Vec::new(),
+            notation,
+            is_spaced: false,
+            settings: Vec::new(),
+            warnings: Vec::new(),
+            doubt: None,
+            legend: None,
+        }
     }
 
     pub fn with(self, settings: Vec<(Setting, String)>) -> Self {
@@ -49,7 +62,14 @@ impl Grid {
     }
 
     fn with_rows(&self, rows: Vec<TableRow>) -> Self {
-        Self { rows, settings: self.settings.clone(), warnings: self.warnings.clone(), ..*self }
+        Self {
+            rows,
+            settings: self.settings.clone(),
+            warnings: self.warnings.clone(),
+            doubt: self.doubt.clone(),
+            legend: self.legend.clone(),
+            ..*self
+        }
     }
 
     pub fn push(&mut self, mut row: TableRow) -> Result<(), Error> {

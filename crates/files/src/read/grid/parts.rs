@@ -3,7 +3,7 @@
 use super::Grid;
 use super::header::{HeaderQuality, count_numbers, holds_numbers};
 use crate::read::question::Part;
-use crate::read::table::TableRow;
+use crate::read::table::{Heading, Meaning, TableRow, starts_with_number};
 use crate::read::{Choices, Import, Stop, shortened};
 
 const MAX_TABLES: usize = 256;
@@ -52,7 +52,22 @@ impl Grid {
         // A table with one number to a row is kept, so that the user hears which column it lacks.
         let lacks_a_column = || self.header().is_some() && self.rows.iter().any(has_a_number);
         let looks_like_tasks = is_named || rows > 0 || lacks_a_column();
+        let rows = if self.could_hold_tasks() { rows } else { 0 };
         looks_like_tasks.then_some(Part { label, is_named, rows, content: self })
+    }
+
+    /// False if its headings say that no two columns of numbers are a period and a WCET.
+    fn could_hold_tasks(&self) -> bool {
+        let (Some(header), Some(row)) = (self.header(), self.numeric_rows().next()) else { return true };
+        let meanings = Heading::meanings(&self.rows[header.index].cells);
+        let could_be_either = |&column: &usize| {
+            starts_with_number(row.cell(column))
+                && matches!(
+                    meanings.get(column),
+                    None | Some(&(Meaning::PERIOD | Meaning::WCET | Meaning::Unknown))
+                )
+        };
+        (0..row.cells.len()).filter(could_be_either).count() > 1
     }
 
     /// Cuts the grid where a new header follows rows of numbers.

@@ -14,7 +14,7 @@ mod surroundings;
 mod tables;
 pub mod yaml;
 
-use cpedf_core::model::{Decimal, Error, Format};
+use cpedf_core::model::{Decimal, Error, Format, Priorities};
 use legend::Legend;
 use node::Node;
 use search::{Candidate, find_candidates};
@@ -22,8 +22,11 @@ use shape::{Shape, is_tasks_key};
 use surroundings::Surroundings;
 
 use super::question::Part;
-use super::table::Setting;
-use super::{Choices, Import, Stop, quoted, shortened};
+use super::table::{Origin, Setting};
+use super::{Choices, Doubt, Import, Stop, quoted, shortened};
+
+pub const NO_TASKS_IN_CODE: &str = "No tasks are written out in a form that is read, and code is never run. \
+    Give a table, or a list such as [{'period': 7, 'wcet': 1}].";
 
 pub fn read_json(text: &str, choices: &Choices) -> Result<Import, Stop> {
     let root = match json::parse(text) {
@@ -33,15 +36,8 @@ pub fn read_json(text: &str, choices: &Choices) -> Result<Import, Stop> {
     if rt_app::recognises(&root) {
         return rt_app::read(&root, choices);
     }
-    let mut implied_order = None;
-    if let Some(version) = root.get("version") {
-        let version = check_version(&version.cell())?;
-        // From version 2 on our documents may carry priorities, and leave out the order if it is EDF.
-        if version > 1 && root.get("priorities").is_none() {
-            implied_order = Some("edf");
-        }
-    }
-    import(&root, text, implied_order, choices)?.ok_or_else(|| no_tasks(&root).into())
+    let version = root.get("version").map(|version| check_version(&version.cell())).transpose()?;
+    import(&root, text, version, choices)?.ok_or_else(|| no_tasks(&root).into())
 }
 
 /// Python's values and YAML's flow style begin like JSON. `None` unless the text reads as one of them.
@@ -64,8 +60,15 @@ pub fn read_yaml(text: &str, choices: &Choices) -> Result<Option<Import>, Stop> 
 /// `None` if nothing in the text looks like tasks.
 pub fn read_python(text: &str, choices: &Choices) -> Result<Option<Import>, Stop> {
     let script = python::parse(text)?;
-    let Some(import) = import(&script.variables, text, None, choices)? else { return Ok(None) };
-    Ok(Some(import.warn(script.warning)))
+    match (import(&script.variables, text, None, choices), script.doubt) {
+        (Ok(None), _) if script.is_program => Err(Stop::refused(NO_TASKS_IN_CODE)),
+        (Ok(None), _) => Ok(None),
+        (Err(Stop::Refused(error)), Some(doubt)) => Err(Stop::refused(format!("{doubt} {error}"))),
+        (reading, doubt) => {
+            let warning = choices.confirm(Doubt::Unread, doubt)?;
+            Ok(reading?.map(|import| import.warn(warning)))
+        }
+    }
 }
 
 fn check_version(text: &str) -> Result<u64, Error> {
@@ -91,12 +94,8 @@ fn no_tasks(root: &Node) -> Error {
 }
 
 /// Reads the tasks in `root`, which was parsed from `text`. `None` if nothing in it looks like tasks.
-fn import(
-    root: &Node,
-    text: &str,
-    implied_order: Option<&str>,
-    choices: &Choices,
-) -> Result<Option<Import>, Stop> {
+/// A file with a `version` is one of ours.
+fn import(root: &Node, text: &str, version: Option<u64>, choices: &Choices) -> Result<Option<Import>, Stop> {
     let candidates = find_candidates(root);
     if candidates.is_empty() {
         return Ok(None);
@@ -108,33 +107,33 @@ fn import(
         rows: 0,
         content: candidate,
     });
-    let read = |candidate| import_candidate(&candidate, text, implied_order, choices);
-    choices.read_one(parts.collect(), read).map(Some)
+    let read = |candidate| import_candidate(&candidate, text, version, choices);
+    let import = choices.read_one(parts.collect(), read)?;
+    let left_out = super::remarks::in_comments(text, &import.document);
+    Ok(Some(import.warn(left_out)))
 }
 
 fn import_candidate(
     candidate: &Candidate,
     text: &str,
-    implied_order: Option<&str>,
+    version: Option<u64>,
     choices: &Choices,
 ) -> Result<Import, Stop> {
-    let Surroundings { mut settings, mut warnings } = Surroundings::of(candidate);
-    if let Some(order) = implied_order {
-        settings.push((Setting::Priorities, order.to_owned()));
+    let Surroundings { mut settings, warnings } = Surroundings::of(candidate);
+    // From version 2 on our documents may carry priorities, and leave out the order if it is EDF.
+    if version > Some(1) && settings.iter().all(|(setting, _)| *setting != Setting::Priorities) {
+        settings.push((Setting::Priorities, Priorities::Edf.key().to_owned()));
     }
-    let import = match &candidate.shape {
-        Shape::Records(entries) => tables::from_records(entries)?.with(settings).import(choices)?,
-        Shape::Columns(columns) => tables::from_columns(columns)?.with(settings).import(choices)?,
+    let mut table = match &candidate.shape {
+        Shape::Records(entries) => tables::from_records(entries)?,
+        Shape::Columns(columns) => tables::from_columns(columns)?,
         Shape::Rows(entries) => {
-            let mut headings = None;
-            if !candidate.is_named
-                && let Some(legend) = Legend::find(entries[0].node, text)
-            {
-                headings = Some(legend.headings);
-                warnings.push(legend.warning);
-            }
-            tables::from_rows(entries, headings)?.with(settings).import(choices)?
+            let legend = if candidate.is_named { None } else { Legend::find(entries[0].node, text) };
+            return Ok(tables::from_rows(entries, legend)?.with(settings).import(choices)?.warn(warnings));
         }
     };
-    Ok(import.warn(warnings))
+    if version.is_some() {
+        table.origin = Origin::Ours;
+    }
+    Ok(table.with(settings).import(choices)?.warn(warnings))
 }

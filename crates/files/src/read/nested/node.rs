@@ -126,11 +126,17 @@ impl Copier {
 
     fn charge(&mut self, node: &Node, depth: usize) -> Result<(), Error> {
         check_depth(depth)?;
+        self.charge_one(node)?;
+        node.children().try_for_each(|child| self.charge(child, depth + 1))
+    }
+
+    /// Counts a node without its children.
+    pub fn charge_one(&mut self, node: &Node) -> Result<(), Error> {
         let key_bytes: usize = node.keys().map(String::len).sum();
         self.copied_bytes += size_of::<Node>() + key_bytes + node.text().map_or(0, str::len);
         if self.copied_bytes > MAX_FILE_BYTES {
             return Err(too_large("With its references filled in, the file"));
         }
-        node.children().try_for_each(|child| self.charge(child, depth + 1))
+        Ok(())
     }
 }

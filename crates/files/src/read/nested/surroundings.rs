@@ -63,6 +63,10 @@ impl Surroundings {
         if text.is_empty() {
             return true;
         }
+        if let Some(word) = preemption(key, &text) {
+            self.settings.push((Setting::Policy, word));
+            return true;
+        }
         let heading = Heading::new(key);
         let Meaning::Shared(setting) = heading.meaning else {
             let Some(warning) = unmodelled::setting(key, &text) else { return false };
@@ -76,10 +80,25 @@ impl Surroundings {
             Setting::Pattern => value.json(),
             Setting::Alpha => format!("{text} {}", heading.unit.map_or("", Unit::label)),
             Setting::Unit if value.is_scalar() && Unit::in_cell(&text).is_some() => text,
-            Setting::Priorities | Setting::Policy if value.is_scalar() => text,
-            Setting::Unit | Setting::Priorities | Setting::Policy => return false,
+            Setting::Priorities | Setting::Ties | Setting::Policy if value.is_scalar() => text,
+            Setting::Unit | Setting::Priorities | Setting::Ties | Setting::Policy => return false,
         };
         self.settings.push((setting, text));
         true
     }
+}
+
+/// A member such as `preemptive: false` is one more word in the name of the policy.
+fn preemption(key: &str, value: &str) -> Option<String> {
+    let is_negative = match key.to_lowercase().replace(['-', '_', ' '], "").trim_start_matches("is") {
+        "preemptive" | "preemption" | "preemptible" | "preemptable" | "preempt" => false,
+        "nonpreemptive" | "nonpreemptible" | "np" | "cooperative" => true,
+        _ => return None,
+    };
+    let is_true = match value.to_lowercase().as_str() {
+        "true" | "yes" | "on" | "1" | "full" => true,
+        "false" | "no" | "off" | "0" | "none" => false,
+        _ => return Some(format!("{key}: {value}")),
+    };
+    Some(if is_true == is_negative { "non-preemptive" } else { "preemptive" }.into())
 }

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use cpedf_core::model::Error;
 use cpedf_core::model::limits::MAX_TASKS;
 
+use super::legend::Legend;
 use super::node::{Member, Node};
 use super::record;
 use super::shape::Entry;
@@ -89,10 +90,11 @@ fn cell(column: &Node, task_key: Option<&str>, index: usize) -> String {
     value.map(Node::cell).unwrap_or_default()
 }
 
-/// Gives a grid, since without `headings` the header has yet to be found among the rows.
-pub fn from_rows(entries: &[Entry], headings: Option<Vec<String>>) -> Result<Grid, Error> {
+/// Gives a grid, since without a legend the header has yet to be found among the rows.
+pub fn from_rows(entries: &[Entry], legend: Option<Legend>) -> Result<Grid, Error> {
     let mut grid = Grid::new(Notation::Typed);
-    if let Some(mut headings) = headings {
+    if let Some(Legend { mut headings, warning }) = legend {
+        grid.legend = Some(warning);
         if entries[0].name.is_some() {
             headings.insert(0, "task".to_owned());
         }

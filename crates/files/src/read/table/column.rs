@@ -99,6 +99,7 @@ pub enum Setting {
     Alpha,
     Pattern,
     Priorities,
+    Ties,
     Policy,
     Unit,
 }

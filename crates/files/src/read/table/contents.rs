@@ -4,7 +4,6 @@ use cpedf_core::model::{Error, Problem};
 
 use super::column::Setting;
 use super::heading::Heading;
-use super::highest::Highest;
 use super::row::TableRow;
 use crate::read::{Ask, Question, Stop, quoted, shortened};
 
@@ -20,8 +19,19 @@ pub struct Table {
     pub(super) notation: Notation,
     /// What the file says beside its tasks. A column that gives the same setting overrides it.
     pub(super) settings: Vec<(Setting, String)>,
-    /// The direction of its priorities, if the kind of file defines one.
-    pub highest: Option<Highest>,
+    /// If the headings do not stand above the values in the file, a warning that says where they come from.
+    pub legend: Option<String>,
+    pub origin: Origin,
+}
+
+/// Who made a file, as far as that settles its meaning.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    /// The playground, which leaves out the scheduler if it is plain EDF.
+    Ours,
+    /// SimSo, Cheddar or rt-app. They name their schedulers from a fixed list, and the largest priority is the highest.
+    Tool,
+    Unknown,
 }
 
 /// What a kind of file says about the marks in its numbers.
@@ -41,7 +51,7 @@ pub enum Notation {
 impl Table {
     pub fn new(header: Vec<String>, rows: Vec<TableRow>, notation: Notation) -> Self {
         let headings = header.iter().map(|text| Heading::new(text)).collect();
-        Self { header, headings, rows, notation, settings: Vec::new(), highest: None }
+        Self { header, headings, rows, notation, settings: Vec::new(), legend: None, origin: Origin::Unknown }
     }
 
     pub fn with(mut self, settings: impl IntoIterator<Item = (Setting, String)>) -> Self {

@@ -5,14 +5,14 @@ use cpedf_core::model::Decimal;
 use super::contents::{Notation, Table};
 use super::number::{Evidence, Mark, evidence, plain};
 use super::written_time::WrittenTime;
-use crate::read::{Ask, Choices, Stop, quoted};
+use crate::read::{Ask, Choices, Guess, Stop, quoted};
 
-/// The mark to read the ambiguous ones among `times` with. A guess gives a warning, and no guess a question.
+/// The mark to read the ambiguous ones among `times` with. With nothing to go by, it asks.
 pub fn settle(
     table: &Table,
     times: &[WrittenTime],
     choices: &Choices,
-    warnings: &mut Vec<String>,
+    guesses: &mut Vec<Guess>,
 ) -> Result<Mark, Stop> {
     if let Some(mark) = choices.decimal_mark {
         return Ok(mark);
@@ -27,7 +27,8 @@ pub fn settle(
     }
     let Some(mark) = clues.likely_mark() else { return Err(ask_for_mark(table, example, choices)) };
     let subject = table.subject(example.row, example.column);
-    warnings.push(format!("{subject} is read as {}, and others like it likewise.", value(example, mark)));
+    let warning = format!("{subject} is read as {}, and others like it likewise.", value(example, mark));
+    guesses.push(Guess::beside(warning, vec![answer(example, mark.other(), choices)]));
     Ok(mark)
 }
 
@@ -95,11 +96,13 @@ fn ask_for_mark(table: &Table, example: &WrittenTime, choices: &Choices) -> Stop
         value(example, Mark::Point),
         value(example, Mark::Comma)
     );
-    let option = |mark| {
-        let label = format!("{} is {}", quoted(example.number), value(example, mark));
-        (label, Choices { decimal_mark: Some(mark), ..choices.clone() })
-    };
-    table.ask(cause, Ask::OneOf(vec![option(Mark::Point), option(Mark::Comma)]))
+    let answers = [Mark::Point, Mark::Comma].map(|mark| answer(example, mark, choices));
+    table.ask(cause, Ask::OneOf(answers.into()))
+}
+
+fn answer(example: &WrittenTime, mark: Mark, choices: &Choices) -> (String, Choices) {
+    let label = format!("{} is {}", quoted(example.number), value(example, mark));
+    (label, Choices { decimal_mark: Some(mark), ..choices.clone() })
 }
 
 /// The number that `time` is with this decimal mark, for a message.

@@ -5,7 +5,7 @@ use super::contents::Table;
 use super::guess::guess_columns;
 use super::heading::Basis;
 use super::layout::Layout;
-use crate::read::{Ask, Choices, Stop};
+use crate::read::{Ask, Choices, Guess, Stop, listed};
 
 /// A layout that has the period and the WCET, and no value of a task in two columns.
 pub fn sure_layout(table: &Table, choices: &Choices) -> Result<Layout, Stop> {
@@ -21,6 +21,44 @@ pub fn sure_layout(table: &Table, choices: &Choices) -> Result<Layout, Stop> {
     match doubt {
         Some(cause) => Err(table.ask(cause, Ask::Columns(guess_columns(table, &layout.meanings)))),
         None => Ok(layout),
+    }
+}
+
+/// The columns that are not read, and those whose heading may have meant something else.
+pub fn column_guesses(table: &Table, layout: &Layout, choices: &Choices) -> Vec<Guess> {
+    let mut warnings = Vec::new();
+    let mut unused = Vec::new();
+    for (index, &meaning) in layout.meanings.iter().enumerate() {
+        match meaning {
+            Meaning::Used(column) => warnings.extend(unsure_heading(table, index, column)),
+            Meaning::Job | Meaning::Unknown if table.values(index).next().is_some() => {
+                unused.push(table.label(index))
+            }
+            _ => {}
+        }
+    }
+    warnings.extend(table.legend.clone());
+    if choices.columns.is_some() {
+        warnings.clear();
+    }
+    if !unused.is_empty() {
+        warnings.push(format!("Not used: {}.", listed(unused)));
+    }
+    let as_chosen =
+        |meaning: &Meaning| if let Meaning::Used(column) = *meaning { column } else { Column::Ignored };
+    let ask = Ask::Columns(layout.meanings.iter().map(as_chosen).collect());
+    let question = table.question("Say which column is which.".into(), ask);
+    warnings.into_iter().map(|warning| Guess { warning, question: question.clone() }).collect()
+}
+
+fn unsure_heading(table: &Table, index: usize, read_as: Column) -> Option<String> {
+    let label = table.label(index);
+    if read_as == Column::PERIOD && label.eq_ignore_ascii_case("“P”") {
+        Some(format!("Column {label} is read as the period, not as a priority."))
+    } else if table.headings[index].basis == Basis::Symbol {
+        Some(format!("Column {label} is read as the {}.", read_as.label()))
+    } else {
+        None
     }
 }
 

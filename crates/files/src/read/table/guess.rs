@@ -88,7 +88,9 @@ impl Guess<'_> {
         let mut spare = Vec::new();
         for (index, meaning) in self.meanings.iter().enumerate() {
             let may_be_time = matches!(meaning, Meaning::Used(_) | Meaning::Unknown);
+            let is_rate = self.table.label(index).to_lowercase().contains("hz");
             if may_be_time
+                && !is_rate
                 && self.columns[index] == Column::Ignored
                 && let Some(numbers) = rough_numbers(self.table, index)
             {

@@ -3,10 +3,11 @@
 use cpedf_core::model::Field;
 
 use super::column::{Column, Meaning};
+use super::highest::tells_direction;
 use super::unit::Unit;
 use super::vocabulary::{LAST_RANK, OTHER_QUANTITIES, Term, qualifies};
 use super::word::{Word, joined, words_of};
-use crate::read::is_among;
+use crate::read::{is_among, tex};
 
 #[derive(Clone, Copy)]
 pub struct Heading {
@@ -49,7 +50,9 @@ impl Heading {
         if let Some(term) = term {
             return Self::from_term(term, unit, Basis::Words);
         }
-        if let Some(term) = by_symbol(&words) {
+        // A command of TeX that we do not know could be a unit or a factor.
+        let has_unknown_command = text.contains('\\') && tex::plain(text).contains('\\');
+        if !has_unknown_command && let Some(term) = by_symbol(&words) {
             return Self::from_term(term, unit, Basis::Symbol);
         }
         let hint = spelt_out_terms(&words).first().map_or(Meaning::Unknown, |term| term.meaning);
@@ -142,8 +145,10 @@ fn as_a_whole(words: &[Word]) -> Option<Term> {
 
 /// "Priority (small is urgent)": a note after this word mostly explains its numbers, whatever it says.
 fn as_explained_priority(text: &str, words: &[Word]) -> Option<Term> {
-    let first = words.first()?;
-    if first.means(Meaning::PRIORITY) && text.ends_with(')') { first.term() } else { None }
+    let first = words.iter().find(|word| !word.is_filler() && !qualifies(&word.text, Meaning::PRIORITY))?;
+    let has_note = text.ends_with([')', ']'])
+        || words.iter().filter(|word| tells_direction(word) || word.is_number()).count() > 1;
+    if first.means(Meaning::PRIORITY) && has_note { first.term() } else { None }
 }
 
 /// "Tiempo de cómputo máximo (C)": one known word, and none that speaks against it.

@@ -10,7 +10,7 @@ use super::layout::Layout;
 use super::row::TableRow;
 use super::times::Times;
 use super::unit::Unit;
-use super::{notes, pattern, scheduler, tasks, unmodelled};
+use super::{doubt, notes, pattern, plausible, scheduler, tasks, unmodelled};
 use crate::read::{Choices, Import, Stop, listed, quoted};
 
 const MAX_ZERO_WARNINGS: usize = 3;
@@ -22,7 +22,8 @@ impl Table {
             return Err(Error::too_many_tasks().into());
         }
         let mut warnings = Vec::new();
-        let times = Times::new(self, &layout, choices, &mut warnings)?;
+        let mut guesses = Vec::new();
+        let times = Times::new(self, &layout, choices, &mut guesses, &mut warnings)?;
 
         let tasks = tasks::read(self, &layout, &times)?;
         let alpha = read_alpha(self, &layout, &times)?;
@@ -34,11 +35,14 @@ impl Table {
 
         let scale = Scale::fitting(document.times());
         warnings.extend(check_time_cells(self, &layout, &times, scale)?);
-        warnings.extend(unmodelled::columns(self, &layout));
+        warnings.extend(unmodelled::features(self, &layout));
+        guesses.extend(doubt::column_guesses(self, &layout, choices));
         // The releases, and an α from beside the tasks, stand in no cell of their own.
         check_ticks(&document)?;
 
-        let mut import = Import { document, warnings, offers: Vec::new() };
+        warnings.extend(plausible::check(self, &layout, &document.tasks, choices)?);
+        let mut import = Import::of(document).warn(warnings);
+        import.add_guesses(guesses);
         scheduler::read(self, &layout, choices, &mut import)?;
         Ok(import)
     }

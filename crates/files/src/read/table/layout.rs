@@ -4,7 +4,7 @@ use cpedf_core::model::Field;
 use indexmap::IndexSet;
 
 use super::column::{Column, Meaning, Setting};
-use super::contents::Table;
+use super::contents::{Origin, Table};
 use super::heading::Basis;
 use super::unit::Unit;
 use super::values::{holds_names, looks_like_priorities, may_be_period, rough_numbers};
@@ -59,6 +59,11 @@ impl Layout {
 
     pub fn has(&self, column: Column) -> bool {
         self.index_of(column).is_some()
+    }
+
+    /// Our CSV is known by its columns for X and α.
+    pub fn is_ours(&self, table: &Table) -> bool {
+        table.origin == Origin::Ours || (self.has(Column::Preempts) && self.find(Meaning::ALPHA).is_some())
     }
 
     /// The indices of the columns that hold times: those of the fields, and then that of α.

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use cpedf_core::model::{Error, Task};
 
 use super::contents::Table;
-use super::highest::Highest;
-use crate::read::{Ask, Choices, Import};
+use super::highest::{Highest, Statement};
+use crate::read::{Ask, Choices, Guess, Import, Stop};
 
 /// Reads the priorities of one of our own files, where the numbers stand as they are meant.
 pub fn read_own(table: &Table, column: usize, tasks: &mut [Task]) -> Result<(), Error> {
@@ -30,15 +30,25 @@ pub fn read_foreign(
     implied: Option<Highest>,
     choices: &Choices,
     import: &mut Import,
-) {
+) -> Result<(), Stop> {
     if let Some(row) = table.rows_with_value(column).find(|row| whole_number(row.cell(column)).is_none()) {
         let subject = table.subject(row, column);
         import.warnings.push(format!("{subject} is not a whole number, so priorities are not used."));
-        return;
+        return Ok(());
     }
     let levels: BTreeSet<i64> = table.values(column).filter_map(whole_number).collect();
-    let Some(&smallest) = levels.first() else { return };
-    let highest = choices.highest.or(Highest::stated_in(&table.header[column])).or(implied);
+    let (Some(&smallest), Some(&largest)) = (levels.first(), levels.last()) else { return Ok(()) };
+    let label = table.label(column);
+    let highest = match Statement::in_heading(&table.header[column], smallest..=largest) {
+        _ if choices.highest.is_some() => choices.highest,
+        Statement::Says(highest) => Some(highest),
+        Statement::Nothing => implied,
+        Statement::NotUnderstood => {
+            let cause = format!("The heading {label} is not understood. Say which priority is the highest.");
+            let answers = [Highest::Smallest, Highest::Largest].map(|highest| answer(highest, choices));
+            return Err(table.ask(cause, Ask::OneOf(answers.into())));
+        }
+    };
 
     for (task, row) in import.document.tasks.iter_mut().zip(&table.rows) {
         let Some(number) = whole_number(row.cell(column)) else { continue };
@@ -52,35 +62,29 @@ pub fn read_foreign(
 
     match highest {
         Some(Highest::Largest) if levels.len() > 1 => import.warnings.push(format!(
-            "In {} the largest number is the highest priority. They are renumbered, with 1 the highest.",
-            table.label(column)
+            "In {label} the largest number is the highest priority. They are renumbered, with 1 the highest."
         )),
         Some(_) => {}
-        None => offer_other_direction(table, column, smallest, choices, import),
+        None => {
+            let shift = if smallest < 1 { format!(", so {smallest} becomes 1") } else { String::new() };
+            let hint = if deadlines_disagree(&import.document.tasks) {
+                " The deadlines suggest the opposite."
+            } else {
+                ""
+            };
+            let warning = format!(
+                "The heading {label} does not say whether a small or a large number is a high priority. \
+                 The smallest is taken as the highest{shift}.{hint}"
+            );
+            import.add_guesses([Guess::beside(warning, vec![answer(Highest::Largest, choices)])]);
+        }
     }
+    Ok(())
 }
 
-/// Warns that the direction is a guess, and lets the user choose it.
-fn offer_other_direction(
-    table: &Table,
-    column: usize,
-    smallest: i64,
-    choices: &Choices,
-    import: &mut Import,
-) {
-    let label = table.label(column);
-    let cause =
-        format!("The file does not say whether a small or a large number in {label} is a high priority.");
-    let shift = if smallest < 1 { format!(", so {smallest} becomes 1") } else { String::new() };
-    let hint =
-        if deadlines_disagree(&import.document.tasks) { " The deadlines suggest the opposite." } else { "" };
-    import.warnings.push(format!("{cause} The smallest is taken as the highest{shift}.{hint}"));
-
-    let option = |word: &str, highest| {
-        (format!("The {word} number is the highest"), Choices { highest: Some(highest), ..choices.clone() })
-    };
-    let options = vec![option("smallest", Highest::Smallest), option("largest", Highest::Largest)];
-    import.offer("Choose the highest priority", table.question(cause, Ask::OneOf(options)));
+fn answer(highest: Highest, choices: &Choices) -> (String, Choices) {
+    let word = if highest == Highest::Largest { "largest" } else { "smallest" };
+    (format!("The {word} number is the highest"), Choices { highest: Some(highest), ..choices.clone() })
 }
 
 /// Whether the task with the highest priority has a longer deadline than that with the lowest.

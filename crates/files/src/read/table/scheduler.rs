@@ -1,47 +1,61 @@
 //! Gives a document the scheduler that its file names, and its tasks their priorities.
 
-use cpedf_core::model::{Error, Policy, Priorities, Scheduler, Task};
+use cpedf_core::model::{Error, Policy, Priorities, Scheduler, Ties};
 
-use super::column::{Column, Setting};
-use super::contents::Table;
+use super::column::{Column, Meaning, Setting};
+use super::contents::{Origin, Table};
 use super::feature::Feature;
 use super::highest::Highest;
 use super::layout::Layout;
 use super::priorities;
-use super::scheduler_names::{is_posix, scheduler_named};
-use crate::read::{Choices, Import, listed, quoted};
+use super::scheduler_names::Wording;
+use super::unmodelled::is_nothing;
+use crate::read::{Ask, Choices, Doubt, Import, Stop, listed, quoted};
 
-pub fn read(table: &Table, layout: &Layout, choices: &Choices, import: &mut Import) -> Result<(), Error> {
+pub fn read(table: &Table, layout: &Layout, choices: &Choices, import: &mut Import) -> Result<(), Stop> {
     let orders = layout.setting_values(table, Setting::Priorities);
     let policies = layout.setting_values(table, Setting::Policy);
     let priority_column = layout.index_of(Column::PRIORITY);
-
     // A file with the key `priorities` is taken for one of ours, which has the keys of our links.
-    let is_ours = !orders.is_empty();
-    let scheduler = if is_ours {
+    let named = if orders.is_empty() {
+        if let Some(column) = priority_column {
+            let is_posix = policies.iter().any(|name| Wording::of(name).is_posix());
+            let implied = (is_posix || table.origin == Origin::Tool).then_some(Highest::Largest);
+            priorities::read_foreign(table, column, implied, choices, import)?;
+        }
+        foreign_scheduler(table, &policies, choices, import)?
+    } else {
         if let Some(column) = priority_column {
             priorities::read_own(table, column, &mut import.document.tasks)?;
         }
-        Scheduler { priorities: own_order(&orders)?, policy: own_policy(&policies)? }
-    } else {
-        if let Some(column) = priority_column {
-            priorities::read_foreign(table, column, implied_direction(table, &policies), choices, import);
-        }
-        foreign_scheduler(&policies, &import.document.tasks).unwrap_or_else(|warning| {
-            import.warnings.push(warning);
-            Scheduler::default()
-        })
+        Some(Scheduler { priorities: own_order(&orders)?, policy: own_policy(&policies)? })
     };
-
-    let scheduler = scheduler.valid()?;
+    import.names_scheduler = named.is_some() || layout.is_ours(table) || layout.has(Column::Preempts);
+    let scheduler = named.unwrap_or_default().valid()?;
     import.document.priorities = scheduler.priorities;
     import.document.policy = scheduler.policy;
+    import.document.ties = own_ties(&layout.setting_values(table, Setting::Ties))?;
+    import.warnings.extend(choices.confirm(Doubt::Preemption, unread_preemption(table, layout))?);
     Ok(())
+}
+
+/// A column such as "preemptible" says who can be stopped, whereas our X says who may stop others.
+fn unread_preemption(table: &Table, layout: &Layout) -> Option<String> {
+    let is_unread = |&column: &usize| {
+        let heading = table.header[column].to_lowercase().replace(['-', '_', ' '], "");
+        let is_about_preemption =
+            heading.contains("preempti") || heading.contains("preempta") || heading == "np";
+        let is_negative = heading.starts_with('n');
+        let has_exception = table.values(column).any(|value| is_nothing(value) != is_negative);
+        layout.meanings[column] == Meaning::Unknown && is_about_preemption && has_exception
+    };
+    let column = (0..table.width()).find(is_unread)?;
+    Some(format!("{} is about preemption, and is not understood.", table.label(column)))
 }
 
 fn own_order(names: &[&str]) -> Result<Priorities, Error> {
     if let [name] = names
-        && let Some(scheduler) = scheduler_named(name)
+        && let Some(scheduler) = Wording::of(name).scheduler()
     {
         return Ok(scheduler.priorities);
     }
@@ -57,7 +71,7 @@ fn own_policy(names: &[&str]) -> Result<Policy, Error> {
         if let Some(policy) = Policy::from_key(&name.to_lowercase()) {
             return Ok(policy);
         }
-        if let Some(scheduler) = scheduler_named(name) {
+        if let Some(scheduler) = Wording::of(name).scheduler() {
             return Ok(scheduler.policy);
         }
     }
@@ -65,52 +79,85 @@ fn own_policy(names: &[&str]) -> Result<Policy, Error> {
     Err(not_one_of("policy", names, &allowed))
 }
 
+fn own_ties(names: &[&str]) -> Result<Ties, Error> {
+    let ties = match names {
+        [] => Some(Ties::default()),
+        [name] => Ties::from_key(&name.to_lowercase()),
+        _ => None,
+    };
+    let allowed: Vec<&str> = Ties::ALL.iter().map(|ties| ties.key()).collect();
+    ties.ok_or_else(|| not_one_of("ties", names, &allowed))
+}
+
 fn not_one_of(key: &str, given: &[&str], allowed: &[&str]) -> Error {
     let given = quoted_list(given);
     Error::new(format!("“{key}” is {given}, but must be one of {} for all tasks.", allowed.join(", ")))
 }
 
-fn implied_direction(table: &Table, policies: &[&str]) -> Option<Highest> {
-    if table.highest.is_none() && policies.iter().any(|name| is_posix(name)) {
-        return Some(Highest::Largest);
-    }
-    table.highest
-}
-
-/// The one scheduler that all the `names` stand for, or else the warning that says why EDF takes its place.
-fn foreign_scheduler(names: &[&str], tasks: &[Task]) -> Result<Scheduler, String> {
+/// The one scheduler that all the `names` stand for. `None` if the file says nothing of one.
+fn foreign_scheduler(
+    table: &Table,
+    names: &[&str],
+    choices: &Choices,
+    import: &mut Import,
+) -> Result<Option<Scheduler>, Stop> {
+    let tasks = &import.document.tasks;
     let has_priorities = tasks.iter().any(|task| task.priority.is_some());
-    let wanted = match names.first() {
-        Some(name) => foreign_meaning(name, has_priorities),
-        None if has_priorities => Some(Scheduler { priorities: Priorities::Given, policy: Policy::Own }),
-        None => Some(Scheduler::default()),
+    let lacks_priorities = tasks.iter().any(|task| task.priority.is_none());
+    let default_order = if has_priorities { Priorities::Given } else { Priorities::Edf };
+    let wording = Wording::of(&names.join(", "));
+    let wanted = match names {
+        _ if choices.scheduler.is_some() => choices.scheduler,
+        [] if !has_priorities => return Ok(None),
+        // Beside priorities, "fp" is "fixed priority" and not our "fully preemptive".
+        [name]
+            if !(has_priorities && *name == "fp")
+                && let Some(policy) = Policy::from_key(name) =>
+        {
+            let priorities = if policy.suits(default_order) { default_order } else { Priorities::Edf };
+            Some(Scheduler { priorities, policy })
+        }
+        _ if wording.orders().is_empty() => {
+            Wording::of(&format!("{}, {}", default_order.key(), names.join(", "))).scheduler()
+        }
+        _ => wording.scheduler(),
     };
-    if names.iter().any(|name| foreign_meaning(name, has_priorities) != wanted) {
-        return Err(format!(
+    let warning = match wanted {
+        Some(Scheduler { priorities: Priorities::Given, policy }) if lacks_priorities => {
+            import
+                .warnings
+                .push("Fixed priorities need a priority for every task, so EDF takes their place.".into());
+            return Ok(Some(Scheduler::edf(policy)));
+        }
+        Some(scheduler) => return Ok(Some(scheduler)),
+        None if table.origin != Origin::Tool && !wording.only_names_schedulers() => {
+            let cause = format!("The policy {} is not understood. Choose a scheduler.", quoted_list(names));
+            return Err(table.ask(cause, Ask::OneOf(answers(lacks_priorities, choices))));
+        }
+        None if names.len() > 1 => format!(
             "The file names more than one scheduling policy: {}. All tasks are scheduled by EDF.",
             quoted_list(names)
-        ));
-    }
-    let Some(wanted) = wanted else { return Err(Feature::Policy.warning(&quoted_list(names))) };
-    if wanted.priorities == Priorities::Given && tasks.iter().any(|task| task.priority.is_none()) {
-        return Err(
-            "Fixed priorities need a priority for every task, so the tasks are scheduled by EDF.".into()
-        );
-    }
-    Ok(wanted)
+        ),
+        None => Feature::Policy.warning(&quoted_list(names)),
+    };
+    import.warnings.push(warning);
+    Ok(Some(Scheduler::default()))
 }
 
-/// The scheduler that `name` stands for in a file that does not give its order as ours do.
-fn foreign_meaning(name: &str, has_priorities: bool) -> Option<Scheduler> {
-    match Policy::from_key(name) {
-        // Beside priorities, "fp" is "fixed priority" and not our "fully preemptive".
-        Some(Policy::Fp) if has_priorities => scheduler_named(name),
-        Some(policy) if has_priorities && policy.suits(Priorities::Given) => {
-            Some(Scheduler { priorities: Priorities::Given, policy })
+fn answers(lacks_priorities: bool, choices: &Choices) -> Vec<(String, Choices)> {
+    let mut answers = Vec::new();
+    for &priorities in
+        Priorities::ALL.iter().filter(|order| !(lacks_priorities && order.needs_priority_field()))
+    {
+        for (policy, word) in [(Policy::Own, "preemptive"), (Policy::Np, "non-preemptive")] {
+            let scheduler = Some(Scheduler { priorities, policy });
+            answers.push((
+                format!("{}, {word}", priorities.definition().choice),
+                Choices { scheduler, ..choices.clone() },
+            ));
         }
-        Some(policy) => Some(Scheduler::edf(policy)),
-        None => scheduler_named(name),
     }
+    answers
 }
 
 fn quoted_list(names: &[&str]) -> String {

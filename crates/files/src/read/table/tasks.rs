@@ -12,7 +12,7 @@ use crate::name_cell;
 pub fn read(table: &Table, layout: &Layout, times: &Times) -> Result<Vec<Task>, Error> {
     let mut tasks = Vec::new();
     for (index, row) in table.rows.iter().enumerate() {
-        let name = name(row, layout).map_or_else(|| default_name(index), String::from);
+        let name = name(row, layout).unwrap_or_else(|| default_name(index));
         let mut task = Task::from_fields(name, |field| time(field, row, layout, times))?;
         if let Some(column) = layout.index_of(Column::Preempts)
             && row.has_value(column)
@@ -24,7 +24,7 @@ pub fn read(table: &Table, layout: &Layout, times: &Times) -> Result<Vec<Task>, 
     Ok(tasks)
 }
 
-fn name<'a>(row: &'a TableRow, layout: &Layout) -> Option<&'a str> {
+fn name(row: &TableRow, layout: &Layout) -> Option<String> {
     // The cell is not trimmed, since a marked name keeps its spaces.
     let cell = row.cells.get(layout.index_of(Column::Name)?)?;
     name_cell::decode(cell)

@@ -11,7 +11,7 @@ use super::number::{Mark, plain, split_unit};
 use super::row::TableRow;
 use super::unit::Unit;
 use super::written_time::{WrittenTime, WrittenTimes};
-use crate::read::{Ask, Choices, Stop, listed};
+use crate::read::{Ask, Choices, Guess, Stop, listed};
 
 pub struct Times<'a> {
     table: &'a Table,
@@ -34,12 +34,13 @@ impl<'a> Times<'a> {
         table: &'a Table,
         layout: &Layout,
         choices: &Choices,
+        guesses: &mut Vec<Guess>,
         warnings: &mut Vec<String>,
     ) -> Result<Self, Stop> {
         let written = WrittenTimes::new(table, layout);
         let times = written.in_columns(&layout.time_columns());
-        let decimal_mark = decimal_mark::settle(table, &times, choices, warnings)?;
-        let conversion = settle_units(table, &times, choices, warnings)?;
+        let decimal_mark = decimal_mark::settle(table, &times, choices, guesses)?;
+        let conversion = settle_units(table, &times, choices, guesses, warnings)?;
         Ok(Self { table, written, decimal_mark, conversion })
     }
 
@@ -74,9 +75,10 @@ fn settle_units(
     table: &Table,
     times: &[WrittenTime],
     choices: &Choices,
+    guesses: &mut Vec<Guess>,
     warnings: &mut Vec<String>,
 ) -> Result<Option<Conversion>, Stop> {
-    let units: BTreeSet<Unit> = times.iter().filter_map(|time| time.unit).collect();
+    let units: BTreeSet<Unit> = times.iter().filter_map(|time| time.unit).chain(choices.unit).collect();
     let Some(&finest) = units.first() else { return Ok(None) };
     let names = listed(units.iter().map(|unit| unit.label().to_owned()));
     if units.iter().any(|unit| unit.shift_to(finest).is_none()) {
@@ -85,22 +87,24 @@ fn settle_units(
         )));
     }
 
-    let chosen = choices.unit.filter(|unit| units.contains(unit));
-    if chosen.is_none()
+    if choices.unit.is_none()
         && let Some(time) = times.iter().find(|time| lacks_unit(time))
     {
         let subject = table.subject(time.row, time.column);
         if units.len() > 1 {
             let cause =
                 format!("{subject} has no unit, and the other times use several ({names}). Say which.");
-            return Err(table.ask(cause, ask_for_unit(&units, choices)));
+            return Err(table.ask(cause, Ask::OneOf(answers(units.iter().copied(), choices))));
         }
-        warnings.push(format!("{subject} has no unit. Such times are taken as {names}, like the others."));
+        let warning = format!("{subject} has no unit. Such times are taken as {names}, like the others.");
+        let usual_units = [Unit::Microsecond, Unit::Millisecond, Unit::Second].into_iter();
+        let others = usual_units.filter(|unit| unit.shift_to(finest).is_some_and(|shift| shift != 0));
+        guesses.push(Guess::beside(warning, answers(others, choices)));
     }
     if units.len() > 1 {
         warnings.push(format!("The file mixes units ({names}). All times are now in {}.", finest.label()));
     }
-    Ok(Some(Conversion { assumed: chosen.unwrap_or(finest), target: finest }))
+    Ok(Some(Conversion { assumed: choices.unit.unwrap_or(finest), target: finest }))
 }
 
 /// Zero is the same in every unit, so it needs none.
@@ -108,7 +112,6 @@ fn lacks_unit(time: &WrittenTime) -> bool {
     time.unit.is_none() && time.number.contains(|digit| matches!(digit, '1'..='9'))
 }
 
-fn ask_for_unit(units: &BTreeSet<Unit>, choices: &Choices) -> Ask {
-    let option = |&unit: &Unit| (unit.label().to_owned(), Choices { unit: Some(unit), ..choices.clone() });
-    Ask::OneOf(units.iter().map(option).collect())
+fn answers(units: impl Iterator<Item = Unit>, choices: &Choices) -> Vec<(String, Choices)> {
+    units.map(|unit| (unit.label().to_owned(), Choices { unit: Some(unit), ..choices.clone() })).collect()
 }

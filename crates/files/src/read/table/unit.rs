@@ -34,7 +34,7 @@ impl Unit {
     }
 
     /// The unit as a document keeps it, if it can.
-    pub(super) fn in_document(self) -> Option<model::Unit> {
+    pub(in crate::read) fn in_document(self) -> Option<model::Unit> {
         match self {
             Self::Nanosecond => Some(model::Unit::Ns),
             Self::Microsecond => Some(model::Unit::Us),

@@ -4,14 +4,14 @@ use std::collections::BTreeSet;
 
 use cpedf_core::model::Scheduler;
 
-use super::column::{Column, Meaning};
+use super::column::Meaning;
 use super::contents::Table;
 pub use super::feature::Feature;
-use super::heading::{Basis, Heading};
+use super::heading::Heading;
 use super::layout::Layout;
 use super::number::split_unit;
-use super::scheduler_names::scheduler_named;
-use crate::read::{listed, quoted};
+use super::scheduler_names::Wording;
+use crate::read::quoted;
 
 /// The warning for a file with this many processors, if it needs one.
 pub fn processors(count: usize) -> Option<String> {
@@ -20,7 +20,7 @@ pub fn processors(count: usize) -> Option<String> {
 
 /// The warning for tasks that open under EDF, if their file names another scheduler.
 pub fn policy(name: &str) -> Option<String> {
-    let is_edf = name.is_empty() || scheduler_named(name) == Some(Scheduler::default());
+    let is_edf = name.is_empty() || Wording::of(name).scheduler() == Some(Scheduler::default());
     (!is_edf).then(|| Feature::Policy.warning(&quoted(name)))
 }
 
@@ -35,42 +35,23 @@ pub fn is_nothing(value: &str) -> bool {
 pub fn setting(key: &str, value: &str) -> Option<String> {
     match Heading::new(key).meaning {
         Meaning::Unmodelled(Feature::Processors) => processors(value.parse().ok()?),
-        Meaning::Unmodelled(feature) if !is_nothing(value) => Some(feature.warning(&quoted(key))),
+        // A lone letter may just as well be the name of a task.
+        Meaning::Unmodelled(feature) if !is_nothing(value) && key.len() > 1 => {
+            Some(feature.warning(&quoted(key)))
+        }
         _ => None,
     }
 }
 
-/// The warnings for the columns that are not read, and for those whose heading may have meant something else.
-pub(super) fn columns(table: &Table, layout: &Layout) -> Vec<String> {
+/// The warnings for the columns that hold something which is not modelled.
+pub(super) fn features(table: &Table, layout: &Layout) -> Vec<String> {
     let mut warnings = Vec::new();
-    let mut unused = Vec::new();
     for (index, &meaning) in layout.meanings.iter().enumerate() {
-        match meaning {
-            Meaning::Used(column) => warnings.extend(unsure_heading(table, index, column)),
-            Meaning::Shared(_) => {}
-            Meaning::Unmodelled(feature) => warnings.extend(feature_column(table, index, feature)),
-            Meaning::Job | Meaning::Unknown => {
-                if table.values(index).next().is_some() {
-                    unused.push(table.label(index));
-                }
-            }
+        if let Meaning::Unmodelled(feature) = meaning {
+            warnings.extend(feature_column(table, index, feature));
         }
     }
-    if !unused.is_empty() {
-        warnings.push(format!("Not used: {}.", listed(unused)));
-    }
     warnings
-}
-
-fn unsure_heading(table: &Table, index: usize, read_as: Column) -> Option<String> {
-    let label = table.label(index);
-    if read_as == Column::PERIOD && label.eq_ignore_ascii_case("“P”") {
-        Some(format!("Column {label} is read as the period, not as a priority."))
-    } else if table.headings[index].basis == Basis::Symbol {
-        Some(format!("Column {label} is read as the {}.", read_as.label()))
-    } else {
-        None
-    }
 }
 
 /// There is no warning where nothing is lost, as with a jitter of 0 or a single processor.

@@ -58,6 +58,7 @@ const NAMES: &[(Meaning, &str)] = &[
     (Meaning::ALPHA, "alpha α"),
     (Shared(Setting::Pattern), "releases"),
     (Shared(Setting::Priorities), "priorities"),
+    (Shared(Setting::Ties), "ties"),
     (
         Shared(Setting::Policy),
         "policy scheduler scheduling algorithm algo priorityassignment politique ordonnancement ordonnanceur \
@@ -103,7 +104,7 @@ const QUALIFIERS: [(Meaning, &str); 6] = [
 /// Words that make a symbol stand for something else: `C min` is no WCET.
 pub const OTHER_QUANTITIES: &str = "min max best bcet avg average mean lo hi absolute abs absolue absoluto \
     absoluta assoluta response reponse antwortzeit respuesta risposta resposta utilization utilisation \
-    utilizacion auslastung remaining finish total server new old";
+    utilizacion auslastung remaining finish total server new old hz khz mhz h hours ps % percent";
 
 /// A rank that loses to every line of [`NAMES`].
 pub const LAST_RANK: usize = NAMES.len();

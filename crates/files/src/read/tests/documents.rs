@@ -10,7 +10,7 @@ fn reads_version_1() {
         assert_eq!(document.tasks[0].delay, "0.25".parse().ok());
         assert_eq!(document.pattern, Pattern::Custom(vec![Release { task: 1, time: 3.into(), rank: 1 }]));
     }
-    refuses(r#"{"tasks": {"new": "shape"}, "version": 3}"#, "format version 3");
+    refuses(r#"{"tasks": {"new": "shape"}, "version": 4}"#, "format version 4");
 }
 
 #[test]
@@ -39,7 +39,7 @@ fn reads_schedcat() {
     let set = |wcet| format!(r#"<taskset><task id="1" period="9" wcet="{wcet}"/></taskset>"#);
     reads(set(2), "1 9 2 9", &[]);
     let two_sets = format!("<testpoint>{}{}</testpoint>", set(2), set(3));
-    assert_eq!(options(two_sets, "2 task sets"), ["1 9 2 9", "1 9 3 9"]);
+    assert_eq!(options(two_sets, "several task sets"), ["1 9 2 9", "1 9 3 9"]);
     reads(input("schedcat-sections.xml"), "1 10 2 10; 2 20 2 20", &["critical sections", "affinity"]);
     refuses(format!("\n{}", set(-1)), "Line 2, column “wcet”");
 }

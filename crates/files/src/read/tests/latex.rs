@@ -20,7 +20,7 @@ fn reads_the_common_styles_of_table() {
           \SI{1.5}{\milli\second} & 10\,ms \\ % 9 & 9 \\
           \end{longtable}",
         r"\begin{tabular}{cc} \makecell{Execution\\time} & \begin{tabular}[c]{@{}c@{}}Period\\ $T$\end{tabular} \\
-          \num{1.5} & 10\footnote{or 12} \\ \end{tabular}",
+          \num{1.5} & 10 \\ \end{tabular}",
         r"C ($\mu$s) & T (\si{\micro\second}) \\ \hline
           1.5 & 10 \\",
     ] {

@@ -2,11 +2,15 @@
 
 mod damage;
 mod documents;
+mod doubts;
 mod fields;
 mod headings;
 mod latex;
 mod nested;
 mod parts;
+mod python;
+mod python_against_itself;
+mod remarks;
 mod rt_app;
 mod schedulers;
 mod tables;
@@ -72,7 +76,7 @@ fn asks(bytes: impl AsRef<[u8]>, cause: &str) -> Question {
 #[track_caller]
 fn answered(bytes: impl AsRef<[u8]>, choices: &Choices) -> String {
     match read(bytes.as_ref(), "", choices).unwrap() {
-        Reading::Ready(import, _) => tasks(&import),
+        Reading::Ready(proposal) => tasks(&Import::of(proposal.document)),
         Reading::Open(question) => question.cause,
     }
 }
@@ -101,20 +105,23 @@ fn guessed(bytes: impl AsRef<[u8]>, cause: &str) -> String {
     answered(bytes, &Choices { columns: Some(guess), ..Choices::default() })
 }
 
-/// What each option gives, of the offer whose label holds `label`.
 #[track_caller]
-fn offered(bytes: impl AsRef<[u8]>, label: &str) -> Vec<Import> {
-    let bytes = bytes.as_ref();
-    let reading = read(bytes, "", &Choices::default()).unwrap();
-    let Reading::Ready(_, offers) = reading else { panic!("{reading:?}") };
-    let offer = offers.into_iter().find(|offer| offer.label.contains(label)).unwrap();
-    let Ask::OneOf(options) = offer.question.ask else { panic!("asks for columns") };
-    let mut imports = Vec::new();
-    for (_, choices) in &options {
-        match read(bytes, "", choices).unwrap() {
-            Reading::Ready(import, _) => imports.push(import),
-            Reading::Open(question) => panic!("{}", question.cause),
-        }
+fn proposed(bytes: impl AsRef<[u8]>, choices: &Choices) -> Proposal {
+    match read(bytes.as_ref(), "", choices).unwrap() {
+        Reading::Ready(proposal) => proposal,
+        Reading::Open(question) => panic!("{}", question.cause),
     }
-    imports
+}
+
+/// What each alternative gives, of the guess whose warning holds `words`.
+#[track_caller]
+fn offered(bytes: impl AsRef<[u8]>, words: &str) -> Vec<Import> {
+    let guesses = proposed(&bytes, &Choices::default()).guesses;
+    let guess = guesses.into_iter().find(|guess| guess.warning.contains(words)).unwrap();
+    let Ask::OneOf(alternatives) = guess.question.ask else { panic!("asks for columns") };
+    let import = |(_, choices): &(String, Choices)| {
+        let Proposal { document, warnings, .. } = proposed(&bytes, choices);
+        Import::of(document).warn(warnings)
+    };
+    alternatives.iter().map(import).collect()
 }

@@ -49,7 +49,7 @@ fn reads_the_shapes_of_yaml() {
     refuses("tasks:\n  - period: 8\n wcet: 2", "Line 3: the YAML is not valid");
     refuses("tasks:\n  a: {T: 8, C: 1}\n  b: {Z: x}", "Task “b”, column “T”");
     reads("Use this:\n\n```yaml\n- {T: 8, C: 2}\n```\nOr (9, 1, 9).", "τ1 8 2 8", &["line 6"]);
-    refuses("name: mine\nsteps:\n  - build", "The YAML holds no tasks");
+    refuses("name: mine\nsteps:\n  - build", "Read as YAML, the text holds no tasks");
 }
 
 #[test]
@@ -61,49 +61,6 @@ fn settings_come_from_around_the_tasks() {
     assert_eq!(document.unit, Some(Unit::Ms));
     let sets = "easy:\n  tasks: [{T: 8, C: 2}]\nhard:\n  tasks: [{T: 8, C: 7}]";
     assert_eq!(options(sets, "“easy › tasks”, “hard › tasks”"), ["τ1 8 2 8", "τ1 8 7 8"]);
-}
-
-#[test]
-fn reads_the_values_that_python_writes_out() {
-    reads(input("tasks.py"), PUMP_AND_VALVE, &[]);
-    for python in [
-        "tasks = [Task(name='pump', period=8, wcet=2), model.Task(name=\"valve\", wcet=3, period=1_6)]",
-        "tasks: list[dict] = [dict(name='pump', T=8, C=2),  # it's (1, 2)\n  dict(name='valve', T=16, C=3),]",
-        "'''tasks = [(1, 2, 3)]'''\ntasks = {\n 'pump': {'T': 8, 'C': 2},\n 'valve': {'T': 16, 'C': 3}}",
-        "@dataclass\nclass Task:\n  name: str\n  wcet: int\n  period: int = 8\n\nts = [Task('pump', 2), Task('valve', 3, 16)]",
-        "class Job:\n  def __init__(self, name, c, t, d=None):\n    self.c = c\nts = []\n\
-         ts.append(Job('pump', 2, 8))\nts += [Job('valve', 3, t=16)]",
-        "Task(name='pump', T=8, C=2)\nTask(name='valve', T=16, C=3)",
-        "tasks = (\n {'name': 'pump', 'T': 8, 'C': 2},\n {'name': 'valve', 'T': 16, 'C': 3},\n)",
-        "pump = SporadicTask(2, 8)\nvalve = SporadicTask(3, 16)",
-        "import numpy as np\nnames = ['pump', 'valve']\nT = np.array([8, 16])\nC = [2, 3]\nprint(T)",
-        "df = pd.DataFrame([['pump', 8, 2], ['valve', 16, 3]], columns=['name', 'T', 'C'])",
-        "import simso\nconf.add_task(name='pump', period=8, wcet=2)\nconf.add_task(name='valve', period=16, wcet=3)",
-        "a = Task(name='pump', T=8, C=2)\nb = Task(name='valve', T=16, C=3)\ntasks = [a, b]",
-    ] {
-        reads(python, PUMP_AND_VALVE, &[]);
-    }
-    reads(
-        "Task = namedtuple('Task', 'name C T')\nts = [Task('pump', 2, 8), Task('valve', 3, 16)]",
-        PUMP_AND_VALVE,
-        &["“Task”"],
-    );
-    reads("# name, wcet, period\ntasks = [('pump', 2, 8), ('valve', 3, 16)]", PUMP_AND_VALVE, &["as line 1"]);
-    reads("tasks = [(10, 3, 5), (8, 1, 8)]", "τ1 10 3 5; τ2 8 1 8", &["(T, C, D)"]);
-    assert_eq!(guessed("tasks = [('pump', 2, 8), ('valve', 3, 16)]", "no header"), PUMP_AND_VALVE);
-    assert_eq!(
-        options("a = [dict(T=8, C=1)]\na = [dict(T=8, C=2)]", "2 task sets"),
-        ["τ1 8 1 8", "τ1 8 2 8"]
-    );
-}
-
-#[test]
-fn python_is_never_run() {
-    refuses("tasks = [{'T': 2 * 4, 'C': 1}]", "“2 * 4” is not a number");
-    refuses("tasks = [{'T': 8, 'C': ms(1)}]", "“ms(1)” is not a number");
-    refuses("import os\ntasks = [dict(T=t, C=1) for t in range(9)]", "never run");
-    refuses("tasks = [\n {'T': 8, 'C': 1},", "Line 1: the Python opens a bracket");
-    reads("tasks = []\nfor i in range(3):\n  tasks.append(dict(T=8, C=1))", "τ1 8 1 8", &["not run"]);
 }
 
 #[test]

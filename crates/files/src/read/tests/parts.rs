@@ -1,21 +1,19 @@
 use cpedf_core::model::{Priorities, Unit};
 
-use super::{asks, guessed, input, offered, options, reads, refuses, tasks};
-use crate::read::{Choices, Reading, read};
+use super::{asks, guessed, input, offered, options, proposed, reads, refuses, tasks};
+use crate::read::Choices;
 
 #[test]
 fn several_tables_are_asked_about_or_named() {
-    let both = options(input("two-tables.md"), "2 task sets");
+    let both = options(input("two-tables.md"), "several task sets");
     assert_eq!(both, ["P 8 2 8; Q 16 3 16; R 4 1 4", "P 8 2 8; Q 16 3 16"]);
     assert_eq!(options("Set 1\nT,C\n4,1\nSet 2\nT,C\n5,2", "Row 4: Set 2"), ["τ1 4 1 4", "τ1 5 2 5"]);
-    asks("jakso;kesto\n8;2\n16;3\n\nT;C\n8;2", "2 task sets");
-    asks("| jakso | kesto |\n|--|--|\n| 8 | 2 |\n\n| T | C |\n|--|--|\n| 8 | 2 |", "2 task sets");
+    asks("jakso;kesto\n8;2\n16;3\n\nT;C\n8;2", "several task sets");
+    asks("| jakso | kesto |\n|--|--|\n| 8 | 2 |\n\n| T | C |\n|--|--|\n| 8 | 2 |", "several task sets");
     reads("name,C,T\na,1,4\n\nU,0.25\nH,4", "a 4 1 4", &["row 4 “U 0.25”, row 5"]);
     let with_results = "T,C\n8,2\n\nResults\nstep,demand\n1,2\n2,4";
     reads(with_results, "τ1 8 2 8", &["Row 4: Results"]);
-    let reading = read(with_results.as_bytes(), "", &Choices::default()).unwrap();
-    let Reading::Ready(_, offers) = reading else { panic!("{reading:?}") };
-    assert_eq!(offers[0].label, "Choose another table");
+    assert_eq!(proposed(with_results, &Choices::default()).guesses.len(), 1);
     reads("| T | C |\n|--|--|\n| 8 | 2 |\n\nAdd (9, 1, 9).", "τ1 8 2 8", &["line 5"]);
 }
 
@@ -52,8 +50,8 @@ fn a_link_gives_its_document() {
 #[test]
 fn other_kinds_of_text_get_their_true_cause() {
     refuses("[[task]]\nperiod = 8\nwcet = 2", "TOML or INI");
-    refuses("#include <rt.h>\nstruct task set[] = {\n {\"a\", 8, 2},\n {\"b\", 9, 1, 3}\n};", "program in C");
-    refuses("thread pump\n Period => 8 ms;\nend pump;", "AADL");
+    asks("#include <rt.h>\nstruct task set[] = {\n {\"a\", 8, 2},\n {\"b\", 9, 1, 3}\n};", "program in C");
+    asks("thread pump\n Period => 8 ms;\nend pump;", "AADL");
     refuses(r"{\rtf1\ansi T C}", "RTF");
 }
 

@@ -16,24 +16,29 @@ fn reads_reservations_and_timers() {
 
 #[test]
 fn instances_delays_and_priorities_come_along() {
-    let threads = "a: {instance: 2, delay: 5, run: 1, timer: {period: 10}}, \
-                   b: {priority: 90, timer0: {period: 20}, run0: 2, runtime1: 3}, \
-                   c: {instance: 0, run: 1, timer: {period: 5}}, d: {run: 9}";
+    let threads = "a: {instance: 2, delay: 5, run: 1, timer: {ref: 'unique', period: 10}}, \
+                   b: {priority: 90, timer0: {ref: 'unique', period: 20}, run0: 2, runtime1: 3}, \
+                   c: {instance: 0, run: 1, timer: {ref: 'unique', period: 5}}, d: {run: 9}";
     let import =
         reads(file(threads), "a-0 10 1 10 +5; a-1 10 1 10 +5; b 20 5 20", &["renumbered", "out: “c”, “d”"]);
     assert_eq!(scheduler(&import), "given own 2 2 1");
-    refuses(file("a: {instance: 4000000000, run: 1, timer: {period: 10}}"), "2000 tasks");
-    refuses(file("a: {run: -1, timer: {period: 10}}"), "Thread “a”: “run” must be a whole number");
+    refuses(file("a: {instance: 4000000000, run: 1, timer: {ref: 'unique', period: 10}}"), "2000 tasks");
+    refuses(
+        file("a: {run: -1, timer: {ref: 'unique', period: 10}}"),
+        "Thread “a”: “run” must be a whole number",
+    );
 }
 
 #[test]
 fn phases_give_the_task_that_covers_them_all() {
-    let phases =
-        "a: {phases: {light: {loop: 9, run: 1, timer: {period: 10}}, heavy: {run: 7, timer: {period: 30}}}}";
+    let phases = "a: {phases: {light: {loop: 9, run: 1, timer: {ref: 'unique', period: 10}}, heavy: {run: 7, timer: {ref: 'unique', period: 30}}}}";
     reads(file(phases), "a 10 7 10", &["jobs differ"]);
-    reads(file("a: {phases: {work: {loop: 3, run: 2}, rest: {timer: {period: 30}}}}"), "a 30 6 30", &[]);
+    reads(
+        file("a: {phases: {work: {loop: 3, run: 2}, rest: {timer: {ref: 'unique', period: 30}}}}"),
+        "a 30 6 30",
+        &[],
+    );
     reads(file("a: {loop: -1, run: 2, sleep: 8}"), "a 10 2 10", &["run plus the sleep"]);
-    let unmodelled =
-        r#"a: {cpus: [0, 1], lock: "m", run: 1, sleep: 1, run: 2, signal: "s", timer: {period: 9}}"#;
+    let unmodelled = r#"a: {cpus: [0, 1], lock: "m", run: 1, sleep: 1, run: 2, signal: "s", timer: {ref: 'unique', period: 9}}"#;
     reads(file(unmodelled), "a 9 3 9", &["2 processors", "resources", "Dependencies", "Sleeps"]);
 }

@@ -1,3 +1,4 @@
+use cpedf_core::model::Ties;
 use cpedf_core::model::{Document, Scheduler, Unit};
 
 use super::*;
@@ -37,7 +38,7 @@ fn our_columns_settle_the_order() {
 fn foreign_priorities_come_along() {
     const GUESSED: &str = "The smallest is taken as the highest";
     schedules(["Priority", "2", "7"], "given own 2 7", &[GUESSED]);
-    schedules(["Priority (small is urgent)", "2", "7"], "given own 2 7", &[GUESSED]);
+    schedules(["Priority (small is urgent)", "2", "7"], "given own 2 7", &[]);
     schedules(["prio", "0", "1.0"], "given own 1 2", &["so 0 becomes 1"]);
     schedules(["Priority (1 = highest)", "2", "1"], "given own 2 1", &[]);
     schedules(["Priority (0 is lowest)", "20", "10"], "given own 1 2", &["renumbered"]);
@@ -47,7 +48,7 @@ fn foreign_priorities_come_along() {
     schedules(["priority", "1", ""], "edf own 1 -", &[GUESSED, "for every task"]);
     schedules(["priority", "high", "low"], "edf own - -", &["“high” is not a whole number"]);
     let flipped = offered("T,C,priority\n4,1,2\n5,1,7", "highest");
-    assert_eq!(flipped.iter().map(scheduler).collect::<Vec<_>>(), ["given own 2 7", "given own 2 1"]);
+    assert_eq!(flipped.iter().map(scheduler).collect::<Vec<_>>(), ["given own 2 1"]);
 }
 
 #[test]
@@ -86,4 +87,25 @@ fn the_unit_is_kept() {
     assert_eq!(unit("T,C\n4 segundos,1 s", "τ1 4 1 4", &[]), Some(Unit::S));
     assert_eq!(unit("T (ticks),C (ticks)\n4,1", "τ1 4 1 4", &[]), None);
     assert_eq!(unit("T,C,unit\n4,1,ECU", "τ1 4 1 4", &["Not used"]), None);
+}
+
+#[test]
+fn tools_that_let_no_equal_preempt_open_with_ties_by_arrival() {
+    let simso = r#"<simulation><sched class="simso.schedulers.FP"/><tasks>
+        <task name="a" period="10" WCET="1" priority="1"/><task name="b" period="20" WCET="1" priority="SECOND"/>
+        </tasks></simulation>"#;
+    let cheddar = "<cheddar><processors><processor><scheduler>POSIX_1003_HIGHEST_PRIORITY_FIRST_PROTOCOL</scheduler>\
+        </processor></processors><tasks><task><period>10</period><capacity>1</capacity><priority>1</priority></task>\
+        <task><period>20</period><capacity>1</capacity><priority>SECOND</priority></task></tasks></cheddar>";
+    let rt_app = r#"{"global": {"default_policy": "SCHED_FIFO"}, "tasks": {
+        "a": {"priority": 1, "run": 1, "timer": {"ref": "unique", "period": 10}},
+        "b": {"priority": SECOND, "run": 1, "timer": {"ref": "unique", "period": 20}}}}"#;
+    let ties = |file: &str, second: &str| {
+        let import = crate::read::parse(file.replace("SECOND", second).as_bytes(), "").unwrap();
+        import.document.ties
+    };
+    for file in [simso, cheddar, rt_app] {
+        assert_eq!([ties(file, "1"), ties(file, "2")], [Ties::Arrival, Ties::Table], "{file}");
+    }
+    assert_eq!(ties("T,C,priority\n10,1,1\n20,1,SECOND", "1"), Ties::Table);
 }

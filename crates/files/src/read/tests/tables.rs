@@ -17,7 +17,7 @@ fn finds_columns_by_name() {
         reads(format!("{header}\na,3,5,10"), "a 10 3 5", &[]);
     }
     reads("T,C,phase,X\n10,3,2,no", "τ1 10 3 10 +2 X=0", &[]);
-    reads("id,name,P,T,C\n1,a,2,10,3", "a 10 3 10", &["Not used: “id”", "“P” is a high priority"]);
+    reads("id,name,P,T,C\n1,a,2,10,3", "a 10 3 10", &["Not used: “id”", "“P” does not say"]);
     reads("p,e\n10,3", "τ1 10 3 10", &["not as a priority"]);
     reads("Task,a,b\nC,1,2\nT,5,6", "a 5 1 5; b 6 2 6", &[]);
 }

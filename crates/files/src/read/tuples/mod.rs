@@ -1,12 +1,15 @@
 //! Tuples as papers write them: `τ1 = (10, 3, 5)`, or `τ1(T = 10, C = 3)`.
 
+mod sets;
 mod syntax;
 
 use cpedf_core::model::limits::MAX_TASKS;
 use cpedf_core::model::{Decimal, Document, Error};
 use syntax::{Tuple, tuples};
 
-use super::table::{Heading, Notation, Record, Table, TableRow, check_ticks, starts_with_number};
+use super::table::{
+    Heading, Notation, Record, Table, TableRow, check_ticks, starts_with_number, utilization,
+};
 use super::{Choices, Import, Stop, listed, numbered_lines, quoted};
 
 pub fn recognises(text: &str) -> bool {
@@ -19,30 +22,30 @@ pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
     if let Some(open) = tasks.iter().find(|task| !task.is_closed) {
         return Err(Stop::refused(format!("Line {}: a tuple has no closing parenthesis.", open.line)));
     }
-    let mut warnings = Vec::new();
-    let keys_of_all: Option<Vec<Vec<String>>> = tasks.iter().map(Tuple::symbols).collect();
-    let table = match keys_of_all {
-        Some(keys) => Table::from_records(tasks.iter().zip(keys).map(|(task, keys)| Ok(record(task, keys))))?,
-        None => by_position(&tasks, legend(text)?, &mut warnings)?,
-    };
-    let mut import = table.import(choices)?;
+    let legend = legend(text);
+    let read_set = |set: &[Tuple], choices: &Choices| table(set, &legend)?.import(choices);
+    let as_one_set = read_set(&tasks, &Choices::default());
+    let is_credible = as_one_set.is_ok_and(|import| utilization(&import.document.tasks) <= 1.0);
+    let mut import =
+        choices.read_one(sets::parts(text, &tasks, is_credible), |set| read_set(set, choices))?;
     read_alpha(text, &mut import.document)?;
     check_ticks(&import.document)?;
-    warnings.extend(skipped_lines(text, &tasks));
-    Ok(import.warn(warnings))
+    Ok(import.warn(skipped_lines(text, &tasks)))
+}
+
+/// The legend is needed, and so is at fault, only if some task has no keys.
+fn table(tasks: &[Tuple], legend: &Result<Option<Vec<String>>, Error>) -> Result<Table, Error> {
+    let keys_of_all: Option<Vec<Vec<String>>> = tasks.iter().map(Tuple::symbols).collect();
+    match keys_of_all {
+        Some(keys) => Table::from_records(tasks.iter().zip(keys).map(|(task, keys)| Ok(record(task, keys)))),
+        None => by_position(tasks, legend.clone()?),
+    }
 }
 
 /// The order of a triple that has no legend, and the warning that says so.
 pub fn usual_order() -> (Vec<String>, String) {
-    let warning = "Tuples are read as (T, C, D). For another order, put a line like (C, D, T) first.";
+    let warning = "Tuples are read as (T, C, D).";
     (["T", "C", "D"].map(String::from).into(), warning.into())
-}
-
-/// The warning for lines beside a table that hold tuples or an alpha.
-pub fn left_out<'a>(lines: impl IntoIterator<Item = (usize, &'a str)>) -> Option<String> {
-    let telling = lines.into_iter().filter(|(_, line)| recognises(line) || alpha(line).is_some());
-    let lines = listed(telling.map(|(number, line)| format!("line {number} {}", quoted(line))));
-    (!lines.is_empty()).then(|| format!("Left out of the text around the tasks: {lines}."))
 }
 
 fn record(task: &Tuple, keys: Vec<String>) -> Record {
@@ -74,16 +77,13 @@ fn legend(text: &str) -> Result<Option<Vec<String>>, Error> {
     Ok(Some(first))
 }
 
-fn by_position(
-    tasks: &[Tuple],
-    legend: Option<Vec<String>>,
-    warnings: &mut Vec<String>,
-) -> Result<Table, Error> {
+fn by_position(tasks: &[Tuple], legend: Option<Vec<String>>) -> Result<Table, Error> {
+    let mut guess = None;
     let symbols = match legend {
         Some(symbols) => symbols,
         None if tasks[0].items.len() == 3 => {
             let (symbols, warning) = usual_order();
-            warnings.push(warning);
+            guess = Some(warning);
             symbols
         }
         // Blank headings make the table ask the user what they mean.
@@ -105,7 +105,9 @@ fn by_position(
     }
     let mut header = vec!["name".to_owned()];
     header.extend(symbols);
-    Ok(Table::new(header, rows, Notation::Point))
+    let mut table = Table::new(header, rows, Notation::Point);
+    table.legend = guess;
+    Ok(table)
 }
 
 /// Only these lines can hold a task or an alpha.
@@ -137,7 +139,7 @@ fn skipped_lines(text: &str, tasks: &[Tuple]) -> Option<String> {
 }
 
 /// The value in `α = 1`.
-fn alpha(line: &str) -> Option<&str> {
+pub fn alpha(line: &str) -> Option<&str> {
     let (_, after_name) = line.split_once('α').or_else(|| line.split_once("alpha"))?;
     let after_sign = after_name.trim_start().strip_prefix(['=', ':'])?;
     let value = after_sign.split_whitespace().next()?;

@@ -2,7 +2,7 @@
 
 use super::{Element, first_setting, speed_warning, task_table};
 use crate::read::table::unmodelled::{self, Feature};
-use crate::read::table::{Highest, Setting};
+use crate::read::table::{Origin, Setting};
 use crate::read::{Choices, Import, Stop, listed, quoted, shortened};
 
 const KEYS: [&str; 8] =
@@ -20,8 +20,9 @@ pub fn read(root: &Element, choices: &Choices) -> Result<Import, Stop> {
     let hardware = Hardware { processors: root.members("processors"), cores: root.members("core_units") };
     let policies = hardware.scheduler_names().into_iter().map(|name| (Setting::Policy, name.to_owned()));
     let mut table = task_table(&recurring, &KEYS)?.with(policies);
-    table.highest = Some(Highest::Largest);
+    table.origin = Origin::Tool;
     let mut import = table.import(choices)?;
+    import.serve_equals_by_arrival();
     let is_preemptive = hardware.is_preemptive();
     for task in &mut import.document.tasks {
         task.preempts = is_preemptive;

@@ -3,6 +3,7 @@
 use super::{Element, first_setting, task_table};
 use crate::read::question::Part;
 use crate::read::table::unmodelled::Feature;
+use crate::read::table::utilization;
 use crate::read::{Choices, Import, Stop};
 
 const KEYS: [&str; 8] = ["id", "name", "period", "wcet", "deadline", "phase", "jitter", "partition"];
@@ -32,8 +33,8 @@ fn read_set(tasks: &[&Element], choices: &Choices) -> Result<Import, Stop> {
     if any_task_has("affinity") || first_setting(tasks, "affinity").is_some() {
         warnings.push("The tasks' processor affinity is not modelled: all run on one processor.".to_owned());
     }
-    let load: f64 = import.document.tasks.iter().map(|task| task.wcet.to_f64() / task.period.to_f64()).sum();
-    if load.is_finite() && load > 1.01 {
+    let load = utilization(&import.document.tasks);
+    if load > 1.01 {
         warnings.push(format!("A utilization of {load:.2} needs several processors. Only one is modelled."));
     }
     Ok(import)

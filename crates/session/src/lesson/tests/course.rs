@@ -14,7 +14,7 @@ const NAMING: [&str; 9] =
     ["τ", "Eq. (", "Example ", "Algorithm ", "Theorem ", "Step ", "X = ", "l = ", "b = "];
 
 /// Words that send the student to a panel.
-const MENTIONS: [(&str, Panel); 11] = [
+const MENTIONS: [(&str, Panel); 13] = [
     ("“Play”", Panel::Gantt),
     ("release arrows", Panel::Gantt),
     ("Slide α", Panel::Alpha),
@@ -23,6 +23,8 @@ const MENTIONS: [(&str, Panel); 11] = [
     ("strip", Panel::Alpha),
     ("the answer", Panel::Verdict),
     ("{answer", Panel::Verdict),
+    ("“Look inside", Panel::Demand),
+    ("blue dot", Panel::Demand),
     ("layer", Panel::Demand),
     ("working", Panel::Demand),
     ("X boxes", Panel::Tasks),
@@ -172,6 +174,14 @@ fn what_a_step_names_is_on_show() {
             }
         }
         complaints
+    });
+}
+
+#[test]
+fn a_step_lists_only_the_policies_that_it_speaks_of() {
+    check_each_step(|step| {
+        let has_list = screens(step).iter().any(|screen| screen.panels.contains(&Panel::Alpha));
+        complain_if(has_list && step.policies.is_none(), "it does not say which policies to list")
     });
 }
 

@@ -1,5 +1,7 @@
 //! What holds for any lesson, a teacher's included.
 
+use cpedf_files::link::Link;
+
 use crate::lesson::{Challenge, ChallengeStatus, LessonStep, Piece, prose, valid_draft};
 
 /// The example in the manual of the first release.
@@ -76,4 +78,30 @@ fn what_may_change_is_said_in_the_words_of_the_page() {
     let freedom = |may_change| challenge("", may_change).freedom("tasks=4,1,4;5,1,5&names=a,brake");
     assert_eq!(freedom(&["alpha", "C2"]), "α and the C of brake");
     assert_eq!(freedom(&["X", "offsets"]), "the X boxes and the offsets");
+}
+
+#[test]
+fn the_guarded_facts_are_about_the_x_on_show() {
+    // Algorithm 3 picks X = 0,1,0, while the table has X = 0,0,0.
+    let link = "alpha=2&tasks=8,1,4,0;12,3,6,0;10,3,9,0&policy=heuristic";
+    assert_eq!(prose("{lhs 4 guarded}", link, None).remove(1), Piece::Text("5".into()));
+    assert_eq!(prose("{first-failure guarded}", link, None).remove(1), Piece::Text("4".into()));
+    assert_eq!(prose("{first-failure}", link, None).remove(1), Piece::Text("none".into()));
+}
+
+#[test]
+fn an_exercise_in_a_link_is_a_challenge_and_a_slip_in_it_is_named() {
+    let step = |rest: &str| {
+        let link = Link::read(&format!("alpha=1&tasks=7,1,2,0;6,1,4,0;7,2,6,0&{rest}")).unwrap();
+        LessonStep::of_exercise(&link.page.exercise.unwrap())
+    };
+    let LessonStep { link, challenge, .. } = step("goal=passes&free=X").unwrap();
+    let solved = valid_draft("alpha=1&tasks=7,1,2,1;6,1,4,1;7,2,6,0").unwrap();
+    assert_eq!(challenge.unwrap().status(&link, &solved), Ok(ChallengeStatus::Solved));
+    assert!(step("goal=misses").unwrap().link.ends_with("embed=tasks,alpha,gantt"));
+    for (rest, cause) in
+        [("goal=wins", "“wins” has no “=”"), ("goal=C 9 = 1", "“C 9”"), ("goal=fails&free=C4", "“C4”")]
+    {
+        assert!(step(rest).unwrap_err().to_string().contains(cause), "{rest}");
+    }
 }

@@ -6,12 +6,19 @@ use cpedf_core::policy::assess;
 use cpedf_session::narrate;
 use yew::prelude::*;
 
-use super::buttons::{StepsProps, step_buttons};
-use crate::web::playground::attention::{Band, BandKind, Focus, Preview};
+use super::buttons::{AlgorithmStep, StepsProps, algorithm, step_buttons};
+use crate::web::playground::attention::{Band, Focus, Preview};
 use crate::web::widgets::maths;
 
-const METHOD: &str = "It numbers the tasks by deadline and starts with every X = 0. While Eq. (9) fails between the \
-                      k-th deadline and the next, it lets task j preempt, for j = k, k − 1, and so on.";
+const START: AlgorithmStep = AlgorithmStep { lines: "1", text: "Start with every X = 0." };
+const LOOP: AlgorithmStep = AlgorithmStep {
+    lines: "2–3",
+    text: "For each band k between deadlines, take task j = k, k − 1, …",
+};
+const FLIP: AlgorithmStep =
+    AlgorithmStep { lines: "4–5", text: "If the band fails and task j has X = 0, set that to 1." };
+const LEAVE: AlgorithmStep = AlgorithmStep { lines: "7", text: "Otherwise go to the next band." };
+const TEST: AlgorithmStep = AlgorithmStep { lines: "11", text: "Test the final X for every l." };
 
 /// A whole run of the algorithm.
 struct JudgedTrace {
@@ -35,15 +42,14 @@ impl JudgedTrace {
             return Preview { x: self.final_x.clone(), focus: Focus::default() };
         };
         let failing_l = if let HeuristicAction::Flip(point) = step.action { Some(point.l) } else { None };
-        let band = Band { from: step.band.start, to: step.band.end, kind: BandKind::Step };
+        let band = Band { from: step.band.start, to: step.band.end };
         Preview { x: step.x.clone(), focus: Focus { l: failing_l, band: Some(band) } }
     }
 }
 
 #[component]
-pub fn HeuristicStepper(StepsProps { valid, on_step }: &StepsProps) -> Html {
+pub fn HeuristicStepper(StepsProps { valid, position, go, on_step }: &StepsProps) -> Html {
     let trace = use_memo(valid.set.clone(), JudgedTrace::of);
-    let position = use_state(|| 0);
     let preview = (*trace).as_ref().map(|trace| trace.preview(*position));
     use_effect_with((on_step.clone(), preview), |(on_step, preview)| on_step.emit(preview.clone()));
 
@@ -53,14 +59,18 @@ pub fn HeuristicStepper(StepsProps { valid, on_step }: &StepsProps) -> Html {
     let at = steps.len().min(*position);
     let text = match steps.get(at) {
         Some(step) => narrate::heuristic_step(valid, step),
-        None => format!("Every band is done. Step 11 tests this X for all l. Verdict: {judgement}."),
+        None => format!("Every band is done. Verdict: {judgement}."),
     };
-    let go = callback!([position] move |step| position.set(step));
+    let current = match steps.get(at).map(|step| step.action) {
+        Some(HeuristicAction::Flip(_)) => FLIP,
+        Some(HeuristicAction::BandHolds | HeuristicAction::AlreadyPreempts) => LEAVE,
+        None => TEST,
+    };
     html! {
         <>
-            {step_buttons(at, steps.len(), &go)}
+            {step_buttons(at, steps.len(), go)}
+            {algorithm(&[START, LOOP, FLIP, LEAVE, TEST], current)}
             <p class="step" role="status">{maths(&text)}</p>
-            <p class="muted">{METHOD}</p>
         </>
     }
 }

@@ -1,73 +1,78 @@
-//! Algorithm 2's tree of prefixes, with the l that cut each branch.
+//! Algorithm 2, one prefix of X at a time. Its tree grows level by level.
 
 use cpedf_core::analysis::{Judgement, PrefixNode, Verdict, optimal, prefix_tree};
-use cpedf_core::model::Budget;
+use cpedf_core::model::{Budget, TaskSet};
 use cpedf_session::ValidDraft;
 use yew::prelude::*;
 
-use super::buttons::{StepsProps, step_buttons};
-use crate::web::browser::dom;
-use crate::web::playground::attention::{Band, BandKind, Focus, Preview};
-use crate::web::widgets::{maths, task_name, verdict_badge};
+use super::buttons::{AlgorithmStep, Move, StepsProps, algorithm, step_buttons};
+use super::tree_picture::tree_picture;
+use crate::web::playground::attention::{Band, Focus, Preview};
+use crate::web::widgets::{maths, verdict_badge};
 
 const MOST_TASKS: usize = 7;
-const CHOSEN_ID: &str = "chosen-node";
-const METHOD: &str = "Each level settles X for the next deadline, and checks l up to the deadline after it. \
-                      Where that fails, the branch is cut: no later X can mend it.";
+
+const START: AlgorithmStep = AlgorithmStep { lines: "1", text: "Start with every possible X." };
+const CUT: AlgorithmStep =
+    AlgorithmStep { lines: "2–3", text: "Deadline by deadline, cut what fails before the next one." };
+const GIVE_UP: AlgorithmStep = AlgorithmStep { lines: "4–5", text: "If nothing is left, give up." };
+const TEST: AlgorithmStep = AlgorithmStep { lines: "8", text: "Test the rest for every longer l." };
+const END: AlgorithmStep = AlgorithmStep { lines: "9–11", text: "Take an X that passes, if any." };
+
+/// The nodes in the order in which the paper visits them. There are none if the set is too large.
+fn level_by_level(set: &TaskSet) -> Vec<PrefixNode> {
+    if set.tasks.len() > MOST_TASKS {
+        return Vec::new();
+    }
+    let mut nodes = prefix_tree(set, &mut Budget::frame()).unwrap_or_default();
+    nodes.sort_by_key(|node| node.depth);
+    nodes
+}
 
 #[component]
-pub fn PrefixTree(StepsProps { valid, on_step }: &StepsProps) -> Html {
-    let nodes = use_memo(valid.set.clone(), |set| {
-        if set.tasks.len() > MOST_TASKS {
-            return Vec::new();
-        }
-        prefix_tree(set, &mut Budget::frame()).unwrap_or_default()
-    });
+pub fn PrefixTree(StepsProps { valid, position, go, on_step }: &StepsProps) -> Html {
+    let nodes = use_memo(valid.set.clone(), level_by_level);
     let found_x = use_memo(valid.set.clone(), |set| optimal(set, &mut Budget::frame()).ok().flatten());
-    let position = use_state(|| 0);
-    // If some X passes, one more step after the last node shows it.
-    let last = if found_x.is_some() { nodes.len() } else { nodes.len().saturating_sub(1) };
-    let at = last.min(*position);
+    // One more step after the last node gives the result.
+    let at = nodes.len().min(*position);
     let preview = match nodes.get(at) {
         Some(node) => Some(preview_of(node)),
         None => (*found_x).clone().map(|x| Preview { x, focus: Focus::default() }),
     };
     use_effect_with((on_step.clone(), preview), |(on_step, preview)| on_step.emit(preview.clone()));
-    use_effect_with(at, |_| dom::reveal(CHOSEN_ID));
-    if nodes.is_empty() {
+    let Some(last_node) = nodes.last() else {
         return html! { <p>{format!("The tree is drawn for sets of up to {MOST_TASKS} tasks.")}</p> };
-    }
-
-    let go = callback!([position] move |step| position.set(step));
-    let order = valid.set.deadline_order();
-    let branches = nodes.iter().enumerate().map(|(index, node)| {
-        let task = order[node.depth - 1];
-        html! {
-            <li id={(index == at).then_some(CHOSEN_ID)} style={format!("--depth:{}", node.depth - 1)}>
-                <button aria-pressed={(index == at).to_string()} onclick={go.reform(move |_| index)}>
-                    {task_name(task, &valid.names[task])}{format!(": X = {}", u8::from(node.x[task]))}
-                </button>
-                {fate(valid, node)}
-            </li>
-        }
-    });
-    let result = if found_x.is_some() {
-        "Result: it takes the X that the charts now show."
-    } else {
-        "Result: every branch is cut, so no X passes."
     };
+
+    let current = match nodes.get(at) {
+        Some(node) if node.band_end.is_some() => CUT,
+        Some(_) => TEST,
+        None if last_node.band_end.is_some() => GIVE_UP,
+        None => END,
+    };
+    let sentence = match nodes.get(at) {
+        Some(node) => {
+            let task = valid.set.deadline_order()[node.depth - 1];
+            html! { <>{format!("{} with X = {}: ", valid.names[task], u8::from(node.x[task]))}{fate(valid, node)}</> }
+        }
+        None if found_x.is_some() => "It takes an X that has passed.".into(),
+        None => "Every branch is cut, so no X passes.".into(),
+    };
+    // The last step marks the leaf that is taken.
+    let is_taken = |node: &PrefixNode| Some(&node.x) == (*found_x).as_ref();
+    let marked = if at < nodes.len() { Some(at) } else { nodes.iter().rposition(is_taken) };
     html! {
         <>
-            {step_buttons(at, last, &go)}
-            if at == last { <p role="status">{result}</p> }
-            <ul class="tree">{for branches}</ul>
-            <p class="muted">{maths(METHOD)}</p>
+            {step_buttons(at, nodes.len(), go)}
+            {algorithm(&[START, CUT, GIVE_UP, TEST, END], current)}
+            {tree_picture(valid, &nodes[..nodes.len().min(at + 1)], marked, &go.reform(Move::To))}
+            <p class="fate" role="status">{sentence}</p>
         </>
     }
 }
 
 fn preview_of(node: &PrefixNode) -> Preview {
-    let band = node.band_end.map(|to| Band { from: node.band_start, to, kind: BandKind::Step });
+    let band = node.band_end.map(|to| Band { from: node.band_start, to });
     Preview { x: node.x.clone(), focus: Focus { l: node.outcome.first_failure, band } }
 }
 

@@ -2,6 +2,7 @@
 
 mod archive;
 mod ods;
+mod ods_styles;
 mod values;
 mod xls;
 mod xls_check;
@@ -43,7 +44,8 @@ pub fn read(bytes: &[u8], choices: &Choices) -> Result<Import, Stop> {
         if archive.contains("workbook.xml") {
             xlsx::tabs(bytes, archive, &mut room)?
         } else {
-            ods::tabs(&archive.xml("content.xml")?, &mut room)?
+            let styles = archive.xml("styles.xml").ok();
+            ods::tabs(&archive.xml("content.xml")?, styles.as_ref(), &mut room)?
         }
     };
     import(tabs, room, choices)
@@ -52,7 +54,7 @@ pub fn read(bytes: &[u8], choices: &Choices) -> Result<Import, Stop> {
 /// An ods that is one XML file, with no archive around it.
 pub fn read_flat_ods(root: &Element, choices: &Choices) -> Result<Import, Stop> {
     let mut room = Room::default();
-    import(ods::tabs(root, &mut room)?, room, choices)
+    import(ods::tabs(root, None, &mut room)?, room, choices)
 }
 
 fn import(tabs: Vec<Tab>, mut room: Room, choices: &Choices) -> Result<Import, Stop> {

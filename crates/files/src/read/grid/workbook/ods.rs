@@ -2,11 +2,13 @@
 
 use cpedf_core::model::Error;
 
+use super::ods_styles::Styles;
 use super::{Tab, blank_sheet, check_count, not_a_workbook, values};
 use crate::read::grid::sheet::{Area, Position, Room, Sheet, Span};
+use crate::read::table::MAX_COLUMNS;
 use crate::read::xml::tree::Element;
 
-pub fn tabs(content: &Element, room: &mut Room) -> Result<Vec<Tab>, Error> {
+pub fn tabs(content: &Element, named_styles: Option<&Element>, room: &mut Room) -> Result<Vec<Tab>, Error> {
     let tables: Vec<&Element> =
         content.all("spreadsheet").iter().flat_map(|sheets| sheets.all("table")).collect();
     if tables.is_empty() {
@@ -14,11 +16,12 @@ pub fn tabs(content: &Element, room: &mut Room) -> Result<Vec<Tab>, Error> {
     }
     check_count(tables.len())?;
     let hiding_styles = hiding_styles(content);
+    let styles = Styles::of(named_styles.into_iter().chain([content]));
     let mut tabs = Vec::new();
     for table in &tables {
         let name = table.attribute("name").unwrap_or_default().to_owned();
         let is_hidden = table.attribute("style-name").is_some_and(|style| hiding_styles.contains(&style));
-        let sheet = fill(blank_sheet(&name, tables.len()), table, room);
+        let sheet = fill(blank_sheet(&name, tables.len()), table, &styles, room);
         tabs.push(Tab { name, is_hidden, sheet });
     }
     Ok(tabs)
@@ -35,10 +38,13 @@ fn hiding_styles(content: &Element) -> Vec<&str> {
     names
 }
 
-fn fill(mut sheet: Sheet, table: &Element, room: &mut Room) -> Result<Sheet, Error> {
+fn fill(mut sheet: Sheet, table: &Element, styles: &Styles, room: &mut Room) -> Result<Sheet, Error> {
+    let mut column_styles = Vec::new();
     let mut column_places = Places::new("number-columns-repeated");
     for column in table.all("table-column") {
         let columns = column_places.take(column);
+        let width = MAX_COLUMNS.min((*columns.end() as usize).saturating_add(1));
+        column_styles.resize(width, column.attribute("default-cell-style-name"));
         if is_hidden(column) {
             sheet.hidden_columns.push(columns);
         }
@@ -54,7 +60,10 @@ fn fill(mut sheet: Sheet, table: &Element, room: &mut Room) -> Result<Sheet, Err
             let repeats = Area { rows: rows.clone(), columns: cell_places.take(cell) };
             // The others are covered by a merged cell, and may keep a value that is not shown.
             if cell.name == "table-cell" {
-                add_cell(&mut sheet, cell, repeats, room)?;
+                let of_column = column_styles.get(*repeats.columns.start() as usize).copied().flatten();
+                let style =
+                    cell.attribute("style-name").or(row.attribute("default-cell-style-name")).or(of_column);
+                add_cell(&mut sheet, cell, styles.display_factor(style), repeats, room)?;
             }
         }
     }
@@ -66,9 +75,15 @@ fn is_hidden(row_or_column: &Element) -> bool {
 }
 
 /// One element stands for all the equal cells in `repeats`.
-fn add_cell(sheet: &mut Sheet, cell: &Element, repeats: Area, room: &mut Room) -> Result<(), Error> {
+fn add_cell(
+    sheet: &mut Sheet,
+    cell: &Element,
+    display_factor: f64,
+    repeats: Area,
+    room: &mut Room,
+) -> Result<(), Error> {
     let corner = Position { row: *repeats.rows.start(), column: *repeats.columns.start() };
-    let text = text(cell, corner);
+    let text = text(cell, display_factor, corner);
     // Empty cells repeat to the edge of the sheet, which is too far to walk.
     if text.is_empty() {
         return Ok(());
@@ -110,7 +125,7 @@ impl Places {
     }
 }
 
-fn text(cell: &Element, at: Position) -> String {
+fn text(cell: &Element, display_factor: f64, at: Position) -> String {
     let paragraphs: Vec<String> = cell.children_called("p").map(Element::inner_text).collect();
     let shown = paragraphs.join(" ");
     let is_formula = cell.attribute("formula").is_some();
@@ -128,7 +143,7 @@ fn text(cell: &Element, at: Position) -> String {
         && let Ok(number) = value.parse()
     {
         let after_digits = shown.rsplit(|c: char| c.is_ascii_digit()).next().unwrap_or_default();
-        return values::with_unit(number, after_digits);
+        return values::as_shown(number, display_factor, after_digits);
     }
     if is_formula && paragraphs.is_empty() && matches!(value_type, None | Some("float")) {
         return values::unstored(at);

@@ -71,10 +71,8 @@ impl NumberFormat {
         Self { literal, thousands }
     }
 
-    /// The number is scaled only if the format names the unit that it is then in.
     fn show(&self, number: f64) -> String {
-        let divisor = if is_unit(&self.literal) { 1000f64.powi(self.thousands.min(8) as i32) } else { 1.0 };
-        with_unit(number / divisor, &self.literal)
+        as_shown(number, 1000f64.powi(self.thousands.min(8) as i32), &self.literal)
     }
 }
 
@@ -83,8 +81,10 @@ fn is_unit(text: &str) -> bool {
     Unit::in_cell(text).is_some() || matches!(text.trim(), "Hz" | "kHz" | "MHz" | "h")
 }
 
-/// The number, followed by `suffix` if that is a unit.
-pub fn with_unit(number: f64, suffix: &str) -> String {
+/// The number, followed by `suffix` if that is a unit. Only then does the format's `divisor` count, since the unit
+/// is that of the quotient.
+pub fn as_shown(number: f64, divisor: f64, suffix: &str) -> String {
+    let number = if is_unit(suffix) { number / divisor } else { number };
     // Spreadsheets show 15 digits; the rest is noise from formulas, as in 0.1 + 0.2.
     let rounded: f64 = format!("{number:.14e}").parse().unwrap_or(number);
     let mut text = rounded.to_string();

@@ -1,6 +1,6 @@
 //! Tells Python from other text.
 
-use super::syntax::{declared_name, is_name, is_task_maker};
+use super::names::is_task_maker;
 use crate::read::numbered_lines;
 
 const QUOTES: [char; 2] = ['"', '\''];
@@ -49,4 +49,16 @@ fn begins_dict(code: &str) -> bool {
 fn begins_call(code: &str) -> bool {
     let Some((callee, _)) = code.split_once('(') else { return false };
     is_name(callee) && callee.len() > 3
+}
+
+/// Whether `text` is a name such as `tasks` or `model.Task`.
+fn is_name(text: &str) -> bool {
+    text.starts_with(|first: char| first.is_alphabetic() || first == '_')
+        && text.chars().all(|character| character.is_alphanumeric() || matches!(character, '_' | '.'))
+}
+
+/// The name in `tasks: list[Task]`, or in the `const tasks` of JavaScript.
+fn declared_name(target: &str) -> &str {
+    let before_type = target.split(':').next().unwrap_or_default().trim();
+    before_type.strip_prefix("const ").or(before_type.strip_prefix("let ")).unwrap_or(before_type)
 }

@@ -5,8 +5,10 @@ use std::{mem, ptr};
 use cpedf_core::model::Error;
 
 use super::notes::Notes;
-use super::thread::{Thread, event_kind, number, sections, whole_number};
+use super::thread::{Thread, event_kind, number, whole_number};
 use crate::read::nested::node::Node;
+
+const PERIOD_KEYS: [&str; 2] = ["dl-period", "period"];
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Job {
@@ -26,13 +28,18 @@ impl Job {
     }
 }
 
-/// The job that covers every job of the thread, if it has any. Reservations take precedence over events.
+/// The job that covers every job of the thread, if it has any.
 pub fn covering_job(thread: &Thread, policy: &str, notes: &mut Notes) -> Result<Option<Job>, Error> {
+    let from_events = jobs_from_events(thread, notes)?;
     let mut reserved = Vec::new();
     for section in thread.sections() {
-        reserved.extend(reservation(section, policy)?);
+        // Other policies ignore a reservation, or take its runtime for a time slice. Files from before there were
+        // events have only a period to go by.
+        let has_only_period = from_events.is_empty() && first_number(section, &PERIOD_KEYS)?.is_some();
+        if policy == "SCHED_DEADLINE" || has_only_period {
+            reserved.extend(reservation(section)?);
+        }
     }
-    let from_events = jobs_from_events(thread, notes)?;
     if let Some(reservation) = reserved.first()
         && from_events.iter().any(|job| job.work > reservation.work)
     {
@@ -46,7 +53,7 @@ pub fn covering_job(thread: &Thread, policy: &str, notes: &mut Notes) -> Result<
 }
 
 /// The `dl-` keys of SCHED_DEADLINE, or the keys that older files have in their place.
-fn reservation(section: &Node, policy: &str) -> Result<Option<Job>, Error> {
+fn reservation(section: &Node) -> Result<Option<Job>, Error> {
     let is_older_format = section.get("period").is_some();
     let work = if is_older_format {
         first_number(section, &["dl-runtime", "runtime", "exec", "run"])?
@@ -54,12 +61,7 @@ fn reservation(section: &Node, policy: &str) -> Result<Option<Job>, Error> {
         number(section, "dl-runtime")?
     };
     let Some(work) = work else { return Ok(None) };
-    // Other policies ignore the reservation, so it serves only if there is no timer to go by.
-    let has_timer = sections(section).iter().any(|part| part.get("timer").is_some());
-    if !is_older_format && policy != "SCHED_DEADLINE" && has_timer {
-        return Ok(None);
-    }
-    let period = first_number(section, &["dl-period", "period"])?.unwrap_or(work);
+    let period = first_number(section, &PERIOD_KEYS)?.unwrap_or(work);
     let deadline = first_number(section, &["dl-deadline", "deadline"])?.unwrap_or(period);
     Ok(Some(Job { work, period, deadline }))
 }
@@ -119,7 +121,7 @@ impl EventWalk<'_> {
     fn go_through_events(&mut self, phase: &Node, work_factor: u64) -> Result<(), Error> {
         for (key, value) in phase.members() {
             match event_kind(key) {
-                "run" | "runtime" => {
+                "run" => {
                     let work = whole_number(key, value)?.saturating_mul(work_factor);
                     self.pending_work = self.pending_work.saturating_add(work);
                 }

@@ -5,22 +5,20 @@ mod notes;
 mod thread;
 
 use cpedf_core::model::limits::MAX_TASKS;
-use cpedf_core::model::{Error, Field};
+use cpedf_core::model::{Error, Field, Ties};
 use jobs::{Job, covering_job};
 use notes::Notes;
-use thread::{Thread, event_kind, number};
+use thread::{Scheduling, Thread, event_kind, is_known_key, number};
 
 use super::node::{Member, Node};
-use crate::read::table::{Record, Setting, Table};
-use crate::read::{Choices, Import, Stop, is_among, quoted};
-
-/// What rt-app gives to a real-time thread that names no priority.
-const DEFAULT_PRIORITY: &str = "10";
-const DEFAULT_POLICY: &str = "SCHED_OTHER";
+use crate::read::table::{Heading, Meaning, Origin, Record, Setting, Table};
+use crate::read::{Choices, Doubt, Import, Stop, is_among, quoted};
 
 /// Whether the file's tasks have keys that only rt-app uses, and no WCET.
 pub fn recognises(root: &Node) -> bool {
-    let has_wcet = |thread: &Node| thread.get("wcet").is_some() || thread.get("c").is_some();
+    let has_wcet = |thread: &Node| {
+        thread.keys().any(|key| !is_known_key(key) && Heading::new(key).meaning == Meaning::WCET)
+    };
     if threads(root).iter().any(|(_, thread)| has_wcet(thread)) {
         return false;
     }
@@ -28,7 +26,7 @@ pub fn recognises(root: &Node) -> bool {
     let mut keys = threads(root).iter().flat_map(|(_, thread)| thread.keys());
     keys.any(|key| {
         is_among(event_kind(key), "dl-runtime dl-period timer phases sleep")
-            || (has_global && is_among(key, "run exec"))
+            || (has_global && is_among(event_kind(key), "run exec") && key != "runtime")
     })
 }
 
@@ -49,8 +47,19 @@ pub fn read(root: &Node, choices: &Choices) -> Result<Import, Stop> {
             "No thread of this rt-app file has both work and a period, a timer or a sleep.",
         ));
     }
-    let table = Table::from_records(records.into_iter().map(Ok))?.with([(Setting::Unit, "us".into())]);
-    Ok(table.import(choices)?.warn(notes.into_warnings()))
+    let has_round_robin =
+        records.iter().flat_map(|record| &record.fields).any(|(_, value)| value == "SCHED_RR");
+    let overruled = choices.confirm(Doubt::Unread, notes.doubt.take())?;
+    let mut table = Table::from_records(records.into_iter().map(Ok))?.with([(Setting::Unit, "us".into())]);
+    table.origin = Origin::Tool;
+    let mut import = table.import(choices)?;
+    import.serve_equals_by_arrival();
+    if has_round_robin && import.document.ties == Ties::Arrival {
+        import
+            .warnings
+            .push("The time slices of SCHED_RR are not modelled: equals run as under SCHED_FIFO.".into());
+    }
+    Ok(import.warn(overruled).warn(notes.into_warnings()))
 }
 
 /// Adds a record for each instance of the thread.
@@ -60,17 +69,22 @@ fn add_records(
     records: &mut Vec<Record>,
     notes: &mut Notes,
 ) -> Result<(), Error> {
-    let policy = thread.property("policy").or(default_policy).map_or(DEFAULT_POLICY.into(), Node::cell);
+    let schedulings = thread.schedulings(default_policy);
+    let Some(scheduling) = schedulings.first() else { return Ok(()) };
     let instances = number(thread.node, "instance")?.unwrap_or(1);
     notes.add_unmodelled_events(thread);
-    let job = match covering_job(thread, &policy, notes)? {
+    let job = match covering_job(thread, &scheduling.policy, notes)? {
         Some(job) if job.work > 0 && instances > 0 => job,
         _ => {
             notes.add("Threads with no period, no work or no instance are left out", thread);
             return Ok(());
         }
     };
-    let shared_fields = task_fields(thread, job, policy, notes);
+    if schedulings.iter().any(|other| other != scheduling) {
+        notes.doubt(thread, "changes its policy or priority between phases. That of the first is read");
+    }
+    notes.check_timers(thread, instances);
+    let shared_fields = task_fields(thread, job, scheduling.clone(), notes);
 
     // One record past the limit is enough for the table to refuse the file.
     let room = MAX_TASKS + 1 - records.len();
@@ -85,14 +99,20 @@ fn add_records(
 }
 
 /// The keys and values of the thread's task, but for its name.
-fn task_fields(thread: &Thread, job: Job, policy: String, notes: &mut Notes) -> Vec<(String, String)> {
+fn task_fields(
+    thread: &Thread,
+    job: Job,
+    scheduling: Scheduling,
+    notes: &mut Notes,
+) -> Vec<(String, String)> {
+    let Scheduling { policy, priority } = scheduling;
     let mut fields = Vec::new();
     let mut add = |key: &str, value: String| fields.push((key.to_owned(), value));
     add(Field::Period.key(), job.period.to_string());
     add(Field::Wcet.key(), job.work.to_string());
     add(Field::Deadline.key(), job.deadline.to_string());
     if is_among(&policy, "SCHED_FIFO SCHED_RR") {
-        add(Field::Priority.key(), thread.property("priority").map_or(DEFAULT_PRIORITY.into(), Node::cell));
+        add(Field::Priority.key(), priority);
     }
     if is_among(&policy, "SCHED_FIFO SCHED_RR SCHED_DEADLINE") {
         add("policy", policy);

@@ -3,7 +3,17 @@
 use cpedf_core::model::Error;
 
 use crate::read::nested::node::Node;
-use crate::read::quoted;
+use crate::read::{is_among, quoted};
+
+/// `runtime` is matched by "run", and is work like it.
+const EVENTS: &str =
+    "run timer sleep lock unlock wait signal broad sync suspend resume mem iorun yield barrier fork sem_";
+const PROPERTIES: &str = "policy priority dl-runtime dl-period dl-deadline period exec deadline instance delay loop phases \
+    cpus nodes_membind taskgroup util_min util_max resources";
+/// What rt-app gives to a real-time thread that names no priority.
+const DEFAULT_PRIORITY: &str = "10";
+const DEFAULT_POLICY: &str = "SCHED_OTHER";
+const DEFAULT_TIMER: &str = "unknown";
 
 pub struct Thread<'a> {
     pub name: &'a str,
@@ -13,7 +23,8 @@ pub struct Thread<'a> {
 impl<'a> Thread<'a> {
     /// The thread's own map, and then those of its phases.
     pub fn sections(&self) -> Vec<&'a Node> {
-        sections(self.node)
+        let phases = self.node.get("phases").into_iter().flat_map(Node::children);
+        [self.node].into_iter().chain(phases).collect()
     }
 
     /// The maps whose events the thread goes through. A thread with no phases is its own only phase.
@@ -24,24 +35,52 @@ impl<'a> Thread<'a> {
         }
     }
 
-    /// The thread's own value, or else that of its first phase that has one.
-    pub fn property(&self, key: &str) -> Option<&'a Node> {
-        self.sections().into_iter().find_map(|section| section.get(key))
+    /// The policy and the priority of each phase. What a phase sets wins over the thread's, and holds until
+    /// another phase sets it again.
+    pub fn schedulings(&self, default_policy: Option<&Node>) -> Vec<Scheduling> {
+        let mut now = Scheduling {
+            policy: default_policy.map_or(DEFAULT_POLICY.into(), Node::cell),
+            priority: DEFAULT_PRIORITY.into(),
+        };
+        now.change(self.node);
+        let of_phase = |phase| {
+            now.change(phase);
+            now.clone()
+        };
+        self.phases().into_iter().map(of_phase).collect()
+    }
+
+    /// The `ref` of each timer of a phase.
+    pub fn timers(phase: &Node) -> impl Iterator<Item = String> {
+        let timers = phase.members().iter().filter(|(key, _)| event_kind(key) == "timer");
+        timers.map(|(_, timer)| timer.get("ref").map_or(DEFAULT_TIMER.into(), Node::cell))
     }
 }
 
-/// `node`, and the phases in it.
-pub fn sections(node: &Node) -> Vec<&Node> {
-    let mut sections = vec![node];
-    if let Some(phases) = node.get("phases") {
-        sections.extend(phases.children());
-    }
-    sections
+#[derive(Clone, PartialEq)]
+pub struct Scheduling {
+    pub policy: String,
+    pub priority: String,
 }
 
-/// "run" from `run1`. Repeated events are numbered, since a key may stand only once.
+impl Scheduling {
+    fn change(&mut self, section: &Node) {
+        if let Some(policy) = section.get("policy") {
+            *self = Self { policy: policy.cell(), priority: DEFAULT_PRIORITY.into() };
+        }
+        if let Some(priority) = section.get("priority") {
+            self.priority = priority.cell();
+        }
+    }
+}
+
+/// "run" from `run1` or `run_filter`: rt-app knows an event by how its key begins. Any other key comes back whole.
 pub fn event_kind(key: &str) -> &str {
-    key.trim_end_matches(|character: char| character.is_ascii_digit() || character == '_')
+    EVENTS.split(' ').find(|event| key.starts_with(event)).unwrap_or(key)
+}
+
+pub fn is_known_key(key: &str) -> bool {
+    is_among(event_kind(key), EVENTS) || is_among(key, PROPERTIES)
 }
 
 /// The whole number under `key`, if the map has that key.

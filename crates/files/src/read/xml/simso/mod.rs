@@ -7,9 +7,10 @@ mod task;
 #[cfg(test)]
 mod tests;
 
-use cpedf_core::model::{Decimal, Document, Error, Scale, Unit};
+use cpedf_core::model::{Decimal, Document, Error, Field, Scale, Unit};
 
 use super::{Element, first_setting, names, speed_warning};
+use crate::read::table::Origin;
 use crate::read::table::Table;
 use crate::read::table::unmodelled::{self, Feature};
 use crate::read::{Choices, Import, Stop, listed, quoted};
@@ -20,11 +21,13 @@ pub fn read(root: &Element, choices: &Choices) -> Result<Import, Stop> {
     if tasks.is_empty() && !aperiodic.is_empty() {
         return Err(Stop::refused("All the tasks are aperiodic. The analysis needs a period for each task."));
     }
-    let table = Table::from_records(tasks.iter().map(|task| task::record(task)))?;
+    let mut table = Table::from_records(tasks.iter().map(|task| task::record(task)))?;
+    table.origin = Origin::Tool;
     let mut import = table.import(choices)?;
     restore_times(root, &mut import.document)?;
-    let scheduler_warnings = scheduler::read(root, &tasks, &mut import.document)?;
+    let scheduler_warnings = scheduler::read(root, &tasks, &mut import)?;
 
+    import.names_scheduler = true;
     let warnings = &mut import.warnings;
     if !aperiodic.is_empty() {
         warnings.push(format!("Aperiodic tasks are not modelled, and are left out: {}.", names(&aperiodic)));
@@ -48,6 +51,11 @@ fn field<'a>(root: &'a Element, name: &str) -> Option<&'a Element> {
     root.all("field").into_iter().find(|field| field.value("name") == Some(name))
 }
 
+/// Whether our writer made the file.
+fn is_ours(root: &Element) -> bool {
+    field(root, "cpedf_alpha").is_some()
+}
+
 /// One of our fields of the scheduler, which hold what belongs to no task.
 fn our_setting<T>(root: &Element, name: &str, read: impl Fn(&str) -> Option<T>) -> Result<Option<T>, Error> {
     let Some(field) = field(root, name) else { return Ok(None) };
@@ -60,21 +68,20 @@ fn our_setting<T>(root: &Element, name: &str, read: impl Fn(&str) -> Option<T>) 
 
 /// SimSo's times are milliseconds, unless our writer has let them stand for something else.
 fn restore_times(root: &Element, document: &mut Document) -> Result<(), Error> {
-    let is_ours = field(root, "cpedf_alpha").is_some();
     document.unit = our_setting(root, "cpedf_unit", Unit::from_key)?;
-    if document.unit.is_none() && !is_ours {
+    if document.unit.is_none() && !is_ours(root) {
         document.unit = Some(Unit::Ms);
     }
     let Some(decimals) = our_setting(root, "cpedf_tick", decimals_of_tick)? else { return Ok(()) };
     for task in &mut document.tasks {
-        for time in [&mut task.period, &mut task.wcet, &mut task.deadline, &mut task.offset] {
-            multiply_by_tick(time, decimals)?;
-        }
-        if let Some(delay) = &mut task.delay {
-            multiply_by_tick(delay, decimals)?;
+        for field in Field::all().filter(|field| field.is_time()) {
+            if let Some(time) = field.get(task) {
+                field.set(task, multiplied_by_tick(time, decimals)?);
+            }
         }
     }
-    multiply_by_tick(&mut document.alpha, decimals)
+    document.alpha = multiplied_by_tick(document.alpha, decimals)?;
+    Ok(())
 }
 
 /// 2 for "0.01".
@@ -83,10 +90,9 @@ fn decimals_of_tick(text: &str) -> Option<usize> {
     Scale::all().position(|scale| scale.tick() == tick)
 }
 
-fn multiply_by_tick(time: &mut Decimal, decimals: usize) -> Result<(), Error> {
-    *time = Decimal::read_shifted(&time.to_string(), -(decimals as i32))
-        .map_err(|problem| problem.of(format_args!("The time {time}, multiplied by cpedf_tick,")))?;
-    Ok(())
+fn multiplied_by_tick(time: Decimal, decimals: usize) -> Result<Decimal, Error> {
+    Decimal::read_shifted(&time.to_string(), -(decimals as i32))
+        .map_err(|problem| problem.of(format_args!("The time {time}, multiplied by cpedf_tick,")))
 }
 
 fn overhead_warning(root: &Element, processors: &[&Element], tasks: &[&Element]) -> Option<String> {

@@ -2,17 +2,20 @@
 
 use std::cmp::Reverse;
 
-use cpedf_core::model::{Document, Error, Policy, Priorities};
+use cpedf_core::model::{Document, Error, Policy, Priorities, Ties};
 
-use super::our_setting;
 use super::task::filled;
-use crate::read::quoted;
+use super::{is_ours, our_setting};
 use crate::read::table::unmodelled;
 use crate::read::xml::{Element, names};
+use crate::read::{Import, quoted};
 use crate::simso_terms;
 
-/// Sets the priorities and the policy of `document`, whose tasks came from `tasks`, and returns warnings.
-pub fn read(root: &Element, tasks: &[&Element], document: &mut Document) -> Result<Vec<String>, Error> {
+/// Sets the scheduler of the document whose tasks came from `tasks`, and returns warnings.
+pub fn read(root: &Element, tasks: &[&Element], import: &mut Import) -> Result<Vec<String>, Error> {
+    let document = &mut import.document;
+    document.ties = our_setting(root, "cpedf_ties", Ties::from_key)?.unwrap_or_default();
+    let mut has_our_order = is_ours(root);
     for (task, element) in document.tasks.iter_mut().zip(tasks) {
         task.priority = whole_number(element, "cpedf_priority")?;
     }
@@ -24,7 +27,12 @@ pub fn read(root: &Element, tasks: &[&Element], document: &mut Document) -> Resu
         "FP" => {
             let exported = our_setting(root, "cpedf_priorities", Priorities::from_key)?;
             document.priorities = exported.unwrap_or(Priorities::Given);
-            warnings = read_priorities(tasks, document)?;
+            let in_file: Vec<_> =
+                tasks.iter().map(|task| whole_number(task, "priority")).collect::<Result<_, _>>()?;
+            if !are_as_exported(&in_file, document) {
+                has_our_order = false;
+                warnings = renumber_priorities(&in_file, tasks, document);
+            }
         }
         _ => warnings.extend(unmodelled::policy(class)),
     }
@@ -36,6 +44,9 @@ pub fn read(root: &Element, tasks: &[&Element], document: &mut Document) -> Resu
         document.policy = policy;
     } else {
         warnings.push(format!("The policy “{}” needs EDF, so the table's X is used instead.", policy.key()));
+    }
+    if !has_our_order {
+        import.serve_equals_by_arrival();
     }
     Ok(warnings)
 }
@@ -60,19 +71,13 @@ fn whole_number<T: std::str::FromStr>(task: &Element, key: &str) -> Result<Optio
 }
 
 /// Renumbers FP's priorities as ours, and returns warnings.
-/// Leaves `document` alone if the priorities are still those that our writer gives it.
-fn read_priorities(tasks: &[&Element], document: &mut Document) -> Result<Vec<String>, Error> {
-    let in_file: Vec<Option<i64>> =
-        tasks.iter().map(|task| whole_number(task, "priority")).collect::<Result<_, _>>()?;
-    if are_as_exported(&in_file, document) {
-        return Ok(Vec::new());
-    }
+fn renumber_priorities(in_file: &[Option<i64>], tasks: &[&Element], document: &mut Document) -> Vec<String> {
     // The distinct priorities, from the largest down. `None` is less than any number, so it comes last.
-    let mut levels = in_file.clone();
+    let mut levels = in_file.to_vec();
     levels.sort_unstable_by_key(|&priority| Reverse(priority));
     levels.dedup();
     document.priorities = Priorities::Given;
-    for (task, priority) in document.tasks.iter_mut().zip(&in_file) {
+    for (task, priority) in document.tasks.iter_mut().zip(in_file) {
         let levels_above = levels.partition_point(|level| level > priority);
         task.priority = Some(1 + levels_above as u32);
     }
@@ -81,18 +86,12 @@ fn read_priorities(tasks: &[&Element], document: &mut Document) -> Result<Vec<St
     warnings.push(
         "In SimSo the largest priority is the highest. They are renumbered here, with 1 the highest.".into(),
     );
-    if levels.len() < tasks.len() {
-        warnings.push(
-            "Tasks of equal priority rank in table order here, while SimSo lets neither preempt the other."
-                .into(),
-        );
-    }
     let mut unranked = tasks.to_vec();
     unranked.retain(|task| filled(task, "priority").is_none());
     if !unranked.is_empty() {
         warnings.push(format!("These tasks have no priority, and get the lowest: {}.", names(&unranked)));
     }
-    Ok(warnings)
+    warnings
 }
 
 fn are_as_exported(in_file: &[Option<i64>], document: &Document) -> bool {

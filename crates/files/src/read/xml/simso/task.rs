@@ -7,8 +7,8 @@ use crate::read::xml::{Element, names};
 use crate::simso_terms;
 
 /// The attributes that become cells as they stand. The heading of one of our own is its name without `cpedf_`.
-const KEYS: [&str; 6] =
-    ["WCET", "deadline", "activationDate", "cpedf_preempts", "cpedf_delay", "cpedf_alpha"];
+const KEYS: [&str; 7] =
+    ["WCET", "deadline", "activationDate", "cpedf_preempts", "cpedf_delay", "cpedf_alpha", "cpedf_chunk"];
 
 pub fn is_aperiodic(task: &Element) -> bool {
     match task.value("task_type") {

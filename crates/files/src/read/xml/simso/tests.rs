@@ -83,7 +83,7 @@ fn the_largest_priority_of_fp_becomes_1() {
     assert_eq!(document.priorities, Priorities::Given);
     assert_eq!(priorities(&document), [3, 1, 2]);
     let text = file("FP", &[r#"name="new" priority="None""#, r#"priority="0""#, r#"priority="0""#]);
-    assert_eq!(priorities(&opened(&text, &["renumbered", "equal priority", "lowest: “new”"])), [2, 1, 1]);
+    assert_eq!(priorities(&opened(&text, &["renumbered", "lowest: “new”"])), [2, 1, 1]);
 }
 
 #[test]

@@ -1,0 +1,85 @@
+//! A run of the dispatcher that keeps as close to a test's scenario as real time allows.
+//!
+//! A witness takes long leads, so that its miss can be watched. This run takes the shortest, so that it can be laid
+//! beside what the test has charged.
+
+use super::witness::{Spacing, pattern};
+use super::{Job, Scenario, Schedule, Slice};
+use crate::model::limits::MAX_TICKS;
+use crate::model::{Magnified, Ticks};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RealRun {
+    /// In magnified ticks.
+    pub schedule: Schedule,
+    /// Whether the first jobs come a moment apart, so that each of them can preempt the one before.
+    pub is_staggered: bool,
+    /// Whether the tasks with X = 1 come later than they are charged, as the blocking ends.
+    pub is_held_back: bool,
+    /// When the window opens, in magnified ticks.
+    start: Ticks,
+    zoom: u64,
+}
+
+impl RealRun {
+    /// The blocker holds the processor for `blocking` after the window opens, in the ticks of the scenario.
+    /// `None` if the releases are too many or too late.
+    pub fn new(fine: &Magnified, scenario: &Scenario, blocking: Ticks) -> Option<Self> {
+        let head_start = head_start(fine, scenario, blocking.checked_mul(fine.zoom)?);
+        // A moment's haste lets the job that preempts go before one that is due at the same time, as it is charged.
+        let haste = Ticks::from(fine.zoom > 1);
+        let run = |is_staggered: bool| {
+            let witness = pattern(fine, scenario, Spacing { lead: 1, head_start, haste, is_staggered })?;
+            let schedule = Schedule::run(&fine.set, &fine.rule, witness.releases.into_iter(), MAX_TICKS);
+            Some(Self { schedule, is_staggered, is_held_back: false, start: witness.start, zoom: fine.zoom })
+        };
+        let together = run(false)?;
+        if together.first_miss().is_some() || !fine.set.has_delays() {
+            return Some(together);
+        }
+        // Jobs that arrive together share one preemption, while the tests charge each of them.
+        let staggered = run(true).filter(|run| run.first_miss().is_some());
+        Some(staggered.unwrap_or(together))
+    }
+
+    /// A time of the schedule in the ticks of the scenario, counted from the start of the window.
+    pub fn in_window(&self, time: Ticks) -> f64 {
+        (time as f64 - self.start as f64) / self.zoom as f64
+    }
+
+    /// Whether the job was released in the window. The others are there to block, or to be preempted.
+    pub fn is_charged(&self, job: &Job) -> bool {
+        job.release >= self.start
+    }
+
+    /// The earliest miss of a job that was released in the window.
+    pub fn first_miss(&self) -> Option<&Job> {
+        let late = self.schedule.jobs.iter().filter(|job| self.is_charged(job) && self.schedule.misses(job));
+        late.min_by_key(|job| job.deadline)
+    }
+
+    /// The delays that the jobs of the window have paid, rounded to the ticks of the scenario.
+    pub fn delays_paid(&self) -> Ticks {
+        let is_paid = |slice: &&Slice| slice.is_delay && self.is_charged(self.schedule.job(slice.job));
+        let paid: Ticks =
+            self.schedule.slices.iter().filter(is_paid).map(|slice| slice.end - slice.start).sum();
+        (paid + self.zoom / 2) / self.zoom
+    }
+}
+
+/// How long before the window the blocker has to start, so that it blocks for `blocking`.
+fn head_start(fine: &Magnified, scenario: &Scenario, blocking: Ticks) -> Ticks {
+    let Some(&blocker) = scenario.opening.last() else { return 1 };
+    let has_paid = scenario.opening.len() > 1;
+    let spare = fine.rule.control.first_hold(&fine.set, blocker, has_paid).saturating_sub(blocking);
+    let mut streams = scenario.streams.iter().filter(|stream| stream.first <= stream.last);
+    let is_cut_short =
+        streams.any(|stream| fine.rule.control.x[stream.task] && stream.first * fine.zoom == blocking);
+    if !is_cut_short {
+        return spare.max(1);
+    }
+    // It has to be running still when it is preempted, and under EDF it has to be due after the window.
+    let window_length = scenario.until.saturating_mul(fine.zoom);
+    let due_after_window = fine.set.tasks[blocker].deadline.checked_sub(window_length);
+    (spare.min(due_after_window.unwrap_or(spare)) / 2).max(1)
+}

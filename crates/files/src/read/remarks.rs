@@ -1,0 +1,71 @@
+//! Sentences and comments beside the tasks. They are never read, so any that could bear on a value is quoted.
+
+use std::collections::BTreeSet;
+
+use cpedf_core::model::Document;
+
+use super::table::{Column, Meaning, Unit, Word, words_of};
+use super::{is_among, listed, numbered_lines, quoted, tuples};
+
+/// Words for what the model has or lacks that head no column, and so are not in the vocabulary.
+const TOPICS: &str = "preempt preempts preempted preemption preemptions interrupt interrupted uninterrupted completion \
+    switch switches overhead overheads semaphore semaphores lock locks shared share suspends";
+
+/// A line's number, and its text.
+type Remark<'a> = (usize, &'a str);
+
+/// The warning for the text around a table or a block of code.
+pub fn in_prose(prose: &[Remark], document: &Document) -> Option<String> {
+    warning(prose, document, |line| tuples::recognises(line) || tuples::alpha(line).is_some())
+}
+
+/// The warning for the comments of Python, YAML or JSON.
+pub fn in_comments(text: &str, document: &Document) -> Option<String> {
+    let comments = numbered_lines(text).filter_map(|(number, line)| Some((number, comment_of(line)?)));
+    warning(&comments.collect::<Vec<_>>(), document, |_| false)
+}
+
+fn comment_of(line: &str) -> Option<&str> {
+    let starts_comment = |&(at, _): &(usize, &str)| at == 0 || line[..at].ends_with([' ', '\t', ',']);
+    let (at, _) = line.match_indices('#').chain(line.match_indices("//")).find(starts_comment)?;
+    Some(&line[at..])
+}
+
+fn warning(remarks: &[Remark], document: &Document, holds_tasks: impl Fn(&str) -> bool) -> Option<String> {
+    // One unit only labels the times, but two convert some of them.
+    let units = remarks.iter().flat_map(|(_, line)| units_in(line)).collect::<BTreeSet<_>>();
+    let differs_from_table = |unit: &Unit| document.unit.is_some() && unit.in_document() != document.unit;
+    let has_mixed_units = units.len() > 1 || units.iter().any(differs_from_table);
+    let has_deadlines = document.tasks.iter().any(|task| task.deadline != task.period);
+    let telling = remarks.iter().filter(|(_, line)| {
+        holds_tasks(line)
+            || bears_on_tasks(line, has_deadlines)
+            || (has_mixed_units && units_in(line).next().is_some())
+    });
+    let lines = listed(telling.map(|(number, line)| format!("line {number} {}", quoted(line))));
+    (!lines.is_empty()).then(|| format!("Left out of the text around the tasks: {lines}."))
+}
+
+/// A time matters if the line has a number too. A deadline matters in any case if the table gives none.
+fn bears_on_tasks(line: &str, has_deadlines: bool) -> bool {
+    let has_number = line.contains(char::is_numeric);
+    let is_equation = line.contains('=');
+    let bears = |word: &Word| match word.term().map(|term| term.meaning) {
+        Some(Meaning::DEADLINE) if word.is_symbol() => is_equation && !has_deadlines,
+        Some(Meaning::DEADLINE) => has_number || !has_deadlines,
+        _ if word.is_symbol() => false,
+        Some(Meaning::PERIOD | Meaning::WCET | Meaning::OFFSET) => has_number,
+        Some(
+            Meaning::PRIORITY | Meaning::ALPHA | Meaning::Used(Column::Preempts) | Meaning::Unmodelled(_),
+        ) => true,
+        _ => is_among(&word.text, TOPICS),
+    };
+    // A whole line may be too long for a heading, so it is taken piece by piece.
+    line.split([' ', '$', '{', '}']).flat_map(words_of).any(|word| bears(&word))
+}
+
+/// The apostrophe is part of a word, or "task's" would end in seconds.
+pub fn units_in(text: &str) -> impl Iterator<Item = Unit> {
+    let words = text.split(|character: char| !character.is_alphabetic() && character != '\'');
+    words.filter_map(Unit::named).filter(|&unit| unit != Unit::Tick)
+}

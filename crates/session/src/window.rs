@@ -1,0 +1,126 @@
+//! The picture of one window, in words: how it opens, and what the real run makes of the charges.
+
+use cpedf_core::analysis::Charge;
+use cpedf_core::policy::Account;
+use cpedf_core::schedule::RealRun;
+
+use super::naming::TaskList;
+use super::{ValidDraft, naming};
+
+/// For a window of length l under EDF. `blocking_name` is b or B.
+pub fn of_demand(
+    valid: &ValidDraft,
+    account: &Account,
+    run: Option<&RealRun>,
+    blocking_name: &str,
+) -> String {
+    if account.charges.is_empty() {
+        return "No job can be both released and due in so short a window.".into();
+    }
+    let mut sentences = Vec::new();
+    if let Some(blocker) = account.blocker
+        && account.blocking > 0
+    {
+        sentences.push(format!(
+            "{} is due later, but it is running when the window opens, and blocks for {blocking_name} = {}.",
+            valid.names[blocker],
+            valid.spoken(account.blocking)
+        ));
+        sentences.extend(after_blocking(valid, account));
+    }
+    sentences.push(outcome(valid, account, run, "A shorter window is to blame for that."));
+    let has_later_job = |charge: &Charge| {
+        u128::from(charge.first_release) + u128::from(charge.jobs) * u128::from(charge.period)
+            < account.length.into()
+    };
+    if run.is_some() && account.charges.iter().any(has_later_job) {
+        sentences.push("The run releases only the jobs that count.".into());
+    }
+    sentences.join(" ")
+}
+
+/// For the task that is charged last, under fixed priorities.
+pub fn of_critical_instant(valid: &ValidDraft, account: &Account, run: Option<&RealRun>) -> String {
+    let mut sentences = Vec::new();
+    if let [_, .., own] = account.charges[..] {
+        sentences
+            .push(format!("{} comes together with every task that can go first.", valid.names[own.task]));
+    }
+    if let Some(blocker) = account.blocker {
+        sentences.push(format!(
+            "{} has a lower priority, but it has just started, and blocks for B = {}.",
+            valid.names[blocker],
+            valid.spoken(account.blocking)
+        ));
+        let comes_at_once = run.is_some_and(|run| !run.is_held_back);
+        if comes_at_once && account.charges.iter().any(|charge| charge.preempts) {
+            sentences.push("The test charges all of that, even where a preemption cuts it short.".into());
+        }
+    }
+    sentences.push(outcome(valid, account, run, "That task has a window of its own."));
+    sentences.join(" ")
+}
+
+/// Why the tasks with X = 1 count only from b on, and which of them that pushes out of the window.
+fn after_blocking(valid: &ValidDraft, account: &Account) -> Vec<String> {
+    let preempting = account.charges.iter().filter(|charge| charge.preempts);
+    let task_of = |charge: &Charge| charge.task;
+    let TaskList { names, count } = naming::tasks(valid, preempting.clone().map(task_of));
+    let pushed_out = naming::tasks(valid, preempting.filter(|charge| charge.jobs == 0).map(task_of));
+    let mut sentences = Vec::new();
+    if count > 0 {
+        let whose = if count == 1 { "its" } else { "their" };
+        sentences
+            .push(format!("A release of {names} would end the blocking, so {whose} jobs count from b on."));
+    }
+    if pushed_out.count > 0 {
+        sentences.push(format!("That leaves {} no room for a job.", pushed_out.names));
+    }
+    sentences
+}
+
+/// `other_blame` explains a miss in a window whose charges fit.
+fn outcome(valid: &ValidDraft, account: &Account, run: Option<&RealRun>, other_blame: &str) -> String {
+    let length = u128::from(account.length);
+    let total = account.total();
+    let sum = if account.overflows() {
+        format!("The charges overflow by {}", valid.spoken(total - length))
+    } else if total == length {
+        "The charges just fit".into()
+    } else {
+        format!("The charges fit, with {} to spare", valid.spoken(length - total))
+    };
+    let Some(run) = run else { return format!("{sum}.") };
+    let Some(late) = run.first_miss() else {
+        return format!("{sum}.{}", difference(valid, account, run));
+    };
+    let name = &valid.names[late.task];
+    let mut text = if account.overflows() {
+        format!("{sum}, and in the real run {name} misses its deadline.")
+    } else {
+        format!("{sum}, yet {name} misses in the real run. {other_blame}")
+    };
+    if run.is_held_back {
+        text += " There the tasks with X = 1 come only as the blocking ends.";
+    }
+    if run.is_staggered {
+        text += " There the jobs come a moment apart, which leads to more preemptions.";
+    }
+    text
+}
+
+/// How a run with no miss differs from what the test has charged. It is empty, or starts with a space.
+fn difference(valid: &ValidDraft, account: &Account, run: &RealRun) -> String {
+    let mut text = String::new();
+    if u128::from(run.delays_paid()) < account.delays() {
+        text += &format!(
+            " The test charges {} in delays, and this run pays {}.",
+            valid.spoken(account.delays()),
+            valid.spoken(run.delays_paid())
+        );
+    }
+    if account.overflows() {
+        text += " No job misses in this run: a test that fails does not prove a miss.";
+    }
+    text
+}

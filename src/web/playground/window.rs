@@ -1,0 +1,157 @@
+//! The picture of one window of the test, with its sentence and its working.
+
+use std::rc::Rc;
+
+use cpedf_charts::{Chart, JobTerm, Term, WindowChart, WindowKind};
+use cpedf_core::model::Ticks;
+use cpedf_core::policy::{Account, Report};
+use cpedf_session::{ValidDraft, naming, window};
+use yew::prelude::*;
+
+use super::attention::Pointer;
+use super::chart_keys::WINDOW_ID;
+use super::exports;
+use crate::web::browser::dom;
+use crate::web::browser::screen::use_size;
+use crate::web::dialogs::{Export, Slot, use_export};
+use crate::web::widgets::{Gesture, Legend, Plot, maths, use_drawing};
+
+/// Whether the window is on show, and the way to change that.
+#[derive(Clone, PartialEq)]
+pub struct WindowSwitch {
+    pub is_open: bool,
+    /// Whether a schedule gives way to it.
+    pub hides_schedule: bool,
+    pub set_open: Callback<bool>,
+}
+
+impl WindowSwitch {
+    /// The button stays where it is, so that it keeps the focus.
+    pub fn button(&self, face_when_closed: &str) -> Html {
+        let is_open = self.is_open;
+        let face = match (is_open, self.hides_schedule) {
+            (false, _) => face_when_closed,
+            (true, true) => "Back to the schedule",
+            (true, false) => "Close the window",
+        };
+        html! { <button class="offer" onclick={self.set_open.reform(move |_| !is_open)}>{maths(face)}</button> }
+    }
+}
+
+/// The term that the pointer is on. The blocks, the formula and the working all light it.
+#[derive(Clone, PartialEq)]
+pub struct Lighting {
+    lit: Option<Term>,
+    set: Callback<Option<Term>>,
+}
+
+impl Lighting {
+    /// The class of an element that stands for `term`.
+    pub fn class(&self, term: Term) -> Option<&'static str> {
+        self.lit.is_some_and(|lit| lit.overlaps(term)).then_some("lit")
+    }
+
+    pub fn on_enter(&self, term: Term) -> Callback<PointerEvent> {
+        self.set.reform(move |_| Some(term))
+    }
+
+    pub fn on_leave(&self) -> Callback<PointerEvent> {
+        self.set.reform(|_| None)
+    }
+}
+
+/// A task that is pointed at elsewhere on the page is lit too, if it has a part in the `account`.
+#[hook]
+pub fn use_lighting(pointer: &Pointer, account: Option<&Account>) -> Lighting {
+    let pointed_here = use_state_eq(|| None);
+    let set = use_callback(pointed_here.setter(), |term, pointed_here| pointed_here.set(term));
+    let pointed_elsewhere = pointer.task.and_then(|task| {
+        let account = account?;
+        if account.blocker == Some(task) {
+            return Some(Term::Blocking);
+        }
+        let charge = account.charges.iter().find(|charge| charge.task == task)?;
+        Some(Term::Jobs(JobTerm { task: Some(task), preempts: Some(charge.preempts), is_delay: None }))
+    });
+    Lighting { lit: pointed_here.or(pointed_elsewhere), set }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct WindowProps {
+    pub valid: Rc<ValidDraft>,
+    pub report: Rc<Report>,
+    pub title: AttrValue,
+    pub kind: WindowKind,
+    pub account: Rc<Account>,
+    /// The total at the worst b.
+    pub largest_total: u128,
+    pub lighting: Lighting,
+    /// Takes the b that the pointer has dragged to, which may be more than B.
+    #[prop_or_default]
+    pub on_b: Callback<Ticks>,
+    /// The working.
+    pub children: Html,
+}
+
+#[component]
+pub fn WindowPanel(props: &WindowProps) -> Html {
+    let WindowProps { valid, report, title, kind, account, largest_total, lighting, children, .. } = props;
+    let frame = use_node_ref();
+    let size = use_size(&frame);
+    let run = use_memo((valid.clone(), report.clone(), account.clone()), |(valid, report, account)| {
+        account.real_run(&valid.set, report.rule()).map(Rc::new)
+    });
+    let chart = WindowChart {
+        account: account.clone(),
+        run: (*run).clone(),
+        largest_total: *largest_total,
+        kind: *kind,
+        names: valid.names.clone(),
+        scale: valid.set.scale,
+        unit: valid.document.unit,
+        lit: lighting.lit,
+    };
+    let sentence = match kind {
+        WindowKind::Demand { has_b: true, .. } => window::of_demand(valid, account, run.as_deref(), "b"),
+        WindowKind::Demand { has_b: false, .. } => window::of_demand(valid, account, run.as_deref(), "B"),
+        WindowKind::CriticalInstant => window::of_critical_instant(valid, account, run.as_deref()),
+    };
+    let caption = format!("{title}: {}", naming::caption(valid, &report.assessment));
+    let figure = exports::figure(caption, WindowChart { lit: None, ..chart.clone() });
+    use_export(Slot::Window, vec![Export::new("Window").picture("window", figure)]);
+
+    let is_over_handle = use_state_eq(|| false);
+    let b_at_grab = use_mut_ref(|| 0);
+    let grab = callback!([chart, b_at_grab] move |spot| {
+        b_at_grab.replace(chart.account.blocking);
+        chart.is_on_handle(spot, size)
+    });
+    let on_b = &props.on_b;
+    let on_gesture = callback!([chart, lighting, is_over_handle, on_b] move |gesture| match gesture {
+        Gesture::Hover(spot) | Gesture::Tap(spot) => {
+            let is_on_handle = chart.is_on_handle(spot, size);
+            is_over_handle.set(is_on_handle);
+            lighting.set.emit(if is_on_handle { None } else { chart.term_at(spot, size) });
+        }
+        Gesture::Drag(ticks) => on_b.emit((*b_at_grab.borrow() as f64 + ticks).round() as Ticks),
+        Gesture::Leave | Gesture::Drop => lighting.set.emit(None),
+    });
+    // On a phone it opens below the test's chart, where it could go unseen.
+    use_effect_with((), |()| dom::reveal(WINDOW_ID));
+
+    let keys = chart.legend();
+    let drawing = use_drawing(chart);
+    html! {
+        <section class="window" aria-label="Window">
+            <div class="figure">
+                <div class="bar heading"><h2>{maths(title)}</h2><Legend {keys} /></div>
+                <div id={WINDOW_ID} class={classes!("plot", is_over_handle.then_some("over-handle"))} ref={frame}
+                    tabindex="-1" role="img" aria-label={format!("{title}. What the test charges, above a real run.")}>
+                    <Plot {drawing} {size} {on_gesture} {grab} />
+                </div>
+                <p class="story">{maths(&sentence)}</p>
+            </div>
+            {children.clone()}
+        </section>
+    }
+}
