@@ -63,8 +63,12 @@ impl Account {
         charges.push(charge(level, iteration.job + 1));
         // The run is to have the jobs that are charged, and none that come once the task has started for good.
         let mut scenario = report.critical_instant(set, responses, place);
+        let mut charge_of_task = vec![None; set.tasks.len()];
+        for charge in &charges {
+            charge_of_task[charge.task] = Some(charge);
+        }
         for stream in &mut scenario.streams {
-            let charge = charges.iter().find(|charge| charge.task == stream.task)?;
+            let charge = charge_of_task[stream.task]?;
             stream.last = charge.jobs.checked_sub(1)?.checked_mul(charge.period)?;
         }
         let account = Self {
