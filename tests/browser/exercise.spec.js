@@ -34,7 +34,7 @@ test("a student can edit only what is free, sees no solver, and keeps the answer
   expect(await wcagViolations(page)).toEqual([]);
   for (const task of ["τ1", "τ2"]) await page.getByRole("checkbox", { name: `${task} may preempt` }).check();
   await expect(page.getByText("Solved.")).toBeVisible();
-  await expect(page).toHaveURL(/tasks=7,1,2,1,1;6,1,4,1,1;7,2,6,0&goal=passes&free=X$/);
+  await expect(page).toHaveURL(/tasks=7,1,2,1,1;6,1,4,1,1;7,2,6,0&start=[^&]+&goal=passes&free=X$/);
   await app.button("Playground").click();
   await expect(page.locator("#task-0-period")).toHaveValue("10");
   await page.goBack();
@@ -43,6 +43,9 @@ test("a student can edit only what is free, sees no solver, and keeps the answer
   const other = await context.newPage();
   await drive(other, site).open(new URL(page.url()).hash);
   await expect(other.getByText("Solved.")).toBeVisible();
+  await other.getByRole("button", { name: "Start again" }).click();
+  await expect(other).toHaveURL(site.url + EXERCISE);
+  await expect(other.getByText("Not solved yet.")).toBeVisible();
 });
 
 test("a slip in an exercise's link is named", async ({ app, page }) => {

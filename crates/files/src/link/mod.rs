@@ -25,7 +25,7 @@ pub struct Link {
 }
 
 impl Link {
-    /// The setup that the fragment spells out. It has room for only one, and a student's answer comes first.
+    /// The setup that the key `tasks` holds. A student's answer comes first.
     pub fn written_setup(&self) -> Option<&Setup> {
         let start_of_exercise = self.page.exercise.as_ref().map(|exercise| &exercise.start);
         self.page.answer.as_deref().or(start_of_exercise).or(self.setup.as_ref())

@@ -28,8 +28,14 @@ impl<'a> Parameters<'a> {
         Self { unread }
     }
 
-    pub fn first_unread_key(&self) -> Option<&'a str> {
-        self.unread.first().map(|parameter| parameter.key)
+    /// It is an error if any parameter has been left unread.
+    pub fn finish(&self) -> Result<(), Error> {
+        match self.unread.first() {
+            Some(Parameter { key, .. }) => {
+                Err(Error::new(format!("“{key}” is unknown, given twice, or needs “tasks”.")))
+            }
+            None => Ok(()),
+        }
     }
 
     /// Leaves the value escaped, for a list whose entries may hold escaped commas.
@@ -67,18 +73,18 @@ impl<'a> Parameters<'a> {
 }
 
 /// A fragment that is being written.
+#[derive(Default)]
 pub struct Fragment {
     text: String,
 }
 
 impl Fragment {
-    pub fn new(version: u64) -> Self {
-        Self { text: format!("v={version}") }
-    }
-
     /// The value is written as it stands, so a user's text must go through [`escape`] first.
     pub fn put(&mut self, key: &str, value: &str) {
-        self.text.extend(["&", key, "=", value]);
+        if !self.text.is_empty() {
+            self.text.push('&');
+        }
+        self.text.extend([key, "=", value]);
     }
 
     pub fn into_text(self) -> String {

@@ -21,16 +21,29 @@ impl Link {
         }
         let mut setup = read_setup(&mut given)?;
         let mut page = read_page(&mut given)?;
-        if let Some(exercise) = read_exercise(&mut given, &mut setup)? {
+        if let Some(mut exercise) = read_exercise(&mut given, &mut setup)? {
+            // A link that has a start of its own is a student's, and its tasks are the answer.
+            if let Some(start) = read_start(&mut given)? {
+                let answer = std::mem::replace(&mut exercise.start, start);
+                page.answer = Some(Rc::new(answer));
+            }
             page = Page { view: View::Exercise, exercise: Some(Rc::new(exercise)), ..page }.for_its_view();
         }
         if setup.is_some() && given.take_parsed("answer", read_bit)? == Some(true) {
             page.answer = setup.take().map(Rc::new);
         }
-        if let Some(key) = given.first_unread_key() {
-            return Err(Error::new(format!("“{key}” is unknown, given twice, or needs “tasks”.")));
-        }
+        given.finish()?;
         Ok(Self { setup, page })
+    }
+}
+
+/// The value of `start` is the teacher's task set, in the same keys and escaped as a whole.
+fn read_start(given: &mut Parameters) -> Result<Option<Setup>, Error> {
+    let Some(text) = given.take_text("start")? else { return Ok(None) };
+    let mut start = Parameters::new(&text);
+    match read_setup(&mut start) {
+        Ok(Some(setup)) if start.finish().is_ok() => Ok(Some(setup)),
+        _ => Err(Error::new("“start” holds no whole task set: the link may have been cut short.")),
     }
 }
 

@@ -147,7 +147,7 @@ fn ties_chunks_and_work_each_make_a_link_version_3() {
 }
 
 #[test]
-fn a_goal_makes_a_link_an_exercise_that_keeps_the_students_set() {
+fn a_goal_makes_a_link_an_exercise_that_keeps_the_students_set_and_the_teachers() {
     let fragment = "v=3&alpha=1&tasks=7,1,2,0&goal=passes;lhs%202%20%3D%201&free=X,C1";
     let mut link = Link::read(fragment).unwrap();
     let exercise = link.page.exercise.clone().unwrap();
@@ -155,11 +155,17 @@ fn a_goal_makes_a_link_an_exercise_that_keeps_the_students_set() {
     assert_eq!(exercise.goal, ["passes", "lhs 2 = 1"]);
     assert_eq!(link.write(), fragment);
     link.page.answer = Link::read("alpha=1&tasks=7,1,2,1").unwrap().setup.map(Into::into);
-    assert_eq!(link.write(), fragment.replace("7,1,2,0", "7,1,2,1"));
+    let answered = link.write();
+    assert!(answered.starts_with("v=3&alpha=1&tasks=7,1,2,1&start=alpha%3D1%26tasks%3D7%2C1%2C2%2C0&goal="));
+    assert_eq!(Link::read(&answered).unwrap(), link);
 
     let refusal = |fragment| Link::read(fragment).unwrap_err().to_string();
     assert_eq!(refusal("tasks=7,1,2&free=X"), "“free” needs a “goal”.");
     assert_eq!(refusal("goal=passes"), "“goal” needs “tasks”.");
+    assert_eq!(
+        refusal("tasks=7,1,2&goal=passes&start=tasks%3D7%2C1"),
+        "“start” holds no whole task set: the link may have been cut short."
+    );
     assert_eq!(refusal("view=exercise"), "“view” cannot be “exercise”.");
 }
 

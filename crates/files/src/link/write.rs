@@ -13,7 +13,8 @@ use super::{Link, Page, Setup, View, Viewpoint};
 impl Link {
     /// The fragment, without its `#`. Most keys are left out if they have their default value.
     pub fn write(&self) -> String {
-        let mut fragment = Fragment::new(self.version());
+        let mut fragment = Fragment::default();
+        fragment.put("v", &self.version().to_string());
         if let Some(setup) = self.written_setup() {
             write_setup(&mut fragment, setup);
         }
@@ -50,6 +51,13 @@ fn write_setup(fragment: &mut Fragment, setup: &Setup) {
     if let Some(until) = setup.until {
         fragment.put("until", &until.to_string());
     }
+}
+
+/// A student's link keeps the teacher's set too, so that "Start again" still works after a reload.
+fn write_start(fragment: &mut Fragment, setup: &Setup) {
+    let mut start = Fragment::default();
+    write_setup(&mut start, setup);
+    fragment.put("start", &escape(&start.into_text()));
 }
 
 fn write_document(fragment: &mut Fragment, document: &Document) {
@@ -99,6 +107,9 @@ fn write_page(fragment: &mut Fragment, page: &Page) {
         fragment.put("step", &step.to_string());
     }
     if let Some(exercise) = exercise {
+        if answer.is_some() {
+            write_start(fragment, &exercise.start);
+        }
         write_exercise(fragment, exercise);
     } else if answer.is_some() {
         fragment.put("answer", "1");
