@@ -17,6 +17,11 @@ fn operator(symbol: &'static str, below: &'static str) -> Html {
     html! { <span class="operator"><span>{symbol}</span><small>{below}</small></span> }
 }
 
+/// A Σ with its terms, which a line break must not part.
+fn sum_over(range: &'static str, terms: Html) -> Html {
+    html! { <span class="summation">{operator("Σ", range)}{terms}</span> }
+}
+
 #[derive(PartialEq, Properties)]
 pub struct FormulaProps {
     pub inequality: Inequality,
@@ -54,13 +59,13 @@ pub fn Formula(FormulaProps { inequality, lighting }: &FormulaProps) -> Html {
             if inequality.has_b() {
                 <p>
                     {operator("max", "0≤b≤B")}<span>{"["}{blocking("b")}{" +"}</span>
-                    {operator("Σ", "X=1")}<span>{terms("l−b", Some(true))}{"]"}</span>
+                    {sum_over("X=1", html! { <span>{terms("l−b", Some(true))}{"]"}</span> })}
                 </p>
-                <p><span>{"+"}</span>{operator("Σ", "X=0")}{terms("l", Some(false))}{at_most_l}</p>
+                <p><span>{"+"}</span>{sum_over("X=0", terms("l", Some(false)))}{at_most_l}</p>
             } else {
                 <p>
                     if inequality.has_blocking() { <span>{blocking("B")}{" +"}</span> }
-                    {operator("Σ", "tasks")}{terms("l", None)}{at_most_l}
+                    {sum_over("tasks", terms("l", None))}{at_most_l}
                 </p>
             }
         </div>
