@@ -66,3 +66,16 @@ test("under fixed priorities the window is the critical instant", async ({ app, 
   await expect(app.window).toContainText("The critical instant of τ2");
   await expect(story(page)).toContainText("overflow by 1, and in the real run τ2 misses");
 });
+
+test("the label of the chosen l keeps clear of the axis's name, and inside the chart", async ({ app, page }) => {
+  await app.open("#v=1&alpha=0&tasks=70000,1,2,1;60000,20000,60000,0");
+  const chart = await app.demand.boundingBox();
+  const label = page.locator(".cursor span");
+  await app.drag(app.demand, [0.5, 0.5], 0.01);
+  await expect.poll(async () => (await label.boundingBox()).x - chart.x).toBeLessThan(70);
+  expect((await label.boundingBox()).x - chart.x).toBeGreaterThan(45);
+  await app.drag(app.demand, [0.5, 0.5], 0.995);
+  await expect.poll(async () => (await label.boundingBox()).x - chart.x).toBeGreaterThan(chart.width / 2);
+  const { x, width } = await label.boundingBox();
+  expect(x + width).toBeLessThanOrEqual(chart.x + chart.width + 1);
+});

@@ -38,6 +38,19 @@ impl DemandChart {
         self.curve.projection == Projection::Logarithmic
     }
 
+    fn name_of_heights(&self) -> &'static str {
+        match self.curve.projection {
+            Projection::Stack => "demand",
+            Projection::Slack => "slack",
+            Projection::Logarithmic => "share of window",
+        }
+    }
+
+    /// The pixel from which the top edge is free for other labels.
+    pub fn end_of_name(&self) -> f64 {
+        text_width(self.name_of_heights()) + 4.0
+    }
+
     /// The range of l that is in view.
     fn lengths(&self) -> Window {
         self.curve.projection.lengths(self.curve.window)
@@ -144,11 +157,10 @@ impl DemandChart {
             for mark in &mut percentages {
                 mark.label.push('%');
             }
-            frame.draw_heights(pen, "demand's share of the window", &percentages);
+            frame.draw_heights(pen, self.name_of_heights(), &percentages);
         } else {
             x.draw_across(pen, y.end, y.start, self.scale);
-            let name = if self.is_slack() { "slack" } else { "demand" };
-            frame.draw_heights(pen, name, &y.marks(MARK_SPACING, self.scale));
+            frame.draw_heights(pen, self.name_of_heights(), &y.marks(MARK_SPACING, self.scale));
         }
         pen.axis_name("l", self.unit, (size.width - 11.0, y.start));
     }

@@ -7,6 +7,7 @@ mod navigation;
 mod window;
 mod working;
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use cpedf_charts::{Curve, DemandChart, Projection, Window, tightest};
@@ -78,6 +79,7 @@ pub fn DemandPanel(DemandProps { valid, report, evidence, focus, pointer, switch
     let caption = format!("{}: {}", inequality.name, naming::caption(valid, &report.assessment));
     let figure = exports::figure(caption, DemandChart { pointed_task: None, ..chart.clone() });
     use_export(Slot::Evidence, vec![Export::new("Demand chart").picture("demand", figure)]);
+    let room_for_label = chart.end_of_name()..size.width;
     let drawing = use_drawing(chart);
 
     let axis = drawing.chart().x_axis(size);
@@ -124,9 +126,7 @@ pub fn DemandPanel(DemandProps { valid, report, evidence, focus, pointer, switch
                     <Plot drawing={drawing.clone()} {size} on_view={&navigation.on_view}
                         on_gesture={navigation.on_gesture(axis)} scrubs=true />
                     if window.contains(place) && size.width > 0.0 {
-                        <i class="cursor" style={format!("left:{:.3}%", 100.0 * axis.pixel(place) / size.width)}>
-                            <span>{maths(&format!("l = {}", valid.time(l)))}</span>
-                        </i>
+                        {cursor(&format!("l = {}", valid.time(l)), axis.pixel(place), room_for_label)}
                     }
                     if curve.coarse { <i class="coarse">{"Drawn coarsely: zoom in for the detail."}</i> }
                 </div>
@@ -135,6 +135,13 @@ pub fn DemandPanel(DemandProps { valid, report, evidence, focus, pointer, switch
             {window_panel}
         </>
     }
+}
+
+/// The line at the selected l, `x` pixels from the left. Its label stays within `room`, which ends with the chart.
+fn cursor(label: &str, x: f64, room: Range<f64>) -> Html {
+    let percent = 100.0 * x / room.end;
+    let style = format!("left:{percent:.3}%;--room-from:{:.0};--room-to:{:.0}", room.start - x, room.end - x);
+    html! { <i class="cursor" {style}><span>{maths(label)}</span></i> }
 }
 
 struct OfferedInequalities {
