@@ -17,7 +17,8 @@ pub fn settle(
     if let Some(mark) = choices.decimal_mark {
         return Ok(mark);
     }
-    let first_ambiguous = |mark| times.iter().find(|time| evidence(time.number) == Evidence::Ambiguous(mark));
+    let first_ambiguous =
+        |mark| times.iter().find(|time| evidence(&time.number) == Evidence::Ambiguous(mark));
     let Some(example) = first_ambiguous(Mark::Comma).or_else(|| first_ambiguous(Mark::Point)) else {
         return Ok(Mark::Point);
     };
@@ -46,7 +47,7 @@ struct Clues {
 
 impl Clues {
     fn gather(notation: Notation, times: &[WrittenTime]) -> Self {
-        let has = |wanted| times.iter().any(|time| evidence(time.number) == wanted);
+        let has = |wanted| times.iter().any(|time| evidence(&time.number) == wanted);
         Self {
             notation,
             // The numbers that a workbook stores reach us with a point, whatever its user sees.
@@ -54,7 +55,7 @@ impl Clues {
             shows_comma: has(Evidence::Decimal(Mark::Comma)),
             has_ambiguous_comma: has(Evidence::Ambiguous(Mark::Comma)),
             has_unround_ambiguous_point: times.iter().any(|time| {
-                evidence(time.number) == Evidence::Ambiguous(Mark::Point) && !time.number.ends_with('0')
+                evidence(&time.number) == Evidence::Ambiguous(Mark::Point) && !time.number.ends_with('0')
             }),
         }
     }
@@ -101,13 +102,13 @@ fn ask_for_mark(table: &Table, example: &WrittenTime, choices: &Choices) -> Stop
 }
 
 fn answer(example: &WrittenTime, mark: Mark, choices: &Choices) -> (String, Choices) {
-    let label = format!("{} is {}", quoted(example.number), value(example, mark));
+    let label = format!("{} is {}", quoted(&example.number), value(example, mark));
     (label, Choices { decimal_mark: Some(mark), ..choices.clone() })
 }
 
 /// The number that `time` is with this decimal mark, for a message.
 fn value(time: &WrittenTime, mark: Mark) -> String {
-    let text = plain(time.number, mark);
+    let text = plain(&time.number, mark);
     match Decimal::read(&text) {
         Ok(value) => value.to_string(),
         Err(_) => text,

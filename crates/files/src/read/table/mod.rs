@@ -44,7 +44,7 @@ pub use contents::{MAX_COLUMNS, Notation, Origin, Table, too_many_columns};
 pub use heading::Heading;
 pub use highest::Highest;
 pub use import::check_ticks;
-pub use number::{Mark, may_group_thousands, starts_with_number};
+pub use number::{Mark, has_digit, may_group_thousands, starts_with_number};
 pub use plausible::utilization;
 pub use records::Record;
 pub use row::TableRow;

@@ -44,6 +44,14 @@ pub fn starts_with_number(text: &str) -> bool {
     unsigned.starts_with(|character: char| narrow(character).is_ascii_digit())
 }
 
+pub fn has_digit(text: &str) -> bool {
+    text.chars().map(narrow).any(|character| character.is_ascii_digit())
+}
+
+pub fn narrowed(number: &str) -> String {
+    number.chars().map(narrow).collect()
+}
+
 /// The ASCII form of the wide digits and the wide point that East Asian keyboards type.
 fn narrow(character: char) -> char {
     match character {
@@ -83,7 +91,7 @@ pub fn evidence(number: &str) -> Evidence {
 /// The number with a decimal point and no groups.
 /// Malformed text keeps its faults, for [`Decimal`](cpedf_core::model::Decimal) to refuse.
 pub fn plain(number: &str, mark_if_ambiguous: Mark) -> String {
-    let number: String = number.chars().map(narrow).collect();
+    let number = narrowed(number);
     let decimal_mark = match evidence(&number) {
         Evidence::Decimal(mark) => mark,
         Evidence::None | Evidence::Ambiguous(_) => mark_if_ambiguous,

@@ -51,7 +51,7 @@ impl<'a> Times<'a> {
 
     pub fn read(&self, row: &TableRow, column: usize) -> Result<Decimal, Error> {
         let time = self.written.at(row, column);
-        self.convert(time.number, time.unit).map_err(|problem| self.table.cell_error(row, column, problem))
+        self.convert(&time.number, time.unit).map_err(|problem| self.table.cell_error(row, column, problem))
     }
 
     /// Reads a time that stands beside the tasks.

@@ -3,12 +3,13 @@
 use super::column::{Meaning, Setting};
 use super::contents::Table;
 use super::layout::Layout;
-use super::number::{split_unit, starts_with_number};
+use super::number::{narrowed, split_unit, starts_with_number};
 use super::row::TableRow;
 use super::unit::Unit;
 
 pub struct WrittenTime<'a> {
-    pub number: &'a str,
+    /// It has ASCII digits, so that every check sees the number that will be read.
+    pub number: String,
     pub unit: Option<Unit>,
     pub row: &'a TableRow,
     pub column: usize,
@@ -37,7 +38,7 @@ impl<'a> WrittenTimes<'a> {
         let (number, cell_unit) = split_unit(row.cell(column));
         let heading_unit = self.table.headings[column].unit;
         let unit = cell_unit.or(heading_unit).or_else(|| self.row_unit(row)).or(self.file_unit);
-        WrittenTime { number, unit, row, column }
+        WrittenTime { number: narrowed(number), unit, row, column }
     }
 
     fn row_unit(&self, row: &TableRow) -> Option<Unit> {

@@ -112,7 +112,14 @@ fn asks_which_column_is_which() {
 }
 
 #[test]
+fn wide_digits_raise_the_same_questions_as_others() {
+    asks("T,C\n１０,500 µs\n20 ms,800 µs", "has no unit");
+    asks("T\tC\n１,０００\t5", "is ambiguous");
+}
+
+#[test]
 fn reads_tuples() {
+    reads("τ1 = （10，3，5）\nτ2 = (8, 1, 8)", "τ1 10 3 5; τ2 8 1 8", &["(T, C, D)"]);
     reads("τ1 = (10, 3, 5)\nτ2 = (10, 5, 10)", "τ1 10 3 5; τ2 10 5 10", &["(T, C, D)"]);
     reads("{(10,3,5), (8,0.5,8)}", "τ1 10 3 5; τ2 8 0.5 8", &["(T, C, D)"]);
     reads("τi = (φi, Ci, Ti, Di)\na: (1, 3, 10, 5)", "a 10 3 5 +1", &[]);

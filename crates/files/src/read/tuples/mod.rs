@@ -8,7 +8,7 @@ use cpedf_core::model::{Decimal, Document, Error};
 use syntax::{Tuple, tuples};
 
 use super::table::{
-    Heading, Notation, Record, Table, TableRow, check_ticks, starts_with_number, utilization,
+    Heading, Notation, Record, Table, TableRow, check_ticks, has_digit, starts_with_number, utilization,
 };
 use super::{Choices, Import, Stop, listed, numbered_lines, quoted};
 
@@ -112,7 +112,7 @@ fn by_position(tasks: &[Tuple], legend: Option<Vec<String>>) -> Result<Table, Er
 
 /// Only these lines can hold a task or an alpha.
 fn lines_with_digits(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    numbered_lines(text).filter(|(_, line)| line.contains(|c: char| c.is_ascii_digit()))
+    numbered_lines(text).filter(|(_, line)| has_digit(line))
 }
 
 /// If several lines give an alpha, the last one counts.

@@ -3,8 +3,9 @@
 use crate::read::table::{Heading, MAX_COLUMNS, may_group_thousands, starts_with_number};
 use crate::read::{numbered_lines, tex};
 
-const OPENING: [char; 2] = ['(', '⟨'];
-const CLOSING: [char; 2] = [')', '⟩'];
+// The last of each is the wide form that East Asian keyboards type, as is the comma in `separator`.
+const OPENING: [char; 3] = ['(', '⟨', '（'];
+const CLOSING: [char; 3] = [')', '⟩', '）'];
 
 pub struct Tuple<'a> {
     pub line: usize,
@@ -89,6 +90,8 @@ fn item(text: &str) -> Item<'_> {
 fn separator(inside: &str) -> &'static str {
     if inside.contains(';') {
         ";"
+    } else if inside.contains('，') {
+        "，"
     } else if inside.contains(", ") && inside.split(", ").any(|item| may_group_thousands(item.trim())) {
         ", "
     } else {
