@@ -127,9 +127,16 @@ fn read_bytes(bytes: &[u8], choices: &Choices) -> Result<Import, Stop> {
     if bytes.len() > MAX_FILE_BYTES {
         return Err(too_large("The file").into());
     }
-    if workbook::recognises(bytes) {
-        return workbook::read(bytes, choices);
-    }
+    let import = if workbook::recognises(bytes) {
+        workbook::read(bytes, choices)?
+    } else {
+        read_text(bytes, choices)?
+    };
+    let left_out = remarks::in_names(&import.document);
+    Ok(import.warn(left_out))
+}
+
+fn read_text(bytes: &[u8], choices: &Choices) -> Result<Import, Stop> {
     let decoded = encoding::decode(bytes, choices)?;
     let text = markdown::without_fence(&decoded.text);
     let mut import = text::read(&text, choices)?;

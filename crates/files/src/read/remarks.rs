@@ -8,15 +8,38 @@ use super::table::{Column, Meaning, Unit, Word, words_of};
 use super::{is_among, listed, numbered_lines, quoted, tuples};
 
 /// Words for what the model has or lacks that head no column, and so are not in the vocabulary.
-const TOPICS: &str = "preempt preempts preempted preemption preemptions interrupt interrupted uninterrupted completion \
-    switch switches overhead overheads semaphore semaphores lock locks shared share suspends";
+const TOPICS: &str = "preempt preempts preempted preemption preemptions interrupt interrupts interrupted \
+    uninterrupted completion switch switches overhead overheads semaphore semaphores lock locks shared share suspends \
+    within finish finishes respond responds instances copies shorter shortest urgent";
+/// Beside a number, these give a time without naming its column.
+const WORDS_OF_TIME: &str = "every runs takes needs lasts ticks cycles";
+/// A footnote is about the table, whatever its words are.
+const FOOTNOTE_MARKS: [&str; 3] = ["[^", "†", "‡"];
 
 /// A line's number, and its text.
 type Remark<'a> = (usize, &'a str);
 
 /// The warning for the text around a table or a block of code.
 pub fn in_prose(prose: &[Remark], document: &Document) -> Option<String> {
-    warning(prose, document, |line| tuples::recognises(line) || tuples::alpha(line).is_some())
+    warning(prose, document, |line| {
+        let is_footnote = FOOTNOTE_MARKS.iter().any(|mark| line.starts_with(mark));
+        is_footnote || tuples::recognises(line) || tuples::alpha(line).is_some()
+    })
+}
+
+/// The warning for names such as "wheel (×4)" and "logger (non-preemptive)".
+pub fn in_names(document: &Document) -> Option<String> {
+    let names = document.tasks.iter().map(|task| &task.name);
+    let telling = listed(names.filter(|name| has_telling_brackets(name)).map(|name| quoted(name)));
+    (!telling.is_empty()).then(|| format!("What these names say in brackets is not used: {telling}."))
+}
+
+fn has_telling_brackets(name: &str) -> bool {
+    let Some((_, inside)) = name.split_once(['(', '[']) else { return false };
+    let inside = inside.trim_end_matches([')', ']']);
+    let factor = inside.trim_matches(['×', 'x', ' ']);
+    let is_count = factor != inside && factor.parse::<u32>().is_ok();
+    is_count || inside.to_lowercase().contains("preempt") || bears_on_tasks(inside, false)
 }
 
 /// The warning for the comments of Python, YAML or JSON.
@@ -31,14 +54,15 @@ fn comment_of(line: &str) -> Option<&str> {
     Some(&line[at..])
 }
 
-fn warning(remarks: &[Remark], document: &Document, holds_tasks: impl Fn(&str) -> bool) -> Option<String> {
+/// `is_telling` picks out lines that are to be quoted in any case.
+fn warning(remarks: &[Remark], document: &Document, is_telling: impl Fn(&str) -> bool) -> Option<String> {
     // One unit only labels the times, but two convert some of them.
     let units = remarks.iter().flat_map(|(_, line)| units_in(line)).collect::<BTreeSet<_>>();
     let differs_from_table = |unit: &Unit| document.unit.is_some() && unit.in_document() != document.unit;
     let has_mixed_units = units.len() > 1 || units.iter().any(differs_from_table);
     let has_deadlines = document.tasks.iter().any(|task| task.deadline != task.period);
     let telling = remarks.iter().filter(|(_, line)| {
-        holds_tasks(line)
+        is_telling(line)
             || bears_on_tasks(line, has_deadlines)
             || (has_mixed_units && units_in(line).next().is_some())
     });
@@ -58,10 +82,12 @@ fn bears_on_tasks(line: &str, has_deadlines: bool) -> bool {
         Some(
             Meaning::PRIORITY | Meaning::ALPHA | Meaning::Used(Column::Preempts) | Meaning::Unmodelled(_),
         ) => true,
-        _ => is_among(&word.text, TOPICS),
+        _ => false,
     };
+    let is_telling =
+        |word: &Word| is_among(&word.text, TOPICS) || (has_number && is_among(&word.text, WORDS_OF_TIME));
     // A whole line may be too long for a heading, so it is taken piece by piece.
-    line.split([' ', '$', '{', '}']).flat_map(words_of).any(|word| bears(&word))
+    line.split([' ', '$', '{', '}']).flat_map(words_of).any(|word| bears(&word) || is_telling(&word))
 }
 
 /// The apostrophe is part of a word, or "task's" would end in seconds.

@@ -99,6 +99,10 @@ fn show_command<'a>(text: &'a str, shown: &mut String) -> &'a str {
             number.after
         }
         "frac" | "tfrac" | "dfrac" => {
+            // Keeps two and a half from being shown as 21/2.
+            if shown.ends_with(is_digit) {
+                shown.push(' ');
+            }
             let numerator = argument(rest);
             shown.extend([numerator.inside, "/"]);
             numerator.after

@@ -7,6 +7,7 @@ pub enum Feature {
     Resources,
     Dependencies,
     Policy,
+    TimeSlices,
 }
 
 impl Feature {
@@ -19,6 +20,9 @@ impl Feature {
             }
             Self::Resources => format!("Shared resources and their blocking ({detail}) are not modelled."),
             Self::Dependencies => format!("Dependencies between tasks ({detail}) are not modelled."),
+            Self::TimeSlices => {
+                format!("The time slices of {detail} are not modelled: equals run as under SCHED_FIFO.")
+            }
             Self::Policy => {
                 format!("The file names another scheduling policy, {detail}. The tasks are scheduled by EDF.")
             }

@@ -38,9 +38,13 @@ fn a_cell_may_span_rows_or_columns() {
 
 #[test]
 fn what_is_no_plain_number_is_refused() {
-    for (cell, shown) in
-        [(r"\frac{1}{2}", "1/2"), (r"2\cdot10", r"2\cdot10"), ("$10^3$", "10^3"), (r"\wcet", r"\wcet")]
-    {
+    for (cell, shown) in [
+        (r"\frac{1}{2}", "1/2"),
+        (r"2\frac{1}{2}", "2 1/2"),
+        (r"2\cdot10", r"2\cdot10"),
+        ("$10^3$", "10^3"),
+        (r"\wcet", r"\wcet"),
+    ] {
         let table = format!(r"\begin{{tabular}}{{lll}} T & D & C \\ 8 & 8 & {cell} \end{{tabular}}");
         refuses(table, &format!("“{shown}” is not"));
     }

@@ -93,6 +93,7 @@ fn whatever_may_change_a_task_is_quoted() {
         "tasks = tasks[:1]",
         "scale(tasks)",
         "more = [dict(T=t, C=1) for t in (4, 5)] + tasks",
+        "more = [{**t, 'C': 2 * t['C']} for t in tasks]",
         "exec(code)",
         "alpha = 2 * 3",
         "not valid here",
@@ -101,6 +102,17 @@ fn whatever_may_change_a_task_is_quoted() {
     }
     asks("T = [8, 16]\nC = [2, 3]\nD = [t / 2 for t in T]", "Line 3");
     asks("tasks = [Task(5, period=8, wcet=2)]", "Line 1");
+}
+
+#[test]
+fn a_task_that_stands_only_in_a_call_is_quoted() {
+    let program = |call: &str| format!("{TASKS}def check(some, more=None): print(some, more)\n{call}");
+    for call in ["check(tasks + [{'T': 5, 'C': 3}])", "check([(5, 3, 5)])", "check(tasks, dict(T=5, C=3))"] {
+        assert_eq!(options(program(call), "Line 3, “check("), [PUMP_AND_VALVE]);
+    }
+    for call in ["check(tasks)", "check(list(tasks), (0, 100))", "check([tasks[0]], {'width': 3})"] {
+        reads(program(call), PUMP_AND_VALVE, &[]);
+    }
 }
 
 #[test]

@@ -19,10 +19,29 @@ fn a_remark_on_the_tasks_is_quoted() {
         "Each context switch costs 1.",
         "A and B share a semaphore.",
         "C is in ms and T is in µs.",
+        "Each job must finish within half of its cycle.",
+        "There are two instances of task A.",
+        "A third task runs for 3 out of every 5 cycles.",
+        "Tasks with shorter cycles go first.",
     ] {
         for tasks in [MARKDOWN, LATEX, YAML, PYTHON] {
             reads(format!("{tasks} {remark}"), TASKS, &[remark]);
         }
+    }
+}
+
+#[test]
+fn a_footnote_is_quoted_whatever_it_says() {
+    reads(format!("{MARKDOWN}\n[^1]: Only on Mondays."), TASKS, &["Only on Mondays."]);
+}
+
+#[test]
+fn a_remark_in_a_name_is_quoted() {
+    for name in ["wheel (×4)", "wheel (4x)", "log (non-preemptive)", "log [D = 3]"] {
+        reads(format!("name,T,C\n{name},5,2"), &format!("{name} 5 2 5"), &[name]);
+    }
+    for name in ["wheel (4)", "wheel (left)", "x[0]", "interrupt"] {
+        reads(format!("name,T,C\n{name},5,2"), &format!("{name} 5 2 5"), &[]);
     }
 }
 

@@ -42,3 +42,14 @@ fn phases_give_the_task_that_covers_them_all() {
     let unmodelled = r#"a: {cpus: [0, 1], lock: "m", run: 1, sleep: 1, run: 2, signal: "s", timer: {ref: 'unique', period: 9}}"#;
     reads(file(unmodelled), "a 9 3 9", &["2 processors", "resources", "Dependencies", "Sleeps"]);
 }
+
+#[test]
+fn a_reservation_is_warned_of_only_where_the_events_exceed_it() {
+    let thread = |rest: &str| {
+        file(&format!("a: {{policy: 'SCHED_DEADLINE', 'dl-runtime': 3, 'dl-period': 10, {rest}}}"))
+    };
+    reads(thread("run: 2, sleep: 20"), "a 10 3 10", &[]);
+    reads(thread("run: 4, sleep: 20"), "a 10 3 10", &["longer than their reservation"]);
+    let own_reservation = "phases: {heavy: {'dl-runtime': 9, 'dl-period': 10, run: 8, sleep: 2}}";
+    reads(thread(own_reservation), "a 10 9 10", &["jobs differ"]);
+}

@@ -80,6 +80,27 @@ fn cheddar_counts_large_numbers_as_high_and_names_other_kinds_of_task() {
 }
 
 #[test]
+fn cheddars_time_slices_are_named_where_priorities_are_equal() {
+    let file = |second_priority: u32| {
+        let task = |priority: u32| {
+            format!(
+                "<periodic_task><period>9</period><capacity>1</capacity><priority>{priority}</priority>\
+                 <policy>SCHED_RR</policy></periodic_task>"
+            )
+        };
+        let scheduler = "<scheduler_type>POSIX_1003_HIGHEST_PRIORITY_FIRST_PROTOCOL</scheduler_type>";
+        let tasks = task(1) + &task(second_priority);
+        format!(
+            "<cheddar><core_units><core_unit>{scheduler}</core_unit></core_units><tasks>{tasks}</tasks></cheddar>"
+        )
+    };
+    let names_slices =
+        |file: String| parse(file.as_bytes(), "").unwrap().warnings.concat().contains("time slices");
+    assert!(names_slices(file(1)));
+    assert!(!names_slices(file(2)));
+}
+
+#[test]
 fn the_unit_is_kept() {
     let unit = |text, tasks, warnings| reads(text, tasks, warnings).document.unit;
     assert_eq!(unit("T (ms),C (ms)\n4,1", "τ1 4 1 4", &[]), Some(Unit::Ms));

@@ -103,7 +103,8 @@ fn separator(inside: &str) -> &'static str {
 fn name(before: &str) -> String {
     let since_last_tuple = before.rsplit(CLOSING).next().unwrap_or_default();
     let up_to_name = match since_last_tuple.trim_end().strip_suffix(['=', ':']) {
-        Some(before_sign) => before_sign.trim_end(),
+        // In LaTeX's `align`, an & stands before the sign.
+        Some(before_sign) => before_sign.trim_end().trim_end_matches(['&', ' ']),
         None => since_last_tuple,
     };
     let mut words = up_to_name.rsplit([' ', '\t', ',', ';', '=', '$']);

@@ -1,5 +1,7 @@
 //! Cheddar 2 (`task`, `scheduler`) and Cheddar 3 (`periodic_task`, `core_unit`).
 
+use cpedf_core::model::Ties;
+
 use super::{Element, first_setting, speed_warning, task_table};
 use crate::read::table::unmodelled::{self, Feature};
 use crate::read::table::{Origin, Setting};
@@ -28,7 +30,11 @@ pub fn read(root: &Element, choices: &Choices) -> Result<Import, Stop> {
         task.preempts = is_preemptive;
     }
 
+    let has_equals = import.document.ties == Ties::Arrival;
     let warnings = &mut import.warnings;
+    if has_equals && recurring.iter().any(|task| task.value("policy").is_some_and(is_round_robin)) {
+        warnings.push(Feature::TimeSlices.warning("SCHED_RR"));
+    }
     warnings.extend(unmodelled::processors(hardware.processor_count()));
     warnings.extend(release_warnings(&recurring, &aperiodic));
     if !is_preemptive {
@@ -113,6 +119,10 @@ fn feature_warnings(root: &Element, tasks: &[&Element]) -> Vec<String> {
             .push("Cheddar's offsets of single jobs are not modelled: the offset is start_time.".to_owned());
     }
     warnings
+}
+
+fn is_round_robin(policy: &str) -> bool {
+    policy.trim().eq_ignore_ascii_case("SCHED_RR")
 }
 
 /// "parametric" from the attribute `PARAMETRIC_TYPE` or the element `parametric_task`.

@@ -13,7 +13,7 @@ use super::names::{access, bears_on_tasks, is_task_maker, last_name, makes_task}
 use super::reader::{Frame, Reader, Variable};
 use super::statements::Flow;
 use crate::read::is_among;
-use crate::read::table::{Heading, MAX_COLUMNS, Meaning, starts_with_number};
+use crate::read::table::{Heading, Meaning, starts_with_number};
 
 /// Each of these gives the value of its one argument.
 const WRAPPERS: &str = "array asarray list tuple DataFrame Decimal Fraction float str";
@@ -60,20 +60,29 @@ impl<'a> Reader<'a> {
         }
         let result = match own {
             Some(definition) => {
+                self.note_arguments(&arguments, call.range());
                 let owner = access(&call.func).and_then(|method| self.peek(method.owner));
                 self.call_own(&definition, owner, arguments, call.range())?
             }
             None if is_among(name, WRAPPERS) => self.wrapped(arguments, call.range())?,
             None => self.gathered_arguments(name, arguments, call.range())?,
         };
-        let is_task = match &self.heap[result].contents {
-            Contents::Map(members) => Heading::suffice(members.keys().take(MAX_COLUMNS)),
+        let is_task = match self.heap[result].contents {
+            Contents::Map(_) => self.heap[result].has_keys_of_task(),
             _ => is_task_maker(name),
         };
         if is_task && name != "dict" {
             self.task_makers.insert(name);
         }
         Ok(Some(result))
+    }
+
+    fn note_arguments(&mut self, arguments: &Arguments, place: TextRange) {
+        for &value in arguments.positional.iter().chain(arguments.named.values()) {
+            if self.heap[value].is_container() {
+                self.arguments.entry(value).or_insert(place);
+            }
+        }
     }
 
     pub fn call_unused_functions(&mut self) -> Result<(), Error> {

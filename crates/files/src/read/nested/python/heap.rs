@@ -6,6 +6,8 @@ use std::ops::{Index, IndexMut};
 use indexmap::IndexMap;
 use ruff_text_size::TextRange;
 
+use crate::read::table::{Heading, MAX_COLUMNS};
+
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ValueId(usize);
 
@@ -42,6 +44,11 @@ impl Value {
             Contents::Map(members) => !members.is_empty(),
             _ => self.items().is_some_and(|items| !items.is_empty()),
         }
+    }
+
+    pub fn has_keys_of_task(&self) -> bool {
+        let Contents::Map(members) = &self.contents else { return false };
+        Heading::suffice(members.keys().take(MAX_COLUMNS))
     }
 
     pub fn is_computed(&self) -> bool {

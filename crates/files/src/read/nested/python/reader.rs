@@ -52,6 +52,8 @@ pub struct Reader<'a> {
     pub task_makers: BTreeSet<&'a str>,
     /// The calls that stand on lines of their own, such as `add_task(…)`, are gathered in a list for each callee.
     pub gathered: BTreeMap<&'a str, ValueId>,
+    /// The containers that the file's own functions were given, each with the first call that did so.
+    pub arguments: BTreeMap<ValueId, TextRange>,
     /// The names that unread code uses or changes, each with the first place that does.
     pub used: BTreeMap<&'a str, TextRange>,
     pub changed: BTreeMap<&'a str, TextRange>,
@@ -78,6 +80,7 @@ impl<'a> Reader<'a> {
             called: BTreeSet::new(),
             task_makers: BTreeSet::new(),
             gathered: BTreeMap::new(),
+            arguments: BTreeMap::new(),
             used: BTreeMap::new(),
             changed: BTreeMap::new(),
             unbounded: None,

@@ -172,10 +172,12 @@ impl<'a> Visitor<'a> for Effects<'a, '_> {
     fn visit_annotation(&mut self, _: &'a Expr) {}
 }
 
+/// A task may be written out whole, or be a changed copy of another, as `{**task, "C": 4}` is.
 fn is_task(dict: &ExprDict) -> bool {
     let literals = dict.iter_keys().filter_map(|key| key?.as_string_literal_expr());
     let keys: Vec<String> = literals.map(|key| key.value.to_str().to_owned()).collect();
-    Heading::suffice(&keys)
+    let is_copy = dict.iter_keys().any(|key| key.is_none());
+    Heading::suffice(&keys) || (is_copy && keys.iter().any(|key| bears_on_tasks(key)))
 }
 
 fn is_number(expression: &Expr) -> bool {

@@ -57,10 +57,27 @@ impl<'a> Reader<'a> {
         // Unread code that names the class of the tasks may make more of them, or change it.
         doubts.extend(self.task_makers.iter().filter_map(|maker| self.used.get(maker)));
         doubts.extend(self.unbounded);
+        doubts.extend(self.call_with_other_tasks());
         Ok(Outcome {
             variables: Node::Map(members),
             doubt: doubts.into_iter().min_by_key(|place| place.start()),
         })
+    }
+
+    /// A call that is given a task which no variable holds, as `check(tasks + [(5, 3)])` is.
+    fn call_with_other_tasks(&self) -> Option<TextRange> {
+        let mut held: BTreeSet<ValueId> = self.variables.iter().map(|variable| variable.value).collect();
+        held.extend(self.heap.parts_of(held.clone()));
+        let is_other_row = |row: &ValueId| {
+            let is_row = self.heap[*row].items().is_some() || self.heap[*row].has_keys_of_task();
+            is_row && !held.contains(row)
+        };
+        let holds_other_task = |argument: ValueId| match self.heap[argument].items() {
+            Some(rows) => rows.iter().any(is_other_row),
+            None => is_other_row(&argument),
+        };
+        let (_, &place) = self.arguments.iter().find(|&(&argument, _)| holds_other_task(argument))?;
+        Some(place)
     }
 
     fn doubt_what_is_changed(&mut self) {

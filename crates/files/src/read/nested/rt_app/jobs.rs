@@ -40,10 +40,12 @@ pub fn covering_job(thread: &Thread, policy: &str, notes: &mut Notes) -> Result<
             reserved.extend(reservation(section)?);
         }
     }
-    if let Some(reservation) = reserved.first()
-        && from_events.iter().any(|job| job.work > reservation.work)
-    {
-        notes.add("These threads run longer than their reservation, which is what is read", thread);
+    if let Some(reserved_work) = reserved.iter().map(|job| job.work).max() {
+        if from_events.iter().any(|job| job.work > reserved_work) {
+            notes.add("These threads run longer than their reservation, which is what is read", thread);
+        }
+    } else if !from_events.is_empty() && !has_timer(thread) {
+        notes.add("With no timer, the period is taken as the run plus the sleep", thread);
     }
     let jobs = if reserved.is_empty() { from_events } else { reserved };
     if jobs.windows(2).any(|pair| pair[0] != pair[1]) {
@@ -76,13 +78,16 @@ fn first_number(section: &Node, keys: &[&str]) -> Result<Option<u64>, Error> {
 
 /// A job is the work up to the next timer. In a thread with no timer, it is the work up to the next sleep.
 fn jobs_from_events(thread: &Thread, notes: &mut Notes) -> Result<Vec<Job>, Error> {
-    let phases = thread.phases();
-    let has_timer = phases.iter().any(|phase| has_event(phase, "timer"));
+    let has_timer = has_timer(thread);
     let mut walk = EventWalk { thread, notes, has_timer, jobs: Vec::new(), pending_work: 0 };
-    for phase in phases {
+    for phase in thread.phases() {
         walk.go_through_phase(phase)?;
     }
     Ok(walk.finish())
+}
+
+fn has_timer(thread: &Thread) -> bool {
+    thread.phases().iter().any(|phase| has_event(phase, "timer"))
 }
 
 fn has_event(phase: &Node, kind: &str) -> bool {
@@ -160,7 +165,6 @@ impl EventWalk<'_> {
             for job in &mut self.jobs {
                 job.period = job.period.saturating_add(job.work);
                 job.deadline = job.period;
-                self.notes.add("With no timer, the period is taken as the run plus the sleep", self.thread);
             }
         }
         self.jobs

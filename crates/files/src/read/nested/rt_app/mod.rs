@@ -11,6 +11,7 @@ use notes::Notes;
 use thread::{Scheduling, Thread, event_kind, is_known_key, number};
 
 use super::node::{Member, Node};
+use crate::read::table::unmodelled::Feature;
 use crate::read::table::{Heading, Meaning, Origin, Record, Setting, Table};
 use crate::read::{Choices, Doubt, Import, Stop, is_among, quoted};
 
@@ -55,9 +56,7 @@ pub fn read(root: &Node, choices: &Choices) -> Result<Import, Stop> {
     let mut import = table.import(choices)?;
     import.serve_equals_by_arrival();
     if has_round_robin && import.document.ties == Ties::Arrival {
-        import
-            .warnings
-            .push("The time slices of SCHED_RR are not modelled: equals run as under SCHED_FIFO.".into());
+        import.warnings.push(Feature::TimeSlices.warning("SCHED_RR"));
     }
     Ok(import.warn(overruled).warn(notes.into_warnings()))
 }
