@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use cpedf_core::model::limits::MAX_CUSTOM_RELEASES;
-use cpedf_core::model::{Scale, Ticks, Unit, distinct_names};
+use cpedf_core::model::{Scale, Ticks, Unit};
 use cpedf_core::schedule::{Job, NthJob, Timeline};
 use plotters::style::Color;
 use plotters::style::text_anchor::HPos;
@@ -12,7 +12,7 @@ use plotters::style::text_anchor::HPos;
 use super::lanes::{
     Bar, Span, bar_spans, blocked_spans, chunk_end_pixels, jobs_with_arrows, late_spans, unused_spans,
 };
-use super::pen::{Pen, Size, Spot, flag_width, text_width};
+use super::pen::{Pen, Size, Spot, fitted_names, flag_width, text_width};
 use super::{Axis, Chart, Key, Swatch, TimeAxis, Window, task_colour};
 
 // The margins around the lanes, in pixels.
@@ -173,15 +173,6 @@ impl GanttChart {
         pen.rule((axis.start, lane.base), (axis.end, lane.base), pen.theme.blocking);
     }
 
-    /// The names of the tasks on show, as long as `width` allows and each unlike the others.
-    fn fitting_names(&self, width: f64) -> Vec<String> {
-        let names = &self.names[self.rows.clone()];
-        let longest = names.iter().map(|name| name.chars().count()).max().unwrap_or(1);
-        let mut versions = (1..=longest).rev().map(|letters| distinct_names(names, letters));
-        let fits = |version: &Vec<String>| version.iter().all(|name| text_width(name) <= width + 1.0);
-        versions.find(fits).unwrap_or_else(|| distinct_names(names, 1))
-    }
-
     fn draw_processor(&self, pen: &mut Pen, axis: &Axis, lane: &Lane) {
         let schedule = &self.timeline.schedule;
         let bars = bar_spans(axis, &schedule.slices, |slice| schedule.job(slice.job).task);
@@ -302,7 +293,7 @@ impl Chart for GanttChart {
         for lane in &lanes {
             self.draw_background(pen, &axis, lane);
         }
-        let names = self.fitting_names(axis.start - 12.0);
+        let names = fitted_names(&self.names[self.rows.clone()], axis.start - 12.0);
         for (lane, name) in lanes.iter().zip(names.iter().map(String::as_str).chain([PROCESSOR])) {
             let at = (axis.start - 10.0, lane.base - lane.bar_height() / 2.0);
             pen.text(name, at, HPos::Right, pen.theme.ink);

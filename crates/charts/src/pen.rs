@@ -1,6 +1,6 @@
 //! Drawing in fractional pixels on a plotters backend.
 
-use cpedf_core::model::{Unit, shortened};
+use cpedf_core::model::{Unit, distinct_names, shortened};
 use plotters::style::text_anchor::HPos;
 use plotters::style::{Color, RGBColor};
 
@@ -229,4 +229,12 @@ pub(super) fn text_width(text: &str) -> f64 {
 pub(super) fn fitted(text: &str, width: f64) -> String {
     let mut versions = (1..=text.chars().count()).rev().map(|letters| shortened(text, letters));
     versions.find(|version| text_width(version) <= width).unwrap_or_default()
+}
+
+/// The names, as long as `width` allows and each unlike the others.
+pub(super) fn fitted_names(names: &[String], width: f64) -> Vec<String> {
+    let longest = names.iter().map(|name| name.chars().count()).max().unwrap_or(1);
+    let mut versions = (1..=longest).rev().map(|letters| distinct_names(names, letters));
+    let fits = |version: &Vec<String>| version.iter().all(|name| text_width(name) <= width + 1.0);
+    versions.find(fits).unwrap_or_else(|| distinct_names(names, 1))
 }

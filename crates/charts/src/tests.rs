@@ -197,6 +197,15 @@ fn a_window_names_its_blocker_and_is_red_only_where_it_overflows() {
 }
 
 #[test]
+fn the_lanes_of_a_window_tell_like_names_apart() {
+    let names = ["wheel_sensor_front_left_read", "wheel_sensor_rear_left_read", "pump"];
+    let chart =
+        WindowChart { names: names.map(String::from).into(), ..window_chart(&set(EXAMPLE_2, 1, "100"), 4) };
+    let picture = svg(chart);
+    assert!(picture.contains("w…f_l_r") && picture.contains("w…r_l_r"), "{picture}");
+}
+
+#[test]
 fn each_block_of_a_window_is_a_term_of_the_sum() {
     let chart = window_chart(&set(EXAMPLE_2, 1, "100"), 4);
     let size = Size { width: 600.0, height: 260.0 };

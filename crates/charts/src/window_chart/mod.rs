@@ -19,7 +19,7 @@ use self::guides::{Bracket, draw_jobs};
 use self::layout::{Layout, MOST_LANES, Strip};
 pub use self::term::{JobTerm, Term};
 use crate::palette::{ink_on, tint};
-use crate::pen::{Pen, Size, Spot, fitted, text_width};
+use crate::pen::{Pen, Size, Spot, fitted_names, text_width};
 use crate::{Axis, Chart, Key, Swatch, Window, task_colour};
 
 const CHARGED: &str = "charged";
@@ -139,10 +139,12 @@ impl WindowChart {
 
     fn draw_lanes(&self, pen: &mut Pen, axis: &Axis, layout: &Layout) {
         let window_end = (self.kind != WindowKind::CriticalInstant).then_some(self.account.length);
-        for (charge, &lane) in self.account.charges.iter().zip(&layout.lanes) {
-            let name = fitted(&self.names[charge.task], axis.start - 10.0);
-            pen.text(&name, (axis.start - 8.0, lane.bottom - 7.0), HPos::Right, pen.theme.ink);
-            draw_jobs(pen, axis, lane, charge, window_end);
+        let charges = &self.account.charges[..layout.lanes.len()];
+        let full_names: Vec<String> = charges.iter().map(|charge| self.names[charge.task].clone()).collect();
+        let names = fitted_names(&full_names, axis.start - 10.0);
+        for (row, &lane) in layout.lanes.iter().enumerate() {
+            pen.text(&names[row], (axis.start - 8.0, lane.bottom - 7.0), HPos::Right, pen.theme.ink);
+            draw_jobs(pen, axis, lane, &charges[row], window_end);
         }
     }
 

@@ -1,15 +1,21 @@
 //! The names of tasks.
 
+/// These part the words of a name.
+const SEPARATORS: [char; 5] = ['_', '-', ' ', '.', '…'];
+
 /// The name of the task in row `index`, counted from 0, if the user gives none.
 pub fn default_name(index: usize) -> String {
     format!("τ{}", index + 1)
 }
 
+/// A name can be very long, so this does not count all of its letters.
+fn fits(name: &str, most: usize) -> bool {
+    name.chars().nth(most).is_none()
+}
+
 /// At most `most` letters. The middle goes, since like names tend to differ at the end.
 pub fn shortened(name: &str, most: usize) -> String {
-    // A name can be very long, so this looks only at its ends.
-    let fits = name.chars().nth(most).is_none();
-    if fits {
+    if fits(name, most) {
         return name.into();
     }
     let tail_letters = name.chars().rev().take(most.saturating_sub(1) / 2);
@@ -24,7 +30,11 @@ pub fn shortened(name: &str, most: usize) -> String {
 /// they keep the part in which they differ, or failing that get their row's number.
 pub fn distinct_names(names: &[impl AsRef<str>], most: usize) -> Vec<String> {
     let names: Vec<&str> = names.iter().map(AsRef::as_ref).collect();
-    let mut short: Vec<String> = names.iter().map(|name| abbreviated(name, most)).collect();
+    let shared_start = shared_words(names.iter().copied().filter(|name| !fits(name, most)));
+    let shorten = |name: &&str| {
+        if fits(name, most) { name.to_string() } else { abbreviated(&with_less_of(shared_start, name), most) }
+    };
+    let mut short: Vec<String> = names.iter().map(shorten).collect();
     for rows in clashes(&names, &short) {
         let first = names[rows[0]];
         let shared_with_first = |&row: &usize| {
@@ -45,13 +55,30 @@ pub fn distinct_names(names: &[impl AsRef<str>], most: usize) -> Vec<String> {
     short
 }
 
+/// The words with which all of these names start, if some of them differ. Such words do not tell them apart.
+fn shared_words<'a>(mut names: impl Iterator<Item = &'a str>) -> &'a str {
+    let Some(first) = names.next() else { return "" };
+    let shared_bytes = |other: &str| {
+        let shared = first.chars().zip(other.chars()).take_while(|(one, other)| one == other);
+        shared.map(|(letter, _)| letter.len_utf8()).sum::<usize>()
+    };
+    let shared = names.filter(|&other| other != first).map(shared_bytes).min().unwrap_or(0);
+    first[..shared].trim_end_matches(|letter| !SEPARATORS.contains(&letter))
+}
+
+/// The name with an ellipsis for the words of its `start`, except for the first.
+fn with_less_of(start: &str, name: &str) -> String {
+    match start.split_once(SEPARATORS) {
+        Some((first_word, others)) if !others.is_empty() => format!("{first_word}…{}", &name[start.len()..]),
+        _ => name.into(),
+    }
+}
+
 /// A name of several words keeps the start of each, since like names may differ in any of them. Numbers stay whole.
 fn abbreviated(name: &str, most: usize) -> String {
-    const SEPARATORS: [char; 4] = ['_', '-', ' ', '.'];
     // A name this long could not fit in any case, and need not be read to its end.
     const LONGEST_NAME: usize = 200;
-    let fits = |text: &str| text.chars().nth(most).is_none();
-    if fits(name) || name.len() > LONGEST_NAME || !name.contains(SEPARATORS) {
+    if fits(name, most) || name.len() > LONGEST_NAME || !name.contains(SEPARATORS) {
         return shortened(name, most);
     }
     let with_words_of = |letters: usize| -> String {
@@ -62,7 +89,7 @@ fn abbreviated(name: &str, most: usize) -> String {
         };
         name.split_inclusive(SEPARATORS).map(cut).collect()
     };
-    let longest_that_fits = (1..most).map(with_words_of).take_while(|version| fits(version)).last();
+    let longest_that_fits = (1..most).map(with_words_of).take_while(|version| fits(version, most)).last();
     longest_that_fits.unwrap_or_else(|| shortened(name, most))
 }
 
@@ -88,7 +115,8 @@ fn a_long_name_keeps_both_ends() {
 fn short_names_can_be_told_apart() {
     let short = |names: &[&str]| distinct_names(names, 10);
     assert_eq!(short(&["Control_roll_loop", "Control_pitch_loop", "pump"]), ["Co_ro_lo", "Co_pi_lo", "pump"]);
-    assert_eq!(short(&["camera_filter_12", "camera_filter_13"]), ["cam_fil_12", "cam_fil_13"]);
+    assert_eq!(short(&["wheel_speed_sensor_front", "wheel_speed_sensor_rear"]), ["whee…fron", "wheel…rear"]);
+    assert_eq!(short(&["camera_filter_12", "camera_filter_13"]), ["camera…12", "camera…13"]);
     assert_eq!(short(&["ControlRollLoop", "ControlPitchLoop"]), ["Co…RollLo…", "Co…PitchL…"]);
     assert_eq!(short(&["TheSameLongName", "TheSameLongName"]), ["TheSa…Name", "TheSa…Name"]);
     assert_eq!(
