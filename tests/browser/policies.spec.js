@@ -165,7 +165,8 @@ test("a typed chunk replaces the policy's, and one that holds no work is named",
   await expect(app.headline).toContainText("A job can miss");
   await expect(page).toHaveURL(/chunks=,5/);
   await chunk.fill("1");
-  await expect(app.verdict).toContainText("leaves τ2 no time for work");
+  await expect(app.headline).toContainText("These chunks cannot run");
+  await expect(page.locator(".verdict .detail")).toContainText("leaves τ2 no time for work");
   await chunk.fill("0");
   await expect(page.locator("#cell-faults")).toContainText("chunk length q of τ2");
 });

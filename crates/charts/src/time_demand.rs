@@ -187,8 +187,11 @@ impl Chart for TimeDemandChart {
     fn legend(&self) -> Vec<Key> {
         let Iteration { level, higher, .. } = &*self.iteration;
         let key_of = |level: &Level| Key::new(Swatch::Task(level.task), &self.names[level.task]);
-        let mut keys =
-            vec![Key::new(Swatch::Dashed, "y = t"), Key::new(Swatch::Iteration, "iteration"), key_of(level)];
+        let mut keys = vec![Key::new(Swatch::Dashed, "y = t"), Key::new(Swatch::Iteration, "iteration")];
+        // The demand up to a start leaves out the job itself.
+        if self.iteration.own_work() > level.blocking {
+            keys.push(key_of(level));
+        }
         if self.shares_one_layer() {
             keys.push(Key::new(Swatch::OtherTasks, "higher tasks"));
         } else {

@@ -7,7 +7,7 @@ use cpedf_core::policy::Report;
 use cpedf_core::search::{Finding, Periodic, Sporadic, Unreal};
 use serde::{Deserialize, Serialize};
 
-use super::{LateJob, Run, ValidDraft, narrate};
+use super::{LateJob, Run, ValidDraft, explain, narrate};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Answer {
@@ -15,6 +15,8 @@ pub enum Answer {
     CanMiss,
     NeverMisses,
     Unproved,
+    /// A chunk of the user's leaves no time for work, so there is no schedule to judge.
+    CannotRun,
 }
 
 impl Answer {
@@ -24,6 +26,7 @@ impl Answer {
             Self::CanMiss => "A job can miss",
             Self::NeverMisses => "No release pattern misses",
             Self::Unproved => "Not proved either way",
+            Self::CannotRun => "These chunks cannot run",
         }
     }
 }
@@ -41,11 +44,9 @@ impl Headline {
     /// `None` while the search could still change it. A miss in the `run` comes first, since that is on show.
     pub fn new(valid: &ValidDraft, report: &Report, run: &Run, finding: Option<&Finding>) -> Option<Self> {
         if let Some(task) = report.assessment.unworkable_chunk(&valid.set) {
-            let detail = format!(
-                "The chunks of {} cannot run, so the charts show it in one piece. Lengthen them, or lower α.",
-                valid.names[task]
-            );
-            return Some(Self::saying(Answer::Unproved, detail));
+            let cause = explain::unworkable_chunk(valid, task);
+            let detail = format!("{cause} Lengthen it, or lower α. The charts show the task in one piece.");
+            return Some(Self::saying(Answer::CannotRun, detail));
         }
         match run.first_miss(valid) {
             Ok(Some(late)) if valid.document.pattern == Pattern::Periodic => {

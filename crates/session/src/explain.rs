@@ -32,7 +32,7 @@ pub fn warning(valid: &ValidDraft, report: &Report) -> Option<String> {
     has_found_nothing.then(|| format!("{}. {}", verdict(valid, report), stand_in(valid, report)))
 }
 
-fn unworkable_chunk(valid: &ValidDraft, task: usize) -> String {
+pub(super) fn unworkable_chunk(valid: &ValidDraft, task: usize) -> String {
     let name = &valid.names[task];
     let chunk = valid.spoken(valid.set.tasks[task].own_chunk.unwrap_or_default());
     let delay = valid.spoken(valid.set.delay(task));
@@ -57,9 +57,14 @@ fn verdict(valid: &ValidDraft, report: &Report) -> String {
     let test = report.assessment.test();
     let has_searched_in_vain =
         !report.assessment.is_chosen && report.assessment.scheduler.policy.definition().has_x;
+    let has_own_chunks = report.assessment.scheduler.policy.definition().has_chunks
+        && valid.set.tasks.iter().any(|task| task.own_chunk.is_some());
     match report.judgement().mark() {
         Mark::Passes => format!("{title} passes {test}"),
         Mark::Caution => format!("{title} passes {test}, with a caution"),
+        Mark::Fails if has_searched_in_vain && has_own_chunks => {
+            format!("{title}: with your q, no X passes {test}")
+        }
         Mark::Fails if has_searched_in_vain => format!("{title}: no X passes {test}"),
         Mark::Fails => format!("{title} fails {test}"),
         Mark::Undecided => format!("{title} is undecided by {test}"),

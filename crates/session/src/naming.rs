@@ -49,7 +49,7 @@ pub fn control(valid: &ValidDraft, assessment: &Assessment) -> String {
     let x = x_equation(&control.x);
     let Some(chunking) = &control.chunking else { return x };
     let chunks = chunks(valid, &chunking.counts);
-    if assessment.scheduler.policy.definition().has_x { format!("{x} with {chunks}") } else { chunks }
+    if assessment.scheduler.policy.definition().has_x { format!("{x} and {chunks}") } else { chunks }
 }
 
 fn chunks(valid: &ValidDraft, counts: &[u64]) -> String {

@@ -28,6 +28,11 @@ pub fn of_demand(
         ));
         sentences.extend(after_blocking(valid, account));
     }
+    if account.job_count() == 0 && run.is_none_or(|run| run.first_miss().is_none()) {
+        sentences
+            .push("With no job to delay, the blocking does no harm, even if it fills the window.".into());
+        return sentences.join(" ");
+    }
     sentences.push(outcome(valid, account, run, "A shorter window is to blame for that."));
     let has_later_job = |charge: &Charge| {
         u128::from(charge.first_release) + u128::from(charge.jobs) * u128::from(charge.period)
@@ -43,8 +48,11 @@ pub fn of_demand(
 pub fn of_critical_instant(valid: &ValidDraft, account: &Account, run: Option<&RealRun>) -> String {
     let mut sentences = Vec::new();
     if let [_, .., own] = account.charges[..] {
-        sentences
-            .push(format!("{} comes together with every task that can go first.", valid.names[own.task]));
+        let name = &valid.names[own.task];
+        sentences.push(format!("The test has {name} come together with every task that can go first."));
+        if account.has_equals {
+            sentences.push("Its equals come a moment sooner, so it waits for them too.".into());
+        }
     }
     if let Some(blocker) = account.blocker {
         sentences.push(format!(
@@ -101,9 +109,12 @@ fn outcome(valid: &ValidDraft, account: &Account, run: Option<&RealRun>, other_b
         format!("{sum}, yet {name} misses in the real run. {other_blame}")
     };
     if run.is_held_back {
-        text += " There the tasks with X = 1 come only as the blocking ends.";
+        text += &format!(
+            " In that run the tasks with X = 1 come {} later than their arrows show, as the blocking ends.",
+            valid.spoken(account.blocking)
+        );
     }
-    if run.is_staggered {
+    if run.is_staggered && !account.has_equals {
         text += " There the jobs come a moment apart, which leads to more preemptions.";
     }
     text
@@ -120,7 +131,7 @@ fn difference(valid: &ValidDraft, account: &Account, run: &RealRun) -> String {
         );
     }
     if account.overflows() {
-        text += " No job misses in this run: a test that fails does not prove a miss.";
+        text += " This one run has no miss. An overflow leaves open whether another run has one.";
     }
     text
 }

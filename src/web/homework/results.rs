@@ -84,7 +84,7 @@ fn answer_cell(marks: &Marks) -> Html {
     let tone = match marks.answer {
         _ if is_beside_the_point => "muted",
         Answer::Schedulable | Answer::NeverMisses => "passes",
-        Answer::CanMiss => "fails",
+        Answer::CanMiss | Answer::CannotRun => "fails",
         Answer::Unproved => "caution",
     };
     let detail = (marks.answer != Answer::Schedulable).then_some(&marks.detail);

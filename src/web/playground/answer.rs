@@ -91,7 +91,7 @@ fn tone(answer: Answer) -> &'static str {
         Answer::Schedulable => "passes",
         // This is not green, which would look like a pass of the test.
         Answer::NeverMisses => "searched",
-        Answer::CanMiss => "fails",
+        Answer::CanMiss | Answer::CannotRun => "fails",
         Answer::Unproved => "caution",
     }
 }
@@ -100,7 +100,7 @@ fn symbol(answer: Answer) -> &'static str {
     match answer {
         Answer::Schedulable => "✓ ",
         Answer::NeverMisses => "",
-        Answer::CanMiss => "✕ ",
+        Answer::CanMiss | Answer::CannotRun => "✕ ",
         Answer::Unproved => "? ",
     }
 }
@@ -114,7 +114,7 @@ fn watch_button(headline: &Headline, on_watch: Option<&Callback<Vec<PlannedJob>>
 
 /// What the answer is about, since several policies may be on show. A policy that has found nothing is not named.
 fn scheduler_in_words(valid: &ValidDraft, report: &Report) -> String {
-    if report.assessment.is_chosen {
+    if report.assessment.is_chosen || report.assessment.unworkable_chunk(&valid.set).is_some() {
         let title = naming::title(&valid.set, &report.assessment);
         format!("under {}.", title.replace("Non-", "non-").replace("Fixed", "fixed"))
     } else {

@@ -18,6 +18,8 @@ pub struct Account {
     pub blocker: Option<usize>,
     /// From the most urgent task to the least.
     pub charges: Vec<Charge>,
+    /// Whether the task that is charged last has to wait for others of its own priority.
+    pub has_equals: bool,
     scenario: Scenario,
 }
 
@@ -29,6 +31,7 @@ impl Account {
             blocking: point.worst_b,
             blocker: demand.blocker(point.l),
             charges: demand.charges(point).collect(),
+            has_equals: false,
             scenario: report.window(set, demand, point),
         }
     }
@@ -76,6 +79,7 @@ impl Account {
             blocking: level.blocking,
             blocker: level.blocker,
             charges,
+            has_equals: level.has_equals(),
             scenario,
         };
         let has_found_bound = iteration.settles() && responses.bounds[place].response().is_some();
@@ -114,7 +118,7 @@ impl Account {
             scenario.opening.push(least_urgent);
         }
         let fine = Magnified::new(set, rule);
-        let run = RealRun::new(&fine, &scenario, self.blocking)?;
+        let run = RealRun::new(&fine, &scenario, self.blocking, self.has_equals)?;
         if run.first_miss().is_some() {
             return Some(run);
         }
@@ -136,7 +140,7 @@ impl Account {
         if !has_changed {
             return None;
         }
-        let mut run = RealRun::new(fine, &scenario, self.blocking)?;
+        let mut run = RealRun::new(fine, &scenario, self.blocking, self.has_equals)?;
         run.is_held_back = true;
         run.first_miss().is_some().then_some(run)
     }

@@ -9,7 +9,7 @@ pub const COMBINED: Definition = Definition {
     gist: "ours",
     description: "X and chunks together. It is ours, not the paper's, and passes only a few more sets \
                   than Algorithm 2 and lp-EDF do.",
-    test: "our test for X and chunks",
+    test: "our test",
     equation: "Eq. (9) with chunks",
     source: Source::DemandTest,
     has_chunks: true,

@@ -12,7 +12,7 @@ use crate::model::{Magnified, Ticks};
 pub struct RealRun {
     /// In magnified ticks.
     pub schedule: Schedule,
-    /// Whether the first jobs come a moment apart, so that each of them can preempt the one before.
+    /// Whether the first jobs come a moment apart, from the least urgent to the most.
     pub is_staggered: bool,
     /// Whether the tasks with X = 1 come later than they are charged, as the blocking ends.
     pub is_held_back: bool,
@@ -23,8 +23,9 @@ pub struct RealRun {
 
 impl RealRun {
     /// The blocker holds the processor for `blocking` after the window opens, in the ticks of the scenario.
+    /// `has_equals` says that the task in question shares its priority, and is to come after its equals.
     /// `None` if the releases are too many or too late.
-    pub fn new(fine: &Magnified, scenario: &Scenario, blocking: Ticks) -> Option<Self> {
+    pub fn new(fine: &Magnified, scenario: &Scenario, blocking: Ticks, has_equals: bool) -> Option<Self> {
         let head_start = head_start(fine, scenario, blocking.checked_mul(fine.zoom)?);
         // A moment's haste lets the job that preempts go before one that is due at the same time, as it is charged.
         let haste = Ticks::from(fine.zoom > 1);
@@ -33,6 +34,9 @@ impl RealRun {
             let schedule = Schedule::run(&fine.set, &fine.rule, witness.releases.into_iter(), MAX_TICKS);
             Some(Self { schedule, is_staggered, is_held_back: false, start: witness.start, zoom: fine.zoom })
         };
+        if has_equals {
+            return run(true);
+        }
         let together = run(false)?;
         if together.first_miss().is_some() || !fine.set.has_delays() {
             return Some(together);

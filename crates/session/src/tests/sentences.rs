@@ -93,6 +93,7 @@ fn the_headline_answers_the_students_question() {
             "It fails if all tasks preempt, and if none does.",
         ),
         ("alpha=1&tasks=7,1,2;6,1,4;7,2,6", Answer::NeverMisses, ""),
+        ("alpha=1&tasks=20,1,20;40,3,40&policy=limited&chunks=,1", Answer::CannotRun, ""),
         ("alpha=2&tasks=8,1,4,0;12,3,6,1;10,3,9,0", Answer::CanMiss, ""),
         ("tasks=2,1,2;3,2,3", Answer::CanMiss, "unschedulable under any policy"),
         ("tasks=4,2,2;4,2,2,1,2", Answer::CanMiss, "periodic releases never miss"),
@@ -158,9 +159,13 @@ fn a_window_says_who_blocks_and_what_the_real_run_makes_of_it() {
     assert_eq!(
         window_in_words("alpha=2&tasks=10,3,5;10,5,10", 10, 0),
         "The charges overflow by 2. The test charges 4 in delays, and this run pays 0. \
-         No job misses in this run: a test that fails does not prove a miss."
+         This one run has no miss. An overflow leaves open whether another run has one."
     );
     assert!(window_in_words("tasks=7,1,2,0;6,1,4,0;7,2,6,0", 5, 2).contains("yet τ1 misses in the real run"));
+    assert!(
+        window_in_words("alpha=1&tasks=10,2,4,1;10,1,6,0;12,5,9,0", 4, 4)
+            .ends_with("the blocking does no harm, even if it fills the window.")
+    );
 }
 
 #[test]

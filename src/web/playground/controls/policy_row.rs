@@ -72,6 +72,7 @@ impl RowVerdict {
             (_, Some(Answer::CanMiss)) => {
                 saying("misses", "Some pattern of releases makes a job miss.", "fails")
             }
+            (_, Some(Answer::CannotRun)) => saying("fails", "A chunk leaves no time for work.", "fails"),
             (Some(Mark::Caution), _) => {
                 saying("caution", "It passes Theorem 1, but not the guarded test.", "caution")
             }

@@ -143,7 +143,7 @@ fn custom_notice(valid: &ValidDraft, timeline: &Timeline, act: &Callback<Action>
     html! {
         <p class="notice custom">
             <b>{"Custom releases: "}</b>
-            {format!("{job_count} {job_or_jobs} and no more, whatever the offsets say. ")}
+            {format!("{job_count} {job_or_jobs} and no more, at fixed times. A new period or offset adds none. ")}
             if idle.count > 0 { {format!("{} {has_or_have} none. ", idle.names)} }
             if valid.releases_moved { {"Some were closer than their period, and have been moved later. "} }
             if let Some(job) = valid.overlong_job { {overlong_job(valid, job)} }

@@ -2,7 +2,7 @@
 
 use crate::analysis::{Bound, Point};
 use crate::model::samples::{EXAMPLE_2, set, small_sets};
-use crate::model::{Budget, Magnified, Policy, Priorities, Scheduler, TaskSet, Ticks};
+use crate::model::{Budget, Magnified, Policy, Priorities, Scheduler, TaskSet, Ticks, Ties};
 use crate::policy::{Account, Report, report};
 use crate::schedule::RealRun;
 
@@ -113,4 +113,19 @@ fn a_task_that_preempts_waits_for_the_end_of_the_blocking_if_that_makes_a_miss()
     let run = account.real_run(&set, report.rule()).unwrap();
     assert!(run.is_held_back);
     assert_eq!(story(&run), "τ3 to 3, τ1α to 5, τ1 to 6, τ2 to 7, τ3 to 7");
+}
+
+#[test]
+fn a_task_comes_after_its_equals_wherever_it_stands_in_the_table() {
+    let mut set = set(&[(10, 3, 5), (10, 4, 8)], 0, "11");
+    set.tasks.iter_mut().for_each(|task| task.priority = Some(1));
+    set.ties = Ties::Arrival;
+    let report = report_under(&set, Scheduler { priorities: Priorities::Given, policy: Policy::Own });
+    let run_for = |place: usize| {
+        let account = Account::of_critical_instant(&set, &report, report.responses().unwrap(), place);
+        account.unwrap().real_run(&set, report.rule()).unwrap()
+    };
+    assert_eq!(story(&run_for(0)), "τ2 to 4, τ1 to 7");
+    assert_eq!(run_for(0).first_miss().unwrap().task, 0);
+    assert_eq!(story(&run_for(1)), "τ1 to 3, τ2 to 7");
 }
