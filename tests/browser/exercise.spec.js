@@ -16,6 +16,16 @@ test("Share makes any set an exercise, and says if it is solved already", async 
   expect(await wcagViolations(page)).toEqual([]);
 });
 
+test("Share says which of its links is on the clipboard", async ({ app, page, context, site }) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await app.open(example2("000"));
+  await app.press("Share");
+  await app.press("Set as homework");
+  await app.press("Copy: Link to the exercise");
+  await expect(page.locator(".bar", { hasText: "on your clipboard" })).toHaveText(/^Link to the exercise/);
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(site.url + EXERCISE);
+});
+
 test("Share warns of an exercise that no X solves", async ({ app, page }) => {
   await app.open(example2("000", 2));
   await app.press("Share");

@@ -7,6 +7,7 @@ use cpedf_files::link::{Link, LinkedExercise, Page, Setup, View};
 use cpedf_session::lesson::{CELL_FIELDS, GOALS, LessonStep, cell_word};
 use yew::prelude::*;
 
+use super::clipboard::Clipboard;
 use crate::web::browser::dom;
 use crate::web::widgets::{Select, checkbox, table};
 
@@ -16,7 +17,7 @@ const WHOLE_PARTS: [(&str, &str); 5] = [
     ("alpha", "α"),
     ("offsets", "The offsets"),
     ("policy", "The policy"),
-    ("priorities", "The order"),
+    ("priorities", "Who runs first"),
 ];
 /// The cells of later rows can be named in the link.
 const MOST_ROWS: usize = 25;
@@ -25,10 +26,11 @@ const LONGEST_NAME: usize = 24;
 #[derive(PartialEq, Properties)]
 pub struct HomeworkFormProps {
     pub setup: Setup,
+    pub clipboard: Clipboard,
 }
 
 #[component]
-pub fn HomeworkForm(HomeworkFormProps { setup }: &HomeworkFormProps) -> Html {
+pub fn HomeworkForm(HomeworkFormProps { setup, clipboard }: &HomeworkFormProps) -> Html {
     let goal = use_state(|| 0);
     let free = use_state(|| vec![String::from("X")]);
     let toggle = |word: String| {
@@ -69,7 +71,7 @@ pub fn HomeworkForm(HomeworkFormProps { setup }: &HomeworkFormProps) -> Html {
             <div class="bar" role="group" aria-label="What may change"><span>{"What may change:"}</span>{for whole_parts}</div>
             <div class="free-cells">{table("Cells that may change", &headings, rows.collect())}</div>
             if let Some(objection) = objection { <p class="problem" role="alert">{objection}</p> }
-            <textarea aria-label="Link to the exercise" readonly=true rows="3" value={address} />
+            {clipboard.field("Link to the exercise", address)}
             <p class="muted">
                 {"Give this link to your students, and keep it: "}
                 <a href="#view=homework" target="_blank">{"Check homework"}</a>{" marks their answers against it."}

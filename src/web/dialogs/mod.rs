@@ -1,5 +1,6 @@
 //! The dialogs that open over the page.
 
+mod clipboard;
 mod drop_and_paste;
 mod earlier_work;
 mod export;

@@ -3,11 +3,11 @@
 use cpedf_files::link::{Appearance, Link, Page, Panel};
 use yew::prelude::*;
 
+use super::clipboard::use_clipboard;
 use super::export_list::AllExports;
 use super::homework::HomeworkForm;
-use crate::web::browser::{dom, files};
+use crate::web::browser::dom;
 use crate::web::widgets::{Dialog, Fold, Select, checkbox, with_choice};
-use crate::web::workers::use_task;
 
 const THEMES: [(Option<Appearance>, &str); 3] = [
     (None, "as the viewer's browser has them"),
@@ -24,8 +24,7 @@ pub struct ShareProps {
 
 #[component]
 pub fn ShareDialog(ShareProps { link, out_of_date, on_close }: &ShareProps) -> Html {
-    let task = use_task();
-    let copied = use_state(|| false);
+    let clipboard = use_clipboard();
     let is_comparison = link.setup.as_ref().is_some_and(|setup| !setup.versus.is_empty());
     let chart = if is_comparison { Panel::Gantt } else { Panel::Demand };
     let panels = use_state(|| vec![Panel::Alpha, Panel::Verdict, chart]);
@@ -33,11 +32,8 @@ pub fn ShareDialog(ShareProps { link, out_of_date, on_close }: &ShareProps) -> H
     let (chosen_theme, _) = THEMES[*theme];
     let on_theme = callback!([theme] move |index| theme.set(index));
     let address = dom::address_with(&link.write());
-    let set_copied = copied.setter();
-    use_effect_with(address.clone(), move |address| {
-        let address = address.clone();
-        task.run(async move { set_copied.set(files::copy(&address).await) });
-    });
+    let copy = clipboard.copy.clone();
+    use_effect_with(address.clone(), move |address| copy.emit(address.clone()));
 
     let boxes = Panel::ALL.into_iter().map(|panel| {
         let toggle =
@@ -46,16 +42,15 @@ pub fn ShareDialog(ShareProps { link, out_of_date, on_close }: &ShareProps) -> H
     });
     html! {
         <Dialog title="Share" {on_close}>
-            <p role="status">{if *copied { "The link is on your clipboard." } else { "Copy this link." }}</p>
-            <textarea aria-label="Link" readonly=true rows="3" value={address} />
+            {clipboard.field("Link", address)}
             if link.page.answer.is_some() { <p>{"It holds your answer to the challenge."}</p> }
             if *out_of_date { <p class="problem">{"The table has a fault, so the link holds its last valid state."}</p> }
             if let Some(setup) = &link.setup {
-                <Fold title="Set as homework"><HomeworkForm setup={setup.clone()} /></Fold>
+                <Fold title="Set as homework"><HomeworkForm setup={setup.clone()} clipboard={clipboard.clone()} /></Fold>
                 <Fold title="Embed in a course page">
                     <div class="bar">{for boxes}</div>
                     <Select label="Colours" options={THEMES.map(|(_, label)| label).to_vec()} chosen={*theme} on_choose={on_theme} />
-                    <textarea aria-label="HTML to embed" readonly=true rows="4" value={iframe(link, &panels, chosen_theme)} />
+                    {clipboard.field("HTML to embed", iframe(link, &panels, chosen_theme))}
                 </Fold>
             }
             <AllExports />

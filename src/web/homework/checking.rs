@@ -6,7 +6,7 @@ use std::rc::Rc;
 use cpedf_core::model::Error;
 use cpedf_files::link::link_fragment;
 use cpedf_files::read::{Choices, Reading};
-use cpedf_session::homework::{Exercise, HandIn, HandInRow, MarkedHandIn, flag_repeated_names};
+use cpedf_session::homework::{Exercise, HandIn, HandInRow, MarkedHandIn, flag_repeated_names, only_link_in};
 use futures::future::join_all;
 use web_sys::File;
 use yew::prelude::*;
@@ -75,23 +75,26 @@ impl Pile {
     async fn hand_in_from_file(&self, file: &File) -> Result<HandIn, Error> {
         let bytes = files::bytes(file).await?;
         // The file reader would take the set from a link, but not the challenge that it answers.
-        if let Some(fragment) = link_in_file(&bytes.to_vec()) {
-            return HandIn::from_link(&fragment, &self.exercises);
+        let text = text_of(&bytes.to_vec());
+        if let Some(fragment) = link_fragment(&text) {
+            return HandIn::from_link(fragment, &self.exercises);
         }
-        match read_file(&bytes, "", &Choices::default()).await? {
-            Reading::Ready(read) => Ok(HandIn::from_file(read.document, read.warnings)),
-            Reading::Open(question) => {
-                Err(Error::new(format!("{} Use “Open” on this file alone.", question.cause)))
+        let problem = match read_file(&bytes, "", &Choices::default()).await {
+            Ok(Reading::Ready(read)) => return Ok(HandIn::from_file(read.document, read.warnings)),
+            Ok(Reading::Open(question)) => {
+                Error::new(format!("{} Use “Open” on this file alone.", question.cause))
             }
-        }
+            Err(error) => error,
+        };
+        // It is no task file, but it may be a letter with a link in it.
+        let fragment = only_link_in(&text).ok_or(problem)?;
+        HandIn::from_link(&fragment, &self.exercises)
     }
 }
 
-/// The link's fragment, if the file holds one link and nothing else.
-fn link_in_file(bytes: &[u8]) -> Option<String> {
+fn text_of(bytes: &[u8]) -> String {
     const BYTE_ORDER_MARK: char = '\u{feff}';
-    let text = String::from_utf8_lossy(bytes);
-    link_fragment(text.trim_start_matches(BYTE_ORDER_MARK)).map(String::from)
+    String::from_utf8_lossy(bytes).trim_start_matches(BYTE_ORDER_MARK).into()
 }
 
 /// The rows of the table. Their marks are filled in for as long as `is_running`.

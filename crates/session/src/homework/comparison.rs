@@ -85,7 +85,15 @@ impl<'a> Comparison<'a> {
             }
         };
         note("α", start.alpha.to_string(), attempt.alpha.to_string());
-        note("X", naming::x_digits(&x_of(start)), naming::x_digits(&x_of(attempt)));
+        // A task that is deleted or added changes no X.
+        let mut x_before = Vec::new();
+        let mut x_after = Vec::new();
+        for (given, partner) in start.tasks.iter().zip(partners) {
+            let Some(row) = *partner else { continue };
+            x_before.push(given.preempts);
+            x_after.push(attempt.tasks[row].preempts);
+        }
+        note("X", naming::x_digits(&x_before), naming::x_digits(&x_after));
         note("the scheduler", naming::in_full(start.scheduler()), naming::in_full(attempt.scheduler()));
         let value =
             |field: Field, task: &Task| field.get(task).map_or("none".into(), |value| value.to_string());
@@ -110,10 +118,6 @@ impl<'a> Comparison<'a> {
         }
         changes
     }
-}
-
-pub(super) fn x_of(document: &Document) -> Vec<bool> {
-    document.tasks.iter().map(|task| task.preempts).collect()
 }
 
 fn name_of(task: &Task) -> String {

@@ -3,6 +3,8 @@
 use cpedf_files::link::{Link, link_fragment};
 
 const MOST_LETTERS_IN_A_NAME: usize = 100;
+/// In bytes. A longer text is not searched for a link, since that happens on the page's thread.
+const LONGEST_LETTER: usize = 100_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct NamedLink {
@@ -15,6 +17,16 @@ pub struct NamedLink {
 /// One entry for each link, and for each line that has text but no link.
 pub fn links_in(text: &str) -> Vec<NamedLink> {
     text.split(['\n', '\r']).filter(|line| !line.trim().is_empty()).flat_map(links_on_line).collect()
+}
+
+/// The fragment of a short text's link, if it has just one.
+pub fn only_link_in(text: &str) -> Option<String> {
+    if text.len() > LONGEST_LETTER {
+        return None;
+    }
+    let mut fragments = links_in(text).into_iter().filter_map(|link| link.fragment);
+    let first = fragments.next()?;
+    fragments.next().is_none().then_some(first)
 }
 
 fn links_on_line(line: &str) -> Vec<NamedLink> {

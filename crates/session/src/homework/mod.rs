@@ -12,7 +12,7 @@ use std::rc::Rc;
 use cpedf_core::model::{Document, Error};
 use cpedf_files::link::{Link, Setup, link_fragment};
 
-pub use self::links::{NamedLink, links_in};
+pub use self::links::{NamedLink, links_in, only_link_in};
 use self::marking::PosedChallenge;
 pub use self::marking::{MarkHandIn, Marks};
 pub use self::row::{HandInRow, MarkedHandIn, csv, flag_repeated_names};

@@ -6,7 +6,6 @@ use cpedf_core::model::Error;
 use cpedf_files::link::Link;
 use cpedf_files::write::text_csv;
 
-use super::comparison::x_of;
 use super::{HandIn, Marks};
 use crate::lesson::ChallengeStatus;
 use crate::naming;
@@ -43,7 +42,8 @@ impl MarkedHandIn {
 
     /// Such as "1,1,0".
     pub fn x(&self) -> String {
-        naming::x_digits(&x_of(&self.marks.judged))
+        let x: Vec<bool> = self.marks.judged.tasks.iter().map(|task| task.preempts).collect();
+        naming::x_digits(&x)
     }
 }
 

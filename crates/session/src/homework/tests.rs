@@ -97,7 +97,7 @@ fn the_teachers_link_is_the_standard_and_each_change_is_shown() {
             "alpha=1&tasks=7,1,2,0,1;6,1,4,0,1;7,1,6,0&goal=passes&free=C3",
             format!("{fixed}. C of τ3 from 2 to 1"),
         ),
-        ("alpha=1&tasks=6,1,4,0,1;7,2,6,0", format!("{fixed}. X from 0,0,0 to 0,0; τ1 deleted")),
+        ("alpha=1&tasks=6,1,4,0,1;7,2,6,0", format!("{fixed}. τ1 deleted")),
         ("alpha=1&tasks=7,1,2,0,1;6,1,4,0,1;7,2,6,0&goal=fails", "not solved. ".into()),
         (
             "alpha=1&tasks=7,1,2,0,1;6,1,4,0,1;7,2,6,0&policy=optimal",
@@ -106,6 +106,15 @@ fn the_teachers_link_is_the_standard_and_each_change_is_shown() {
     ] {
         assert_eq!(marked_against(EXERCISE, HandIn::from_link(link, &[]).unwrap()), expected, "{link}");
     }
+}
+
+#[test]
+fn a_miss_cannot_be_hidden_by_a_shorter_run_or_fewer_jobs() {
+    let exercise = "#alpha=1&tasks=10,1,3,0,1;30,4,28,0&goal=meets&free=X";
+    let result = |link: &str| marked_against(exercise, HandIn::from_link(link, &[]).unwrap());
+    assert_eq!(result("alpha=1&tasks=10,1,3,0,1;30,4,28,0&until=1"), "not solved. ");
+    assert_eq!(result("alpha=1&tasks=10,1,3,0,1;30,4,28,0&releases=0,0"), "not solved. the releases");
+    assert_eq!(result("alpha=1&tasks=10,1,3,1,1;30,4,28,0&until=1"), "solved. X from 0,0 to 1,0");
 }
 
 #[test]
@@ -195,4 +204,11 @@ fn the_csv_has_a_row_for_each_hand_in_and_no_formula() {
 fn a_schedule_with_no_end_in_sight_is_still_marked() {
     let marks = mark_link("tasks=2,1,2;3,1,3&until=900000000000").unwrap().marks;
     assert_eq!(marks.answer, Answer::Schedulable);
+}
+
+#[test]
+fn a_letter_is_a_hand_in_if_it_has_one_link() {
+    let letter = "Here is my answer:\nhttps://a.example/#tasks=7,1,2.\nThank you";
+    assert_eq!(only_link_in(letter).unwrap(), "tasks=7,1,2");
+    assert_eq!(only_link_in(&format!("{letter}, or https://a.example/#tasks=7,1,3")), None);
 }

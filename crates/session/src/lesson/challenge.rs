@@ -3,7 +3,6 @@
 //! A challenge does not hold the set that it starts from. That is in the link of its step, `start_link` here.
 
 use cpedf_core::model::{Error, Policy, Scheduler};
-use cpedf_files::link::Setup;
 use serde::{Deserialize, Serialize};
 
 use super::Scene;
@@ -55,28 +54,47 @@ impl Challenge {
     /// The attempt under the scheduler that the challenge goes by, so that a look at another scheduler neither
     /// spoils nor solves it.
     pub fn as_judged(&self, start_link: &str, attempt: &ValidDraft) -> Result<ValidDraft, Error> {
-        let start = Scene::read(start_link)?.setup.document;
-        let given = start.scheduler();
+        let start = Scene::read(start_link)?.setup;
+        let given = start.document.scheduler();
         let chosen = attempt.document.scheduler();
         let priorities = if self.allows("priorities") { chosen.priorities } else { given.priorities };
         let mut policy = if self.allows("policy") { chosen.policy } else { given.policy };
         if !policy.suits(priorities) {
             policy = Policy::Own;
         }
-        let setup = attempt.setup();
-        let mut document = setup.document.under(Scheduler { priorities, policy });
+        let mut judged = attempt.setup();
+        judged.document = judged.document.under(Scheduler { priorities, policy });
         if !self.allows("priorities") {
-            document.ties = start.ties;
+            judged.document.ties = start.document.ties;
         }
-        ValidDraft::from_setup(Setup { document, ..setup })
+        // Any miss can be hidden by ending the run early, or by leaving jobs out.
+        if self.asks_for_no_miss() {
+            judged.until = start.until;
+            if !self.may_change.is_empty() {
+                judged.document.pattern = start.document.pattern;
+            }
+        }
+        ValidDraft::from_setup(judged)
     }
 
-    /// A sentence for a student who is looking at another scheduler than the one that counts.
+    fn asks_for_no_miss(&self) -> bool {
+        let mut facts = self.goal.iter().filter_map(|fact| Fact::read(fact).ok());
+        facts.any(|fact| {
+            matches!((fact.quantity, fact.stated), ("schedule", "meets") | ("first-miss", "none"))
+        })
+    }
+
+    /// A sentence for a student who is looking at another scheduler or run than the one that counts.
     pub fn reminder(&self, start_link: &str, attempt: &ValidDraft) -> Option<String> {
-        let judged = self.as_judged(start_link, attempt).ok()?.document.scheduler();
-        if judged == attempt.document.scheduler() {
+        let judged = self.as_judged(start_link, attempt).ok()?.setup();
+        let shown = attempt.setup();
+        let standard = if judged.document.scheduler() != shown.document.scheduler() {
+            naming::label(judged.document.scheduler())
+        } else if judged.until != shown.until || judged.document.pattern != shown.document.pattern {
+            "the releases and the length of run that it began with"
+        } else {
             return None;
-        }
-        Some(format!("The challenge goes by {}, not by what is on show.", naming::label(judged)))
+        };
+        Some(format!("The challenge goes by {standard}, not by what is on show."))
     }
 }
