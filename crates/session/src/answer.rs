@@ -126,7 +126,10 @@ fn of_finding(valid: &ValidDraft, report: &Report, finding: Option<&Finding>) ->
         ));
     }
     if report.judgement().mark() == Mark::Passes {
-        return Some(Headline::saying(Answer::Schedulable, "No job misses, however jobs are released."));
+        return Some(Headline::saying(
+            Answer::Schedulable,
+            "No job misses, if a task's jobs come at least T apart.",
+        ));
     }
     Some(match sporadic? {
         Sporadic::Unplayable(obstacle) => Headline::saying(Answer::CanMiss, obstacle.to_string()),

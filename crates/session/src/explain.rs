@@ -208,7 +208,8 @@ fn response_times(valid: &ValidDraft, responses: &Responses) -> String {
             let mut text =
                 format!("The bound of {name} is R = {response}, past its deadline D = {deadline}.");
             if let Some(blocker) = level.blocker {
-                text += &format!(" {} blocks it for {}.", valid.names[blocker], valid.spoken(level.blocking));
+                let blocking = valid.spoken(level.blocking);
+                text += &format!(" It counts {blocking} for blocking by {}.", valid.names[blocker]);
             }
             if level.has_equals() {
                 text += " It may have to wait for the tasks of its own priority.";

@@ -38,7 +38,9 @@ impl Run {
         let schedule = Schedule::run(&valid.set, &assessment.rule, arrivals(&valid.set, pattern), until);
         let mut title = naming::title(&valid.set, assessment);
         if !assessment.is_chosen {
-            title += &format!(" found nothing; shown is {}", naming::control(valid, assessment));
+            let is_unworkable = assessment.unworkable_chunk(&valid.set).is_some();
+            let trouble = if is_unworkable { "cannot run your chunks" } else { "found nothing" };
+            title += &format!(" {trouble}; shown is {}", naming::control(valid, assessment));
         }
         Self {
             title,

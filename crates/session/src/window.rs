@@ -49,7 +49,7 @@ pub fn of_critical_instant(valid: &ValidDraft, account: &Account, run: Option<&R
     let mut sentences = Vec::new();
     if let [_, .., own] = account.charges[..] {
         let name = &valid.names[own.task];
-        sentences.push(format!("The test has {name} come together with every task that can go first."));
+        sentences.push(format!("The test counts every job that can go before {name}."));
         if account.has_equals {
             sentences.push("Its equals come a moment sooner, so it waits for them too.".into());
         }
@@ -60,8 +60,10 @@ pub fn of_critical_instant(valid: &ValidDraft, account: &Account, run: Option<&R
             valid.names[blocker],
             valid.spoken(account.blocking)
         ));
-        let comes_at_once = run.is_some_and(|run| !run.is_held_back);
-        if comes_at_once && account.charges.iter().any(|charge| charge.preempts) {
+        if run.is_some_and(|run| run.is_held_back) {
+            sentences
+                .push("Here the tasks with X = 1 come as that ends, since they would cut it short.".into());
+        } else if run.is_some() && account.charges.iter().any(|charge| charge.preempts) {
             sentences.push("The test charges all of that, even where a preemption cuts it short.".into());
         }
     }
@@ -108,12 +110,6 @@ fn outcome(valid: &ValidDraft, account: &Account, run: Option<&RealRun>, other_b
     } else {
         format!("{sum}, yet {name} misses in the real run. {other_blame}")
     };
-    if run.is_held_back {
-        text += &format!(
-            " In that run the tasks with X = 1 come {} later than their arrows show, as the blocking ends.",
-            valid.spoken(account.blocking)
-        );
-    }
     if run.is_staggered && !account.has_equals {
         text += " There the jobs come a moment apart, which leads to more preemptions.";
     }
@@ -131,7 +127,7 @@ fn difference(valid: &ValidDraft, account: &Account, run: &RealRun) -> String {
         );
     }
     if account.overflows() {
-        text += " This one run has no miss. An overflow leaves open whether another run has one.";
+        text += " No job misses here, but this is only one of many possible runs.";
     }
     text
 }

@@ -9,7 +9,7 @@ const MOST_TERMS: usize = 8;
 const MOST_STEPS: usize = 12;
 
 const OTHER_BOOKS: &str = "If your book has B = C − 1, it releases jobs at whole times only, and gets a smaller R. \
-                           Here the blocker may start just a moment before the others, so R is approached and never reached.";
+                           Here the blocker may start just a moment before the others, so B is its whole cost.";
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Working {
@@ -89,13 +89,16 @@ fn premise(valid: &ValidDraft, iteration: &Iteration) -> String {
         }
     };
     if let Some(blocker) = level.blocker {
-        text +=
-            &format!(" {} can first block it for {}.", valid.names[blocker], valid.spoken(level.blocking));
+        text += &format!(
+            " The test lets {} first block it for {}.",
+            valid.names[blocker],
+            valid.spoken(level.blocking)
+        );
         if level.has_equals() && valid.set.tasks[level.task].preempts {
             text += " A task with X = 0 waits for that, and may be ahead of it in line.";
         }
         if !level.preemptible && !iteration.higher.is_empty() {
-            text += " The blocker needs a head start, so the job really starts just before s. A higher job that is \
+            text += " The blocker needs a head start, so the job really starts just before s. A job that is \
                      released at s finds it running, and ⌈ ⌉ leaves that one out.";
         }
     }

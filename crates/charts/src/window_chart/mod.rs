@@ -139,7 +139,11 @@ impl WindowChart {
 
     fn draw_lanes(&self, pen: &mut Pen, axis: &Axis, layout: &Layout) {
         let window_end = (self.kind != WindowKind::CriticalInstant).then_some(self.account.length);
-        let charges = &self.account.charges[..layout.lanes.len()];
+        let mut charges = match &self.run {
+            Some(run) => self.account.charges_in(run),
+            None => self.account.charges.clone(),
+        };
+        charges.truncate(layout.lanes.len());
         let full_names: Vec<String> = charges.iter().map(|charge| self.names[charge.task].clone()).collect();
         let names = fitted_names(&full_names, axis.start - 10.0);
         for (row, &lane) in layout.lanes.iter().enumerate() {

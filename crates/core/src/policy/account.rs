@@ -125,6 +125,19 @@ impl Account {
         Some(self.miss_when_held_back(&fine, scenario).unwrap_or(run))
     }
 
+    /// The charges, with the releases that they have in this run.
+    pub fn charges_in(&self, run: &RealRun) -> Vec<Charge> {
+        let mut charges = self.charges.clone();
+        if run.is_held_back
+            && let [others @ .., _own] = &mut charges[..]
+        {
+            for charge in others.iter_mut().filter(|charge| charge.preempts) {
+                charge.first_release = self.blocking;
+            }
+        }
+        charges
+    }
+
     /// At a critical instant, a higher task with X = 1 cuts the blocking short. It may do more harm by coming
     /// only as the blocking ends, as such tasks always do in a window of Eq. (9).
     fn miss_when_held_back(&self, fine: &Magnified, mut scenario: Scenario) -> Option<RealRun> {

@@ -159,7 +159,7 @@ fn a_window_says_who_blocks_and_what_the_real_run_makes_of_it() {
     assert_eq!(
         window_in_words("alpha=2&tasks=10,3,5;10,5,10", 10, 0),
         "The charges overflow by 2. The test charges 4 in delays, and this run pays 0. \
-         This one run has no miss. An overflow leaves open whether another run has one."
+         No job misses here, but this is only one of many possible runs."
     );
     assert!(window_in_words("tasks=7,1,2,0;6,1,4,0;7,2,6,0", 5, 2).contains("yet τ1 misses in the real run"));
     assert!(

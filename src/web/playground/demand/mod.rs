@@ -104,7 +104,7 @@ pub fn DemandPanel(DemandProps { valid, report, evidence, focus, pointer, switch
                 <div class="bar heading">
                     <h2>{"Demand"}</h2>
                     if evidence.intervals.is_empty() {
-                        <span class="muted gloss">{maths("the most time that a window of length l needs")}</span>
+                        <span class="muted gloss">{maths("what the test charges to a window of length l")}</span>
                     } else {
                         <Failures {valid} evidence={&evidence} on_interval={&navigation.on_interval} />
                     }

@@ -64,7 +64,7 @@ pub fn ResponsePanel(ResponseProps { valid, report, responses, pointer, switch }
             <section class="evidence responses figure" aria-label="Response times">
                 <div class="bar heading">
                     <h2>{"Response times"}</h2>
-                    <span class="muted gloss">{format!("worst case R against deadline D, and how R of {name} is found")}</span>
+                    <span class="muted gloss">{format!("the bound R against the deadline D, and how R of {name} is found")}</span>
                     {switch.button("Show the working")}
                 </div>
                 <div class="beside">

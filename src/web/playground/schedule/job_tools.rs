@@ -71,9 +71,10 @@ pub fn job_tools(valid: &ValidDraft, job: &Job, refusal: Option<&Error>, act: &C
     html! {
         <div class="bar job-tools">
             <span class="unseen" role="status">{status}</span>
-            <span class="bar" title={format!("It keeps T = {} from the task's other releases.", valid.time(timing.period))}>
+            <span class="bar">
                 <b>{name}</b>{"comes at"}{field("Release time", JobPart::Release, job.release)}
                 {nudge("Earlier", JobPart::Release, -1)}{nudge("Later", JobPart::Release, 1)}
+                <span class="muted">{format!("(releases stay T = {} apart)", valid.time(timing.period))}</span>
             </span>
             <span class="bar">
                 {"and takes"}{field("Work of this job", JobPart::End, job.work)}{format!("of C = {}", valid.time(timing.wcet))}

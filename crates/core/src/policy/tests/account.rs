@@ -112,6 +112,8 @@ fn a_task_that_preempts_waits_for_the_end_of_the_blocking_if_that_makes_a_miss()
     let account = Account::of_critical_instant(&set, &report, report.responses().unwrap(), 1).unwrap();
     let run = account.real_run(&set, report.rule()).unwrap();
     assert!(run.is_held_back);
+    let releases: Vec<_> = account.charges_in(&run).iter().map(|charge| charge.first_release).collect();
+    assert_eq!(releases, [3, 0]);
     assert_eq!(story(&run), "τ3 to 3, τ1α to 5, τ1 to 6, τ2 to 7, τ3 to 7");
 }
 
