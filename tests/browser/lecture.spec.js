@@ -36,6 +36,25 @@ test("at 1024x768 the queue and the working are in sight", async ({ app, page })
   for (const part of [".formula", ".terms", ".window .plot", ".demand .plot"]) await expect(page.locator(part)).toBeInViewport({ ratio: 0.99 });
 });
 
+test("at 1024x768 a lesson's formula and stepper are in sight", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1024, height: 768 });
+  await app.open("#lesson=equation&step=2&present=1");
+  await expect(page.locator(".formula")).toBeInViewport({ ratio: 0.99 });
+  await app.open("#lesson=search&present=1");
+  await app.press("Step through Algorithm 3");
+  for (const part of [app.button("Make it my X"), page.getByRole("checkbox", { name: "τ3 may preempt" })]) await expect(part).toBeInViewport({ ratio: 0.99 });
+});
+
+test("a presenter's keys work from inside a field, and homework can be set", async ({ app, page }) => {
+  await app.open(`${example2("000")}&present=1`);
+  await app.cell("period T of τ1").focus();
+  await page.keyboard.press("PageDown");
+  await expect(app.clock).toHaveText("t = 1");
+  await app.press("Share");
+  await app.press("Set as homework");
+  await expect(app.cell("Link to the exercise")).toBeVisible();
+});
+
 test("a link keeps its panels, l, b and the playhead", async ({ app, page, context, site }) => {
   await app.open("#alpha=1&tasks=10,2,4,1;12,2,7,0;20,5,20,0&present=1");
   for (const key of ["1", "PageDown"]) await page.keyboard.press(key);
@@ -112,6 +131,15 @@ test("printing gives one light page, with charts in their own shape and no butto
   await expect(page.locator("html")).toHaveClass("light");
 });
 
+test("printing from a narrow window fits one page of A4", async ({ app, page }) => {
+  await page.setViewportSize({ width: 1024, height: 768 });
+  for (const scene of [FIVE_TASKS, `${FIVE_TASKS}&window=1`, `${FIVE_TASKS}&goal=passes&free=X`]) {
+    await app.open(scene);
+    await expect(app.headline).toContainText("can miss");
+    expect(String(await page.pdf({ format: "A4", landscape: true })).match(/\/Type \/Page\b/g)).toHaveLength(1);
+  }
+});
+
 test("an embed can be told its colours, and does not speak of a table that it lacks", async ({ app, page }) => {
   await app.open(`${example2("000")}&policy=optimal&embed=alpha,verdict,demand&theme=dark`);
   await expect(page.locator("html")).toHaveCSS("background-color", "rgb(22, 25, 29)");
@@ -144,6 +172,12 @@ test("a link opens a stepper at its step, and Esc closes a dialog before it ends
   await expect(page.locator(".tree [aria-pressed=true]")).toHaveText("0✓");
   await app.open(`${example2("000")}&policy=optimal`);
   await expect(page.locator(".stepper")).toHaveCount(0);
+});
+
+test("keys that come before the page has caught up each hide a panel", async ({ app, page }) => {
+  await app.open(`${example2("110")}&present=1`);
+  await page.evaluate(() => ["1", "2", "4"].forEach((key) => document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }))));
+  await expect(page).toHaveURL(/hide=tasks,policies,test/);
 });
 
 test("presses that come before the page has caught up each move a stepper", async ({ app, page }) => {

@@ -63,6 +63,10 @@ fn shortcut_name(event: &KeyboardEvent) -> Option<String> {
         let shift = if event.shift_key() { "shift+" } else { "" };
         return Some(format!("ctrl+{shift}{key}"));
     }
+    // These type nothing, so a presenter has them even from inside a field.
+    if matches!(key.as_str(), "pagedown" | "pageup" | "escape") && !dom::within(event, "select, textarea") {
+        return Some(key);
+    }
     let is_typing = dom::within(event, TEXT_FIELDS) || dom::within(event, "select");
     let presses_control = key == " " && dom::within(event, "button, summary, input[type=checkbox]");
     if is_typing || presses_control || !SINGLE_KEYS.get() {

@@ -74,6 +74,13 @@ fn root_font_size() -> Option<f64> {
     (size > 0.0).then_some(size)
 }
 
+/// A chart keeps its shape on paper. So the style sheet has to know the screen's, to fit the charts on one page.
+fn publish_screen_shape() {
+    let Some(root) = dom::document().document_element() else { return };
+    let shape = f64::from(root.client_width()) / f64::from(root.client_height().max(1));
+    let _ = root.set_attribute("style", &format!("--screen-shape:{shape:.3}"));
+}
+
 /// Follows the screen, and gives the page its theme and its presentation mode. The result is for the app to provide
 /// as a context, where [`use_screen`] finds it.
 #[hook]
@@ -83,7 +90,13 @@ pub fn use_screen_source(presenting: bool, theme: Option<Appearance>) -> Screen 
     use_window_event("resize", refresh.reform(|_| ()));
     // Paper is white, so the charts are drawn again for it.
     let is_printing = use_state_eq(|| false);
-    use_window_event("beforeprint", callback!([is_printing] move |_| is_printing.set(true)));
+    use_window_event(
+        "beforeprint",
+        callback!([is_printing] move |_| {
+            publish_screen_shape();
+            is_printing.set(true);
+        }),
+    );
     use_window_event("afterprint", callback!([is_printing] move |_| is_printing.set(false)));
 
     let screen = browser.screen(presenting, if *is_printing { Some(Appearance::Light) } else { theme });

@@ -90,14 +90,19 @@ pub struct Navigation {
     back: Callback<()>,
     next: Callback<()>,
     next_label: &'static str,
+    has_previous_step: bool,
+    has_next_step: bool,
 }
 
 impl Navigation {
     pub fn buttons(&self) -> Html {
+        // A clicker presses the buttons with these ids. It stays in its lesson, since it could not find the way back.
+        let back_id = self.has_previous_step.then_some("lesson-back");
+        let next_id = self.has_next_step.then_some("lesson-next");
         html! {
             <div class="bar lesson-navigation">
-                <button id="lesson-back" onclick={self.back.reform(|_| ())}>{"Back"}</button>
-                <button id="lesson-next" class="primary" onclick={self.next.reform(|_| ())}>{self.next_label}</button>
+                <button id={back_id} onclick={self.back.reform(|_| ())}>{"Back"}</button>
+                <button id={next_id} class="primary" onclick={self.next.reform(|_| ())}>{self.next_label}</button>
                 <button class="end" onclick={self.go_on.reform(|_| Destination::List)}>{"All lessons"}</button>
             </div>
         }
@@ -136,7 +141,15 @@ pub fn use_navigation(page: &Page, on_page: &Callback<Page>, position: &Position
         }
         true
     }));
-    Navigation { go, go_on, back, next, next_label: position.next_label() }
+    Navigation {
+        go,
+        go_on,
+        back,
+        next,
+        next_label: position.next_label(),
+        has_previous_step: position.step_number > 1,
+        has_next_step: position.has_next_step(),
+    }
 }
 
 /// The answer that a challenge had when the student left it.

@@ -1,5 +1,7 @@
 //! Which parts of the playground are on show: those of an embed or a lesson, less any that a presenter hides.
 
+use std::rc::Rc;
+
 use cpedf_files::link::Panel;
 pub use cpedf_files::link::Part;
 use cpedf_session::Draft;
@@ -57,28 +59,59 @@ pub struct Arrangement {
 
 /// What the user has chosen to see. It travels in the link.
 struct Choices {
-    /// `None` until a presenter has shown or hidden a part.
-    hidden: UseStateHandle<Option<Vec<Part>>>,
+    hidden: UseReducerHandle<HiddenParts>,
     is_window_open: UseStateHandle<bool>,
+}
+
+/// It is a reducer, so that two keys which are pressed before the next render both count.
+#[derive(Default, PartialEq)]
+struct HiddenParts {
+    /// `None` until a presenter has shown or hidden a part.
+    chosen: Option<Vec<Part>>,
+}
+
+enum HiddenChange {
+    FromLink(Option<Vec<Part>>),
+    /// `by_default` holds the parts that are hidden while nothing has been chosen.
+    Switch {
+        part: Part,
+        is_hidden: bool,
+        by_default: Vec<Part>,
+    },
+}
+
+impl Reducible for HiddenParts {
+    type Action = HiddenChange;
+
+    fn reduce(self: Rc<Self>, change: HiddenChange) -> Rc<Self> {
+        let chosen = match change {
+            HiddenChange::FromLink(chosen) => chosen,
+            HiddenChange::Switch { part, is_hidden, by_default } => {
+                let before = self.chosen.as_ref().unwrap_or(&by_default);
+                Some(with_choice(Part::VARIANTS.iter().copied(), before, part, is_hidden))
+            }
+        };
+        Rc::new(Self { chosen })
+    }
 }
 
 /// `generation` tells one opened task set from the next.
 #[hook]
 fn use_choices(generation: u32, starts_with_window: bool) -> Choices {
     let bookmark = use_bookmark();
-    let hidden = use_state_eq(|| None);
+    let hidden = use_reducer_eq(HiddenParts::default);
     let is_window_open = use_state_eq(|| starts_with_window);
     use_effect_with(generation, {
         let bookmark = bookmark.clone();
-        let hidden = hidden.setter();
+        let hidden = hidden.dispatcher();
         let is_window_open = is_window_open.setter();
         move |_| {
             let Some(from_link) = bookmark.take_panels() else { return };
-            hidden.set(from_link.hidden);
+            hidden.dispatch(HiddenChange::FromLink(from_link.hidden));
             is_window_open.set(from_link.is_window_open);
         }
     });
-    use_effect_with(((*hidden).clone(), *is_window_open), move |(hidden, is_window_open)| {
+    use_effect_with((hidden.chosen.clone(), *is_window_open), move |(hidden, is_window_open)| {
         let hidden = hidden.clone();
         let is_window_open = *is_window_open;
         bookmark.edit(move |viewpoint| {
@@ -97,15 +130,10 @@ pub fn use_arrangement(panels: &[Panel], draft: &Draft, guide: &Guide) -> Arrang
     let choices = use_choices(draft.generation, guide.l.is_some() && !includes(Panel::Gantt));
     let on_window = use_callback(choices.is_window_open.setter(), |is_open, window| window.set(is_open));
     let presenting = use_screen().presenting;
-    let hidden = match &*choices.hidden {
-        _ if !presenting => Vec::new(),
-        Some(hidden) => hidden.clone(),
-        // Stacked schedules in large type leave no room for the test. Its key brings it back.
-        None if !draft.versus.is_empty() && includes(Panel::Gantt) && !*choices.is_window_open => {
-            vec![Part::Test]
-        }
-        None => Vec::new(),
-    };
+    // Stacked schedules in large type leave no room for the test. Its key brings it back.
+    let is_stacked = !draft.versus.is_empty() && includes(Panel::Gantt) && !*choices.is_window_open;
+    let by_default = if is_stacked { vec![Part::Test] } else { Vec::new() };
+    let hidden = if presenting { choices.hidden.chosen.as_deref().unwrap_or(&by_default) } else { &[] };
 
     let is_allowed = |part: Part| includes(panel_of(part)) && !hidden.contains(&part);
     let has_window = *choices.is_window_open && is_allowed(Part::Test);
@@ -122,10 +150,10 @@ pub fn use_arrangement(panels: &[Panel], draft: &Draft, guide: &Guide) -> Arrang
         is_whole: panels.is_empty(),
     };
 
-    let set_hidden = choices.hidden.setter();
-    let toggle = callback!([hidden, on_window] move |part: Part| {
+    let change_hidden = choices.hidden.dispatcher();
+    let toggle = callback!([by_default, on_window] move |part: Part| {
         let hide = |part: Part, is_hidden: bool| {
-            set_hidden.set(Some(with_choice(Part::VARIANTS.iter().copied(), &hidden, part, is_hidden)));
+            change_hidden.dispatch(HiddenChange::Switch { part, is_hidden, by_default: by_default.clone() });
         };
         match part {
             // The window belongs to the test, and cannot be seen without it.

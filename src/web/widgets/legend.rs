@@ -39,7 +39,8 @@ fn task_of(key: &Key) -> Option<usize> {
 fn list_item(key: &Key, on_point: &Callback<Option<usize>>) -> Html {
     let task = task_of(key);
     html! {
-        <li onpointerenter={on_point.reform(move |_| task)} onpointerleave={on_point.reform(|_| None)}>
+        <li class={classes!(task.map(|_| "of-task"))}
+            onpointerenter={on_point.reform(move |_| task)} onpointerleave={on_point.reform(|_| None)}>
             <LegendKey entry={key.clone()} />
         </li>
     }

@@ -136,7 +136,7 @@ fn number_cell(props: &TaskRowProps, field: Field) -> Html {
     let oninput =
         props.act.reform(move |event: InputEvent| Action::EditCell(index, field, dom::value(&event)));
     html! {
-        <td>
+        <td data-field={column}>
             <input type="text" inputmode="decimal" autocomplete="off" id={cell_id(index, column)} value={text.to_owned()}
                 class={classes!(follows.then_some("follows"))} {title}
                 style={format!("--letters:{letters}")} {placeholder} readonly={!props.guide.allows_cell(field, index)}

@@ -144,8 +144,15 @@ pub fn TaskPanel(props: &TaskPanelProps) -> Html {
         }
     });
     let cell_faults = faults.iter().filter(|fault| fault.place.row().is_some()).take(MOST_FAULTS);
+    let are_offsets_asked_for = guide.challenge.is_some() && guide.allows("offsets");
+    let has_offsets = rows.iter().any(|row| !matches!(row.text(Field::Offset), "" | "0"));
+    let class = classes!(
+        "tasks",
+        choices.is_some().then_some("other-x"),
+        (!has_offsets && !are_offsets_asked_for).then_some("no-offsets")
+    );
     html! {
-        <section class={classes!("tasks", choices.is_some().then_some("other-x"))} aria-label="Tasks">
+        <section {class} aria-label="Tasks">
             <div class="rows">
                 <table>
                     <thead>{headings(&columns, *unit, &name_heading)}</thead>
@@ -171,7 +178,7 @@ fn headings(columns: &Columns, unit: Option<Unit>, name_heading: &NodeRef) -> Ht
         <tr>
             <th scope="col" ref={name_heading}>{"Task"}<small>{unit.map(|unit| format!("in {}", unit.symbol()))}</small></th>
             for &field in &columns.fields {
-                {heading("", field.definition().heading, field.definition().gloss)}
+                <th scope="col" data-field={field.key()}>{field.definition().heading}<small>{field.definition().gloss}</small></th>
                 if columns.has_margin && field == Field::Wcet { {heading("", "Max C", "that passes")} }
             }
             if columns.has_chunk_count { {heading("chosen", "p", "chunks")} }

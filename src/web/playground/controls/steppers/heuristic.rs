@@ -13,7 +13,7 @@ use crate::web::widgets::maths;
 const START: AlgorithmStep = AlgorithmStep { lines: "1", text: "Start with every X = 0." };
 const LOOP: AlgorithmStep = AlgorithmStep {
     lines: "2–3",
-    text: "For each band k between deadlines, take task j = k, k − 1, …",
+    text: "For each band k between deadlines, take task j from k down to 1.",
 };
 const FLIP: AlgorithmStep =
     AlgorithmStep { lines: "4–5", text: "If the band fails and task j has X = 0, set that to 1." };

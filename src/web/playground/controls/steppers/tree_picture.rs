@@ -11,7 +11,7 @@ use crate::web::widgets::task_name;
 
 /// Of a wider tree, only so many columns around the marked node are shown.
 const MOST_COLUMNS: usize = 7;
-const LONGEST_NAME: usize = 6;
+const LONGEST_NAME: usize = 8;
 
 /// `nodes` come level by level, and `marked` is the place of one. `go` takes the place of a node that is clicked.
 pub fn tree_picture(
