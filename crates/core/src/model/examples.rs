@@ -41,7 +41,7 @@ const EXAMPLE_2: Example = Example {
 /// The page opens on the first.
 pub const EXAMPLES: [Example; 15] = [
     Example {
-        title: "Only cp-EDF meets all deadlines",
+        title: "fp and np miss; cp-EDF does not",
         alpha: 1,
         tuples: &[(10, 2, 4), (10, 1, 6), (12, 5, 9)],
         x: &[1, 0, 0],
