@@ -74,7 +74,7 @@ pub fn job_tools(valid: &ValidDraft, job: &Job, refusal: Option<&Error>, act: &C
             <span class="bar">
                 <b>{name}</b>{"comes at"}{field("Release time", JobPart::Release, job.release)}
                 {nudge("Earlier", JobPart::Release, -1)}{nudge("Later", JobPart::Release, 1)}
-                <span class="muted">{format!("(releases stay T = {} apart)", valid.time(timing.period))}</span>
+                <span class="muted">{format!("(at least T = {} from its others)", valid.time(timing.period))}</span>
             </span>
             <span class="bar">
                 {"and takes"}{field("Work of this job", JobPart::End, job.work)}{format!("of C = {}", valid.time(timing.wcet))}
