@@ -1,6 +1,6 @@
 //! Sentences and comments beside the tasks. They are never read, so any that could bear on a value is quoted.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use cpedf_core::model::Document;
 
@@ -10,7 +10,8 @@ use super::{is_among, listed, numbered_lines, quoted, tuples};
 /// Words for what the model has or lacks that head no column, and so are not in the vocabulary.
 const TOPICS: &str = "preempt preempts preempted preemption preemptions interrupt interrupts interrupted \
     uninterrupted completion switch switches overhead overheads semaphore semaphores lock locks shared share suspends \
-    within finish finishes respond responds instances copies shorter shortest urgent";
+    within finish finishes respond responds instances copies shorter shortest urgent \
+    tens hundreds thousands tenths hundredths multiples";
 /// Beside a number, these give a time without naming its column.
 const WORDS_OF_TIME: &str = "every runs takes needs lasts ticks cycles";
 /// A footnote is about the table, whatever its words are.
@@ -48,6 +49,30 @@ pub fn in_comments(text: &str, document: &Document) -> Option<String> {
     warning(&comments.collect::<Vec<_>>(), document, |_| false)
 }
 
+/// The warning for code whose names, types or strings speak of several units, although its tasks were read with none.
+pub fn units_in_code(text: &str, document: &Document) -> Option<String> {
+    if document.unit.is_some() {
+        return None;
+    }
+    let mut first_lines = BTreeMap::new();
+    for (number, line) in numbered_lines(text) {
+        let code = line.strip_suffix(comment_of(line).unwrap_or("")).unwrap_or(line);
+        // In code, `s` is mostly a variable, and "second" comes after "first".
+        let words = code.split(|character: char| !character.is_alphabetic());
+        let units = words.filter(|word| !is_among(word, "s S second")).flat_map(units_in);
+        for unit in units.filter(|unit| unit.in_document().is_some()) {
+            first_lines.entry(unit).or_insert((number, line));
+        }
+    }
+    let has_mixed_units = first_lines.len() > 1;
+    let lines: BTreeSet<Remark> = first_lines.into_values().collect();
+    has_mixed_units.then(|| format!("These units are not used, so no time is converted: {}.", cited(lines)))
+}
+
+fn cited<'a>(remarks: impl IntoIterator<Item = Remark<'a>>) -> String {
+    listed(remarks.into_iter().map(|(number, line)| format!("line {number} {}", quoted(line))))
+}
+
 fn comment_of(line: &str) -> Option<&str> {
     let starts_comment = |&(at, _): &(usize, &str)| at == 0 || line[..at].ends_with([' ', '\t', ',']);
     let (at, _) = line.match_indices('#').chain(line.match_indices("//")).find(starts_comment)?;
@@ -66,7 +91,7 @@ fn warning(remarks: &[Remark], document: &Document, is_telling: impl Fn(&str) ->
             || bears_on_tasks(line, has_deadlines)
             || (has_mixed_units && units_in(line).next().is_some())
     });
-    let lines = listed(telling.map(|(number, line)| format!("line {number} {}", quoted(line))));
+    let lines = cited(telling.copied());
     (!lines.is_empty()).then(|| format!("Left out of the text around the tasks: {lines}."))
 }
 

@@ -59,8 +59,9 @@ pub fn unread_policy(text: &str, import: &Import) -> Option<String> {
     };
     let names_fixed_order = |line: &str| {
         let mut words = line.split(|character: char| !character.is_alphanumeric());
-        !import.names_scheduler
-            && words.any(|word| matches!(word, "RM" | "RMS" | "DM" | "monotonic" | "Monotonic"))
+        let is_order =
+            |word: &str| matches!(word, "RM" | "RMS" | "DM") || word.to_lowercase().ends_with("monotonic");
+        !import.names_scheduler && words.any(is_order)
     };
     let speaks_of_scheduler = |line: &str| is_non_preemptive(line) || names_fixed_order(line);
     // The words may be no more than the name of a task.

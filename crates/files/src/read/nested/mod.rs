@@ -66,7 +66,9 @@ pub fn read_python(text: &str, choices: &Choices) -> Result<Option<Import>, Stop
         (Err(Stop::Refused(error)), Some(doubt)) => Err(Stop::refused(format!("{doubt} {error}"))),
         (reading, doubt) => {
             let warning = choices.confirm(Doubt::Unread, doubt)?;
-            Ok(reading?.map(|import| import.warn(warning)))
+            let Some(import) = reading? else { return Ok(None) };
+            let unused_units = super::remarks::units_in_code(text, &import.document);
+            Ok(Some(import.warn(warning).warn(unused_units)))
         }
     }
 }

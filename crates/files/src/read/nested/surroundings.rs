@@ -31,10 +31,8 @@ impl Surroundings {
                 if task_nodes.contains(value) || key.eq_ignore_ascii_case("version") {
                     continue;
                 }
-                let is_used =
-                    surroundings.take(key, value, &settled) || surroundings.take_group(key, value, &settled);
-                if !is_used {
-                    unused_keys.push(quoted(key));
+                if !surroundings.take(key, value, &settled) {
+                    unused_keys.extend(surroundings.take_group(key, value, &settled));
                 }
             }
         }
@@ -46,15 +44,17 @@ impl Surroundings {
     }
 
     /// Takes what it can from a group such as `config: {alpha: 1}` or `scheduler: {type: RM}`.
-    /// Returns whether it is a group, and nothing of it is left.
-    fn take_group(&mut self, group_key: &str, group: &Node, settled: &BTreeSet<Setting>) -> bool {
-        let mut is_all_taken = !group.members().is_empty();
+    /// Returns the keys that are left, quoted. If nothing is taken, that is the key of the group itself.
+    fn take_group(&mut self, group_key: &str, group: &Node, settled: &BTreeSet<Setting>) -> Vec<String> {
+        let mut left = Vec::new();
         for (key, value) in group.members() {
             let is_taken =
                 self.take(key, value, settled) || self.take(&format!("{group_key} {key}"), value, settled);
-            is_all_taken &= is_taken;
+            if !is_taken {
+                left.push(quoted(&format!("{group_key}.{key}")));
+            }
         }
-        is_all_taken
+        if left.len() == group.members().len() { vec![quoted(group_key)] } else { left }
     }
 
     /// Turns a member into a setting or a warning. Returns whether it became one, or is empty.
@@ -90,9 +90,13 @@ impl Surroundings {
 
 /// A member such as `preemptive: false` is one more word in the name of the policy.
 fn preemption(key: &str, value: &str) -> Option<String> {
-    let is_negative = match key.to_lowercase().replace(['-', '_', ' '], "").trim_start_matches("is") {
+    let mut word = key.to_lowercase().replace(['-', '_', ' '], "");
+    for filler in ["allowed", "allow", "enabled", "enable"] {
+        word = word.replace(filler, "");
+    }
+    let is_negative = match word.trim_start_matches("is") {
         "preemptive" | "preemption" | "preemptible" | "preemptable" | "preempt" => false,
-        "nonpreemptive" | "nonpreemptible" | "np" | "cooperative" => true,
+        "nonpreemptive" | "nonpreemptible" | "np" | "cooperative" | "runtocompletion" => true,
         _ => return None,
     };
     let is_true = match value.to_lowercase().as_str() {

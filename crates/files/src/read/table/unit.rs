@@ -52,9 +52,9 @@ impl Unit {
             "tick" | "ticks" | "tu" | "ut" | "unit" | "units" | "slot" | "slots" | "time unit"
             | "time units" => Some(Self::Tick),
             "cycle" | "cycles" => Some(Self::Cycle),
-            "nano" => Some(Self::Nanosecond),
-            "micro" | "mikro" => Some(Self::Microsecond),
-            "milli" | "mili" => Some(Self::Millisecond),
+            "nano" | "nanos" => Some(Self::Nanosecond),
+            "micro" | "micros" | "mikro" => Some(Self::Microsecond),
+            "milli" | "millis" | "mili" => Some(Self::Millisecond),
             name if is_among(name, SECONDS) => Some(Self::Second),
             name if is_seconds_after(name, &["n", "nano"]) => Some(Self::Nanosecond),
             // The micro sign and the Greek letter mu look alike, but are two characters.

@@ -55,3 +55,26 @@ fn any_other_remark_leaves_the_file_clean() {
         }
     }
 }
+
+#[test]
+fn units_that_only_the_code_names_are_quoted() {
+    let helper = "def task(period_ms, wcet_us):\n    return {'period': period_ms, 'wcet': wcet_us}\ntasks = [task(100, 20)]";
+    reads(helper, "τ1 100 20 100", &["no time is converted: line 1"]);
+    reads(helper.replace("_us", "_ms"), "τ1 100 20 100", &[]);
+}
+
+#[test]
+fn a_scheduler_in_a_class_name_and_a_factor_in_words_are_quoted() {
+    reads(
+        "tasks = [{'period': 5, 'wcet': 2}]\nfrom lib import RateMonotonic",
+        "τ1 5 2 5",
+        &["speaks of a scheduler"],
+    );
+    reads(format!("{MARKDOWN} Periods are in tens of ms."), TASKS, &["tens of ms"]);
+}
+
+#[test]
+fn a_group_that_is_read_in_part_names_the_keys_that_are_left() {
+    let file = "scheduler: {policy: RM, allow_preemption: false, colour: red}\ntasks: [{period: 5, wcet: 2}]";
+    assert_eq!(scheduler(&reads(file, "τ1 5 2 5", &["“scheduler.colour”"])), "rm np -");
+}

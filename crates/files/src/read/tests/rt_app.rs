@@ -53,3 +53,26 @@ fn a_reservation_is_warned_of_only_where_the_events_exceed_it() {
     let own_reservation = "phases: {heavy: {'dl-runtime': 9, 'dl-period': 10, run: 8, sleep: 2}}";
     reads(thread(own_reservation), "a 10 9 10", &["jobs differ"]);
 }
+
+#[test]
+fn sleeps_in_a_row_add_up_and_any_other_idle_wait_is_named() {
+    reads(file("a: {run: 2, sleep0: 3, sleep1: 5}"), "a 10 2 10", &["run plus the sleep"]);
+    reads(
+        file("a: {phases: {work: {run: 2}, rest: {loop: 4, sleep: 2}}}"),
+        "a 10 2 10",
+        &["run plus the sleep"],
+    );
+    let timer = "timer: {ref: 'unique', period: 10}";
+    reads(
+        file(&format!("a: {{phases: {{work: {{run: 2, {timer}}}, idle: {{{timer}}}}}}}")),
+        "a 10 2 10",
+        &["no run before it"],
+    );
+}
+
+#[test]
+fn an_endless_phase_is_the_last() {
+    let endless = "main: {loop: -1, run: 1, timer: {ref: 'unique', period: 10}}";
+    reads(file(&format!("a: {{phases: {{{endless}, never: {{run: 7}}}}}}")), "a 10 1 10", &[]);
+    reads(file(&format!("a: {{phases: {{init: {{run: 5}}, {endless}}}}}")), "a 10 6 10", &["run once"]);
+}

@@ -80,8 +80,15 @@ fn first_number(section: &Node, keys: &[&str]) -> Result<Option<u64>, Error> {
 fn jobs_from_events(thread: &Thread, notes: &mut Notes) -> Result<Vec<Job>, Error> {
     let has_timer = has_timer(thread);
     let mut walk = EventWalk { thread, notes, has_timer, jobs: Vec::new(), pending_work: 0 };
-    for phase in thread.phases() {
+    for (index, phase) in thread.phases().into_iter().enumerate() {
         walk.go_through_phase(phase)?;
+        let is_endless = phase.get("loop").is_some_and(|loops| loops.cell() == "-1");
+        if is_endless {
+            if index > 0 {
+                walk.notes.add("Phases before an endless one run once, but are read as recurring", thread);
+            }
+            break;
+        }
     }
     Ok(walk.finish())
 }
@@ -111,8 +118,11 @@ impl EventWalk<'_> {
             Ok(Some(loops)) if !ptr::eq(phase, self.thread.node) => loops,
             _ => 1,
         };
+        if loops == 0 {
+            return Ok(());
+        }
         let ends_jobs = has_event(phase, if self.has_timer { "timer" } else { "sleep" });
-        if !ends_jobs {
+        if !ends_jobs || !has_event(phase, "run") {
             // All its rounds belong to one job.
             return self.go_through_events(phase, loops);
         }
@@ -123,11 +133,11 @@ impl EventWalk<'_> {
         Ok(())
     }
 
-    fn go_through_events(&mut self, phase: &Node, work_factor: u64) -> Result<(), Error> {
+    fn go_through_events(&mut self, phase: &Node, rounds: u64) -> Result<(), Error> {
         for (key, value) in phase.members() {
             match event_kind(key) {
                 "run" => {
-                    let work = whole_number(key, value)?.saturating_mul(work_factor);
+                    let work = whole_number(key, value)?.saturating_mul(rounds);
                     self.pending_work = self.pending_work.saturating_add(work);
                 }
                 "timer" => {
@@ -135,7 +145,7 @@ impl EventWalk<'_> {
                         number(value, "period")?.ok_or_else(|| Error::new("a timer has no period."))?;
                     self.end_job(period);
                 }
-                "sleep" => self.sleep(whole_number(key, value)?),
+                "sleep" => self.sleep(whole_number(key, value)?.saturating_mul(rounds)),
                 _ => {}
             }
         }
@@ -143,11 +153,16 @@ impl EventWalk<'_> {
     }
 
     fn sleep(&mut self, length: u64) {
-        if !self.has_timer {
+        if self.has_timer {
+            if length > 0 {
+                self.notes.add("Sleeps beside a timer are not modelled", self.thread);
+            }
+            return;
+        }
+        match self.jobs.last_mut() {
+            Some(job) if self.pending_work == 0 => job.period = job.period.saturating_add(length),
             // `finish` adds the job's work to this period, once all of it is known.
-            self.end_job(length);
-        } else if length > 0 {
-            self.notes.add("Sleeps within a job are not modelled", self.thread);
+            _ => self.end_job(length),
         }
     }
 
@@ -160,7 +175,11 @@ impl EventWalk<'_> {
         if let Some(first) = self.jobs.first_mut() {
             first.work = first.work.saturating_add(self.pending_work);
         }
+        let waits = self.jobs.len();
         self.jobs.retain(|job| job.work > 0);
+        if (1..waits).contains(&self.jobs.len()) {
+            self.notes.add("A wait with no run before it does not count towards the period", self.thread);
+        }
         if !self.has_timer {
             for job in &mut self.jobs {
                 job.period = job.period.saturating_add(job.work);
