@@ -16,6 +16,13 @@ test("Share makes any set an exercise, and says if it is solved already", async 
   expect(await wcagViolations(page)).toEqual([]);
 });
 
+test("Share warns of an exercise whose solution has a caution", async ({ app, page }) => {
+  await app.open("#alpha=2&tasks=8,1,4,0;12,3,6,0;10,3,9,0");
+  await app.press("Share");
+  await app.press("Set as homework");
+  await expect(page.getByRole("dialog").getByRole("alert")).toContainText("not the guarded test");
+});
+
 test("Share says which of its links is on the clipboard", async ({ app, page, context, site }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await app.open(example2("000"));

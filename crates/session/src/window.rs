@@ -60,9 +60,14 @@ pub fn of_critical_instant(valid: &ValidDraft, account: &Account, run: Option<&R
             valid.names[blocker],
             valid.spoken(account.blocking)
         ));
+        if account.blocking > valid.set.tasks[blocker].wcet {
+            sentences.push("That is its C, and the α that it pays for preempting a still lower task.".into());
+        }
         if run.is_some_and(|run| run.is_held_back) {
-            sentences
-                .push("Here the tasks with X = 1 come as that ends, since they would cut it short.".into());
+            sentences.push(
+                "Here the tasks with X = 1 come just before it ends. Any sooner, they would cut it short."
+                    .into(),
+            );
         } else if run.is_some() && account.charges.iter().any(|charge| charge.preempts) {
             sentences.push("The test charges all of that, even where a preemption cuts it short.".into());
         }
@@ -111,7 +116,7 @@ fn outcome(valid: &ValidDraft, account: &Account, run: Option<&RealRun>, other_b
         format!("{sum}, yet {name} misses in the real run. {other_blame}")
     };
     if run.is_staggered && !account.has_equals {
-        text += " There the jobs come a moment apart, which leads to more preemptions.";
+        text += " In the run above, the jobs come a moment apart, the least urgent first, so each may preempt or block another.";
     }
     text
 }

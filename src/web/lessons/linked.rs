@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use cpedf_core::model::Scheduler;
+use cpedf_core::model::{Policy, Scheduler};
 use cpedf_files::link::{LinkedExercise, Page};
 use cpedf_session::lesson::LessonStep;
 use cpedf_session::naming;
@@ -30,8 +30,13 @@ pub fn ExerciseView(ExerciseProps { exercise, page, on_page }: &ExerciseProps) -
     let document = &exercise.start.document;
     let is_scheduler_fixed = !challenge.allows("policy") && !challenge.allows("priorities");
     let scheduler = document.scheduler();
-    let is_cp_edf = scheduler == Scheduler::default();
-    let scheduler_name = if is_cp_edf { naming::label(scheduler).into() } else { naming::in_full(scheduler) };
+    let scheduler_name = if scheduler == Scheduler::default() {
+        "cp-EDF, and its test is Theorem 1".into()
+    } else if scheduler.policy == Policy::Own {
+        format!("{}, with the X in the table", naming::in_full(scheduler))
+    } else {
+        naming::in_full(scheduler)
+    };
     let heading = html! {
         <>
             <div class="lesson-heading"><h2>{"Exercise"}</h2></div>

@@ -299,7 +299,9 @@ impl Chart for WindowChart {
         if (1..=MOST_LANES).contains(&self.account.charges.len()) {
             keys.extend([Key::new(Swatch::Release, "release"), Key::new(Swatch::Deadline, "deadline")]);
         }
-        if self.account.delays() > 0 {
+        let pays_in_run =
+            self.run.as_ref().is_some_and(|run| run.schedule.slices.iter().any(|slice| slice.is_delay));
+        if self.account.delays() > 0 || pays_in_run {
             keys.push(Key::new(Swatch::Delay, "delay α"));
         }
         if self.account.overflows() || self.run.as_ref().is_some_and(|run| run.first_miss().is_some()) {

@@ -1,7 +1,8 @@
 //! A challenge that a teacher has put into a link. It is a lesson's step with no text, no hint and no solution.
 
-use cpedf_core::analysis::optimal;
-use cpedf_core::model::{Budget, Document, Error, Field, Scheduler};
+use cpedf_core::analysis::Mark;
+use cpedf_core::model::{Budget, Document, Error, Field, Policy, Scheduler};
+use cpedf_core::policy::assess;
 use cpedf_files::link::{Link, LinkedExercise, Page, Panel};
 
 use super::facts::Fact;
@@ -72,8 +73,17 @@ impl LessonStep {
         let asks_for_x = challenge.goal == [PASSES]
             && challenge.may_change == ["X"]
             && start.document.scheduler() == Scheduler::default();
-        let has_no_solution = asks_for_x && matches!(optimal(&start.set, &mut Budget::frame()), Ok(None));
-        has_no_solution.then_some("No X passes at this α, so nobody can solve this exercise.")
+        if !asks_for_x {
+            return None;
+        }
+        let solver = Scheduler::edf(Policy::Optimal);
+        match assess(&start.set, solver, &mut Budget::frame()).ok()?.judgement.mark() {
+            Mark::Fails => Some("No X passes at this α, so nobody can solve this exercise."),
+            Mark::Caution => Some(
+                "Algorithm 2's X passes Theorem 1, but not the guarded test. So a job may miss in an answer that counts as solved.",
+            ),
+            Mark::Passes | Mark::Undecided => None,
+        }
     }
 }
 

@@ -169,6 +169,17 @@ fn a_window_says_who_blocks_and_what_the_real_run_makes_of_it() {
 }
 
 #[test]
+fn a_critical_instant_explains_a_blocking_that_is_longer_than_c() {
+    let Examined { valid, report } = Examined::new("alpha=1&tasks=8,1,4,0;12,3,8,1;20,4,20,0&priorities=rm");
+    let words = |place: usize| {
+        let account = Account::of_critical_instant(&valid.set, &report, report.responses().unwrap(), place);
+        window::of_critical_instant(&valid, &account.unwrap(), None)
+    };
+    assert!(words(0).contains("blocks for B = 4. That is its C, and the α"), "{}", words(0));
+    assert!(words(1).contains("blocks for B = 4. The charges"), "{}", words(1));
+}
+
+#[test]
 fn a_failing_interval_ends_where_the_test_holds_again() {
     let Examined { valid, report } = Examined::new("alpha=1.3&tasks=7,1,2,1;6,1,4,1;7,2,6,0");
     assert_eq!(explain::interval(&valid, report.demand().unwrap().intervals[0]), "2 up to 6.6");
