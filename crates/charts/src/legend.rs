@@ -76,6 +76,17 @@ impl Swatch {
     }
 }
 
+/// One legend for several charts: each key once, in the order in which they first come.
+pub fn shared_legend<'a, C: Chart + ?Sized + 'a>(charts: impl IntoIterator<Item = &'a C>) -> Vec<Key> {
+    let mut keys = Vec::new();
+    for key in charts.into_iter().flat_map(Chart::legend) {
+        if !keys.contains(&key) {
+            keys.push(key);
+        }
+    }
+    keys
+}
+
 /// On screen a swatch is a tiny chart of its own, so that it looks just like the mark it explains.
 impl Chart for Swatch {
     fn draw(&self, pen: &mut Pen, _: Size) {

@@ -28,7 +28,7 @@ pub use curve::Curve;
 pub use demand::DemandChart;
 pub use figure::Figure;
 pub use gantt::{GanttChart, Handle, JobPart};
-pub use legend::{Key, Swatch};
+pub use legend::{Key, Swatch, shared_legend};
 pub use palette::{Theme, css, task_colour};
 pub use pen::{Pen, Size, Spot, UNITS_PER_PIXEL};
 pub use printed::{PrintStyle, Printed, PrintedChart};

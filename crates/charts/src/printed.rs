@@ -6,7 +6,7 @@ use plotters::prelude::{DrawingBackend, SVGBackend};
 use plotters::style::text_anchor::HPos;
 
 use super::pen::{Pen, Size, Spot, UNITS_PER_PIXEL, fitted, text_width};
-use super::{Chart, Key, Swatch, Theme};
+use super::{Chart, Key, Swatch, Theme, shared_legend};
 
 /// At the width of a paper's column, 85 mm, this makes the charts' labels a little over 7 points.
 const COLUMN: f64 = 400.0;
@@ -113,10 +113,7 @@ impl Printed {
         let mut placed: Vec<PlacedKey> = Vec::new();
         let mut left = MARGIN;
         let mut top = MARGIN;
-        for key in self.parts.iter().flat_map(|part| part.chart.legend()) {
-            if placed.iter().any(|earlier| earlier.key == key) {
-                continue;
-            }
+        for key in shared_legend(self.parts.iter().map(|part| part.chart.as_ref())) {
             let width = KEY_INDENT + text_width(&key.label);
             if left > MARGIN && left + width > self.width - MARGIN {
                 left = MARGIN;

@@ -1,6 +1,6 @@
 //! Shows how a file was read, before it replaces the user's work.
 
-use cpedf_core::model::{Decimal, Document, Field, Priorities, Scheduler, shortened};
+use cpedf_core::model::{Decimal, Document, Field, Scheduler, shortened};
 use cpedf_files::read::{Ask, Choices, Proposal, Question};
 use cpedf_session::naming;
 use yew::prelude::*;
@@ -26,7 +26,7 @@ pub fn ProposalView(props: &ProposalViewProps) -> Html {
     let Proposal { document, warnings, names_scheduler, .. } = &props.proposal;
     let scheduler = use_state(|| document.scheduler());
     let has_priorities = document.tasks.iter().all(|task| task.priority.is_some());
-    let can_run = |other: &Scheduler| has_priorities || other.priorities != Priorities::Given;
+    let can_run = |other: &Scheduler| has_priorities || !other.priorities.needs_priority_field();
     let schedulers: Vec<Scheduler> = Scheduler::all().filter(can_run).collect();
     let options: Vec<String> = schedulers.iter().map(|&scheduler| naming::in_full(scheduler)).collect();
     let chosen = schedulers.iter().position(|other| *other == *scheduler).unwrap_or(0);

@@ -30,9 +30,15 @@ pub fn Predict(PredictProps { prediction, shown, on_load }: &PredictProps) -> Ht
             dom::reveal("prediction-outcome");
         }
     });
-    let right_choices = use_memo(chosen.is_some(), |&has_chosen| {
-        if has_chosen { prediction.right_choices().unwrap_or_default() } else { Vec::new() }
-    });
+    // No choice is marked as right before the student has chosen.
+    let right_choices =
+        use_memo(
+            chosen.is_some(),
+            |&has_chosen| {
+                if has_chosen { prediction.right_choices() } else { Ok(Vec::new()) }
+            },
+        );
+    let is_right = |index: usize| matches!(&*right_choices, Ok(choices) if choices.get(index) == Some(&true));
     let buttons = prediction.choices.iter().enumerate().map(|(index, choice)| {
         let onclick = callback!([chosen, on_load, reveal] move |_| {
             chosen.set(Some(index));
@@ -41,11 +47,14 @@ pub fn Predict(PredictProps { prediction, shown, on_load }: &PredictProps) -> Ht
         html! {
             <button aria-pressed={(*chosen == Some(index)).to_string()} {onclick}>
                 <Prose text={choice.text.clone()} about={reveal.clone()} />
-                if right_choices.get(index) == Some(&true) { <b class="badge passes">{" ✓"}</b> }
+                if is_right(index) { <b class="badge passes">{" ✓"}</b> }
             </button>
         }
     });
-    let outcome = chosen.map(|index| prediction_outcome(prediction, index));
+    let outcome = chosen.map(|index| match &*right_choices {
+        Ok(_) => prediction_outcome(prediction, is_right(index)),
+        Err(error) => error.to_string().into(),
+    });
     html! {
         <div class="exercise stack">
             <h3>{"Predict"}</h3>
@@ -56,11 +65,7 @@ pub fn Predict(PredictProps { prediction, shown, on_load }: &PredictProps) -> Ht
     }
 }
 
-fn prediction_outcome(prediction: &Prediction, chosen: usize) -> Html {
-    let is_right = match prediction.right_choices() {
-        Ok(right_choices) => right_choices[chosen],
-        Err(error) => return html! { {error.to_string()} },
-    };
+fn prediction_outcome(prediction: &Prediction, is_right: bool) -> Html {
     html! {
         <>
             <b>{if is_right { "✓ Right. " } else { "Not quite. " }}</b>

@@ -40,7 +40,7 @@ pub fn ExerciseView(ExerciseProps { exercise, page, on_page }: &ExerciseProps) -
     let heading = html! {
         <>
             <div class="lesson-heading"><h2>{"Exercise"}</h2></div>
-            <p>{format!("Change {}, until {}.", challenge.freedom(&step.link), challenge.goal_in_words())}</p>
+            <p>{challenge.instruction(&step.link)}</p>
             if is_scheduler_fixed { <p class="muted">{format!("The scheduler is {scheduler_name}.")}</p> }
         </>
     };

@@ -37,9 +37,7 @@ pub fn distinct_names(names: &[impl AsRef<str>], most: usize) -> Vec<String> {
     let mut short: Vec<String> = names.iter().map(shorten).collect();
     for rows in clashes(&names, &short) {
         let first = names[rows[0]];
-        let shared_with_first = |&row: &usize| {
-            first.chars().zip(names[row].chars()).take_while(|(one, other)| one == other).count()
-        };
+        let shared_with_first = |&row: &usize| common_start(first, names[row]).chars().count();
         let shared = rows.iter().map(shared_with_first).min().unwrap_or(0);
         let head: String = first.chars().take(shared.min(most / 4)).collect();
         let room = most.saturating_sub(head.chars().count() + 2).max(1);
@@ -58,12 +56,15 @@ pub fn distinct_names(names: &[impl AsRef<str>], most: usize) -> Vec<String> {
 /// The words with which all of these names start, if some of them differ. Such words do not tell them apart.
 fn shared_words<'a>(mut names: impl Iterator<Item = &'a str>) -> &'a str {
     let Some(first) = names.next() else { return "" };
-    let shared_bytes = |other: &str| {
-        let shared = first.chars().zip(other.chars()).take_while(|(one, other)| one == other);
-        shared.map(|(letter, _)| letter.len_utf8()).sum::<usize>()
-    };
-    let shared = names.filter(|&other| other != first).map(shared_bytes).min().unwrap_or(0);
-    first[..shared].trim_end_matches(|letter| !SEPARATORS.contains(&letter))
+    let starts = names.filter(|&other| other != first).map(|other| common_start(first, other));
+    let shared = starts.min_by_key(|start| start.len()).unwrap_or("");
+    shared.trim_end_matches(|letter| !SEPARATORS.contains(&letter))
+}
+
+fn common_start<'a>(name: &'a str, other: &str) -> &'a str {
+    let alike = name.chars().zip(other.chars()).take_while(|(letter, other_letter)| letter == other_letter);
+    let bytes: usize = alike.map(|(letter, _)| letter.len_utf8()).sum();
+    &name[..bytes]
 }
 
 /// The name with an ellipsis for the words of its `start`, except for the first.

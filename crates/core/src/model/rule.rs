@@ -130,8 +130,11 @@ impl Order {
 
     /// Whether two tasks have the same priority, so that the rule for ties has a say.
     pub fn has_ties(set: &TaskSet, priorities: Priorities) -> bool {
-        let under = |ties| Self::new(&TaskSet { ties, ..set.clone() }, priorities);
-        priorities.is_fixed() && under(Ties::Arrival) != under(Ties::Table)
+        if !priorities.is_fixed() {
+            return false;
+        }
+        let by_arrival = Self::new(&TaskSet { ties: Ties::Arrival, ..set.clone() }, priorities);
+        by_arrival.is_ok_and(|order| order.with_equals(set.tasks.len()).contains(&true))
     }
 
     /// For each task, whether another one shares its level.

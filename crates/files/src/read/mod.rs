@@ -25,7 +25,7 @@ use cpedf_core::model::{Document, Error, Order, Priorities, Scheduler, TaskSet, 
 use grid::{markdown, workbook};
 pub use question::{Ask, Choices, Guess, Question};
 use question::{Doubt, Stop};
-use scan::{is_among, numbered_lines};
+use scan::{is_among, numbered_lines, packed};
 use serde::{Deserialize, Serialize};
 pub use table::Column;
 use wording::{listed, quoted, shortened, too_large};

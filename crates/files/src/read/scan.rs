@@ -5,6 +5,11 @@ pub fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|known| known == word)
 }
 
+/// In lower case and with its words run together, so that "Non-preemptive" and "non_preemptive" are one.
+pub fn packed(text: &str) -> String {
+    text.to_lowercase().replace(['-', '_', ' '], "")
+}
+
 /// The character that ends lines. Counting only one kind keeps CR LF and CR CR LF to one line each.
 pub fn line_end(text: &str) -> char {
     if text.contains('\n') { '\n' } else { '\r' }

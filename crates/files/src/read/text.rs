@@ -5,7 +5,7 @@ use cpedf_core::model::{Error, Policy};
 use super::grid::{Grid, delimited, latex, markdown};
 use super::nested::{self, json, python, yaml};
 use super::scan::any_line;
-use super::{Choices, Import, Stop, numbered_lines, quoted, remarks, tuples, xml};
+use super::{Choices, Import, Stop, numbered_lines, packed, quoted, remarks, tuples, xml};
 use crate::link::{Link, link_fragment};
 
 pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
@@ -54,8 +54,8 @@ pub fn unread_policy(text: &str, import: &Import) -> Option<String> {
     let document = &import.document;
     let is_preemptive = document.policy == Policy::Own && document.tasks.iter().all(|task| task.preempts);
     let is_non_preemptive = |line: &str| {
-        let packed = line.to_lowercase().replace(['-', ' ', '_'], "");
-        is_preemptive && (packed.contains("nonpreempt") || packed.contains("withoutpreemption"))
+        let words = packed(line);
+        is_preemptive && (words.contains("nonpreempt") || words.contains("withoutpreemption"))
     };
     let names_fixed_order = |line: &str| {
         let mut words = line.split(|character: char| !character.is_alphanumeric());

@@ -57,7 +57,7 @@ impl Exercise {
         let challenge = step.challenge.ok_or_else(no_goal)?;
         Ok(Self {
             place: "Your exercise".into(),
-            title: format!("Change {}, until {}.", challenge.freedom(&step.link), challenge.goal_in_words()),
+            title: challenge.instruction(&step.link),
             lesson_id: String::new(),
             step: 0,
             posed: PosedChallenge { start_link: step.link, challenge },

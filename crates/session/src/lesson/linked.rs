@@ -101,8 +101,12 @@ fn panels_for(challenge: &Challenge) -> Vec<Panel> {
 }
 
 impl Challenge {
-    /// It completes "until …".
-    pub fn goal_in_words(&self) -> String {
+    /// Such as "Change the X boxes, until the set passes its test."
+    pub fn instruction(&self, start_link: &str) -> String {
+        format!("Change {}, until {}.", self.freedom(start_link), self.goal_in_words())
+    }
+
+    fn goal_in_words(&self) -> String {
         let phrase = |fact: &String| match GOALS.iter().find(|goal| goal.fact == fact) {
             Some(goal) => goal.phrase.to_owned(),
             None => format!("“{fact}” holds"),

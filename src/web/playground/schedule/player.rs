@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use cpedf_charts::{Chart, GanttChart, Window};
+use cpedf_charts::{GanttChart, Window, shared_legend};
 use cpedf_core::model::Decimal;
 use cpedf_session::{Action, Replay, Run, ValidDraft};
 use yew::prelude::*;
@@ -92,12 +92,7 @@ pub fn Player(
     use_export(Slot::Schedule, vec![exports::schedules(valid, runs, &charts)]);
 
     // A rival may have marks, such as the ends of chunks, that the first chart lacks.
-    let mut keys = Vec::new();
-    for key in charts.iter().flat_map(Chart::legend) {
-        if !keys.contains(&key) {
-            keys.push(key);
-        }
-    }
+    let keys = shared_legend(&charts);
     let time_axis = html! { <PinnedAxis chart={charts[0].clone()} /> };
     let views = runs.iter().zip(charts).enumerate().map(|(index, (run, chart))| {
         html! {

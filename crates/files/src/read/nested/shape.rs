@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use super::node::{Member, Node};
 use super::record;
-use crate::read::is_among;
 use crate::read::table::{Heading, Meaning};
+use crate::read::{is_among, packed};
 
 pub enum Shape<'a> {
     /// A map for each task: `pump: {period: 8, wcet: 2}`.
@@ -25,7 +25,7 @@ pub struct Entry<'a> {
 }
 
 pub fn is_tasks_key(key: &str) -> bool {
-    let key = key.to_lowercase().replace(['_', '-', ' '], "");
+    let key = packed(key);
     is_among(&key, "tasks taskset tasklist threads tâches taches aufgaben tareas compiti tarefas")
 }
 

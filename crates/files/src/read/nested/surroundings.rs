@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::node::Node;
 use super::search::{Candidate, NodeSet};
 use crate::read::table::{Heading, Meaning, Setting, Unit, unmodelled};
-use crate::read::{listed, quoted};
+use crate::read::{listed, packed, quoted};
 
 /// Each key gives at most one warning, but a file may repeat it.
 const MAX_WARNINGS: usize = 32;
@@ -90,7 +90,7 @@ impl Surroundings {
 
 /// A member such as `preemptive: false` is one more word in the name of the policy.
 fn preemption(key: &str, value: &str) -> Option<String> {
-    let mut word = key.to_lowercase().replace(['-', '_', ' '], "");
+    let mut word = packed(key);
     for filler in ["allowed", "allow", "enabled", "enable"] {
         word = word.replace(filler, "");
     }

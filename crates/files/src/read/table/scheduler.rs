@@ -10,7 +10,7 @@ use super::layout::Layout;
 use super::priorities;
 use super::scheduler_names::Wording;
 use super::unmodelled::is_nothing;
-use crate::read::{Ask, Choices, Doubt, Import, Stop, listed, quoted};
+use crate::read::{Ask, Choices, Doubt, Import, Stop, listed, packed, quoted};
 
 pub fn read(table: &Table, layout: &Layout, choices: &Choices, import: &mut Import) -> Result<(), Stop> {
     let orders = layout.setting_values(table, Setting::Priorities);
@@ -42,7 +42,7 @@ pub fn read(table: &Table, layout: &Layout, choices: &Choices, import: &mut Impo
 /// A column such as "preemptible" says who can be stopped, whereas our X says who may stop others.
 fn unread_preemption(table: &Table, layout: &Layout) -> Option<String> {
     let is_unread = |&column: &usize| {
-        let heading = table.header[column].to_lowercase().replace(['-', '_', ' '], "");
+        let heading = packed(&table.header[column]);
         let is_about_preemption =
             heading.contains("preempti") || heading.contains("preempta") || heading == "np";
         let is_negative = heading.starts_with('n');
