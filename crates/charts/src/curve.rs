@@ -1,6 +1,6 @@
-//! The demand over a window, sampled so that the work follows pixels and not ticks.
+//! The demand over a viewport, sampled so that the work follows pixels and not ticks.
 //!
-//! The window is cut into columns, and each gets one sample. A search first finds every column in which the test
+//! The viewport is cut into columns, and each gets one sample. A search first finds every column in which the test
 //! fails, and such a column is sampled at its failure. So no failure falls between two samples.
 
 use std::ops::Range;
@@ -8,7 +8,7 @@ use std::ops::Range;
 use cpedf_core::analysis::{Demand, Point};
 use cpedf_core::model::{Budget, Search, Ticks};
 
-use super::{Projection, Window};
+use super::{Projection, Viewport};
 
 /// The first so many tasks of the table have a layer each, and the rest share one.
 pub(super) const OWN_LAYERS: usize = 24;
@@ -51,7 +51,7 @@ impl Sample {
 #[derive(Debug, PartialEq)]
 pub struct Curve {
     pub projection: Projection,
-    pub window: Window,
+    pub viewport: Viewport,
     pub samples: Vec<Sample>,
     /// Whether there is a sample at each tick.
     pub every_tick: bool,
@@ -62,22 +62,22 @@ pub struct Curve {
 }
 
 impl Curve {
-    /// `window` is a range of the projection's axis.
+    /// `viewport` is a range of the projection's axis.
     pub fn sample(
         demand: &Demand,
         tasks: usize,
         projection: Projection,
-        window: Window,
+        viewport: Viewport,
         columns: u64,
         budget: &mut Budget,
     ) -> Self {
-        let mut columns = cut_into_columns(projection, window, columns.max(1));
+        let mut columns = cut_into_columns(projection, viewport, columns.max(1));
         let failure_search = budget.share(2, |budget| find_failures(demand, &mut columns, budget));
         let samples = sample_columns(demand, tasks, &columns, budget);
         let ticks = columns[columns.len() - 1].last - columns[0].first + 1;
         Self {
             projection,
-            window,
+            viewport,
             every_tick: samples.len() as u64 >= ticks,
             samples,
             failing: failing_ranges(&columns),
@@ -107,14 +107,14 @@ impl Column {
     }
 }
 
-/// A column for the window's first tick alone, and then up to `count` more, of equal width on the screen.
-fn cut_into_columns(projection: Projection, window: Window, count: u64) -> Vec<Column> {
-    let (first_tick, last_tick) = projection.lengths(window).ticks();
+/// A column for the viewport's first tick alone, and then up to `count` more, of equal width on the screen.
+fn cut_into_columns(projection: Projection, viewport: Viewport, count: u64) -> Vec<Column> {
+    let (first_tick, last_tick) = projection.lengths(viewport).ticks();
     let width = (last_tick - first_tick).div_ceil(count).max(1);
     let end_of = |index: u64| match projection {
         Projection::Stack | Projection::Slack => first_tick + index * width,
         Projection::Logarithmic => {
-            let place = window.from + window.span() * index as f64 / count as f64;
+            let place = viewport.from + viewport.span() * index as f64 / count as f64;
             projection.length(place) as Ticks
         }
     };
@@ -152,7 +152,7 @@ fn sample_columns(demand: &Demand, tasks: usize, columns: &[Column], budget: &mu
     let mut samples: Vec<Option<Sample>> = columns.iter().map(|_| None).collect();
     for index in coarse_to_fine(final_index) {
         let column = &columns[index];
-        // The curve has to reach the window's end.
+        // The curve has to reach the viewport's end.
         let l = if index == final_index { column.last } else { column.most_telling_l(demand) };
         if budget.spend(2 * tasks as u64).is_err() {
             break;

@@ -11,7 +11,7 @@ use super::curve::{Curve, OWN_LAYERS, Sample};
 use super::frame::{Frame, MARK_SPACING};
 use super::palette::tint;
 use super::pen::{Pen, PixelColumn, Size, Spot, text_width};
-use super::{Axis, Chart, Key, Projection, Swatch, Window, task_colour};
+use super::{Axis, Chart, Key, Projection, Swatch, Viewport, task_colour};
 
 /// Each tick gets a dot once it is wider than this many pixels.
 const DOT_SPACING: f64 = 9.0;
@@ -42,7 +42,7 @@ impl DemandChart {
         match self.curve.projection {
             Projection::Stack => "demand",
             Projection::Slack => "slack",
-            Projection::Logarithmic => "share of window",
+            Projection::Logarithmic => "share of viewport",
         }
     }
 
@@ -52,8 +52,8 @@ impl DemandChart {
     }
 
     /// The range of l that is in view.
-    fn lengths(&self) -> Window {
-        self.curve.projection.lengths(self.curve.window)
+    fn lengths(&self) -> Viewport {
+        self.curve.projection.lengths(self.curve.viewport)
     }
 
     /// A height at l, in the axes' own terms. On the logarithmic axis, that is a percentage of l.
@@ -109,12 +109,12 @@ impl DemandChart {
     }
 
     /// The range of heights to show, which holds both the limit and the total.
-    fn heights(&self) -> Window {
-        let window = self.curve.window;
+    fn heights(&self) -> Viewport {
+        let viewport = self.curve.viewport;
         let mut heights = if self.is_logarithmic() {
-            Window::up_to(110.0)
+            Viewport::up_to(110.0)
         } else {
-            Window { from: self.limit_at(window.from), to: self.limit_at(window.to).max(1.0) }
+            Viewport { from: self.limit_at(viewport.from), to: self.limit_at(viewport.to).max(1.0) }
         };
         for (_, height) in self.total() {
             heights.from = heights.from.min(height);
@@ -128,7 +128,7 @@ impl DemandChart {
     }
 
     fn frame(&self, size: Size) -> Frame {
-        let mut frame = Frame::new(self.curve.window, self.heights(), size, self.scale);
+        let mut frame = Frame::new(self.curve.viewport, self.heights(), size, self.scale);
         if self.is_logarithmic() {
             frame.x.start = text_width("1000%") + 6.0;
         }
@@ -212,8 +212,8 @@ impl DemandChart {
 
     fn draw_limit(&self, pen: &mut Pen, frame: &Frame) {
         let Frame { x, y } = frame;
-        let left_end = (x.start, y.pixel(self.limit_at(x.window.from)));
-        let right_end = (x.end, y.pixel(self.limit_at(x.window.to)));
+        let left_end = (x.start, y.pixel(self.limit_at(x.viewport.from)));
+        let right_end = (x.end, y.pixel(self.limit_at(x.viewport.to)));
         pen.dashed(left_end, right_end, pen.theme.ink);
     }
 

@@ -10,7 +10,7 @@ use plotters::style::text_anchor::HPos;
 
 use super::pen::{Pen, Size, text_width};
 use super::series::{Axes, Layer, Marker, Series};
-use super::{Axis, Chart, Key, Swatch, Window};
+use super::{Axis, Chart, Key, Swatch, Viewport};
 
 /// Fewer sets of one size than this give a ratio that is mostly noise.
 const LEAST_SETS: u32 = 20;
@@ -208,7 +208,7 @@ fn draw_gap(pen: &mut Pen, gap: &Gap, Axes { x, y }: Axes, floor: f64) -> f64 {
 
 impl Chart for Figure {
     fn draw(&self, pen: &mut Pen, size: Size) {
-        let y = Axis { window: Window::up_to(100.0), start: size.height - 40.0, end: 28.0 };
+        let y = Axis { viewport: Viewport::up_to(100.0), start: size.height - 40.0, end: 28.0 };
         let axes = Axes { x: self.x_axis(size), y };
         self.draw_axes(pen, axes);
         if let Some(column) = self.chosen {
@@ -245,7 +245,7 @@ impl Chart for Figure {
     }
 
     fn x_axis(&self, size: Size) -> Axis {
-        let window = Window { from: -0.5, to: self.columns.len().max(1) as f64 - 0.5 };
-        Axis { window, start: 32.0, end: size.width - RIGHT_MARGIN }
+        let viewport = Viewport { from: -0.5, to: self.columns.len().max(1) as f64 - 0.5 };
+        Axis { viewport, start: 32.0, end: size.width - RIGHT_MARGIN }
     }
 }

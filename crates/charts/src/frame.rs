@@ -5,7 +5,7 @@ use plotters::style::text_anchor::HPos;
 
 use super::marks::{AxisMark, widest_label};
 use super::pen::{Pen, Size, Spot};
-use super::{Axis, Window};
+use super::{Axis, Viewport};
 
 // The margins around the plot, in pixels.
 const TOP: f64 = 20.0;
@@ -21,11 +21,11 @@ pub(super) struct Frame {
 
 impl Frame {
     /// Leaves room on the left for heights that are times on `scale`.
-    pub fn new(across: Window, up: Window, size: Size, scale: Scale) -> Self {
-        let y = Axis { window: up, start: size.height - BOTTOM, end: TOP };
+    pub fn new(across: Viewport, up: Viewport, size: Size, scale: Scale) -> Self {
+        let y = Axis { viewport: up, start: size.height - BOTTOM, end: TOP };
         let widest = widest_label(&y.marks(MARK_SPACING, scale)).max(26.0);
         let left = (widest + 10.0).min(size.width / 2.0).round();
-        Self { x: Axis { window: across, start: left, end: size.width - RIGHT }, y }
+        Self { x: Axis { viewport: across, start: left, end: size.width - RIGHT }, y }
     }
 
     /// The pixel of a point that is given in the axes' values.

@@ -13,7 +13,7 @@ use super::lanes::{
     Bar, Span, bar_spans, blocked_spans, chunk_end_pixels, jobs_with_arrows, late_spans, unused_spans,
 };
 use super::pen::{Pen, Size, Spot, fitted_names, flag_width, text_width};
-use super::{Axis, Chart, Key, Swatch, TimeAxis, Window, task_colour};
+use super::{Axis, Chart, Key, Swatch, TimeAxis, Viewport, task_colour};
 
 // The margins around the lanes, in pixels.
 const TOP: f64 = 2.0;
@@ -30,7 +30,7 @@ pub struct GanttChart {
     pub names: Rc<[String]>,
     pub scale: Scale,
     pub unit: Option<Unit>,
-    pub window: Window,
+    pub viewport: Viewport,
     /// Whether a last row shows what the processor runs.
     pub with_processor: bool,
     /// The tasks on show.
@@ -226,7 +226,7 @@ impl GanttChart {
 }
 
 fn draw_ring(pen: &mut Pen, axis: &Axis, time: Ticks, top: f64, bottom: f64) {
-    if axis.window.contains(time as f64) {
+    if axis.viewport.contains(time as f64) {
         let x = axis.pixel(time as f64);
         pen.border((x - 5.0, top - 2.0), (x + 5.0, bottom + 2.0), 1.5, pen.theme.accent);
     }
@@ -336,6 +336,6 @@ impl Chart for GanttChart {
         let widest_name = name_widths.fold(text_width(PROCESSOR), f64::max);
         let room_for_names = (size.width / 4.0).max(40.0);
         let left = widest_name.min(room_for_names) + 13.0;
-        Axis { window: self.window, start: left.round(), end: size.width - RIGHT }
+        Axis { viewport: self.viewport, start: left.round(), end: size.width - RIGHT }
     }
 }

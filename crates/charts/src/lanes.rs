@@ -27,14 +27,14 @@ struct Stretch<T> {
     content: Option<T>,
 }
 
-/// Walks through the window, and skips what lies within `FINEST` of the last stretch's start.
+/// Walks through the viewport, and skips what lies within `FINEST` of the last stretch's start.
 /// `next_stretch` gives the first stretch that ends after a time.
 fn spans<T: PartialEq>(axis: &Axis, next_stretch: impl Fn(Ticks) -> Option<Stretch<T>>) -> Vec<Span<T>> {
     let mut spans: Vec<Span<T>> = Vec::new();
-    let mut time = axis.window.from as Ticks;
+    let mut time = axis.viewport.from as Ticks;
     while let Some(stretch) = next_stretch(time) {
         let start = stretch.start.max(time) as f64;
-        if start >= axis.window.to {
+        if start >= axis.viewport.to {
             break;
         }
         let left = axis.pixel(start);
@@ -106,12 +106,12 @@ pub(super) fn chunk_end_pixels(axis: &Axis, timeline: &Timeline, history: &TaskH
     if (ends.later_chunk as f64) < CHUNK_SPACING * axis.per_pixel() {
         return pixels;
     }
-    let (from, to) = axis.window.ticks();
+    let (from, to) = axis.viewport.ticks();
     let slices = &history.slices[history.slices.partition_point(|slice| slice.end <= from)..];
     for slice in slices.iter().take_while(|slice| slice.start < to) {
         let mut time = from;
         while let Some(end) = ends.after(time, slice, timeline.schedule.job(slice.job))
-            && end as f64 <= axis.window.to
+            && end as f64 <= axis.viewport.to
         {
             pixels.push(axis.pixel(end as f64));
             time = end;
@@ -120,10 +120,10 @@ pub(super) fn chunk_end_pixels(axis: &Axis, timeline: &Timeline, history: &TaskH
     pixels
 }
 
-/// The jobs that get an arrow at their `time`: those in the window, or none if the arrows would run together.
+/// The jobs that get an arrow at their `time`: those in the viewport, or none if the arrows would run together.
 pub(super) fn jobs_with_arrows<'a>(axis: &Axis, jobs: &'a [Job], time: impl Fn(&Job) -> Ticks) -> &'a [Job] {
-    let first = jobs.partition_point(|job| (time(job) as f64) < axis.window.from);
-    let end = jobs.partition_point(|job| time(job) as f64 <= axis.window.to);
+    let first = jobs.partition_point(|job| (time(job) as f64) < axis.viewport.from);
+    let end = jobs.partition_point(|job| time(job) as f64 <= axis.viewport.to);
     let visible = &jobs[first..end];
     if visible.len() as f64 * ARROW_SPACING > axis.length() { &[] } else { visible }
 }

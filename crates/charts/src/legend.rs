@@ -4,7 +4,7 @@ use plotters::style::Color;
 
 use super::pen::{Pen, Size};
 use super::series::Marker;
-use super::{Axis, Chart, Window, task_colour};
+use super::{Axis, Chart, Viewport, task_colour};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Key {
@@ -98,6 +98,6 @@ impl Chart for Swatch {
     }
 
     fn x_axis(&self, size: Size) -> Axis {
-        Axis { window: Window::up_to(1.0), start: 0.0, end: size.width }
+        Axis { viewport: Viewport::up_to(1.0), start: 0.0, end: size.width }
     }
 }

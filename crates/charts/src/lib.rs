@@ -9,7 +9,6 @@ mod gantt;
 mod lanes;
 mod legend;
 mod marks;
-mod outline;
 mod palette;
 mod pen;
 mod printed;
@@ -18,9 +17,10 @@ mod series;
 mod surface;
 #[cfg(test)]
 mod tests;
+mod thinning;
 mod time_axis;
 mod time_demand;
-mod window;
+mod viewport;
 mod window_chart;
 
 pub use axis::Axis;
@@ -36,7 +36,7 @@ pub use projection::{Projection, tightest};
 pub use surface::{Lettering, Shape, Surface, UnitPoint};
 pub use time_axis::TimeAxis;
 pub use time_demand::TimeDemandChart;
-pub use window::Window;
+pub use viewport::Viewport;
 pub use window_chart::{JobTerm, Term, WindowChart, WindowKind};
 
 pub trait Chart {

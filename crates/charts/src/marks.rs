@@ -20,8 +20,8 @@ impl Axis {
     /// Round values at least `spacing` pixels apart, with their labels in the user's unit.
     pub(super) fn marks(&self, spacing: f64, scale: Scale) -> Vec<AxisMark> {
         let step = round_step(self.per_pixel() * spacing);
-        let first = (self.window.from / step as f64).ceil() as i128;
-        let last = (self.window.to / step as f64).floor() as i128;
+        let first = (self.viewport.from / step as f64).ceil() as i128;
+        let last = (self.viewport.to / step as f64).floor() as i128;
         let values = (first..=last).map(|multiple| multiple * step);
         values.map(|value| AxisMark { value: value as f64, label: label(value, step, scale) }).collect()
     }
@@ -41,7 +41,7 @@ impl Axis {
             for digit in digits {
                 let ticks = digit * power;
                 let value = DECADE * (ticks as f64).log10();
-                if self.window.contains(value) {
+                if self.viewport.contains(value) {
                     marks.push(AxisMark { value, label: label(ticks, power, scale) });
                 }
             }
@@ -70,7 +70,7 @@ impl Axis {
         }
         let next_power_of_ten = i128::pow(10, step.ilog10() + 1);
         let multiples =
-            (self.window.from / step as f64).ceil() as i128..=(self.window.to / step as f64) as i128;
+            (self.viewport.from / step as f64).ceil() as i128..=(self.viewport.to / step as f64) as i128;
         for value in multiples.map(|multiple| multiple * step) {
             let is_long = value % labelled_step == 0 || value % next_power_of_ten == 0;
             let x = self.pixel(value as f64);

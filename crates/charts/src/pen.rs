@@ -4,7 +4,7 @@ use cpedf_core::model::{Unit, distinct_names, shortened};
 use plotters::style::text_anchor::HPos;
 use plotters::style::{Color, RGBColor};
 
-use super::outline::thinned;
+use super::thinning::thinned;
 use super::{Lettering, Shape, Surface, Theme, UnitPoint};
 
 /// Backends take whole coordinates, so they are given units finer than a pixel.

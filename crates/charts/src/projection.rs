@@ -1,9 +1,9 @@
 //! The three ways to draw the demand, and the range of l that each opens on.
 
 use cpedf_core::analysis::{Demand, HORIZON, Point};
-use cpedf_core::model::{Budget, TaskSet, Ticks, allowance};
+use cpedf_core::model::{Budget, TaskSet, Ticks, work_limit};
 
-use super::Window;
+use super::Viewport;
 
 /// On a logarithmic axis, a factor of ten in l is this far.
 pub(super) const DECADE: f64 = 100.0;
@@ -35,22 +35,22 @@ impl Projection {
     }
 
     /// A range of l as a range of the axis, within its limits.
-    pub fn placed(self, lengths: Window) -> Window {
-        let placed = Window { from: self.place(lengths.from), to: self.place(lengths.to) };
+    pub fn placed(self, lengths: Viewport) -> Viewport {
+        let placed = Viewport { from: self.place(lengths.from), to: self.place(lengths.to) };
         placed.within(self.place(HORIZON as f64))
     }
 
     /// A range of the axis as a range of l.
-    pub fn lengths(self, placed: Window) -> Window {
-        Window { from: self.length(placed.from), to: self.length(placed.to) }
+    pub fn lengths(self, placed: Viewport) -> Viewport {
+        Viewport { from: self.length(placed.from), to: self.length(placed.to) }
     }
 
     /// The range of l to open on. It holds `focus`, and every deadline if their steps can be told apart.
-    pub fn home(self, set: &TaskSet, demand: &Demand, focus: Ticks) -> Window {
+    pub fn home(self, set: &TaskSet, demand: &Demand, focus: Ticks) -> Viewport {
         let focus_at = focus as f64;
         let longest_deadline = demand.longest_deadline() as f64;
         if self == Self::Logarithmic {
-            return Window {
+            return Viewport {
                 from: demand.shortest_deadline() as f64 / 2.0,
                 to: (4.0 * longest_deadline).max(2.0 * focus_at),
             };
@@ -60,7 +60,7 @@ impl Projection {
         let reach = if longest_deadline <= 2.0 * shortest_period { 2.0 } else { 1.5 };
         let whole_span = (reach * longest_deadline).max(1.25 * focus_at);
         if whole_span <= MOST_STEPS * shortest_period {
-            return Window::up_to(whole_span);
+            return Viewport::up_to(whole_span);
         }
 
         // Only a part around the focus is shown. The gap between the demand and l has to fit in it too.
@@ -70,13 +70,13 @@ impl Projection {
         };
         let span = (MOST_STEPS / 3.0 * shortest_period).max(4.0 * gap).min(whole_span);
         let from = (focus_at - 0.6 * span).max(0.0);
-        Window { from, to: from + span }
+        Viewport { from, to: from + span }
     }
 }
 
 /// Of some early deadlines of each task, the one at which the demand is the greatest share of l.
 pub fn tightest(set: &TaskSet, demand: &Demand) -> Ticks {
-    let mut budget = Budget::new(allowance::TIGHTEST_L);
+    let mut budget = Budget::new(work_limit::TIGHTEST_L);
     let order = set.deadline_order();
     let stride = order.len().div_ceil(CANDIDATES);
     let jobs_per_task = if order.len() <= CANDIDATES / 2 { 2 } else { 1 };

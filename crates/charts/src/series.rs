@@ -1,7 +1,7 @@
 //! One curve of a figure. A scheduler has the same colour and marker in every figure.
 
 use cpedf_core::experiment::Proportion;
-use cpedf_core::model::{CurveStyle, Outline, Scheduler};
+use cpedf_core::model::{Policy, Priorities, Scheduler};
 use plotters::style::{Color, RGBColor};
 
 use super::pen::{Pen, Spot};
@@ -28,6 +28,17 @@ pub struct Marker {
     hollow: bool,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Outline {
+    Square,
+    Up,
+    Down,
+    Diamond,
+    Dot,
+    Ring,
+    Pin,
+}
+
 /// The order of drawing. Three curves nearly coincide, so their markers nest: Algorithm 2's ring lies under
 /// Algorithm 3's dot, and the guarded test's pin over it.
 #[derive(Clone, Copy, PartialEq)]
@@ -40,10 +51,20 @@ pub(super) enum Layer {
 impl Marker {
     pub(super) const GUARDED: Self = Self { shape: Outline::Pin, colour: None, hollow: false };
 
-    pub(super) fn of(scheduler: Scheduler) -> Self {
-        let CurveStyle { outline, colour } = scheduler.curve_style();
-        let hollow = scheduler.priorities.is_fixed() || outline == Outline::Ring;
-        Self { shape: outline, colour, hollow }
+    pub(super) fn of(Scheduler { priorities, policy }: Scheduler) -> Self {
+        let (shape, colour) = match (priorities, policy) {
+            (Priorities::Rm, Policy::Np) => (Outline::Up, Some(5)),
+            (Priorities::Rm, _) => (Outline::Square, None),
+            (Priorities::Dm, Policy::Np) => (Outline::Down, Some(3)),
+            (Priorities::Dm, _) => (Outline::Diamond, Some(4)),
+            (_, Policy::Np) => (Outline::Up, Some(1)),
+            (_, Policy::Heuristic) => (Outline::Dot, Some(2)),
+            (_, Policy::Optimal) => (Outline::Ring, Some(3)),
+            (_, Policy::Limited) => (Outline::Diamond, Some(6)),
+            (_, Policy::Combined) => (Outline::Down, Some(7)),
+            _ => (Outline::Square, Some(0)),
+        };
+        Self { shape, colour, hollow: priorities.is_fixed() || shape == Outline::Ring }
     }
 
     fn colour(self, theme: Theme) -> RGBColor {

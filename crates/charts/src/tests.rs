@@ -3,8 +3,8 @@ use std::rc::Rc;
 use cpedf_core::analysis::Demand;
 use cpedf_core::model::limits::MAX_TASKS;
 use cpedf_core::model::samples::{EXAMPLE_2, set, small_sets};
-use cpedf_core::model::{Budget, Pattern, Rule, Scheduler, TaskSet, allowance};
-use cpedf_core::policy::{Account, report};
+use cpedf_core::model::{Budget, Pattern, Rule, Scheduler, TaskSet, work_limit};
+use cpedf_core::policy::{DemandBreakdown, report};
 use cpedf_core::schedule::{Schedule, Timeline, arrivals};
 use plotters::style::RGBAColor;
 
@@ -22,7 +22,7 @@ fn gantt(set: &TaskSet, until: u64) -> GanttChart {
         scale: set.scale,
         unit: None,
         with_processor: true,
-        window: Window::up_to(until as f64),
+        viewport: Viewport::up_to(until as f64),
         rows: 0..set.tasks.len(),
         pointed_task: None,
         with_axis: true,
@@ -38,9 +38,9 @@ fn no_failure_is_lost_between_samples_and_none_is_invented() {
         for (projection, columns) in
             [(Projection::Stack, 7), (Projection::Stack, 200), (Projection::Logarithmic, 20)]
         {
-            let window = projection.placed(Window::up_to(100.0));
+            let viewport = projection.placed(Viewport::up_to(100.0));
             let curve =
-                Curve::sample(&demand, set.tasks.len(), projection, window, columns, &mut Budget::full());
+                Curve::sample(&demand, set.tasks.len(), projection, viewport, columns, &mut Budget::full());
             assert_eq!(curve.every_tick, columns == 200);
             assert!(!curve.coarse);
             for l in 0..=100 {
@@ -63,8 +63,9 @@ fn the_largest_table_is_sampled_in_full_within_the_pages_budget() {
         tasks.push((period, wcet, deadline));
     }
     let demand = Demand::published(&set(&tasks, 0, ""));
-    let mut budget = Budget::new(allowance::DEMAND_CURVE);
-    let curve = Curve::sample(&demand, MAX_TASKS, Projection::Stack, Window::up_to(1.2e8), 140, &mut budget);
+    let mut budget = Budget::new(work_limit::DEMAND_CURVE);
+    let curve =
+        Curve::sample(&demand, MAX_TASKS, Projection::Stack, Viewport::up_to(1.2e8), 140, &mut budget);
     assert_eq!(curve.samples.len(), 141);
     assert!(!curve.coarse);
 }
@@ -132,7 +133,7 @@ fn red_is_drawn_only_for_a_failure() {
         let set = set(EXAMPLE_2, 1, x);
         let demand = Demand::published(&set);
         let curve =
-            Curve::sample(&demand, 3, Projection::Stack, Window::up_to(20.0), 100, &mut Budget::full());
+            Curve::sample(&demand, 3, Projection::Stack, Viewport::up_to(20.0), 100, &mut Budget::full());
         let chart = DemandChart {
             curve: Rc::new(curve),
             names: vec![String::new(); 3].into(),
@@ -149,11 +150,11 @@ fn red_is_drawn_only_for_a_failure() {
 
 #[test]
 fn a_window_stays_in_range_and_zooms_about_its_anchor() {
-    let window = Window::up_to(100.0);
-    assert_eq!(window.zoomed(0.5, 80.0), Window { from: 40.0, to: 90.0 });
-    assert_eq!(window.shifted(-30.0).within(500.0), window);
-    assert_eq!(window.zoomed(1e9, 50.0).within(500.0), Window::up_to(500.0));
-    assert_eq!(window.zoomed(1e-9, 50.0).span(), 4.0);
+    let viewport = Viewport::up_to(100.0);
+    assert_eq!(viewport.zoomed(0.5, 80.0), Viewport { from: 40.0, to: 90.0 });
+    assert_eq!(viewport.shifted(-30.0).within(500.0), viewport);
+    assert_eq!(viewport.zoomed(1e9, 50.0).within(500.0), Viewport::up_to(500.0));
+    assert_eq!(viewport.zoomed(1e-9, 50.0).span(), 4.0);
 }
 
 #[test]
@@ -169,10 +170,10 @@ fn window_chart(set: &TaskSet, l: u64) -> WindowChart {
     let report = report(set, Scheduler::default(), &mut Budget::full()).unwrap();
     let demand = &report.demand().unwrap().demand;
     let point = demand.at(l, &mut Budget::full()).unwrap();
-    let account = Account::of_window(set, &report, demand, &point);
+    let breakdown = DemandBreakdown::of_window(set, &report, demand, &point);
     WindowChart {
-        run: account.real_run(set, report.rule()).map(Rc::new),
-        account: Rc::new(account),
+        run: breakdown.real_run(set, report.rule()).map(Rc::new),
+        breakdown: Rc::new(breakdown),
         largest_total: point.lhs,
         kind: WindowKind::Demand { has_b: true, has_chunks: false },
         names: (0..set.tasks.len()).map(cpedf_core::model::default_name).collect(),

@@ -10,7 +10,7 @@ use plotters::style::{Color, RGBColor};
 use super::frame::{Frame, MARK_SPACING};
 use super::palette::tint;
 use super::pen::{Pen, Size, Spot, text_width};
-use super::{Axis, Chart, Key, Swatch, Window, task_colour};
+use super::{Axis, Chart, Key, Swatch, Viewport, task_colour};
 
 /// With more tasks above it than this, they share one layer.
 const OWN_LAYERS: usize = 8;
@@ -49,21 +49,21 @@ impl TimeDemandChart {
     }
 
     /// The range of both axes.
-    fn window(&self) -> Window {
+    fn viewport(&self) -> Viewport {
         let last_t = (self.last_t() as f64).max(1.0);
         // A far deadline would squeeze the iteration into a corner.
         let farthest_limit = 4.0 * last_t.max(self.iteration.level.cost as f64);
         let limit = (self.limit() as f64).min(farthest_limit);
-        Window::up_to(last_t.max(limit) * 1.15).within(HORIZON as f64)
+        Viewport::up_to(last_t.max(limit) * 1.15).within(HORIZON as f64)
     }
 
     fn frame(&self, size: Size) -> Frame {
-        Frame::new(self.window(), self.window(), size, self.scale)
+        Frame::new(self.viewport(), self.viewport(), size, self.scale)
     }
 
     /// The corners of the demand against t, counting the job's own work and that of the tasks in `higher`.
     fn staircase(&self, higher: &[Level]) -> Vec<Spot> {
-        let times = step_times(higher, self.window().to as Ticks + 1);
+        let times = step_times(higher, self.viewport().to as Ticks + 1);
         let mut corners = Vec::with_capacity(2 * times.len());
         for &[from, to] in times.array_windows() {
             let higher_work: f64 =
@@ -79,7 +79,7 @@ impl TimeDemandChart {
     fn draw_layers(&self, pen: &mut Pen, frame: &Frame) {
         let Iteration { level, higher, .. } = &*self.iteration;
         let theme = pen.theme;
-        let end = frame.x.window.to;
+        let end = frame.x.viewport.to;
         let mut fill_under = |mut line: Vec<Spot>, colour: RGBColor| {
             line.extend([(end, 0.0), (0.0, 0.0)]);
             pen.polygon(&frame.place(line), tint(colour, theme.paper, 0.75));
@@ -98,7 +98,7 @@ impl TimeDemandChart {
     /// The line of the whole demand, up to where it leaves the top of the chart.
     fn draw_total(&self, pen: &mut Pen, frame: &Frame) {
         let mut line = self.staircase(&self.iteration.higher);
-        if let Some(first_above) = line.iter().position(|&(_, height)| height > frame.y.window.to) {
+        if let Some(first_above) = line.iter().position(|&(_, height)| height > frame.y.viewport.to) {
             line.truncate(first_above + 1);
         }
         pen.path(&frame.place(line), 1.75, pen.theme.ink);
@@ -106,7 +106,7 @@ impl TimeDemandChart {
 
     fn draw_limit(&self, pen: &mut Pen, frame: &Frame, size: Size) {
         let limit = self.limit();
-        if limit as f64 >= frame.x.window.to {
+        if limit as f64 >= frame.x.viewport.to {
             return;
         }
         let colour = if self.is_late() { pen.theme.failure } else { pen.theme.ink };
@@ -174,7 +174,7 @@ impl Chart for TimeDemandChart {
         pen.axis_name("t", self.unit, (size.width - 11.0, frame.y.start));
 
         self.draw_layers(pen, &frame);
-        let end = frame.x.window.to;
+        let end = frame.x.viewport.to;
         pen.dashed(frame.spot((0.0, 0.0)), frame.spot((end, end)), pen.theme.ink);
         self.draw_total(pen, &frame);
         self.draw_limit(pen, &frame, size);

@@ -27,7 +27,7 @@ pub enum Action {
     SetUntil(Option<Decimal>),
     Open(Draft),
     /// The drag or the typing is over: the next edit is an undo step of its own.
-    Settle,
+    EndGesture,
     Undo,
     Redo,
 }

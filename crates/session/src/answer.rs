@@ -1,7 +1,7 @@
 //! The student's question, "can a job miss?", answered from the test's report, the run on show and the
 //! search's finding.
 
-use cpedf_core::analysis::Mark;
+use cpedf_core::analysis::TestResult;
 use cpedf_core::model::{Decimal, Pattern, PlannedJob};
 use cpedf_core::policy::Report;
 use cpedf_core::search::{Finding, Periodic, Sporadic, Unreal};
@@ -108,7 +108,7 @@ fn objection(valid: &ValidDraft, unreal: Unreal) -> String {
 
 fn of_finding(valid: &ValidDraft, report: &Report, finding: Option<&Finding>) -> Option<Headline> {
     let sporadic = finding.and_then(|finding| finding.sporadic.as_ref());
-    if let Some(Sporadic::Miss(miss)) = sporadic {
+    if let Some(Sporadic::Counterexample(miss)) = sporadic {
         let release = miss.scale.decimal(miss.release);
         let lateness = lateness(valid, miss.task, "at", release, miss.scale.decimal(miss.deadline));
         let headline = Headline::saying(Answer::CanMiss, format!("In one pattern, {lateness}."));
@@ -125,7 +125,7 @@ fn of_finding(valid: &ValidDraft, report: &Report, finding: Option<&Finding>) ->
             "The utilization is above 100%, so sooner or later one must.",
         ));
     }
-    if report.judgement().mark() == Mark::Passes {
+    if report.judgement().result() == TestResult::Passes {
         return Some(Headline::saying(
             Answer::Schedulable,
             "No job misses, if a task's jobs come at least T apart.",
@@ -137,7 +137,7 @@ fn of_finding(valid: &ValidDraft, report: &Report, finding: Option<&Finding>) ->
             let detail = "The test is too cautious here, if each job takes its full C.";
             Headline::saying(Answer::NeverMisses, detail)
         }
-        Sporadic::Miss(_) | Sporadic::Undecided => {
+        Sporadic::Counterexample(_) | Sporadic::Undecided => {
             let detail = "With jobs that take their full C, a search found no miss, but had to give up.";
             Headline::saying(Answer::Unproved, detail)
         }

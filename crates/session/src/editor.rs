@@ -75,7 +75,7 @@ impl Editor {
     pub fn apply(&mut self, action: Action) {
         let before = self.draft.clone();
         match action {
-            Action::Settle => self.gesture = None,
+            Action::EndGesture => self.gesture = None,
             Action::Undo => self.undo(),
             Action::Redo => self.redo(),
             Action::Open(draft) => self.open(draft),

@@ -33,7 +33,7 @@ impl Draft {
             Action::SetPattern(pattern) | Action::AdjustPattern(pattern) => self.set_pattern(pattern),
             Action::SetUntil(until) => self.until = until.filter(|until| until.is_within_limits()),
             // These work on the history, so the editor handles them itself.
-            Action::Open(_) | Action::Settle | Action::Undo | Action::Redo => {}
+            Action::Open(_) | Action::EndGesture | Action::Undo | Action::Redo => {}
         }
     }
 

@@ -1,6 +1,6 @@
 //! What the test found and why, in plain sentences.
 
-use cpedf_core::analysis::{Bound, Demand, Interval, IntervalEnd, Mark, Point, Responses, Verdict};
+use cpedf_core::analysis::{Bound, Demand, Interval, IntervalEnd, Point, Responses, TestResult, Verdict};
 use cpedf_core::model::{Budget, Ticks};
 use cpedf_core::policy::{DemandEvidence, Evidence, Report};
 
@@ -24,7 +24,7 @@ pub fn test(valid: &ValidDraft, report: &Report) -> Explanation {
 
 /// What has to be said beside the answer, even to a student who does not ask why.
 pub fn warning(valid: &ValidDraft, report: &Report) -> Option<String> {
-    if report.judgement().mark() == Mark::Caution {
+    if report.judgement().result() == TestResult::Caution {
         return Some("Caution: Theorem 1 passes this set, but our guarded test does not.".into());
     }
     let has_found_nothing =
@@ -59,34 +59,36 @@ fn verdict(valid: &ValidDraft, report: &Report) -> String {
         !report.assessment.is_chosen && report.assessment.scheduler.policy.definition().has_x;
     let has_own_chunks = report.assessment.scheduler.policy.definition().has_chunks
         && valid.set.tasks.iter().any(|task| task.own_chunk.is_some());
-    match report.judgement().mark() {
-        Mark::Passes => format!("{title} passes {test}"),
-        Mark::Caution => format!("{title} passes {test}, with a caution"),
-        Mark::Fails if has_searched_in_vain && has_own_chunks => {
+    match report.judgement().result() {
+        TestResult::Passes => format!("{title} passes {test}"),
+        TestResult::Caution => format!("{title} passes {test}, with a caution"),
+        TestResult::Fails if has_searched_in_vain && has_own_chunks => {
             format!("{title}: with your q, no X passes {test}")
         }
-        Mark::Fails if has_searched_in_vain => format!("{title}: no X passes {test}"),
-        Mark::Fails => format!("{title} fails {test}"),
-        Mark::Undecided => format!("{title} is undecided by {test}"),
+        TestResult::Fails if has_searched_in_vain => format!("{title}: no X passes {test}"),
+        TestResult::Fails => format!("{title} fails {test}"),
+        TestResult::Undecided => format!("{title} is undecided by {test}"),
     }
 }
 
 fn reason(valid: &ValidDraft, report: &Report) -> String {
-    let mark = report.judgement().mark();
-    if mark == Mark::Fails
+    let result = report.judgement().result();
+    if result == TestResult::Fails
         && let Some(reason) = longer_than_deadline(valid)
     {
         return reason;
     }
-    match (&report.evidence, mark) {
-        (_, Mark::Undecided) => "The work budget ran out before the test could end.".into(),
-        (Evidence::Demand(_), Mark::Passes) if report.rule().control.chunking.is_none() => {
+    match (&report.evidence, result) {
+        (_, TestResult::Undecided) => "The work budget ran out before the test could end.".into(),
+        (Evidence::Demand(_), TestResult::Passes) if report.rule().control.chunking.is_none() => {
             "In no window of length l does the demand exceed l, not even under our stricter, guarded test."
                 .into()
         }
-        (Evidence::Demand(_), Mark::Passes) => "In no window of length l does the demand exceed l.".into(),
-        (Evidence::Demand(evidence), Mark::Caution) => caution(valid, report, evidence),
-        (Evidence::Demand(evidence), Mark::Fails) => demand_failure(valid, report, evidence),
+        (Evidence::Demand(_), TestResult::Passes) => {
+            "In no window of length l does the demand exceed l.".into()
+        }
+        (Evidence::Demand(evidence), TestResult::Caution) => caution(valid, report, evidence),
+        (Evidence::Demand(evidence), TestResult::Fails) => demand_failure(valid, report, evidence),
         (Evidence::Responses(responses), _) => response_times(valid, responses),
     }
 }

@@ -17,6 +17,7 @@ mod remark;
 mod replay;
 mod run;
 mod saved;
+mod stops;
 mod stored_draft;
 #[cfg(test)]
 mod tests;
@@ -34,4 +35,5 @@ pub use remark::remark;
 pub use replay::Replay;
 pub use run::{LateJob, Run};
 pub use saved::{Saved, Unreadable};
+pub use stops::Stops;
 pub use valid::ValidDraft;

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use cpedf_core::analysis::Mark;
+use cpedf_core::analysis::TestResult;
 use cpedf_core::api::{Margins, margins_within};
 use cpedf_core::experiment::{Batch, Outcomes, RandomSet, SweepBatch, SweepSet, Tally};
-use cpedf_core::model::{Budget, Document, Error, Scheduler, TaskSet, allowance};
-use cpedf_core::policy::{Assessment, Report, Strips, assess, report};
+use cpedf_core::model::{Budget, Document, Error, Scheduler, TaskSet, work_limit};
+use cpedf_core::policy::{AlphaRanges, Assessment, Report, assess, report};
 use cpedf_core::search::{Finding, WorstResponse, misses_readily, worst_responses};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -77,7 +77,7 @@ pub struct Examine(pub Rc<Document>);
 
 impl Question for Examine {
     const KIND: &'static str = "Examine";
-    const QUICK_TRY: u64 = allowance::PAGE_TEST;
+    const QUICK_TRY: u64 = work_limit::PAGE_TEST;
     type Answer = Report;
 
     fn answer(&self, budget: &mut Budget) -> Result<Report, Error> {
@@ -95,7 +95,7 @@ pub struct Compare {
 
 impl Question for Compare {
     const KIND: &'static str = "Compare";
-    const QUICK_TRY: u64 = allowance::PAGE_COMPARISON;
+    const QUICK_TRY: u64 = work_limit::PAGE_COMPARISON;
     type Answer = Vec<Assessment>;
 
     fn answer(&self, budget: &mut Budget) -> Result<Vec<Assessment>, Error> {
@@ -113,11 +113,11 @@ pub struct SweepAlpha(pub Rc<Document>);
 
 impl Question for SweepAlpha {
     const KIND: &'static str = "SweepAlpha";
-    const QUICK_TRY: u64 = allowance::PAGE_TEST;
-    type Answer = Strips;
+    const QUICK_TRY: u64 = work_limit::PAGE_TEST;
+    type Answer = AlphaRanges;
 
-    fn answer(&self, budget: &mut Budget) -> Result<Strips, Error> {
-        Strips::new(&self.0, budget)
+    fn answer(&self, budget: &mut Budget) -> Result<AlphaRanges, Error> {
+        AlphaRanges::new(&self.0, budget)
     }
 }
 
@@ -148,7 +148,7 @@ impl Question for Settle {
 /// A search among more than a few tasks can outlast a frame before it has spent its budget, so it goes to a worker.
 fn page_search(document: &Document) -> u64 {
     const FEW_TASKS: usize = 4;
-    if document.tasks.len() <= FEW_TASKS { allowance::PAGE_SEARCH } else { 0 }
+    if document.tasks.len() <= FEW_TASKS { work_limit::PAGE_SEARCH } else { 0 }
 }
 
 /// For each policy's row, whether a short hunt finds a miss.
@@ -174,14 +174,14 @@ impl Question for HuntEach {
 }
 
 fn is_seen_to_miss(set: &TaskSet, assessment: &Assessment, budget: &mut Budget) -> bool {
-    if assessment.judgement.mark() == Mark::Passes {
+    if assessment.judgement.result() == TestResult::Passes {
         return false;
     }
     let report = report_about(set, assessment, budget);
     if report.infeasible {
         return true;
     }
-    let most_work = allowance::ROW_HUNT_PER_PAIR_OF_TASKS * (set.tasks.len() as u64).pow(2);
+    let most_work = work_limit::ROW_HUNT_PER_PAIR_OF_TASKS * (set.tasks.len() as u64).pow(2);
     // A policy that chose nothing has no schedule of its own to miss in.
     assessment.is_chosen && budget.at_most(most_work, |budget| misses_readily(set, &report, budget))
 }

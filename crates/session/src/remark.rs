@@ -1,7 +1,7 @@
 //! What the test cannot say: that no policy helps, that the choice of X does, and what the offsets do.
 
-use cpedf_core::analysis::Mark;
-use cpedf_core::model::{Budget, Policy, Scheduler, TaskSet, allowance};
+use cpedf_core::analysis::TestResult;
+use cpedf_core::model::{Budget, Policy, Scheduler, TaskSet, work_limit};
 use cpedf_core::policy::{Report, assess};
 use cpedf_core::search::{Finding, Periodic};
 
@@ -43,9 +43,9 @@ fn periodic_sentence(valid: &ValidDraft, periodic: Periodic) -> String {
 fn owes_its_pass_to_x(set: &TaskSet, report: &Report) -> bool {
     let fails = |policy| {
         let scheduler = Scheduler { policy, ..report.assessment.scheduler };
-        let assessment = assess(set, scheduler, &mut Budget::new(allowance::GAIN_REMARK));
-        assessment.is_ok_and(|assessment| assessment.judgement.mark() == Mark::Fails)
+        let assessment = assess(set, scheduler, &mut Budget::new(work_limit::GAIN_REMARK));
+        assessment.is_ok_and(|assessment| assessment.judgement.result() == TestResult::Fails)
     };
     let has_chunks = report.rule().control.chunking.is_some();
-    report.judgement().mark() == Mark::Passes && !has_chunks && fails(Policy::Fp) && fails(Policy::Np)
+    report.judgement().result() == TestResult::Passes && !has_chunks && fails(Policy::Fp) && fails(Policy::Np)
 }

@@ -4,12 +4,12 @@
 //! worker replies to each with any number of progress reports, and then an answer or a refusal.
 #![cfg(target_arch = "wasm32")]
 
-mod lease;
+mod cancellation;
 mod protocol;
 mod serve;
 pub mod values;
 
-pub use lease::Lease;
+pub use cancellation::Cancellation;
 pub use protocol::{Reply, Request};
 pub use serve::{Assignment, serve};
 

@@ -13,9 +13,9 @@ pub struct Request {
 }
 
 impl Request {
-    /// The address of the worker's [`Lease`](crate::Lease) travels with each request.
-    pub fn to_message(&self, lease_address: &str) -> Array {
-        Array::of4(&self.kind.as_str().into(), &self.arguments, &self.bytes, &lease_address.into())
+    /// The address of the worker's [`Cancellation`](crate::Cancellation) travels with each request.
+    pub fn to_message(&self, cancellation_address: &str) -> Array {
+        Array::of4(&self.kind.as_str().into(), &self.arguments, &self.bytes, &cancellation_address.into())
     }
 
     pub(crate) fn from_message(message: &Array) -> Self {
@@ -26,7 +26,7 @@ impl Request {
         }
     }
 
-    pub(crate) fn lease_address_in(message: &Array) -> String {
+    pub(crate) fn cancellation_address_in(message: &Array) -> String {
         message.get(3).as_string().unwrap_or_default()
     }
 }

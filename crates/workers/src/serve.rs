@@ -6,7 +6,7 @@ use js_sys::Array;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-use crate::lease::LeaseWatch;
+use crate::cancellation::CancellationWatch;
 use crate::{BUILD, Reply, Request};
 
 /// A worker whose memory has grown past this is not used again. It is 32 MB, in WebAssembly's pages of 64 KB.
@@ -15,13 +15,13 @@ const MOST_KEPT_PAGES: usize = 512;
 /// A request that the worker is busy with.
 pub struct Assignment {
     pub request: Request,
-    lease: LeaseWatch,
+    cancellation: CancellationWatch,
 }
 
 impl Assignment {
     /// Tells the page how far the work has come. If the page has cancelled it, the work ends here.
     pub fn report_progress(&self, fraction: f64) {
-        if self.lease.is_revoked(&scope()) {
+        if self.cancellation.is_revoked(&scope()) {
             // The page has terminated this worker too, so nobody waits for a reply.
             wasm_bindgen::throw_str("cancelled");
         }
@@ -34,8 +34,8 @@ pub fn serve(answer: fn(Assignment) -> Result<JsValue, Error>) {
     let listener = EventListener::new(&scope(), "message", move |event| {
         let message = Array::from(&event.unchecked_ref::<MessageEvent>().data());
         let request = Request::from_message(&message);
-        let lease = LeaseWatch::new(Request::lease_address_in(&message));
-        let reply = match answer(Assignment { request, lease }) {
+        let cancellation = CancellationWatch::new(Request::cancellation_address_in(&message));
+        let reply = match answer(Assignment { request, cancellation }) {
             Ok(value) if has_grown_large() => Reply::LastAnswer(value),
             Ok(value) => Reply::Answer(value),
             Err(error) => Reply::Refused { reason: error.to_string().into() },

@@ -29,7 +29,7 @@ pub fn figure(caption: String, chart: impl Chart + 'static) -> Printed {
 pub fn schedules(valid: &Rc<ValidDraft>, runs: &Rc<Vec<Run>>, charts: &[GanttChart]) -> Export {
     let captions: Rc<[String]> = runs.iter().map(|run| naming::caption(valid, &run.assessment)).collect();
     let picture = gantt_picture(&captions, charts);
-    let (from, to) = charts[0].window.ticks();
+    let (from, to) = charts[0].viewport.ticks();
     let for_latex = CaptionedRuns { document: valid.document.clone(), runs: runs.clone(), captions };
     let for_csv = for_latex.clone();
     Export::new("Schedule")

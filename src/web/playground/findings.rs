@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use cpedf_core::analysis::Mark;
+use cpedf_core::analysis::TestResult;
 use cpedf_core::policy::Report;
 use cpedf_core::search::Finding;
 use cpedf_session::questions::{Examine, Settle};
@@ -56,7 +56,7 @@ pub fn use_findings(valid: Option<&Rc<ValidDraft>>) -> Findings {
 
 /// `None` if the test and the run leave nothing to search for.
 fn open_question(valid: &ValidDraft, report: &Report, run: &Run) -> Option<Settle> {
-    if report.judgement().mark() == Mark::Passes {
+    if report.judgement().result() == TestResult::Passes {
         return None;
     }
     let is_miss_known = run.has_real_miss(valid);

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use cpedf_charts::{Chart, JobTerm, Term, WindowChart, WindowKind};
 use cpedf_core::model::Ticks;
-use cpedf_core::policy::{Account, Report};
+use cpedf_core::policy::{DemandBreakdown, Report};
 use cpedf_session::{ValidDraft, naming, window};
 use yew::prelude::*;
 
@@ -60,17 +60,17 @@ impl Lighting {
     }
 }
 
-/// A task that is pointed at elsewhere on the page is lit too, if it has a part in the `account`.
+/// A task that is pointed at elsewhere on the page is lit too, if it has a part in the `breakdown`.
 #[hook]
-pub fn use_lighting(pointer: &Pointer, account: Option<&Account>) -> Lighting {
+pub fn use_lighting(pointer: &Pointer, breakdown: Option<&DemandBreakdown>) -> Lighting {
     let pointed_here = use_state_eq(|| None);
     let set = use_callback(pointed_here.setter(), |term, pointed_here| pointed_here.set(term));
     let pointed_elsewhere = pointer.task.and_then(|task| {
-        let account = account?;
-        if account.blocker == Some(task) {
+        let breakdown = breakdown?;
+        if breakdown.blocker == Some(task) {
             return Some(Term::Blocking);
         }
-        let charge = account.charges.iter().find(|charge| charge.task == task)?;
+        let charge = breakdown.charges.iter().find(|charge| charge.task == task)?;
         Some(Term::Jobs(JobTerm { task: Some(task), preempts: Some(charge.preempts), is_delay: None }))
     });
     Lighting { lit: pointed_here.or(pointed_elsewhere), set }
@@ -82,7 +82,7 @@ pub struct WindowProps {
     pub report: Rc<Report>,
     pub title: AttrValue,
     pub kind: WindowKind,
-    pub account: Rc<Account>,
+    pub breakdown: Rc<DemandBreakdown>,
     /// The total at the worst b.
     pub largest_total: u128,
     pub lighting: Lighting,
@@ -95,14 +95,14 @@ pub struct WindowProps {
 
 #[component]
 pub fn WindowPanel(props: &WindowProps) -> Html {
-    let WindowProps { valid, report, title, kind, account, largest_total, lighting, children, .. } = props;
+    let WindowProps { valid, report, title, kind, breakdown, largest_total, lighting, children, .. } = props;
     let frame = use_node_ref();
     let size = use_size(&frame);
-    let run = use_memo((valid.clone(), report.clone(), account.clone()), |(valid, report, account)| {
-        account.real_run(&valid.set, report.rule()).map(Rc::new)
+    let run = use_memo((valid.clone(), report.clone(), breakdown.clone()), |(valid, report, breakdown)| {
+        breakdown.real_run(&valid.set, report.rule()).map(Rc::new)
     });
     let chart = WindowChart {
-        account: account.clone(),
+        breakdown: breakdown.clone(),
         run: (*run).clone(),
         largest_total: *largest_total,
         kind: *kind,
@@ -112,9 +112,9 @@ pub fn WindowPanel(props: &WindowProps) -> Html {
         lit: lighting.lit,
     };
     let sentence = match kind {
-        WindowKind::Demand { has_b: true, .. } => window::of_demand(valid, account, run.as_deref(), "b"),
-        WindowKind::Demand { has_b: false, .. } => window::of_demand(valid, account, run.as_deref(), "B"),
-        WindowKind::CriticalInstant => window::of_critical_instant(valid, account, run.as_deref()),
+        WindowKind::Demand { has_b: true, .. } => window::of_demand(valid, breakdown, run.as_deref(), "b"),
+        WindowKind::Demand { has_b: false, .. } => window::of_demand(valid, breakdown, run.as_deref(), "B"),
+        WindowKind::CriticalInstant => window::of_critical_instant(valid, breakdown, run.as_deref()),
     };
     let caption = format!("{title}: {}", naming::caption(valid, &report.assessment));
     let figure = exports::figure(caption, WindowChart { lit: None, ..chart.clone() });
@@ -123,7 +123,7 @@ pub fn WindowPanel(props: &WindowProps) -> Html {
     let is_over_handle = use_state_eq(|| false);
     let b_at_grab = use_mut_ref(|| 0);
     let grab = callback!([chart, b_at_grab] move |spot| {
-        b_at_grab.replace(chart.account.blocking);
+        b_at_grab.replace(chart.breakdown.blocking);
         chart.is_on_handle(spot, size)
     });
     let on_b = &props.on_b;

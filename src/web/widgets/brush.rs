@@ -102,7 +102,7 @@ impl Surface for Brush {
 mod tests {
     use std::rc::Rc;
 
-    use cpedf_charts::{Chart, Figure, GanttChart, Pen, Size, Theme, Window};
+    use cpedf_charts::{Chart, Figure, GanttChart, Pen, Size, Theme, Viewport};
     use cpedf_core::experiment::{Against, Plan, Setting, Study};
     use cpedf_core::model::{Pattern, Rule, samples};
     use cpedf_core::schedule::{Schedule, Timeline, arrivals};
@@ -135,7 +135,7 @@ mod tests {
             scale: set.scale,
             unit: None,
             with_processor: true,
-            window: Window::up_to(60.0),
+            viewport: Viewport::up_to(60.0),
             rows: 0..3,
             pointed_task: Some(1),
             with_axis: true,

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use cpedf_charts::{Axis, Size, Spot, Window};
+use cpedf_charts::{Axis, Size, Spot, Viewport};
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
@@ -91,7 +91,7 @@ fn use_wheel(target: &NodeRef, handler: Callback<Event>) {
 struct Press {
     start: Spot,
     /// What was in view at the start.
-    window: Window,
+    viewport: Viewport,
     /// Whether it has taken hold of something. If not, moving it pans the chart, or scrubs.
     has_grabbed: bool,
     has_moved: bool,
@@ -124,21 +124,21 @@ impl PlotInput {
     /// With Ctrl the wheel zooms, and sideways it pans. Any other turn is left to scroll the page.
     fn turn_wheel(&self, event: &WheelEvent) {
         let Some(on_view) = &self.on_view else { return };
-        let window = self.axis.window;
+        let viewport = self.axis.viewport;
         let is_in_pixels = event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL;
         let pixels_per_step = if is_in_pixels { 1.0 } else { PIXELS_PER_LINE };
-        let new_window = if event.ctrl_key() || event.meta_key() {
+        let new_viewport = if event.ctrl_key() || event.meta_key() {
             let (x, _) = self.locate(event);
-            let anchor = self.axis.value(x).clamp(window.from, window.to);
+            let anchor = self.axis.value(x).clamp(viewport.from, viewport.to);
             let exponent = event.delta_y() * pixels_per_step / PIXELS_PER_ZOOM;
-            window.zoomed(exponent.clamp(-1.0, 1.0).exp(), anchor)
+            viewport.zoomed(exponent.clamp(-1.0, 1.0).exp(), anchor)
         } else if event.delta_x().abs() > event.delta_y().abs() {
-            window.shifted(event.delta_x() * pixels_per_step * self.axis.per_pixel())
+            viewport.shifted(event.delta_x() * pixels_per_step * self.axis.per_pixel())
         } else {
             return;
         };
         event.prevent_default();
-        on_view.emit(ViewChange::To(new_window));
+        on_view.emit(ViewChange::To(new_viewport));
     }
 
     fn press(&self, event: &PointerEvent) {
@@ -152,7 +152,12 @@ impl PlotInput {
         }
         let start = self.locate(event);
         let has_grabbed = self.grab.as_ref().is_some_and(|grab| grab.emit(start));
-        self.press.replace(Some(Press { start, window: self.axis.window, has_grabbed, has_moved: false }));
+        self.press.replace(Some(Press {
+            start,
+            viewport: self.axis.viewport,
+            has_grabbed,
+            has_moved: false,
+        }));
     }
 
     fn move_to(&self, event: &PointerEvent) {
@@ -173,7 +178,7 @@ impl PlotInput {
         } else if self.scrubs {
             self.on_gesture.emit(Gesture::Tap((x, y)));
         } else if let Some(on_view) = &self.on_view {
-            on_view.emit(ViewChange::To(press.window.shifted(-ticks)));
+            on_view.emit(ViewChange::To(press.viewport.shifted(-ticks)));
         }
     }
 

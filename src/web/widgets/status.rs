@@ -1,17 +1,17 @@
 //! How a verdict, and work on the way to one, look everywhere.
 
-use cpedf_core::analysis::{Judgement, Mark};
+use cpedf_core::analysis::{Judgement, TestResult};
 use yew::prelude::*;
 
 use crate::web::workers::{Asked, Status};
 
 /// A shape and a word, so that colour never stands alone.
 pub fn verdict_badge(judgement: Judgement) -> Html {
-    match judgement.mark() {
-        Mark::Passes => badge("passes", "✓ passes", None),
-        Mark::Caution => badge("caution", "! caution", Some(format!("It {judgement}."))),
-        Mark::Fails => badge("fails", "✕ fails", None),
-        Mark::Undecided => badge("muted", "? undecided", None),
+    match judgement.result() {
+        TestResult::Passes => badge("passes", "✓ passes", None),
+        TestResult::Caution => badge("caution", "! caution", Some(format!("It {judgement}."))),
+        TestResult::Fails => badge("fails", "✕ fails", None),
+        TestResult::Undecided => badge("muted", "? undecided", None),
     }
 }
 
@@ -27,7 +27,7 @@ pub fn work_status<A>(doing: &'static str, asked: &Asked<A>) -> Html {
 /// This is not generic, so that it is compiled only once.
 fn status_line(doing: &'static str, status: &Status, toggle: &Callback<()>) -> Html {
     match status {
-        Status::Settled => Html::default(),
+        Status::Idle => Html::default(),
         Status::Working(spent) => {
             let progress = html! { <progress aria-label="Work budget spent" value={spent.to_string()} /> };
             with_button(html! { <>{doing}{"… "}{progress}</> }, "Cancel", toggle)

@@ -1,23 +1,23 @@
 //! Panning and zooming by key, and by button for those with no wheel or keyboard at hand.
 
-use cpedf_charts::Window;
+use cpedf_charts::Viewport;
 use yew::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum ViewChange {
-    To(Window),
+    To(Viewport),
     Fit,
 }
 
 impl ViewChange {
     /// W and S zoom, A and D pan, and F fits. Zooming keeps `anchor` still if it is in view, and else the middle.
-    pub fn from_key(key: &str, window: Window, anchor: f64) -> Option<Self> {
-        let anchor = if window.contains(anchor) { anchor } else { window.from.midpoint(window.to) };
+    pub fn from_key(key: &str, viewport: Viewport, anchor: f64) -> Option<Self> {
+        let anchor = if viewport.contains(anchor) { anchor } else { viewport.from.midpoint(viewport.to) };
         match key {
-            "w" => Some(Self::To(window.zoomed(0.5, anchor))),
-            "s" => Some(Self::To(window.zoomed(2.0, anchor))),
-            "a" => Some(Self::To(window.shifted(-window.span() / 4.0))),
-            "d" => Some(Self::To(window.shifted(window.span() / 4.0))),
+            "w" => Some(Self::To(viewport.zoomed(0.5, anchor))),
+            "s" => Some(Self::To(viewport.zoomed(2.0, anchor))),
+            "a" => Some(Self::To(viewport.shifted(-viewport.span() / 4.0))),
+            "d" => Some(Self::To(viewport.shifted(viewport.span() / 4.0))),
             "f" => Some(Self::Fit),
             _ => None,
         }
@@ -41,16 +41,16 @@ const BUTTONS: [ViewButton; 5] = [
 
 #[derive(PartialEq, Properties)]
 pub struct ViewButtonsProps {
-    pub window: Window,
+    pub viewport: Viewport,
     /// The place that zooming keeps still.
     pub anchor: f64,
     pub on_view: Callback<ViewChange>,
 }
 
 #[component]
-pub fn ViewButtons(ViewButtonsProps { window, anchor, on_view }: &ViewButtonsProps) -> Html {
+pub fn ViewButtons(ViewButtonsProps { viewport, anchor, on_view }: &ViewButtonsProps) -> Html {
     let buttons = BUTTONS.map(|ViewButton { key, face, name }| {
-        let change = ViewChange::from_key(key, *window, *anchor).unwrap_or(ViewChange::Fit);
+        let change = ViewChange::from_key(key, *viewport, *anchor).unwrap_or(ViewChange::Fit);
         let title = format!("{name} ({})", key.to_ascii_uppercase());
         html! { <button aria-label={name} {title} onclick={on_view.reform(move |_| change)}>{face}</button> }
     });

@@ -25,7 +25,7 @@ const REST_MS: u32 = 150;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Status {
     /// The answer is there, or nothing was asked.
-    Settled,
+    Idle,
     /// With the fraction of the work budget that is spent.
     Working(f64),
     Cancelled,
@@ -68,7 +68,7 @@ where
     use_effect_with(slow_tries.clone(), SlowTries::start);
 
     let outcome = match (&*quick_try, &*news) {
-        (QuickTry::NothingAsked, _) => &Outcome::NoAnswer(Status::Settled),
+        (QuickTry::NothingAsked, _) => &Outcome::NoAnswer(Status::Idle),
         (QuickTry::Finished(outcome), _) => outcome,
         (QuickTry::Unfinished { .. }, Some(news)) if Rc::ptr_eq(&news.after, &quick_try) => &news.outcome,
         (QuickTry::Unfinished { .. }, _) => &Outcome::NoAnswer(Status::Working(0.0)),
@@ -78,7 +78,7 @@ where
         Callback::from(move |()| if is_working { slow_tries.cancel() } else { slow_tries.restart() });
     match outcome {
         Outcome::Answer(answer) => {
-            Asked { answer: Some(answer.clone()), partial: None, status: Status::Settled, toggle }
+            Asked { answer: Some(answer.clone()), partial: None, status: Status::Idle, toggle }
         }
         Outcome::NoAnswer(status) => {
             Asked { answer: None, partial: quick_try.partial(), status: status.clone(), toggle }

@@ -1,7 +1,7 @@
 //! One Web Worker as the page sees it: how it is started, asked and ended.
 
 use cpedf_core::model::Error;
-use cpedf_workers::{BUILD, Lease, Reply, Request};
+use cpedf_workers::{BUILD, Cancellation, Reply, Request};
 use futures::StreamExt;
 use futures::channel::mpsc::{UnboundedReceiver, unbounded};
 use gloo_events::{EventListener, EventListenerOptions};
@@ -34,7 +34,7 @@ pub struct Remote {
     /// False once the worker has crashed, or has grown too large to keep.
     pub is_reusable: bool,
     worker: Worker,
-    lease: Lease,
+    cancellation: Cancellation,
     replies: Replies,
 }
 
@@ -71,7 +71,7 @@ impl Remote {
         let worker =
             Worker::new_with_options(address, &options).map_err(|cause| failure("did not load", cause))?;
         let replies = Replies::listen_to(&worker);
-        Ok(Self { program, is_reusable: true, worker, lease: Lease::take(), replies })
+        Ok(Self { program, is_reusable: true, worker, cancellation: Cancellation::new(), replies })
     }
 
     /// A worker's first reply says which build it is of.
@@ -85,7 +85,7 @@ impl Remote {
 
     /// Until the answer comes, `on_progress` is told what fraction of the work budget is spent.
     pub async fn ask(&mut self, request: &Request, on_progress: &dyn Fn(f64)) -> Result<JsValue, Error> {
-        self.worker.post_message(&request.to_message(&self.lease.address)).map_err(thrown)?;
+        self.worker.post_message(&request.to_message(&self.cancellation.address)).map_err(thrown)?;
         loop {
             let reply = self.replies.next().await;
             self.is_reusable = matches!(reply, Reply::Answer(_) | Reply::Refused { .. });

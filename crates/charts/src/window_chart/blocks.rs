@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use cpedf_core::analysis::Charge;
-use cpedf_core::policy::Account;
+use cpedf_core::policy::DemandBreakdown;
 use cpedf_core::schedule::RealRun;
 
 use super::term::{JobTerm, Term};
@@ -88,17 +88,17 @@ impl<'a> BlockRow<'a> {
 }
 
 /// The terms of the sum, laid end to end from the start of the window.
-pub(super) fn charged(account: &Account, axis: &Axis) -> Vec<Block> {
+pub(super) fn charged(breakdown: &DemandBreakdown, axis: &Axis) -> Vec<Block> {
     let mut row = BlockRow::new(axis);
-    let mut time = account.blocking as f64;
-    if let Some(blocker) = account.blocker {
+    let mut time = breakdown.blocking as f64;
+    if let Some(blocker) = breakdown.blocker {
         row.add(0.0, time, blocker, false, BlockKind::Blocking);
     }
-    for &Charge { task, preempts, jobs, wcet, delay, .. } in &account.charges {
+    for &Charge { task, preempts, jobs, wcet, delay, .. } in &breakdown.charges {
         let are_jobs_apart = wcet as f64 >= NARROWEST_JOB * axis.per_pixel();
         let jobs_per_block = if are_jobs_apart { 1 } else { jobs };
         let mut jobs_left = jobs;
-        while jobs_left > 0 && time < axis.window.to {
+        while jobs_left > 0 && time < axis.viewport.to {
             let work_from = time + jobs_per_block as f64 * delay as f64;
             let work_to = work_from + jobs_per_block as f64 * wcet as f64;
             if delay > 0 {
@@ -113,9 +113,9 @@ pub(super) fn charged(account: &Account, axis: &Axis) -> Vec<Block> {
 }
 
 /// What the processor does, from a little before the window on.
-pub(super) fn real(account: &Account, run: &RealRun, axis: &Axis) -> Vec<Block> {
+pub(super) fn real(breakdown: &DemandBreakdown, run: &RealRun, axis: &Axis) -> Vec<Block> {
     let mut preempting: Vec<usize> =
-        account.charges.iter().filter(|charge| charge.preempts).map(|charge| charge.task).collect();
+        breakdown.charges.iter().filter(|charge| charge.preempts).map(|charge| charge.task).collect();
     preempting.sort_unstable();
 
     let mut row = BlockRow::new(axis);
@@ -130,7 +130,7 @@ pub(super) fn real(account: &Account, run: &RealRun, axis: &Axis) -> Vec<Block> 
         }
         // A job from before the window blocks from its start up to b, and at no other time.
         let blocks_from = 0f64.clamp(from, to);
-        let blocks_to = (account.blocking as f64).clamp(from, to);
+        let blocks_to = (breakdown.blocking as f64).clamp(from, to);
         row.add(from, blocks_from, job.task, false, BlockKind::Uncharged);
         let kind = if slice.is_delay { BlockKind::BlockersDelay } else { BlockKind::Blocking };
         row.add(blocks_from, blocks_to, job.task, false, kind);

@@ -63,7 +63,7 @@ pub(super) fn draw_jobs(pen: &mut Pen, axis: &Axis, lane: Strip, charge: &Charge
         }
         return;
     }
-    for release in (0..charge.jobs).map(release_of).take_while(|&release| release < axis.window.to) {
+    for release in (0..charge.jobs).map(release_of).take_while(|&release| release < axis.viewport.to) {
         draw_line(pen, axis, lane, release, release + deadline, colour);
         draw_arrows(pen, axis, lane, release..release + deadline, colour);
     }
@@ -90,7 +90,7 @@ fn draw_arrows(pen: &mut Pen, axis: &Axis, lane: Strip, job: Range<f64>, colour:
     let bottom = line_height(lane);
     let top = (bottom - TALLEST_ARROW).max(lane.top + 3.0);
     pen.arrow(axis.pixel(job.start), bottom, top, colour);
-    if axis.window.contains(job.end) {
+    if axis.viewport.contains(job.end) {
         pen.arrow(axis.pixel(job.end), top, bottom - 1.5, colour);
     }
 }

@@ -9,7 +9,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use cpedf_core::model::{Scale, Unit};
-use cpedf_core::policy::Account;
+use cpedf_core::policy::DemandBreakdown;
 use cpedf_core::schedule::RealRun;
 use plotters::style::text_anchor::HPos;
 use plotters::style::{Color, RGBColor};
@@ -20,7 +20,7 @@ use self::layout::{Layout, MOST_LANES, Strip};
 pub use self::term::{JobTerm, Term};
 use crate::palette::{ink_on, tint};
 use crate::pen::{Pen, Size, Spot, fitted_names, text_width};
-use crate::{Axis, Chart, Key, Swatch, Window, task_colour};
+use crate::{Axis, Chart, Key, Swatch, Viewport, task_colour};
 
 const CHARGED: &str = "charged";
 const REAL: &str = "a real run";
@@ -35,7 +35,7 @@ const VERDICT_WIDTH: f64 = 70.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct WindowChart {
-    pub account: Rc<Account>,
+    pub breakdown: Rc<DemandBreakdown>,
     pub run: Option<Rc<RealRun>>,
     /// The largest total that the axis has to hold. It stays the same while b moves, and so does the axis.
     pub largest_total: u128,
@@ -62,7 +62,7 @@ pub enum WindowKind {
 
 impl WindowChart {
     fn layout(&self, size: Size) -> Layout {
-        Layout::new(size.height, self.account.charges.len(), self.account.blocker.is_some())
+        Layout::new(size.height, self.breakdown.charges.len(), self.breakdown.blocker.is_some())
     }
 
     fn has_b(&self) -> bool {
@@ -70,7 +70,7 @@ impl WindowChart {
     }
 
     fn real_blocks(&self, axis: &Axis) -> Vec<Block> {
-        self.run.as_ref().map(|run| blocks::real(&self.account, run, axis)).unwrap_or_default()
+        self.run.as_ref().map(|run| blocks::real(&self.breakdown, run, axis)).unwrap_or_default()
     }
 
     /// The term of the block at this spot, in either row.
@@ -78,7 +78,7 @@ impl WindowChart {
         let layout = self.layout(size);
         let axis = self.x_axis(size);
         let row = if layout.charged.contains(y) {
-            blocks::charged(&self.account, &axis)
+            blocks::charged(&self.breakdown, &axis)
         } else if layout.real.contains(y) {
             self.real_blocks(&axis)
         } else {
@@ -91,16 +91,16 @@ impl WindowChart {
     pub fn is_on_handle(&self, (x, y): Spot, size: Size) -> bool {
         let layout = self.layout(size);
         let along_its_line = Strip { top: layout.blocking_bracket - REACH, bottom: layout.charged.bottom };
-        let distance = (x - self.x_axis(size).pixel(self.account.blocking as f64)).abs();
-        self.has_b() && self.account.blocker.is_some() && along_its_line.contains(y) && distance < REACH
+        let distance = (x - self.x_axis(size).pixel(self.breakdown.blocking as f64)).abs();
+        self.has_b() && self.breakdown.blocker.is_some() && along_its_line.contains(y) && distance < REACH
     }
 
     /// Such as "5 > 4". Long numbers get a line each.
     fn comparison(&self, total: u128) -> Vec<String> {
-        let relation = if total > self.account.length.into() { ">" } else { "≤" };
+        let relation = if total > self.breakdown.length.into() { ">" } else { "≤" };
         let lines = vec![
             self.scale.decimal(total).to_string(),
-            format!("{relation} {}", self.scale.decimal(self.account.length)),
+            format!("{relation} {}", self.scale.decimal(self.breakdown.length)),
         ];
         let one_line = lines.join(" ");
         if text_width(&one_line) <= VERDICT_WIDTH { vec![one_line] } else { lines }
@@ -108,12 +108,12 @@ impl WindowChart {
 
     /// The ends of the window, as lines through the whole picture, and a bracket between them.
     fn draw_length(&self, pen: &mut Pen, axis: &Axis, layout: &Layout) {
-        let end = self.account.length;
+        let end = self.breakdown.length;
         let ink = pen.theme.ink;
         for x in [axis.pixel(0.0), axis.pixel(end as f64)] {
             pen.path(&[(x, layout.length_bracket), (x, layout.real.bottom + 4.0)], 1.0, ink);
         }
-        let is_one_deadline = self.account.charges.last().is_some_and(|own| own.deadline == end);
+        let is_one_deadline = self.breakdown.charges.last().is_some_and(|own| own.deadline == end);
         let variable = match self.kind {
             WindowKind::Demand { .. } => "l",
             WindowKind::CriticalInstant if is_one_deadline => "D",
@@ -125,7 +125,7 @@ impl WindowChart {
 
     /// A b that can be dragged has the colour of a control, and a knob.
     fn draw_blocking(&self, pen: &mut Pen, axis: &Axis, layout: &Layout) {
-        let end = self.account.blocking;
+        let end = self.breakdown.blocking;
         let y = layout.blocking_bracket;
         let x = axis.pixel(end as f64);
         let variable = if self.has_b() { "b" } else { "B" };
@@ -138,10 +138,10 @@ impl WindowChart {
     }
 
     fn draw_lanes(&self, pen: &mut Pen, axis: &Axis, layout: &Layout) {
-        let window_end = (self.kind != WindowKind::CriticalInstant).then_some(self.account.length);
+        let window_end = (self.kind != WindowKind::CriticalInstant).then_some(self.breakdown.length);
         let mut charges = match &self.run {
-            Some(run) => self.account.charges_in(run),
-            None => self.account.charges.clone(),
+            Some(run) => self.breakdown.charges_in(run),
+            None => self.breakdown.charges.clone(),
         };
         charges.truncate(layout.lanes.len());
         let full_names: Vec<String> = charges.iter().map(|charge| self.names[charge.task].clone()).collect();
@@ -205,7 +205,7 @@ impl WindowChart {
     fn draw_row(&self, pen: &mut Pen, axis: &Axis, row: Strip, name: &str, blocks: &[Block]) {
         pen.text(name, (axis.start - 8.0, row.middle()), HPos::Right, pen.theme.ink);
         for block in blocks {
-            self.draw_block(pen, row, block, axis.pixel(self.account.length as f64));
+            self.draw_block(pen, row, block, axis.pixel(self.breakdown.length as f64));
         }
         let Some(lit) = self.lit else { return };
         for block in blocks {
@@ -218,12 +218,12 @@ impl WindowChart {
     }
 
     fn draw_charged(&self, pen: &mut Pen, axis: &Axis, row: Strip) {
-        let account = &self.account;
-        self.draw_row(pen, axis, row, CHARGED, &blocks::charged(account, axis));
-        let total = account.total();
-        let colour = if account.overflows() { pen.theme.failure } else { pen.theme.ink };
-        if account.overflows() {
-            draw_excess(pen, axis, row, account.length as f64, total as f64);
+        let breakdown = &self.breakdown;
+        self.draw_row(pen, axis, row, CHARGED, &blocks::charged(breakdown, axis));
+        let total = breakdown.total();
+        let colour = if breakdown.overflows() { pen.theme.failure } else { pen.theme.ink };
+        if breakdown.overflows() {
+            draw_excess(pen, axis, row, breakdown.length as f64, total as f64);
         }
         let lines = self.comparison(total);
         for (index, line) in lines.iter().enumerate() {
@@ -243,7 +243,7 @@ impl WindowChart {
             pen.text("no miss", at, HPos::Left, pen.theme.ink);
             return;
         };
-        let finish = late.finish.map_or(axis.window.to, |finish| run.in_window(finish));
+        let finish = late.finish.map_or(axis.viewport.to, |finish| run.in_window(finish));
         draw_excess(pen, axis, row, run.in_window(late.deadline), finish);
         let named = format!("{} misses", self.names[late.task]);
         let has_room = axis.end + 8.0 + text_width(&named) <= size.width;
@@ -273,7 +273,8 @@ impl Chart for WindowChart {
         let axis = self.x_axis(size);
         let layout = self.layout(size);
         let bottom = layout.real.bottom + 3.0;
-        let from_zero = Axis { window: Window::up_to(axis.window.to), start: axis.pixel(0.0), end: axis.end };
+        let from_zero =
+            Axis { viewport: Viewport::up_to(axis.viewport.to), start: axis.pixel(0.0), end: axis.end };
         from_zero.draw_across(pen, layout.charged.top - 4.0, bottom, self.scale);
         pen.variable("t", (axis.end + 22.0, bottom + 12.0), pen.theme.ink);
         if let Some(unit) = self.unit {
@@ -286,7 +287,7 @@ impl Chart for WindowChart {
         }
 
         self.draw_length(pen, &axis, &layout);
-        if self.account.blocker.is_some() {
+        if self.breakdown.blocker.is_some() {
             self.draw_blocking(pen, &axis, &layout);
         }
         self.draw_lanes(pen, &axis, &layout);
@@ -296,30 +297,30 @@ impl Chart for WindowChart {
 
     fn legend(&self) -> Vec<Key> {
         let mut keys = Vec::new();
-        if (1..=MOST_LANES).contains(&self.account.charges.len()) {
+        if (1..=MOST_LANES).contains(&self.breakdown.charges.len()) {
             keys.extend([Key::new(Swatch::Release, "release"), Key::new(Swatch::Deadline, "deadline")]);
         }
         let pays_in_run =
             self.run.as_ref().is_some_and(|run| run.schedule.slices.iter().any(|slice| slice.is_delay));
-        if self.account.delays() > 0 || pays_in_run {
+        if self.breakdown.delays() > 0 || pays_in_run {
             keys.push(Key::new(Swatch::Delay, "delay α"));
         }
-        if self.account.overflows() || self.run.as_ref().is_some_and(|run| run.first_miss().is_some()) {
+        if self.breakdown.overflows() || self.run.as_ref().is_some_and(|run| run.first_miss().is_some()) {
             keys.push(Key::new(Swatch::Miss, "too late"));
         }
         keys
     }
 
     fn x_axis(&self, size: Size) -> Axis {
-        let length = (self.account.length as f64).max(1.0);
+        let length = (self.breakdown.length as f64).max(1.0);
         let end = (self.largest_total as f64).clamp(1.1 * length, FARTHEST * length);
-        let with_lanes = self.account.charges.iter().take(self.layout(size).lanes.len());
+        let with_lanes = self.breakdown.charges.iter().take(self.layout(size).lanes.len());
         let names = with_lanes.map(|charge| text_width(&self.names[charge.task]));
         let left = names.fold(0.0, f64::max).min(size.width / 5.0).max(text_width(REAL) - 12.0) + 10.0;
         let verdict_lines = self.comparison(self.largest_total);
         let right = verdict_lines.iter().map(|line| text_width(line)).fold(VERDICT_WIDTH, f64::max) + 10.0;
         Axis {
-            window: Window { from: -LEAD_IN * end, to: end },
+            viewport: Viewport { from: -LEAD_IN * end, to: end },
             start: left.round(),
             end: size.width - right,
         }

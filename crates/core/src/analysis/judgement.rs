@@ -16,7 +16,7 @@ pub struct Judgement {
 
 /// A judgement in one word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, strum::VariantArray)]
-pub enum Mark {
+pub enum TestResult {
     Passes,
     /// Theorem 1 passes, and the guarded test does not.
     Caution,
@@ -47,20 +47,22 @@ impl Judgement {
         Self { verdict, guarded: verdict }
     }
 
-    pub fn mark(self) -> Mark {
+    pub fn result(self) -> TestResult {
         match (self.verdict, self.guarded) {
-            (Verdict::Passes, Verdict::Passes) => Mark::Passes,
-            (Verdict::Passes, _) => Mark::Caution,
-            (Verdict::Fails, _) => Mark::Fails,
-            (Verdict::Undecided, _) => Mark::Undecided,
+            (Verdict::Passes, Verdict::Passes) => TestResult::Passes,
+            (Verdict::Passes, _) => TestResult::Caution,
+            (Verdict::Fails, _) => TestResult::Fails,
+            (Verdict::Undecided, _) => TestResult::Undecided,
         }
     }
 }
 
 impl std::fmt::Display for Judgement {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self.mark() {
-            Mark::Caution => f.write_str("passes Theorem 1 but not the guarded test, so a job may miss"),
+        match self.result() {
+            TestResult::Caution => {
+                f.write_str("passes Theorem 1 but not the guarded test, so a job may miss")
+            }
             _ => self.verdict.fmt(f),
         }
     }

@@ -36,7 +36,7 @@ pub use demand::{Demand, HORIZON};
 pub use heuristic::{HeuristicAction, HeuristicStep, HeuristicTrace, heuristic, heuristic_steps};
 pub use intervals::{Interval, IntervalEnd, IntervalList};
 pub use iteration::Iteration;
-pub use judgement::{Judgement, Mark};
+pub use judgement::{Judgement, TestResult};
 pub use limited::limited;
 pub use optimal::{feasible_x, optimal};
 pub use point::{Charge, Point};

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::model::{Budget, Document, Error, PlannedJob, Release, TaskSet};
 use crate::policy::report;
-use crate::search::{Sporadic, settle};
+use crate::search::{Sporadic, decide};
 
 /// The result of [`explore`].
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -39,8 +39,8 @@ pub fn explore(document: &Document) -> Result<Exploration, Error> {
         let note = format!("The chunk of task {task} leaves no time for work after the delay.");
         return Ok(Exploration { note: Some(note), ..undecided });
     }
-    Ok(match settle(&set, &report, budget) {
-        Sporadic::Miss(miss) => {
+    Ok(match decide(&set, &report, budget) {
+        Sporadic::Counterexample(miss) => {
             let releases = miss.jobs().into_iter().map(PlannedJob::release).collect();
             Exploration { result: Explored::Miss, releases, ..undecided }
         }

@@ -12,7 +12,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::Verdict;
-use crate::model::{Budget, Decimal, Document, Error, Scale, TaskSet, Ticks, allowance};
+use crate::model::{Budget, Decimal, Document, Error, Scale, TaskSet, Ticks, work_limit};
 use crate::policy::{assess, rule};
 
 /// Margins are right to one part in this many of the document's unit.
@@ -54,7 +54,7 @@ pub fn margins(document: &Document) -> Result<Margins, Error> {
 pub fn margins_within(document: &Document, budget: &mut Budget) -> Result<Margins, Error> {
     // A document that cannot be tested is an error, and not one without margins. Finding that out takes no work.
     rule(&TaskSet::new(document)?, document.scheduler(), &mut Budget::new(0))?;
-    Ok(budget.at_most(allowance::MARGINS, |budget| find_margins(document, budget)))
+    Ok(budget.at_most(work_limit::MARGINS, |budget| find_margins(document, budget)))
 }
 
 fn find_margins(document: &Document, budget: &mut Budget) -> Margins {

@@ -10,8 +10,8 @@ mod sweep;
 pub use counted::Counted;
 pub use draw::Deadlines;
 pub use paper::{
-    ALPHAS, Batch, CLAIMS, Experiment, ExperimentResult, ExperimentRow, FULL_SETS_PER_MODEL, Gap, MODELS,
-    PANELS, PaperResults, Periods, Plotted, SetKind, Tally,
+    ALPHAS, Batch, CLAIMS, Experiment, ExperimentResult, ExperimentRow, FIGURE_2_COLUMNS,
+    FULL_SETS_PER_MODEL, Gap, MODELS, PANELS, PaperResults, PassCounts, Periods, Plotted, SetKind, Tally,
 };
 pub use proportion::{Interval, Proportion};
 pub use random_set::RandomSet;

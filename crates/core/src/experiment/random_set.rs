@@ -5,7 +5,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use serde::{Deserialize, Serialize};
 
 use super::draw::{Deadlines, check_size, document, log_uniform, uunifast_rest};
-use crate::analysis::{Mark, Verdict};
+use crate::analysis::{TestResult, Verdict};
 use crate::model::limits::MAX_TICKS;
 use crate::model::{Budget, Document, Error, Policy, Scale, Scheduler, TaskSet, Ticks};
 use crate::policy::{assess, edf_verdict};
@@ -117,7 +117,7 @@ fn where_only_controlled_passes(set: &TaskSet, budget: &mut Budget) -> Option<Ta
     }
     let set = set.with_alpha(failing);
     let best = assess(&set, Scheduler::edf(Policy::Optimal), budget).ok()?;
-    if best.judgement.mark() != Mark::Passes {
+    if best.judgement.result() != TestResult::Passes {
         return None;
     }
     Some(set.with_x(&best.rule.control.x))

@@ -5,12 +5,12 @@
 //! fails, `?` carries [`OutOfWork`] up to a caller that can answer "undecided".
 //!
 //! Work is counted, not timed, so that an answer is the same on every machine. One unit is about one evaluation of
-//! Eq. (1). The amounts that each job may take are in [`allowance`].
+//! Eq. (1). The amounts that each job may take are in [`work_limit`].
 //!
 //! A caller with several searches to make can keep one from using up everything, with [`Budget::share`] or
 //! [`Budget::at_most`]. Whatever that search leaves unspent is still there for the next.
 
-use super::allowance;
+use super::work_limit;
 
 /// A search spent its budget before it had an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,12 +40,12 @@ impl<'a> Budget<'a> {
 
     /// A few milliseconds of work.
     pub fn frame() -> Self {
-        Self::new(allowance::FRAME)
+        Self::new(work_limit::FRAME)
     }
 
     /// A few seconds of work.
     pub fn full() -> Self {
-        Self::new(allowance::FULL)
+        Self::new(work_limit::FULL)
     }
 
     /// Tells `report` now and then which fraction is spent.

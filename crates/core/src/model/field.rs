@@ -23,13 +23,8 @@ pub struct FieldDefinition {
     pub key: &'static str,
     /// Its name in a sentence, as in "The period T of τ1 is empty".
     pub label: &'static str,
-    /// The table's heading, and the few words beneath it.
+    /// Its symbol or short name, as in the heading of a column.
     pub heading: &'static str,
-    pub gloss: &'static str,
-    /// What an empty cell of the table shows.
-    pub placeholder: Option<&'static str>,
-    /// The words of the switch that adds its column to the table, if there is one.
-    pub switch: Option<&'static str>,
     pub kind: ValueKind,
     pub if_absent: IfAbsent,
     /// The first format version that has it.
@@ -64,9 +59,6 @@ const PERIOD: FieldDefinition = FieldDefinition {
     key: "period",
     label: "period T",
     heading: "T",
-    gloss: "period",
-    placeholder: None,
-    switch: None,
     kind: ValueKind::PositiveTime,
     if_absent: IfAbsent::Error,
     version: 1,
@@ -79,7 +71,6 @@ const WCET: FieldDefinition = FieldDefinition {
     key: "wcet",
     label: "WCET C",
     heading: "C",
-    gloss: "work",
     get: |task| Some(task.wcet),
     set: |task, value| task.wcet = value,
     ..PERIOD
@@ -89,7 +80,6 @@ const DEADLINE: FieldDefinition = FieldDefinition {
     key: "deadline",
     label: "deadline D",
     heading: "D",
-    gloss: "deadline",
     if_absent: IfAbsent::SameAsPeriod,
     get: |task| Some(task.deadline),
     set: |task, value| task.deadline = value,
@@ -100,7 +90,6 @@ const OFFSET: FieldDefinition = FieldDefinition {
     key: "offset",
     label: "offset",
     heading: "Offset",
-    gloss: "first job",
     kind: ValueKind::Time,
     if_absent: IfAbsent::Zero,
     get: |task| Some(task.offset),
@@ -112,9 +101,6 @@ const DELAY: FieldDefinition = FieldDefinition {
     key: "delay",
     label: "delay",
     heading: "Delay",
-    gloss: "its own α",
-    placeholder: Some("α"),
-    switch: Some("Delay per task"),
     kind: ValueKind::Time,
     if_absent: IfAbsent::Unused,
     version: 1,
@@ -127,9 +113,6 @@ const PRIORITY: FieldDefinition = FieldDefinition {
     key: "priority",
     label: "priority",
     heading: "Prio",
-    gloss: "1 is top",
-    placeholder: None,
-    switch: None,
     kind: ValueKind::Priority,
     if_absent: IfAbsent::Unused,
     version: 2,
@@ -142,9 +125,6 @@ const CHUNK: FieldDefinition = FieldDefinition {
     key: "chunk",
     label: "chunk length q",
     heading: "q",
-    gloss: "longest",
-    placeholder: None,
-    switch: None,
     kind: ValueKind::PositiveTime,
     if_absent: IfAbsent::Unused,
     version: 3,

@@ -1,8 +1,6 @@
 //! Tasks, exact times, the document and its limits.
 
-pub mod allowance;
 mod budget;
-mod curve_style;
 mod decimal;
 mod document;
 mod error;
@@ -23,9 +21,9 @@ mod stored_task;
 mod task_set;
 mod unit;
 mod version;
+pub mod work_limit;
 
 pub use budget::{Budget, OutOfWork, Search};
-pub use curve_style::{CurveStyle, Outline};
 pub use decimal::Decimal;
 pub use document::{Document, Task};
 pub use error::{Error, Problem};

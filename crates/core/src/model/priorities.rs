@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use strum::{IntoStaticStr, VariantArray};
 
-use super::{CurveStyle, Outline, Ticks, Timing};
+use super::{Ticks, Timing};
 
 /// The order in which jobs get the processor.
 #[derive(
@@ -40,12 +40,7 @@ pub enum Ranking {
     /// An earlier absolute deadline.
     ByDeadline,
     /// A smaller value of `time` in its task. Sweeps can draw such an order, with and without preemption.
-    ByTask {
-        time: fn(&Timing) -> Ticks,
-        preemptive_curve: CurveStyle,
-        non_preemptive_curve: CurveStyle,
-        non_preemptive_label: &'static str,
-    },
+    ByTask { time: fn(&Timing) -> Ticks, non_preemptive_label: &'static str },
     /// A smaller number in its task's priority field.
     ByPriorityField,
 }
@@ -63,12 +58,7 @@ const RM: OrderDefinition = OrderDefinition {
     title: "RM",
     choice: "RM: shortest period",
     version: 2,
-    ranking: Ranking::ByTask {
-        time: |task| task.period,
-        preemptive_curve: CurveStyle { outline: Outline::Square, colour: None },
-        non_preemptive_curve: CurveStyle::new(Outline::Up, 5),
-        non_preemptive_label: "Non-preemptive RM",
-    },
+    ranking: Ranking::ByTask { time: |task| task.period, non_preemptive_label: "Non-preemptive RM" },
 };
 
 const DM: OrderDefinition = OrderDefinition {
@@ -76,12 +66,7 @@ const DM: OrderDefinition = OrderDefinition {
     title: "DM",
     choice: "DM: shortest deadline D",
     version: 2,
-    ranking: Ranking::ByTask {
-        time: |task| task.deadline,
-        preemptive_curve: CurveStyle::new(Outline::Diamond, 4),
-        non_preemptive_curve: CurveStyle::new(Outline::Down, 3),
-        non_preemptive_label: "Non-preemptive DM",
-    },
+    ranking: Ranking::ByTask { time: |task| task.deadline, non_preemptive_label: "Non-preemptive DM" },
 };
 
 const GIVEN: OrderDefinition = OrderDefinition {

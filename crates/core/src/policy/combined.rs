@@ -2,7 +2,7 @@
 
 use super::{Definition, Source};
 use crate::analysis::{Demand, Verdict, chunks_for, feasible_chunks, optimal};
-use crate::model::{Budget, Control, CurveStyle, Outline, Search, TaskSet};
+use crate::model::{Budget, Control, Search, TaskSet};
 
 pub const COMBINED: Definition = Definition {
     label: "Combined",
@@ -14,7 +14,6 @@ pub const COMBINED: Definition = Definition {
     source: Source::DemandTest,
     has_chunks: true,
     has_x: true,
-    curve: CurveStyle::new(Outline::Down, 7),
     stepper: None,
     choose,
     fallback: |set, budget| chunks_for(set, &set.x(), budget),

@@ -2,7 +2,7 @@
 
 use super::{Definition, Source, Stepper};
 use crate::analysis::{HeuristicAction, Verdict, feasible_x, heuristic, heuristic_steps, optimal};
-use crate::model::{Budget, Control, CurveStyle, Outline, Search, TaskSet};
+use crate::model::{Budget, Control, Search, TaskSet};
 
 pub const OWN: Definition = Definition {
     label: "cp-EDF",
@@ -13,7 +13,6 @@ pub const OWN: Definition = Definition {
     source: Source::Table,
     has_chunks: false,
     has_x: true,
-    curve: CurveStyle::new(Outline::Square, 0),
     stepper: None,
     choose: |set, _| Ok(Some(Control::by_x(set.x()))),
     fallback: |set, _| Ok(Control::by_x(set.x())),
@@ -26,7 +25,6 @@ pub const HEURISTIC: Definition = Definition {
     gist: "quick X",
     description: "The paper's heuristic lets tasks preempt only where Eq. (9) fails without it.",
     source: Source::DemandTest,
-    curve: CurveStyle::new(Outline::Dot, 2),
     stepper: Some(Stepper::Bands),
     decisions: Some(heuristic_decisions),
     choose: |set, budget| Ok(Some(Control::by_x(heuristic(set, budget)?))),
@@ -38,7 +36,6 @@ pub const OPTIMAL: Definition = Definition {
     gist: "best X",
     description: "The paper's search finds an X that passes Theorem 1, if there is one.",
     source: Source::DemandTest,
-    curve: CurveStyle::new(Outline::Ring, 3),
     stepper: Some(Stepper::Tree),
     choose: |set, budget| Ok(optimal(set, budget)?.map(Control::by_x)),
     shortcut: Some(any_x_passes),

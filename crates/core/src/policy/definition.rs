@@ -1,7 +1,7 @@
 //! All that the rest of the program knows about a policy.
 
 use crate::analysis::Verdict;
-use crate::model::{Budget, Control, CurveStyle, Search, TaskSet};
+use crate::model::{Budget, Control, Search, TaskSet};
 
 /// A function of a policy that spends work on one task set.
 type Step<T> = fn(&TaskSet, &mut Budget) -> Search<T>;
@@ -22,8 +22,6 @@ pub struct Definition {
     pub has_chunks: bool,
     /// Whether any task can preempt as it is released, so that X is worth showing.
     pub has_x: bool,
-    /// How its curve looks under EDF.
-    pub curve: CurveStyle,
     /// The page's step-by-step view of its algorithm, if there is one.
     pub stepper: Option<Stepper>,
     /// Its X and chunks for a task set, or `None` if it finds that nothing passes.

@@ -3,7 +3,7 @@
 use super::controlled::OWN;
 use super::{Definition, Source};
 use crate::analysis::limited;
-use crate::model::{Budget, Control, CurveStyle, Outline, Search, TaskSet};
+use crate::model::{Budget, Control, Search, TaskSet};
 
 pub const LIMITED: Definition = Definition {
     label: "lp-EDF",
@@ -14,7 +14,6 @@ pub const LIMITED: Definition = Definition {
     source: Source::DemandTest,
     has_chunks: true,
     has_x: false,
-    curve: CurveStyle::new(Outline::Diamond, 6),
     choose,
     fallback: least_chunks,
     ..OWN

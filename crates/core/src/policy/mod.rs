@@ -2,8 +2,9 @@
 //!
 //! A policy makes a `Control` for a task set. The order of jobs then settles which test judges it.
 
-mod account;
+mod alpha_ranges;
 mod assessment;
+mod breakdown;
 mod combined;
 mod controlled;
 mod definition;
@@ -11,18 +12,15 @@ mod limited;
 mod report;
 mod scenario;
 mod schedulers;
-mod stops;
-mod strips;
 #[cfg(test)]
 mod tests;
 mod uniform;
 
-pub use account::Account;
+pub use alpha_ranges::{AlphaRange, AlphaRanges};
 pub use assessment::{Assessment, assess, edf_verdict, rule};
+pub use breakdown::DemandBreakdown;
 pub use definition::{Definition, Source, Stepper};
 pub use report::{DemandEvidence, Evidence, Report, report};
-pub use stops::Stops;
-pub use strips::{Stretch, Strips};
 
 use crate::model::Policy;
 

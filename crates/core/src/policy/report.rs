@@ -5,8 +5,8 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::assessment::{Assessment, Test};
-use crate::analysis::{Demand, Interval, Judgement, Mark, Responses, Verdict};
-use crate::model::{Budget, Error, Rule, Scheduler, TaskSet, Ticks, allowance};
+use crate::analysis::{Demand, Interval, Judgement, Responses, TestResult, Verdict};
+use crate::model::{Budget, Error, Rule, Scheduler, TaskSet, Ticks, work_limit};
 
 const LISTED_INTERVALS: usize = 8;
 
@@ -61,13 +61,15 @@ impl DemandEvidence {
             all_intervals_listed: judgement.verdict == Verdict::Passes,
         };
         let demand = &evidence.demand;
-        match judgement.mark() {
-            Mark::Fails => evidence.first_failure = budget.share(2, |budget| demand.least_failure(budget)),
-            Mark::Caution => evidence.guarded_failure = demand.with_guard().least_failure(budget),
-            Mark::Passes | Mark::Undecided => {}
+        match judgement.result() {
+            TestResult::Fails => {
+                evidence.first_failure = budget.share(2, |budget| demand.least_failure(budget))
+            }
+            TestResult::Caution => evidence.guarded_failure = demand.with_guard().least_failure(budget),
+            TestResult::Passes | TestResult::Undecided => {}
         }
         if let Some(first) = evidence.first_failure {
-            let most_work = allowance::FAILING_INTERVALS_PER_TASK * (tasks as u64 + 10);
+            let most_work = work_limit::FAILING_INTERVALS_PER_TASK * (tasks as u64 + 10);
             let list = |budget: &mut Budget| demand.failing_intervals(first, LISTED_INTERVALS, budget);
             let listed = budget.share(2, |budget| budget.at_most(most_work, list));
             evidence.intervals = listed.intervals;

@@ -1,7 +1,7 @@
 //! Which policies go with which orders.
 
 use super::Source;
-use crate::model::{CurveStyle, Error, Policy, Priorities, Ranking, Scheduler};
+use crate::model::{Error, Policy, Priorities, Ranking, Scheduler};
 
 // For the other crates of this workspace only. None of this is part of the released API.
 #[doc(hidden)]
@@ -49,14 +49,5 @@ impl Scheduler {
 
     fn is_non_preemptive(self) -> bool {
         self.policy.definition().source == Source::Uniform(false)
-    }
-
-    /// How its curve looks, which is the same in every figure.
-    pub fn curve_style(self) -> CurveStyle {
-        match self.priorities.definition().ranking {
-            Ranking::ByTask { non_preemptive_curve, .. } if self.is_non_preemptive() => non_preemptive_curve,
-            Ranking::ByTask { preemptive_curve, .. } => preemptive_curve,
-            Ranking::ByDeadline | Ranking::ByPriorityField => self.policy.definition().curve,
-        }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::controlled::OWN;
 use super::{Definition, Source};
-use crate::model::{Control, CurveStyle, Outline};
+use crate::model::Control;
 
 pub const FULLY_PREEMPTIVE: Definition = Definition {
     label: "fp-EDF",
@@ -18,7 +18,6 @@ pub const NON_PREEMPTIVE: Definition = Definition {
     gist: "none preempts",
     description: "A job that has started runs to its end, so α is never paid.",
     source: Source::Uniform(false),
-    curve: CurveStyle::new(Outline::Up, 1),
     choose: |set, _| Ok(Some(Control::by_x(vec![false; set.tasks.len()]))),
     ..OWN
 };

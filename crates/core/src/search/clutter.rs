@@ -1,6 +1,6 @@
 //! How hard a miss is to read. Shrinking keeps only the changes that lower it, and so comes to an end.
 
-use super::Miss;
+use super::Counterexample;
 use crate::model::{Scale, Ticks};
 use crate::schedule::{Reason, Schedule};
 
@@ -22,7 +22,7 @@ pub struct Clutter {
 
 impl Clutter {
     /// `schedule` is the run in which `miss` was seen.
-    pub fn of(miss: &Miss, schedule: &Schedule) -> Self {
+    pub fn of(miss: &Counterexample, schedule: &Schedule) -> Self {
         let times = || miss.releases.iter().map(|arrival| arrival.time);
         Self {
             scale: Scale::fitting(times().map(|time| miss.scale.decimal(time))),
@@ -39,12 +39,12 @@ impl Clutter {
 }
 
 /// The shortest stretch that is easy to see in a chart of `miss`.
-pub fn visible_length(miss: &Miss) -> Ticks {
+pub fn visible_length(miss: &Counterexample) -> Ticks {
     miss.deadline / VISIBLE_PARTS
 }
 
 /// A job's lead is how long it has had the processor when a more urgent job arrives, to preempt it or to wait.
-fn faintness(miss: &Miss, schedule: &Schedule) -> u32 {
+fn faintness(miss: &Counterexample, schedule: &Schedule) -> u32 {
     let mut faintness = 0;
     let mut running_since = 0;
     for decision in schedule.decisions.iter().take_while(|decision| decision.time < miss.deadline) {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Periodic, Sporadic, periodic, settle};
+use super::{Periodic, Sporadic, decide, periodic};
 use crate::model::{Budget, TaskSet};
 use crate::policy::Report;
 
@@ -16,7 +16,7 @@ pub struct Finding {
 
 impl Finding {
     pub fn new(set: &TaskSet, report: &Report, is_miss_known: bool, budget: &mut Budget) -> Self {
-        let sporadic = (!is_miss_known).then(|| settle(set, report, budget));
+        let sporadic = (!is_miss_known).then(|| decide(set, report, budget));
         let periodic = match sporadic {
             _ if !set.has_offsets() => None,
             Some(Sporadic::NoMiss) => Some(Periodic::NeverMisses),

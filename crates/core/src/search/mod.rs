@@ -1,10 +1,10 @@
 //! From "the test fails" to "a job can miss": searches of the release patterns. See docs/search.md.
 
 mod clutter;
+mod counterexample;
 mod exact;
 mod finding;
 mod hunt;
-mod miss;
 mod periodic;
 mod ranks;
 mod responses;
@@ -13,9 +13,9 @@ mod stages;
 #[cfg(test)]
 mod tests;
 
+pub use counterexample::Counterexample;
 pub use finding::Finding;
-pub use miss::Miss;
 pub use periodic::{Periodic, periodic};
 pub use ranks::{Unreal, in_real_time};
 pub use responses::{WorstResponse, response_bounds, worst_responses};
-pub use stages::{Sporadic, misses_readily, settle};
+pub use stages::{Sporadic, decide, misses_readily};

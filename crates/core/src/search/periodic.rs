@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::HORIZON;
-use crate::model::{Budget, OutOfWork, Rule, Search, TaskSet, Ticks, allowance, hyperperiod};
+use crate::model::{Budget, OutOfWork, Rule, Search, TaskSet, Ticks, hyperperiod, work_limit};
 use crate::schedule::{Pending, Processor, periodic_arrivals};
 
 const EVENT_WORK: u64 = 25;
@@ -21,7 +21,9 @@ pub enum Periodic {
 
 /// Dispatches until a job misses, or the processor is as it was some hyperperiods before.
 pub fn periodic(set: &TaskSet, rule: &Rule, budget: &mut Budget) -> Periodic {
-    budget.at_most(allowance::PERIODIC_RUN, |budget| follow(set, rule, budget)).unwrap_or(Periodic::Unsettled)
+    budget
+        .at_most(work_limit::PERIODIC_RUN, |budget| follow(set, rule, budget))
+        .unwrap_or(Periodic::Unsettled)
 }
 
 fn follow(set: &TaskSet, rule: &Rule, budget: &mut Budget) -> Search<Periodic> {

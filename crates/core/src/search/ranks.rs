@@ -3,7 +3,7 @@
 //! A rank puts a release just after another, and takes no time. In a real run it does take some. So a task that
 //! comes at 0+ and again at T comes too often, and a miss that follows from that proves nothing.
 
-use super::Miss;
+use super::Counterexample;
 use crate::model::{Budget, Magnified, Rule, TaskSet, Ticks};
 use crate::schedule::{Arrival, Schedule};
 
@@ -17,7 +17,7 @@ pub enum Unreal {
 }
 
 /// The first miss of `schedule`, which must have one, with a short real lead in place of each rank.
-pub fn in_real_time(set: &TaskSet, rule: &Rule, schedule: &Schedule) -> Result<Miss, Unreal> {
+pub fn in_real_time(set: &TaskSet, rule: &Rule, schedule: &Schedule) -> Result<Counterexample, Unreal> {
     let late = schedule.first_miss().ok_or(Unreal::Vanishes)?;
     let ranked = schedule.releases_before(late.deadline);
     let mut latest: Vec<Option<Arrival>> = vec![None; set.tasks.len()];
@@ -45,7 +45,7 @@ pub fn in_real_time(set: &TaskSet, rule: &Rule, schedule: &Schedule) -> Result<M
             let time = arrival.time.saturating_mul(fine.zoom).saturating_add(leads * lead);
             Arrival { work: arrival.work.map(|work| work * fine.zoom), ..Arrival::at(time, arrival.task) }
         });
-        let miss = Miss::replay(&fine, unranked.collect(), &mut Budget::full()).ok()??;
+        let miss = Counterexample::replay(&fine, unranked.collect(), &mut Budget::full()).ok()??;
         (miss.task == late.task && miss.deadline / fine.zoom == late.deadline).then_some(miss)
     };
     Magnified::round_lengths(longest_lead).into_iter().rev().find_map(with_lead).ok_or(Unreal::Vanishes)

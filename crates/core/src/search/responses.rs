@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::exact::worst_response;
 use crate::analysis::{Level, Responses, spuri_bounds};
-use crate::model::{Budget, Control, TaskSet, Ticks, allowance};
+use crate::model::{Budget, Control, TaskSet, Ticks, work_limit};
 use crate::policy::Report;
 
 /// Tasks share the search's work equally. In a larger table the first rows get more, so that some have enough.
@@ -48,7 +48,8 @@ pub fn worst_responses(set: &TaskSet, report: &Report, budget: &mut Budget) -> V
         let sharers = (tasks - task).min(MOST_SHARES) as u64;
         budget.share(sharers, |budget| worst_response(set, report.rule(), task, budget)).unwrap_or(bounded)
     };
-    budget.at_most(allowance::WORST_RESPONSES, |budget| (0..tasks).map(|task| search(task, budget)).collect())
+    budget
+        .at_most(work_limit::WORST_RESPONSES, |budget| (0..tasks).map(|task| search(task, budget)).collect())
 }
 
 /// The bounds are exact in the textbook's two cases: no task preempts, or all do so for free.
@@ -77,7 +78,7 @@ pub fn response_bounds(set: &TaskSet, report: &Report, budget: &mut Budget) -> O
     if control.chunking.is_some() || control.x.contains(&false) {
         return None;
     }
-    if let Ok(Some(spuri)) = budget.at_most(allowance::SPURI_BOUNDS, |budget| spuri_bounds(set, budget)) {
+    if let Ok(Some(spuri)) = budget.at_most(work_limit::SPURI_BOUNDS, |budget| spuri_bounds(set, budget)) {
         bounds = spuri.into_iter().map(Some).collect();
     }
     Some(bounds)

@@ -1,8 +1,8 @@
 //! Makes a miss easy to read: few releases, at round and early times, with leads that can be seen.
 
-use super::Miss;
+use super::Counterexample;
 use super::clutter::{Clutter, visible_length};
-use super::miss::dispatched;
+use super::counterexample::dispatched;
 use crate::model::{Budget, Magnified, Search, Ticks};
 use crate::schedule::{Arrival, keep_separation};
 
@@ -10,7 +10,7 @@ use crate::schedule::{Arrival, keep_separation};
 const RELEASE_WORK: u64 = 40;
 
 /// Keeps the best so far if the budget runs out.
-pub fn shrink(fine: &Magnified, mut miss: Miss, budget: &mut Budget) -> Miss {
+pub fn shrink(fine: &Magnified, mut miss: Counterexample, budget: &mut Budget) -> Counterexample {
     let start = start_at_zero(&mut miss.releases);
     miss.release -= start;
     miss.deadline -= start;
@@ -22,7 +22,7 @@ pub fn shrink(fine: &Magnified, mut miss: Miss, budget: &mut Budget) -> Miss {
 
 struct Shrinker<'a> {
     fine: &'a Magnified,
-    miss: Miss,
+    miss: Counterexample,
     clutter: Clutter,
 }
 
@@ -59,7 +59,7 @@ impl Shrinker<'_> {
         start_at_zero(&mut releases);
 
         let schedule = dispatched(self.fine, releases, budget)?;
-        let Some(miss) = Miss::first_in(&schedule, self.miss.scale) else { return Ok(false) };
+        let Some(miss) = Counterexample::first_in(&schedule, self.miss.scale) else { return Ok(false) };
         let clutter = Clutter::of(&miss, &schedule);
         let is_plainer = clutter < self.clutter;
         if is_plainer {

@@ -2,20 +2,20 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Miss;
+use super::Counterexample;
 use super::exact::{Timetable, missing_pattern};
 use super::hunt::hunt;
 use super::shrink::shrink;
 use crate::analysis::{Demand, Verdict};
 use crate::model::limits::{MAX_CUSTOM_RELEASES, MAX_DECIMALS};
-use crate::model::{Budget, Magnified, Order, OutOfWork, Scale, Search, TaskSet, allowance};
+use crate::model::{Budget, Magnified, Order, OutOfWork, Scale, Search, TaskSet, work_limit};
 use crate::policy::Report;
 use crate::schedule::witness;
 
 /// The hunt and the exact search take turns, since either may be the one that ends soon.
 const TURNS: [Turn; 2] = [
-    Turn { hunt: allowance::SHORT_HUNT, exact: allowance::SHORT_EXACT_SEARCH },
-    Turn { hunt: allowance::LONG_HUNT, exact: allowance::LONG_EXACT_SEARCH },
+    Turn { hunt: work_limit::SHORT_HUNT, exact: work_limit::SHORT_EXACT_SEARCH },
+    Turn { hunt: work_limit::LONG_HUNT, exact: work_limit::LONG_EXACT_SEARCH },
 ];
 
 struct Turn {
@@ -26,7 +26,7 @@ struct Turn {
 /// Whether any sporadic pattern misses.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Sporadic {
-    Miss(Miss),
+    Counterexample(Counterexample),
     /// A job can miss, but a custom pattern cannot hold the releases that were found.
     Unplayable(Obstacle),
     /// Under any sporadic pattern, with each job running its full C.
@@ -54,7 +54,7 @@ impl std::fmt::Display for Obstacle {
 }
 
 /// Can a job miss under the rule of `report`?
-pub fn settle(set: &TaskSet, report: &Report, budget: &mut Budget) -> Sporadic {
+pub fn decide(set: &TaskSet, report: &Report, budget: &mut Budget) -> Sporadic {
     if report.judgement().guarded == Verdict::Passes {
         return Sporadic::NoMiss;
     }
@@ -63,23 +63,23 @@ pub fn settle(set: &TaskSet, report: &Report, budget: &mut Budget) -> Sporadic {
     }
     let searches = Searches::new(set, report);
     let miss = match searches.run(budget) {
-        Sporadic::Miss(miss) => searches.shrunk(miss, budget),
+        Sporadic::Counterexample(miss) => searches.shrunk(miss, budget),
         other => return other,
     };
     if miss.releases.iter().all(|arrival| arrival.time % searches.fine.zoom == 0) {
-        return Sporadic::Miss(miss);
+        return Sporadic::Counterexample(miss);
     }
     // Another pattern may do without the extra decimals.
     let coarse = Searches { fine: Magnified::unchanged(set, report.rule()), ..searches };
-    Sporadic::Miss(
-        coarse.hunted(allowance::ROUNDER_HUNT, budget).map_or(miss, |round| coarse.shrunk(round, budget)),
+    Sporadic::Counterexample(
+        coarse.hunted(work_limit::ROUNDER_HUNT, budget).map_or(miss, |round| coarse.shrunk(round, budget)),
     )
 }
 
 /// Whether the witness or a short hunt shows a miss.
 pub fn misses_readily(set: &TaskSet, report: &Report, budget: &mut Budget) -> bool {
     let searches = Searches::new(set, report);
-    searches.witnessed(budget).is_some() || searches.hunted(allowance::SHORT_HUNT, budget).is_some()
+    searches.witnessed(budget).is_some() || searches.hunted(work_limit::SHORT_HUNT, budget).is_some()
 }
 
 struct Searches<'a> {
@@ -95,14 +95,14 @@ impl<'a> Searches<'a> {
 
     fn run(&self, budget: &mut Budget) -> Sporadic {
         if let Some(miss) = self.witnessed(budget) {
-            return Sporadic::Miss(miss);
+            return Sporadic::Counterexample(miss);
         }
         if self.passes_tightest_test(budget) {
             return Sporadic::NoMiss;
         }
         for turn in TURNS {
             if let Some(miss) = self.hunted(turn.hunt, budget) {
-                return Sporadic::Miss(miss);
+                return Sporadic::Counterexample(miss);
             }
             match budget.at_most(turn.exact, |budget| self.search_exactly(budget)) {
                 Ok(None) => return Sporadic::NoMiss,
@@ -113,27 +113,27 @@ impl<'a> Searches<'a> {
         Sporadic::Undecided
     }
 
-    fn witnessed(&self, budget: &mut Budget) -> Option<Miss> {
+    fn witnessed(&self, budget: &mut Budget) -> Option<Counterexample> {
         let witness = witness(&self.fine, &self.report.worst_case(self.set)?)?;
-        Miss::replay(&self.fine, witness.releases, budget).ok()?
+        Counterexample::replay(&self.fine, witness.releases, budget).ok()?
     }
 
     fn passes_tightest_test(&self, budget: &mut Budget) -> bool {
         let rule = self.report.rule();
         let test = |budget: &mut Budget| Demand::tightest(self.set, &rule.control).verdict(budget);
         match rule.order {
-            Order::Deadline => budget.at_most(allowance::TIGHTEST_TEST, test) == Verdict::Passes,
+            Order::Deadline => budget.at_most(work_limit::TIGHTEST_TEST, test) == Verdict::Passes,
             // The report's own test charges no delay that cannot be paid.
             Order::Fixed(_) => false,
         }
     }
 
-    fn hunted(&self, work: u64, budget: &mut Budget) -> Option<Miss> {
+    fn hunted(&self, work: u64, budget: &mut Budget) -> Option<Counterexample> {
         budget.at_most(work, |budget| hunt(self.set, self.report, &self.fine, budget)).ok()?
     }
 
-    fn shrunk(&self, miss: Miss, budget: &mut Budget) -> Miss {
-        budget.at_most(allowance::SHRINKING, |budget| shrink(&self.fine, miss, budget))
+    fn shrunk(&self, miss: Counterexample, budget: &mut Budget) -> Counterexample {
+        budget.at_most(work_limit::SHRINKING, |budget| shrink(&self.fine, miss, budget))
     }
 
     /// Under fixed priorities each task whose bound does not pass has a search of its own.
@@ -163,8 +163,8 @@ impl<'a> Searches<'a> {
             let is_finest = Scale::all().all(|scale| scale <= self.fine.set.scale);
             return Sporadic::Unplayable(if is_finest { Obstacle::TooFine } else { Obstacle::TooLong });
         };
-        match Miss::replay(&self.fine, releases, budget) {
-            Ok(Some(miss)) => Sporadic::Miss(miss),
+        match Counterexample::replay(&self.fine, releases, budget) {
+            Ok(Some(miss)) => Sporadic::Counterexample(miss),
             Ok(None) => Sporadic::Unplayable(Obstacle::TooLong),
             Err(OutOfWork) => Sporadic::Undecided,
         }

@@ -1,5 +1,6 @@
 //! Writes task sets and schedules as files.
 
+mod counts;
 mod csv_text;
 mod job_table;
 mod rtsched;
@@ -9,6 +10,7 @@ mod task_table;
 mod tests;
 mod tex_text;
 
+pub use counts::{paper_csv, sweep_csv};
 use cpedf_core::model::Document;
 use cpedf_core::schedule::Schedule;
 pub use csv_text::text_csv;

@@ -1,7 +1,7 @@
 //! The work that a worker does for one hand-in.
 
-use cpedf_core::analysis::{Judgement, Mark};
-use cpedf_core::model::{Budget, Decimal, Document, Error, allowance};
+use cpedf_core::analysis::{Judgement, TestResult};
+use cpedf_core::model::{Budget, Decimal, Document, Error, work_limit};
 use cpedf_core::policy::{Report, report};
 use cpedf_core::search::Finding;
 use cpedf_files::link::Setup;
@@ -74,11 +74,11 @@ impl Marks {
     /// The marks of a set that answers no challenge.
     fn of(valid: &ValidDraft, budget: &mut Budget) -> Result<Self, Error> {
         let scheduler = valid.document.scheduler();
-        let report = budget.at_most(allowance::HAND_IN, |budget| report(&valid.set, scheduler, budget))?;
+        let report = budget.at_most(work_limit::HAND_IN, |budget| report(&valid.set, scheduler, budget))?;
         let Headline { answer, detail, .. } = headline_after_short_search(valid, &report, budget);
         let judgement = report.judgement();
         let explanation = explain::test(valid, &report);
-        let caution = (judgement.mark() == Mark::Caution).then_some(explanation.reason);
+        let caution = (judgement.result() == TestResult::Caution).then_some(explanation.reason);
         Ok(Self {
             answer,
             detail,
@@ -97,7 +97,7 @@ fn headline_after_short_search(valid: &ValidDraft, report: &Report, budget: &mut
     let run = Run::new(valid, &report.assessment, None);
     let is_miss_known = run.has_real_miss(valid);
     let finding =
-        budget.at_most(allowance::HAND_IN, |budget| Finding::new(&valid.set, report, is_miss_known, budget));
+        budget.at_most(work_limit::HAND_IN, |budget| Finding::new(&valid.set, report, is_miss_known, budget));
     match Headline::new(valid, report, &run, Some(&finding)) {
         Some(headline) if headline.answer != Answer::Unproved => headline,
         _ => Headline::saying(Answer::Unproved, "A short search found no miss. Open it for the full search."),

@@ -1,6 +1,6 @@
 //! A challenge that a teacher has put into a link. It is a lesson's step with no text, no hint and no solution.
 
-use cpedf_core::analysis::Mark;
+use cpedf_core::analysis::TestResult;
 use cpedf_core::model::{Budget, Document, Error, Field, Policy, Scheduler};
 use cpedf_core::policy::assess;
 use cpedf_files::link::{Link, LinkedExercise, Page, Panel};
@@ -77,12 +77,12 @@ impl LessonStep {
             return None;
         }
         let solver = Scheduler::edf(Policy::Optimal);
-        match assess(&start.set, solver, &mut Budget::frame()).ok()?.judgement.mark() {
-            Mark::Fails => Some("No X passes at this α, so nobody can solve this exercise."),
-            Mark::Caution => Some(
+        match assess(&start.set, solver, &mut Budget::frame()).ok()?.judgement.result() {
+            TestResult::Fails => Some("No X passes at this α, so nobody can solve this exercise."),
+            TestResult::Caution => Some(
                 "Algorithm 2's X passes Theorem 1, but not the guarded test. So a job may miss in an answer that counts as solved.",
             ),
-            Mark::Passes | Mark::Undecided => None,
+            TestResult::Passes | TestResult::Undecided => None,
         }
     }
 }

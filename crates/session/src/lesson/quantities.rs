@@ -1,9 +1,9 @@
 //! The quantities that a fact can name, such as `lhs 4`, and their values. docs/lessons.md lists them.
 
 use cpedf_core::analysis::{Demand, Point, Verdict};
-use cpedf_core::model::{Budget, Chunking, Decimal, Error, Policy, Scheduler, Ticks, Timing, allowance};
+use cpedf_core::model::{Budget, Chunking, Decimal, Error, Policy, Scheduler, Ticks, Timing, work_limit};
 use cpedf_core::policy::{Assessment, Report, assess, report};
-use cpedf_core::search::{Finding, Sporadic, response_bounds, settle};
+use cpedf_core::search::{Finding, Sporadic, decide, response_bounds};
 
 use crate::{Answer, Headline, Run, ValidDraft, naming};
 
@@ -28,7 +28,7 @@ struct Evaluator<'a> {
 
 impl<'a> Evaluator<'a> {
     fn new(valid: &'a ValidDraft) -> Option<Self> {
-        let mut budget = Budget::new(allowance::LESSON_FACT);
+        let mut budget = Budget::new(work_limit::LESSON_FACT);
         let report = report(&valid.set, valid.document.scheduler(), &mut budget).ok()?;
         Some(Self { valid, report, budget })
     }
@@ -166,8 +166,8 @@ impl<'a> Evaluator<'a> {
     }
 
     fn search_outcome(&mut self) -> &'static str {
-        match settle(&self.valid.set, &self.report, &mut self.budget) {
-            Sporadic::Miss(_) | Sporadic::Unplayable(_) => "a miss",
+        match decide(&self.valid.set, &self.report, &mut self.budget) {
+            Sporadic::Counterexample(_) | Sporadic::Unplayable(_) => "a miss",
             Sporadic::NoMiss => "no miss",
             Sporadic::Undecided => "undecided",
         }

@@ -29,7 +29,7 @@ fn a_drag_is_one_undo_step_and_opening_is_another() {
     for dragged_to in ["2", "3", "4"] {
         editor.apply(Action::SetAlpha(dragged_to.into()));
     }
-    editor.apply(Action::Settle);
+    editor.apply(Action::EndGesture);
     editor.apply(Action::SetAlpha("5".into()));
     editor.apply(Action::Open(Setup::from(EXAMPLES[4].document()).into()));
     for (action, alpha) in [

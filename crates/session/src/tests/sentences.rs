@@ -1,10 +1,10 @@
 use std::rc::Rc;
 
-use cpedf_core::analysis::{Iteration, Mark, Point};
+use cpedf_core::analysis::{Iteration, Point, TestResult};
 use cpedf_core::model::examples::EXAMPLES;
 use cpedf_core::model::samples::in_words;
 use cpedf_core::model::{Budget, Policy, Priorities, Scheduler};
-use cpedf_core::policy::{Account, Report, report};
+use cpedf_core::policy::{DemandBreakdown, Report, report};
 use cpedf_core::schedule::{Instant, MissedDeadline};
 use cpedf_core::search::Finding;
 use cpedf_files::link::{Link, Setup};
@@ -140,8 +140,8 @@ fn window_in_words(link: &str, l: u64, b: u64) -> String {
     let Examined { valid, report } = Examined::new(link);
     let demand = &report.demand().unwrap().demand;
     let point = Point { worst_b: b, ..demand.at(l, &mut Budget::full()).unwrap() };
-    let account = Account::of_window(&valid.set, &report, demand, &point);
-    window::of_demand(&valid, &account, account.real_run(&valid.set, report.rule()).as_ref(), "b")
+    let breakdown = DemandBreakdown::of_window(&valid.set, &report, demand, &point);
+    window::of_demand(&valid, &breakdown, breakdown.real_run(&valid.set, report.rule()).as_ref(), "b")
 }
 
 #[test]
@@ -172,8 +172,9 @@ fn a_window_says_who_blocks_and_what_the_real_run_makes_of_it() {
 fn a_critical_instant_explains_a_blocking_that_is_longer_than_c() {
     let Examined { valid, report } = Examined::new("alpha=1&tasks=8,1,4,0;12,3,8,1;20,4,20,0&priorities=rm");
     let words = |place: usize| {
-        let account = Account::of_critical_instant(&valid.set, &report, report.responses().unwrap(), place);
-        window::of_critical_instant(&valid, &account.unwrap(), None)
+        let breakdown =
+            DemandBreakdown::of_critical_instant(&valid.set, &report, report.responses().unwrap(), place);
+        window::of_critical_instant(&valid, &breakdown.unwrap(), None)
     };
     assert!(words(0).contains("blocks for B = 4. That is its C, and the α"), "{}", words(0));
     assert!(words(1).contains("blocks for B = 4. The charges"), "{}", words(1));
@@ -195,7 +196,7 @@ fn no_example_shows_a_plain_pass_above_a_miss_under_any_policy() {
             if examined.run().timeline.misses.is_empty() {
                 continue;
             }
-            assert_ne!(examined.report.judgement().mark(), Mark::Passes, "{}", example.title);
+            assert_ne!(examined.report.judgement().result(), TestResult::Passes, "{}", example.title);
             if examined.explanation().verdict.contains("caution") {
                 cautions += 1;
             }

@@ -6,7 +6,7 @@ mod point;
 use std::rc::Rc;
 
 use cpedf_charts::{Chart, Figure, Printed};
-use cpedf_core::analysis::Mark;
+use cpedf_core::analysis::TestResult;
 use cpedf_core::experiment::{Counts, Plan, Study, StudyProgress};
 use cpedf_core::model::Document;
 use yew::prelude::*;
@@ -113,14 +113,15 @@ impl<'a> Shown<'a> {
         let counts = self.counts.clone();
         let chart = Rc::new(self.figure.clone());
         vec![
-            Export::new("Counts").text("CSV", "sweep.csv", move || Ok(counts.csv())),
+            Export::new("Counts")
+                .text("CSV", "sweep.csv", move || Ok(cpedf_files::write::sweep_csv(&counts))),
             Export::new("Chart").picture("sweep", Printed::single(caption, chart, PRINTED_HEIGHT)),
         ]
     }
 }
 
 fn notes(counts: &Counts) -> Html {
-    let cautions = counts.total(Mark::Caution);
+    let cautions = counts.total(TestResult::Caution);
     html! {
         <>
             <h3>{"What is counted"}</h3>

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use cpedf_core::analysis::Mark;
+use cpedf_core::analysis::TestResult;
 use cpedf_core::experiment::{Counts, Interval, Proportion, SweepSet};
 use cpedf_core::model::Document;
 use strum::VariantArray;
@@ -13,12 +13,12 @@ use crate::web::experiments::parts::thousands;
 use crate::web::widgets::table;
 use crate::web::workers::{ask, use_task};
 
-fn heading(mark: Mark) -> &'static str {
-    match mark {
-        Mark::Passes => "Pass",
-        Mark::Caution => "Caution",
-        Mark::Fails => "Fail",
-        Mark::Undecided => "Undecided",
+fn heading(result: TestResult) -> &'static str {
+    match result {
+        TestResult::Passes => "Pass",
+        TestResult::Caution => "Caution",
+        TestResult::Fails => "Fail",
+        TestResult::Undecided => "Undecided",
     }
 }
 
@@ -34,10 +34,10 @@ pub fn PointTable(PointProps { counts, row, on_open }: &PointProps) -> Html {
     let task = use_task();
     let on_set = callback!([on_open] move |set| task.run(draw_and_open(set, on_open.clone())));
 
-    let marks = shown_marks(counts);
+    let results = shown_results(counts);
     let mut headings = vec!["Policy", "Share"];
-    headings.extend(marks.iter().copied().map(heading));
-    let lines = (0..counts.schedulers.len()).map(|curve| curve_cells(counts, *row, curve, &marks, &on_set));
+    headings.extend(results.iter().copied().map(heading));
+    let lines = (0..counts.schedulers.len()).map(|curve| curve_cells(counts, *row, curve, &results, &on_set));
     html! {
         <>
             {table("Sets at this point", &headings, lines.collect())}
@@ -54,33 +54,33 @@ async fn draw_and_open(set: SweepSet, on_open: Callback<Document>) {
     }
 }
 
-/// A rare mark has a column if it occurs at any point, so that columns do not come and go as the point moves.
-fn shown_marks(counts: &Counts) -> Vec<Mark> {
-    let is_shown = |&mark: &Mark| match mark {
-        Mark::Passes | Mark::Fails => true,
-        Mark::Caution | Mark::Undecided => counts.total(mark) > 0,
+/// A rare result has a column if it occurs at any point, so that columns do not come and go as the point moves.
+fn shown_results(counts: &Counts) -> Vec<TestResult> {
+    let is_shown = |&result: &TestResult| match result {
+        TestResult::Passes | TestResult::Fails => true,
+        TestResult::Caution | TestResult::Undecided => counts.total(result) > 0,
     };
-    Mark::VARIANTS.iter().copied().filter(is_shown).collect()
+    TestResult::VARIANTS.iter().copied().filter(is_shown).collect()
 }
 
-/// One line of the table: the curve's name, its share, and a count for each mark.
+/// One line of the table: the curve's name, its share, and a count for each result.
 fn curve_cells(
     counts: &Counts,
     row: usize,
     curve: usize,
-    marks: &[Mark],
+    results: &[TestResult],
     on_set: &Callback<SweepSet>,
 ) -> Vec<Html> {
     let label = counts.schedulers[curve].curve_label();
     let outcomes = &counts.rows[row].outcomes[curve];
     let mut cells = vec![label.into(), share_with_interval(outcomes.passing())];
-    for &mark in marks {
-        let count = thousands(outcomes.count(mark));
-        let Some(set) = counts.example(row, curve, mark) else {
+    for &result in results {
+        let count = thousands(outcomes.count(result));
+        let Some(set) = counts.example(row, curve, result) else {
             cells.push(count.into());
             continue;
         };
-        let name = format!("{count}. {label}, {}: open one", heading(mark));
+        let name = format!("{count}. {label}, {}: open one", heading(result));
         let onclick = on_set.reform(move |_| set);
         cells.push(html! { <button class="link" aria-label={name} {onclick}>{count}</button> });
     }

@@ -106,7 +106,8 @@ impl Figures {
     pub fn exports(&self) -> Vec<Export> {
         let results = self.results.clone();
         let mut exports = vec![
-            Export::new("Counts").text("CSV", "experiments.csv", move || Ok(results.csv())),
+            Export::new("Counts")
+                .text("CSV", "experiments.csv", move || Ok(cpedf_files::write::paper_csv(&results))),
             Export::new("Figure 1").picture("figure-1", self.printed(FIGURE_1)),
         ];
         for panel in FIGURE_1 {

@@ -1,6 +1,6 @@
 //! The field, the slider and the keys that set α.
 
-use cpedf_core::policy::Stops;
+use cpedf_session::Stops;
 use cpedf_session::{Action, Editor, Place};
 use yew::prelude::*;
 
@@ -22,7 +22,7 @@ pub fn AlphaPanel(AlphaProps { editor, dispatch, stops, is_locked }: &AlphaProps
     let stops = if *is_locked { None } else { *stops };
     let valid_alpha = editor.valid.as_ref().map(|valid| valid.document.alpha);
     let oninput = callback!([dispatch] move |event: InputEvent| dispatch.dispatch(Action::SetAlpha(dom::value(&event))));
-    let onchange = callback!([dispatch] move |_| dispatch.dispatch(Action::Settle));
+    let onchange = callback!([dispatch] move |_| dispatch.dispatch(Action::EndGesture));
     use_shortcuts(callback!([dispatch] move |key: String| {
         let (Some(stops), Some(alpha)) = (stops, valid_alpha) else { return false };
         let is_upward = match key.as_str() {
@@ -31,7 +31,7 @@ pub fn AlphaPanel(AlphaProps { editor, dispatch, stops, is_locked }: &AlphaProps
             _ => return false,
         };
         dispatch.dispatch(Action::SetAlpha(stops.beside(alpha, is_upward).to_string()));
-        dispatch.dispatch(Action::Settle);
+        dispatch.dispatch(Action::EndGesture);
         true
     }));
     let fault = editor.fault(Place::Alpha);

@@ -2,6 +2,7 @@
 
 mod alpha;
 mod choice;
+mod column;
 mod policies;
 mod policy_row;
 mod scheduler;
@@ -49,7 +50,7 @@ pub fn Controls(
     ControlsProps { editor, dispatch, parts, pointer, answer, choices, on_preview, guide }: &ControlsProps,
 ) -> Html {
     let swept = if parts.has_slider { editor.valid.as_ref() } else { None };
-    let AlphaSweep { strips, stops } = use_alpha_sweep(swept);
+    let AlphaSweep { alpha_ranges, stops } = use_alpha_sweep(swept);
 
     let wants_margins = use_state(|| false);
     let on_margins = use_callback(wants_margins.setter(), |wanted, wants_margins| wants_margins.set(wanted));
@@ -67,7 +68,7 @@ pub fn Controls(
     let policies = match (&editor.valid, stops) {
         _ if guide.hides_solvers() => free_scheduler(editor.draft.scheduler, guide, dispatch),
         (Some(valid), Some(stops)) if parts.has(Part::Policies) => html! {
-            <Policies {valid} {dispatch} {stops} {strips} {on_preview} answer={*answer} guide={guide.clone()} {has_table}
+            <Policies {valid} {dispatch} {stops} {alpha_ranges} {on_preview} answer={*answer} guide={guide.clone()} {has_table}
                 out_of_date={editor.current().is_none()} />
         },
         _ => Html::default(),

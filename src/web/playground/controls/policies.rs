@@ -3,9 +3,10 @@
 
 use std::rc::Rc;
 
-use cpedf_core::analysis::{Mark, Verdict};
+use cpedf_core::analysis::{TestResult, Verdict};
 use cpedf_core::model::{Order, Policy, Scheduler, Ties};
-use cpedf_core::policy::{Assessment, Source, Stops, Strips};
+use cpedf_core::policy::{AlphaRanges, Assessment, Source};
+use cpedf_session::Stops;
 use cpedf_session::questions::{Compare, HuntEach};
 use cpedf_session::{Action, Answer, ValidDraft, naming};
 use yew::prelude::*;
@@ -26,7 +27,7 @@ pub struct PoliciesProps {
     pub out_of_date: bool,
     pub dispatch: Dispatch,
     pub stops: Stops,
-    pub strips: Asked<Strips>,
+    pub alpha_ranges: Asked<AlphaRanges>,
     /// The answer for the scheduler on show, once it is known.
     pub answer: Option<Answer>,
     pub on_preview: Callback<Option<Preview>>,
@@ -37,8 +38,17 @@ pub struct PoliciesProps {
 
 #[component]
 pub fn Policies(props: &PoliciesProps) -> Html {
-    let PoliciesProps { valid, out_of_date, dispatch, stops, strips, answer, on_preview, guide, has_table } =
-        props;
+    let PoliciesProps {
+        valid,
+        out_of_date,
+        dispatch,
+        stops,
+        alpha_ranges,
+        answer,
+        on_preview,
+        guide,
+        has_table,
+    } = props;
     let shown = valid.document.scheduler();
     let wants_all = use_state_eq(|| false);
     let presenting = use_screen().presenting;
@@ -80,7 +90,7 @@ pub fn Policies(props: &PoliciesProps) -> Html {
         let strip = Scheduler::under(shown.priorities).position(|other| other == scheduler).unwrap_or(0);
         html! {
             <PolicyRow key={strip} {scheduler} {dispatch} chosen={scheduler == shown} {judgement} {answer}
-                strips={strips.answer.clone()} {strip} has_table={*has_table} end={stops.end()} />
+                alpha_ranges={alpha_ranges.answer.clone()} {strip} has_table={*has_table} end={stops.end()} />
         }
     });
     let alpha_marker = format!("--now:{:.2}%", 100.0 * valid.document.alpha.to_f64() / stops.end().to_f64());
@@ -96,7 +106,7 @@ pub fn Policies(props: &PoliciesProps) -> Html {
                 <ul style={alpha_marker} data-order={shown.priorities.key()}>{for rows}</ul>
                 <p class="strip-key">
                     <i class="passes" />{"α that passes"}
-                    if strips.answer.as_deref().is_some_and(|strips| has_caution(strips, &listed)) {
+                    if alpha_ranges.answer.as_deref().is_some_and(|alpha_ranges| has_caution(alpha_ranges, &listed)) {
                         <i class="caution" />{"with a caution"}
                     }
                 </p>
@@ -109,8 +119,8 @@ pub fn Policies(props: &PoliciesProps) -> Html {
                     <button class="link" onclick={set_position.reform(|_| Some(0))}>{format!("Step through {}", shown.policy.label())}</button>
                 }
             </div>
-            if comparison.tests.status == Status::Settled {
-                {work_status("Trying each α", strips)}
+            if comparison.tests.status == Status::Idle {
+                {work_status("Trying each α", alpha_ranges)}
             } else {
                 {work_status("Comparing policies", &comparison.tests)}
             }
@@ -144,7 +154,7 @@ impl PolicyComparison {
 #[hook]
 fn use_comparison(valid: &ValidDraft, schedulers: Vec<Scheduler>) -> PolicyComparison {
     let tests = use_answer(Some(Compare { document: valid.document.clone(), schedulers }));
-    let passes = |assessment: &Assessment| assessment.judgement.mark() == Mark::Passes;
+    let passes = |assessment: &Assessment| assessment.judgement.result() == TestResult::Passes;
     let hunt = use_answer(match &tests.answer {
         Some(assessments) if !assessments.iter().all(passes) => {
             Some(HuntEach { document: valid.document.clone(), assessments: assessments.clone() })
@@ -165,12 +175,11 @@ fn has_ties(valid: &ValidDraft) -> bool {
     rivals.chain([valid.document.priorities]).any(|priorities| Order::has_ties(&valid.set, priorities))
 }
 
-fn has_caution(strips: &Strips, listed: &[Scheduler]) -> bool {
+fn has_caution(alpha_ranges: &AlphaRanges, listed: &[Scheduler]) -> bool {
     let Some(first) = listed.first() else { return false };
-    let pairs = Scheduler::under(first.priorities).zip(&strips.stretches);
-    let mut stretches =
-        pairs.filter(|(scheduler, _)| listed.contains(scheduler)).flat_map(|(_, stretches)| stretches);
-    stretches.any(|stretch| stretch.mark == Mark::Caution)
+    let pairs = Scheduler::under(first.priorities).zip(&alpha_ranges.ranges);
+    let mut ranges = pairs.filter(|(scheduler, _)| listed.contains(scheduler)).flat_map(|(_, ranges)| ranges);
+    ranges.any(|range| range.result == TestResult::Caution)
 }
 
 /// The table's X, all and none are always listed, and so is whatever is on show. The paper's two algorithms

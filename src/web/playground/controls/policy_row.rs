@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use cpedf_core::analysis::{Judgement, Mark};
+use cpedf_core::analysis::{Judgement, TestResult};
 use cpedf_core::model::{Decimal, Policy, Scheduler};
-use cpedf_core::policy::{Stretch, Strips};
+use cpedf_core::policy::{AlphaRange, AlphaRanges};
 use cpedf_session::{Action, Answer, naming};
 use yew::prelude::*;
 
@@ -17,8 +17,8 @@ pub struct PolicyRowProps {
     pub judgement: Option<Judgement>,
     /// What a search for misses has found, if anything.
     pub answer: Option<Answer>,
-    pub strips: Option<Rc<Strips>>,
-    /// Its place among the strips.
+    pub alpha_ranges: Option<Rc<AlphaRanges>>,
+    /// Its place among the alpha_ranges.
     pub strip: usize,
     pub has_table: bool,
     /// The α at the right end of the strip.
@@ -28,18 +28,27 @@ pub struct PolicyRowProps {
 
 #[component]
 pub fn PolicyRow(props: &PolicyRowProps) -> Html {
-    let PolicyRowProps { scheduler, chosen, judgement, answer, strips, strip, has_table, end, dispatch } =
-        props;
+    let PolicyRowProps {
+        scheduler,
+        chosen,
+        judgement,
+        answer,
+        alpha_ranges,
+        strip,
+        has_table,
+        end,
+        dispatch,
+    } = props;
     let policy = scheduler.policy;
     // Without the table, the X is not the viewer's own.
     let gist = if policy == Policy::Own && !has_table { "a given X" } else { policy.definition().gist };
     let label = naming::label(*scheduler);
-    let stretches: &[Stretch] = match strips {
-        Some(strips) => &strips.stretches[*strip],
+    let ranges: &[AlphaRange] = match alpha_ranges {
+        Some(alpha_ranges) => &alpha_ranges.ranges[*strip],
         None => &[],
     };
-    let words = stretches.iter().map(in_words).collect::<Vec<_>>().join("; ");
-    let drawn = stretches.iter().filter(|stretch| stretch.mark != Mark::Fails && stretch.first <= *end);
+    let words = ranges.iter().map(in_words).collect::<Vec<_>>().join("; ");
+    let drawn = ranges.iter().filter(|range| range.result != TestResult::Fails && range.first <= *end);
     let RowVerdict { word, meaning, tone } = RowVerdict::new(*judgement, *answer);
     let onclick = callback!([dispatch] move |_| dispatch.dispatch(Action::SetPolicy(policy)));
     html! {
@@ -49,7 +58,7 @@ pub fn PolicyRow(props: &PolicyRowProps) -> Html {
                 {" "}<span class={classes!("badge", if *chosen { tone } else { "muted" })} title={meaning}>{word}</span>
             </button>
             <span class="strip" role="img" aria-label={format!("{label}: {words}")}>
-                {for drawn.map(|stretch| bar(stretch, *end))}
+                {for drawn.map(|range| bar(range, *end))}
             </span>
         </li>
     }
@@ -66,14 +75,14 @@ struct RowVerdict {
 impl RowVerdict {
     fn new(judgement: Option<Judgement>, answer: Option<Answer>) -> Self {
         let saying = |word, meaning, tone| Self { word, meaning, tone };
-        match (judgement.map(|judgement| judgement.mark()), answer) {
+        match (judgement.map(|judgement| judgement.result()), answer) {
             (None, _) => saying("…", "The test has not ended.", "muted"),
-            (Some(Mark::Passes), _) => saying("passes", "It passes its test.", "passes"),
+            (Some(TestResult::Passes), _) => saying("passes", "It passes its test.", "passes"),
             (_, Some(Answer::CanMiss)) => {
                 saying("misses", "Some pattern of releases makes a job miss.", "fails")
             }
             (_, Some(Answer::CannotRun)) => saying("fails", "A chunk leaves no time for work.", "fails"),
-            (Some(Mark::Caution), _) => {
+            (Some(TestResult::Caution), _) => {
                 saying("caution", "It passes Theorem 1, but not the guarded test.", "caution")
             }
             (_, Some(Answer::NeverMisses)) => saying(
@@ -81,32 +90,32 @@ impl RowVerdict {
                 "It does not pass its test, but the search found that no pattern misses.",
                 "searched",
             ),
-            (Some(Mark::Fails), _) => {
+            (Some(TestResult::Fails), _) => {
                 saying("fails", "It fails its test. That alone proves no miss.", "fails")
             }
-            (Some(Mark::Undecided), _) => saying("undecided", "The work budget ran out.", "muted"),
+            (Some(TestResult::Undecided), _) => saying("undecided", "The work budget ran out.", "muted"),
         }
     }
 }
 
-fn bar(stretch: &Stretch, end: Decimal) -> Html {
+fn bar(range: &AlphaRange, end: Decimal) -> Html {
     let percent = |alpha: Decimal| 100.0 * alpha.min(end).to_f64() / end.to_f64();
-    let left = percent(stretch.first);
-    let right = percent(stretch.last.unwrap_or(end));
-    let class = match stretch.mark {
-        Mark::Passes => "passes",
-        Mark::Caution => "caution",
-        Mark::Fails | Mark::Undecided => "undecided",
+    let left = percent(range.first);
+    let right = percent(range.last.unwrap_or(end));
+    let class = match range.result {
+        TestResult::Passes => "passes",
+        TestResult::Caution => "caution",
+        TestResult::Fails | TestResult::Undecided => "undecided",
     };
     html! { <i {class} style={format!("left:{left:.2}%;width:{:.2}%", right - left)} /> }
 }
 
-fn in_words(&Stretch { first, last, mark }: &Stretch) -> String {
-    let verdict = match mark {
-        Mark::Passes => "passes",
-        Mark::Caution => "passes with a caution",
-        Mark::Fails => "fails",
-        Mark::Undecided => "undecided",
+fn in_words(&AlphaRange { first, last, result }: &AlphaRange) -> String {
+    let verdict = match result {
+        TestResult::Passes => "passes",
+        TestResult::Caution => "passes with a caution",
+        TestResult::Fails => "fails",
+        TestResult::Undecided => "undecided",
     };
     match last {
         Some(last) if last == first => format!("{verdict} at α = {first}"),

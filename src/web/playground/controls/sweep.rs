@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use cpedf_core::model::{Decimal, Document, Scale, Scheduler};
-use cpedf_core::policy::{Stops, Strips};
+use cpedf_core::policy::AlphaRanges;
+use cpedf_session::Stops;
 use cpedf_session::ValidDraft;
 use cpedf_session::questions::SweepAlpha;
 use yew::prelude::*;
@@ -11,7 +12,7 @@ use yew::prelude::*;
 use crate::web::workers::{Asked, use_answer};
 
 pub struct AlphaSweep {
-    pub strips: Asked<Strips>,
+    pub alpha_ranges: Asked<AlphaRanges>,
     /// `None` if there is no valid table.
     pub stops: Option<Stops>,
 }
@@ -21,15 +22,15 @@ pub fn use_alpha_sweep(valid: Option<&Rc<ValidDraft>>) -> AlphaSweep {
     let key = valid.map(|valid| ComparedByTasks(valid.document.clone()));
     let swept = use_memo(key, |key| key.as_ref().map(|ComparedByTasks(document)| SweptTasks::of(document)));
     let swept = (*swept).as_ref();
-    let strips = use_answer(swept.map(|swept| SweepAlpha(swept.document.clone())));
+    let alpha_ranges = use_answer(swept.map(|swept| SweepAlpha(swept.document.clone())));
     let last_fit = use_mut_ref(|| None::<SliderFit>);
 
     let (Some(valid), Some(swept)) = (valid, swept) else {
-        return AlphaSweep { strips, stops: None };
+        return AlphaSweep { alpha_ranges, stops: None };
     };
-    let fit = SliderFit::new(valid, swept.scale, strips.answer.as_deref(), last_fit.take());
+    let fit = SliderFit::new(valid, swept.scale, alpha_ranges.answer.as_deref(), last_fit.take());
     last_fit.replace(Some(fit));
-    AlphaSweep { strips, stops: Some(fit.stops) }
+    AlphaSweep { alpha_ranges, stops: Some(fit.stops) }
 }
 
 /// A document that equals any other with the same tasks and order. A change of α, of the policy or of the
@@ -72,15 +73,20 @@ struct SliderFit {
 }
 
 impl SliderFit {
-    fn new(valid: &ValidDraft, scale: Scale, strips: Option<&Strips>, previous: Option<Self>) -> Self {
+    fn new(
+        valid: &ValidDraft,
+        scale: Scale,
+        alpha_ranges: Option<&AlphaRanges>,
+        previous: Option<Self>,
+    ) -> Self {
         let previous = previous.filter(|previous| previous.generation == valid.generation);
         // Until a worker has found the changes, the last ones found will do, or else the least C.
-        let last_change = match (strips, previous) {
-            (Some(strips), _) => strips.last_change,
+        let last_change = match (alpha_ranges, previous) {
+            (Some(alpha_ranges), _) => alpha_ranges.last_change,
             (None, Some(previous)) => previous.last_change,
             (None, None) => valid.document.tasks.iter().map(|task| task.wcet).min().unwrap_or_default(),
         };
-        // A typed α stretches the range. The stops are kept while they still fit, or they would move under a drag.
+        // A typed α ranges the range. The stops are kept while they still fit, or they would move under a drag.
         let alpha = valid.document.alpha;
         if let Some(previous) = previous
             && previous.last_change == last_change

@@ -7,6 +7,7 @@ use cpedf_core::model::{Decimal, Field, Scale, Unit, hyperperiod};
 use cpedf_session::{Action, DraftRow, naming};
 use yew::prelude::*;
 
+use super::column::switch_label;
 use super::task_row::Columns;
 use crate::web::widgets::{Menu, Select, checkbox, work_status};
 use crate::web::workers::Asked;
@@ -43,7 +44,7 @@ pub fn TableTools(props: &TableToolsProps) -> Html {
         _ => Action::SetUnit(Some(Unit::ALL[option - 1])),
     });
     let switches = Field::all().filter(|field| !used_fields.contains(field)).filter_map(|field| {
-        let words = field.definition().switch?;
+        let words = switch_label(field)?;
         let on_change = on_switch.reform(move |is_on| ColumnSwitch { field, is_on });
         Some(checkbox(words, columns.fields.contains(&field), on_change))
     });
@@ -114,7 +115,7 @@ pub fn MarginLine(MarginLineProps { margins, act }: &MarginLineProps) -> Html {
         Some(AlphaMargin::UpTo(alpha)) => {
             let onclick = callback!([act] move |_| {
                 act.emit(Action::SetAlpha(alpha.to_string()));
-                act.emit(Action::Settle);
+                act.emit(Action::EndGesture);
             });
             html! { <>{"Largest α that passes: "}<button class="link" aria-label={format!("Set α to {alpha}")} {onclick}>{alpha.to_string()}</button>{"."}</> }
         }

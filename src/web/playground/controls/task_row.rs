@@ -58,7 +58,7 @@ impl TaskRowProps {
     fn placeholder(&self, field: Field) -> Option<String> {
         match self.chunks() {
             Some(TaskChunks::Fit { longest, .. }) if field == Field::Chunk => Some(longest.to_string()),
-            _ => field.definition().placeholder.map(String::from),
+            _ => (field == Field::Delay).then(|| "α".into()),
         }
     }
 }
@@ -72,7 +72,7 @@ pub fn TaskRow(props: &TaskRowProps) -> Html {
     let onpointerenter =
         on_point.reform(move |event: PointerEvent| (event.pointer_type() == "mouse").then_some(index));
     html! {
-        <tr class={classes!(pointed.then_some("pointed"))} onfocusout={act.reform(|_| Action::Settle)}
+        <tr class={classes!(pointed.then_some("pointed"))} onfocusout={act.reform(|_| Action::EndGesture)}
             {onpointerenter} onpointerleave={on_point.reform(|_| None)}>
             {name_cell(props)}
             for &field in &columns.fields {
@@ -166,7 +166,7 @@ fn margin_button(margin: WcetMargin, index: usize, label: &str, act: &Callback<A
         WcetMargin::UpTo(wcet) => {
             let onclick = callback!([act] move |_| {
                 act.emit(Action::EditCell(index, Field::Wcet, wcet.to_string()));
-                act.emit(Action::Settle);
+                act.emit(Action::EndGesture);
             });
             html! { <button class="link" aria-label={format!("Set C of {label} to {wcet}")} {onclick}>{wcet.to_string()}</button> }
         }

@@ -9,6 +9,7 @@ use cpedf_session::{Action, DraftRow, Editor, Fault, Place};
 use yew::prelude::*;
 
 use super::choice::TaskChoice;
+use super::column::{gloss, switch_label};
 use super::table_tools::{ColumnSwitch, MarginLine, TableTools, Totals};
 use super::task_row::{Columns, TaskRow, WcetMargin, cell_id};
 use crate::web::Dispatch;
@@ -178,7 +179,7 @@ fn headings(columns: &Columns, unit: Option<Unit>, name_heading: &NodeRef) -> Ht
         <tr>
             <th scope="col" ref={name_heading}>{"Task"}<small>{unit.map(|unit| format!("in {}", unit.symbol()))}</small></th>
             for &field in &columns.fields {
-                <th scope="col" data-field={field.key()}>{field.definition().heading}<small>{field.definition().gloss}</small></th>
+                <th scope="col" data-field={field.key()}>{field.definition().heading}<small>{gloss(field)}</small></th>
                 if columns.has_margin && field == Field::Wcet { {heading("", "Max C", "that passes")} }
             }
             if columns.has_chunk_count { {heading("chosen", "p", "chunks")} }
@@ -257,7 +258,7 @@ fn use_row_actions(
                     go_to(row.min(last_remaining), "delete");
                 }
                 // An edit switches its column on. Otherwise it would vanish once its last cell is emptied.
-                Action::EditCell(_, field, _) if field.definition().switch.is_some() => {
+                Action::EditCell(_, field, _) if switch_label(field).is_some() => {
                     on_switch.emit(ColumnSwitch { field, is_on: true });
                 }
                 _ => {}

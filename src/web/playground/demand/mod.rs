@@ -10,9 +10,9 @@ mod working;
 use std::ops::Range;
 use std::rc::Rc;
 
-use cpedf_charts::{Curve, DemandChart, Projection, Window, tightest};
+use cpedf_charts::{Curve, DemandChart, Projection, Viewport, tightest};
 use cpedf_core::analysis::Demand;
-use cpedf_core::model::{Budget, Ticks, allowance};
+use cpedf_core::model::{Budget, Ticks, work_limit};
 use cpedf_core::policy::{DemandEvidence, Report};
 use cpedf_session::{ValidDraft, naming};
 use yew::prelude::*;
@@ -62,12 +62,12 @@ pub fn DemandPanel(DemandProps { valid, report, evidence, focus, pointer, switch
         home.to = home.to.min(home.from + 2.5 * l.max(2) as f64);
     }
     let navigation = use_navigation(valid.set.scale, *projection, home, opening_l, *focus, &switch.set_open);
-    let window = navigation.window;
+    let viewport = navigation.viewport;
     let l = navigation.l;
     let point =
         *use_memo((evidence.clone(), l), |(evidence, l)| evidence.demand.at(*l, &mut Budget::frame()).ok());
 
-    let curve = use_curve(&evidence, valid.names.len(), *projection, window, size.width);
+    let curve = use_curve(&evidence, valid.names.len(), *projection, viewport, size.width);
     let chart = DemandChart {
         curve: curve.clone(),
         names: valid.names.clone(),
@@ -84,7 +84,7 @@ pub fn DemandPanel(DemandProps { valid, report, evidence, focus, pointer, switch
 
     let axis = drawing.chart().x_axis(size);
     let place = projection.place(l as f64);
-    let (_, last_l_in_view) = projection.lengths(window).ticks();
+    let (_, last_l_in_view) = projection.lengths(viewport).ticks();
     let spoken_point =
         point.map(|point| format!("l = {}, demand {}", valid.spoken(l), valid.spoken(point.lhs)));
     let projection_buttons = PROJECTIONS.map(|(choice, face)| {
@@ -116,7 +116,7 @@ pub fn DemandPanel(DemandProps { valid, report, evidence, focus, pointer, switch
                     {switch.button("Look inside the window")}
                     <Menu label="View of the demand chart" face="View">
                         <span class="joined">{for projection_buttons}</span>
-                        <ViewButtons {window} anchor={place} on_view={&navigation.on_view} />
+                        <ViewButtons {viewport} anchor={place} on_view={&navigation.on_view} />
                         <ValuesButton {valid} curve={&curve} />
                     </Menu>
                 </div>
@@ -125,7 +125,7 @@ pub fn DemandPanel(DemandProps { valid, report, evidence, focus, pointer, switch
                     aria-valuemax={valid.time(last_l_in_view.max(l)).to_string()} aria-valuetext={spoken_point}>
                     <Plot drawing={drawing.clone()} {size} on_view={&navigation.on_view}
                         on_gesture={navigation.on_gesture(axis)} scrubs=true />
-                    if window.contains(place) && size.width > 0.0 {
+                    if viewport.contains(place) && size.width > 0.0 {
                         {cursor(&format!("l = {}", valid.time(l)), axis.pixel(place), room_for_label)}
                     }
                     if curve.coarse { <i class="coarse">{"Drawn coarsely: zoom in for the detail."}</i> }
@@ -180,20 +180,23 @@ fn use_opening_l(valid: &ValidDraft, evidence: &Rc<DemandEvidence>, inequality: 
     evidence.first_failure.or(evidence.guarded_failure).unwrap_or(*tightest_l)
 }
 
-/// The demand over `window`, sampled for a chart that is `width` pixels wide.
+/// The demand over `viewport`, sampled for a chart that is `width` pixels wide.
 #[hook]
 fn use_curve(
     evidence: &Rc<DemandEvidence>,
     task_count: usize,
     projection: Projection,
-    window: Window,
+    viewport: Viewport,
     width: f64,
 ) -> Rc<Curve> {
     // Each sample costs work for every task. Many tasks also make a smooth curve, so fewer samples will do.
     let affordable_columns = 140 + 1_600 / task_count as u64;
     let columns = ((width / PIXELS_PER_SAMPLE) as u64).min(affordable_columns);
-    use_memo((evidence.clone(), projection, window, columns), |(evidence, projection, window, columns)| {
-        let mut budget = Budget::new(allowance::DEMAND_CURVE);
-        Curve::sample(&evidence.demand, task_count, *projection, *window, *columns, &mut budget)
-    })
+    use_memo(
+        (evidence.clone(), projection, viewport, columns),
+        |(evidence, projection, viewport, columns)| {
+            let mut budget = Budget::new(work_limit::DEMAND_CURVE);
+            Curve::sample(&evidence.demand, task_count, *projection, *viewport, *columns, &mut budget)
+        },
+    )
 }

@@ -1,6 +1,6 @@
 //! Which range of l is in view and which l is selected, by pointer, key or button.
 
-use cpedf_charts::{Axis, Projection, Window};
+use cpedf_charts::{Axis, Projection, Viewport};
 use cpedf_core::analysis::{HORIZON, Interval, IntervalEnd};
 use cpedf_core::model::{Scale, Ticks};
 use yew::prelude::*;
@@ -11,7 +11,7 @@ use crate::web::widgets::{Gesture, ViewChange};
 
 pub struct Navigation {
     /// The range in view, on the projection's axis.
-    pub window: Window,
+    pub viewport: Viewport,
     pub l: Ticks,
     pub on_view: Callback<ViewChange>,
     pub on_key: Callback<KeyboardEvent>,
@@ -23,7 +23,7 @@ pub struct Navigation {
 impl Navigation {
     pub fn on_gesture(&self, axis: Axis) -> Callback<Gesture> {
         let projection = self.projection;
-        let lengths = projection.lengths(self.window);
+        let lengths = projection.lengths(self.viewport);
         let l_at = move |x: f64| {
             let least = lengths.from.ceil();
             projection.length(axis.value(x)).clamp(least, lengths.to.max(least)).round() as Ticks
@@ -47,7 +47,7 @@ struct ChosenL {
 /// A range of l that the user has panned or zoomed to, with the scale of its ticks.
 #[derive(Clone, Copy, PartialEq)]
 struct ChosenView {
-    lengths: Window,
+    lengths: Viewport,
     scale: Scale,
     /// A range that was chosen on a logarithmic axis is not used on a linear one, nor the other way round.
     is_logarithmic: bool,
@@ -59,7 +59,7 @@ struct ChosenView {
 pub fn use_navigation(
     scale: Scale,
     projection: Projection,
-    home: Window,
+    home: Viewport,
     opening_l: Ticks,
     focus: Focus,
     on_window: &Callback<bool>,
@@ -74,7 +74,7 @@ pub fn use_navigation(
         Some(view) if view.is_logarithmic == is_logarithmic => view.lengths.scaled(scale.per(view.scale)),
         _ => home,
     };
-    let window = projection.placed(lengths);
+    let viewport = projection.placed(lengths);
     let l = match *selected {
         Some(chosen) => scale.converted(chosen.ticks, chosen.scale).min(HORIZON),
         None => opening_l,
@@ -91,8 +91,8 @@ pub fn use_navigation(
     let select = callback!([selected, on_view] move |l: Ticks| {
         selected.set(Some(ChosenL { ticks: l, scale }));
         let place = projection.place(l as f64);
-        if !window.contains(place) {
-            on_view.emit(ViewChange::To(window.showing(place, 0.5)));
+        if !viewport.contains(place) {
+            on_view.emit(ViewChange::To(viewport.showing(place, 0.5)));
         }
     });
     // The selection follows what another panel is talking about. The link's l counts as that, at the start.
@@ -119,7 +119,7 @@ pub fn use_navigation(
         let anchor = projection.place(l as f64);
         if let Some(next_l) = l_after_key(&key, l, lengths) {
             choose.emit(next_l);
-        } else if let Some(change) = ViewChange::from_key(&key.to_ascii_lowercase(), window, anchor) {
+        } else if let Some(change) = ViewChange::from_key(&key.to_ascii_lowercase(), viewport, anchor) {
             on_view.emit(change);
         } else {
             return;
@@ -131,12 +131,12 @@ pub fn use_navigation(
         show.emit(range_around(interval, home));
         selected.set(Some(ChosenL { ticks: interval.start, scale }));
     });
-    Navigation { window, l, on_view, on_key, on_interval, projection, choose }
+    Navigation { viewport, l, on_view, on_key, on_interval, projection, choose }
 }
 
 /// The keys of a slider: an arrow moves by a tick, and a page key by a tenth of the range in view.
 /// Enter chooses the l that is selected already.
-fn l_after_key(key: &str, l: Ticks, in_view: Window) -> Option<Ticks> {
+fn l_after_key(key: &str, l: Ticks, in_view: Viewport) -> Option<Ticks> {
     let leap = (in_view.span() / 10.0).ceil() as Ticks;
     match key {
         "ArrowLeft" | "ArrowDown" => Some(l.saturating_sub(1)),
@@ -151,10 +151,10 @@ fn l_after_key(key: &str, l: Ticks, in_view: Window) -> Option<Ticks> {
 
 /// A range of l that shows a failing interval with some room on either side. If the interval has no known end,
 /// the range is around its start.
-fn range_around(Interval { start, end }: Interval, home: Window) -> Window {
+fn range_around(Interval { start, end }: Interval, home: Viewport) -> Viewport {
     let length = if let IntervalEnd::At(end) = end { (end - start) as f64 } else { 0.0 };
     let start = start as f64;
     let wanted_margin = if length > 0.0 { length } else { start / 4.0 };
     let margin = wanted_margin.max(home.span() / 4.0);
-    Window { from: start - margin, to: start + length + margin }
+    Viewport { from: start - margin, to: start + length + margin }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use cpedf_charts::WindowKind;
 use cpedf_core::analysis::Point;
 use cpedf_core::model::Ticks;
-use cpedf_core::policy::{Account, DemandEvidence, Report};
+use cpedf_core::policy::{DemandBreakdown, DemandEvidence, Report};
 use cpedf_session::ValidDraft;
 use yew::prelude::*;
 
@@ -48,14 +48,14 @@ pub fn DemandWindow(props: &DemandWindowProps) -> Html {
     let on_b = callback!([tried] move |b: Ticks| tried.set(Some(TriedB { at: worst, b: b.min(worst.most_blocking) })));
 
     let point_at_b = Point { worst_b: b, ..worst };
-    let account = Rc::new(Account::of_window(&valid.set, report, &evidence.demand, &point_at_b));
-    let lighting = use_lighting(pointer, Some(&account));
+    let breakdown = Rc::new(DemandBreakdown::of_window(&valid.set, report, &evidence.demand, &point_at_b));
+    let lighting = use_lighting(pointer, Some(&breakdown));
     let kind = WindowKind::Demand { has_b: inequality.has_b(), has_chunks: inequality.chunked };
     let title = format!("The window of length l = {}", valid.spoken(worst.l));
     html! {
-        <WindowPanel {valid} {report} {title} {kind} account={&account} largest_total={worst.lhs}
+        <WindowPanel {valid} {report} {title} {kind} breakdown={&breakdown} largest_total={worst.lhs}
             lighting={lighting.clone()} on_b={&on_b}>
-            <Working {valid} {evidence} {inequality} {worst} account={account.clone()} {lighting} on_b={on_b.clone()} />
+            <Working {valid} {evidence} {inequality} {worst} breakdown={breakdown.clone()} {lighting} on_b={on_b.clone()} />
         </WindowPanel>
     }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use cpedf_charts::{JobTerm, Term};
 use cpedf_core::analysis::{Charge, Demand, Point};
 use cpedf_core::model::{Ticks, distinct_names};
-use cpedf_core::policy::{Account, DemandEvidence};
+use cpedf_core::policy::{DemandBreakdown, DemandEvidence};
 use cpedf_session::ValidDraft;
 use yew::prelude::*;
 
@@ -30,18 +30,18 @@ pub struct WorkingProps {
     /// The maximum over b at the selected l.
     pub worst: Point,
     /// The sum at the b on show.
-    pub account: Rc<Account>,
+    pub breakdown: Rc<DemandBreakdown>,
     pub lighting: Lighting,
     pub on_b: Callback<Ticks>,
 }
 
 #[component]
 pub fn Working(props: &WorkingProps) -> Html {
-    let WorkingProps { valid, evidence, worst, account, lighting, on_b, .. } = props;
+    let WorkingProps { valid, evidence, worst, breakdown, lighting, on_b, .. } = props;
     let inequality = props.inequality;
     let expanded = use_state(|| false);
 
-    let b = account.blocking;
+    let b = breakdown.blocking;
     let can_move_b = inequality.has_b() && worst.most_blocking > 0;
     let blocking_line = if can_move_b {
         let oninput = on_b.reform(|event: InputEvent| js_sys::parse_float(&dom::value(&event)) as Ticks);
@@ -57,10 +57,10 @@ pub fn Working(props: &WorkingProps) -> Html {
         Html::default()
     };
 
-    let (listed, others) = account.charges.split_at(listed_count(account.charges.len(), *expanded));
+    let (listed, others) = breakdown.charges.split_at(listed_count(breakdown.charges.len(), *expanded));
     let names: Vec<&str> = listed.iter().map(|charge| valid.names[charge.task].as_str()).collect();
     let names = distinct_names(&names, LONGEST_NAME);
-    let sum = account.total();
+    let sum = breakdown.total();
     let sum_note = if !can_move_b {
         String::new()
     } else if sum == worst.lhs {
@@ -136,8 +136,8 @@ fn others_line(props: &WorkingProps, others: &[Charge], expanded: &UseStateHandl
 }
 
 /// Such as "DBF(2) + DBF_P(2) = 1 × (2 + 1)".
-fn derivation(WorkingProps { valid, inequality, account, .. }: &WorkingProps, charge: &Charge) -> Html {
-    let window = valid.time(account.length - charge.first_release).to_string();
+fn derivation(WorkingProps { valid, inequality, breakdown, .. }: &WorkingProps, charge: &Charge) -> Html {
+    let window = valid.time(breakdown.length - charge.first_release).to_string();
     let wcet = valid.time(charge.wcet);
     let product = match charge.delay {
         0 => format!("{}×{wcet}", charge.jobs),

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use cpedf_charts::WindowKind;
 use cpedf_core::analysis::{Responses, UtilizationBounds};
-use cpedf_core::policy::{Account, Report};
+use cpedf_core::policy::{DemandBreakdown, Report};
 use cpedf_session::ValidDraft;
 use cpedf_session::working::{self, Working};
 use yew::prelude::*;
@@ -26,10 +26,10 @@ pub struct ResponseWindowProps {
 #[component]
 pub fn ResponseWindow(props: &ResponseWindowProps) -> Html {
     let ResponseWindowProps { valid, report, responses, place, working, pointer } = props;
-    let account = Account::of_critical_instant(&valid.set, report, responses, *place).map(Rc::new);
-    let lighting = use_lighting(pointer, account.as_deref());
+    let breakdown = DemandBreakdown::of_critical_instant(&valid.set, report, responses, *place).map(Rc::new);
+    let lighting = use_lighting(pointer, breakdown.as_deref());
     let working = written_out(valid, responses, *place, working.clone());
-    let Some(account) = account else {
+    let Some(breakdown) = breakdown else {
         return html! {
             <section class="window" aria-label="Window">
                 <p class="muted">{"No bound was found for this task, so there is no worst case to draw."}</p>
@@ -38,9 +38,9 @@ pub fn ResponseWindow(props: &ResponseWindowProps) -> Html {
         };
     };
     let title = format!("The critical instant of {}", valid.names[responses.levels[*place].task]);
-    let largest_total = account.total();
+    let largest_total = breakdown.total();
     html! {
-        <WindowPanel {valid} {report} {title} kind={WindowKind::CriticalInstant} {account} {largest_total} {lighting}>
+        <WindowPanel {valid} {report} {title} kind={WindowKind::CriticalInstant} {breakdown} {largest_total} {lighting}>
             {working}
         </WindowPanel>
     }

@@ -81,7 +81,7 @@ pub fn Gantt(props: &GanttProps) -> Html {
             style={format!("min-height:{least:.0}px;max-height:{most:.0}px")} {onkeydown}
             onblur={callback!([pointed] move |_| pointed.set(None))}>
             <Plot {drawing} {size} on_view={cue.reform(Cue::View)} {on_gesture} {grab} />
-            <i class={classes!("ahead", playing.then_some("veiled"), chart.window.contains(*time).then_some("playhead"))}
+            <i class={classes!("ahead", playing.then_some("veiled"), chart.viewport.contains(*time).then_some("playhead"))}
                 style={format!("transform:translateX({:.2}px)", axis.pixel(*time) * zoom)} />
             // A bare Option would change the number of children, and Yew would rebuild the chart under the pointer.
             {tip.unwrap_or_default()}

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use cpedf_charts::{Handle, JobPart, Window};
+use cpedf_charts::{Handle, JobPart, Viewport};
 use cpedf_core::model::{Decimal, Error, Pattern};
 use cpedf_core::schedule::{NthJob, Timeline};
 use cpedf_session::{Action, JobList, ValidDraft};
@@ -30,7 +30,7 @@ struct Grabbed {
 pub fn use_job_editor(
     valid: &Rc<ValidDraft>,
     timeline: &Rc<Timeline>,
-    window: Window,
+    viewport: Viewport,
     edit: &Callback<Action>,
     cue: &Callback<Cue>,
 ) -> JobEditor {
@@ -54,12 +54,12 @@ pub fn use_job_editor(
     });
     let act = callback!([valid, timeline, edit, cue, grabbed] move |action| {
         // A pattern that has no end is cut a view beyond the visible range, to keep the link short.
-        let list = || JobList::new(&valid, &timeline.schedule, window.to + window.span());
+        let list = || JobList::new(&valid, &timeline.schedule, viewport.to + viewport.span());
         match action {
             JobAction::Grab(handle) => {
                 grabbed.replace(Some(Grabbed { handle, list_at_grab: list() }));
                 // This pins the view, which would otherwise refit itself under the pointer.
-                cue.emit(Cue::View(ViewChange::To(window)));
+                cue.emit(Cue::View(ViewChange::To(viewport)));
                 choose.emit(Some(handle.job));
             }
             JobAction::Drag { ticks } => {
@@ -69,23 +69,23 @@ pub fn use_job_editor(
             JobAction::Drop => {
                 grabbed.take();
                 refresh.force_update();
-                edit.emit(Action::Settle);
+                edit.emit(Action::EndGesture);
             }
             JobAction::Choose { down, along } => {
                 let Some(job) = neighbour(&timeline, chosen, down, along) else { return };
                 let release = timeline.rows[job.task].jobs[job.nth].release;
-                cue.emit(Cue::View(ViewChange::To(window.showing(release as f64, 0.5))));
+                cue.emit(Cue::View(ViewChange::To(viewport.showing(release as f64, 0.5))));
                 choose.emit(Some(job));
             }
             JobAction::Nudge { part, steps } => {
                 let Some(job) = chosen else { return };
                 adjust.emit(nudged(&list(), Handle { job, part }, steps));
-                edit.emit(Action::Settle);
+                edit.emit(Action::EndGesture);
             }
             JobAction::Type { part, text } => {
                 let Some(job) = chosen else { return };
                 adjust.emit(typed(&list(), Handle { job, part }, &text));
-                edit.emit(Action::Settle);
+                edit.emit(Action::EndGesture);
             }
             JobAction::Done => choose.emit(None),
         }

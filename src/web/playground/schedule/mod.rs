@@ -15,7 +15,7 @@ mod transport;
 
 use std::rc::Rc;
 
-use cpedf_charts::Window;
+use cpedf_charts::Viewport;
 use cpedf_core::model::{Pattern, PlannedJob};
 use cpedf_core::policy::Assessment;
 use cpedf_core::schedule::Timeline;
@@ -101,7 +101,7 @@ fn runs_on_show(
 
 /// The range of time to open on. It holds a few jobs of the slowest task, unless jobs would then be too many
 /// or too thin to tell apart.
-fn home(valid: &ValidDraft, timeline: &Timeline, replay: Option<&Replay>) -> Window {
+fn home(valid: &ValidDraft, timeline: &Timeline, replay: Option<&Replay>) -> Viewport {
     let tasks = &valid.set.tasks;
     let longest = tasks.iter().map(|task| task.period.max(task.deadline)).max().unwrap_or(1) as f64;
     let shortest = tasks.iter().map(|task| task.period).min().unwrap_or(1) as f64;
@@ -109,14 +109,14 @@ fn home(valid: &ValidDraft, timeline: &Timeline, replay: Option<&Replay>) -> Win
     let first_release = timeline.schedule.jobs.first().map_or(0, |job| job.release) as f64;
     let readable_span = (1.25 * longest).clamp(6.0 * shortest, 20.0 * shortest).min(50.0 * mean_wcet);
     let usual_end = first_release + readable_span.min(2.5 * longest);
-    let window = match replay.map(|replay| replay.ends_at() as f64) {
+    let viewport = match replay.map(|replay| replay.ends_at() as f64) {
         // What a replay has to show happens at its end, so a long one opens there.
         Some(end) => {
-            Window { from: (end - 4.0 * usual_end).max(0.0), to: end + end.min(usual_end) * 0.3 + 2.0 }
+            Viewport { from: (end - 4.0 * usual_end).max(0.0), to: end + end.min(usual_end) * 0.3 + 2.0 }
         }
-        None => Window::up_to(usual_end),
+        None => Viewport::up_to(usual_end),
     };
-    window.within(timeline.schedule.until as f64)
+    viewport.within(timeline.schedule.until as f64)
 }
 
 fn replay_notice(replay: &Replay, act: &Callback<Action>, on_end: &Callback<()>) -> Html {

@@ -53,7 +53,7 @@ pub fn Options(OptionsProps { valid, act, until, offers_rivals }: &OptionsProps)
     let rivals = (0..list_count).map(|place| rival_select(valid, place, act));
     html! {
         <>
-            <div class="stack" onfocusout={act.reform(|_| Action::Settle)}>
+            <div class="stack" onfocusout={act.reform(|_| Action::EndGesture)}>
                 {pattern_select(pattern, seed, act)}
                 if is_sporadic { {seed_field} }
                 {until_field}

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use cpedf_charts::Window;
+use cpedf_charts::Viewport;
 use cpedf_core::model::{Scale, Ticks};
 use cpedf_core::schedule::Instant;
 use futures::channel::oneshot;
@@ -22,7 +22,7 @@ pub const LAST_RANK: u32 = u32::MAX;
 #[derive(Clone, Copy, PartialEq)]
 pub struct Stage {
     /// The range that is in view until the user pans or zooms.
-    pub home: Window,
+    pub home: Viewport,
     /// Where the schedule ends.
     pub until: f64,
     pub scale: Scale,
@@ -36,7 +36,7 @@ pub struct Playback {
     playing_to: Option<f64>,
     pub speed: f64,
     /// `None` stands for the home view.
-    view: Option<Window>,
+    view: Option<Viewport>,
     /// The scale of all its times. The tick changes whenever α gains or loses a decimal.
     scale: Scale,
 }
@@ -103,7 +103,7 @@ impl Playback {
         Instant { time: self.time(stage) as Ticks, rank: self.rank }
     }
 
-    pub fn window(&self, stage: Stage) -> Window {
+    pub fn viewport(&self, stage: Stage) -> Viewport {
         self.view.map_or(stage.home, |view| view.within(stage.until))
     }
 
@@ -111,9 +111,9 @@ impl Playback {
     fn go_to(&mut self, time: f64, rank: u32, stage: Stage) {
         self.time = time.clamp(0.0, stage.until);
         self.rank = rank;
-        let window = self.window(stage);
-        if !window.contains(self.time) {
-            self.view = Some(window.showing(self.time, 0.2));
+        let viewport = self.viewport(stage);
+        if !viewport.contains(self.time) {
+            self.view = Some(viewport.showing(self.time, 0.2));
         }
     }
 
@@ -130,11 +130,11 @@ impl Playback {
 
     fn elapse(&mut self, seconds: f64, playing_to: f64, stage: Stage) {
         let end = playing_to.min(stage.until);
-        let window = self.window(stage);
-        let advance = seconds * self.speed * window.span() / SECONDS_PER_VIEW;
+        let viewport = self.viewport(stage);
+        let advance = seconds * self.speed * viewport.span() / SECONDS_PER_VIEW;
         let time = (self.time + advance).min(end);
         // The view follows the playhead, unless the user has panned away from it.
-        if window.contains(self.time) {
+        if viewport.contains(self.time) {
             self.go_to(time, LAST_RANK, stage);
         } else {
             self.time = time;
@@ -168,9 +168,9 @@ impl Reducible for Playback {
                 next.elapse(seconds, playing_to, stage);
             }
             Cue::Speed(speed) => next.speed = speed,
-            Cue::View(ViewChange::To(window)) => next.view = Some(window),
-            // `window` cuts this down to the whole schedule, however long that is.
-            Cue::View(ViewChange::Fit) => next.view = Some(Window::up_to(f64::MAX)),
+            Cue::View(ViewChange::To(viewport)) => next.view = Some(viewport),
+            // `viewport` cuts this down to the whole schedule, however long that is.
+            Cue::View(ViewChange::Fit) => next.view = Some(Viewport::up_to(f64::MAX)),
         }
         next.into()
     }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use cpedf_charts::{GanttChart, Window, shared_legend};
+use cpedf_charts::{GanttChart, Viewport, shared_legend};
 use cpedf_core::model::Decimal;
 use cpedf_session::{Action, Replay, Run, ValidDraft};
 use yew::prelude::*;
@@ -35,7 +35,7 @@ pub struct PlayerProps {
     pub valid: Rc<ValidDraft>,
     /// The run of the scheduler on show comes first, and then those of its rivals.
     pub runs: Rc<Vec<Run>>,
-    pub home: Window,
+    pub home: Viewport,
     pub replay: Option<Replay>,
     pub act: Callback<Action>,
     pub pointer: Pointer,
@@ -55,7 +55,7 @@ pub fn Player(
     let until = timeline.schedule.until;
     let stage = Stage { home: *home, until: until as f64, scale: valid.set.scale };
     let (playback, cue) = use_playback(stage);
-    let window = playback.window(stage);
+    let viewport = playback.viewport(stage);
     let playing = playback.is_playing();
     let at = playback.instant(stage);
     let tick = at.time;
@@ -70,18 +70,18 @@ pub fn Player(
     // A replay's releases are not in the link, so neither is a time among them.
     let resting_time = (!playing && replay.is_none() && tick > 0).then(|| valid.time(tick));
     use_playhead_in_link(resting_time, stage, cue.clone());
-    let press = use_player_keys(events, window, time, &cue);
+    let press = use_player_keys(events, viewport, time, &cue);
 
     let page = use_state(|| 0);
     let (rows, pager) = pager("rows", valid.names.len(), ROWS_PER_PAGE, &page);
-    let job_editor = use_job_editor(valid, timeline, window, act, &cue);
+    let job_editor = use_job_editor(valid, timeline, viewport, act, &cue);
     let is_alone = runs.len() == 1;
     let chart = |run: &Run| GanttChart {
         timeline: run.timeline.clone(),
         names: valid.names.clone(),
         scale: valid.set.scale,
         unit: valid.document.unit,
-        window,
+        viewport,
         with_processor: is_alone && !screen.presenting,
         rows: rows.clone(),
         pointed_task: pointer.task,
@@ -128,7 +128,7 @@ pub fn Player(
                     </div>
                     {time_slider(valid, tick, until, &cue)}
                     <div class="bar">
-                        <ViewButtons {window} anchor={time} on_view={cue.reform(Cue::View)} />
+                        <ViewButtons {viewport} anchor={time} on_view={cue.reform(Cue::View)} />
                         {speed_select(playback.speed, &cue)}
                     </div>
                     {options.clone()}
@@ -176,11 +176,16 @@ fn use_playhead_in_link(resting_time: Option<Decimal>, stage: Stage, cue: Callba
 /// Listens for the keys that move the playhead and the view. It returns a callback that acts as if a key had
 /// been pressed. That callback stays equal from frame to frame, so the buttons that use it need not render.
 #[hook]
-fn use_player_keys(events: Events, window: Window, time: f64, cue: &Callback<Cue>) -> Callback<&'static str> {
+fn use_player_keys(
+    events: Events,
+    viewport: Viewport,
+    time: f64,
+    cue: &Callback<Cue>,
+) -> Callback<&'static str> {
     let on_key = callback!([cue] move |key: String| {
         if let Some(wanted) = events.cue(&key) {
             cue.emit(wanted);
-        } else if let Some(change) = ViewChange::from_key(&key, window, time) {
+        } else if let Some(change) = ViewChange::from_key(&key, viewport, time) {
             cue.emit(Cue::View(change));
         } else {
             return false;

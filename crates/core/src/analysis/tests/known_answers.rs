@@ -73,7 +73,7 @@ fn the_guarded_test_catches_a_blocker_that_paid_a_delay() {
     assert_eq!(report.judgement().verdict, Verdict::Passes);
     assert_eq!(report.demand().unwrap().guarded_failure, Some(4));
     assert_eq!(lhs(&Demand::guarded(&set), 4), 5);
-    assert_eq!(under(&set, Policy::Heuristic).judgement().mark(), Mark::Caution);
+    assert_eq!(under(&set, Policy::Heuristic).judgement().result(), TestResult::Caution);
 }
 
 #[test]

@@ -8,7 +8,7 @@ use super::generator::{MODELS, draw_utilization};
 use super::judge::judge;
 use super::{Experiment, Tally};
 use crate::analysis::{Demand, Verdict};
-use crate::model::{Budget, TaskSet, allowance};
+use crate::model::{Budget, TaskSet, work_limit};
 
 const BATCH_SETS: u32 = 500;
 
@@ -55,7 +55,7 @@ impl Batch {
             if set.tasks.len() < 2 {
                 continue;
             }
-            match Demand::published(&set).verdict(&mut Budget::new(allowance::EXPERIMENT_TEST)) {
+            match Demand::published(&set).verdict(&mut Budget::new(work_limit::EXPERIMENT_TEST)) {
                 Verdict::Passes => {
                     visit(&set);
                     wanted -= 1;

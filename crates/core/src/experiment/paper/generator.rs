@@ -20,7 +20,8 @@ pub enum Periods {
 }
 
 impl Periods {
-    pub(crate) fn key(self) -> &'static str {
+    #[doc(hidden)]
+    pub fn key(self) -> &'static str {
         match self {
             Self::Uniform => "uniform",
             Self::Trimodal => "trimodal",

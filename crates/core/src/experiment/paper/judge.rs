@@ -3,7 +3,7 @@
 use super::Plotted;
 use crate::analysis::Verdict::{self, Fails, Passes, Undecided};
 use crate::analysis::{Demand, Judgement, heuristic};
-use crate::model::{Budget, Policy, TaskSet, Ticks, allowance};
+use crate::model::{Budget, Policy, TaskSet, Ticks, work_limit};
 use crate::policy::edf_verdict;
 
 /// The horizontal axis of Figure 1. A place in this list is called a column.
@@ -66,7 +66,7 @@ pub(super) fn judge(set: &TaskSet) -> [Verdicts; ALPHAS.len()] {
 }
 
 fn test(set: &TaskSet, policy: Policy) -> Verdict {
-    edf_verdict(set, policy, &mut Budget::new(allowance::EXPERIMENT_TEST))
+    edf_verdict(set, policy, &mut Budget::new(work_limit::EXPERIMENT_TEST))
 }
 
 /// A policy that searches passes wherever a test that it dominates does. Once it has failed, it fails at every larger α.
@@ -105,7 +105,7 @@ fn bisect(set: &mut TaskSet, policy: Policy) -> [Verdict; ALPHAS.len()] {
 
 /// Algorithm 3's X, under Theorem 1 and under the guarded test.
 fn judge_heuristic(set: &TaskSet) -> Judgement {
-    let mut budget = Budget::new(allowance::EXPERIMENT_TEST);
+    let mut budget = Budget::new(work_limit::EXPERIMENT_TEST);
     let Ok(x) = heuristic(set, &mut budget) else { return Judgement::safe(Undecided) };
     Demand::published(&set.with_x(&x)).judge(&mut budget)
 }

@@ -2,7 +2,6 @@
 
 mod batch;
 mod claims;
-mod csv;
 mod generator;
 mod judge;
 mod kind;
@@ -21,4 +20,4 @@ pub use kind::SetKind;
 pub use panel::{Experiment, ExperimentResult, ExperimentRow, FULL_SETS_PER_MODEL};
 pub use plotted::Plotted;
 pub use results::{PANELS, PaperResults};
-pub use tally::Tally;
+pub use tally::{FIGURE_2_COLUMNS, PassCounts, Tally};

@@ -7,8 +7,8 @@ use crate::model::Error;
 /// What sets one panel of Figure 1 apart from the others.
 #[derive(Clone, Copy)]
 pub struct Panel {
-    pub(super) deadlines: Deadlines,
-    pub(super) periods: Periods,
+    pub deadlines: Deadlines,
+    pub periods: Periods,
 }
 
 /// Figure 1, (a) to (d).

@@ -9,7 +9,7 @@ use crate::experiment::{Counted, Proportion};
 use crate::model::{Document, Scheduler, TaskSet, Ticks};
 
 /// The places in [`ALPHAS`] at which Figure 2 is drawn: α = 1 and α = 4.
-pub(super) const FIGURE_2_COLUMNS: [usize; 2] = [1, 3];
+pub const FIGURE_2_COLUMNS: [usize; 2] = [1, 3];
 
 /// The counts of one panel of Figure 1, or of a batch of it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -17,7 +17,7 @@ pub struct Tally {
     pub sets: u32,
     /// The sets that were dropped because their feasibility was undecided. They are not among `sets`.
     pub(super) skipped: u32,
-    pub(super) columns: [AlphaCounts; ALPHAS.len()],
+    pub columns: [AlphaCounts; ALPHAS.len()],
     /// Indexed by the number of tasks.
     pub by_size: Vec<SizeCounts>,
 }
@@ -72,7 +72,7 @@ impl Tally {
 
 /// The counts at one α.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(super) struct AlphaCounts {
+pub struct AlphaCounts {
     pub passes: PassCounts,
     by_kind: [Counted<Sample>; SetKind::COUNT],
 }
@@ -120,7 +120,7 @@ impl AlphaCounts {
 pub struct SizeCounts {
     pub sets: u32,
     /// At each α of Figure 2.
-    pub(super) passes: [PassCounts; FIGURE_2_COLUMNS.len()],
+    pub passes: [PassCounts; FIGURE_2_COLUMNS.len()],
 }
 
 impl SizeCounts {
@@ -147,7 +147,7 @@ impl SizeCounts {
 /// How many sets each curve passes.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
-pub(super) struct PassCounts {
+pub struct PassCounts {
     by_curve: [u32; Plotted::COUNT],
 }
 

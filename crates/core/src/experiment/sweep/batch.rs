@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::Outcomes;
 use super::point::SweepPoint;
-use crate::analysis::Mark;
-use crate::model::{Budget, Error, Scheduler, TaskSet, allowance};
+use crate::analysis::TestResult;
+use crate::model::{Budget, Error, Scheduler, TaskSet, work_limit};
 use crate::policy::assess;
 
 /// With n tasks, n² times this much work is enough to analyse the first job or so of every task.
@@ -30,7 +30,7 @@ impl SweepBatch {
         for index in self.sets.clone() {
             let set = self.point.set(index);
             for (outcomes, &scheduler) in by_scheduler.iter_mut().zip(&self.schedulers) {
-                outcomes.add(mark(&set, scheduler)?, index);
+                outcomes.add(result(&set, scheduler)?, index);
             }
         }
         Ok(by_scheduler)
@@ -38,20 +38,20 @@ impl SweepBatch {
 }
 
 /// What [`check`](crate::api::check()) says, with less work to spend.
-fn mark(set: &TaskSet, scheduler: Scheduler) -> Result<Mark, Error> {
+fn result(set: &TaskSet, scheduler: Scheduler) -> Result<TestResult, Error> {
     // Response-time analysis goes on to the end of a busy period, which near U = 1 is long after the first miss.
     // A small budget stops it early, and a miss that it has found by then stands.
     if scheduler.priorities.is_fixed() {
         let first_jobs = FIRST_JOBS_WORK * (set.tasks.len() as u64).pow(2);
-        let early = mark_within(set, scheduler, first_jobs.min(allowance::EXPERIMENT_TEST))?;
-        if early != Mark::Undecided {
+        let early = mark_within(set, scheduler, first_jobs.min(work_limit::EXPERIMENT_TEST))?;
+        if early != TestResult::Undecided {
             return Ok(early);
         }
     }
-    mark_within(set, scheduler, allowance::EXPERIMENT_TEST)
+    mark_within(set, scheduler, work_limit::EXPERIMENT_TEST)
 }
 
-fn mark_within(set: &TaskSet, scheduler: Scheduler, work: u64) -> Result<Mark, Error> {
+fn mark_within(set: &TaskSet, scheduler: Scheduler, work: u64) -> Result<TestResult, Error> {
     let assessment = assess(set, scheduler, &mut Budget::new(work))?;
-    Ok(assessment.judgement.mark())
+    Ok(assessment.judgement.result())
 }

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::point::{SweepPoint, SweepSet};
 use super::{Outcomes, Sweep, SweepBatch};
-use crate::analysis::Mark;
+use crate::analysis::TestResult;
 use crate::experiment::{Study, StudyProgress};
 use crate::model::{Decimal, Error, Scheduler};
 
@@ -40,7 +40,7 @@ impl PointCounts {
             tasks: self.point.tasks,
             passes: by_scheduler(|outcomes| outcomes.passing().count),
             guarded: by_scheduler(|outcomes| outcomes.guarded().count),
-            undecided: by_scheduler(|outcomes| outcomes.count(Mark::Undecided)),
+            undecided: by_scheduler(|outcomes| outcomes.count(TestResult::Undecided)),
         }
     }
 }
@@ -54,17 +54,17 @@ impl Counts {
         Ok(Self { sweep, schedulers, rows })
     }
 
-    /// The first set of a point that has this mark under one curve's scheduler.
-    pub fn example(&self, row: usize, curve: usize, mark: Mark) -> Option<SweepSet> {
+    /// The first set of a point that has this result under one curve's scheduler.
+    pub fn example(&self, row: usize, curve: usize, result: TestResult) -> Option<SweepSet> {
         let row = &self.rows[row];
-        let index = row.outcomes[curve].first(mark)?;
+        let index = row.outcomes[curve].first(result)?;
         Some(SweepSet { point: row.point, index, scheduler: self.schedulers[curve] })
     }
 
-    /// How often this mark was given, over all points and schedulers.
-    pub fn total(&self, mark: Mark) -> u64 {
+    /// How often this result was given, over all points and schedulers.
+    pub fn total(&self, result: TestResult) -> u64 {
         let all_outcomes = self.rows.iter().flat_map(|row| &row.outcomes);
-        all_outcomes.map(|outcomes| u64::from(outcomes.count(mark))).sum()
+        all_outcomes.map(|outcomes| u64::from(outcomes.count(result))).sum()
     }
 
     pub fn result(&self) -> SweepResult {
@@ -100,7 +100,7 @@ impl Study for Counts {
         StudyProgress {
             sets_done: self.rows.iter().map(|row| u64::from(row.sets_done())).sum(),
             sets_wanted: u64::from(self.sweep.sets) * self.rows.len() as u64,
-            undecided: self.total(Mark::Undecided),
+            undecided: self.total(TestResult::Undecided),
         }
     }
 }

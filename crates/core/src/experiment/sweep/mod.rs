@@ -2,7 +2,6 @@
 
 mod batch;
 mod counts;
-mod csv;
 mod one_or_many;
 mod outcomes;
 mod plan;

@@ -3,24 +3,24 @@
 use serde::{Deserialize, Serialize};
 use strum::VariantArray;
 
-use crate::analysis::Mark;
+use crate::analysis::TestResult;
 use crate::experiment::{Counted, Proportion};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct Outcomes {
     /// The example is the index of a set, from which its point can draw it again.
-    by_mark: [Counted<u32>; Mark::VARIANTS.len()],
+    by_mark: [Counted<u32>; TestResult::VARIANTS.len()],
 }
 
 impl Outcomes {
-    pub fn count(&self, mark: Mark) -> u32 {
-        self.by_mark[mark as usize].count()
+    pub fn count(&self, result: TestResult) -> u32 {
+        self.by_mark[result as usize].count()
     }
 
-    /// The index of the first set with this mark.
-    pub(super) fn first(&self, mark: Mark) -> Option<u32> {
-        self.by_mark[mark as usize].example().copied()
+    /// The index of the first set with this result.
+    pub(super) fn first(&self, result: TestResult) -> Option<u32> {
+        self.by_mark[result as usize].example().copied()
     }
 
     pub(super) fn sets(&self) -> u32 {
@@ -29,16 +29,19 @@ impl Outcomes {
 
     /// The sets that pass the test as it is published. That includes those with a caution.
     pub fn passing(&self) -> Proportion {
-        Proportion { count: self.count(Mark::Passes) + self.count(Mark::Caution), of: self.sets() }
+        Proportion {
+            count: self.count(TestResult::Passes) + self.count(TestResult::Caution),
+            of: self.sets(),
+        }
     }
 
     /// The sets that pass the guarded test too.
     pub fn guarded(&self) -> Proportion {
-        Proportion { count: self.count(Mark::Passes), of: self.sets() }
+        Proportion { count: self.count(TestResult::Passes), of: self.sets() }
     }
 
-    pub(super) fn add(&mut self, mark: Mark, index: u32) {
-        self.by_mark[mark as usize].add(&index);
+    pub(super) fn add(&mut self, result: TestResult, index: u32) {
+        self.by_mark[result as usize].add(&index);
     }
 
     pub(super) fn merge(&mut self, other: &Self) {

@@ -1,7 +1,7 @@
 use serde_json::{Value, json};
 
 use super::*;
-use crate::analysis::{Demand, Mark, Verdict};
+use crate::analysis::{Demand, TestResult, Verdict};
 use crate::experiment::Study;
 use crate::model::{Error, TaskSet, Timing};
 
@@ -58,7 +58,7 @@ fn a_sweep_counts_what_check_says_of_its_sets() {
             assert_eq!(result.passes[curve], passes, "{scheduler:?}");
             assert_eq!(result.guarded[curve], guarded, "{scheduler:?}");
             let first_failure = checks.iter().position(|check| check.verdict == Verdict::Fails);
-            assert_eq!(row.outcomes[curve].first(Mark::Fails), first_failure.map(|index| index as u32));
+            assert_eq!(row.outcomes[curve].first(TestResult::Fails), first_failure.map(|index| index as u32));
             cautions += passes - guarded;
         }
     }

@@ -1,12 +1,12 @@
-mod account;
+mod alpha_ranges;
+mod breakdown;
 mod combined;
 mod fixed;
 mod own_chunks;
 mod soundness;
-mod strips;
 
 use super::{Assessment, assess};
-use crate::analysis::Mark;
+use crate::analysis::TestResult;
 use crate::model::{Budget, Policy, Scheduler, TaskSet};
 
 fn under_edf(set: &TaskSet, policy: Policy) -> Assessment {
@@ -14,5 +14,5 @@ fn under_edf(set: &TaskSet, policy: Policy) -> Assessment {
 }
 
 fn is_safe(set: &TaskSet, policy: Policy) -> bool {
-    under_edf(set, policy).judgement.mark() == Mark::Passes
+    under_edf(set, policy).judgement.result() == TestResult::Passes
 }

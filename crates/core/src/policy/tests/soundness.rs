@@ -1,9 +1,9 @@
-//! Over the whole list of schedulers, the tests and the dispatcher hold each other to account.
+//! Over the whole list of schedulers, the tests and the dispatcher hold each other to breakdown.
 
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use crate::analysis::Mark;
+use crate::analysis::TestResult;
 use crate::model::limits::MAX_TICKS;
 use crate::model::samples::{small_sets, tight_sets};
 use crate::model::{Budget, Magnified, Scheduler, TaskSet, Ties};
@@ -27,7 +27,7 @@ fn what_a_safe_test_passes_never_misses() {
         for set in small_sets(seed, 40).chain(tight_sets(seed, 80)) {
             let set = with_ties_and_chunks(set, &mut rng);
             let assessment = assess(&set, scheduler, &mut Budget::full()).unwrap();
-            if assessment.judgement.mark() != Mark::Passes {
+            if assessment.judgement.result() != TestResult::Passes {
                 continue;
             }
             let in_tenths = set.times(10);

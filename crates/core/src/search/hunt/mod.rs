@@ -15,7 +15,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use self::aim::Aim;
 use self::plan::Plan;
 use self::trial::{Outcome, Trial};
-use super::Miss;
+use super::Counterexample;
 use crate::model::{Budget, Magnified, Search, TaskSet};
 use crate::policy::Report;
 
@@ -32,7 +32,12 @@ struct Candidate {
 }
 
 /// Runs until it has a miss or the budget ends. `None` if the test leaves nothing to aim at.
-pub fn hunt(set: &TaskSet, report: &Report, fine: &Magnified, budget: &mut Budget) -> Search<Option<Miss>> {
+pub fn hunt(
+    set: &TaskSet,
+    report: &Report,
+    fine: &Magnified,
+    budget: &mut Budget,
+) -> Search<Option<Counterexample>> {
     let mut hunter = Hunter::new(fine);
     let aims = budget.share(8, |budget| aim::aims(set, report, fine.zoom, budget));
     let mut candidates = budget.share(6, |budget| hunter.first_tries(aims, budget));
@@ -52,7 +57,7 @@ struct Hunter<'a> {
     fine: &'a Magnified,
     trial: Trial<'a>,
     rng: Xoshiro256PlusPlus,
-    miss: Option<Miss>,
+    miss: Option<Counterexample>,
 }
 
 impl<'a> Hunter<'a> {
@@ -112,7 +117,7 @@ impl<'a> Hunter<'a> {
         match self.trial.run(plan, budget)? {
             Outcome::Met { score } => Ok(score),
             Outcome::Late => {
-                self.miss = Miss::replay(self.fine, self.trial.history.releases(), budget)?;
+                self.miss = Counterexample::replay(self.fine, self.trial.history.releases(), budget)?;
                 // The score matters only if the miss lay beyond the limits, and such a plan is of no use.
                 Ok(i64::MIN)
             }

@@ -1,12 +1,12 @@
 mod against_grid;
+mod decide;
 mod patterns;
 mod periodic;
 mod responses;
-mod settle;
 
 use rand::Rng;
 
-use super::Miss;
+use super::Counterexample;
 use crate::model::limits::{MAX_CUSTOM_RELEASES, MAX_TICKS};
 use crate::model::{Budget, Magnified, Rule, Scale, Scheduler, TaskSet, Ticks, Timing};
 use crate::policy::{Report, report};
@@ -42,11 +42,11 @@ fn replay(fine: &Magnified, releases: &[Arrival]) -> Schedule {
 }
 
 /// The set on the ticks of `miss`.
-fn magnified_for(miss: &Miss, set: &TaskSet, rule: &Rule) -> Magnified {
+fn magnified_for(miss: &Counterexample, set: &TaskSet, rule: &Rule) -> Magnified {
     if miss.scale == set.scale { Magnified::unchanged(set, rule) } else { Magnified::new(set, rule) }
 }
 
-fn assert_replays(set: &TaskSet, rule: &Rule, miss: &Miss) {
+fn assert_replays(set: &TaskSet, rule: &Rule, miss: &Counterexample) {
     let schedule = replay(&magnified_for(miss, set, rule), &miss.releases);
     let first = schedule.first_miss().map(|job| (job.task, job.release, job.deadline));
     assert_eq!(first, Some((miss.task, miss.release, miss.deadline)), "{rule:?} {set:?}");

@@ -5,11 +5,11 @@ use crate::model::samples::{EXAMPLE_2, OPTIMISTIC, crowded_sets, in_words, set, 
 use crate::model::{Budget, Magnified, Policy, Scheduler, TaskSet};
 use crate::schedule::{OnGrid, Reason, search_grid};
 use crate::search::hunt::hunt;
-use crate::search::{Miss, Sporadic, settle};
+use crate::search::{Counterexample, Sporadic, decide};
 
-fn miss_of(set: &TaskSet, scheduler: Scheduler) -> Option<Miss> {
-    match settle(set, &report_of(set, scheduler), &mut Budget::full()) {
-        Sporadic::Miss(miss) => Some(miss),
+fn miss_of(set: &TaskSet, scheduler: Scheduler) -> Option<Counterexample> {
+    match decide(set, &report_of(set, scheduler), &mut Budget::full()) {
+        Sporadic::Counterexample(miss) => Some(miss),
         _ => None,
     }
 }
@@ -105,7 +105,7 @@ fn a_miss_among_dozens_of_tasks_replays() {
     let mut misses = 0;
     for (set, scheduler) in crowded_sets(73, 32).zip(Scheduler::all().cycle()) {
         let report = report_of(&set, scheduler);
-        if let Sporadic::Miss(miss) = settle(&set, &report, &mut Budget::frame()) {
+        if let Sporadic::Counterexample(miss) = decide(&set, &report, &mut Budget::frame()) {
             assert_replays(&set, report.rule(), &miss);
             misses += 1;
         }

@@ -54,14 +54,14 @@ pub fn tree_picture(
 }
 
 fn node_button(node: &PrefixNode, preempts: bool, is_current: bool, onclick: Callback<MouseEvent>) -> Html {
-    let mark = match (node.outcome.verdict, node.guarded) {
+    let result = match (node.outcome.verdict, node.guarded) {
         (Verdict::Fails, _) => html! { <span class="badge fails">{"✕"}</span> },
         (Verdict::Undecided, _) => html! { <span class="badge">{"?"}</span> },
         (Verdict::Passes, Some(Verdict::Passes)) => html! { <span class="badge passes">{"✓"}</span> },
         (Verdict::Passes, Some(_)) => html! { <span class="badge caution">{"!"}</span> },
         (Verdict::Passes, None) => Html::default(),
     };
-    html! { <button aria-pressed={is_current.to_string()} {onclick}>{u8::from(preempts)}{mark}</button> }
+    html! { <button aria-pressed={is_current.to_string()} {onclick}>{u8::from(preempts)}{result}</button> }
 }
 
 /// A node spans the columns of the leaves below it. Its path is its X, in deadline order.

@@ -9,13 +9,14 @@ use std::cell::Cell;
 use web_sys::{Blob, BlobPropertyBag, Url, WorkerGlobalScope};
 
 /// The page's side. Dropping it cancels the worker's present question.
-pub struct Lease {
+pub struct Cancellation {
     /// Empty if the browser refused to make one.
     pub address: String,
 }
 
-impl Lease {
-    pub fn take() -> Self {
+impl Cancellation {
+    #[expect(clippy::new_without_default, reason = "it registers an address with the browser")]
+    pub fn new() -> Self {
         let options = BlobPropertyBag::new();
         options.set_type("text/javascript");
         let script = Blob::new_with_str_sequence_and_options(&js_sys::Array::new(), &options);
@@ -24,19 +25,19 @@ impl Lease {
     }
 }
 
-impl Drop for Lease {
+impl Drop for Cancellation {
     fn drop(&mut self) {
         let _ = Url::revoke_object_url(&self.address);
     }
 }
 
-/// The worker's side, which tries to load the script at the lease's address.
-pub struct LeaseWatch {
+/// The worker's side, which tries to load the script at the cancellation's address.
+pub struct CancellationWatch {
     address: String,
     has_loaded: Cell<bool>,
 }
 
-impl LeaseWatch {
+impl CancellationWatch {
     pub fn new(address: String) -> Self {
         Self { address, has_loaded: Cell::new(false) }
     }

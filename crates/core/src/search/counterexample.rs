@@ -11,7 +11,7 @@ const REPLAY_WORK: u64 = 100;
 
 /// Releases that a custom pattern can hold, and the job that misses first under them.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Miss {
+pub struct Counterexample {
     /// Of its times. It may be finer than that of the task set.
     pub scale: Scale,
     /// Sorted, without ranks, and at least T apart for each task.
@@ -21,7 +21,7 @@ pub struct Miss {
     pub deadline: Ticks,
 }
 
-impl Miss {
+impl Counterexample {
     /// `None` if nothing misses, or only beyond the limits.
     pub(super) fn replay(
         fine: &Magnified,

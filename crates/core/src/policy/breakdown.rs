@@ -9,7 +9,7 @@ use crate::schedule::{RealRun, Scenario};
 const MOST_JOBS_RUN: u128 = 1_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Account {
+pub struct DemandBreakdown {
     /// The paper's l. Under fixed priorities, the time from the critical instant to the deadline.
     pub length: Ticks,
     /// The paper's b.
@@ -23,7 +23,7 @@ pub struct Account {
     scenario: Scenario,
 }
 
-impl Account {
+impl DemandBreakdown {
     /// The sum inside the maximum of Eq. (9), at `point.worst_b` whether or not that is the worst.
     pub fn of_window(set: &TaskSet, report: &Report, demand: &Demand, point: &Point) -> Self {
         Self {
@@ -74,7 +74,7 @@ impl Account {
             let charge = charge_of_task[stream.task]?;
             stream.last = charge.jobs.checked_sub(1)?.checked_mul(charge.period)?;
         }
-        let account = Self {
+        let breakdown = Self {
             length: iteration.release() + level.deadline,
             blocking: level.blocking,
             blocker: level.blocker,
@@ -83,7 +83,7 @@ impl Account {
             scenario,
         };
         let has_found_bound = iteration.settles() && responses.bounds[place].response().is_some();
-        (has_found_bound || account.overflows()).then_some(account)
+        (has_found_bound || breakdown.overflows()).then_some(breakdown)
     }
 
     pub fn total(&self) -> u128 {

@@ -9,12 +9,12 @@ const LEAST_RELATIVE_SPAN: f64 = 1e-12;
 
 /// A range of the values along an axis, which are mostly ticks.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Window {
+pub struct Viewport {
     pub from: f64,
     pub to: f64,
 }
 
-impl Window {
+impl Viewport {
     pub fn up_to(to: f64) -> Self {
         Self { from: 0.0, to }
     }
@@ -51,7 +51,7 @@ impl Window {
         Self { from: self.from + by, to: self.to + by }
     }
 
-    /// The same window if `time` is in it, or else one of the same span with `time` at `fraction` of it.
+    /// The same viewport if `time` is in it, or else one of the same span with `time` at `fraction` of it.
     pub fn showing(self, time: f64, fraction: f64) -> Self {
         if self.contains(time) { self } else { self.shifted(time - self.from - fraction * self.span()) }
     }

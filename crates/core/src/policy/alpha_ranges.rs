@@ -3,17 +3,17 @@
 //! Most policies are monotone: what passes at some α passes at every smaller one. So if two values of α have the same
 //! verdict, so has everything between them, and bisection finds each change. Algorithm 3 is not monotone, since it may
 //! pass again with another X. It is also sampled between values at which its X differs, though not so closely, so a
-//! very short stretch of its strip can go unseen.
+//! very short range of its strip can go unseen.
 //!
 //! 1. Put the set on fine ticks, so that α can take values between the user's own.
 //! 2. Sample the monotone policies, from 0 to the longest deadline.
 //! 3. Sample the others, up to twice the last α at which a monotone one begins to fail.
-//! 4. Join neighbouring samples with one verdict into stretches.
+//! 4. Join neighbouring samples with one verdict into ranges.
 
 use serde::{Deserialize, Serialize};
 
 use super::assess;
-use crate::analysis::Mark;
+use crate::analysis::TestResult;
 use crate::model::limits::MAX_TICKS;
 use crate::model::{Budget, Decimal, Document, Error, Scale, Scheduler, TaskSet, Ticks};
 
@@ -27,27 +27,27 @@ const FEWEST_PROBES: Ticks = 64;
 
 /// Values of α, both ends included, with one verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Stretch {
+pub struct AlphaRange {
     pub first: Decimal,
     /// `None` if it holds for every larger α.
     pub last: Option<Decimal>,
-    pub mark: Mark,
+    pub result: TestResult,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Strips {
+pub struct AlphaRanges {
     /// One strip for each scheduler that [`Scheduler::under`] lists for the document's priorities.
-    pub stretches: Vec<Vec<Stretch>>,
+    pub ranges: Vec<Vec<AlphaRange>>,
     /// The largest α just after which some policy begins to fail.
     pub last_change: Decimal,
 }
 
-impl Strips {
+impl AlphaRanges {
     /// The document's own α and policy play no part.
     pub fn new(document: &Document, budget: &mut Budget) -> Result<Self, Error> {
         let set = on_fine_ticks(document)?;
         let schedulers: Vec<_> = Scheduler::under(document.priorities).collect();
-        let mut stretches = vec![Vec::new(); schedulers.len()];
+        let mut ranges = vec![Vec::new(); schedulers.len()];
         // No job can pay as much as the longest deadline, so nothing changes beyond it.
         let mut end = set.longest_deadline();
         let mut last_change = 0;
@@ -59,12 +59,12 @@ impl Strips {
                 let sampler = Sampler { set: &set, scheduler, end };
                 let samples = budget.share(3, |budget| sampler.run(budget))?;
                 last_change = last_change.max(last_before_failing(&samples));
-                stretches[index] = join(&samples, set.scale);
+                ranges[index] = join(&samples, set.scale);
             }
             // A heuristic picks an X that the monotone policies could pick too, so it cannot outlast them all.
             end = end.min(2 * last_change + 1);
         }
-        Ok(Self { stretches, last_change: set.scale.decimal(last_change) })
+        Ok(Self { ranges, last_change: set.scale.decimal(last_change) })
     }
 }
 
@@ -82,22 +82,23 @@ fn on_fine_ticks(document: &Document) -> Result<TaskSet, Error> {
 
 /// The α of the last sample that does not fail while the next one does, or 0 if there is none.
 fn last_before_failing(samples: &[Sample]) -> Ticks {
-    let begins_to_fail = |pair: &&[Sample]| pair[0].mark != Mark::Fails && pair[1].mark == Mark::Fails;
+    let begins_to_fail =
+        |pair: &&[Sample]| pair[0].result != TestResult::Fails && pair[1].result == TestResult::Fails;
     samples.windows(2).rfind(begins_to_fail).map_or(0, |pair| pair[0].alpha)
 }
 
-/// Makes a stretch of each run of samples with one mark. The last stretch has no end.
-fn join(samples: &[Sample], scale: Scale) -> Vec<Stretch> {
-    let mut stretches = Vec::new();
-    for run in samples.chunk_by(|sample, next| sample.mark == next.mark) {
+/// Makes a range of each run of samples with one result. The last range has no end.
+fn join(samples: &[Sample], scale: Scale) -> Vec<AlphaRange> {
+    let mut ranges = Vec::new();
+    for run in samples.chunk_by(|sample, next| sample.result == next.result) {
         let first = scale.decimal(run[0].alpha);
         let last = scale.decimal(run[run.len() - 1].alpha);
-        stretches.push(Stretch { first, last: Some(last), mark: run[0].mark });
+        ranges.push(AlphaRange { first, last: Some(last), result: run[0].result });
     }
-    if let Some(endless) = stretches.last_mut() {
+    if let Some(endless) = ranges.last_mut() {
         endless.last = None;
     }
-    stretches
+    ranges
 }
 
 /// Tests one scheduler at enough values of α, from 0 to `end`, that neighbours either agree or are very close.
@@ -110,7 +111,7 @@ struct Sampler<'a> {
 /// What a scheduler does at one α.
 struct Sample {
     alpha: Ticks,
-    mark: Mark,
+    result: TestResult,
     x: Vec<bool>,
 }
 
@@ -136,12 +137,12 @@ impl Sampler<'_> {
     fn sample(&self, alpha: Ticks, budget: &mut Budget) -> Result<Sample, Error> {
         let set = self.set.with_alpha(alpha);
         let assessment = budget.share(4, |budget| assess(&set, self.scheduler, budget))?;
-        Ok(Sample { alpha, mark: assessment.judgement.mark(), x: assessment.rule.control.x })
+        Ok(Sample { alpha, result: assessment.judgement.result(), x: assessment.rule.control.x })
     }
 
     fn needs_sample_between(&self, low: &Sample, high: &Sample) -> bool {
         let gap = high.alpha - low.alpha;
-        if low.mark != high.mark {
+        if low.result != high.result {
             return gap > (low.alpha / PRECISION).max(1);
         }
         // For one X, passing is monotone under any policy.

@@ -4,8 +4,8 @@
 //! 2. It counts in the tasks' own ticks, or in finer ones if those would give too few stops.
 //! 3. Its step is the least of 1, 2, 5, 10, 20 and so on that does not give too many.
 
-use crate::model::limits::MAX_TICKS;
-use crate::model::{Decimal, Scale, Ticks, round_numbers};
+use cpedf_core::model::limits::MAX_TICKS;
+use cpedf_core::model::{Decimal, Scale, Ticks, round_numbers};
 
 /// The stops of the α slider, in ticks of `scale`: 0, step, ..., last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,4 +69,20 @@ impl Stops {
 fn ticks_to_cover(reach: f64, scale: Scale) -> Ticks {
     let ticks = (reach * scale.ticks_per_unit() as f64).ceil();
     (ticks as Ticks).min(MAX_TICKS)
+}
+
+#[test]
+fn the_slider_fits_where_the_verdicts_change() {
+    let number = |text: &str| text.parse().unwrap();
+    // The step, the end, and the stop below α.
+    let stops = |change: &str, alpha: &str| {
+        let stops = Stops::fitting(Scale::default(), number(change), number(alpha));
+        [stops.scale.decimal(stops.step), stops.end(), stops.beside(number(alpha), false)]
+            .map(|value| value.to_string())
+    };
+    assert_eq!(stops("1", "1"), ["0.1", "2", "0.9"]);
+    assert_eq!(stops("4", "1.5"), ["1", "6", "1"]);
+    assert_eq!(stops("0", "0"), ["1", "5", "0"]);
+    assert_eq!(stops("2400", "0"), ["50", "4000", "0"]);
+    assert_eq!(stops("1", "1e15")[1], "1000000000000000");
 }

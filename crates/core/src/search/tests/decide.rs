@@ -11,18 +11,18 @@ use crate::model::{Budget, Policy, Priorities, Rule, Scale, Scheduler, TaskSet, 
 use crate::schedule::{OnGrid, search_grid};
 use crate::search::exact::missing_pattern;
 use crate::search::stages::Obstacle;
-use crate::search::{Sporadic, settle};
+use crate::search::{Sporadic, decide};
 
 const OWN: Scheduler = Scheduler::edf(Policy::Own);
 
 fn found(set: &TaskSet, scheduler: Scheduler) -> Sporadic {
-    settle(set, &report_of(set, scheduler), &mut Budget::full())
+    decide(set, &report_of(set, scheduler), &mut Budget::full())
 }
 
 /// It fails the test if the search ends without an answer.
 fn can_miss(set: &TaskSet, scheduler: Scheduler) -> bool {
     match found(set, scheduler) {
-        Sporadic::Miss(_) => true,
+        Sporadic::Counterexample(_) => true,
         Sporadic::NoMiss => false,
         other => panic!("{other:?} for {scheduler:?} {set:?}"),
     }
@@ -96,7 +96,7 @@ fn a_miss_beyond_the_limits_is_not_offered() {
     let too_many = [(1_000, 1_001, 6_000_000)];
     assert_eq!(found(&set(&too_late, 0, ""), OWN), Sporadic::Unplayable(Obstacle::TooLong));
     let set = set(&too_many, 0, "");
-    assert_eq!(settle(&set, &report_of(&set, OWN), &mut Budget::new(3_000_000)), Sporadic::Undecided);
+    assert_eq!(decide(&set, &report_of(&set, OWN), &mut Budget::new(3_000_000)), Sporadic::Undecided);
 }
 
 #[test]
@@ -116,7 +116,7 @@ fn extreme_times_neither_overflow_nor_leave_the_limits() {
         let mut set = set(&[(times[0], times[1], times[2]), (times[3], times[4], times[5])], times[6], "10");
         set.tasks.iter_mut().for_each(|task| task.priority = Some(1));
         let report = crate::policy::report(&set, scheduler, &mut Budget::new(20_000)).unwrap();
-        if let Sporadic::Miss(miss) = settle(&set, &report, &mut Budget::new(100_000)) {
+        if let Sporadic::Counterexample(miss) = decide(&set, &report, &mut Budget::new(100_000)) {
             assert_replays(&set, report.rule(), &miss);
             misses += 1;
         }
