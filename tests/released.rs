@@ -1,4 +1,4 @@
-//! What the releases with format versions 1 and 2 answered, and the files that they wrote.
+//! What the releases with format versions 1 to 3 answered, and the files that they wrote.
 //! Later releases may only add fields.
 
 use cpedf::Document;
@@ -30,7 +30,11 @@ fn keeps(now: &Value, then: &Value) -> bool {
 /// They leave out the answers that were wrong, which rested on whole ticks.
 #[test]
 fn calls_answer_as_they_did() {
-    let cases = [include_str!("fixtures/calls-v1.jsonl"), include_str!("fixtures/calls-v2.jsonl")];
+    let cases = [
+        include_str!("fixtures/calls-v1.jsonl"),
+        include_str!("fixtures/calls-v2.jsonl"),
+        include_str!("fixtures/calls-v3.jsonl"),
+    ];
     for line in cases.into_iter().flat_map(str::lines) {
         let case: Value = serde_json::from_str(line).unwrap();
         let document: Document = serde_json::from_value(case["document"].clone()).unwrap();
@@ -71,4 +75,14 @@ fn files_of_version_2_open_whole() {
         include_bytes!("fixtures/version2-simso.xml"),
     ];
     assert_open_as(&files, include_str!("fixtures/parsed-v2.json"));
+}
+
+#[test]
+fn files_of_version_3_open_whole() {
+    let files: [&[u8]; 3] = [
+        include_bytes!("fixtures/version3.json"),
+        include_bytes!("fixtures/version3.csv"),
+        include_bytes!("fixtures/version3-chunks.csv"),
+    ];
+    assert_open_as(&files, include_str!("fixtures/parsed-v3.json"));
 }

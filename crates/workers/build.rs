@@ -5,7 +5,16 @@ use std::path::Path;
 use std::{env, fs, io};
 
 /// All that the workers are built from. An edit to the page, a chart, a style sheet or a lesson leaves them alone.
-const SOURCES: [&str; 5] = ["src", "../core/src", "../files/src", "../session/src", "../../Cargo.lock"];
+const SOURCES: [&str; 8] = [
+    "src",
+    "../core/src",
+    "../course/src",
+    "../editor/src",
+    "../files/src",
+    "../scene/src",
+    "../sentences/src",
+    "../../Cargo.lock",
+];
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");

@@ -1,93 +1,87 @@
-//! The shell: which view is on show, and the work that it shows.
+//! The shell: the scene, what is worked out from it, and the view that is on show.
 
-use cpedf_files::link::{Page, View};
-use cpedf_session::{Action, Draft, Editor};
+use cpedf_scene::{Action, Look, Scene, View};
 use yew::prelude::*;
 
-use super::browser::bookmark::Bookmark;
+use super::browser::dom;
 use super::browser::notices::Notices;
 use super::browser::presenting::use_presenter_input;
 use super::browser::screen::{Screen, use_screen_source};
-use super::browser::work::{Work, use_work};
-use super::browser::{address, dom};
-use super::dialogs::Exports;
-use super::experiments::Experiments;
+use super::dialogs::{ExportList, ShareDialog};
+use super::experiments::use_runs;
 use super::header::Header;
 use super::homework::{Collector, Delivery, Homework, Inbox};
 use super::lessons::{ExerciseView, Lessons};
-use super::playground::{Playground, SkipLinks};
+use super::playground::{Playground, SkipLinks, use_shown};
+use super::store::{send, use_scene};
 
 #[component]
 pub fn App() -> Html {
-    let Work { editor, page, on_page, bookmark } = use_work();
-    let exports = use_memo((), |()| Exports::default());
-    let screen = use_screen_source(page.present, page.theme);
-    use_presenter_input(page.present);
-
-    let dispatch = editor.dispatcher();
-    let on_open = use_callback(
-        (dispatch.clone(), page.clone(), on_page.clone()),
-        |draft: Draft, (dispatch, page, on_page)| {
-            dispatch.dispatch(Action::Open(draft));
-            on_page.emit(Page { view: View::Playground, ..page.clone() });
-        },
-    );
-    // Once it has been opened, the view of experiments stays mounted. A run and its results then survive
-    // while the user looks at one of its sets in the playground.
-    let has_experimented = use_mut_ref(|| false);
-    *has_experimented.borrow_mut() |= page.view == View::Experiments;
+    let scene = use_scene();
+    let shown = use_shown(&scene);
+    let runs = use_runs(&scene);
+    let screen = use_screen_source(scene.present, scene.theme);
+    use_presenter_input(scene.present);
 
     let inbox = use_reducer(Inbox::default);
-    let on_sources = use_callback(
-        (inbox.dispatcher(), page.clone(), on_page.clone()),
-        |sources, (inbox, page, on_page)| {
-            inbox.dispatch(Delivery::Add(sources));
-            on_page.emit(Page { view: View::Homework, ..page.clone() });
-        },
-    );
-    let is_checking_homework = page.view == View::Homework;
-    let embedded = !page.embed.is_empty();
+    let on_sources = use_callback(inbox.dispatcher(), |sources, inbox| {
+        inbox.dispatch(Delivery::Add(sources));
+        send(Action::Go(View::Homework));
+    });
+    let is_sharing = use_state_eq(|| false);
+    let on_share = use_callback(is_sharing.setter(), |is_open, is_sharing| {
+        // The link would otherwise change with every frame.
+        send(Look::Pause);
+        is_sharing.set(is_open);
+    });
+    let close_share = is_sharing.setter();
+    use_effect_with(scene.view, move |_| close_share.set(false));
+    let share = is_sharing.then(|| {
+        let exports = match &shown {
+            Some(shown) => shown.exports(&scene),
+            None if scene.view == View::Experiments => runs.exports(&scene.experiments),
+            None => Vec::new(),
+        };
+        html! {
+            <ShareDialog scene={&scene} on_close={on_share.reform(|()| false)}>
+                <ExportList title="Export" {exports} />
+            </ShareDialog>
+        }
+    });
 
+    let view = match (scene.view, &scene.exercise) {
+        (View::Playground, _) => html! { <Playground scene={&scene} {shown} /> },
+        (View::Lessons, _) => html! { <Lessons scene={&scene} {shown} /> },
+        (View::Exercise, Some(exercise)) => html! { <ExerciseView {exercise} scene={&scene} {shown} /> },
+        (View::Experiments, _) => runs.view(&scene.experiments),
+        // The table of homework stays mounted, so that marking goes on while the teacher looks at something else.
+        (View::Homework | View::Exercise, _) => Html::default(),
+    };
+    let is_checking_homework = scene.view == View::Homework;
+    let embedded = !scene.embed.is_empty();
     html! {
         <ContextProvider<Screen> context={screen}>
-        <ContextProvider<Exports> context={(*exports).clone()}>
-            if !embedded && page.view == View::Playground { <SkipLinks /> }
+            if !embedded && scene.view == View::Playground { <SkipLinks /> }
             if !embedded {
-                <ContextProvider<Collector> context={Collector { is_open: is_checking_homework, on_sources }}>
-                    <Header page={page.clone()} on_page={&on_page} on_open={&on_open} valid={editor.valid.clone()}
-                        out_of_date={editor.current().is_none()} />
-                </ContextProvider<Collector>>
+                <Header view={scene.view} presenting={scene.present} {on_share} collector={Collector { is_open: is_checking_homework, on_sources }} />
             }
+            {share.unwrap_or_default()}
             <Notices />
             <main class={classes!(embedded.then_some("embedded"))}>
-                if page.view == View::Playground {
-                    <ContextProvider<Bookmark> context={bookmark}>
-                        <Playground editor={editor.editor.clone()} {dispatch} panels={page.embed.clone()} />
-                    </ContextProvider<Bookmark>>
-                }
-                if page.view == View::Lessons {
-                    <Lessons page={page.clone()} on_page={&on_page} on_open={&on_open} />
-                }
-                if let (View::Exercise, Some(exercise)) = (page.view, &page.exercise) {
-                    <ExerciseView {exercise} page={page.clone()} on_page={&on_page} />
-                }
+                {view}
                 if is_checking_homework || !inbox.hand_ins.is_empty() {
                     <Homework inbox={inbox.clone()} hidden={!is_checking_homework} />
                 }
-                if *has_experimented.borrow() {
-                    <Experiments page={page.clone()} {on_page} {on_open} />
-                }
             </main>
             if embedded {
-                <a class="escape" target="_blank" href={address_of_full_page(&editor, &page)}>{"Open in the cp-EDF playground"}</a>
+                <a class="escape" target="_blank" href={address_of_full_page(&scene)}>{"Open in the cp-EDF playground"}</a>
             }
-        </ContextProvider<Exports>>
         </ContextProvider<Screen>>
     }
 }
 
-fn address_of_full_page(editor: &Editor, page: &Page) -> String {
-    let full_page = Page { embed: Vec::new(), ..page.clone() };
-    let link = address::link(editor.valid.as_deref(), &full_page);
+fn address_of_full_page(scene: &Scene) -> String {
+    let mut link = scene.link();
+    link.page.embed.clear();
     dom::address_with(&link.write())
 }

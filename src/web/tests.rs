@@ -3,48 +3,47 @@
 use cpedf_core::experiment::{Experiment, Tally};
 use cpedf_core::model::{Budget, Policy, Scheduler, samples};
 use cpedf_core::policy::report;
-use cpedf_files::link::Link;
-use cpedf_session::Editor;
+use cpedf_scene::Scene;
+use cpedf_scene::link::Link;
 use cpedf_workers::values;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 use web_sys::{Element, HtmlCanvasElement, HtmlElement, HtmlInputElement};
+use yew::AppHandle;
 use yew::prelude::*;
 use yew::scheduler::flush;
 
 use super::app::App;
 use super::browser::{crash, dom};
-use super::playground::Playground;
-use crate::web::EditorState;
+use super::store;
 
 wasm_bindgen_test_configure!(run_in_browser);
 
 const EXAMPLE_2: &str = "alpha=1&tasks=7,1,2,1,1;6,1,4,1,1;7,2,6,0";
 
-#[derive(PartialEq, Properties)]
-struct HostProps {
-    link: &'static str,
-}
-
-#[component]
-fn Host(HostProps { link }: &HostProps) -> Html {
-    let Link { setup, page } = Link::read(link).unwrap();
-    let editor = use_reducer(|| EditorState { editor: Editor::new(setup.unwrap().into()) });
-    html! { <Playground editor={editor.editor.clone()} dispatch={editor.dispatcher()} panels={page.embed} /> }
-}
-
-/// A playground on the page, opened from a link.
+/// The app on the page, opened from a link.
 struct Mounted {
     root: Element,
+    app: Option<AppHandle<App>>,
+}
+
+impl Drop for Mounted {
+    fn drop(&mut self) {
+        if let Some(app) = self.app.take() {
+            app.destroy();
+        }
+    }
 }
 
 impl Mounted {
     async fn new(link: &'static str) -> Self {
         let root: Element = dom::create("div").unwrap();
         dom::document().body().unwrap().append_child(&root).unwrap();
-        yew::Renderer::<Host>::with_root_and_props(root.clone(), HostProps { link }).render();
+        let Link { setup, page } = Link::read(link).unwrap();
+        store::install(Scene::new(setup.unwrap().into(), page));
+        let app = yew::Renderer::<App>::with_root(root.clone()).render();
         flush().await;
-        Self { root }
+        Self { root, app: Some(app) }
     }
 
     fn find<T: JsCast>(&self, selector: &str) -> T {
@@ -75,6 +74,7 @@ async fn the_slider_moves_the_verdict_and_the_chart() {
     let before = picture();
     assert!(page.text(".verdict").contains("passes Theorem 1"));
     page.enter(".alpha [type=range]", "2").await;
+    page.click(".verdict [aria-expanded]").await;
     assert!(page.text(".verdict").contains("At l = 2 the demand is 3"));
     assert_eq!(page.text(".interval"), "2 up to 8");
     assert_ne!(picture(), before);
@@ -154,13 +154,11 @@ async fn a_name_stays_text() {
 
 #[wasm_bindgen_test]
 async fn a_crash_before_any_edit_shows_a_link_to_what_is_open() {
-    let app = yew::Renderer::<App>::with_root(dom::create("div").unwrap()).render();
-    flush().await;
-    app.destroy();
+    let _page = Mounted::new("alpha=1&tasks=7,1,2&versus=np&t=3").await;
     crash::show("a test").unwrap();
     let link = dom::document().query_selector(".crash a").unwrap().unwrap();
     let address = link.get_attribute("href").unwrap();
-    assert!(address.ends_with("#v=2&alpha=1&tasks=10,2,4,1,2;10,1,6,0,1;12,5,9,0&versus=fp,np"));
+    assert!(address.ends_with("#v=1&alpha=1&tasks=7,1,2,1&versus=np"));
 }
 
 #[wasm_bindgen_test]

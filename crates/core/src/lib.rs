@@ -4,6 +4,7 @@
 
 pub mod analysis;
 pub mod api;
+pub mod evaluation;
 pub mod experiment;
 pub mod model;
 pub mod policy;

@@ -5,6 +5,8 @@
 #![cfg(target_arch = "wasm32")]
 
 mod cancellation;
+#[cfg(feature = "computations")]
+pub mod computations;
 mod protocol;
 mod serve;
 pub mod values;

@@ -1,21 +1,11 @@
 //! The link in the address bar, and the entries of the history.
 
-use cpedf_files::link::{Link, Page, View};
-use cpedf_session::ValidDraft;
+use cpedf_scene::link::Link;
 
 use super::{dom, notices};
 
 /// The state of each history entry that the page has shown. A link that was just followed has none.
 const SHOWN: &str = "cpedf";
-
-/// The link to what is on screen. Only the playground's link carries the task set.
-pub fn link(valid: Option<&ValidDraft>, page: &Page) -> Link {
-    let setup = match valid {
-        Some(valid) if page.view == View::Playground => Some(valid.setup()),
-        _ => None,
-    };
-    Link { setup, page: page.for_its_view() }
-}
 
 /// What the address bar says, or `None` after telling the user what is wrong with it.
 pub fn read() -> Option<Link> {

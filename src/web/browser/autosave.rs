@@ -1,177 +1,77 @@
-//! Writes the work on screen to browser storage and the address bar, and finds what to open at the start.
+//! Writes the scene to browser storage and the address bar, and finds the scene to open at the start.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use cpedf_files::link::{Link, Page, Setup};
-use cpedf_session::{Draft, Editor, Saved, ValidDraft};
+use cpedf_editor::{Draft, Saved};
+use cpedf_files::link::Setup;
+use cpedf_scene::link::Link;
+use cpedf_scene::{Scene, Viewpoint};
 use gloo_timers::callback::Timeout;
 
-use super::{address, dom, notices, saved_work};
+use super::history::Cause;
+use super::saved_work::{self, Slot};
+use super::{address, dom, notices};
+use crate::web::store;
 
-/// How long edits must rest before they are written: a long address costs the browser enough to stall a drag.
+/// How long the scene must rest before it is written: a long address costs the browser enough to stall a drag.
 /// Safari also throws if the address changes much more often than twice a second.
 const PAUSE_MS: u32 = 500;
-
 const NOT_KEPT: &str = "This browser's storage is blocked or full, so your work is not being kept. \
     Deleting earlier work under Open makes room. Until then, use Share.";
 
-/// What the page shows first.
-pub struct Opening {
-    pub draft: Draft,
-    pub page: Page,
-}
-
-#[derive(Clone, Default)]
-pub struct Autosave {
-    ledger: Rc<RefCell<SaveLedger>>,
-}
-
 /// What this tab has written, and what it still has to write.
 #[derive(Default)]
-struct SaveLedger {
-    /// The storage key of each task set that this tab has had open, by generation.
-    slots: Vec<String>,
+struct Ledger {
+    /// One for each task set that the playground has had open, in order.
+    slots: Vec<Slot>,
     /// The draft that local storage was last brought up to date with.
     kept: Option<Rc<Draft>>,
-    unsaved: Option<Snapshot>,
-    /// Writes `unsaved` after the pause. Replacing the timer cancels it.
+    is_unsaved: bool,
+    is_answer_unsaved: bool,
+    /// Saves after the pause. Replacing the timer cancels it.
     timer: Option<Timeout>,
     /// Whether the last save failed. The user is told only of the first failure in a row.
     is_failing: bool,
 }
 
-/// The work on screen at one moment.
-#[derive(Clone)]
-struct Snapshot {
-    draft: Rc<Draft>,
-    valid: Option<Rc<ValidDraft>>,
-    page: Page,
-}
+thread_local!(static LEDGER: RefCell<Ledger> = RefCell::default());
 
-impl Autosave {
-    /// Opens the first of these that there is: this tab's own work, unless a new link was followed; the task set in
-    /// the link; the latest work of any tab; the first example. An embedded page never opens stored work.
-    pub fn start(&self) -> Opening {
-        let Link { setup, page } = address::read().unwrap_or_default();
-        let uses_storage = page.embed.is_empty();
-        let draft = if uses_storage
-            && let Some(saved) = saved_work::this_tab()
-            && (setup.is_none() || is_own_address(&saved))
-        {
-            self.resume(saved)
-        } else if let Some(setup) = setup {
-            setup.into()
-        } else if uses_storage && let Some(saved) = saved_work::latest() {
-            Rc::unwrap_or_clone(saved.draft)
-        } else {
-            Setup::of_example(0).into()
-        };
-        Opening { draft, page }
-    }
-
-    fn resume(&self, saved: Saved) -> Draft {
-        let worth_keeping = saved_work::holds(&saved.slot);
-        let draft = Draft { worth_keeping, ..Rc::unwrap_or_clone(saved.draft) };
-        let mut ledger = self.ledger.borrow_mut();
-        // Only a reload goes on in the same slot. A duplicated tab inherits the same entry, and needs its own.
-        if worth_keeping && was_reloaded() {
-            ledger.slots.push(saved.slot);
+/// The playground gets the first of these that there is: this tab's own work, unless a new link was followed; the
+/// task set in the link; the latest work of any tab; the first example. An embedded page never opens stored work.
+///
+/// The address stays as it came until something changes. It may be a link that the user wants to mend.
+pub fn opening_scene() -> Scene {
+    let Link { setup, mut page } = address::read().unwrap_or_default();
+    let uses_storage = page.embed.is_empty();
+    let draft = if uses_storage
+        && let Some(saved) = saved_work::this_tab()
+        && (setup.is_none() || is_own_address(&saved))
+    {
+        if saved.address == dom::fragment() {
+            page = saved.link.and_then(|latest| Link::read(&latest).ok()).map_or(page, |latest| latest.page);
+        } else if setup.is_some() {
+            page.viewpoint = Viewpoint::default();
         }
-        ledger.kept = Some(Rc::new(draft.clone()));
-        draft
-    }
+        let draft = Rc::unwrap_or_clone(saved.draft);
+        if saved_work::holds(&saved.slot) { draft.kept() } else { draft }
+    } else if let Some(setup) = setup {
+        setup.into()
+    } else if uses_storage && let Some(saved) = saved_work::latest() {
+        Rc::unwrap_or_clone(saved.draft)
+    } else {
+        Setup::of_example(0).into()
+    };
+    address::mark_as_shown();
 
-    /// Takes note of a change, which is written once no other has followed it for a while.
-    pub fn note(&self, editor: &Editor, page: &Page) {
-        // The last edits of one task set must be written before another set takes its place.
-        if self.has_unsaved_other_than(&editor.draft) {
-            self.save();
-        }
-        let snapshot =
-            Snapshot { draft: editor.draft.clone(), valid: editor.valid.clone(), page: page.clone() };
-        let autosave = self.clone();
-        let mut ledger = self.ledger.borrow_mut();
-        ledger.unsaved = Some(snapshot);
-        ledger.timer = Some(Timeout::new(PAUSE_MS, move || autosave.save_and_write_address()));
+    let scene = Scene::new(draft, page);
+    let draft = &scene.playground.editor.draft;
+    let mut slot = Slot::new(draft.clone());
+    if draft.worth_keeping {
+        slot.find_entry();
     }
-
-    fn has_unsaved_other_than(&self, draft: &Draft) -> bool {
-        match &self.ledger.borrow().unsaved {
-            Some(unsaved) => unsaved.draft.generation != draft.generation,
-            None => false,
-        }
-    }
-
-    fn unsaved(&self) -> Option<Snapshot> {
-        self.ledger.borrow().unsaved.clone()
-    }
-
-    /// Storage goes first: it can wait on the browser, which a long address keeps busy for a tenth of a second.
-    fn save_and_write_address(&self) {
-        let Some(unsaved) = self.unsaved() else { return };
-        let fragment = address::link(unsaved.valid.as_deref(), &unsaved.page).write();
-        self.save_for_address(fragment.clone());
-        address::replace(&fragment);
-        // The browser may refuse an address, and a reload must still find this work.
-        if dom::fragment() != fragment {
-            self.save();
-        }
-        self.ledger.borrow_mut().unsaved = None;
-    }
-
-    /// Writes what is unsaved to storage now, and leaves the address as it is.
-    pub fn save(&self) {
-        self.save_for_address(dom::fragment());
-    }
-
-    /// `fragment` is stored with the work, so that a reload can tell this tab's own address from a new link.
-    fn save_for_address(&self, fragment: String) {
-        let Some(Snapshot { draft, page, .. }) = self.unsaved() else { return };
-        if !page.embed.is_empty() {
-            return;
-        }
-        let mut ledger = self.ledger.borrow_mut();
-        let slot = ledger.slot_of(&draft);
-        let saved = Saved::new(dom::now_ms() as u64, slot.clone(), fragment, draft.clone());
-        // Only a map with odd keys can fail to serialize, and a draft has none.
-        let json = serde_json::to_string(&saved).unwrap_or_default();
-        let is_kept_in_tab = saved_work::keep_in_tab(&json);
-        let is_kept_for_later = ledger.keep_for_later(draft, &slot, &json);
-
-        let has_failed = !is_kept_in_tab || !is_kept_for_later;
-        if has_failed && !ledger.is_failing {
-            notices::complain(NOT_KEPT);
-        }
-        ledger.is_failing = has_failed;
-    }
-}
-
-impl SaveLedger {
-    fn slot_of(&mut self, draft: &Draft) -> String {
-        let generation = draft.generation as usize;
-        while self.slots.len() <= generation {
-            self.slots.push(saved_work::new_slot());
-        }
-        self.slots[generation].clone()
-    }
-
-    /// Returns whether local storage is now up to date.
-    fn keep_for_later(&mut self, draft: Rc<Draft>, slot: &str, json: &str) -> bool {
-        if self.kept.as_ref() == Some(&draft) {
-            return true;
-        }
-        // What was undone must not come back in a new tab. That is every set opened after this one, and this one
-        // too if all its edits were undone.
-        let generation = draft.generation as usize;
-        let first_undone = if draft.worth_keeping { generation + 1 } else { generation };
-        for undone in &self.slots[first_undone..] {
-            saved_work::delete(undone);
-        }
-        let is_up_to_date = !draft.worth_keeping || saved_work::keep(slot, json);
-        self.kept = is_up_to_date.then_some(draft);
-        is_up_to_date
-    }
+    LEDGER.set(Ledger { slots: vec![slot], kept: Some(draft.clone()), ..Ledger::default() });
+    scene
 }
 
 /// Whether the address is one that this tab had while it worked on `saved`, and not a new link.
@@ -181,8 +81,88 @@ fn is_own_address(saved: &Saved) -> bool {
     saved.address == dom::fragment() || is_older_address
 }
 
-fn was_reloaded() -> bool {
-    let Some(performance) = dom::window().performance() else { return false };
-    let navigation = performance.get_entries_by_type("navigation").get(0);
-    dom::property(&navigation, "type") == "reload"
+/// Takes note of a change, which is written once no other has followed it for a while.
+pub fn note(before: &Scene, after: &Scene, cause: Cause) {
+    let draft = &after.playground.editor.draft;
+    // The last edits of one task set must be written before another takes its place.
+    if before.playground.editor.draft.generation != draft.generation || !before.is_same_place(after) {
+        save(before);
+    }
+    LEDGER.with_borrow_mut(|ledger| {
+        if ledger.slots.last().is_none_or(|slot| slot.generation() < draft.generation) {
+            ledger.slots.push(Slot::new(draft.clone()));
+        }
+        ledger.is_unsaved = true;
+        ledger.is_answer_unsaved |=
+            cause == Cause::Edit && after.visit().is_some_and(|visit| visit.is_challenge());
+        if cause != Cause::Frame {
+            ledger.timer = Some(Timeout::new(PAUSE_MS, save_and_write_address));
+        }
+    });
+}
+
+/// Storage goes first: it can wait on the browser, which a long address keeps busy for a tenth of a second.
+fn save_and_write_address() {
+    let scene = store::scene();
+    let fragment = scene.link().write();
+    write(&scene, fragment.clone());
+    address::replace(&fragment);
+    // The browser may refuse an address, and a reload must still find this work.
+    if dom::fragment() != fragment {
+        write(&scene, dom::fragment());
+    }
+}
+
+/// Writes what is unsaved to storage now, and leaves the address as it is.
+pub fn save(scene: &Scene) {
+    if LEDGER.with_borrow(|ledger| ledger.is_unsaved) {
+        write(scene, dom::fragment());
+    }
+}
+
+/// The `address` is stored with the work, so that a reload can tell this tab's own address from a new link.
+fn write(scene: &Scene, address: String) {
+    if !scene.embed.is_empty() {
+        return;
+    }
+    let is_new_failure = LEDGER.with_borrow_mut(|ledger| {
+        let mut saved =
+            Saved::new(dom::now_ms() as u64, String::new(), address, scene.playground.editor.draft.clone());
+        let is_answer_kept = match scene.visit() {
+            Some(visit) if ledger.is_answer_unsaved => saved_work::keep_answer(visit, &saved),
+            _ => true,
+        };
+        let is_kept_for_later = ledger.keep_for_later(&mut saved);
+        saved.link = Some(scene.link().write()).filter(|link| *link != saved.address);
+        let has_failed = !saved_work::keep_in_tab(&saved) || !is_kept_for_later || !is_answer_kept;
+        ledger.is_unsaved = false;
+        ledger.is_answer_unsaved = false;
+        !std::mem::replace(&mut ledger.is_failing, has_failed) && has_failed
+    });
+    if is_new_failure {
+        notices::complain(NOT_KEPT);
+    }
+}
+
+impl Ledger {
+    /// Returns whether local storage is now up to date. `saved` is given the name of its slot.
+    fn keep_for_later(&mut self, saved: &mut Saved) -> bool {
+        let draft = saved.draft.clone();
+        let has_changed = self.kept.as_ref() != Some(&draft);
+        let mut is_up_to_date = true;
+        for slot in self.slots.iter_mut().filter(|slot| slot.generation() >= draft.generation) {
+            let is_on_show = slot.generation() == draft.generation;
+            if has_changed && is_on_show && draft.worth_keeping {
+                is_up_to_date = slot.keep(saved);
+            } else if has_changed {
+                // What was undone must not come back in a new tab.
+                slot.take_back();
+            }
+            if is_on_show {
+                saved.slot = slot.key().into();
+            }
+        }
+        self.kept = is_up_to_date.then_some(draft);
+        is_up_to_date
+    }
 }

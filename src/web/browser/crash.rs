@@ -1,15 +1,12 @@
 //! After a panic the page cannot go on, but the user can: this shows a link to their work.
 
-use std::cell::Cell;
-
-use cpedf_files::link::Link;
+use cpedf_scene::link::Link;
+use cpedf_scene::{Scene, Viewpoint};
 use wasm_bindgen::JsValue;
 use web_sys::Element;
 
 use super::dom;
-
-// Makes the link to the latest work. That is costly, so it is put off until there is a crash.
-thread_local!(static LAST_LINK: Cell<Option<Box<dyn Fn() -> Link>>> = const { Cell::new(None) });
+use crate::web::store;
 
 pub fn install() {
     // Yew would replace a hook that was set in the usual way.
@@ -20,16 +17,20 @@ pub fn install() {
     }));
 }
 
-pub fn remember(link: impl Fn() -> Link + 'static) {
-    LAST_LINK.set(Some(Box::new(link)));
+/// It leaves out how the set was being looked at, which may be what led to the fault.
+fn link_to_work(scene: &Scene) -> Link {
+    let mut link = scene.link();
+    link.page.viewpoint = Viewpoint::default();
+    if link.written_setup().is_some() {
+        link
+    } else {
+        Link { setup: scene.playground.setup(), ..Link::default() }
+    }
 }
 
 /// Builds the banner from plain elements, because the renderer may be what broke.
 pub fn show(cause: &str) -> Result<(), JsValue> {
-    let fragment = match LAST_LINK.take() {
-        Some(make_link) => make_link().write(),
-        None => dom::fragment(),
-    };
+    let fragment = store::installed_scene().map_or_else(dom::fragment, |scene| link_to_work(&scene).write());
     let address = dom::address_with(&fragment);
 
     let banner = dom::document().create_element("div")?;

@@ -23,17 +23,6 @@ pub fn use_window_event(name: &'static str, handler: Callback<Event>) {
     });
 }
 
-/// Listens from the component's first render on, for an event that must not be missed.
-///
-/// After 16 ms of rendering, Yew leaves the effects to a timer. Until that fires, the page is on screen and takes
-/// input, but a listener that an effect attaches is not there yet.
-#[hook]
-pub fn use_early_window_event(name: &'static str, handler: Callback<Event>) {
-    let handler = use_latest(handler);
-    // The memo owns the listener, and drops it when the component ends.
-    use_memo(name, move |&name| dom::listen(&dom::window(), name, handler));
-}
-
 /// `handler` gets a key in lower case, such as `m` or `ctrl+shift+z`, and says whether it used it.
 /// Keys that the focused control needs never reach it.
 #[hook]
@@ -73,40 +62,4 @@ fn shortcut_name(event: &KeyboardEvent) -> Option<String> {
         return None;
     }
     Some(key)
-}
-
-#[cfg(test)]
-mod tests {
-    use wasm_bindgen_test::wasm_bindgen_test;
-    use yew::scheduler::flush;
-
-    use super::*;
-
-    const EVENT: &str = "cpedf-test";
-
-    thread_local!(static TIMES_HEARD: Cell<u32> = const { Cell::new(0) });
-
-    fn send_event() {
-        dom::window().dispatch_event(&Event::new(EVENT).unwrap()).unwrap();
-    }
-
-    /// Sends the event as it renders, which is before any effect has run.
-    #[component]
-    fn Listener() -> Html {
-        use_early_window_event(EVENT, Callback::from(|_| TIMES_HEARD.set(TIMES_HEARD.get() + 1)));
-        send_event();
-        Html::default()
-    }
-
-    #[wasm_bindgen_test]
-    async fn an_early_listener_hears_from_before_the_effects_until_its_component_ends() {
-        let app = yew::Renderer::<Listener>::with_root(dom::create("div").unwrap()).render();
-        flush().await;
-        assert_eq!(TIMES_HEARD.get(), 1);
-
-        app.destroy();
-        flush().await;
-        send_event();
-        assert_eq!(TIMES_HEARD.get(), 1);
-    }
 }

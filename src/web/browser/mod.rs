@@ -1,11 +1,11 @@
 //! The browser's services, each behind a few plain functions.
 
 pub mod address;
-mod autosave;
-pub mod bookmark;
+pub mod autosave;
 pub mod crash;
 pub mod dom;
 pub mod files;
+pub mod history;
 pub mod keys;
 pub mod notices;
 pub mod offline;
@@ -13,4 +13,3 @@ pub mod presenting;
 pub mod saved_work;
 pub mod screen;
 pub mod storage;
-pub mod work;

@@ -1,16 +1,18 @@
-//! Work in browser storage. Each tab remembers its own, and each task set has a key of its own in local storage,
-//! so that neither a link nor another tab can overwrite it.
+//! Work in browser storage. Each tab remembers its own, and each task set has a key of its own in local storage.
+//! Only the user deletes any: when storage is full, new work is refused and the page says so.
 
 use std::cmp::Reverse;
 use std::rc::Rc;
 
 use cpedf_core::model::Format;
-use cpedf_session::{Saved, Unreadable};
-use serde::Deserialize;
+use cpedf_editor::{Draft, Editor, Saved, Unreadable};
+use cpedf_scene::Visit;
+use cpedf_scene::link::{Link, Page};
+use serde::Serialize;
 use web_sys::Storage;
 
-use super::notices;
 use super::storage::{self, get, local, session};
+use super::{dom, notices};
 
 /// The key, in session storage, of this tab's work.
 const TAB: &str = "cpedf.tab";
@@ -18,13 +20,13 @@ const TAB: &str = "cpedf.tab";
 const WORK: &str = "cpedf.work";
 /// How the keys start under which unreadable work is set aside.
 const DAMAGED: &str = "cpedf.damaged";
-/// Beyond this many task sets, the oldest are deleted.
-const KEPT_SETS: usize = 30;
+/// How the keys of answers to challenges start. The link to the challenge follows.
+const ANSWER: &str = "cpedf.answer";
 
 /// One entry of storage, as it stood when it was read.
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct Entry {
-    key: String,
+    pub key: String,
     pub text: String,
 }
 
@@ -35,30 +37,19 @@ impl Entry {
     }
 
     pub fn delete(&self) {
-        delete(&self.key);
+        if let Some(storage) = local() {
+            let _ = storage.remove_item(&self.key);
+        }
     }
 
-    /// Writes it to local storage again. Returns whether the browser took it.
-    pub fn restore(&self) -> bool {
+    /// Another tab may have changed it since, or the user may have deleted it.
+    fn is_unchanged(&self) -> bool {
+        local().and_then(|storage| get(&storage, &self.key)).as_ref() == Some(&self.text)
+    }
+
+    /// Writes it to local storage. Returns whether the browser took it.
+    pub fn store(&self) -> bool {
         local().is_some_and(|storage| storage.set_item(&self.key, &self.text).is_ok())
-    }
-}
-
-/// What can be known of an entry without the cost of building its table.
-#[derive(Deserialize)]
-struct Header {
-    version: u64,
-    #[serde(default)]
-    at: u64,
-}
-
-impl Header {
-    fn read(text: &str) -> Option<Self> {
-        serde_json::from_str(text).ok()
-    }
-
-    fn has_known_version(&self) -> bool {
-        Format::STORAGE.reads(self.version)
     }
 }
 
@@ -135,10 +126,6 @@ pub fn damaged() -> Vec<Rc<Entry>> {
     damaged.into_iter().map(Rc::new).collect()
 }
 
-pub fn new_slot() -> String {
-    storage::new_key(WORK)
-}
-
 /// Whether `slot` holds a task set of this deployment.
 pub fn holds(slot: &str) -> bool {
     slot.starts_with(WORK)
@@ -146,75 +133,109 @@ pub fn holds(slot: &str) -> bool {
         && local().is_some_and(|storage| get(&storage, slot).is_some())
 }
 
-pub fn delete(slot: &str) {
-    if let Some(storage) = local() {
-        let _ = storage.remove_item(slot);
-    }
+/// Only a map with odd keys can fail to serialize, and neither a draft nor its entry has one.
+fn json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).unwrap_or_default()
 }
 
 /// Keeps the work for a reload. Returns false if the browser refused it.
-pub fn keep_in_tab(json: &str) -> bool {
-    let Some(storage) = session() else { return false };
-    let key = storage::our_key(TAB);
-    // The user has been told that work of an unknown version is left untouched.
-    if let Some(text) = get(&storage, &key)
-        && let Some(header) = Header::read(&text)
-        && !header.has_known_version()
-    {
-        return true;
-    }
-    storage.set_item(&key, json).is_ok()
+pub fn keep_in_tab(saved: &Saved) -> bool {
+    session().is_some_and(|storage| replace(&storage, &storage::our_key(TAB), saved))
 }
 
-/// Keeps the work for later visits. Returns false if the browser refused it.
-pub fn keep(slot: &str, json: &str) -> bool {
+/// The user has been told that work of an unknown version is left untouched.
+fn replace(storage: &Storage, key: &str, saved: &Saved) -> bool {
+    let stamp = get(storage, key).and_then(|text| serde_json::from_str(&text).ok());
+    matches!(Saved::read(|| stamp, || None), Err(Unreadable::Version(_)))
+        || storage.set_item(key, &json(saved)).is_ok()
+}
+
+/// Where one task set of this tab is kept for later visits.
+pub struct Slot {
+    opened: Rc<Draft>,
+    /// The entry that held the set when it was opened, if one did.
+    origin: Option<Entry>,
+    /// What this tab last wrote or found there.
+    entry: Option<Entry>,
+}
+
+impl Slot {
+    pub fn new(opened: Rc<Draft>) -> Self {
+        Self { opened, origin: None, entry: None }
+    }
+
+    pub fn generation(&self) -> u32 {
+        self.opened.generation
+    }
+
+    /// Empty while the set is not stored.
+    pub fn key(&self) -> &str {
+        self.entry.as_ref().map_or("", |entry| &entry.key)
+    }
+
+    /// A set that was in storage when it was opened is updated in place, however it was opened.
+    pub fn find_entry(&mut self) {
+        let Some(storage) = local() else { return };
+        let opened = json(&self.opened);
+        let holds_it = |entry: &Entry| read(&entry.text).is_ok_and(|saved| json(&saved.draft) == opened);
+        self.origin =
+            entries(&storage, WORK).into_iter().find(|entry| storage::is_ours(&entry.key) && holds_it(entry));
+        self.entry.clone_from(&self.origin);
+    }
+
+    /// Returns false if the browser refused it. Another tab's changes are never overwritten: this set then gets a new key.
+    pub fn keep(&mut self, saved: &Saved) -> bool {
+        if self.entry.is_none() {
+            self.find_entry();
+        }
+        if self.entry.take_if(|entry| !entry.is_unchanged()).is_some() {
+            self.origin = None;
+        }
+        let key = self.entry.as_ref().map_or_else(|| storage::new_key(WORK), |entry| entry.key.clone());
+        let mut saved = saved.clone();
+        saved.slot.clone_from(&key);
+        let entry = Entry { key, text: json(&saved) };
+        let is_kept = entry.store();
+        if is_kept {
+            self.entry = Some(entry);
+        }
+        is_kept
+    }
+
+    /// Leaves storage as it was before this set was edited.
+    pub fn take_back(&mut self) {
+        match (self.entry.take().filter(Entry::is_unchanged), self.origin.take()) {
+            (Some(_), Some(origin)) => _ = origin.store(),
+            (Some(entry), None) => entry.delete(),
+            (None, _) => {}
+        }
+    }
+}
+
+fn answer_key(visit: &Visit) -> String {
+    let link = Link { setup: None, page: Page::of_step(visit.step.clone()) };
+    storage::our_key(&format!("{ANSWER}.{}", link.write()))
+}
+
+/// Keeps the student's table, with the time and the address of the tab's own entry.
+pub fn keep_answer(visit: &Visit, tab: &Saved) -> bool {
+    let editor = &visit.workbench.editor;
     let Some(storage) = local() else { return false };
-    let is_kept = storage.set_item(slot, json).is_ok() || keep_in_place_of_oldest(&storage, slot, json);
-    let excess = storage::keys(&storage, WORK).len().saturating_sub(KEPT_SETS);
-    if is_kept && excess > 0 {
-        for entry in oldest_first(&storage, slot).iter().take(excess) {
-            entry.delete();
-        }
+    if editor.faults.is_empty() && visit.answer().is_none() {
+        return storage.remove_item(&answer_key(visit)).is_ok();
     }
-    is_kept
+    replace(
+        &storage,
+        &answer_key(visit),
+        &Saved::new(tab.at, String::new(), tab.address.clone(), editor.draft.clone()),
+    )
 }
 
-/// The sets that may make way for the one in `slot`: none that is damaged or of an unknown version.
-fn oldest_first(storage: &Storage, slot: &str) -> Vec<Entry> {
-    let mut dated = Vec::new();
-    for entry in entries(storage, WORK) {
-        if entry.key != slot
-            && let Some(header) = Header::read(&entry.text)
-            && header.has_known_version()
-        {
-            dated.push((header.at, entry));
-        }
-    }
-    dated.sort_by_key(|(saved_at, _)| *saved_at);
-    dated.into_iter().map(|(_, entry)| entry).collect()
-}
-
-/// Drops as few sets as full storage needs, and none if that would not help.
-fn keep_in_place_of_oldest(storage: &Storage, slot: &str, json: &str) -> bool {
-    let others = oldest_first(storage, slot);
-    let Some(oldest) = others.first() else { return false };
-    // Storage that refuses even what it holds is blocked, not full. What is deleted from it could not be put back.
-    if !oldest.restore() {
-        return false;
-    }
-    for (index, entry) in others.iter().enumerate() {
-        entry.delete();
-        if storage.set_item(slot, json).is_ok() {
-            notices::inform(format!(
-                "This browser's storage was full, so {} of the oldest saved task sets made room for this one. \
-                 To choose what goes, delete earlier work under Open.",
-                index + 1
-            ));
-            return true;
-        }
-    }
-    for entry in &others {
-        entry.restore();
-    }
-    false
+/// Earlier work on a challenge. A link's answer wins over it, unless a reload would then lose a half-typed cell.
+pub fn answer(visit: &Visit) -> Option<Draft> {
+    let storage = local()?;
+    let saved = read_or_tell(&storage, &Entry::load(&storage, answer_key(visit))?)?;
+    let draft = Rc::unwrap_or_clone(saved.draft);
+    let was_being_typed = saved.address == dom::fragment() && Editor::new(draft.clone()).current().is_none();
+    (visit.answer().is_none() || was_being_typed).then_some(draft)
 }

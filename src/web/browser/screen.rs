@@ -1,7 +1,7 @@
 //! What a canvas has to know about the screen, since style sheets do not reach into it.
 
 use cpedf_charts::{Size, Theme};
-use cpedf_files::link::Appearance;
+use cpedf_scene::Appearance;
 use gloo_events::EventListener;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
@@ -88,18 +88,9 @@ pub fn use_screen_source(presenting: bool, theme: Option<Appearance>) -> Screen 
     let browser = use_state_eq(Browser::now);
     let refresh = callback!([browser] move |()| browser.set(Browser::now()));
     use_window_event("resize", refresh.reform(|_| ()));
-    // Paper is white, so the charts are drawn again for it.
-    let is_printing = use_state_eq(|| false);
-    use_window_event(
-        "beforeprint",
-        callback!([is_printing] move |_| {
-            publish_screen_shape();
-            is_printing.set(true);
-        }),
-    );
-    use_window_event("afterprint", callback!([is_printing] move |_| is_printing.set(false)));
+    use_window_event("beforeprint", Callback::from(|_| publish_screen_shape()));
 
-    let screen = browser.screen(presenting, if *is_printing { Some(Appearance::Light) } else { theme });
+    let screen = browser.screen(presenting, theme);
     let theme_class = if screen.theme == Theme::DARK { "dark" } else { "light" };
     use_effect_with(
         (presenting, theme_class, screen.pixel_ratio),

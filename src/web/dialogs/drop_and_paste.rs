@@ -29,12 +29,9 @@ impl Source {
 
 /// Homework goes to its collector. Of anything else, the first source goes to `on_source`.
 #[hook]
-pub fn use_drop_and_paste(on_source: Callback<Source>) {
-    let collector = use_context::<Collector>();
+pub fn use_drop_and_paste(collector: Collector, on_source: Callback<Source>) {
     let deliver = Callback::from(move |sources: Vec<Source>| {
-        if let Some(collector) = &collector
-            && collector.wants(&sources)
-        {
+        if collector.wants(&sources) {
             collector.on_sources.emit(sources);
         } else if let Some(first) = sources.into_iter().next() {
             on_source.emit(first);

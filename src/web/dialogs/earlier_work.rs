@@ -2,13 +2,16 @@
 
 use std::rc::Rc;
 
-use cpedf_session::Draft;
+use cpedf_editor::Draft;
 use js_sys::Date;
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
 use crate::web::browser::files::download_text;
 use crate::web::browser::saved_work::{self, Entry};
+use crate::web::widgets::use_pager;
+
+const SETS_PER_PAGE: usize = 30;
 
 #[derive(PartialEq, Properties)]
 pub struct EarlierWorkProps {
@@ -18,15 +21,16 @@ pub struct EarlierWorkProps {
 #[component]
 pub fn EarlierWork(EarlierWorkProps { on_open }: &EarlierWorkProps) -> Html {
     let sets = use_memo((), |()| saved_work::all());
+    let (shown, pager) = use_pager("task sets", sets.len(), SETS_PER_PAGE);
     let damaged = use_memo((), |()| saved_work::damaged());
     if sets.is_empty() && damaged.is_empty() {
         return Html::default();
     }
-    let sets = sets.iter().map(|(entry, saved)| {
+    let sets = sets[shown].iter().map(|(entry, saved)| {
         let when = Date::new(&(saved.at as f64).into()).to_locale_string("default", &JsValue::UNDEFINED);
         let draft = saved.draft.clone();
         let on_choose = on_open.reform(move |()| Rc::unwrap_or_clone(draft.clone()));
-        html! { <StoredEntry entry={entry.clone()} title={saved.summary()} detail={String::from(when)} {on_choose} /> }
+        html! { <StoredEntry key={entry.key.clone()} entry={entry.clone()} title={saved.summary()} detail={String::from(when)} {on_choose} /> }
     });
     let damaged = damaged.iter().map(|entry| {
         // If the browser refuses the download, the entry is still here.
@@ -36,7 +40,8 @@ pub fn EarlierWork(EarlierWorkProps { on_open }: &EarlierWorkProps) -> Html {
     html! {
         <>
             <h3>{"Earlier work in this browser"}</h3>
-            {for sets}
+            <>{for sets}</>
+            {pager}
             {for damaged}
         </>
     }
@@ -56,7 +61,7 @@ fn StoredEntry(StoredEntryProps { entry, title, detail, on_choose }: &StoredEntr
     let is_deleted = use_state(|| false);
     let toggle = callback!([entry, is_deleted] move |_| {
         if *is_deleted {
-            let is_restored = entry.restore();
+            let is_restored = entry.store();
             is_deleted.set(!is_restored);
         } else {
             entry.delete();

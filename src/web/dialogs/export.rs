@@ -1,160 +1,163 @@
-//! Downloads of what is on screen. Each panel adds its own.
+//! Downloads of what is on screen, and the buttons that make them.
 
-use std::cell::RefCell;
 use std::rc::Rc;
 
 use cpedf_charts::{PrintStyle, Printed};
 use cpedf_core::model::{Document, Error};
 use cpedf_files::write::Written;
-use futures::future::LocalBoxFuture;
-use strum::VariantArray;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use crate::web::browser::files::{download, download_text};
-use crate::web::widgets::png;
+use crate::web::widgets::{checkbox, png};
 use crate::web::workers::{FileFormat, write_file};
 
-/// The saving of a file, which ends with warnings about what was written.
-type Saving = LocalBoxFuture<'static, Result<Vec<String>, Error>>;
-
-/// One button of the list.
+/// How one file is made. Nothing is written until the user asks for it.
 #[derive(Clone)]
-struct ExportFormat {
+enum Contents {
+    Text(Rc<dyn Fn() -> Result<String, Error>>),
+    /// A worker writes these.
+    Tasks(FileFormat, Rc<Document>),
+    Svg(Printed),
+    Png(Printed),
+}
+
+#[derive(Clone)]
+struct File {
     label: &'static str,
-    save: Rc<dyn Fn(PrintStyle) -> Saving>,
+    name: String,
+    contents: Contents,
+}
+
+impl File {
+    /// Ends with the warnings about what was written.
+    async fn save(&self, style: PrintStyle) -> Result<Vec<String>, Error> {
+        match &self.contents {
+            Contents::Text(write) => download_text(&self.name, &write()?)?,
+            Contents::Tasks(format, document) => {
+                let Written { text, warnings } = write_file(*format, document).await?;
+                download_text(&self.name, &text)?;
+                return Ok(warnings);
+            }
+            Contents::Svg(printed) => download_text(&self.name, &printed.styled(style).svg())?,
+            Contents::Png(printed) => {
+                let url = png(&printed.styled(style))
+                    .ok_or(Error::new("The browser could not make the picture."))?;
+                download(&self.name, &url)?;
+            }
+        }
+        Ok(Vec::new())
+    }
 }
 
 /// One thing that can be downloaded, in all the formats that it has.
 #[derive(Clone)]
 pub struct Export {
     title: &'static str,
-    formats: Vec<ExportFormat>,
-    /// What its pictures show, if it has any.
-    pub(super) printed: Option<Printed>,
+    files: Vec<File>,
+    /// What the user should know before choosing it.
+    pub note: Option<String>,
+}
+
+/// An export holds functions, which cannot be compared.
+impl PartialEq for Export {
+    fn eq(&self, _: &Self) -> bool {
+        false
+    }
 }
 
 impl Export {
     pub fn new(title: &'static str) -> Self {
-        Self { title, formats: Vec::new(), printed: None }
+        Self { title, files: Vec::new(), note: None }
     }
 
-    fn with_format(mut self, label: &'static str, save: Rc<dyn Fn(PrintStyle) -> Saving>) -> Self {
-        self.formats.push(ExportFormat { label, save });
+    fn with(mut self, label: &'static str, name: &str, contents: Contents) -> Self {
+        self.files.push(File { label, name: name.into(), contents });
         self
     }
 
-    /// Adds a format that needs no worker, and has no warnings.
-    fn with_immediate_format(
-        self,
-        label: &'static str,
-        save_now: Rc<dyn Fn(PrintStyle) -> Result<(), Error>>,
-    ) -> Self {
-        let save = move |style| -> Saving {
-            let outcome = save_now(style).map(|()| Vec::new());
-            Box::pin(std::future::ready(outcome))
-        };
-        self.with_format(label, Rc::new(save))
-    }
-
-    /// Adds a text file. `write` only runs when the user asks for it.
     pub fn text(
         self,
         label: &'static str,
-        file: &'static str,
+        name: &str,
         write: impl Fn() -> Result<String, Error> + 'static,
     ) -> Self {
-        self.with_immediate_format(label, Rc::new(move |_| download_text(file, &write()?)))
+        self.with(label, name, Contents::Text(Rc::new(write)))
     }
 
-    /// Adds a task file, which a worker writes.
     pub fn task_file(
         self,
         label: &'static str,
-        file: &'static str,
+        name: &str,
         format: FileFormat,
         document: Rc<Document>,
     ) -> Self {
-        let save = move |_| -> Saving {
-            let document = document.clone();
-            Box::pin(async move {
-                let Written { text, warnings } = write_file(format, &document).await?;
-                download_text(file, &text)?;
-                Ok(warnings)
-            })
-        };
-        self.with_format(label, Rc::new(save))
+        self.with(label, name, Contents::Tasks(format, document))
     }
 
     /// Adds an SVG and a PNG file, both named after `stem`.
-    pub fn picture(mut self, stem: &'static str, printed: Printed) -> Self {
-        self.printed = Some(printed.clone());
-        let vector = printed.clone();
-        let save_svg = move |style| download_text(&format!("{stem}.svg"), &vector.styled(style).svg());
-        let save_png = move |style| {
-            let url =
-                png(&printed.styled(style)).ok_or(Error::new("The browser could not make the picture."))?;
-            download(&format!("{stem}.png"), &url)
-        };
-        self.with_immediate_format("SVG", Rc::new(save_svg)).with_immediate_format("PNG", Rc::new(save_png))
+    pub fn picture(self, stem: &str, printed: Printed) -> Self {
+        let with_svg = self.with("SVG", &format!("{stem}.svg"), Contents::Svg(printed.clone()));
+        with_svg.with("PNG", &format!("{stem}.png"), Contents::Png(printed))
     }
 
-    /// A button for each format. After a download, `on_news` gets its warnings or its error.
-    pub(super) fn view(&self, style: PrintStyle, on_news: &Callback<Vec<String>>) -> Html {
-        let buttons = self.formats.iter().map(|ExportFormat { label, save }| {
-            let onclick =
-                callback!([save, on_news] move |_| spawn_local(report_on(save(style), on_news.clone())));
-            html! { <button aria-label={format!("{}: {label}", self.title)} {onclick}>{*label}</button> }
+    /// A picture may be saved without its caption, so the name of each file says it too.
+    pub fn mark_as_unfinished(&mut self) {
+        for file in &mut self.files {
+            file.name = file.name.replace('.', "-unfinished.");
+        }
+    }
+
+    fn printed(&self) -> Option<&Printed> {
+        self.files
+            .iter()
+            .find_map(|file| if let Contents::Svg(printed) = &file.contents { Some(printed) } else { None })
+    }
+
+    /// A button for each format. After a download, `news` gets its warnings or its error.
+    fn view(&self, style: PrintStyle, news: &UseStateSetter<Vec<String>>) -> Html {
+        let buttons = self.files.iter().map(|file| {
+            let onclick = callback!([file, news] move |_| {
+                let (file, news) = (file.clone(), news.clone());
+                spawn_local(async move { news.set(file.save(style).await.unwrap_or_else(|error| vec![error.to_string()])) });
+            });
+            html! { <button aria-label={format!("{}: {}", self.title, file.label)} {onclick}>{file.label}</button> }
         });
         html! { <div class="bar export"><span>{self.title}</span>{for buttons}</div> }
     }
 }
 
-async fn report_on(saving: Saving, on_news: Callback<Vec<String>>) {
-    match saving.await {
-        Ok(warnings) => on_news.emit(warnings),
-        Err(error) => on_news.emit(vec![error.to_string()]),
+#[derive(PartialEq, Properties)]
+pub struct ExportListProps {
+    pub title: &'static str,
+    pub exports: Vec<Export>,
+}
+
+#[component]
+pub fn ExportList(ExportListProps { title, exports }: &ExportListProps) -> Html {
+    let news = use_state(Vec::new);
+    let style = use_state(PrintStyle::default);
+    let now = *style;
+    let on_wide = callback!([style] move |is_wide| style.set(PrintStyle { is_wide, ..now }));
+    let on_titles = callback!([style] move |has_titles| style.set(PrintStyle { has_titles, ..now }));
+    let on_gap_marks = callback!([style] move |has_gap_marks| style.set(PrintStyle { has_gap_marks, ..now }));
+    let pictures: Vec<&Printed> = exports.iter().filter_map(Export::printed).collect();
+    html! {
+        if !exports.is_empty() {
+            <h3>{*title}</h3>
+            <>{for exports.iter().map(|export| export.view(now, &news.setter()))}</>
+            if !pictures.is_empty() {
+                <div class="bar export" role="group" aria-label="Pictures">
+                    <span>{"Pictures"}</span>
+                    {checkbox("Two columns wide", now.is_wide, on_wide)}
+                    {checkbox("Titles", now.has_titles, on_titles)}
+                    if pictures.iter().any(|picture| picture.has_gap_marks()) {
+                        {checkbox("Gap marks", now.has_gap_marks, on_gap_marks)}
+                    }
+                </div>
+            }
+            <div role="status">for text in &*news { <p class="notice">{text}</p> }</div>
+            for note in exports.iter().filter_map(|export| export.note.as_ref()) { <p class="muted">{note}</p> }
+        }
     }
-}
-
-/// The part of the page that an export comes from. They are listed in this order.
-#[derive(Clone, Copy, VariantArray)]
-pub enum Slot {
-    Tasks,
-    Evidence,
-    Window,
-    Schedule,
-    Experiments,
-}
-
-/// All that can be exported now. The panels and the list share it through a context.
-#[derive(Clone, Default)]
-pub struct Exports {
-    by_slot: Rc<RefCell<[Vec<Export>; Slot::VARIANTS.len()]>>,
-}
-
-impl Exports {
-    pub(super) fn all(&self) -> Vec<Export> {
-        self.by_slot.borrow().concat()
-    }
-
-    pub(super) fn has(&self, slot: Slot) -> bool {
-        !self.by_slot.borrow()[slot as usize].is_empty()
-    }
-}
-
-impl PartialEq for Exports {
-    fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.by_slot, &other.by_slot)
-    }
-}
-
-/// Keeps `entries` in the Share dialog for as long as the calling component is on the page.
-#[hook]
-pub fn use_export(slot: Slot, entries: Vec<Export>) {
-    let exports = use_context::<Exports>().unwrap_or_default();
-    use_effect(move || {
-        exports.by_slot.borrow_mut()[slot as usize] = entries;
-        move || exports.by_slot.borrow_mut()[slot as usize].clear()
-    });
 }

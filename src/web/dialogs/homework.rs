@@ -3,8 +3,10 @@
 use std::rc::Rc;
 
 use cpedf_core::model::{Field, Policy, shortened};
-use cpedf_files::link::{Link, LinkedExercise, Page, Setup, View};
-use cpedf_session::lesson::{CELL_FIELDS, GOALS, LessonStep, cell_word};
+use cpedf_course::lesson::{CELL_FIELDS, GOALS, LessonStep, cell_word};
+use cpedf_files::link::Setup;
+use cpedf_scene::View;
+use cpedf_scene::link::{Link, LinkedExercise, Page};
 use yew::prelude::*;
 
 use super::clipboard::Clipboard;

@@ -1,9 +1,11 @@
 //! A task set from a file, a drop, a paste or earlier work.
 
-use cpedf_core::model::{Document, Error, Scheduler};
-use cpedf_files::link::{Link, Setup, link_fragment};
+use cpedf_core::model::{Document, Error};
+use cpedf_editor::Draft;
+use cpedf_files::link::{Setup, link_fragment};
 use cpedf_files::read::{Choices, Proposal, Question, Reading};
-use cpedf_session::Draft;
+use cpedf_scene::Action;
+use cpedf_scene::link::Link;
 use js_sys::Uint8Array;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -13,6 +15,8 @@ use super::earlier_work::EarlierWork;
 use super::preview::FilePreview;
 use super::proposal::ProposalView;
 use crate::web::browser::{dom, files};
+use crate::web::homework::Collector;
+use crate::web::store;
 use crate::web::widgets::Dialog;
 use crate::web::workers::{read_file, use_task};
 
@@ -51,7 +55,6 @@ async fn read(ReadRequest { source, choices }: &ReadRequest) -> Result<Reading, 
 #[derive(Clone)]
 struct ImportState {
     stage: UseStateHandle<ImportStage>,
-    in_use: Scheduler,
     open: Callback<Document>,
 }
 
@@ -59,7 +62,8 @@ impl ImportState {
     async fn import(self, request: ReadRequest) {
         match read(&request).await {
             Ok(Reading::Ready(mut proposal)) => {
-                proposal.fall_back_on(self.in_use);
+                // The scheduler in use stays for a file that names none.
+                proposal.fall_back_on(store::scene().playground.editor.draft.scheduler);
                 if proposal.warnings.is_empty() {
                     self.open.emit(proposal.document);
                 } else {
@@ -76,14 +80,12 @@ impl ImportState {
 pub struct ImporterProps {
     /// Whether the Open dialog is asked for. Drops and pastes work without it.
     pub browsing: bool,
-    /// It stays for a file that names no scheduler.
-    pub in_use: Scheduler,
+    pub collector: Collector,
     pub on_close: Callback<()>,
-    pub on_open: Callback<Draft>,
 }
 
 #[component]
-pub fn Importer(ImporterProps { browsing, in_use, on_close, on_open }: &ImporterProps) -> Html {
+pub fn Importer(ImporterProps { browsing, collector, on_close }: &ImporterProps) -> Html {
     let task = use_task();
     let stage = use_state_eq(|| ImportStage::Idle);
 
@@ -95,13 +97,12 @@ pub fn Importer(ImporterProps { browsing, in_use, on_close, on_open }: &Importer
         task.cancel();
         close.emit(());
     });
-    let open = callback!([on_open] move |draft| {
-        on_open.emit(draft);
+    let open = callback!([close] move |draft| {
+        store::send(Action::Open(draft));
         close.emit(());
     });
-    let open_document =
-        open.reform(|document: Document| Draft { worth_keeping: true, ..Setup::from(document).into() });
-    let state = ImportState { stage: stage.clone(), in_use: *in_use, open: open_document.clone() };
+    let open_document = open.reform(|document: Document| Draft::from(Setup::from(document)).kept());
+    let state = ImportState { stage: stage.clone(), open: open_document.clone() };
     let start = callback!([cancel] move |request: ReadRequest| {
         // A link is opened as an address, so that it keeps its view, its lesson and its rivals too.
         if let Some(fragment) = link_in(&request.source)
@@ -114,7 +115,7 @@ pub fn Importer(ImporterProps { browsing, in_use, on_close, on_open }: &Importer
         task.run(state.clone().import(request));
     });
     let on_source = start.reform(|source| ReadRequest { source, choices: Choices::default() });
-    use_drop_and_paste(on_source.clone());
+    use_drop_and_paste(collector.clone(), on_source.clone());
 
     if !browsing && *stage == ImportStage::Idle {
         return Html::default();

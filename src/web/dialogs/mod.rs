@@ -4,7 +4,7 @@ mod clipboard;
 mod drop_and_paste;
 mod earlier_work;
 mod export;
-mod export_list;
+
 mod homework;
 mod import;
 mod keys;
@@ -14,8 +14,7 @@ mod random;
 mod share;
 
 pub use drop_and_paste::Source;
-pub use export::{Export, Exports, Slot, use_export};
-pub use export_list::use_export_list;
+pub use export::{Export, ExportList};
 pub use import::Importer;
 pub use keys::KeysDialog;
 pub use random::RandomDialog;

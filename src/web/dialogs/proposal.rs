@@ -2,7 +2,7 @@
 
 use cpedf_core::model::{Decimal, Document, Field, Scheduler, shortened};
 use cpedf_files::read::{Ask, Choices, Proposal, Question};
-use cpedf_session::naming;
+use cpedf_sentences::naming;
 use yew::prelude::*;
 
 use crate::web::widgets::Select;

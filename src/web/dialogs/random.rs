@@ -8,7 +8,7 @@ use strum::VariantArray;
 use yew::prelude::*;
 
 use crate::web::widgets::{Dialog, Select, checkbox, text_field, work_status};
-use crate::web::workers::use_answer;
+use crate::web::workers::use_computation;
 
 /// The settings that are typed, in the order of the form.
 #[derive(Clone, Copy, VariantArray)]
@@ -98,7 +98,7 @@ pub fn RandomDialog(RandomProps { open, on_close, on_document }: &RandomProps) -
     let form = use_state(RandomForm::new);
     // The settings as they were when the user pressed "Generate", or what was wrong with them.
     let submitted = use_state(|| None::<Result<RandomSet, String>>);
-    let drawn = use_answer(match *submitted {
+    let drawn = use_computation(match *submitted {
         Some(Ok(settings)) => Some(settings),
         _ => None,
     });
@@ -110,7 +110,7 @@ pub fn RandomDialog(RandomProps { open, on_close, on_document }: &RandomProps) -
         on_document.emit(document);
         close.emit(());
     });
-    use_effect_with(drawn.answer.clone(), move |document| {
+    use_effect_with(drawn.result.clone(), move |document| {
         if let Some(document) = document {
             finish.emit(Document::clone(document));
         }
@@ -144,7 +144,7 @@ pub fn RandomDialog(RandomProps { open, on_close, on_document }: &RandomProps) -
                 <div class="bar"><button class="primary">{"Generate"}</button></div>
             </form>
             if let Some(Err(message)) = &*submitted { <p class="problem" role="alert">{message}</p> }
-            {work_status("Drawing", &drawn)}
+            {work_status("Drawing", &drawn.progress)}
         </Dialog>
     }
 }

@@ -1,13 +1,16 @@
 //! What is on screen as a link, as homework, as an iframe, and as files.
 
-use cpedf_files::link::{Appearance, Link, Page, Panel};
+use std::rc::Rc;
+
+use cpedf_editor::Editor;
+use cpedf_scene::link::{Link, Page};
+use cpedf_scene::{Appearance, Panel, Scene, with_choice};
 use yew::prelude::*;
 
 use super::clipboard::use_clipboard;
-use super::export_list::AllExports;
 use super::homework::HomeworkForm;
 use crate::web::browser::dom;
-use crate::web::widgets::{Dialog, Fold, Select, checkbox, with_choice};
+use crate::web::widgets::{Dialog, Fold, Select, checkbox};
 
 const THEMES: [(Option<Appearance>, &str); 3] = [
     (None, "as the viewer's browser has them"),
@@ -17,13 +20,17 @@ const THEMES: [(Option<Appearance>, &str); 3] = [
 
 #[derive(PartialEq, Properties)]
 pub struct ShareProps {
-    pub link: Link,
-    pub out_of_date: bool,
+    pub scene: Rc<Scene>,
+    /// The list of exports.
+    pub children: Html,
     pub on_close: Callback<()>,
 }
 
 #[component]
-pub fn ShareDialog(ShareProps { link, out_of_date, on_close }: &ShareProps) -> Html {
+pub fn ShareDialog(ShareProps { scene, children, on_close }: &ShareProps) -> Html {
+    let link = &scene.link();
+    let is_challenge = scene.visit().is_some_and(|visit| visit.is_challenge());
+    let caveat = scene.workbench().and_then(|workbench| caveat(&workbench.editor, is_challenge));
     let clipboard = use_clipboard();
     let is_comparison = link.setup.as_ref().is_some_and(|setup| !setup.versus.is_empty());
     let chart = if is_comparison { Panel::Gantt } else { Panel::Demand };
@@ -42,9 +49,9 @@ pub fn ShareDialog(ShareProps { link, out_of_date, on_close }: &ShareProps) -> H
     });
     html! {
         <Dialog title="Share" {on_close}>
+            if let Some(caveat) = caveat { <p class="notice problem" role="alert">{caveat}</p> }
             {clipboard.field("Link", address)}
-            if link.page.answer.is_some() { <p>{"It holds your answer to the challenge."}</p> }
-            if *out_of_date { <p class="problem">{"The table has a fault, so the link holds its last valid state."}</p> }
+            if is_challenge && caveat.is_none() && link.page.answer.is_some() { <p>{"It holds your answer to the challenge."}</p> }
             if let Some(setup) = &link.setup {
                 <Fold title="Set as homework"><HomeworkForm setup={setup.clone()} clipboard={clipboard.clone()} /></Fold>
                 <Fold title="Embed in a course page">
@@ -53,8 +60,21 @@ pub fn ShareDialog(ShareProps { link, out_of_date, on_close }: &ShareProps) -> H
                     {clipboard.field("HTML to embed", iframe(link, &panels, chosen_theme))}
                 </Fold>
             }
-            <AllExports />
+            {children.clone()}
         </Dialog>
+    }
+}
+
+/// A link cannot hold a table that has a fault.
+fn caveat(editor: &Editor, is_challenge: bool) -> Option<&'static str> {
+    match editor.valid {
+        _ if editor.current().is_some() => None,
+        None => Some("The table has a fault, so the link holds no tasks."),
+        Some(_) if is_challenge => Some(
+            "The table has a fault, so the link holds an earlier answer, and not what you have typed. \
+             Mend the marked field before you hand it in.",
+        ),
+        Some(_) => Some("The table has a fault, so the link holds its last valid state."),
     }
 }
 

@@ -6,73 +6,57 @@ mod paper;
 mod parts;
 mod run;
 
-use cpedf_core::experiment::{Against, Plan};
-use cpedf_core::model::Document;
-use cpedf_files::link::{Page, Setup, View};
-use cpedf_session::Draft;
+use cpedf_core::experiment::{Counts, PaperResults, Plan};
+use cpedf_scene::{Action, Experiments, Scene, View};
 use yew::prelude::*;
 
-use self::own::Own;
-use self::paper::{Paper, PaperSettings};
+use self::run::{StudyRun, use_run};
+use super::dialogs::Export;
+use super::store::send;
 
-#[derive(PartialEq, Properties)]
-pub struct ExperimentsProps {
-    pub page: Page,
-    pub on_page: Callback<Page>,
-    pub on_open: Callback<Draft>,
+/// The counts of both experiments. They survive while the user looks at one of their sets in the playground.
+pub struct Runs {
+    paper: StudyRun<PaperResults>,
+    own: StudyRun<Counts>,
 }
 
-/// The settings with which each kind of experiment was last on show; `None` if it has not been opened yet.
-#[derive(Clone, Default)]
-struct LastShown {
-    settings: Option<PaperSettings>,
-    plan: Option<Plan>,
+/// An experiment starts when it is first on show, and anew when it is shown with other settings.
+#[hook]
+pub fn use_runs(scene: &Scene) -> Runs {
+    let experiments = Some(&scene.experiments).filter(|_| scene.view == View::Experiments);
+    let settings = experiments.filter(|shown| !shown.shows_own).map(|shown| shown.paper.settings());
+    let plan = experiments.and_then(Experiments::shown_own).map(|own| own.plan.clone());
+    Runs {
+        paper: use_run(settings, |settings| PaperResults::new(settings.sets, settings.seed)),
+        own: use_run(plan, Plan::counts),
+    }
 }
 
-impl LastShown {
-    fn remember(&mut self, page: &Page) {
-        match &page.plan {
-            Some(plan) => self.plan = Some(plan.clone()),
-            None => self.settings = Some(PaperSettings::of(page)),
+impl Runs {
+    pub fn view(&self, experiments: &Experiments) -> Html {
+        let is_own = experiments.shows_own;
+        let tab = |face: &str, own: bool| {
+            html! { <button aria-pressed={(own == is_own).to_string()} onclick={move |_| send(Action::ShowOwnExperiment(own))}>{face}</button> }
+        };
+        let exports = self.exports(experiments);
+        html! {
+            <div class={classes!("experiments", is_own.then_some("own"))}>
+                <div class="joined which" role="group" aria-label="Experiment">{tab("The paper's", false)}{tab("Your own", true)}</div>
+                if let Some(own) = experiments.shown_own() {
+                    {own::view(own, &self.own, exports)}
+                } else {
+                    {paper::view(&experiments.paper, &self.paper, exports)}
+                }
+            </div>
         }
     }
-}
 
-/// The link holds the settings, and a change to them starts a run. Both runs are kept while something else is on show.
-#[component]
-pub fn Experiments(ExperimentsProps { page, on_page, on_open }: &ExperimentsProps) -> Html {
-    let last_shown = use_mut_ref(LastShown::default);
-    let is_shown = page.view == View::Experiments;
-    let is_own = page.plan.is_some();
-    if is_shown {
-        last_shown.borrow_mut().remember(page);
-    }
-    let LastShown { settings, plan } = last_shown.borrow().clone();
-
-    let on_settings = callback!([page, on_page] move |PaperSettings { sets, seed }| {
-        on_page.emit(Page { sets: Some(sets), seed: Some(seed), plan: None, ..page.clone() });
-    });
-    let on_plan = callback!([page, on_page] move |plan| {
-        on_page.emit(Page { sets: None, seed: None, plan: Some(plan), ..page.clone() });
-    });
-    let on_open = on_open.reform(|document: Document| Setup::from(document).into());
-    let to_paper = on_settings.reform(move |_| settings.unwrap_or_default());
-    let next_plan = plan.clone().unwrap_or_else(|| Plan::usual(Against::Utilization));
-    let to_own = on_plan.reform(move |_| next_plan.clone());
-    html! {
-        <div class={classes!("experiments", is_own.then_some("own"))} hidden={!is_shown}>
-            if is_shown {
-                <div class="joined which" role="group" aria-label="Experiment">
-                    <button aria-pressed={(!is_own).to_string()} onclick={to_paper}>{"The paper's"}</button>
-                    <button aria-pressed={is_own.to_string()} onclick={to_own}>{"Your own"}</button>
-                </div>
+    pub fn exports(&self, experiments: &Experiments) -> Vec<Export> {
+        match experiments.shown_own() {
+            Some(own) => self.own.exports(&|counts, caveat| own::exports(&own.plan, counts, caveat)),
+            None => {
+                self.paper.exports(&|results, caveat| paper::exports(&experiments.paper, results, caveat))
             }
-            if let Some(settings) = settings {
-                <Paper {settings} is_shown={is_shown && !is_own} {on_settings} on_open={&on_open} />
-            }
-            if let Some(plan) = plan {
-                <Own {plan} is_shown={is_shown && is_own} {on_plan} {on_open} />
-            }
-        </div>
+        }
     }
 }

@@ -2,12 +2,15 @@
 
 use cpedf_charts::Figure;
 use cpedf_core::experiment::Proportion;
-use cpedf_core::model::Error;
+use cpedf_core::model::{Document, Error};
+use cpedf_files::link::Setup;
+use cpedf_scene::Action;
 use yew::prelude::*;
 
 use crate::web::browser::dom;
 use crate::web::browser::screen::{use_screen, use_size};
-use crate::web::dialogs::{Export, Slot, use_export, use_export_list};
+use crate::web::dialogs::{Export, ExportList};
+use crate::web::store::send;
 use crate::web::widgets::{Canvas, table, use_drawing};
 
 pub const POLICIES_IN_BRIEF: &str = "Under fp-EDF every task preempts, and under np-EDF none. Algorithms 2 and 3 choose \
@@ -91,27 +94,10 @@ pub fn point_slider(symbol: &str, figure: &Figure, column: usize, on_column: &Ca
     }
 }
 
-#[derive(Properties)]
-pub struct DownloadsProps {
-    pub exports: Vec<Export>,
+pub fn downloads(exports: Vec<Export>) -> Html {
+    html! { <div class="downloads"><ExportList title="Download" {exports} /></div> }
 }
 
-/// An export holds functions, which cannot be compared.
-impl PartialEq for DownloadsProps {
-    fn eq(&self, _: &Self) -> bool {
-        false
-    }
-}
-
-/// Lists the exports on the page, and offers them to the Share dialog too.
-#[component]
-pub fn Downloads(DownloadsProps { exports }: &DownloadsProps) -> Html {
-    use_export(Slot::Experiments, exports.clone());
-    let list = use_export_list(exports);
-    html! {
-        <div class="downloads">
-            <h3>{"Download"}</h3>
-            {list}
-        </div>
-    }
+pub fn open_in_playground(document: Document) {
+    send(Action::Open(Setup::from(document).into()));
 }

@@ -5,11 +5,12 @@ use std::rc::Rc;
 
 use cpedf_core::experiment::{Study, StudyProgress};
 use cpedf_core::model::Error;
-use cpedf_session::questions::Question;
+use cpedf_workers::computations::Computation;
 use yew::prelude::*;
 
-use super::parts::thousands;
+use super::parts::{problem, thousands};
 use crate::web::browser::dom::now_ms;
+use crate::web::dialogs::Export;
 use crate::web::workers::{run_batches, use_task};
 
 /// Drawing more often than this would take time from the workers.
@@ -32,63 +33,95 @@ struct Snapshot<S> {
     seconds: f64,
 }
 
-/// A snapshot with the settings of its run. Those may be out of date for one render, until the next run starts.
-struct Published<Settings, S> {
-    settings: Settings,
-    snapshot: Snapshot<S>,
-}
-
 pub struct StudyRun<S> {
-    /// The counts so far, always for the current settings; or what is wrong with those.
-    pub study: Result<Rc<S>, Error>,
-    pub status: Html,
+    /// The counts so far, or what is wrong with the settings. `None` before the first run.
+    state: Option<Result<Snapshot<S>, Error>>,
+    cancel: Callback<()>,
     pub restart: Callback<()>,
 }
 
-/// Starts anew whenever `settings` change. `prepare` checks them, and gives a study with nothing counted.
+impl<S: Study> StudyRun<S> {
+    fn snapshot(&self) -> Option<&Snapshot<S>> {
+        self.state.as_ref()?.as_ref().ok()
+    }
+
+    pub fn study(&self) -> Option<&Rc<S>> {
+        Some(&self.snapshot()?.study)
+    }
+
+    /// The heading of its chart, with how far the run has come or why it cannot start.
+    pub fn heading(&self, title: &str) -> Html {
+        let status = self
+            .snapshot()
+            .map(|run| status(&run.stage, run.study.progress(), run.seconds, self.cancel.reform(|_| ())));
+        html! {
+            <>
+                <div class="bar"><h2>{title}</h2>{status.unwrap_or_default()}</div>
+                {problem(self.state.as_ref().and_then(|state| state.as_ref().err()))}
+            </>
+        }
+    }
+
+    /// `make` gets the counts, and a sentence for its captions that is empty once the run has finished.
+    pub fn exports(&self, make: &dyn Fn(&Rc<S>, &str) -> Vec<Export>) -> Vec<Export> {
+        let Some(Snapshot { study, stage, .. }) = self.snapshot() else { return Vec::new() };
+        if *stage == Stage::Done {
+            return make(study, "");
+        }
+        let StudyProgress { sets_done, sets_wanted, .. } = study.progress();
+        let caveat = format!(" Unfinished: {} of {} sets.", thousands(sets_done), thousands(sets_wanted));
+        let mut exports = make(study, &caveat);
+        exports.iter_mut().for_each(Export::mark_as_unfinished);
+        exports[0].note = Some(caveat);
+        exports
+    }
+}
+
+/// Starts anew whenever it is given other `settings`, and goes on when it is given none. `prepare` checks them, and
+/// gives a study with nothing counted.
 #[hook]
-pub fn use_run<Settings, S>(settings: Settings, prepare: fn(&Settings) -> Result<S, Error>) -> StudyRun<S>
+pub fn use_run<Settings, S>(
+    settings: Option<Settings>,
+    prepare: fn(&Settings) -> Result<S, Error>,
+) -> StudyRun<S>
 where
     Settings: Clone + PartialEq + 'static,
-    S: Study<Batch: Question<Answer = S::Part>> + Clone + 'static,
+    S: Study<Batch: Computation<Output = S::Part>> + Clone + 'static,
 {
     let task = use_task();
-    let latest = use_state(|| None::<Published<Settings, S>>);
-    let prepared = use_memo(settings.clone(), |settings| prepare(settings).map(Rc::new));
-    let restart = callback!([task, latest, prepared, settings] move |()| {
-        let Ok(empty) = &*prepared else {
-            task.cancel();
-            return;
-        };
-        let latest = latest.setter();
-        let settings = settings.clone();
-        let publish = move |snapshot| latest.set(Some(Published { settings: settings.clone(), snapshot }));
-        task.run(execute(empty.clone(), publish));
-    });
-    let start = restart.clone();
-    use_effect_with(settings.clone(), move |_| start.emit(()));
-
-    let empty = match &*prepared {
-        Ok(empty) => empty,
-        Err(error) => return StudyRun { study: Err(error.clone()), status: Html::default(), restart },
-    };
-    let snapshot = match &*latest {
-        Some(published) if published.settings == settings => published.snapshot.clone(),
-        _ => Snapshot { study: empty.clone(), stage: Stage::Running, seconds: 0.0 },
-    };
-    let cancel = callback!([snapshot] move |_| {
+    let redraw = use_force_update();
+    let running = use_mut_ref(|| None::<Settings>);
+    let state = use_mut_ref(|| None::<Result<Snapshot<S>, Error>>);
+    let start = callback!([task, redraw, running, state] move |()| {
         task.cancel();
-        let snapshot = Snapshot { stage: Stage::Cancelled, ..snapshot.clone() };
-        latest.set(Some(Published { settings: settings.clone(), snapshot }));
+        let Some(prepared) = running.borrow().as_ref().map(|settings| prepare(settings).map(Rc::new)) else { return };
+        state.replace(Some(prepared.clone().map(|study| Snapshot { study, stage: Stage::Running, seconds: 0.0 })));
+        let publish = callback!([redraw, state] move |snapshot| {
+            state.replace(Some(Ok(snapshot)));
+            redraw.force_update();
+        });
+        if let Ok(empty) = prepared {
+            task.run(execute(empty, publish));
+        }
     });
-    let status = status(&snapshot.stage, snapshot.study.progress(), snapshot.seconds, cancel);
-    StudyRun { study: Ok(snapshot.study), status, restart }
+    if settings.is_some() && settings != *running.borrow() {
+        running.replace(settings);
+        start.emit(());
+    }
+    let cancel = callback!([state] move |()| {
+        task.cancel();
+        if let Some(Ok(snapshot)) = &mut *state.borrow_mut() {
+            snapshot.stage = Stage::Cancelled;
+        }
+        redraw.force_update();
+    });
+    StudyRun { state: state.borrow().clone(), cancel, restart: start }
 }
 
 /// Runs every batch. It publishes a snapshot at the start, now and then on the way, and at the end.
-async fn execute<S>(empty: Rc<S>, publish: impl Fn(Snapshot<S>))
+async fn execute<S>(empty: Rc<S>, publish: Callback<Snapshot<S>>)
 where
-    S: Study<Batch: Question<Answer = S::Part>> + Clone,
+    S: Study<Batch: Computation<Output = S::Part>> + Clone,
 {
     let batches = empty.batches();
     let study = RefCell::new(empty);
@@ -98,7 +131,7 @@ where
         last_shown_ms.set(now_ms());
         let study = study.borrow().clone();
         let seconds = (last_shown_ms.get() - started_ms) / 1000.0;
-        publish(Snapshot { study, stage, seconds });
+        publish.emit(Snapshot { study, stage, seconds });
     };
     let on_answer = |batch: &S::Batch, part| {
         Rc::make_mut(&mut study.borrow_mut()).add(batch, part);

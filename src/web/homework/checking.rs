@@ -4,9 +4,9 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use cpedf_core::model::Error;
+use cpedf_course::homework::{Exercise, HandIn, HandInRow, MarkedHandIn, flag_repeated_names, only_link_in};
 use cpedf_files::link::link_fragment;
 use cpedf_files::read::{Choices, Reading};
-use cpedf_session::homework::{Exercise, HandIn, HandInRow, MarkedHandIn, flag_repeated_names, only_link_in};
 use futures::future::join_all;
 use web_sys::File;
 use yew::prelude::*;
@@ -68,7 +68,7 @@ impl Pile {
             Content::Link(None) => return Err(Error::new("This line holds no link.")),
         };
         hand_in.hold_to(self.chosen_exercise.clone());
-        let marks = ask(&hand_in.question(), &|_| ()).await?;
+        let marks = ask(&hand_in.computation(), &|_| ()).await?;
         Ok(MarkedHandIn { hand_in, marks })
     }
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use cpedf_session::homework::{NamedLink, links_in};
+use cpedf_course::homework::{NamedLink, links_in};
 use web_sys::File;
 use yew::prelude::*;
 
@@ -63,7 +63,7 @@ fn add_links(hand_ins: &mut Vec<Submission>, text: &str) {
     }
 }
 
-/// A context, through which drops and pastes reach the inbox.
+/// The way by which drops and pastes reach the inbox.
 #[derive(Clone, PartialEq)]
 pub struct Collector {
     /// Whether the teacher's table is on show.

@@ -9,8 +9,8 @@ mod standard;
 use std::rc::Rc;
 
 use cpedf_core::model::Error;
-use cpedf_session::homework::{Exercise, csv};
-use cpedf_session::lesson::Listing;
+use cpedf_course::homework::{Exercise, csv};
+use cpedf_course::lesson::Listing;
 use futures::future::join_all;
 use yew::prelude::*;
 
@@ -22,7 +22,7 @@ use self::standard::{Standard, use_standard};
 use super::browser::files::download_text;
 use super::browser::{dom, notices};
 use super::lessons::files::{INDEX, fetch};
-use super::widgets::pager;
+use super::widgets::use_pager;
 use super::workers::use_task;
 
 const ROWS_PER_PAGE: usize = 250;
@@ -45,7 +45,6 @@ struct MarkingRequest {
 pub fn Homework(HomeworkProps { inbox, hidden }: &HomeworkProps) -> Html {
     let loaded_exercises = use_exercises();
     let cancelled_request = use_state(|| None);
-    let page = use_state(|| 0);
 
     let are_exercises_loaded = loaded_exercises.is_some();
     let exercises = loaded_exercises.unwrap_or_default();
@@ -66,7 +65,7 @@ pub fn Homework(HomeworkProps { inbox, hidden }: &HomeworkProps) -> Html {
 
     let rows = table.borrow();
     let checked = results::count_checked(&rows);
-    let (shown, pager) = pager("hand-ins", rows.len(), ROWS_PER_PAGE, &page);
+    let (shown, pager) = use_pager("hand-ins", rows.len(), ROWS_PER_PAGE);
     html! {
         <section class="homework stack" aria-label="Homework" hidden={*hidden}>
             <h2>{"Check homework"}</h2>

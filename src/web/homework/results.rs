@@ -1,9 +1,10 @@
 //! The table of hand-ins, and the line that sums it up.
 
+use cpedf_core::evaluation::Answer;
 use cpedf_core::model::shortened;
-use cpedf_session::Answer;
-use cpedf_session::homework::{HandIn, HandInRow, MarkedHandIn, Marks};
-use cpedf_session::lesson::ChallengeStatus;
+use cpedf_course::homework::{HandIn, HandInRow, MarkedHandIn, Marks};
+use cpedf_course::lesson::ChallengeStatus;
+use cpedf_sentences::headline;
 use yew::prelude::*;
 
 use crate::web::browser::dom;
@@ -88,7 +89,7 @@ fn answer_cell(marks: &Marks) -> Html {
         Answer::Unproved => "caution",
     };
     let detail = (marks.answer != Answer::Schedulable).then_some(&marks.detail);
-    html! { <><span class={classes!("badge", tone)}>{marks.answer.words()}</span><small>{detail}</small></> }
+    html! { <><span class={classes!("badge", tone)}>{headline::words(marks.answer)}</span><small>{detail}</small></> }
 }
 
 fn challenge_cell(hand_in: &HandIn, marks: &Marks) -> Html {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use cpedf_session::homework::Exercise;
+use cpedf_course::homework::Exercise;
 use yew::prelude::*;
 
 use crate::web::browser::dom;

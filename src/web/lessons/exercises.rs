@@ -2,28 +2,29 @@
 
 use std::rc::Rc;
 
-use cpedf_session::ValidDraft;
-use cpedf_session::lesson::{Challenge, ChallengeStatus, Prediction, Scene};
+use cpedf_course::lesson::{Challenge, ChallengeStatus, Prediction, StepLink};
+use cpedf_editor::ValidDraft;
+use cpedf_scene::Action;
 use yew::prelude::*;
 
 use super::progress;
-use super::text::{Drift, Prose};
+use super::text::{Drift, Prose, open_link};
 use crate::web::browser::dom;
+use crate::web::store::send;
 use crate::web::widgets::Fold;
 
 #[derive(PartialEq, Properties)]
 pub struct PredictProps {
     pub prediction: Prediction,
+    pub chosen: Option<usize>,
     /// The set on show, unless the table has a fault.
     pub shown: Option<Rc<ValidDraft>>,
-    /// Opens a link in the step's playground.
-    pub on_load: Callback<String>,
 }
 
 #[component]
-pub fn Predict(PredictProps { prediction, shown, on_load }: &PredictProps) -> Html {
+pub fn Predict(PredictProps { prediction, chosen, shown }: &PredictProps) -> Html {
     let reveal = &prediction.reveal;
-    let chosen = use_state(|| None);
+    let chosen = &chosen.filter(|&index| index < prediction.choices.len());
     // On a phone the text scrolls, and the outcome may be out of sight.
     use_effect_with(*chosen, |chosen| {
         if chosen.is_some() {
@@ -40,9 +41,9 @@ pub fn Predict(PredictProps { prediction, shown, on_load }: &PredictProps) -> Ht
         );
     let is_right = |index: usize| matches!(&*right_choices, Ok(choices) if choices.get(index) == Some(&true));
     let buttons = prediction.choices.iter().enumerate().map(|(index, choice)| {
-        let onclick = callback!([chosen, on_load, reveal] move |_| {
-            chosen.set(Some(index));
-            on_load.emit(reveal.clone());
+        let onclick = callback!([reveal] move |_| {
+            send(Action::Predict(index));
+            open_link(&reveal);
         });
         html! {
             <button aria-pressed={(*chosen == Some(index)).to_string()} {onclick}>
@@ -60,7 +61,7 @@ pub fn Predict(PredictProps { prediction, shown, on_load }: &PredictProps) -> Ht
             <h3>{"Predict"}</h3>
             {for buttons}
             <p id="prediction-outcome" role="status">{outcome}</p>
-            if chosen.is_some() { <Drift subject="this answer is about" link={reveal.clone()} shown={shown.clone()} {on_load} /> }
+            if chosen.is_some() { <Drift subject="this answer is about" link={reveal.clone()} shown={shown.clone()} /> }
         </div>
     }
 }
@@ -82,13 +83,11 @@ pub struct SolveProps {
     /// The student's set, unless the table has a fault.
     pub attempt: Option<Rc<ValidDraft>>,
     pub keeps_progress: bool,
-    /// Opens a link in the step's playground.
-    pub on_load: Callback<String>,
 }
 
 #[component]
 pub fn Solve(props: &SolveProps) -> Html {
-    let SolveProps { challenge, start_link, attempt, on_load, .. } = props;
+    let SolveProps { challenge, start_link, attempt, .. } = props;
     let status = match attempt {
         Some(attempt) => challenge.status(start_link, attempt),
         None => Ok(ChallengeStatus::NotYet),
@@ -114,8 +113,8 @@ pub fn Solve(props: &SolveProps) -> Html {
         Err(error) => html! { {error.to_string()} },
     };
     let reminder = attempt.as_ref().and_then(|attempt| challenge.reminder(start_link, attempt));
-    let load = |link: &String| callback!([on_load, link] move |_| on_load.emit(link.clone()));
-    let start = use_memo(start_link.clone(), |link| Scene::read(link).unwrap_or_default().setup);
+    let load = |link: &String| callback!([link] move |_| open_link(&link));
+    let start = use_memo(start_link.clone(), |link| StepLink::read(link).unwrap_or_default().setup);
     let is_at_start = attempt.as_ref().is_some_and(|attempt| attempt.setup() == *start);
     html! {
         <div class="exercise stack">

@@ -3,22 +3,24 @@
 use std::rc::Rc;
 
 use cpedf_core::model::{Policy, Scheduler};
-use cpedf_files::link::{LinkedExercise, Page};
-use cpedf_session::lesson::LessonStep;
-use cpedf_session::naming;
+use cpedf_course::lesson::LessonStep;
+use cpedf_scene::Scene;
+use cpedf_scene::link::LinkedExercise;
+use cpedf_sentences::naming;
 use yew::prelude::*;
 
 use super::step::StepView;
+use crate::web::playground::Shown;
 
 #[derive(PartialEq, Properties)]
 pub struct ExerciseProps {
     pub exercise: Rc<LinkedExercise>,
-    pub page: Page,
-    pub on_page: Callback<Page>,
+    pub scene: Rc<Scene>,
+    pub shown: Option<Shown>,
 }
 
 #[component]
-pub fn ExerciseView(ExerciseProps { exercise, page, on_page }: &ExerciseProps) -> Html {
+pub fn ExerciseView(ExerciseProps { exercise, scene, shown }: &ExerciseProps) -> Html {
     let step = use_memo(exercise.clone(), |exercise| LessonStep::of_exercise(exercise));
     let step = match &*step {
         Ok(step) => step.clone(),
@@ -42,10 +44,10 @@ pub fn ExerciseView(ExerciseProps { exercise, page, on_page }: &ExerciseProps) -
             <div class="lesson-heading"><h2>{"Exercise"}</h2></div>
             <p>{challenge.instruction(&step.link)}</p>
             if is_scheduler_fixed { <p class="muted">{format!("The scheduler is {scheduler_name}.")}</p> }
+            if scene.embed.is_empty() { <p class="muted">{"This browser keeps your work, and opens it again with the same link."}</p> }
         </>
     };
-    let on_answer = callback!([page, on_page] move |answer| on_page.emit(Page { answer, ..page.clone() }));
-    // The key gives each exercise a fresh editor.
+
     let key = format!("{} {:?} {:?}", step.link, exercise.goal, exercise.free);
-    html! { <><StepView {key} {step} answer={page.answer.clone()} {on_answer} keeps_progress=false {heading} /></> }
+    html! { <><StepView {key} {step} {scene} shown={shown.clone()} {heading} /></> }
 }

@@ -3,42 +3,43 @@
 mod exercises;
 pub mod files;
 mod linked;
-mod list;
 mod navigation;
 mod progress;
 mod step;
 mod text;
 
-use cpedf_files::link::{Page, View};
-use cpedf_session::Draft;
-use cpedf_session::lesson::{LessonStep, Listing};
+use std::rc::Rc;
+
+use cpedf_course::lesson::{LessonStep, Listing};
+use cpedf_scene::{Action, Scene, View};
 use yew::prelude::*;
 
 use self::files::{INDEX, LessonFile, use_lesson_file};
 pub use self::linked::ExerciseView;
-use self::navigation::{Destination, Position, use_navigation};
+use self::navigation::{Position, start_of, use_navigation};
 use self::step::StepView;
 use super::browser::dom;
+use super::playground::Shown;
+use super::store::send;
 
 #[derive(PartialEq, Properties)]
 pub struct LessonsProps {
-    pub page: Page,
-    pub on_page: Callback<Page>,
-    pub on_open: Callback<Draft>,
+    pub scene: Rc<Scene>,
+    pub shown: Option<Shown>,
 }
 
 #[component]
-pub fn Lessons(LessonsProps { page, on_page, on_open }: &LessonsProps) -> Html {
+pub fn Lessons(LessonsProps { scene, shown }: &LessonsProps) -> Html {
     let index = use_lesson_file::<Listing>(Some(INDEX.into()));
     let listings = index.entries();
     // Only a listed id is ever made into a path.
-    let lesson_index = listings.iter().position(|listing| Some(&listing.id) == page.lesson.as_ref());
+    let lesson_index = listings.iter().position(|listing| Some(&listing.id) == scene.lesson.as_ref());
     let lesson = use_lesson_file::<LessonStep>(lesson_index.map(|index| listings[index].id.clone()));
     let steps = lesson.entries();
-    let step_number = (page.step.unwrap_or(1) as usize).clamp(1, steps.len().max(1));
+    let step_number = (scene.step_number as usize).clamp(1, steps.len().max(1));
 
     let position = Position { listings, lesson_index, steps, step_number };
-    let navigation = use_navigation(page, on_page, &position);
+    let navigation = use_navigation(&position, scene.embed.is_empty());
     use_effect_with((lesson_index, step_number, position.steps.len()), |_| {
         dom::focus("lesson-title");
     });
@@ -47,22 +48,37 @@ pub fn Lessons(LessonsProps { page, on_page, on_open }: &LessonsProps) -> Html {
         && let Some(step) = position.steps.get(step_number - 1)
     {
         let heading = heading(&position, lesson_index);
-        let on_answer =
-            callback!([page, on_page] move |answer| on_page.emit(Page { answer, ..page.clone() }));
-        // The key gives each step a fresh editor.
         return html! {
             <>
-                <StepView key={format!("{lesson_index} {step_number}")} step={step.clone()} answer={page.answer.clone()}
-                    {on_answer} keeps_progress={page.embed.is_empty()} {heading} navigation={navigation.buttons()} {on_open} />
+                <StepView key={format!("{lesson_index} {step_number}")} step={step.clone()} {scene} shown={shown.clone()} {heading} {navigation} />
             </>
         };
     }
+    list(&position.listings, fault(scene, &position, &index, &lesson))
+}
 
-    let fault = fault(page, &position, &index, &lesson);
-    let on_choose = navigation.go.reform(Destination::start_of);
-    let on_homework =
-        callback!([page, on_page] move |()| on_page.emit(Page { view: View::Homework, ..page.clone() }));
-    list::list(&position.listings, fault, on_choose, on_homework)
+fn list(listings: &[Listing], fault: Option<String>) -> Html {
+    let entries = listings.iter().map(|Listing { id, title }| {
+        html! {
+            <li>
+                <button onclick={callback!([id] move |_| send(start_of(&id)))}>
+                    {title}
+                    if progress::is_done(id) { {" "}<span class="badge passes end">{"✓ done"}</span> }
+                    else if progress::is_read(id) { {" "}<span class="muted end">{"read; challenge open"}</span> }
+                </button>
+            </li>
+        }
+    });
+    html! {
+        <section class="lesson-list stack" aria-label="Lessons">
+            <h2>{"Lessons"}</h2>
+            <p>{"These take you from plain EDF through the paper, and a little beyond. Each asks for a prediction and \
+                sets a challenge, in a playground of its own. Your own task set stays as it is."}</p>
+            if let Some(fault) = fault { <p class="notice problem" role="alert">{fault}</p> }
+            <ol>{for entries}</ol>
+            <p>{"For teachers: "}<button class="link" onclick={|_| send(Action::Go(View::Homework))}>{"Check homework"}</button></p>
+        </section>
+    }
 }
 
 fn heading(position: &Position, lesson_index: usize) -> Html {
@@ -77,7 +93,7 @@ fn heading(position: &Position, lesson_index: usize) -> Html {
 
 /// What has gone wrong, if anything, given that there is no step to show.
 fn fault(
-    page: &Page,
+    scene: &Scene,
     position: &Position,
     index: &LessonFile<Listing>,
     lesson: &LessonFile<LessonStep>,
@@ -85,7 +101,7 @@ fn fault(
     if let LessonFile::Failed(error) = index {
         return Some(error.to_string());
     }
-    if let Some(id) = &page.lesson
+    if let Some(id) = &scene.lesson
         && position.lesson_index.is_none()
         && !position.listings.is_empty()
     {

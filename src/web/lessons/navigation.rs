@@ -2,28 +2,16 @@
 
 use std::rc::Rc;
 
-use cpedf_files::link::{Page, Setup};
-use cpedf_session::lesson::{LessonStep, Listing};
+use cpedf_course::lesson::{LessonStep, Listing};
+use cpedf_scene::Action;
 use yew::prelude::*;
 
 use super::progress;
 use crate::web::browser::keys::use_shortcuts;
+use crate::web::store::{send, sending};
 
-/// Somewhere that the student can go.
-#[derive(Clone, PartialEq)]
-pub enum Destination {
-    List,
-    /// Steps count from 1.
-    Step {
-        lesson_id: String,
-        number: usize,
-    },
-}
-
-impl Destination {
-    pub fn start_of(lesson_id: String) -> Self {
-        Self::Step { lesson_id, number: 1 }
-    }
+pub fn start_of(lesson: &str) -> Action {
+    Action::GoToStep { lesson: lesson.into(), number: 1 }
 }
 
 /// The place that the address names, as far as the files that have arrived can tell.
@@ -51,24 +39,24 @@ impl Position {
     }
 
     /// That step of the open lesson, or the list if no lesson is open.
-    fn step(&self, number: usize) -> Destination {
+    fn step(&self, number: usize) -> Action {
         match self.lesson_id() {
-            Some(lesson_id) => Destination::Step { lesson_id, number },
-            None => Destination::List,
+            Some(lesson) => Action::GoToStep { lesson, number: number as u32 },
+            None => Action::ListLessons,
         }
     }
 
-    fn previous(&self) -> Destination {
-        if self.step_number > 1 { self.step(self.step_number - 1) } else { Destination::List }
+    fn previous(&self) -> Action {
+        if self.step_number > 1 { self.step(self.step_number - 1) } else { Action::ListLessons }
     }
 
-    fn next(&self) -> Destination {
+    fn next(&self) -> Action {
         if self.has_next_step() {
             self.step(self.step_number + 1)
         } else if let Some(listing) = self.next_lesson() {
-            Destination::start_of(listing.id.clone())
+            start_of(&listing.id)
         } else {
-            Destination::List
+            Action::ListLessons
         }
     }
 
@@ -83,55 +71,23 @@ impl Position {
     }
 }
 
-pub struct Navigation {
-    pub go: Callback<Destination>,
-    /// As `go`, but it also marks the lesson as finished if its last step has been reached.
-    go_on: Callback<Destination>,
-    back: Callback<()>,
-    next: Callback<()>,
-    next_label: &'static str,
-    has_previous_step: bool,
-    has_next_step: bool,
-}
-
-impl Navigation {
-    pub fn buttons(&self) -> Html {
-        // A clicker presses the buttons with these ids. It stays in its lesson, since it could not find the way back.
-        let back_id = self.has_previous_step.then_some("lesson-back");
-        let next_id = self.has_next_step.then_some("lesson-next");
-        html! {
-            <div class="bar lesson-navigation">
-                <button id={back_id} onclick={self.back.reform(|_| ())}>{"Back"}</button>
-                <button id={next_id} class="primary" onclick={self.next.reform(|_| ())}>{self.next_label}</button>
-                <button class="end" onclick={self.go_on.reform(|_| Destination::List)}>{"All lessons"}</button>
-            </div>
-        }
-    }
-}
-
-/// While a lesson is open, it also makes the keys B and N go back and on.
+/// The buttons that lead on. While a lesson is open, the keys B and N do the same.
 #[hook]
-pub fn use_navigation(page: &Page, on_page: &Callback<Page>, position: &Position) -> Navigation {
-    let go = use_go(page, on_page, position.step(position.step_number));
-
+pub fn use_navigation(position: &Position, keeps_progress: bool) -> Html {
     let is_last_step = position.step_number == position.steps.len();
-    // An embedded page stores nothing.
-    let lesson_id = if page.embed.is_empty() { position.lesson_id() } else { None };
-    // A student may come back to a lesson that was read before, just to solve its challenge.
-    let finished_id = lesson_id.filter(|id| is_last_step || progress::is_read(id));
+    let lesson_id = position.lesson_id().filter(|_| keeps_progress);
     let steps = position.steps.clone();
-    let go_on = callback!([go] move |destination| {
-        if let Some(id) = &finished_id {
+    let go_on = Callback::from(move |action: Action| {
+        // A student may come back to a lesson that was read before, just to solve its challenge.
+        if let Some(id) = lesson_id.as_ref().filter(|id| is_last_step || progress::is_read(id)) {
             progress::finish(id, &steps);
         }
-        go.emit(destination);
+        send(action);
     });
-
     let previous = position.previous();
     let following = position.next();
-    let back = go.reform(move |()| previous.clone());
+    let back = sending(move |()| previous.clone());
     let next = go_on.reform(move |()| following.clone());
-
     let is_lesson_open = position.lesson_index.is_some();
     use_shortcuts(callback!([back, next] move |key: String| {
         match key.as_str() {
@@ -141,41 +97,15 @@ pub fn use_navigation(page: &Page, on_page: &Callback<Page>, position: &Position
         }
         true
     }));
-    Navigation {
-        go,
-        go_on,
-        back,
-        next,
-        next_label: position.next_label(),
-        has_previous_step: position.step_number > 1,
-        has_next_step: position.has_next_step(),
+
+    // A clicker presses the buttons with these ids. It stays in its lesson, since it could not find the way back.
+    let back_id = (position.step_number > 1).then_some("lesson-back");
+    let next_id = position.has_next_step().then_some("lesson-next");
+    html! {
+        <div class="bar lesson-navigation">
+            <button id={back_id} onclick={back.reform(|_| ())}>{"Back"}</button>
+            <button id={next_id} class="primary" onclick={next.reform(|_| ())}>{position.next_label()}</button>
+            <button class="end" onclick={go_on.reform(|_| Action::ListLessons)}>{"All lessons"}</button>
+        </div>
     }
-}
-
-/// The answer that a challenge had when the student left it.
-struct KeptAnswer {
-    place: Destination,
-    answer: Rc<Setup>,
-}
-
-/// Moves from `here` to another place. A challenge that is visited again has the answer that it was left with.
-#[hook]
-fn use_go(page: &Page, on_page: &Callback<Page>, here: Destination) -> Callback<Destination> {
-    let kept_answers = use_mut_ref(Vec::<KeptAnswer>::new);
-    callback!([page, on_page] move |destination: Destination| {
-        let answer = {
-            let mut kept_answers = kept_answers.borrow_mut();
-            kept_answers.retain(|kept| kept.place != here);
-            if let Some(answer) = page.answer.clone() {
-                kept_answers.push(KeptAnswer { place: here.clone(), answer });
-            }
-            kept_answers.iter().find(|kept| kept.place == destination).map(|kept| kept.answer.clone())
-        };
-        let mut next_page = Page { lesson: None, step: None, answer, ..page.clone() };
-        if let Destination::Step { lesson_id, number } = destination {
-            next_page.lesson = Some(lesson_id);
-            next_page.step = Some(number as u32);
-        }
-        on_page.emit(next_page);
-    })
 }

@@ -1,6 +1,6 @@
 //! Which lessons this browser has been through. One is done if its challenges were solved too.
 
-use cpedf_session::lesson::LessonStep;
+use cpedf_course::lesson::LessonStep;
 
 use crate::web::browser::storage;
 

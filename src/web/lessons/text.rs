@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
-use cpedf_session::ValidDraft;
-use cpedf_session::lesson::{Piece, Scene, prose};
+use cpedf_course::lesson::{Piece, StepLink, prose};
+use cpedf_editor::{Edit, ValidDraft};
 use yew::prelude::*;
 
+use crate::web::store::send;
 use crate::web::widgets::maths;
 
 #[derive(PartialEq, Properties)]
@@ -36,20 +37,26 @@ pub struct DriftProps {
     pub link: String,
     /// The set on show, unless the table has a fault.
     pub shown: Option<Rc<ValidDraft>>,
-    pub on_load: Callback<String>,
 }
 
 /// Says so if the charts no longer show the set that a text speaks of.
 #[component]
-pub fn Drift(DriftProps { subject, link, shown, on_load }: &DriftProps) -> Html {
-    let written_for = use_memo(link.clone(), |link| Scene::read(link).unwrap_or_default().setup.document);
+pub fn Drift(DriftProps { subject, link, shown }: &DriftProps) -> Html {
+    let written_for = use_memo(link.clone(), |link| StepLink::read(link).unwrap_or_default().setup.document);
     let has_changed = shown.as_ref().is_some_and(|shown| *shown.document != *written_for);
-    let onclick = callback!([link, on_load] move |_| on_load.emit(link.clone()));
+    let onclick = callback!([link] move |_| open_link(&link));
     html! {
         if has_changed {
             <p class="drift">
                 {format!("The charts no longer show the set that {subject}. ")}<button class="link" {onclick}>{"Show it again"}</button>
             </p>
         }
+    }
+}
+
+/// Opens one of the step's links in its playground.
+pub fn open_link(link: &str) {
+    if let Ok(StepLink { setup, .. }) = StepLink::read(link) {
+        send(Edit::Open(setup.into()));
     }
 }

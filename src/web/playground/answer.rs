@@ -1,15 +1,17 @@
 //! The answer in one line. What the test found, and why, is a click away.
 
-use std::rc::Rc;
-
-use cpedf_core::model::PlannedJob;
+use cpedf_core::evaluation::{Answer, Evaluation};
+use cpedf_core::model::Pattern;
 use cpedf_core::policy::Report;
-use cpedf_session::explain::{self, Explanation};
-use cpedf_session::{Answer, Headline, ValidDraft, naming};
+use cpedf_editor::ValidDraft;
+use cpedf_scene::{Action, Extra, Look};
+use cpedf_sentences::headline::{self, Headline};
+use cpedf_sentences::{explain, naming};
 use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
-use super::findings::Findings;
+use super::Shown;
+use crate::web::store::send;
 use crate::web::widgets::{maths, work_status};
 use crate::web::workers::Status;
 
@@ -18,53 +20,66 @@ const ANNOUNCE_AFTER_MS: u32 = 600;
 
 #[derive(PartialEq, Properties)]
 pub struct AnswerProps {
-    pub valid: Rc<ValidDraft>,
-    pub findings: Findings,
-    /// Plays these releases. It is `None` if there is no schedule on show to play them in.
-    pub on_watch: Option<Callback<Vec<PlannedJob>>>,
+    pub shown: Shown,
+    /// Whether there is a schedule to play a miss in.
+    pub has_schedule: bool,
     pub out_of_date: bool,
+    pub wants_reason: bool,
 }
 
 #[component]
-pub fn AnswerPanel(AnswerProps { valid, findings, on_watch, out_of_date }: &AnswerProps) -> Html {
-    let explanation = findings.tested.as_ref().map(|report| explain::test(valid, report));
-    let is_tested = explanation.is_some();
-    let answer = answer_so_far(findings);
+pub fn AnswerPanel(props: &AnswerProps) -> Html {
+    let AnswerProps { has_schedule, out_of_date, wants_reason, .. } = *props;
+    let shown = &props.shown;
+    let valid = &shown.valid;
+    let tested = shown.tested();
+    let headline = match shown.replay().and_then(|replay| replay.late.as_ref()) {
+        Some(late) => Some(Headline::of_replay(shown.scheduled(), late)),
+        None => tested.and_then(|evaluation| Headline::new(valid, evaluation)),
+    };
+    let answer = match &headline {
+        Some(headline) => Some(headline.answer),
+        None if matches!(shown.searching.status, Status::Working(_)) => None,
+        // The search has been cancelled, or has broken down.
+        None => tested.map(Evaluation::answer),
+    };
     let words = match answer {
-        Some(answer) => answer.words(),
-        None if is_tested => "Can a job miss?",
+        Some(answer) => headline::words(answer),
+        None if tested.is_some() => "Can a job miss?",
         None => "Testing",
     };
-    let announced = use_announcement(match (answer, &explanation) {
-        (Some(_), Some(explanation)) => Some(format!("{words}. {}.", explanation.verdict)),
-        _ => None,
-    });
-    let wants_reason = use_state(|| false);
-    let toggle_reason = callback!([wants_reason] move |_| wants_reason.set(!*wants_reason));
-    let scheduler = findings.tested.as_ref().map(|report| scheduler_in_words(valid, report));
-    let warning = findings.tested.as_ref().and_then(|report| explain::warning(valid, report));
+    let verdict = tested.map(|evaluation| explain::verdict(valid, &evaluation.report));
+    let announced =
+        use_announcement(answer.and(verdict.as_ref()).map(|verdict| format!("{words}. {verdict}.")));
+    let warning = tested.and_then(|evaluation| explain::warning(valid, &evaluation.report));
     html! {
         <section class={classes!("verdict", answer.map(tone))} aria-label="Verdict">
             <div class="headline">
                 <h2><span aria-hidden="true">{answer.map_or("", symbol)}</span>{words}</h2>
-                if let (Some(_), Some(scheduler)) = (answer, scheduler) { <b class="under">{scheduler}</b> }
-                if *out_of_date {
+                if let Some(evaluation) = answer.and(tested) { <b class="under">{scheduler_in_words(valid, &evaluation.report)}</b> }
+                if out_of_date {
                     <b>{"Out of date: this is for the last valid table. Mend the marked field."}</b>
-                } else if let Some(headline) = &findings.headline {
-                    <span class="detail">{&headline.detail}</span>
-                    {watch_button(headline, on_watch.as_ref())}
-                } else if is_tested {
-                    {work_status("Searching", &findings.searching)}
+                } else if let Some(Headline { detail, releases, .. }) = headline {
+                    <span class="detail">{detail}</span>
+                    if let Some(releases) = releases.filter(|_| has_schedule) {
+                        <button class="primary" onclick={move |_| watch(Pattern::custom(releases.clone()))}>{"Watch it"}</button>
+                    }
+                } else if tested.is_some() {
+                    {work_status("Searching", &shown.searching)}
                 } else {
-                    {work_status("Working", &findings.testing)}
+                    {work_status("Working", &shown.testing)}
                 }
-                <button class="menu-button end" aria-expanded={wants_reason.to_string()} onclick={toggle_reason}>{"Why?"}</button>
+                <button class="menu-button end" aria-expanded={wants_reason.to_string()}
+                    onclick={move |_| send(Look::Show(Extra::Why, !wants_reason))}>{"Why?"}</button>
             </div>
             if let Some(warning) = warning { <p class="cautioned">{warning}</p> }
-            if let Some(Explanation { verdict, reason }) = explanation {
-                <p class="test" hidden={!*wants_reason}>
-                    <b>{verdict}{". "}</b>{maths(&reason)}
-                    if let Some(remark) = &findings.remark { {" "}<span class="remark">{remark}</span> }
+            if let Some((evaluation, verdict)) = tested.zip(verdict) {
+                <p class="test" hidden={!wants_reason}>
+                    <b>{verdict}{". "}</b>
+                    if wants_reason {
+                        {maths(&explain::reason(valid, &evaluation.report))}
+                        if let Some(remark) = headline::remark(valid, evaluation) { {" "}<span class="remark">{remark}</span> }
+                    }
                 </p>
             }
             <span class="unseen" role="status">{announced}</span>
@@ -72,17 +87,9 @@ pub fn AnswerPanel(AnswerProps { valid, findings, on_watch, out_of_date }: &Answ
     }
 }
 
-/// `None` while the test or the search is still at work.
-fn answer_so_far(findings: &Findings) -> Option<Answer> {
-    if let Some(headline) = &findings.headline {
-        return Some(headline.answer);
-    }
-    let is_searching = matches!(findings.searching.status, Status::Working(_));
-    if findings.tested.is_none() || is_searching {
-        return None;
-    }
-    // The search has been cancelled, or has broken down.
-    Some(Answer::Unproved)
+fn watch(releases: Pattern) {
+    send(Action::ShowWindow(false));
+    send(Look::Replay(releases));
 }
 
 /// The class that colours the panel.
@@ -103,13 +110,6 @@ fn symbol(answer: Answer) -> &'static str {
         Answer::CanMiss | Answer::CannotRun => "✕ ",
         Answer::Unproved => "? ",
     }
-}
-
-fn watch_button(headline: &Headline, on_watch: Option<&Callback<Vec<PlannedJob>>>) -> Html {
-    let (Some(on_watch), Some(releases)) = (on_watch, headline.releases.clone()) else {
-        return Html::default();
-    };
-    html! { <button class="primary" onclick={on_watch.reform(move |_| releases.clone())}>{"Watch it"}</button> }
 }
 
 /// What the answer is about, since several policies may be on show. A policy that has found nothing is not named.

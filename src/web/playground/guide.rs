@@ -2,13 +2,11 @@
 
 use std::rc::Rc;
 
-use cpedf_core::model::{Decimal, Field, Policy};
-use cpedf_session::lesson::Challenge;
+use cpedf_core::model::{Field, Policy};
+use cpedf_course::lesson::Challenge;
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Guide {
-    /// The l to select, and whose window to open.
-    pub l: Option<Decimal>,
     /// The only policies to list. If they are not given, the list is the playground's.
     pub policies: Option<Vec<Policy>>,
     /// While there is one, only what it sets free can be edited.

@@ -3,26 +3,26 @@
 use std::rc::Rc;
 
 use cpedf_charts::{Chart, JobTerm, Term, WindowChart, WindowKind};
-use cpedf_core::model::Ticks;
+use cpedf_core::model::{Scale, Ticks};
 use cpedf_core::policy::{DemandBreakdown, Report};
-use cpedf_session::{ValidDraft, naming, window};
+use cpedf_editor::ValidDraft;
+use cpedf_scene::{Action, Look};
+use cpedf_sentences::window;
 use yew::prelude::*;
 
-use super::attention::Pointer;
+use super::Pointer;
 use super::chart_keys::WINDOW_ID;
-use super::exports;
 use crate::web::browser::dom;
 use crate::web::browser::screen::use_size;
-use crate::web::dialogs::{Export, Slot, use_export};
+use crate::web::store::send;
 use crate::web::widgets::{Gesture, Legend, Plot, maths, use_drawing};
 
-/// Whether the window is on show, and the way to change that.
-#[derive(Clone, PartialEq)]
+/// Whether the window is on show.
+#[derive(Clone, Copy, PartialEq)]
 pub struct WindowSwitch {
     pub is_open: bool,
     /// Whether a schedule gives way to it.
     pub hides_schedule: bool,
-    pub set_open: Callback<bool>,
 }
 
 impl WindowSwitch {
@@ -34,7 +34,7 @@ impl WindowSwitch {
             (true, true) => "Back to the schedule",
             (true, false) => "Close the window",
         };
-        html! { <button class="offer" onclick={self.set_open.reform(move |_| !is_open)}>{maths(face)}</button> }
+        html! { <button class="offer" onclick={move |_| send(Action::ShowWindow(!is_open))}>{maths(face)}</button> }
     }
 }
 
@@ -76,49 +76,62 @@ pub fn use_lighting(pointer: &Pointer, breakdown: Option<&DemandBreakdown>) -> L
     Lighting { lit: pointed_here.or(pointed_elsewhere), set }
 }
 
+#[derive(Clone, PartialEq)]
+pub struct WindowPicture {
+    pub title: String,
+    pub chart: WindowChart,
+}
+
+impl WindowPicture {
+    /// `largest_total` is the total at the worst b.
+    pub fn new(
+        valid: &ValidDraft,
+        report: &Report,
+        title: String,
+        kind: WindowKind,
+        breakdown: DemandBreakdown,
+        largest_total: u128,
+    ) -> Self {
+        let chart = WindowChart {
+            run: breakdown.real_run(&valid.set, report.rule()).map(Rc::new),
+            breakdown: breakdown.into(),
+            largest_total,
+            kind,
+            names: valid.names.clone(),
+            scale: valid.set.scale,
+            unit: valid.document.unit,
+            lit: None,
+        };
+        Self { title, chart }
+    }
+}
+
 #[derive(PartialEq, Properties)]
 pub struct WindowProps {
     pub valid: Rc<ValidDraft>,
-    pub report: Rc<Report>,
-    pub title: AttrValue,
-    pub kind: WindowKind,
-    pub breakdown: Rc<DemandBreakdown>,
-    /// The total at the worst b.
-    pub largest_total: u128,
+    pub picture: WindowPicture,
     pub lighting: Lighting,
-    /// Takes the b that the pointer has dragged to, which may be more than B.
-    #[prop_or_default]
-    pub on_b: Callback<Ticks>,
     /// The working.
     pub children: Html,
 }
 
+/// A `b` that is past B stands for B.
+pub fn try_b(scale: Scale, b: Ticks) {
+    send(Look::TryB(Some(scale.decimal(b))));
+}
+
 #[component]
-pub fn WindowPanel(props: &WindowProps) -> Html {
-    let WindowProps { valid, report, title, kind, breakdown, largest_total, lighting, children, .. } = props;
+pub fn WindowPanel(WindowProps { valid, picture, lighting, children }: &WindowProps) -> Html {
     let frame = use_node_ref();
     let size = use_size(&frame);
-    let run = use_memo((valid.clone(), report.clone(), breakdown.clone()), |(valid, report, breakdown)| {
-        breakdown.real_run(&valid.set, report.rule()).map(Rc::new)
-    });
-    let chart = WindowChart {
-        breakdown: breakdown.clone(),
-        run: (*run).clone(),
-        largest_total: *largest_total,
-        kind: *kind,
-        names: valid.names.clone(),
-        scale: valid.set.scale,
-        unit: valid.document.unit,
-        lit: lighting.lit,
-    };
+    let title = &picture.title;
+    let chart = WindowChart { lit: lighting.lit, ..picture.chart.clone() };
+    let WindowChart { breakdown, run, kind, .. } = &chart;
     let sentence = match kind {
         WindowKind::Demand { has_b: true, .. } => window::of_demand(valid, breakdown, run.as_deref(), "b"),
         WindowKind::Demand { has_b: false, .. } => window::of_demand(valid, breakdown, run.as_deref(), "B"),
         WindowKind::CriticalInstant => window::of_critical_instant(valid, breakdown, run.as_deref()),
     };
-    let caption = format!("{title}: {}", naming::caption(valid, &report.assessment));
-    let figure = exports::figure(caption, WindowChart { lit: None, ..chart.clone() });
-    use_export(Slot::Window, vec![Export::new("Window").picture("window", figure)]);
 
     let is_over_handle = use_state_eq(|| false);
     let b_at_grab = use_mut_ref(|| 0);
@@ -126,14 +139,14 @@ pub fn WindowPanel(props: &WindowProps) -> Html {
         b_at_grab.replace(chart.breakdown.blocking);
         chart.is_on_handle(spot, size)
     });
-    let on_b = &props.on_b;
-    let on_gesture = callback!([chart, lighting, is_over_handle, on_b] move |gesture| match gesture {
+
+    let on_gesture = callback!([chart, lighting, is_over_handle] move |gesture| match gesture {
         Gesture::Hover(spot) | Gesture::Tap(spot) => {
             let is_on_handle = chart.is_on_handle(spot, size);
             is_over_handle.set(is_on_handle);
             lighting.set.emit(if is_on_handle { None } else { chart.term_at(spot, size) });
         }
-        Gesture::Drag(ticks) => on_b.emit((*b_at_grab.borrow() as f64 + ticks).round() as Ticks),
+        Gesture::Drag(ticks) => try_b(chart.scale, (*b_at_grab.borrow() as f64 + ticks).round() as Ticks),
         Gesture::Leave | Gesture::Drop => lighting.set.emit(None),
     });
     // On a phone it opens below the test's chart, where it could go unseen.

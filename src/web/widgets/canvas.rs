@@ -8,6 +8,7 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 use yew::prelude::*;
 
 use super::brush::Brush;
+use super::use_latest;
 use crate::web::browser::dom;
 use crate::web::browser::screen::use_screen;
 
@@ -83,14 +84,27 @@ pub struct CanvasProps {
 pub fn Canvas(CanvasProps { drawing, size }: &CanvasProps) -> Html {
     let node = use_node_ref();
     let screen = use_screen();
-    use_effect_with((node.clone(), drawing.clone(), *size, screen), |(node, drawing, size, screen)| {
+    let is_printing = use_mut_ref(|| false);
+    let draw = callback!([node, drawing, size, is_printing] move |()| {
         let is_laid_out = size.width > 0.0 && size.height > 0.0;
+        let theme = if *is_printing.borrow() { Theme::LIGHT } else { screen.theme };
         if is_laid_out
             && let Some(canvas) = node.cast()
-            && let Some(mut brush) = prepare(&canvas, *size, screen.zoom * screen.pixel_ratio)
+            && let Some(mut brush) = prepare(&canvas, size, screen.zoom * screen.pixel_ratio)
         {
-            drawing.chart().draw(&mut Pen::new(&mut brush, screen.theme), *size);
+            drawing.chart().draw(&mut Pen::new(&mut brush, theme), size);
         }
     });
+    // Paper is white. The browser prints as soon as this event is over, so the drawing cannot wait for a render.
+    let on_print = use_latest(callback!([draw] move |event: Event| {
+        is_printing.replace(event.type_() == "beforeprint");
+        draw.emit(());
+    }));
+    use_effect_with((), move |()| {
+        let listeners =
+            ["beforeprint", "afterprint"].map(|name| dom::listen(&dom::window(), name, on_print.clone()));
+        move || drop(listeners)
+    });
+    use_effect_with((drawing.clone(), *size, screen), move |_| draw.emit(()));
     html! { <canvas ref={node} aria-hidden="true" /> }
 }

@@ -77,14 +77,3 @@ pub fn checkbox(label: &'static str, checked: bool, on_change: Callback<bool>) -
         </label>
     }
 }
-
-/// The `chosen` items once the box of `item` has been ticked or cleared. They stay in the order of `all`.
-pub fn with_choice<T: PartialEq>(
-    all: impl IntoIterator<Item = T>,
-    chosen: &[T],
-    item: T,
-    is_on: bool,
-) -> Vec<T> {
-    let is_wanted = |other: &T| if *other == item { is_on } else { chosen.contains(other) };
-    all.into_iter().filter(is_wanted).collect()
-}

@@ -105,16 +105,17 @@ pub fn pager(
     what: &str,
     total: usize,
     per_page: usize,
-    page: &UseStateHandle<usize>,
+    page: usize,
+    on_page: Callback<usize>,
 ) -> (Range<usize>, Html) {
     let last_page = total.saturating_sub(1) / per_page;
-    let current = last_page.min(**page);
+    let current = last_page.min(page);
     let first_row = current * per_page;
     let rows = first_row..total.min(first_row + per_page);
     let turn_button = |face: &str, to: usize| {
         let label = format!("{face} {what}");
         let is_disabled = to == current;
-        let onclick = callback!([page] move |_| page.set(to));
+        let onclick = on_page.reform(move |_| to);
         html! { <button aria-label={label} aria-disabled={is_disabled.to_string()} {onclick}>{face}</button> }
     };
     let buttons = html! {
@@ -127,4 +128,11 @@ pub fn pager(
         }
     };
     (rows, buttons)
+}
+
+/// A [`pager`] that keeps its own page.
+#[hook]
+pub fn use_pager(what: &str, total: usize, per_page: usize) -> (Range<usize>, Html) {
+    let page = use_state_eq(|| 0);
+    pager(what, total, per_page, *page, Callback::from(move |to| page.set(to)))
 }

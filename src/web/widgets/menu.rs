@@ -1,5 +1,6 @@
 //! A button that opens a small panel of less common controls, always within the window.
 
+use std::rc::Rc;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use web_sys::Element;
@@ -15,38 +16,41 @@ const WINDOW_MARGIN: f64 = 8.0;
 /// Numbers the panels, because a button finds its own by an id.
 static NEXT_ID: AtomicU32 = AtomicU32::new(0);
 
-#[derive(PartialEq, Properties)]
-pub struct MenuProps {
-    /// The name for screen readers. It has to contain `face`, by which speech input finds the button.
-    pub label: AttrValue,
-    /// The text on the button.
-    pub face: AttrValue,
-    pub children: Html,
+pub struct Menu {
+    id: Rc<String>,
+    button: NodeRef,
+    /// The style that places the panel, or `None` while it is closed.
+    placement: UseStateHandle<Option<String>>,
 }
 
-/// Components inside cost nothing while it is closed.
-#[component]
-pub fn Menu(MenuProps { label, face, children }: &MenuProps) -> Html {
+#[hook]
+pub fn use_menu() -> Menu {
     let id = use_memo((), |()| format!("menu-{}", NEXT_ID.fetch_add(1, Ordering::Relaxed)));
-    let button = use_node_ref();
-    // The style that places the panel, or `None` while it is closed.
-    let placement = use_state_eq(|| None);
-    let onclick = callback!([button, placement] move |_| placement.set(placement_beside(&button)));
-    let ontoggle = callback!([placement] move |event: Event| {
-        if dom::property(&event, "newState") == "closed" {
-            placement.set(None);
+    Menu { id, button: use_node_ref(), placement: use_state_eq(|| None) }
+}
+
+impl Menu {
+    /// `face` is the text on the button. `label` is its name for screen readers, and has to contain `face`, by which
+    /// speech input finds the button. The `contents` are not built while the menu is closed.
+    pub fn view(&self, label: &str, face: &str, contents: &dyn Fn() -> Html) -> Html {
+        let Self { id, button, placement } = self;
+        let onclick = callback!([button, placement] move |_| placement.set(placement_beside(&button)));
+        let ontoggle = callback!([placement] move |event: Event| {
+            if dom::property(&event, "newState") == "closed" {
+                placement.set(None);
+            }
+        });
+        html! {
+            <>
+                <button ref={button} class="menu-button" aria-label={label.to_owned()} popovertarget={id.to_string()} {onclick}>
+                    {face}
+                </button>
+                <div id={id.to_string()} class="menu" popover="auto" role="group" aria-label={label.to_owned()}
+                    style={(**placement).clone()} {ontoggle}>
+                    if placement.is_some() { {contents()} }
+                </div>
+            </>
         }
-    });
-    html! {
-        <>
-            <button ref={button} class="menu-button" aria-label={label} popovertarget={(*id).clone()} {onclick}>
-                {face}
-            </button>
-            <div id={(*id).clone()} class="menu" popover="auto" role="group" aria-label={label}
-                style={(*placement).clone()} {ontoggle}>
-                if placement.is_some() { {children.clone()} }
-            </div>
-        </>
     }
 }
 

@@ -3,7 +3,7 @@
 use cpedf_core::analysis::{Judgement, TestResult};
 use yew::prelude::*;
 
-use crate::web::workers::{Asked, Status};
+use crate::web::workers::{Progress, Status};
 
 /// A shape and a word, so that colour never stands alone.
 pub fn verdict_badge(judgement: Judgement) -> Html {
@@ -20,12 +20,7 @@ fn badge(class: &'static str, text: &'static str, title: Option<String>) -> Html
 }
 
 /// Progress with Cancel, or what went wrong with a way to try again.
-pub fn work_status<A>(doing: &'static str, asked: &Asked<A>) -> Html {
-    status_line(doing, &asked.status, &asked.toggle)
-}
-
-/// This is not generic, so that it is compiled only once.
-fn status_line(doing: &'static str, status: &Status, toggle: &Callback<()>) -> Html {
+pub fn work_status(doing: &'static str, Progress { status, toggle }: &Progress) -> Html {
     match status {
         Status::Idle => Html::default(),
         Status::Working(spent) => {

@@ -39,18 +39,10 @@ const BUTTONS: [ViewButton; 5] = [
     ViewButton { key: "f", face: "Fit", name: "Fit" },
 ];
 
-#[derive(PartialEq, Properties)]
-pub struct ViewButtonsProps {
-    pub viewport: Viewport,
-    /// The place that zooming keeps still.
-    pub anchor: f64,
-    pub on_view: Callback<ViewChange>,
-}
-
-#[component]
-pub fn ViewButtons(ViewButtonsProps { viewport, anchor, on_view }: &ViewButtonsProps) -> Html {
+/// `anchor` is the place that zooming keeps still.
+pub fn view_buttons(viewport: Viewport, anchor: f64, on_view: &Callback<ViewChange>) -> Html {
     let buttons = BUTTONS.map(|ViewButton { key, face, name }| {
-        let change = ViewChange::from_key(key, *viewport, *anchor).unwrap_or(ViewChange::Fit);
+        let change = ViewChange::from_key(key, viewport, anchor).unwrap_or(ViewChange::Fit);
         let title = format!("{name} ({})", key.to_ascii_uppercase());
         html! { <button aria-label={name} {title} onclick={on_view.reform(move |_| change)}>{face}</button> }
     });

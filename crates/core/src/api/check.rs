@@ -4,8 +4,9 @@ use serde::Serialize;
 
 use super::assignment::{chosen_chunks, chosen_x};
 use crate::analysis::Verdict;
+use crate::evaluation::{Evaluation, evaluate};
 use crate::model::{Budget, Decimal, Document, Error, TaskSet, Ticks};
-use crate::policy::{Report, Source, report};
+use crate::policy::{Report, Source};
 use crate::search::response_bounds;
 
 /// The result of [`check`]. Lists are in table order.
@@ -25,8 +26,7 @@ pub struct Check {
 
 /// Tests the document under its priorities and policy.
 pub fn check(document: &Document) -> Result<Check, Error> {
-    let set = TaskSet::new(document)?;
-    let report = report(&set, document.scheduler(), &mut Budget::full())?;
+    let Evaluation { set, report, .. } = evaluate(document.clone().into(), None, &mut Budget::full())?;
     // A policy that chooses X has no response-time analysis, whichever X it ends on.
     let chooses_x = document.policy.definition().source == Source::DemandTest;
     let bounds = if chooses_x { None } else { bounds_in_units(&set, &report) };

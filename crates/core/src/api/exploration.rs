@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Budget, Document, Error, PlannedJob, Release, TaskSet};
-use crate::policy::report;
-use crate::search::{Sporadic, decide};
+use crate::evaluation::evaluate;
+use crate::model::{Budget, Document, Error, PlannedJob, Release};
+use crate::search::Sporadic;
 
 /// The result of [`explore`].
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -32,14 +32,13 @@ pub enum Explored {
 /// for a miss under the document's priorities and policy.
 pub fn explore(document: &Document) -> Result<Exploration, Error> {
     let budget = &mut Budget::full();
-    let set = TaskSet::new(document)?;
-    let report = report(&set, document.scheduler(), budget)?;
+    let evaluation = evaluate(document.clone().into(), None, budget)?;
     let undecided = Exploration { result: Explored::Undecided, releases: Vec::new(), note: None };
-    if let Some(task) = report.assessment.unworkable_chunk(&set) {
+    if let Some(task) = evaluation.report.assessment.unworkable_chunk(&evaluation.set) {
         let note = format!("The chunk of task {task} leaves no time for work after the delay.");
         return Ok(Exploration { note: Some(note), ..undecided });
     }
-    Ok(match decide(&set, &report, budget) {
+    Ok(match evaluation.search_patterns(budget) {
         Sporadic::Counterexample(miss) => {
             let releases = miss.jobs().into_iter().map(PlannedJob::release).collect();
             Exploration { result: Explored::Miss, releases, ..undecided }

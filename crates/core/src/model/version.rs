@@ -13,7 +13,7 @@ pub struct Format {
 }
 
 impl Format {
-    pub const LINK: Self = Self { name: "link", newest: 3 };
+    pub const LINK: Self = Self { name: "link", newest: 4 };
     /// The document: in a file, or in a script call.
     pub const FILE: Self = Self { name: "document", newest: 3 };
     pub const STORAGE: Self = Self { name: "saved work", newest: 3 };

@@ -3,7 +3,6 @@
 mod clutter;
 mod counterexample;
 mod exact;
-mod finding;
 mod hunt;
 mod periodic;
 mod ranks;
@@ -14,8 +13,7 @@ mod stages;
 mod tests;
 
 pub use counterexample::Counterexample;
-pub use finding::Finding;
 pub use periodic::{Periodic, periodic};
 pub use ranks::{Unreal, in_real_time};
 pub use responses::{WorstResponse, response_bounds, worst_responses};
-pub use stages::{Sporadic, decide, misses_readily};
+pub use stages::{Obstacle, Sporadic, decide, misses_readily};

@@ -1,33 +1,15 @@
-//! The link: all that is needed to show the same page again, in the URL's fragment. See docs/interfaces.md.
+//! The keys of a link that hold a task set. See docs/interfaces.md.
+//!
+//! The other keys say what the page shows, and are the business of `cpedf-scene`.
 
 mod address;
-mod exercise;
-mod page;
 mod parameters;
-mod plan;
 mod read;
 mod setup;
-#[cfg(test)]
-mod tests;
-mod viewpoint;
 mod write;
 
 pub use address::link_fragment;
-pub use exercise::LinkedExercise;
-pub use page::{Appearance, Page, Panel, View};
+pub use parameters::{Fragment, Parameters, escape, join, read_bit};
+pub use read::read_pattern;
 pub use setup::Setup;
-pub use viewpoint::{Part, Viewpoint};
-
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Link {
-    pub setup: Option<Setup>,
-    pub page: Page,
-}
-
-impl Link {
-    /// The setup that the key `tasks` holds. A student's answer comes first.
-    pub fn written_setup(&self) -> Option<&Setup> {
-        let start_of_exercise = self.page.exercise.as_ref().map(|exercise| &exercise.start);
-        self.page.answer.as_deref().or(start_of_exercise).or(self.setup.as_ref())
-    }
-}
+pub use write::{pattern_entry, scheduler_key};

@@ -1,6 +1,6 @@
 //! The `key=value` pairs of a fragment, as they are read and as they are written.
 
-use cpedf_core::model::{Decimal, Error};
+use cpedf_core::model::{Decimal, Error, Format};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_');
@@ -17,7 +17,8 @@ struct Parameter<'a> {
 }
 
 impl<'a> Parameters<'a> {
-    pub fn new(fragment: &'a str) -> Self {
+    /// A link of a newer version is refused before any of its keys is looked at.
+    pub fn new(fragment: &'a str) -> Result<Self, Error> {
         let mut unread = Vec::new();
         for pair in fragment.trim_start_matches('#').split('&') {
             if !pair.is_empty() {
@@ -25,7 +26,11 @@ impl<'a> Parameters<'a> {
                 unread.push(Parameter { key, raw });
             }
         }
-        Self { unread }
+        let mut given = Self { unread };
+        if let Some(version) = given.take_parsed("v", |text| text.parse::<u64>().ok())? {
+            Format::LINK.check(version)?;
+        }
+        Ok(given)
     }
 
     /// It is an error if any parameter has been left unread.
@@ -87,6 +92,12 @@ impl Fragment {
         self.text.extend([key, "=", value]);
     }
 
+    pub fn put_if_some(&mut self, key: &str, value: Option<impl ToString>) {
+        if let Some(value) = value {
+            self.put(key, &value.to_string());
+        }
+    }
+
     pub fn into_text(self) -> String {
         self.text
     }
@@ -106,5 +117,13 @@ pub fn unescape(raw: &str) -> Result<String, Error> {
     match percent_decode_str(raw).decode_utf8() {
         Ok(text) => Ok(text.into_owned()),
         Err(_) => Err(Error::new("A %-escape is broken: the link may have been cut short.")),
+    }
+}
+
+pub fn read_bit(text: &str) -> Option<bool> {
+    match text.trim() {
+        "0" => Some(false),
+        "1" => Some(true),
+        _ => None,
     }
 }

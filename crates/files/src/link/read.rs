@@ -1,90 +1,40 @@
-//! From a fragment to a link.
-
-use std::rc::Rc;
+//! From the keys of a link to a task set.
 
 use cpedf_core::model::limits::{MAX_CUSTOM_RELEASES, MAX_TASKS};
 use cpedf_core::model::{
-    Decimal, Document, Error, Field, Format, Pattern, PlannedJob, Policy, Priorities, Scheduler, Task, Ties,
-    Unit, default_name,
+    Decimal, Document, Error, Field, Pattern, PlannedJob, Policy, Priorities, Scheduler, Task, Ties, Unit,
+    default_name,
 };
 
-use super::exercise::read_exercise;
-use super::parameters::{Parameters, unescape};
-use super::plan::read_plan;
-use super::{Link, Page, Panel, Setup, View, Viewpoint};
+use super::Setup;
+use super::parameters::{Parameters, read_bit, unescape};
 
-impl Link {
-    pub fn read(fragment: &str) -> Result<Self, Error> {
-        let mut given = Parameters::new(fragment);
-        if let Some(version) = given.take_parsed("v", |text| text.parse::<u64>().ok())? {
-            Format::LINK.check(version)?;
-        }
-        let mut setup = read_setup(&mut given)?;
-        let mut page = read_page(&mut given)?;
-        if let Some(mut exercise) = read_exercise(&mut given, &mut setup)? {
-            // A link that has a start of its own is a student's, and its tasks are the answer.
-            if let Some(start) = read_start(&mut given)? {
-                let answer = std::mem::replace(&mut exercise.start, start);
-                page.answer = Some(Rc::new(answer));
-            }
-            page = Page { view: View::Exercise, exercise: Some(Rc::new(exercise)), ..page }.for_its_view();
-        }
-        if setup.is_some() && given.take_parsed("answer", read_bit)? == Some(true) {
-            page.answer = setup.take().map(Rc::new);
+/// The keys that a link may have besides those of its task set.
+const PAGE_KEYS: &str = "view lesson step answer choice goal free start embed present theme hide show window stepper \
+    replay l b task plot lengths t rank times job rows sets seed plotted figure point against from to by n \
+    utilization delay shortest longest deadlines curves";
+
+impl Setup {
+    /// `None` if the link has no `tasks`.
+    pub fn take_from(given: &mut Parameters) -> Result<Option<Self>, Error> {
+        let Some(document) = read_document(given)? else { return Ok(None) };
+        let shown = document.scheduler().valid()?;
+        let rivals = given.take_parsed("versus", |keys| read_rivals(keys, shown))?;
+        let versus = Self::rivals(rivals.unwrap_or_default())?;
+        let until = given.take_time("until")?;
+        Ok(Some(Self { document, versus, until }))
+    }
+
+    /// Reads the task set alone. A key that no link can have is still an error, so that a typing slip is noticed.
+    pub fn in_link(fragment: &str) -> Result<Option<Self>, Error> {
+        let mut given = Parameters::new(fragment)?;
+        let setup = Self::take_from(&mut given)?;
+        for key in PAGE_KEYS.split(' ') {
+            given.take_raw(key);
         }
         given.finish()?;
-        Ok(Self { setup, page })
+        Ok(setup)
     }
-}
-
-/// The value of `start` is the teacher's task set, in the same keys and escaped as a whole.
-fn read_start(given: &mut Parameters) -> Result<Option<Setup>, Error> {
-    let Some(text) = given.take_text("start")? else { return Ok(None) };
-    let mut start = Parameters::new(&text);
-    match read_setup(&mut start) {
-        Ok(Some(setup)) if start.finish().is_ok() => Ok(Some(setup)),
-        _ => Err(Error::new("“start” holds no whole task set: the link may have been cut short.")),
-    }
-}
-
-fn read_page(given: &mut Parameters) -> Result<Page, Error> {
-    let lesson = given.take_text("lesson")?;
-    let named_view =
-        given.take_parsed("view", |key| key.parse().ok().filter(|&view| view != View::Exercise))?;
-    let plan = read_plan(given)?;
-    let view = match named_view {
-        Some(view) => view,
-        None if lesson.is_some() => View::Lessons,
-        None if plan.is_some() => View::Experiments,
-        None => View::Playground,
-    };
-    Ok(Page {
-        view,
-        lesson,
-        exercise: None,
-        answer: None,
-        step: given.take_number("step")?,
-        embed: given.take_parsed("embed", read_panels)?.unwrap_or_default(),
-        present: given.take_parsed("present", read_bit)?.unwrap_or(false),
-        theme: given.take_parsed("theme", |key| key.parse().ok())?,
-        viewpoint: Viewpoint::read(given)?,
-        sets: given.take_number("sets")?,
-        seed: given.take_number("seed")?,
-        plan,
-    })
-}
-
-fn read_panels(keys: &str) -> Option<Vec<Panel>> {
-    keys.split(',').map(|key| key.parse().ok()).collect()
-}
-
-fn read_setup(given: &mut Parameters) -> Result<Option<Setup>, Error> {
-    let Some(document) = read_document(given)? else { return Ok(None) };
-    let shown = document.scheduler().valid()?;
-    let rivals = given.take_parsed("versus", |keys| read_rivals(keys, shown))?;
-    let versus = Setup::rivals(rivals.unwrap_or_default())?;
-    let until = given.take_time("until")?;
-    Ok(Some(Setup { document, versus, until }))
 }
 
 fn read_document(given: &mut Parameters) -> Result<Option<Document>, Error> {
@@ -166,14 +116,6 @@ fn read_rival(key: &str, shown: Scheduler) -> Option<Scheduler> {
     Some(rival.valid().unwrap_or(Scheduler { priorities, policy: Policy::Own }))
 }
 
-pub(super) fn read_bit(text: &str) -> Option<bool> {
-    match text.trim() {
-        "0" => Some(false),
-        "1" => Some(true),
-        _ => None,
-    }
-}
-
 /// The tasks or the releases of a list.
 fn entries(text: &str) -> impl Iterator<Item = &str> {
     text.split(';').filter(|entry| !entry.trim().is_empty())
@@ -211,7 +153,7 @@ fn read_task(index: usize, entry: &str) -> Result<Task, Error> {
     Ok(task)
 }
 
-fn read_pattern(text: &str, task_count: usize) -> Result<Pattern, Error> {
+pub fn read_pattern(text: &str, task_count: usize) -> Result<Pattern, Error> {
     if let Some(seed) = text.strip_prefix("sporadic:") {
         let seed = seed.parse().map_err(|_| Error::new(format!("The seed cannot be “{seed}”.")))?;
         return Ok(Pattern::Sporadic { seed });

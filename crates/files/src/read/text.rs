@@ -6,7 +6,7 @@ use super::grid::{Grid, delimited, latex, markdown};
 use super::nested::{self, json, python, yaml};
 use super::scan::any_line;
 use super::{Choices, Import, Stop, numbered_lines, packed, quoted, remarks, tuples, xml};
-use crate::link::{Link, link_fragment};
+use crate::link::{Setup, link_fragment};
 
 pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
     if text.trim().is_empty() {
@@ -165,10 +165,10 @@ fn read_link(fragment: &str) -> Result<Import, Error> {
     if !fragment.contains("tasks=") {
         return Err(no_tasks());
     }
-    let link =
-        Link::read(fragment).map_err(|error| Error::new(format!("The link cannot be read. {error}")))?;
-    let setup = link.written_setup().ok_or_else(no_tasks)?;
-    Ok(Import { names_scheduler: true, ..Import::of(setup.document.clone()) })
+    let setup =
+        Setup::in_link(fragment).map_err(|error| Error::new(format!("The link cannot be read. {error}")))?;
+
+    Ok(Import { names_scheduler: true, ..Import::of(setup.ok_or_else(no_tasks)?.document) })
 }
 
 /// Names a kind of text that we do not read. It is only a guess, so it is added to a cause and replaces none.

@@ -1,8 +1,8 @@
-//! The worker for searches and experiments. It answers the calls of `window.cpedf`, and the page's own questions.
+//! The worker for searches and experiments. It answers the calls of `window.cpedf`, and the page's own computations.
 
 use cpedf_core::api;
 use cpedf_core::model::{Budget, Error};
-use cpedf_session::questions::{Channel, Question, relay};
+use cpedf_workers::computations::{Channel, Computation, relay};
 use cpedf_workers::values::{argument, from_js, to_js};
 use cpedf_workers::{Assignment, serve};
 use js_sys::Array;
@@ -39,22 +39,22 @@ fn answer(assignment: Assignment) -> Result<JsValue, Error> {
         "margins" => to_js(&api::margins(&document()?)?),
         "assign" => to_js(&api::assign(&document()?)?),
         "explore" => to_js(&api::explore(&document()?)?),
-        kind => relay(kind, PageQuestion { assignment: &assignment }),
+        kind => relay(kind, PageComputation { assignment: &assignment }),
     }
 }
 
-/// One of the page's own questions, which can be read once [`relay`] has found its type.
-struct PageQuestion<'a> {
+/// One of the page's own computations, which can be read once [`relay`] has found its type.
+struct PageComputation<'a> {
     assignment: &'a Assignment,
 }
 
-impl Channel for PageQuestion<'_> {
+impl Channel for PageComputation<'_> {
     type Reply = JsValue;
 
-    fn relay<Q: Question>(self) -> Result<JsValue, Error> {
-        let question: Q = from_js(self.assignment.request.arguments.clone())?;
+    fn relay<C: Computation>(self) -> Result<JsValue, Error> {
+        let computation: C = from_js(self.assignment.request.arguments.clone())?;
         let report = |fraction: f64| self.assignment.report_progress(fraction);
-        let answer = question.answer(&mut Budget::full().reporting(&report))?;
+        let answer = computation.compute(&mut Budget::full().reporting(&report))?;
         to_js(&answer)
     }
 }

@@ -2,10 +2,11 @@
 
 use cpedf_core::experiment::{Against, Deadlines, Plan, Setting};
 use cpedf_core::model::{Error, Policy, Priorities, Scheduler};
+use cpedf_scene::with_choice;
 use yew::prelude::*;
 
 use crate::web::experiments::parts::problem;
-use crate::web::widgets::{Select, checkbox, text_field, with_choice};
+use crate::web::widgets::{Select, checkbox, text_field};
 
 #[derive(Clone, PartialEq)]
 struct Form {

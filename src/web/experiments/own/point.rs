@@ -4,12 +4,11 @@ use std::rc::Rc;
 
 use cpedf_core::analysis::TestResult;
 use cpedf_core::experiment::{Counts, Interval, Proportion, SweepSet};
-use cpedf_core::model::Document;
 use strum::VariantArray;
 use yew::prelude::*;
 
 use crate::web::browser::notices;
-use crate::web::experiments::parts::thousands;
+use crate::web::experiments::parts::{open_in_playground, thousands};
 use crate::web::widgets::table;
 use crate::web::workers::{ask, use_task};
 
@@ -26,13 +25,12 @@ fn heading(result: TestResult) -> &'static str {
 pub struct PointProps {
     pub counts: Rc<Counts>,
     pub row: usize,
-    pub on_open: Callback<Document>,
 }
 
 #[component]
-pub fn PointTable(PointProps { counts, row, on_open }: &PointProps) -> Html {
+pub fn PointTable(PointProps { counts, row }: &PointProps) -> Html {
     let task = use_task();
-    let on_set = callback!([on_open] move |set| task.run(draw_and_open(set, on_open.clone())));
+    let on_set = Callback::from(move |set| task.run(draw_and_open(set)));
 
     let results = shown_results(counts);
     let mut headings = vec!["Policy", "Share"];
@@ -47,9 +45,9 @@ pub fn PointTable(PointProps { counts, row, on_open }: &PointProps) -> Html {
 }
 
 /// The counts keep only the index of a set. The solver draws it again, so that the page need not hold the generator.
-async fn draw_and_open(set: SweepSet, on_open: Callback<Document>) {
+async fn draw_and_open(set: SweepSet) {
     match ask(&set, &|_| ()).await {
-        Ok(document) => on_open.emit(document),
+        Ok(document) => open_in_playground(document),
         Err(error) => notices::complain(error),
     }
 }

@@ -5,11 +5,13 @@ use std::rc::Rc;
 
 use cpedf_charts::{Chart, Figure, Printed, PrintedChart};
 use cpedf_core::experiment::{PANELS, PaperResults, Plotted};
+use cpedf_files::write::paper_csv;
+use cpedf_scene::{Action, PaperPoint};
 use yew::prelude::*;
 
-use super::Chosen;
 use crate::web::dialogs::Export;
 use crate::web::experiments::parts::{FigureView, figure_table, thousands};
+use crate::web::store::sending;
 use crate::web::widgets::{Fold, Legend};
 
 /// One chart of Figure 1 or 2.
@@ -60,13 +62,13 @@ impl Figures {
         &self.parts[part]
     }
 
-    pub(super) fn figure_1(&self, chosen: Chosen, on_choose: &Callback<Chosen>) -> Html {
+    pub(super) fn figure_1(&self, chosen: PaperPoint) -> Html {
         let views = FIGURE_1.map(|panel| {
             let mut figure = self.part(panel).clone();
             if panel == chosen.panel {
                 figure.chosen = Some(chosen.column);
             }
-            let on_column = on_choose.reform(move |column| Chosen { panel, column });
+            let on_column = sending(move |column| Action::ChoosePaperPoint(PaperPoint { panel, column }));
             html! { <FigureView {figure} caption={PARTS[panel].short_caption()} {on_column} /> }
         });
         html! {
@@ -103,25 +105,24 @@ impl Figures {
         html! { <Fold title="As a table">{for tables}</Fold> }
     }
 
-    pub fn exports(&self) -> Vec<Export> {
+    pub fn exports(&self, caveat: &str) -> Vec<Export> {
         let results = self.results.clone();
         let mut exports = vec![
-            Export::new("Counts")
-                .text("CSV", "experiments.csv", move || Ok(cpedf_files::write::paper_csv(&results))),
-            Export::new("Figure 1").picture("figure-1", self.printed(FIGURE_1)),
+            Export::new("Counts").text("CSV", "experiments.csv", move || Ok(paper_csv(&results))),
+            Export::new("Figure 1").picture("figure-1", self.printed(FIGURE_1, caveat)),
         ];
         for panel in FIGURE_1 {
             let Part { name, file_stem, .. } = PARTS[panel];
-            exports.push(Export::new(name).picture(file_stem, self.printed(panel..panel + 1)));
+            exports.push(Export::new(name).picture(file_stem, self.printed(panel..panel + 1, caveat)));
         }
-        exports.push(Export::new("Figure 2").picture("figure-2", self.printed(FIGURE_2)));
+        exports.push(Export::new("Figure 2").picture("figure-2", self.printed(FIGURE_2, caveat)));
         exports
     }
 
-    fn printed(&self, parts: Range<usize>) -> Printed {
+    fn printed(&self, parts: Range<usize>, caveat: &str) -> Printed {
         let charts = parts.map(|part| {
             let chart: Rc<dyn Chart> = self.parts[part].clone();
-            PrintedChart { caption: self.printed_caption(part), chart, height: PRINTED_HEIGHT }
+            PrintedChart { caption: self.printed_caption(part) + caveat, chart, height: PRINTED_HEIGHT }
         });
         let charts: Vec<_> = charts.collect();
         if charts.len() > 1 { Printed::two_abreast(charts) } else { Printed::stacked(charts) }

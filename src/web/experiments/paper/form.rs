@@ -2,11 +2,12 @@
 
 use cpedf_core::experiment::{FULL_SETS_PER_MODEL, PaperResults, Plotted};
 use cpedf_core::model::Error;
+use cpedf_scene::{Action, PaperSettings};
 use yew::prelude::*;
 
-use super::PaperSettings;
 use crate::web::experiments::parts::problem;
-use crate::web::widgets::{checkbox, text_field, with_choice};
+use crate::web::store::sending;
+use crate::web::widgets::{checkbox, text_field};
 
 fn read_number(label: &str, text: &str) -> Result<u32, Error> {
     text.trim()
@@ -71,8 +72,10 @@ pub fn SizeForm(SizeProps { settings, on_run }: &SizeProps) -> Html {
     }
 }
 
-pub fn curve_choices(shown: &UseStateHandle<Vec<Plotted>>) -> Html {
-    let choice = |curve| curve_checkbox(shown, curve);
+pub fn curve_choices(shown: &[Plotted]) -> Html {
+    let choice = |curve: Plotted| {
+        checkbox(curve.label(), shown.contains(&curve), sending(move |is_on| Action::Plot(curve, is_on)))
+    };
     let in_paper = Plotted::all().filter(|curve| curve.is_in_paper());
     let ours = Plotted::all().filter(|curve| !curve.is_in_paper());
     html! {
@@ -81,10 +84,4 @@ pub fn curve_choices(shown: &UseStateHandle<Vec<Plotted>>) -> Html {
             <fieldset class="wide"><legend>{"Ours"}</legend>{for ours.map(choice)}</fieldset>
         </>
     }
-}
-
-fn curve_checkbox(shown: &UseStateHandle<Vec<Plotted>>, curve: Plotted) -> Html {
-    let on_change =
-        callback!([shown] move |is_on| shown.set(with_choice(Plotted::all(), &shown, curve, is_on)));
-    checkbox(curve.label(), shown.contains(&curve), on_change)
 }

@@ -2,12 +2,12 @@
 
 use cpedf_charts::Figure;
 use cpedf_core::experiment::{CLAIMS, PaperResults, SetKind, Tally};
-use cpedf_core::model::Document;
+use cpedf_scene::{Action, PaperPoint};
 use yew::prelude::*;
 
-use super::Chosen;
 use super::figures::panel_names;
-use crate::web::experiments::parts::{point_slider, thousands};
+use crate::web::experiments::parts::{open_in_playground, point_slider, thousands};
+use crate::web::store::sending;
 use crate::web::widgets::{Select, table};
 
 /// One decimal, or two for a value below 1.
@@ -37,29 +37,21 @@ pub fn gains(results: &PaperResults) -> Html {
 }
 
 /// A button for the smallest set of this kind, if there is one.
-pub(super) fn example_button(
-    text: &str,
-    tally: &Tally,
-    column: usize,
-    kind: SetKind,
-    on_open: &Callback<Document>,
-) -> Html {
+pub(super) fn example_button(text: &str, tally: &Tally, column: usize, kind: SetKind) -> Html {
     let Some(document) = tally.example(column, kind) else { return Html::default() };
     let name = format!("{text}. {}: open one", kind.label());
-    let onclick = on_open.reform(move |_| document.clone());
+    let onclick = move |_| open_in_playground(document.clone());
     html! { <button class="link" aria-label={name} {onclick}>{text}</button> }
 }
 
 pub(super) fn samples(
     results: &PaperResults,
     figure: &Figure,
-    Chosen { panel, column }: Chosen,
-    on_choose: &Callback<Chosen>,
-    on_open: &Callback<Document>,
+    PaperPoint { panel, column }: PaperPoint,
 ) -> Html {
     let tally = &results.tallies[panel];
-    let on_panel = on_choose.reform(move |panel| Chosen { panel, column });
-    let on_column = on_choose.reform(move |column| Chosen { panel, column });
+    let on_panel = sending(move |panel| Action::ChoosePaperPoint(PaperPoint { panel, column }));
+    let on_column = sending(move |column| Action::ChoosePaperPoint(PaperPoint { panel, column }));
     html! {
         <>
             <h3>{"The sets behind a point"}</h3>
@@ -67,19 +59,19 @@ pub(super) fn samples(
                 <Select label="Figure" bare=true options={panel_names()} chosen={panel} on_choose={on_panel} />
                 {point_slider("α", figure, column, &on_column)}
             </div>
-            {kinds_table(tally, column, on_open)}
+            {kinds_table(tally, column)}
             <small>{"Choose a count to open its smallest set in the playground."}</small>
         </>
     }
 }
 
 /// How many sets there are of each kind. The undecided have a row only if there are any.
-fn kinds_table(tally: &Tally, column: usize, on_open: &Callback<Document>) -> Html {
+fn kinds_table(tally: &Tally, column: usize) -> Html {
     let mut rows = Vec::new();
     for kind in SetKind::all() {
         let count = tally.share_of_kind(column, kind).count;
         if count > 0 {
-            let button = example_button(&thousands(count), tally, column, kind, on_open);
+            let button = example_button(&thousands(count), tally, column, kind);
             rows.push(vec![kind.label().into(), button]);
         } else if kind != SetKind::Undecided {
             rows.push(vec![kind.label().into(), "0".into()]);

@@ -3,12 +3,14 @@
 use std::rc::Rc;
 
 use cpedf_core::analysis::{Judgement, TestResult};
+use cpedf_core::evaluation::Answer;
 use cpedf_core::model::{Decimal, Policy, Scheduler};
 use cpedf_core::policy::{AlphaRange, AlphaRanges};
-use cpedf_session::{Action, Answer, naming};
+use cpedf_editor::Edit;
+use cpedf_sentences::naming;
 use yew::prelude::*;
 
-use crate::web::Dispatch;
+use crate::web::store::send;
 
 #[derive(PartialEq, Properties)]
 pub struct PolicyRowProps {
@@ -23,22 +25,11 @@ pub struct PolicyRowProps {
     pub has_table: bool,
     /// The α at the right end of the strip.
     pub end: Decimal,
-    pub dispatch: Dispatch,
 }
 
 #[component]
 pub fn PolicyRow(props: &PolicyRowProps) -> Html {
-    let PolicyRowProps {
-        scheduler,
-        chosen,
-        judgement,
-        answer,
-        alpha_ranges,
-        strip,
-        has_table,
-        end,
-        dispatch,
-    } = props;
+    let PolicyRowProps { scheduler, chosen, judgement, answer, alpha_ranges, strip, has_table, end } = props;
     let policy = scheduler.policy;
     // Without the table, the X is not the viewer's own.
     let gist = if policy == Policy::Own && !has_table { "a given X" } else { policy.definition().gist };
@@ -50,7 +41,7 @@ pub fn PolicyRow(props: &PolicyRowProps) -> Html {
     let words = ranges.iter().map(in_words).collect::<Vec<_>>().join("; ");
     let drawn = ranges.iter().filter(|range| range.result != TestResult::Fails && range.first <= *end);
     let RowVerdict { word, meaning, tone } = RowVerdict::new(*judgement, *answer);
-    let onclick = callback!([dispatch] move |_| dispatch.dispatch(Action::SetPolicy(policy)));
+    let onclick = Callback::from(move |_| send(Edit::SetPolicy(policy)));
     html! {
         <li data-policy={policy.key()}>
             <button aria-pressed={chosen.to_string()} title={words.clone()} {onclick}>

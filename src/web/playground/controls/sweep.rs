@@ -4,33 +4,51 @@ use std::rc::Rc;
 
 use cpedf_core::model::{Decimal, Document, Scale, Scheduler};
 use cpedf_core::policy::AlphaRanges;
-use cpedf_session::Stops;
-use cpedf_session::ValidDraft;
-use cpedf_session::questions::SweepAlpha;
+use cpedf_editor::ValidDraft;
+use cpedf_scene::Stops;
+use cpedf_workers::computations::FindAlphaRanges;
 use yew::prelude::*;
 
-use crate::web::workers::{Asked, use_answer};
+use crate::web::workers::{Computed, use_computation};
 
 pub struct AlphaSweep {
-    pub alpha_ranges: Asked<AlphaRanges>,
+    pub alpha_ranges: Computed<AlphaRanges>,
     /// `None` if there is no valid table.
     pub stops: Option<Stops>,
 }
 
 #[hook]
-pub fn use_alpha_sweep(valid: Option<&Rc<ValidDraft>>) -> AlphaSweep {
+pub fn use_alpha_sweep(valid: Option<&Rc<ValidDraft>>, reach: Decimal) -> AlphaSweep {
     let key = valid.map(|valid| ComparedByTasks(valid.document.clone()));
     let swept = use_memo(key, |key| key.as_ref().map(|ComparedByTasks(document)| SweptTasks::of(document)));
     let swept = (*swept).as_ref();
-    let alpha_ranges = use_answer(swept.map(|swept| SweepAlpha(swept.document.clone())));
-    let last_fit = use_mut_ref(|| None::<SliderFit>);
-
+    let alpha_ranges = use_computation(swept.map(|swept| FindAlphaRanges(swept.document.clone())));
+    let last_found = use_mut_ref(|| None::<LastChange>);
     let (Some(valid), Some(swept)) = (valid, swept) else {
         return AlphaSweep { alpha_ranges, stops: None };
     };
-    let fit = SliderFit::new(valid, swept.scale, alpha_ranges.answer.as_deref(), last_fit.take());
-    last_fit.replace(Some(fit));
-    AlphaSweep { alpha_ranges, stops: Some(fit.stops) }
+    if let Some(ranges) = &alpha_ranges.result {
+        last_found.replace(Some(LastChange { generation: valid.generation, alpha: ranges.last_change }));
+    }
+    // Until a worker has found the changes, the last ones found will do, or else the least C.
+    let last_change = match *last_found.borrow() {
+        Some(found) if found.generation == valid.generation => found.alpha,
+        _ => valid.document.tasks.iter().map(|task| task.wcet).min().unwrap_or_default(),
+    };
+    let mut stops = Stops::fitting(swept.scale, last_change, reach);
+    // The range can shrink under a drag, when a worker's result arrives.
+    if stops.end() < valid.document.alpha {
+        stops = Stops::fitting(swept.scale, last_change, valid.document.alpha);
+    }
+    AlphaSweep { alpha_ranges, stops: Some(stops) }
+}
+
+/// The largest α at which some verdict changes.
+#[derive(Clone, Copy)]
+struct LastChange {
+    /// Tells one opened task set from the next.
+    generation: u32,
+    alpha: Decimal,
 }
 
 /// A document that equals any other with the same tasks and order. A change of α, of the policy or of the
@@ -59,42 +77,5 @@ impl SweptTasks {
         let mut document = Document::new(Decimal::ZERO, whole.tasks.clone()).under(scheduler);
         document.ties = whole.ties;
         Self { scale: Scale::fitting(document.times()), document: Rc::new(document) }
-    }
-}
-
-/// The slider's stops, and what they were fitted to.
-#[derive(Clone, Copy)]
-struct SliderFit {
-    /// Tells one opened task set from the next.
-    generation: u32,
-    /// The largest α at which some verdict changes.
-    last_change: Decimal,
-    stops: Stops,
-}
-
-impl SliderFit {
-    fn new(
-        valid: &ValidDraft,
-        scale: Scale,
-        alpha_ranges: Option<&AlphaRanges>,
-        previous: Option<Self>,
-    ) -> Self {
-        let previous = previous.filter(|previous| previous.generation == valid.generation);
-        // Until a worker has found the changes, the last ones found will do, or else the least C.
-        let last_change = match (alpha_ranges, previous) {
-            (Some(alpha_ranges), _) => alpha_ranges.last_change,
-            (None, Some(previous)) => previous.last_change,
-            (None, None) => valid.document.tasks.iter().map(|task| task.wcet).min().unwrap_or_default(),
-        };
-        // A typed α ranges the range. The stops are kept while they still fit, or they would move under a drag.
-        let alpha = valid.document.alpha;
-        if let Some(previous) = previous
-            && previous.last_change == last_change
-            && previous.stops.scale >= scale
-            && alpha <= previous.stops.end()
-        {
-            return previous;
-        }
-        Self { generation: valid.generation, last_change, stops: Stops::fitting(scale, last_change, alpha) }
     }
 }

@@ -4,13 +4,20 @@ use std::rc::Rc;
 
 use cpedf_core::api::{AlphaMargin, Margins};
 use cpedf_core::model::{Decimal, Field, Scale, Unit, hyperperiod};
-use cpedf_session::{Action, DraftRow, naming};
+use cpedf_editor::{DraftRow, Edit};
+use cpedf_scene::{Extra, Look};
+use cpedf_sentences::naming;
 use yew::prelude::*;
 
-use super::column::switch_label;
 use super::task_row::Columns;
-use crate::web::widgets::{Menu, Select, checkbox, work_status};
-use crate::web::workers::Asked;
+use crate::web::store::{send, sending};
+use crate::web::widgets::{Select, checkbox, use_menu, work_status};
+use crate::web::workers::Computed;
+
+/// The label of the switch that adds the field's column to the table, if there is one.
+pub fn switch_label(field: Field) -> Option<&'static str> {
+    (field == Field::Delay).then_some("Delay per task")
+}
 
 /// A request to show or hide the column of an optional field.
 #[derive(Clone, Copy)]
@@ -21,12 +28,12 @@ pub struct ColumnSwitch {
 
 #[derive(PartialEq, Properties)]
 pub struct TableToolsProps {
-    pub act: Callback<Action>,
+    pub act: Callback<Edit>,
     pub can_undo: bool,
     pub can_redo: bool,
     pub unit: Option<Unit>,
     pub columns: Columns,
-    pub on_margins: Callback<bool>,
+
     /// The optional fields that are in use. Their columns cannot be switched off.
     pub used_fields: Vec<Field>,
     pub on_switch: Callback<ColumnSwitch>,
@@ -34,32 +41,37 @@ pub struct TableToolsProps {
 
 #[component]
 pub fn TableTools(props: &TableToolsProps) -> Html {
-    let TableToolsProps { act, can_undo, can_redo, unit, columns, on_margins, used_fields, on_switch } =
-        props;
+    let TableToolsProps { act, can_undo, can_redo, unit, columns, used_fields, on_switch } = props;
     // The first option is "none", so each unit stands one place further on.
     let units: Vec<_> = ["none"].into_iter().chain(Unit::ALL.iter().map(|unit| unit.symbol())).collect();
     let chosen_unit = unit.map_or(0, |unit| unit as usize + 1);
     let on_unit = act.reform(|option: usize| match option {
-        0 => Action::SetUnit(None),
-        _ => Action::SetUnit(Some(Unit::ALL[option - 1])),
+        0 => Edit::SetUnit(None),
+        _ => Edit::SetUnit(Some(Unit::ALL[option - 1])),
     });
+    let menu = use_menu();
     let switches = Field::all().filter(|field| !used_fields.contains(field)).filter_map(|field| {
         let words = switch_label(field)?;
         let on_change = on_switch.reform(move |is_on| ColumnSwitch { field, is_on });
         Some(checkbox(words, columns.fields.contains(&field), on_change))
     });
+    let more = || {
+        html! {
+            <>
+                {checkbox("Margins: the largest α and C that pass", columns.has_margin, sending(|is_on| Look::Show(Extra::Margins, is_on)))}
+                <Select label="Unit of time" options={units.clone()} chosen={chosen_unit} on_choose={&on_unit} />
+                {for switches.clone()}
+            </>
+        }
+    };
     html! {
         <div class="bar table-tools">
-            <button id="add-task" onclick={act.reform(|_| Action::Add)}>{"Add task"}</button>
+            <button id="add-task" onclick={act.reform(|_| Edit::Add)}>{"Add task"}</button>
             if *can_undo || *can_redo {
-                <button class="quiet" aria-disabled={(!can_undo).to_string()} onclick={act.reform(|_| Action::Undo)}>{"Undo"}</button>
+                <button class="quiet" aria-disabled={(!can_undo).to_string()} onclick={act.reform(|_| Edit::Undo)}>{"Undo"}</button>
             }
-            if *can_redo { <button class="quiet" onclick={act.reform(|_| Action::Redo)}>{"Redo"}</button> }
-            <Menu label="More for the table" face="More">
-                {checkbox("Margins: the largest α and C that pass", columns.has_margin, on_margins.clone())}
-                <Select label="Unit of time" options={units} chosen={chosen_unit} on_choose={on_unit} />
-                {for switches}
-            </Menu>
+            if *can_redo { <button class="quiet" onclick={act.reform(|_| Edit::Redo)}>{"Redo"}</button> }
+            {menu.view("More for the table", "More", &more)}
         </div>
     }
 }
@@ -102,20 +114,19 @@ fn hyperperiod_of(periods: &[Decimal]) -> Option<Decimal> {
 
 #[derive(PartialEq, Properties)]
 pub struct MarginLineProps {
-    pub margins: Asked<Margins>,
-    pub act: Callback<Action>,
+    pub margins: Computed<Margins>,
 }
 
 #[component]
-pub fn MarginLine(MarginLineProps { margins, act }: &MarginLineProps) -> Html {
-    let Some(found) = &margins.answer else {
-        return html! { <div class="margin-line">{work_status("Finding the margins", margins)}</div> };
+pub fn MarginLine(MarginLineProps { margins }: &MarginLineProps) -> Html {
+    let Some(found) = &margins.result else {
+        return html! { <div class="margin-line">{work_status("Finding the margins", &margins.progress)}</div> };
     };
     let largest_alpha = match found.alpha {
         Some(AlphaMargin::UpTo(alpha)) => {
-            let onclick = callback!([act] move |_| {
-                act.emit(Action::SetAlpha(alpha.to_string()));
-                act.emit(Action::EndGesture);
+            let onclick = Callback::from(move |_| {
+                send(Edit::SetAlpha(alpha.to_string()));
+                send(Edit::EndGesture);
             });
             html! { <>{"Largest α that passes: "}<button class="link" aria-label={format!("Set α to {alpha}")} {onclick}>{alpha.to_string()}</button>{"."}</> }
         }

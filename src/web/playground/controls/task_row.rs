@@ -2,17 +2,56 @@
 
 use std::rc::Rc;
 
-use cpedf_core::model::{Decimal, Field};
-use cpedf_session::{Action, DraftRow, Place, naming};
+use cpedf_core::model::{Control, Decimal, Field, Scale};
+use cpedf_editor::{DraftRow, Edit, Place};
+use cpedf_sentences::naming;
 use yew::prelude::*;
 
-use super::choice::{TaskChoice, TaskChunks};
 use crate::web::browser::dom;
 use crate::web::playground::guide::Guide;
+use crate::web::store::send;
 use crate::web::widgets::task_name;
 
 pub fn cell_id(row: usize, column: &str) -> String {
     format!("task-{row}-{column}")
+}
+
+/// What the policy on show has chosen for one task.
+#[derive(Clone, Copy, PartialEq)]
+pub struct TaskChoice {
+    pub preempts: bool,
+    /// `None` if jobs do not run in chunks.
+    pub chunks: Option<TaskChunks>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum TaskChunks {
+    /// `count` is the paper's p, and `longest` its q.
+    Fit { count: u64, longest: Decimal },
+    /// The task is left whole, since no count of chunks would do.
+    NoneFit,
+}
+
+impl TaskChoice {
+    /// In table order. `scale` is that of the set which `control` was made for.
+    pub fn all(control: &Control, scale: Scale) -> Vec<Self> {
+        let chunks = |task: usize| {
+            let chunking = control.chunking.as_ref()?;
+            if chunking.unfit == Some(task) {
+                return Some(TaskChunks::NoneFit);
+            }
+            Some(TaskChunks::Fit {
+                count: chunking.counts[task],
+                longest: scale.decimal(chunking.lengths[task]),
+            })
+        };
+        control
+            .x
+            .iter()
+            .enumerate()
+            .map(|(task, &preempts)| Self { preempts, chunks: chunks(task) })
+            .collect()
+    }
 }
 
 #[derive(Clone, PartialEq)]
@@ -43,9 +82,11 @@ pub struct TaskRowProps {
     pub margin: WcetMargin,
     /// `None` under the table's own X, and while the policy is still choosing.
     pub choice: Option<TaskChoice>,
+    /// Its task in the charts. While the table has a fault, that may have another index, or not be there at all.
+    pub task: Option<usize>,
     pub pointed: bool,
     pub guide: Guide,
-    pub act: Callback<Action>,
+    pub act: Callback<Edit>,
     pub on_point: Callback<Option<usize>>,
 }
 
@@ -66,19 +107,19 @@ impl TaskRowProps {
 #[component]
 pub fn TaskRow(props: &TaskRowProps) -> Html {
     let TaskRowProps { row, columns, margin, pointed, act, on_point, .. } = props;
-    let index = props.index;
+    let TaskRowProps { index, task, .. } = *props;
     let label = row.label(index);
     // Only a mouse points at a row. A finger enters it just to type.
     let onpointerenter =
-        on_point.reform(move |event: PointerEvent| (event.pointer_type() == "mouse").then_some(index));
+        on_point.reform(move |event: PointerEvent| task.filter(|_| event.pointer_type() == "mouse"));
     html! {
-        <tr class={classes!(pointed.then_some("pointed"))} onfocusout={act.reform(|_| Action::EndGesture)}
+        <tr class={classes!(pointed.then_some("pointed"))} onfocusout={act.reform(|_| Edit::EndGesture)}
             {onpointerenter} onpointerleave={on_point.reform(|_| None)}>
             {name_cell(props)}
             for &field in &columns.fields {
                 {number_cell(props, field)}
                 if columns.has_margin && field == Field::Wcet {
-                    <td class="margin">{margin_button(*margin, index, &label, act)}</td>
+                    <td class="margin">{margin_button(*margin, index, &label)}</td>
                 }
             }
             if columns.has_chunk_count { <td class="chosen">{chunk_count(props.chunks())}</td> }
@@ -86,14 +127,14 @@ pub fn TaskRow(props: &TaskRowProps) -> Html {
                 <td class="x"><label class="check">
                     <input type="checkbox" checked={props.choice.map_or(row.preempts, |choice| choice.preempts)}
                         aria-label={format!("{label} may preempt")} disabled={!props.guide.allows("X")}
-                        onchange={act.reform(move |event| Action::SetPreempts(index, dom::is_checked(&event)))} />
+                        onchange={act.reform(move |event| Edit::SetPreempts(index, dom::is_checked(&event)))} />
                 </label></td>
             }
             <td class="row-actions">
                 <button class="quiet duplicate" aria-label={format!("Duplicate {label}")} title="Duplicate"
-                    onclick={act.reform(move |_| Action::Duplicate(index))}><span class="icon-copy" /></button>
+                    onclick={act.reform(move |_| Edit::Duplicate(index))}><span class="icon-copy" /></button>
                 <button class="quiet" id={cell_id(index, "delete")} aria-label={format!("Delete {label}")} title="Delete"
-                    onclick={act.reform(move |_| Action::Delete(index))}>{"×"}</button>
+                    onclick={act.reform(move |_| Edit::Delete(index))}>{"×"}</button>
             </td>
         </tr>
     }
@@ -107,7 +148,7 @@ fn name_cell(props: &TaskRowProps) -> Html {
         None => row.name.clone(),
     };
     let width = format!("--letters:{}", row.name.chars().count().clamp(2, 10));
-    let oninput = act.reform(move |event: InputEvent| Action::Rename(index, dom::value(&event)));
+    let oninput = act.reform(move |event: InputEvent| Edit::Rename(index, dom::value(&event)));
     html! {
         <td><span class="name">
             {task_name(index, "")}
@@ -133,8 +174,7 @@ fn number_cell(props: &TaskRowProps, field: Field) -> Html {
         _ => None,
     };
     let letters = text.len().max(placeholder.as_ref().map_or(0, String::len)).clamp(2, 16);
-    let oninput =
-        props.act.reform(move |event: InputEvent| Action::EditCell(index, field, dom::value(&event)));
+    let oninput = props.act.reform(move |event: InputEvent| Edit::EditCell(index, field, dom::value(&event)));
     html! {
         <td data-field={column}>
             <input type="text" inputmode="decimal" autocomplete="off" id={cell_id(index, column)} value={text.to_owned()}
@@ -159,14 +199,14 @@ fn chunk_count(chunks: Option<TaskChunks>) -> Html {
     }
 }
 
-fn margin_button(margin: WcetMargin, index: usize, label: &str, act: &Callback<Action>) -> Html {
+fn margin_button(margin: WcetMargin, index: usize, label: &str) -> Html {
     match margin {
         WcetMargin::NotYetKnown => "…".into(),
         WcetMargin::NonePasses => "none".into(),
         WcetMargin::UpTo(wcet) => {
-            let onclick = callback!([act] move |_| {
-                act.emit(Action::EditCell(index, Field::Wcet, wcet.to_string()));
-                act.emit(Action::EndGesture);
+            let onclick = Callback::from(move |_| {
+                send(Edit::EditCell(index, Field::Wcet, wcet.to_string()));
+                send(Edit::EndGesture);
             });
             html! { <button class="link" aria-label={format!("Set C of {label} to {wcet}")} {onclick}>{wcet.to_string()}</button> }
         }

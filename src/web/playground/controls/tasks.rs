@@ -5,20 +5,19 @@ use std::rc::Rc;
 use cpedf_core::api::Margins;
 use cpedf_core::model::limits::MAX_TASKS;
 use cpedf_core::model::{Field, Unit, distinct_names};
-use cpedf_session::{Action, DraftRow, Editor, Fault, Place};
+use cpedf_editor::{DraftRow, Edit, Editor, Fault, Place, ValidDraft};
+use cpedf_scene::with_choice;
 use yew::prelude::*;
 
-use super::choice::TaskChoice;
-use super::column::{gloss, switch_label};
-use super::table_tools::{ColumnSwitch, MarginLine, TableTools, Totals};
-use super::task_row::{Columns, TaskRow, WcetMargin, cell_id};
-use crate::web::Dispatch;
+use super::table_tools::{ColumnSwitch, MarginLine, TableTools, Totals, switch_label};
+use super::task_row::{Columns, TaskChoice, TaskRow, WcetMargin, cell_id};
 use crate::web::browser::screen::use_size;
 use crate::web::browser::{dom, notices};
-use crate::web::playground::attention::Pointer;
+use crate::web::playground::Pointer;
 use crate::web::playground::guide::Guide;
-use crate::web::widgets::{pager, with_choice};
-use crate::web::workers::Asked;
+use crate::web::store::send;
+use crate::web::widgets::pager;
+use crate::web::workers::Computed;
 
 const ROWS_PER_PAGE: usize = 25;
 const MOST_FAULTS: usize = 3;
@@ -44,7 +43,10 @@ pub struct TableContents {
     unit: Option<Unit>,
     /// The optional fields that have a column whether or not the user has switched it on.
     used_fields: Vec<Field>,
+    /// For each task of the charts.
     choices: Option<Vec<TaskChoice>>,
+    /// What the charts show, if that is out of date and so may have other rows.
+    last_valid: Option<Rc<ValidDraft>>,
     has_chunk_count: bool,
     has_x: bool,
     can_undo: bool,
@@ -63,11 +65,26 @@ impl TableContents {
                 .filter(|&field| field.is_optional() && is_used(editor, field))
                 .collect(),
             choices,
+            last_valid: editor.valid.clone().filter(|_| !editor.faults.is_empty()),
             has_chunk_count: policy.has_chunks,
             has_x: policy.has_x,
             can_undo: editor.can_undo(),
             can_redo: editor.can_redo(),
         }
+    }
+
+    fn task_in_charts(&self, row: usize) -> Option<usize> {
+        self.last_valid.as_ref().map_or(Some(row), |valid| valid.task_of_row(self.rows[row].id))
+    }
+
+    fn choice(&self, row: usize) -> Option<TaskChoice> {
+        self.choices.as_ref()?.get(self.task_in_charts(row)?).copied()
+    }
+
+    /// The X in the boxes, if that is not simply the table's own.
+    fn shown_x(&self) -> Option<Vec<bool>> {
+        let shown = |row: usize| self.choice(row).map_or(self.rows[row].preempts, |choice| choice.preempts);
+        self.choices.is_some().then(|| (0..self.rows.len()).map(shown).collect())
     }
 
     /// About how many letters wide it has to be, so that its column can make room for long names and numbers.
@@ -99,17 +116,16 @@ fn is_used(editor: &Editor, field: Field) -> bool {
 #[derive(PartialEq, Properties)]
 pub struct TaskPanelProps {
     pub table: TableContents,
-    pub dispatch: Dispatch,
     pub pointer: Pointer,
     /// `None` unless they are asked for.
-    pub margins: Option<Asked<Margins>>,
-    pub on_margins: Callback<bool>,
+    pub margins: Option<Computed<Margins>>,
+
     pub guide: Guide,
 }
 
 #[component]
 pub fn TaskPanel(props: &TaskPanelProps) -> Html {
-    let TaskPanelProps { table, dispatch, pointer, margins, on_margins, guide } = props;
+    let TaskPanelProps { table, pointer, margins, guide } = props;
     let TableContents { rows, faults, unit, choices, can_undo, can_redo, .. } = table;
     let page = use_state(|| 0);
     // The optional columns that the user has switched on.
@@ -117,9 +133,10 @@ pub fn TaskPanel(props: &TaskPanelProps) -> Html {
     let on_switch = use_callback(switched_on.clone(), |ColumnSwitch { field, is_on }, switched_on| {
         switched_on.set(with_choice(Field::all(), switched_on, field, is_on));
     });
-    let (rows_on_page, pager) = pager("tasks", rows.len(), ROWS_PER_PAGE, &page);
-    let act = use_row_actions(dispatch, rows.len(), page.setter(), &on_switch);
-    let act = use_shown_x(act, choices.as_deref());
+    let (rows_on_page, pager) =
+        pager("tasks", rows.len(), ROWS_PER_PAGE, *page, callback!([page] move |to| page.set(to)));
+    let act = use_row_edits(rows.len(), page.setter(), &on_switch);
+    let act = use_shown_x(act, table.shown_x());
     let name_heading = use_node_ref();
     let name_room = use_size(&name_heading).width;
     let short_names = short_names(&rows[rows_on_page.clone()], name_room);
@@ -132,16 +149,17 @@ pub fn TaskPanel(props: &TaskPanelProps) -> Html {
         has_chunk_count: table.has_chunk_count,
         has_x: table.has_x,
     };
-    let found_margins = margins.as_ref().and_then(|asked| asked.answer.as_deref());
+    let found_margins = margins.as_ref().and_then(|asked| asked.result.as_deref());
 
     let body = rows_on_page.zip(short_names).map(|(index, short_name)| {
         let faults: Vec<Place> =
             faults.iter().map(|fault| fault.place).filter(|place| place.row() == Some(index)).collect();
+let task = table.task_in_charts(index);
         html! {
-            <TaskRow key={rows[index].id} row={&rows[index]} {index} {short_name} {faults} columns={columns.clone()} act={&act}
-                choice={choices.as_ref().and_then(|choices| choices.get(index)).copied()}
+            <TaskRow key={rows[index].id} row={&rows[index]} {index} {short_name} {faults} columns={columns.clone()}
+                act={&act} {task} choice={table.choice(index)}
                 margin={wcet_margin(found_margins, index)} guide={guide.clone()}
-                pointed={pointer.task == Some(index)} on_point={&pointer.on_point} />
+                pointed={task.is_some() && pointer.task == task} on_point={&pointer.on_point} />
         }
     });
     let cell_faults = faults.iter().filter(|fault| fault.place.row().is_some()).take(MOST_FAULTS);
@@ -163,11 +181,24 @@ pub fn TaskPanel(props: &TaskPanelProps) -> Html {
             if rows.is_empty() { <p>{"The table is empty. Add a task, pick an example, or paste a table."}</p> }
             <div id="cell-faults" role="alert">for fault in cell_faults { <p class="problem">{&fault.message}</p> }</div>
             {pager}
-            <TableTools act={&act} can_undo={*can_undo} can_redo={*can_redo} unit={*unit} columns={columns.clone()} {on_margins}
+            <TableTools act={&act} can_undo={*can_undo} can_redo={*can_redo} unit={*unit} columns={columns.clone()}
                 used_fields={table.used_fields.clone()} {on_switch} />
             <Totals rows={rows.clone()} unit={*unit} />
-            if let Some(margins) = margins { <MarginLine margins={margins.clone()} act={&act} /> }
+            if let Some(margins) = margins { <MarginLine margins={margins.clone()} /> }
         </section>
+    }
+}
+
+/// The few words beneath a column's heading.
+fn gloss(field: Field) -> &'static str {
+    match field {
+        Field::Period => "period",
+        Field::Wcet => "work",
+        Field::Deadline => "deadline",
+        Field::Offset => "first job",
+        Field::Delay => "its own α",
+        Field::Priority => "1 is top",
+        Field::Chunk => "longest",
     }
 }
 
@@ -199,16 +230,14 @@ fn short_names(rows: &[Rc<DraftRow>], room: f64) -> Vec<Option<String>> {
 
 /// The boxes show the X of the policy on show. So a click on one takes that X over, with the one change.
 #[hook]
-fn use_shown_x(act: Callback<Action>, choices: Option<&[TaskChoice]>) -> Callback<Action> {
-    let shown_x: Option<Vec<bool>> =
-        choices.map(|choices| choices.iter().map(|choice| choice.preempts).collect());
-    use_callback((act, shown_x), |action, (act, shown_x)| match (action, shown_x) {
-        (Action::SetPreempts(row, preempts), Some(shown_x)) if row < shown_x.len() => {
+fn use_shown_x(act: Callback<Edit>, shown_x: Option<Vec<bool>>) -> Callback<Edit> {
+    use_callback((act, shown_x), |edit, (act, shown_x)| match (edit, shown_x) {
+        (Edit::SetPreempts(row, preempts), Some(shown_x)) if row < shown_x.len() => {
             let mut x = shown_x.clone();
             x[row] = preempts;
-            act.emit(Action::SetX(x));
+            act.emit(Edit::SetX(x));
         }
-        (action, _) => act.emit(action),
+        (edit, _) => act.emit(edit),
     })
 }
 
@@ -220,14 +249,13 @@ fn wcet_margin(margins: Option<&Margins>, row: usize) -> WcetMargin {
     }
 }
 
-/// Dispatches an action, and keeps the keyboard's place when a row comes or goes.
+/// Sends an edit, and keeps the keyboard's place when a row comes or goes.
 #[hook]
-fn use_row_actions(
-    dispatch: &Dispatch,
+fn use_row_edits(
     row_count: usize,
     page: UseStateSetter<usize>,
     on_switch: &Callback<ColumnSwitch>,
-) -> Callback<Action> {
+) -> Callback<Edit> {
     // The id of the cell to focus, once the table has rendered with its new rows.
     let to_focus = use_mut_ref(|| None::<String>);
     use_effect_with(row_count, {
@@ -239,31 +267,28 @@ fn use_row_actions(
             }
         }
     });
-    use_callback(
-        (dispatch.clone(), row_count, on_switch.clone()),
-        move |action, (dispatch, row_count, on_switch)| {
-            let go_to = |row: usize, column: &str| {
-                to_focus.replace(Some(cell_id(row, column)));
-                page.set(row / ROWS_PER_PAGE);
-            };
-            match action {
-                Action::Add | Action::Duplicate(_) if *row_count >= MAX_TASKS => {
-                    notices::complain(format!("The table is full: {MAX_TASKS} tasks is the limit."));
-                    return;
-                }
-                Action::Add => go_to(*row_count, "name"),
-                Action::Duplicate(row) => go_to(row + 1, "name"),
-                Action::Delete(row) => {
-                    let last_remaining = row_count.saturating_sub(2);
-                    go_to(row.min(last_remaining), "delete");
-                }
-                // An edit switches its column on. Otherwise it would vanish once its last cell is emptied.
-                Action::EditCell(_, field, _) if switch_label(field).is_some() => {
-                    on_switch.emit(ColumnSwitch { field, is_on: true });
-                }
-                _ => {}
+    use_callback((row_count, on_switch.clone()), move |edit, (row_count, on_switch)| {
+        let go_to = |row: usize, column: &str| {
+            to_focus.replace(Some(cell_id(row, column)));
+            page.set(row / ROWS_PER_PAGE);
+        };
+        match edit {
+            Edit::Add | Edit::Duplicate(_) if *row_count >= MAX_TASKS => {
+                notices::complain(format!("The table is full: {MAX_TASKS} tasks is the limit."));
+                return;
             }
-            dispatch.dispatch(action);
-        },
-    )
+            Edit::Add => go_to(*row_count, "name"),
+            Edit::Duplicate(row) => go_to(row + 1, "name"),
+            Edit::Delete(row) => {
+                let last_remaining = row_count.saturating_sub(2);
+                go_to(row.min(last_remaining), "delete");
+            }
+            // An edit switches its column on. Otherwise it would vanish once its last cell is emptied.
+            Edit::EditCell(_, field, _) if switch_label(field).is_some() => {
+                on_switch.emit(ColumnSwitch { field, is_on: true });
+            }
+            _ => {}
+        }
+        send(edit);
+    })
 }

@@ -2,7 +2,7 @@
 
 use cpedf_core::model::Budget;
 use cpedf_core::policy::{DemandEvidence, Report};
-use cpedf_session::ValidDraft;
+use cpedf_editor::ValidDraft;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Inequality {

@@ -5,42 +5,41 @@ use std::rc::Rc;
 use cpedf_charts::Curve;
 use cpedf_core::analysis::{Interval, Point};
 use cpedf_core::policy::DemandEvidence;
-use cpedf_session::{ValidDraft, explain};
+use cpedf_editor::ValidDraft;
+use cpedf_sentences::explain;
 use yew::prelude::*;
 
+use super::picture::Place;
 use crate::web::widgets::{Dialog, Menu, maths, table};
 
 const MOST_ROWS: usize = 60;
 
-#[derive(PartialEq, Properties)]
-pub struct FailuresProps {
-    pub valid: Rc<ValidDraft>,
-    pub evidence: Rc<DemandEvidence>,
-    pub on_interval: Callback<Interval>,
-}
-
 /// The first failing interval, with any others in a menu.
-#[component]
-pub fn Failures(FailuresProps { valid, evidence, on_interval }: &FailuresProps) -> Html {
+pub fn failures(valid: &ValidDraft, evidence: &DemandEvidence, place: Place, menu: &Menu) -> Html {
     let Some((first, others)) = evidence.intervals.split_first() else { return Html::default() };
     let button = |&interval: &Interval| {
         html! {
-            <button class="interval" onclick={on_interval.reform(move |_| interval)}>
+            <button class="interval" onclick={move |_| place.go_to(interval)}>
                 {explain::interval(valid, interval)}
             </button>
         }
     };
     let is_complete = evidence.all_intervals_listed;
+    let list = || {
+        html! {
+            <>
+                <div class="bar">{for others.iter().map(button)}</div>
+                if !is_complete { <p class="muted">{"The list stops here. Later ones may fail too."}</p> }
+            </>
+        }
+    };
     let face = if is_complete { format!("and {} more", others.len()) } else { "and more".into() };
     html! {
         <div class="intervals" role="group" aria-label="Failing intervals">
             <span class="badge fails">{maths("fails at l =")}</span>
             {button(first)}
             if !others.is_empty() {
-                <Menu label={format!("{face} failing intervals")} {face}>
-                    <div class="bar">{for others.iter().map(button)}</div>
-                    if !is_complete { <p class="muted">{"The list stops here. Later ones may fail too."}</p> }
-                </Menu>
+                {menu.view(&format!("{face} failing intervals"), &face, &list)}
             } else if !is_complete {
                 <span class="muted">{"and perhaps more"}</span>
             }

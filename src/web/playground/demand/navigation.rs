@@ -1,137 +1,67 @@
-//! Which range of l is in view and which l is selected, by pointer, key or button.
+//! Choosing an l and a range of l, by pointer, key or button.
 
-use cpedf_charts::{Axis, Projection, Viewport};
+use cpedf_charts::{Axis, Viewport};
 use cpedf_core::analysis::{HORIZON, Interval, IntervalEnd};
-use cpedf_core::model::{Scale, Ticks};
+use cpedf_core::model::Ticks;
+use cpedf_scene::{Action, Look, Span};
 use yew::prelude::*;
 
-use crate::web::browser::bookmark::{use_time_from_link, use_time_in_link};
-use crate::web::playground::attention::Focus;
+use super::picture::Place;
+use crate::web::store::send;
 use crate::web::widgets::{Gesture, ViewChange};
 
-pub struct Navigation {
-    /// The range in view, on the projection's axis.
-    pub viewport: Viewport,
-    pub l: Ticks,
-    pub on_view: Callback<ViewChange>,
-    pub on_key: Callback<KeyboardEvent>,
-    pub on_interval: Callback<Interval>,
-    projection: Projection,
-    choose: Callback<Ticks>,
-}
-
-impl Navigation {
-    pub fn on_gesture(&self, axis: Axis) -> Callback<Gesture> {
-        let projection = self.projection;
-        let lengths = projection.lengths(self.viewport);
-        let l_at = move |x: f64| {
-            let least = lengths.from.ceil();
-            projection.length(axis.value(x)).clamp(least, lengths.to.max(least)).round() as Ticks
-        };
-        let choose = &self.choose;
-        callback!([choose] move |gesture| {
-            if let Gesture::Tap((x, _)) = gesture {
-                choose.emit(l_at(x));
+impl Place {
+    pub fn change_view(self, change: ViewChange) {
+        let lengths = match change {
+            ViewChange::To(wanted) => {
+                Some(self.projection.lengths(wanted.within(self.projection.place(HORIZON as f64))))
             }
-        })
+            ViewChange::Fit => None,
+        };
+        send(Look::ViewLengths(lengths.map(|lengths| Span::of(lengths, self.scale))));
     }
-}
 
-/// An l with the scale of its ticks. The tick changes whenever α gains or loses a decimal.
-#[derive(Clone, Copy, PartialEq)]
-struct ChosenL {
-    ticks: Ticks,
-    scale: Scale,
-}
-
-/// A range of l that the user has panned or zoomed to, with the scale of its ticks.
-#[derive(Clone, Copy, PartialEq)]
-struct ChosenView {
-    lengths: Viewport,
-    scale: Scale,
-    /// A range that was chosen on a logarithmic axis is not used on a linear one, nor the other way round.
-    is_logarithmic: bool,
-}
-
-/// Until the user changes them, the range of l in view is `home`, and the selected l is `opening_l`.
-/// An l that the user chooses opens its window.
-#[hook]
-pub fn use_navigation(
-    scale: Scale,
-    projection: Projection,
-    home: Viewport,
-    opening_l: Ticks,
-    focus: Focus,
-    on_window: &Callback<bool>,
-) -> Navigation {
-    let view = use_state_eq(|| None::<ChosenView>);
-    let from_link = use_time_from_link(|viewpoint| &mut viewpoint.l).and_then(|l| scale.ticks(l).ok());
-    let selected = use_state_eq(|| from_link.map(|ticks| ChosenL { ticks, scale }));
-    use_time_in_link(|viewpoint| &mut viewpoint.l, selected.map(|chosen| chosen.scale.decimal(chosen.ticks)));
-
-    let is_logarithmic = projection == Projection::Logarithmic;
-    let lengths = match *view {
-        Some(view) if view.is_logarithmic == is_logarithmic => view.lengths.scaled(scale.per(view.scale)),
-        _ => home,
-    };
-    let viewport = projection.placed(lengths);
-    let l = match *selected {
-        Some(chosen) => scale.converted(chosen.ticks, chosen.scale).min(HORIZON),
-        None => opening_l,
-    };
-
-    let show = callback!([view] move |lengths| view.set(Some(ChosenView { lengths, scale, is_logarithmic })));
-    let on_view = callback!([view, show] move |change| match change {
-        ViewChange::To(wanted) => {
-            let axis_end = projection.place(HORIZON as f64);
-            show.emit(projection.lengths(wanted.within(axis_end)));
+    /// An l that the user chooses opens its window.
+    fn choose(self, l: Ticks) {
+        let viewport = self.viewport.showing(self.projection.place(l as f64), 0.5);
+        // Outside its opening range the view follows the l, and would slide away under the pointer.
+        if viewport != self.projection.placed(self.home) {
+            self.change_view(ViewChange::To(viewport));
         }
-        ViewChange::Fit => view.set(None),
-    });
-    let select = callback!([selected, on_view] move |l: Ticks| {
-        selected.set(Some(ChosenL { ticks: l, scale }));
-        let place = projection.place(l as f64);
-        if !viewport.contains(place) {
-            on_view.emit(ViewChange::To(viewport.showing(place, 0.5)));
-        }
-    });
-    // The selection follows what another panel is talking about. The link's l counts as that, at the start.
-    let unused_link = use_mut_ref(|| from_link);
-    use_effect_with(focus, {
-        let select = select.clone();
-        let selected = selected.setter();
-        move |focus| match (unused_link.take().or(focus.l), focus.band) {
-            (Some(l), _) => select.emit(l),
-            (None, Some(band)) => select.emit(band.from),
-            (None, None) => selected.set(None),
-        }
-    });
+        send(Look::ChooseL(self.scale.decimal(l)));
+        send(Action::ShowWindow(true));
+    }
 
-    let choose = callback!([select, on_window] move |l: Ticks| {
-        select.emit(l);
-        on_window.emit(true);
-    });
-    let on_key = callback!([choose, on_view] move |event: KeyboardEvent| {
+    pub fn point_at(self, gesture: Gesture, axis: Axis) {
+        let Gesture::Tap((x, _)) = gesture else { return };
+        let lengths = self.projection.lengths(self.viewport);
+        let least = lengths.from.ceil();
+        self.choose(
+            self.projection.length(axis.value(x)).clamp(least, lengths.to.floor().max(least)).round()
+                as Ticks,
+        );
+    }
+
+    pub fn press_key(self, event: &KeyboardEvent) {
         if event.ctrl_key() || event.meta_key() || event.alt_key() {
             return;
         }
         let key = event.key();
-        let anchor = projection.place(l as f64);
-        if let Some(next_l) = l_after_key(&key, l, lengths) {
-            choose.emit(next_l);
-        } else if let Some(change) = ViewChange::from_key(&key.to_ascii_lowercase(), viewport, anchor) {
-            on_view.emit(change);
+        let anchor = self.projection.place(self.l as f64);
+        if let Some(l) = l_after_key(&key, self.l, self.projection.lengths(self.viewport)) {
+            self.choose(l);
+        } else if let Some(change) = ViewChange::from_key(&key.to_ascii_lowercase(), self.viewport, anchor) {
+            self.change_view(change);
         } else {
             return;
         }
         event.prevent_default();
-    });
-    let on_interval = callback!([selected, on_window] move |interval: Interval| {
-        on_window.emit(true);
-        show.emit(range_around(interval, home));
-        selected.set(Some(ChosenL { ticks: interval.start, scale }));
-    });
-    Navigation { viewport, l, on_view, on_key, on_interval, projection, choose }
+    }
+
+    pub fn go_to(self, interval: Interval) {
+        Self { viewport: self.projection.placed(range_around(interval, self.home)), ..self }
+            .choose(interval.start);
+    }
 }
 
 /// The keys of a slider: an arrow moves by a tick, and a page key by a tenth of the range in view.

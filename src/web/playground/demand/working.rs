@@ -6,13 +6,13 @@ use cpedf_charts::{JobTerm, Term};
 use cpedf_core::analysis::{Charge, Demand, Point};
 use cpedf_core::model::{Ticks, distinct_names};
 use cpedf_core::policy::{DemandBreakdown, DemandEvidence};
-use cpedf_session::ValidDraft;
+use cpedf_editor::ValidDraft;
 use yew::prelude::*;
 
 use super::formula::{Formula, Glossary, dbf};
 use super::inequality::Inequality;
 use crate::web::browser::dom;
-use crate::web::playground::window::Lighting;
+use crate::web::playground::window::{Lighting, try_b};
 use crate::web::widgets::{maths, task_name};
 
 /// How many tasks are listed at first. Laying out more on each move of α would cost more than the charts do.
@@ -32,19 +32,20 @@ pub struct WorkingProps {
     /// The sum at the b on show.
     pub breakdown: Rc<DemandBreakdown>,
     pub lighting: Lighting,
-    pub on_b: Callback<Ticks>,
 }
 
 #[component]
 pub fn Working(props: &WorkingProps) -> Html {
-    let WorkingProps { valid, evidence, worst, breakdown, lighting, on_b, .. } = props;
+    let WorkingProps { valid, evidence, worst, breakdown, lighting, .. } = props;
     let inequality = props.inequality;
     let expanded = use_state(|| false);
 
     let b = breakdown.blocking;
     let can_move_b = inequality.has_b() && worst.most_blocking > 0;
     let blocking_line = if can_move_b {
-        let oninput = on_b.reform(|event: InputEvent| js_sys::parse_float(&dom::value(&event)) as Ticks);
+        let scale = valid.set.scale;
+        let oninput =
+            move |event: InputEvent| try_b(scale, js_sys::parse_float(&dom::value(&event)) as Ticks);
         let slider = html! {
             <input type="range" aria-label="b" min="0" max={worst.most_blocking.to_string()} value={b.to_string()}
                 aria-valuetext={valid.spoken(b)} {oninput} />

@@ -3,12 +3,14 @@
 use std::rc::Rc;
 
 use cpedf_core::analysis::{Bound, Responses, Verdict};
-use cpedf_session::ValidDraft;
+use cpedf_editor::ValidDraft;
+use cpedf_scene::{Action, Look};
 use web_sys::Element;
 use yew::prelude::*;
 
-use crate::web::playground::attention::Pointer;
+use crate::web::playground::Pointer;
 use crate::web::playground::chart_keys::TEST_ID;
+use crate::web::store::send;
 use crate::web::widgets::{pager, task_name};
 
 const ROWS_PER_PAGE: usize = 25;
@@ -21,8 +23,7 @@ pub struct BoundsProps {
     pub responses: Rc<Responses>,
     /// The place, in order of priority, of the task whose working is on show.
     pub chosen_place: usize,
-    /// Takes the task's row in the table, which stays the same when the priorities change.
-    pub on_choose: Callback<usize>,
+
     pub pointer: Pointer,
 }
 
@@ -34,7 +35,13 @@ pub fn Bounds(props: &BoundsProps) -> Html {
     let turn_to = page.setter();
     use_effect_with(props.chosen_place, move |place| turn_to.set(place / ROWS_PER_PAGE));
     use_effect_with((list.clone(), props.chosen_place, *page), |(list, ..)| scroll_to_chosen(list));
-    let (places, pager) = pager("tasks", props.responses.levels.len(), ROWS_PER_PAGE, &page);
+    let (places, pager) = pager(
+        "tasks",
+        props.responses.levels.len(),
+        ROWS_PER_PAGE,
+        *page,
+        Callback::from(move |to| page.set(to)),
+    );
     let rows = places.map(|place| bound_row(props, place));
     html! { <div class="bounds" ref={list}><ul style={format!("--now:{DEADLINE_AT}%")}>{for rows}</ul>{pager}</div> }
 }
@@ -47,8 +54,13 @@ fn scroll_to_chosen(list: &NodeRef) {
     list.set_scroll_top(list.scroll_top() + overhang.max(0.0).ceil() as i32);
 }
 
+fn choose(task: usize) {
+    send(Look::ChooseTask(task));
+    send(Action::ShowWindow(true));
+}
+
 fn bound_row(props: &BoundsProps, place: usize) -> Html {
-    let BoundsProps { valid, responses, chosen_place, on_choose, pointer } = props;
+    let BoundsProps { valid, responses, chosen_place, pointer } = props;
     let level = &responses.levels[place];
     let task = level.task;
     let bound = responses.bounds[place];
@@ -72,7 +84,7 @@ fn bound_row(props: &BoundsProps, place: usize) -> Html {
     let width = (DEADLINE_AT * length as f64 / level.deadline as f64).min(100.0);
     html! {
         <li class={classes!(verdict.to_string(), (pointer.task == Some(task)).then_some("pointed"))}>
-            <button id={is_chosen.then_some(TEST_ID)} aria-pressed={is_chosen.to_string()} onclick={on_choose.reform(move |_| task)}>
+            <button id={is_chosen.then_some(TEST_ID)} aria-pressed={is_chosen.to_string()} onclick={move |_| choose(task)}>
                 <span class="label">{task_name(task, &valid.names[task])}</span>{" "}<span>{text}</span>
             </button>
             <span class="strip"><i style={format!("width:{width:.1}%")} /></span>

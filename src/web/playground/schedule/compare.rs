@@ -1,69 +1,38 @@
 //! One click to the comparison of schedules that a course would make.
 
 use cpedf_core::model::{Policy, Scheduler};
-use cpedf_session::Action;
+use cpedf_editor::{Edit, ValidDraft};
 use yew::prelude::*;
 
+use crate::web::store::send;
+
 /// If the table's X is all 1 or all 0, cp-EDF is the same as fp-EDF or np-EDF, and makes no rival to it.
-#[derive(Clone, Copy, PartialEq)]
-pub enum TableX {
-    AllPreempt,
-    NonePreempt,
-    Mixed,
-}
-
-impl TableX {
-    pub fn of(x: &[bool]) -> Self {
-        if !x.contains(&false) {
-            Self::AllPreempt
-        } else if !x.contains(&true) {
-            Self::NonePreempt
-        } else {
-            Self::Mixed
-        }
+fn usual_rivals(valid: &ValidDraft) -> Vec<Policy> {
+    let shown = valid.document.scheduler();
+    let all_preempt = valid.set.tasks.iter().all(|task| task.preempts);
+    let none_preempts = valid.set.tasks.iter().all(|task| !task.preempts);
+    let is_mixed = !all_preempt && !none_preempts;
+    match shown.policy {
+        policy if shown.priorities.is_fixed() => vec![policy],
+        Policy::Fp if is_mixed => vec![Policy::Np, Policy::Own],
+        Policy::Np if is_mixed => vec![Policy::Fp, Policy::Own],
+        Policy::Fp => vec![Policy::Np],
+        Policy::Np => vec![Policy::Fp],
+        Policy::Own if all_preempt => vec![Policy::Np],
+        Policy::Own if none_preempts => vec![Policy::Fp],
+        _ => vec![Policy::Fp, Policy::Np],
     }
 }
 
-struct Rivals {
-    schedulers: Vec<Scheduler>,
-    names: &'static str,
-}
-
-impl Rivals {
-    fn of(shown: Scheduler, table_x: TableX) -> Self {
-        let under_edf = |policies: &[Policy], names| Self {
-            schedulers: policies.iter().copied().map(Scheduler::edf).collect(),
-            names,
-        };
-        if shown.priorities.is_fixed() {
-            return under_edf(&[shown.policy], "EDF");
-        }
-        match (shown.policy, table_x) {
-            (Policy::Fp, TableX::Mixed) => under_edf(&[Policy::Np, Policy::Own], "np-EDF and cp-EDF"),
-            (Policy::Np, TableX::Mixed) => under_edf(&[Policy::Fp, Policy::Own], "fp-EDF and cp-EDF"),
-            (Policy::Fp, _) | (Policy::Own, TableX::AllPreempt) => under_edf(&[Policy::Np], "np-EDF"),
-            (Policy::Np, _) | (Policy::Own, TableX::NonePreempt) => under_edf(&[Policy::Fp], "fp-EDF"),
-            _ => under_edf(&[Policy::Fp, Policy::Np], "fp-EDF and np-EDF"),
-        }
-    }
-}
-
-#[derive(PartialEq, Properties)]
-pub struct CompareProps {
-    pub shown: Scheduler,
-    pub table_x: TableX,
-    pub comparing: bool,
-    pub act: Callback<Action>,
-}
-
-#[component]
-pub fn CompareButton(CompareProps { shown, table_x, comparing, act }: &CompareProps) -> Html {
-    let Rivals { schedulers, names } = Rivals::of(*shown, *table_x);
-    let versus_after_click = if *comparing { Vec::new() } else { schedulers };
-    let onclick = act.reform(move |_| Action::SetVersus(versus_after_click.clone()));
+pub fn compare_button(valid: &ValidDraft) -> Html {
+    let is_comparing = !valid.versus.is_empty();
+    let policies = if is_comparing { Vec::new() } else { usual_rivals(valid) };
+    let labels: Vec<_> = policies.iter().map(|policy| policy.label()).collect();
+    let names = if valid.document.priorities.is_fixed() { "EDF".into() } else { labels.join(" and ") };
+    let onclick = move |_| send(Edit::SetVersus(policies.iter().copied().map(Scheduler::edf).collect()));
     html! {
         <button class="compare" {onclick}>
-            if *comparing { {"Stop comparing"} } else { {"Compare"}<span class="long">{" with "}{names}</span> }
+            if is_comparing { {"Stop comparing"} } else { {"Compare"}<span class="long">{" with "}{names}</span> }
         </button>
     }
 }

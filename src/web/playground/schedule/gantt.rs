@@ -3,13 +3,14 @@
 use std::rc::Rc;
 
 use cpedf_charts::{Chart, GanttChart, Size};
-use cpedf_session::{ValidDraft, narrate};
+use cpedf_core::model::Ticks;
+use cpedf_editor::ValidDraft;
+use cpedf_sentences::narrate;
 use yew::prelude::*;
 
 use super::job_tools::JobAction;
-use super::playback::Cue;
 use crate::web::browser::screen::{use_screen, use_size};
-use crate::web::widgets::{Gesture, Plot, task_name, use_drawing};
+use crate::web::widgets::{Canvas, Gesture, Plot, ViewChange, task_name, use_drawing};
 
 /// How far from a release arrow or the end of a job a press still takes hold of it.
 const REACH: f64 = 9.0;
@@ -25,14 +26,15 @@ pub struct GanttProps {
     pub id: Option<&'static str>,
     pub time: f64,
     pub playing: bool,
-    pub cue: Callback<Cue>,
+    pub on_view: Callback<ViewChange>,
+    pub on_seek: Callback<Ticks>,
     pub on_point: Callback<Option<usize>>,
     pub on_job: Callback<JobAction>,
 }
 
 #[component]
 pub fn Gantt(props: &GanttProps) -> Html {
-    let GanttProps { valid, chart, title, id, time, playing, cue, on_point, on_job } = props;
+    let GanttProps { valid, chart, title, id, time, playing, on_view, on_seek, on_point, on_job } = props;
     let frame = use_node_ref();
     let size = use_size(&frame);
     let zoom = use_screen().zoom;
@@ -47,7 +49,7 @@ pub fn Gantt(props: &GanttProps) -> Html {
         on_job.emit(JobAction::Grab(handle));
         true
     });
-    let on_gesture = callback!([chart, cue, on_point, on_job, pointed] move |gesture| match gesture {
+    let on_gesture = callback!([chart, on_seek, on_point, on_job, pointed] move |gesture| match gesture {
         Gesture::Hover((x, y)) => {
             pointed.set(Some((x, y)));
             let is_over_names = x < axis.start;
@@ -57,7 +59,7 @@ pub fn Gantt(props: &GanttProps) -> Html {
             pointed.set(None);
             on_point.emit(None);
         }
-        Gesture::Tap((x, _)) => cue.emit(Cue::to_end_of(axis.value(x).round())),
+        Gesture::Tap((x, _)) => on_seek.emit(axis.value(x).round() as Ticks),
         Gesture::Drag(ticks) => {
             pointed.set(None);
             on_job.emit(JobAction::Drag { ticks });
@@ -80,7 +82,7 @@ pub fn Gantt(props: &GanttProps) -> Html {
             aria-label={format!("Gantt chart of {title}. Arrow keys choose a job, and with Shift they move its release and its end.")}
             style={format!("min-height:{least:.0}px;max-height:{most:.0}px")} {onkeydown}
             onblur={callback!([pointed] move |_| pointed.set(None))}>
-            <Plot {drawing} {size} on_view={cue.reform(Cue::View)} {on_gesture} {grab} />
+            <Plot {drawing} {size} on_view={on_view.clone()} {on_gesture} {grab} />
             <i class={classes!("ahead", playing.then_some("veiled"), chart.viewport.contains(*time).then_some("playhead"))}
                 style={format!("transform:translateX({:.2}px)", axis.pixel(*time) * zoom)} />
             // A bare Option would change the number of children, and Yew would rebuild the chart under the pointer.
@@ -101,4 +103,18 @@ fn job_tip(valid: &ValidDraft, chart: &GanttChart, size: Size, x: f64, y: f64) -
     Some(
         html! { <p class="tip" role="status" {style}><b>{task_name(job.task, &valid.names[job.task])}</b>{" "}{text}</p> },
     )
+}
+
+#[derive(PartialEq, Properties)]
+pub struct PinnedAxisProps {
+    pub chart: GanttChart,
+}
+
+/// The time axis that the Gantt charts share. It stays in sight while their rows scroll.
+#[component]
+pub fn PinnedAxis(PinnedAxisProps { chart }: &PinnedAxisProps) -> Html {
+    let frame = use_node_ref();
+    let size = use_size(&frame);
+    let drawing = use_drawing(chart.time_axis(size));
+    html! { <div class="time-axis" ref={frame}><Canvas {drawing} {size} /></div> }
 }

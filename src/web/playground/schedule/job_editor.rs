@@ -2,15 +2,17 @@
 
 use std::rc::Rc;
 
-use cpedf_charts::{Handle, JobPart, Viewport};
+use cpedf_charts::{Handle, JobPart};
 use cpedf_core::model::{Decimal, Error, Pattern};
 use cpedf_core::schedule::{NthJob, Timeline};
-use cpedf_session::{Action, JobList, ValidDraft};
+use cpedf_editor::{Edit, JobList};
+use cpedf_scene::{Look, Span};
 use yew::prelude::*;
 
 use super::job_tools::{JobAction, job_tools};
-use super::playback::Cue;
-use crate::web::widgets::ViewChange;
+use super::stage::Stage;
+use crate::web::store::send;
+use crate::web::widgets::{ViewChange, use_latest};
 
 pub struct JobEditor {
     pub chosen: Option<NthJob>,
@@ -27,14 +29,9 @@ struct Grabbed {
 }
 
 #[hook]
-pub fn use_job_editor(
-    valid: &Rc<ValidDraft>,
-    timeline: &Rc<Timeline>,
-    viewport: Viewport,
-    edit: &Callback<Action>,
-    cue: &Callback<Cue>,
-) -> JobEditor {
-    let choice = use_state_eq(|| None::<NthJob>);
+pub fn use_job_editor(stage: &Rc<Stage>, choice: Option<NthJob>) -> JobEditor {
+    let valid = &stage.valid;
+    let timeline = &stage.runs[0].timeline;
     let grabbed = use_mut_ref(|| None::<Grabbed>);
     // Why the last edit of the chosen job could not be made.
     let refusal = use_state_eq(|| None::<Error>);
@@ -42,24 +39,23 @@ pub fn use_job_editor(
 
     // An edit may have taken the chosen job away.
     let chosen = choice.filter(|&job| timeline.job(job).is_some());
-    let choose = callback!([choice, refusal] move |job| {
-        choice.set(job);
+    let choose = callback!([refusal] move |job| {
+        send(Look::ChooseJob(job));
         refusal.set(None);
     });
-    let adjust = callback!([edit, refusal] move |edited: Result<Pattern, Error>| {
+    let adjust = callback!([refusal] move |edited: Result<Pattern, Error>| {
         refusal.set(edited.as_ref().err().cloned());
         if let Ok(pattern) = edited {
-            edit.emit(Action::AdjustPattern(pattern));
+            send(Edit::AdjustPattern(pattern));
         }
     });
-    let act = callback!([valid, timeline, edit, cue, grabbed] move |action| {
-        // A pattern that has no end is cut a view beyond the visible range, to keep the link short.
-        let list = || JobList::new(&valid, &timeline.schedule, viewport.to + viewport.span());
+    let act = use_latest(callback!([stage, valid, timeline, grabbed] move |action| {
+        let list = || JobList::new(&valid, &timeline.schedule);
         match action {
             JobAction::Grab(handle) => {
                 grabbed.replace(Some(Grabbed { handle, list_at_grab: list() }));
                 // This pins the view, which would otherwise refit itself under the pointer.
-                cue.emit(Cue::View(ViewChange::To(viewport)));
+                send(Look::ViewTimes(Span::of(stage.viewport, valid.set.scale)));
                 choose.emit(Some(handle.job));
             }
             JobAction::Drag { ticks } => {
@@ -69,27 +65,27 @@ pub fn use_job_editor(
             JobAction::Drop => {
                 grabbed.take();
                 refresh.force_update();
-                edit.emit(Action::EndGesture);
+                send(Edit::EndGesture);
             }
             JobAction::Choose { down, along } => {
                 let Some(job) = neighbour(&timeline, chosen, down, along) else { return };
                 let release = timeline.rows[job.task].jobs[job.nth].release;
-                cue.emit(Cue::View(ViewChange::To(viewport.showing(release as f64, 0.5))));
+                stage.change_view(ViewChange::To(stage.viewport.showing(release as f64, 0.5)));
                 choose.emit(Some(job));
             }
             JobAction::Nudge { part, steps } => {
                 let Some(job) = chosen else { return };
                 adjust.emit(nudged(&list(), Handle { job, part }, steps));
-                edit.emit(Action::EndGesture);
+                send(Edit::EndGesture);
             }
             JobAction::Type { part, text } => {
                 let Some(job) = chosen else { return };
                 adjust.emit(typed(&list(), Handle { job, part }, &text));
-                edit.emit(Action::EndGesture);
+                send(Edit::EndGesture);
             }
             JobAction::Done => choose.emit(None),
         }
-    });
+    }));
 
     // The toolbar waits for the drop: the charts make room for it, and they must not move under a drag.
     let is_dragging = grabbed.borrow().is_some();

@@ -3,7 +3,8 @@
 use cpedf_charts::{Handle, JobPart};
 use cpedf_core::model::{Error, Ticks};
 use cpedf_core::schedule::Job;
-use cpedf_session::{ValidDraft, narrate};
+use cpedf_editor::ValidDraft;
+use cpedf_sentences::narrate;
 use yew::prelude::*;
 
 use crate::web::browser::dom;
@@ -62,11 +63,8 @@ pub fn job_tools(valid: &ValidDraft, job: &Job, refusal: Option<&Error>, act: &C
         html! { <button onclick={act.reform(move |_| JobAction::Nudge { part, steps })}>{face}</button> }
     };
     let field = |label: &'static str, part: JobPart, value: Ticks| {
-        let onchange = act.reform(move |event: Event| JobAction::Type { part, text: dom::value(&event) });
-        html! {
-            <input type="text" inputmode="decimal" autocomplete="off" aria-label={label}
-                value={valid.time(value).to_string()} {onchange} />
-        }
+        let on_enter = act.reform(move |text| JobAction::Type { part, text });
+        html! { <JobField {label} value={valid.time(value).to_string()}  {on_enter} /> }
     };
     html! {
         <div class="bar job-tools">
@@ -83,5 +81,30 @@ pub fn job_tools(valid: &ValidDraft, job: &Job, refusal: Option<&Error>, act: &C
             <button onclick={act.reform(|_| JobAction::Done)}>{"Done"}</button>
             if let Some(error) = refusal { <span class="problem" role="alert">{error.to_string()}</span> }
         </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct JobFieldProps {
+    label: &'static str,
+    value: String,
+
+    /// Gets the text on Enter, or when the field is left.
+    on_enter: Callback<String>,
+}
+
+/// Yew sets a field's value at every render, so what has been typed so far has to be kept.
+#[component]
+fn JobField(JobFieldProps { label, value, on_enter }: &JobFieldProps) -> Html {
+    let typed = use_state_eq(|| None::<String>);
+
+    let oninput = callback!([typed] move |event: InputEvent| typed.set(Some(dom::value(&event))));
+    let onchange = callback!([typed, on_enter] move |event: Event| {
+        on_enter.emit(dom::value(&event));
+        typed.set(None);
+    });
+    html! {
+        <input type="text" inputmode="decimal" autocomplete="off" aria-label={*label}
+            value={typed.as_ref().unwrap_or(value).clone()} {oninput} {onchange} />
     }
 }

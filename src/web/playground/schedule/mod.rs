@@ -1,162 +1,149 @@
 //! The schedule: one run of the dispatcher, or several on the same releases.
 
 mod compare;
-mod events;
 mod gantt;
 mod job_editor;
 mod job_tools;
 mod moment;
+mod notices;
 mod options;
 mod playback;
-mod player;
+mod stage;
 mod tables;
-mod time_axis;
 mod transport;
 
 use std::rc::Rc;
 
-use cpedf_charts::Viewport;
-use cpedf_core::model::{Pattern, PlannedJob};
-use cpedf_core::policy::Assessment;
-use cpedf_core::schedule::Timeline;
-use cpedf_session::questions::Compare;
-use cpedf_session::{Action, Replay, Run, ValidDraft, naming};
+use cpedf_charts::{GanttChart, shared_legend};
+use cpedf_core::schedule::Instant;
+use cpedf_scene::{Look, Playing, ScheduleView};
+use cpedf_sentences::naming;
 use yew::prelude::*;
 
+use self::compare::compare_button;
+use self::gantt::{Gantt, PinnedAxis};
+use self::job_editor::use_job_editor;
+use self::moment::Moment;
 use self::options::Options;
-use self::player::Player;
-use super::attention::Pointer;
-use crate::web::Dispatch;
-use crate::web::widgets::work_status;
-use crate::web::workers::use_answer;
+use self::playback::use_clock;
+use self::stage::ROWS_PER_PAGE;
+pub use self::stage::Stage;
+use self::tables::TablesButton;
+use self::transport::{Transport, speed_select, time_slider};
+use super::chart_keys::SCHEDULE_ID;
+use super::{Pointer, Shown};
+use crate::web::browser::dom;
+use crate::web::browser::keys::use_shortcuts;
+use crate::web::browser::screen::use_screen;
+use crate::web::store::sending;
+use crate::web::widgets::{Legend, pager, use_latest, use_menu, view_buttons};
+
+const CHARTS_ID: &str = "runs";
 
 #[derive(PartialEq, Properties)]
 pub struct ScheduleProps {
-    pub valid: Rc<ValidDraft>,
-    /// The run on the user's own releases. A replay takes its place while there is one.
-    pub run: Run,
-    pub dispatch: Dispatch,
+    /// It has at least one run.
+    pub shown: Shown,
+    pub view: ScheduleView,
+    pub playing: Option<Playing>,
     pub pointer: Pointer,
-    pub replay: Option<Replay>,
-    pub on_replay_end: Callback<()>,
     pub offers_rivals: bool,
 }
 
 #[component]
-pub fn SchedulePanel(
-    ScheduleProps { valid, run, dispatch, pointer, replay, on_replay_end, offers_rivals }: &ScheduleProps,
-) -> Html {
-    let has_rivals = !valid.versus.is_empty();
-    let comparison = use_answer(
-        has_rivals.then(|| Compare { document: valid.document.clone(), schedulers: valid.versus.clone() }),
+pub fn SchedulePanel(props: &ScheduleProps) -> Html {
+    let ScheduleProps { shown, view, pointer, .. } = props;
+    let ScheduleProps { playing, offers_rivals, .. } = *props;
+    let screen = use_screen();
+    let menu = use_menu();
+    let speed = use_state_eq(|| 1.0);
+    let stage = Rc::new(Stage::new(shown, view));
+    let Stage { valid, runs, until, now, .. } = &*stage;
+    let is_playing = playing.is_some();
+    let stops_at_miss = playing.is_some_and(|playing| playing.stops_at_miss);
+    let end = shown
+        .replay()
+        .and_then(|replay| replay.missed_deadline())
+        .filter(|_| stops_at_miss)
+        .unwrap_or(*until);
+    use_clock(
+        is_playing,
+        callback!([stage, speed] move |seconds: f64| match playing {
+            Some(_) if stops_at_miss && screen.reduced_motion => stage.seek(Instant::start_of(end)),
+            Some(playing) => stage.elapse(playing, seconds * *speed, end),
+            None => {}
+        }),
     );
-    // A rival can run as soon as its policy has chosen a rule, even if its test has no verdict yet.
-    let early_rivals = comparison.partial.clone().filter(|rivals| rivals.iter().all(|rival| rival.is_chosen));
-    let rivals = comparison.answer.clone().or(early_rivals);
-    let runs = use_memo((run.clone(), rivals, replay.clone()), |(run, rivals, replay)| {
-        let rivals = rivals.as_deref().map(Vec::as_slice).unwrap_or_default();
-        runs_on_show(valid, run, rivals, replay.as_ref())
+    use_effect_with(stops_at_miss, |&has_begun_replay| {
+        if has_begun_replay {
+            dom::focus("play");
+            dom::reveal(CHARTS_ID);
+        }
     });
-    let act = use_callback(dispatch.clone(), |action, dispatch| dispatch.dispatch(action));
+    use_shortcuts(callback!([stage] move |key: String| stage.press(&key, is_playing)));
+    // These stay equal from frame to frame, so what uses them need not render.
+    let press = use_latest(callback!([stage] move |key: &'static str| _ = stage.press(key, is_playing)));
+    let on_view = use_latest(callback!([stage] move |change| stage.change_view(change)));
+    let on_seek = use_latest(callback!([stage] move |tick| stage.seek(Instant::end_of(tick))));
+    let job_editor = use_job_editor(&stage, view.job);
 
-    let shown = replay.as_ref().map_or(valid, |replay| &replay.valid);
-    let timeline = &runs[0].timeline;
-    let home = home(shown, timeline, replay.as_ref());
-    let about_releases = match replay {
-        Some(replay) => replay_notice(replay, &act, on_replay_end),
-        None if valid.document.pattern.is_custom() => custom_notice(valid, timeline, &act),
-        None => Html::default(),
+    // With reduced motion the playhead steps from event to event.
+    let time = if screen.reduced_motion && is_playing {
+        stage.latest_event().map_or(0.0, |event| event.time as f64)
+    } else {
+        stage.time
     };
-    let lacks_rivals = runs.len() < 1 + valid.versus.len();
-    let notice = html! { <>{about_releases} if lacks_rivals { {work_status("Comparing", &comparison)} }</> };
-    let options = html! { <Options {valid} act={&act} until={run.timeline.schedule.until} offers_rivals={*offers_rivals} /> };
+    let is_alone = runs.len() == 1;
+    let charts = stage.charts(screen.presenting);
+    // A rival may have marks, such as the ends of chunks, that the first chart lacks.
+    let keys = shared_legend(&charts);
+    let time_axis = html! { <PinnedAxis chart={charts[0].clone()} /> };
+    let views = runs.iter().zip(charts).enumerate().map(|(index, (run, chart))| {
+        let chart = GanttChart { pointed_task: pointer.task, chosen_job: job_editor.chosen, ..chart };
+        html! {
+            <>
+                <Moment {valid} run={run.clone()} at={*now} speaks={!is_playing} alone={is_alone} />
+                <Gantt {valid} {chart} {time} playing={is_playing} title={naming::run_title(valid, &run.assessment)} on_view={&on_view}
+                    on_seek={&on_seek} on_point={&pointer.on_point} on_job={&job_editor.act} id={(index == 0).then_some(SCHEDULE_ID)} />
+            </>
+        }
+    });
+    let has_miss = stage.first_miss().is_some();
+    let first_miss = || html! { if has_miss { <button class="quiet first-miss" onclick={press.reform(|_| "m")}>{"First miss"}</button> } };
+    let compare = || html! { if offers_rivals { {compare_button(valid)} } };
+    let more = || {
+        html! {
+            <>
+                <div class="bar">
+                    if !is_alone { {compare()}{first_miss()} }
+                    <TablesButton {valid} {runs} />
+                </div>
+                {time_slider(valid, now.time, *until, &on_seek)}
+                <div class="bar">{view_buttons(stage.viewport, time, &on_view)}{speed_select(&speed)}</div>
+                <Options {valid} until={*until} is_replay={shown.replay().is_some()} {offers_rivals} />
+            </>
+        }
+    };
+    let (_, pager) =
+        pager("rows", valid.names.len(), ROWS_PER_PAGE, view.page_of_rows, sending(Look::TurnRows));
     // A run that is alone has a lane for the processor too.
-    let lanes = if runs.len() == 1 { valid.names.len() + 1 } else { valid.names.len() * runs.len() };
-    let style = format!("--lanes:{lanes}");
+    let lanes = if is_alone { valid.names.len() + 1 } else { valid.names.len() * runs.len() };
     html! {
-        <section class="schedule" aria-label="Schedule" {style}>
-            <Player valid={shown} {act} runs={&runs} {home} replay={replay.clone()} pointer={pointer.clone()}
-                {notice} {options} offers_rivals={*offers_rivals} />
+        <section class="schedule" aria-label="Schedule" style={format!("--lanes:{lanes}")}>
+            <div class="bar heading">
+                <h2>{"Schedule"}</h2>
+                <Transport playing={is_playing} press={&press} has_previous={stage.previous_event().is_some()} has_next={stage.event_after(*now).is_some()} />
+                <span class="clock">{format!("t = {}", valid.spoken(now.time))}</span>
+                // Each of several runs says in its own title whether it misses.
+                if is_alone { {first_miss()} }
+                if is_alone && !has_miss { <span class="muted no-miss">{"No miss in this run"}</span> }
+                <span class="end">if is_alone { {compare()} }</span>
+                {menu.view("More for the schedule", "More", &more)}
+            </div>
+            {notices::above_charts(shown)}
+            {job_editor.toolbar.clone()}
+            <div id={CHARTS_ID} class="runs"><>{for views}</>{time_axis}</div>
+            <div class="bar footing"><Legend {keys} on_point={&pointer.on_point} />{pager}</div>
         </section>
     }
-}
-
-/// The run of the scheduler on show, and then that of each rival on the same releases.
-fn runs_on_show(
-    valid: &Rc<ValidDraft>,
-    own_run: &Run,
-    rivals: &[Assessment],
-    replay: Option<&Replay>,
-) -> Vec<Run> {
-    let first = replay.map_or(own_run, |replay| &replay.run);
-    let mut runs = vec![first.clone()];
-    for rival in rivals {
-        runs.push(match replay {
-            Some(replay) => replay.run_under(rival),
-            None => Run::on(valid, rival, &valid.document.pattern, own_run.timeline.schedule.until),
-        });
-    }
-    runs
-}
-
-/// The range of time to open on. It holds a few jobs of the slowest task, unless jobs would then be too many
-/// or too thin to tell apart.
-fn home(valid: &ValidDraft, timeline: &Timeline, replay: Option<&Replay>) -> Viewport {
-    let tasks = &valid.set.tasks;
-    let longest = tasks.iter().map(|task| task.period.max(task.deadline)).max().unwrap_or(1) as f64;
-    let shortest = tasks.iter().map(|task| task.period).min().unwrap_or(1) as f64;
-    let mean_wcet = tasks.iter().map(|task| task.wcet as f64).sum::<f64>() / tasks.len() as f64;
-    let first_release = timeline.schedule.jobs.first().map_or(0, |job| job.release) as f64;
-    let readable_span = (1.25 * longest).clamp(6.0 * shortest, 20.0 * shortest).min(50.0 * mean_wcet);
-    let usual_end = first_release + readable_span.min(2.5 * longest);
-    let viewport = match replay.map(|replay| replay.ends_at() as f64) {
-        // What a replay has to show happens at its end, so a long one opens there.
-        Some(end) => {
-            Viewport { from: (end - 4.0 * usual_end).max(0.0), to: end + end.min(usual_end) * 0.3 + 2.0 }
-        }
-        None => Viewport::up_to(usual_end),
-    };
-    viewport.within(timeline.schedule.until as f64)
-}
-
-fn replay_notice(replay: &Replay, act: &Callback<Action>, on_end: &Callback<()>) -> Html {
-    let pattern = replay.valid.document.pattern.clone();
-    let keep = callback!([act, on_end] move |_| {
-        act.emit(Action::SetPattern(pattern.clone()));
-        on_end.emit(());
-    });
-    html! {
-        <p class="notice replay" role="status">
-            {"These releases keep to each task's T, and are enough for a miss. "}
-            <button class="link" onclick={on_end.reform(|_| ())}>{"Back to my releases"}</button>{" · "}
-            <button class="link" onclick={keep}>{"Keep these"}</button>
-        </p>
-    }
-}
-
-fn custom_notice(valid: &ValidDraft, timeline: &Timeline, act: &Callback<Action>) -> Html {
-    let idle_tasks = (0..timeline.rows.len()).filter(|&task| timeline.rows[task].jobs.is_empty());
-    let idle = naming::tasks(valid, idle_tasks);
-    let has_or_have = if idle.count == 1 { "has" } else { "have" };
-    let job_count = valid.document.custom_jobs().len();
-    let job_or_jobs = if job_count == 1 { "job" } else { "jobs" };
-    html! {
-        <p class="notice custom">
-            <b>{"Custom releases: "}</b>
-            {format!("{job_count} {job_or_jobs} and no more, at fixed times. A new period or offset adds none. ")}
-            if idle.count > 0 { {format!("{} {has_or_have} none. ", idle.names)} }
-            if valid.releases_moved { {"Some were closer than their period, and have been moved later. "} }
-            if let Some(job) = valid.overlong_job { {overlong_job(valid, job)} }
-            <button class="link" onclick={act.reform(|_| Action::SetPattern(Pattern::Periodic))}>{"Back to periodic"}</button>
-        </p>
-    }
-}
-
-fn overlong_job(valid: &ValidDraft, job: PlannedJob) -> Html {
-    let name = &valid.names[job.task];
-    let work = job.work.unwrap_or_default();
-    let wcet = valid.document.tasks[job.task].wcet;
-    let text =
-        format!("The job of {name} at {} was to take {work}, but can take at most C = {wcet}. ", job.time);
-    html! { <span class="problem">{text}</span> }
 }

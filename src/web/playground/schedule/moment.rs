@@ -2,8 +2,10 @@
 
 use std::rc::Rc;
 
+use cpedf_core::evaluation::Run;
 use cpedf_core::schedule::{Instant, Job, Timeline};
-use cpedf_session::{Run, ValidDraft, narrate};
+use cpedf_editor::ValidDraft;
+use cpedf_sentences::{naming, narrate};
 use yew::prelude::*;
 
 use crate::web::widgets::task_name;
@@ -36,7 +38,7 @@ pub fn Moment(MomentProps { valid, run, at, speaks, alone }: &MomentProps) -> Ht
     };
     html! {
         <div class="moment">
-            if !alone { <h3>{&run.title}{" "}{outcome}</h3> }
+            if !alone { <h3>{naming::run_title(valid, &run.assessment)}{" "}{outcome}</h3> }
             <p class="sentence" aria-live={if *speaks { "polite" } else { "off" }}>
                 if let Some(miss) = miss { <span class="badge fails">{"✕ "}{miss}</span>{" "} }
                 {sentence}

@@ -4,10 +4,12 @@ use std::rc::Rc;
 
 use cpedf_core::model::limits::MAX_JOBS;
 use cpedf_core::model::{Decimal, Pattern, Problem, Scale, Scheduler, Ticks};
+use cpedf_editor::{Edit, ValidDraft};
 use cpedf_files::link::Setup;
-use cpedf_session::{Action, ValidDraft, naming};
+use cpedf_sentences::naming;
 use yew::prelude::*;
 
+use crate::web::store::{send, sending};
 use crate::web::widgets::{Select, text_field};
 
 /// The kinds of releases. The last is only listed while it is in use, since it comes about by dragging.
@@ -21,42 +23,43 @@ const FIRST_SEED: u32 = 1;
 #[derive(PartialEq, Properties)]
 pub struct OptionsProps {
     pub valid: Rc<ValidDraft>,
-    pub act: Callback<Action>,
     /// Where the schedule ends, which may be sooner than the user has asked for.
     pub until: Ticks,
+    /// Whether `valid` has the releases of a replay, which ends where it has shown its miss.
+    pub is_replay: bool,
     pub offers_rivals: bool,
 }
 
 #[component]
-pub fn Options(OptionsProps { valid, act, until, offers_rivals }: &OptionsProps) -> Html {
+pub fn Options(OptionsProps { valid, until, is_replay, offers_rivals }: &OptionsProps) -> Html {
     let pattern = &valid.document.pattern;
     let is_sporadic = matches!(pattern, Pattern::Sporadic { .. });
     let seed = if let Pattern::Sporadic { seed } = *pattern { seed } else { FIRST_SEED };
-    let accept_seed = callback!([act] move |text: String| {
-        act.emit(Action::AdjustPattern(Pattern::Sporadic { seed: read_seed(&text)? }));
+    let accept_seed = Callback::from(move |text: String| {
+        send(Edit::AdjustPattern(Pattern::Sporadic { seed: read_seed(&text)? }));
         Ok(())
     });
     let seed_field = use_guarded_field("Seed", seed.to_string(), accept_seed);
 
     let scale = valid.set.scale;
     let wanted_end = valid.until.map(|until| until.to_string()).unwrap_or_default();
-    let accept_end = callback!([act] move |text: String| {
+    let accept_end = Callback::from(move |text: String| {
         let end = read_end(&text, scale).map_err(|problem| problem.of("The end").to_string())?;
-        act.emit(Action::SetUntil(end));
+        send(Edit::SetUntil(end));
         Ok(())
     });
     let until_field = use_guarded_field("Run until", wanted_end, accept_end);
-    let is_cut_short = valid.until_ticks().is_some_and(|wanted| wanted > *until);
+    let is_cut_short = !is_replay && valid.until_ticks().is_some_and(|wanted| wanted > *until);
 
     // There is a list for each rival, and one more to add another.
     let list_count = Setup::MOST_RIVALS.min(valid.versus.len() + 1);
-    let rivals = (0..list_count).map(|place| rival_select(valid, place, act));
+    let rivals = (0..list_count).map(|place| rival_select(valid, place));
     html! {
         <>
-            <div class="stack" onfocusout={act.reform(|_| Action::EndGesture)}>
-                {pattern_select(pattern, seed, act)}
+            <div class="stack" onfocusout={sending(|_| Edit::EndGesture)}>
+                {pattern_select(pattern, seed, *is_replay)}
                 if is_sporadic { {seed_field} }
-                {until_field}
+                if !is_replay { {until_field} }
                 if *offers_rivals { <div class="stack">{for rivals}</div> }
             </div>
             if is_cut_short { <p class="notice">{format!("The schedule stops at {}, at the limit of {MAX_JOBS} jobs.", valid.time(*until))}</p> }
@@ -83,23 +86,26 @@ fn read_end(text: &str, scale: Scale) -> Result<Option<Decimal>, Problem> {
     Ok(Some(end))
 }
 
-fn pattern_select(pattern: &Pattern, seed: u32, act: &Callback<Action>) -> Html {
+fn pattern_select(pattern: &Pattern, seed: u32, is_replay: bool) -> Html {
     let chosen = match pattern {
         Pattern::Sporadic { .. } => SPORADIC,
         custom if custom.is_custom() => CUSTOM,
         _ => PERIODIC,
     };
     let last_listed = if chosen == CUSTOM { CUSTOM } else { SPORADIC };
-    let options = PATTERN_NAMES[..=last_listed].to_vec();
-    let on_choose = act.reform(move |option| match option {
-        SPORADIC => Action::SetPattern(Pattern::Sporadic { seed }),
-        _ => Action::SetPattern(Pattern::Periodic),
+    let mut options = PATTERN_NAMES[..=last_listed].to_vec();
+    if is_replay && chosen == CUSTOM {
+        options[CUSTOM] = "those of the replay";
+    }
+    let on_choose = sending(move |option| match option {
+        SPORADIC => Edit::SetPattern(Pattern::Sporadic { seed }),
+        _ => Edit::SetPattern(Pattern::Periodic),
     });
     html! { <Select label="Releases" {options} {chosen} {on_choose} /> }
 }
 
 /// Chooses the scheduler of the rival at `place`. The first option, "nothing", removes that rival.
-fn rival_select(valid: &ValidDraft, place: usize, act: &Callback<Action>) -> Html {
+fn rival_select(valid: &ValidDraft, place: usize) -> Html {
     let has_priorities = valid.set.tasks.iter().all(|task| task.priority.is_some());
     let can_run = |scheduler: &Scheduler| has_priorities || !scheduler.priorities.needs_priority_field();
     let schedulers: Vec<_> = Scheduler::all().filter(can_run).collect();
@@ -113,13 +119,13 @@ fn rival_select(valid: &ValidDraft, place: usize, act: &Callback<Action>) -> Htm
         schedulers.iter().position(|scheduler| Some(scheduler) == current).map_or(0, |index| index + 1);
 
     let versus = valid.versus.clone();
-    let on_choose = act.reform(move |option: usize| {
+    let on_choose = sending(move |option: usize| {
         let mut edited = versus[..place].to_vec();
         if option > 0 {
             edited.push(schedulers[option - 1]);
         }
         edited.extend(versus.iter().skip(place + 1));
-        Action::SetVersus(edited)
+        Edit::SetVersus(edited)
     });
     let label = if place == 0 { "Compare with" } else { "and with" };
     html! { <Select<AttrValue> {label} {options} {chosen} {on_choose} /> }

@@ -2,14 +2,16 @@
 
 use std::rc::Rc;
 
+use cpedf_core::evaluation::Run;
 use cpedf_core::model::{Scale, Ticks};
 use cpedf_core::search::WorstResponse;
-use cpedf_session::questions::WorstCase;
-use cpedf_session::{Run, ValidDraft, naming, narrate};
+use cpedf_editor::ValidDraft;
+use cpedf_sentences::{naming, narrate};
+use cpedf_workers::computations::WorstCase;
 use yew::prelude::*;
 
-use crate::web::widgets::{Dialog, pager, table, task_name, work_status};
-use crate::web::workers::use_answer;
+use crate::web::widgets::{Dialog, table, task_name, use_pager, work_status};
+use crate::web::workers::use_computation;
 
 const ROWS_PER_PAGE: usize = 25;
 
@@ -77,11 +79,12 @@ fn worst_case_notes(worst: &[WorstResponse]) -> String {
 
 #[component]
 fn PerTask(RunTableProps { valid, run }: &RunTableProps) -> Html {
-    let page = use_state(|| 0);
-    let (tasks, pager) = pager("tasks", valid.names.len(), ROWS_PER_PAGE, &page);
-    let asked =
-        use_answer(Some(WorstCase { document: valid.document.clone(), assessment: run.assessment.clone() }));
-    let worst = asked.answer.as_deref().map(Vec::as_slice).unwrap_or_default();
+    let (tasks, pager) = use_pager("tasks", valid.names.len(), ROWS_PER_PAGE);
+    let asked = use_computation(Some(WorstCase {
+        document: valid.document.clone(),
+        assessment: run.assessment.clone(),
+    }));
+    let worst = asked.result.as_deref().map(Vec::as_slice).unwrap_or_default();
     let headings = [
         "Task",
         "C / T",
@@ -116,20 +119,19 @@ fn PerTask(RunTableProps { valid, run }: &RunTableProps) -> Html {
     });
     html! {
         <>
-            <h3>{format!("{}: response times R", run.title)}</h3>
+            <h3>{format!("{}: response times R", naming::run_title(valid, &run.assessment))}</h3>
             {table("Per task", &headings, rows.collect())}
             {pager}
             <p class="muted">{"One run shows one pattern of releases, and others can take longer. "}{worst_case_notes(worst)}</p>
-            {work_status("Searching for the worst case", &asked)}
+            {work_status("Searching for the worst case", &asked.progress)}
         </>
     }
 }
 
 #[component]
 fn Jobs(RunTableProps { valid, run }: &RunTableProps) -> Html {
-    let page = use_state(|| 0);
     let schedule = &run.timeline.schedule;
-    let (jobs, pager) = pager("jobs", schedule.jobs.len(), ROWS_PER_PAGE, &page);
+    let (jobs, pager) = use_pager("jobs", schedule.jobs.len(), ROWS_PER_PAGE);
     let rows = schedule.jobs[jobs].iter().map(|job| {
         vec![
             task_name(job.task, &valid.names[job.task]),
@@ -142,7 +144,7 @@ fn Jobs(RunTableProps { valid, run }: &RunTableProps) -> Html {
     });
     html! {
         <>
-            <h3>{format!("{}: the jobs of this run", run.title)}</h3>
+            <h3>{format!("{}: the jobs of this run", naming::run_title(valid, &run.assessment))}</h3>
             {table("Jobs", &["Task", "Release", "Deadline", "Finish", "Response", "Misses"], rows.collect())}
             {pager}
         </>

@@ -1,10 +1,9 @@
 //! The controls that move the playhead.
 
 use cpedf_core::model::Ticks;
-use cpedf_session::ValidDraft;
+use cpedf_editor::ValidDraft;
 use yew::prelude::*;
 
-use super::playback::Cue;
 use crate::web::browser::dom;
 use crate::web::widgets::Select;
 
@@ -53,12 +52,8 @@ pub fn Transport(TransportProps { playing, has_previous, has_next, press }: &Tra
     }
 }
 
-pub fn first_miss_button(press: &Callback<&'static str>) -> Html {
-    html! { <button class="quiet first-miss" onclick={press.reform(|_| "m")}>{"First miss"}</button> }
-}
-
-pub fn time_slider(valid: &ValidDraft, now: Ticks, until: Ticks, cue: &Callback<Cue>) -> Html {
-    let oninput = cue.reform(|event: InputEvent| Cue::to_end_of(js_sys::parse_float(&dom::value(&event))));
+pub fn time_slider(valid: &ValidDraft, now: Ticks, until: Ticks, on_seek: &Callback<Ticks>) -> Html {
+    let oninput = on_seek.reform(|event: InputEvent| js_sys::parse_float(&dom::value(&event)) as Ticks);
     html! {
         <label class="field">
             <span>{"Time"}</span>
@@ -69,9 +64,9 @@ pub fn time_slider(valid: &ValidDraft, now: Ticks, until: Ticks, cue: &Callback<
     }
 }
 
-pub fn speed_select(factor: f64, cue: &Callback<Cue>) -> Html {
+pub fn speed_select(factor: &UseStateHandle<f64>) -> Html {
     let options = SPEEDS.map(|speed| speed.label).to_vec();
-    let chosen = SPEEDS.iter().position(|speed| speed.factor == factor).unwrap_or(0);
-    let on_choose = cue.reform(|index: usize| Cue::Speed(SPEEDS[index].factor));
+    let chosen = SPEEDS.iter().position(|speed| speed.factor == **factor).unwrap_or(0);
+    let on_choose = callback!([factor] move |index: usize| factor.set(SPEEDS[index].factor));
     html! { <Select label="Speed" {options} {chosen} {on_choose} /> }
 }

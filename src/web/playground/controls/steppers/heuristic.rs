@@ -3,11 +3,11 @@
 use cpedf_core::analysis::{HeuristicAction, HeuristicStep, HeuristicTrace, Judgement, heuristic_steps};
 use cpedf_core::model::{Budget, Scheduler, TaskSet};
 use cpedf_core::policy::assess;
-use cpedf_session::narrate;
+use cpedf_editor::ValidDraft;
+use cpedf_sentences::narrate;
 use yew::prelude::*;
 
-use super::buttons::{AlgorithmStep, StepsProps, algorithm, step_buttons};
-use crate::web::playground::attention::{Band, Focus, Preview};
+use super::step::{AlgorithmStep, Band, Focus, Preview, algorithm, step_buttons};
 use crate::web::widgets::maths;
 
 const START: AlgorithmStep = AlgorithmStep { lines: "1", text: "Start with every X = 0." };
@@ -20,24 +20,23 @@ const FLIP: AlgorithmStep =
 const LEAVE: AlgorithmStep = AlgorithmStep { lines: "7", text: "Otherwise go to the next band." };
 const TEST: AlgorithmStep = AlgorithmStep { lines: "11", text: "Test the final X for every l." };
 
-/// A whole run of the algorithm.
-struct JudgedTrace {
+#[derive(PartialEq)]
+pub struct BandTrace {
     steps: Vec<HeuristicStep>,
     final_x: Vec<bool>,
     /// What Step 11 says of the final X.
     judgement: Judgement,
 }
 
-impl JudgedTrace {
-    /// `None` if it takes more work than one frame allows.
-    fn of(set: &TaskSet) -> Option<Self> {
+impl BandTrace {
+    pub fn of(set: &TaskSet) -> Option<Self> {
         let HeuristicTrace { steps, final_x } = heuristic_steps(set, &mut Budget::frame()).ok()?;
         let assessment = assess(&set.with_x(&final_x), Scheduler::default(), &mut Budget::frame()).ok()?;
         Some(Self { steps, final_x, judgement: assessment.judgement })
     }
 
     /// Any position after the last step shows the final X.
-    fn preview(&self, position: usize) -> Preview {
+    pub fn preview(&self, position: usize) -> Preview {
         let Some(step) = self.steps.get(position) else {
             return Preview { x: self.final_x.clone(), focus: Focus::default() };
         };
@@ -45,32 +44,25 @@ impl JudgedTrace {
         let band = Band { from: step.band.start, to: step.band.end };
         Preview { x: step.x.clone(), focus: Focus { l: failing_l, band: Some(band) } }
     }
-}
 
-#[component]
-pub fn HeuristicStepper(StepsProps { valid, position, go, on_step }: &StepsProps) -> Html {
-    let trace = use_memo(valid.set.clone(), JudgedTrace::of);
-    let preview = (*trace).as_ref().map(|trace| trace.preview(*position));
-    use_effect_with((on_step.clone(), preview), |(on_step, preview)| on_step.emit(preview.clone()));
-
-    let Some(JudgedTrace { steps, judgement, .. }) = &*trace else {
-        return html! { <p>{"This set is too large to step through."}</p> };
-    };
-    let at = steps.len().min(*position);
-    let text = match steps.get(at) {
-        Some(step) => narrate::heuristic_step(valid, step),
-        None => format!("Every band is done. Verdict: {judgement}."),
-    };
-    let current = match steps.get(at).map(|step| step.action) {
-        Some(HeuristicAction::Flip(_)) => FLIP,
-        Some(HeuristicAction::BandHolds | HeuristicAction::AlreadyPreempts) => LEAVE,
-        None => TEST,
-    };
-    html! {
-        <>
-            {step_buttons(at, steps.len(), go)}
-            {algorithm(&[START, LOOP, FLIP, LEAVE, TEST], current)}
-            <p class="step" role="status">{maths(&text)}</p>
-        </>
+    pub fn view(&self, valid: &ValidDraft, position: usize) -> Html {
+        let Self { steps, judgement, .. } = self;
+        let at = steps.len().min(position);
+        let text = match steps.get(at) {
+            Some(step) => narrate::heuristic_step(valid, step),
+            None => format!("Every band is done. Verdict: {judgement}."),
+        };
+        let current = match steps.get(at).map(|step| step.action) {
+            Some(HeuristicAction::Flip(_)) => FLIP,
+            Some(HeuristicAction::BandHolds | HeuristicAction::AlreadyPreempts) => LEAVE,
+            None => TEST,
+        };
+        html! {
+            <>
+                {step_buttons(at, steps.len())}
+                {algorithm(&[START, LOOP, FLIP, LEAVE, TEST], current)}
+                <p class="step" role="status">{maths(&text)}</p>
+            </>
+        }
     }
 }

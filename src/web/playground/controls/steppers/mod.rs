@@ -1,102 +1,82 @@
 //! The paper's two algorithms, step by step. A stepper takes the place of the list of policies, and shows
 //! each X that it tries without changing the table.
 
-mod buttons;
 mod heuristic;
+mod step;
 mod tree;
 mod tree_picture;
 
 use std::rc::Rc;
 
 use cpedf_core::policy;
-use cpedf_session::{Action, ValidDraft, naming};
+use cpedf_editor::{Edit, ValidDraft};
+use cpedf_scene::Look;
+use cpedf_sentences::naming;
 use yew::prelude::*;
 
-pub use self::buttons::Move;
-use self::heuristic::HeuristicStepper;
-use self::tree::PrefixTree;
-use crate::web::Dispatch;
-use crate::web::browser::bookmark::use_bookmark;
+use self::heuristic::BandTrace;
+pub use self::step::Focus;
+use self::step::Preview;
+use self::tree::TreeTrace;
 use crate::web::browser::dom;
-use crate::web::playground::attention::Preview;
+use crate::web::store::send;
 
-/// The step that the stepper is at, or `None` while it is closed. It travels in the link.
-#[hook]
-pub fn use_stepper_position(valid: &ValidDraft) -> UseStateHandle<Option<usize>> {
-    let bookmark = use_bookmark();
-    let position = use_state_eq(|| None);
-    // Another scheduler or another task set closes the stepper, unless its link asks for a step.
-    use_effect_with((valid.document.scheduler(), valid.generation), {
-        let bookmark = bookmark.clone();
-        let position = position.setter();
-        move |(scheduler, _)| {
-            let has_stepper = scheduler.policy.definition().stepper.is_some();
-            let step = bookmark.take_stepper().filter(|_| has_stepper);
-            position.set(step.map(|step| step.saturating_sub(1) as usize));
+/// A whole run of an algorithm.
+#[derive(PartialEq)]
+pub enum Trace {
+    /// `None` if it takes more work than one frame allows.
+    Bands(Option<BandTrace>),
+    Tree(TreeTrace),
+}
+
+impl Trace {
+    /// `None` if the policy on show has no stepper.
+    pub fn of(valid: &ValidDraft) -> Option<Self> {
+        Some(match valid.document.policy.definition().stepper? {
+            policy::Stepper::Bands => Self::Bands(BandTrace::of(&valid.set)),
+            policy::Stepper::Tree => Self::Tree(TreeTrace::of(&valid.set)),
+        })
+    }
+
+    /// Any `position` past the last step stands for the result.
+    pub fn preview(&self, position: usize) -> Option<Preview> {
+        match self {
+            Self::Bands(trace) => Some(trace.as_ref()?.preview(position)),
+            Self::Tree(trace) => trace.preview(position),
         }
-    });
-    use_effect_with(*position, move |&position| {
-        bookmark.edit(move |viewpoint| viewpoint.stepper = position.map(|position| position as u32 + 1));
-        move || bookmark.edit(|viewpoint| viewpoint.stepper = None)
-    });
-    position
+    }
 }
 
 #[derive(PartialEq, Properties)]
 pub struct StepperProps {
     pub valid: Rc<ValidDraft>,
-    pub dispatch: Dispatch,
-    pub on_preview: Callback<Option<Preview>>,
+    pub trace: Rc<Trace>,
     /// The step on show, counted from 0.
     pub position: usize,
-    pub go: Callback<Move>,
-    pub on_close: Callback<()>,
     pub has_table: bool,
 }
 
 #[component]
-pub fn Stepper(props: &StepperProps) -> Html {
-    let StepperProps { valid, dispatch, on_preview, position, go, on_close, has_table } = props;
-    let position = *position;
-    let preview = use_state_eq(|| None::<Preview>);
-    let on_step = use_callback(preview.setter(), |next, preview| preview.set(next));
-    use_effect_with((on_preview.clone(), (*preview).clone()), |(on_preview, preview)| {
-        on_preview.emit(preview.clone())
-    });
-    // The stepper takes the focus when it opens, and gives the charts back to the table's X when it closes.
-    use_effect_with(on_preview.clone(), |on_preview| {
-        dom::focus("step-on");
-        let on_preview = on_preview.clone();
-        move || on_preview.emit(None)
-    });
-    let policy = valid.document.policy;
-    let steps = match policy.definition().stepper {
-        Some(policy::Stepper::Bands) => html! { <HeuristicStepper {valid} {position} {go} {on_step} /> },
-        Some(policy::Stepper::Tree) => html! { <PrefixTree {valid} {position} {go} {on_step} /> },
-        None => Html::default(),
+pub fn Stepper(StepperProps { valid, trace, position, has_table }: &StepperProps) -> Html {
+    use_effect_with((), |()| _ = dom::focus("step-on"));
+    let steps = match &**trace {
+        Trace::Bands(Some(trace)) => trace.view(valid, *position),
+        Trace::Bands(None) => html! { <p>{"This set is too large to step through."}</p> },
+        Trace::Tree(trace) => trace.view(valid, *position),
     };
     html! {
         <section class="stepper" aria-label="Stepper">
             <div class="bar">
-                <h2>{format!("{}, step by step", policy.label())}</h2>
-                <button class="quiet end" onclick={on_close.reform(|_| ())}>{"Close"}</button>
+                <h2>{format!("{}, step by step", valid.document.policy.label())}</h2>
+                <button class="quiet end" onclick={|_| send(Look::Stepper(None))}>{"Close"}</button>
             </div>
             {steps}
-            if let Some(preview) = &*preview { {copy_line(&preview.x, has_table.then_some(dispatch))} }
+            if let Some(Preview { x, .. }) = trace.preview(*position) {
+                <p>
+                    {format!("The charts show {}. ", naming::x_equation(&x))}
+                    if *has_table { <button class="link" onclick={move |_| send(Edit::SetX(x.clone()))}>{"Make it my X"}</button> }
+                </p>
+            }
         </section>
-    }
-}
-
-/// Names the X on show, with a button that makes it the user's own.
-fn copy_line(x: &[bool], dispatch: Option<&Dispatch>) -> Html {
-    let sentence = format!("The charts show {}. ", naming::x_equation(x));
-    let x = x.to_vec();
-    let onclick =
-        dispatch.map(|dispatch| callback!([dispatch] move |_| dispatch.dispatch(Action::SetX(x.clone()))));
-    html! {
-        <p>
-            {sentence}
-            if let Some(onclick) = onclick { <button class="link" {onclick}>{"Make it my X"}</button> }
-        </p>
     }
 }

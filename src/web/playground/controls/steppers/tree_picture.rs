@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use cpedf_core::analysis::{PrefixNode, Verdict};
 use cpedf_core::model::shortened;
-use cpedf_session::ValidDraft;
+use cpedf_editor::ValidDraft;
 use yew::prelude::*;
 
 use crate::web::widgets::task_name;
