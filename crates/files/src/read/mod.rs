@@ -4,6 +4,12 @@
 //! a warning, and the page then shows the tasks before it opens them.
 //!
 //! Every kind of file becomes a [`table::Table`], so names, units, limits and warnings are handled once.
+//!
+//! Imports run one way: a module uses only those that stand above it here.
+//!
+//! 1. Text: `scan`, `wording`, `tex`, `xml_tree`, `words`.
+//! 2. What all the readers share: `question`, `encoding`, `table`.
+//! 3. The kinds of file: `tuples`, `remarks`, `grid`, `nested`, `xml`, and `text`, which tells them apart.
 
 mod encoding;
 mod grid;
@@ -18,7 +24,9 @@ mod tex;
 mod text;
 mod tuples;
 mod wording;
+mod words;
 mod xml;
+mod xml_tree;
 
 use cpedf_core::model::limits::MAX_FILE_BYTES;
 use cpedf_core::model::{Document, Error, Order, Priorities, Scheduler, TaskSet, Ties};
@@ -27,8 +35,8 @@ pub use question::{Ask, Choices, Guess, Question};
 use question::{Doubt, Stop};
 use scan::{is_among, numbered_lines, packed};
 use serde::{Deserialize, Serialize};
-pub use table::Column;
 use wording::{listed, quoted, shortened, too_large};
+pub use words::Column;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Reading {

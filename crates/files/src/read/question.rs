@@ -3,7 +3,7 @@
 use cpedf_core::model::{Error, Scheduler};
 use serde::{Deserialize, Serialize};
 
-use super::table::{Column, Highest, Mark, Unit};
+use super::words::{Column, Highest, Mark, Unit};
 use super::{Import, listed, quoted};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use cpedf_core::model::Document;
 
-use super::table::{Column, Meaning, Unit, Word, words_of};
+use super::words::{Column, Meaning, Unit, Word, words_of};
 use super::{is_among, listed, numbered_lines, quoted, tuples};
 
 /// Words for what the model has or lacks that head no column, and so are not in the vocabulary.

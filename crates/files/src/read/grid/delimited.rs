@@ -6,7 +6,8 @@ use super::header::HeaderQuality;
 use super::{Grid, HEADER_ROWS};
 use crate::read::numbered_lines;
 use crate::read::scan::LineCounter;
-use crate::read::table::{MAX_COLUMNS, Notation, TableRow, Unit};
+use crate::read::table::{MAX_COLUMNS, Notation, TableRow};
+use crate::read::words::Unit;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Separator {

@@ -1,6 +1,7 @@
 //! Rows that are no tasks: headers, units and settings.
 
-use crate::read::table::{Column, Heading, Meaning, Setting, TableRow, Unit, Wording, starts_with_number};
+use crate::read::table::TableRow;
+use crate::read::words::{Column, Heading, Meaning, Setting, Unit, Wording, starts_with_number};
 
 const MOST_WORDS_IN_A_SETTING: usize = 8;
 

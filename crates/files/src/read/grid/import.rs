@@ -4,7 +4,8 @@ use cpedf_core::model::Error;
 
 use super::header::{self, count_numbers, holds_numbers, is_units};
 use super::{Grid, no_table};
-use crate::read::table::{Heading, Notation, Table, TableRow, Unit};
+use crate::read::table::{Notation, Table, TableRow};
+use crate::read::words::{Heading, Unit};
 use crate::read::{Choices, Doubt, Import, Stop, listed, quoted};
 
 /// The rows that stand before a table's tasks.

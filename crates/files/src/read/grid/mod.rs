@@ -15,7 +15,8 @@ use cpedf_core::model::limits::MAX_TASKS;
 use header::{HeaderQuality, holds_numbers};
 use parts::LabelledGrid;
 
-use super::table::{MAX_COLUMNS, Notation, Setting, TableRow, too_many_columns};
+use super::table::{MAX_COLUMNS, Notation, TableRow, too_many_columns};
+use super::words::Setting;
 use super::{Choices, Import, Stop};
 
 /// Leaves room for notes among the tasks.

@@ -3,7 +3,8 @@
 use super::Grid;
 use super::header::{HeaderQuality, count_numbers, holds_numbers};
 use crate::read::question::Part;
-use crate::read::table::{Heading, Meaning, TableRow, starts_with_number};
+use crate::read::table::TableRow;
+use crate::read::words::{Heading, Meaning, starts_with_number};
 use crate::read::{Choices, Import, Stop, shortened};
 
 const MAX_TABLES: usize = 256;

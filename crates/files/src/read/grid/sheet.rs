@@ -7,7 +7,8 @@ use cpedf_core::model::Error;
 use cpedf_core::model::limits::MAX_FILE_BYTES;
 
 use super::{Grid, MAX_ROWS};
-use crate::read::table::{Heading, MAX_COLUMNS, Notation, TableRow, starts_with_number, too_many_columns};
+use crate::read::table::{MAX_COLUMNS, Notation, TableRow, too_many_columns};
+use crate::read::words::{Heading, starts_with_number};
 use crate::read::{listed, quoted, too_large};
 
 /// Rows or columns, counted from 0.

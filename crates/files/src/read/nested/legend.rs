@@ -1,7 +1,7 @@
 //! The headings for tasks that are bare lists, from a line such as `# name, period, wcet`.
 
 use super::node::Node;
-use crate::read::table::Heading;
+use crate::read::words::Heading;
 use crate::read::{numbered_lines, quoted, tuples};
 
 pub struct Legend {

@@ -22,7 +22,8 @@ use shape::{Shape, is_tasks_key};
 use surroundings::Surroundings;
 
 use super::question::Part;
-use super::table::{Origin, Setting};
+use super::table::Origin;
+use super::words::Setting;
 use super::{Choices, Doubt, Import, Stop, quoted, shortened};
 
 pub const NO_TASKS_IN_CODE: &str = "No tasks are written out in a form that is read, and code is never run. \

@@ -3,8 +3,8 @@
 use cpedf_core::model::Error;
 use cpedf_core::model::limits::MAX_FILE_BYTES;
 
-use crate::read::table::starts_with_number;
 use crate::read::too_large;
+use crate::read::words::starts_with_number;
 
 const MAX_DEPTH: usize = 64;
 

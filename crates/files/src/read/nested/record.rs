@@ -1,7 +1,8 @@
 //! The keys and values of a task that is a map.
 
 use super::node::Node;
-use crate::read::table::{Heading, MAX_COLUMNS};
+use crate::read::table::MAX_COLUMNS;
+use crate::read::words::Heading;
 
 /// The task's keys with their values as cells. What stands one level down is brought up where it gives a time.
 pub fn fields(task: &Node) -> Vec<(String, String)> {

@@ -6,7 +6,7 @@ use std::ptr;
 use super::node::Node;
 use super::shape::{Entry, Shape, is_tasks_key};
 use crate::read::shortened;
-use crate::read::table::{Heading, Meaning, Setting};
+use crate::read::words::{Heading, Meaning, Setting};
 
 /// A list or a map that looks like a task set.
 pub struct Candidate<'a> {

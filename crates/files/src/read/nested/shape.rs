@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::node::{Member, Node};
 use super::record;
-use crate::read::table::{Heading, Meaning};
+use crate::read::words::{Heading, Meaning};
 use crate::read::{is_among, packed};
 
 pub enum Shape<'a> {

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use super::node::Node;
 use super::search::{Candidate, NodeSet};
-use crate::read::table::{Heading, Meaning, Setting, Unit, unmodelled};
+use crate::read::table::unmodelled;
+use crate::read::words::{Heading, Meaning, Setting, Unit};
 use crate::read::{listed, packed, quoted};
 
 /// Each key gives at most one warning, but a file may repeat it.

@@ -11,9 +11,8 @@ use super::record;
 use super::shape::Entry;
 use crate::read::grid::Grid;
 use crate::read::quoted;
-use crate::read::table::{
-    Heading, MAX_COLUMNS, Meaning, Notation, Record, Table, TableRow, too_many_columns,
-};
+use crate::read::table::{MAX_COLUMNS, Notation, Record, Table, TableRow, too_many_columns};
+use crate::read::words::{Heading, Meaning};
 
 pub fn from_records(entries: &[Entry]) -> Result<Table, Error> {
     Table::from_records(entries.iter().enumerate().map(|(index, entry)| record_of_entry(entry, index)))

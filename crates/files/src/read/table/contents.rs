@@ -2,9 +2,8 @@
 
 use cpedf_core::model::{Error, Problem};
 
-use super::column::Setting;
-use super::heading::Heading;
 use super::row::TableRow;
+use crate::read::words::{Heading, Setting};
 use crate::read::{Ask, Question, Stop, quoted, shortened};
 
 pub const MAX_COLUMNS: usize = 256;

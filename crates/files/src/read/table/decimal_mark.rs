@@ -3,8 +3,9 @@
 use cpedf_core::model::Decimal;
 
 use super::contents::{Notation, Table};
-use super::number::{Evidence, Mark, evidence, plain};
 use super::written_time::WrittenTime;
+use crate::read::words::Mark;
+use crate::read::words::number::{Evidence, evidence, plain};
 use crate::read::{Ask, Choices, Guess, Stop, quoted};
 
 /// The mark to read the ambiguous ones among `times` with. With nothing to go by, it asks.

@@ -1,10 +1,9 @@
 //! Decides whether a layout is sure enough to read the tasks by, and asks the user if it is not.
 
-use super::column::{Column, Meaning};
 use super::contents::Table;
 use super::guess::guess_columns;
-use super::heading::Basis;
 use super::layout::Layout;
+use crate::read::words::{Basis, Column, Meaning};
 use crate::read::{Ask, Choices, Guess, Stop, listed};
 
 /// A layout that has the period and the WCET, and no value of a task in two columns.

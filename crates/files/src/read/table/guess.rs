@@ -2,10 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::column::{Column, Meaning};
 use super::contents::Table;
-use super::heading::Basis;
 use super::values::{counts_rows, holds_names, may_be_period, rough_numbers};
+use crate::read::words::{Basis, Column, Meaning};
 
 /// Goes by the `meanings` that are known, then by what the headings hint at, and then by the values.
 pub fn guess_columns(table: &Table, meanings: &[Meaning]) -> Vec<Column> {

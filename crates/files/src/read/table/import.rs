@@ -3,14 +3,13 @@
 use cpedf_core::model::limits::MAX_TASKS;
 use cpedf_core::model::{Decimal, Document, Error, Problem, Scale, ValueKind};
 
-use super::column::{Column, Meaning, Setting};
 use super::contents::Table;
 use super::doubt::sure_layout;
 use super::layout::Layout;
 use super::row::TableRow;
 use super::times::Times;
-use super::unit::Unit;
 use super::{doubt, notes, pattern, plausible, scheduler, tasks, unmodelled};
+use crate::read::words::{Column, Meaning, Setting, Unit};
 use crate::read::{Choices, Import, Stop, listed, quoted};
 
 const MAX_ZERO_WARNINGS: usize = 3;

@@ -3,12 +3,10 @@
 use cpedf_core::model::Field;
 use indexmap::IndexSet;
 
-use super::column::{Column, Meaning, Setting};
 use super::contents::{Origin, Table};
-use super::heading::Basis;
-use super::unit::Unit;
 use super::values::{holds_names, looks_like_priorities, may_be_period, rough_numbers};
 use crate::read::Stop;
+use crate::read::words::{Basis, Column, Meaning, Setting, Unit};
 
 pub struct Layout {
     /// The meaning of each column of the table.

@@ -1,11 +1,10 @@
 //! The notes and totals that people type among the rows of their tasks.
 
-use super::column::{Column, Meaning};
 use super::layout::Layout;
-use super::number::starts_with_number;
 use super::row::TableRow;
 use crate::name_cell;
 use crate::read::is_among;
+use crate::read::words::{Column, Meaning, starts_with_number};
 
 const TOTALS_IN_OTHER_LANGUAGES: &str = "somme gesamt suma totale somma soma";
 

@@ -4,10 +4,10 @@ use std::collections::BTreeSet;
 
 use cpedf_core::model::{Decimal, Task};
 
-use super::column::Meaning;
 use super::contents::{Origin, Table};
 use super::guess::guess_columns;
 use super::layout::Layout;
+use crate::read::words::Meaning;
 use crate::read::{Ask, Choices, Doubt, Stop, quoted};
 
 /// Asks about such numbers. Once the user has accepted them, it gives a warning.

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use cpedf_core::model::{Error, Task};
 
 use super::contents::Table;
-use super::highest::{Highest, Statement};
+use crate::read::words::{Highest, Statement};
 use crate::read::{Ask, Choices, Guess, Import, Stop};
 
 /// Reads the priorities of one of our own files, where the numbers stand as they are meant.

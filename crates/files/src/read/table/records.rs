@@ -3,12 +3,11 @@
 use cpedf_core::model::Error;
 use cpedf_core::model::limits::MAX_TASKS;
 
-use super::column::Meaning;
 use super::contents::{MAX_COLUMNS, Notation, Table, too_many_columns};
-use super::heading::Heading;
 use super::row::TableRow;
 use crate::name_cell;
 use crate::read::quoted;
+use crate::read::words::{Heading, Meaning};
 
 /// A task given as keys and values. Its name is taken as it stands.
 pub struct Record {

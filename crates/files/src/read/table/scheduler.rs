@@ -2,14 +2,11 @@
 
 use cpedf_core::model::{Error, Policy, Priorities, Scheduler, Ties};
 
-use super::column::{Column, Meaning, Setting};
 use super::contents::{Origin, Table};
-use super::feature::Feature;
-use super::highest::Highest;
 use super::layout::Layout;
 use super::priorities;
-use super::scheduler_names::Wording;
 use super::unmodelled::is_nothing;
+use crate::read::words::{Column, Feature, Highest, Meaning, Setting, Wording};
 use crate::read::{Ask, Choices, Doubt, Import, Stop, listed, packed, quoted};
 
 pub fn read(table: &Table, layout: &Layout, choices: &Choices, import: &mut Import) -> Result<(), Stop> {

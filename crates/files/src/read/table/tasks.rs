@@ -2,12 +2,12 @@
 
 use cpedf_core::model::{Decimal, Error, Field, IfAbsent, Problem, Task, default_name};
 
-use super::column::Column;
 use super::contents::Table;
 use super::layout::Layout;
 use super::row::TableRow;
 use super::times::Times;
 use crate::name_cell;
+use crate::read::words::Column;
 
 pub fn read(table: &Table, layout: &Layout, times: &Times) -> Result<Vec<Task>, Error> {
     let mut tasks = Vec::new();

@@ -7,10 +7,10 @@ use cpedf_core::model::{Decimal, Error, Problem};
 use super::contents::Table;
 use super::decimal_mark;
 use super::layout::Layout;
-use super::number::{Mark, plain, split_unit};
 use super::row::TableRow;
-use super::unit::Unit;
 use super::written_time::{WrittenTime, WrittenTimes};
+use crate::read::words::number::{plain, split_unit};
+use crate::read::words::{Mark, Unit};
 use crate::read::{Ask, Choices, Guess, Stop, listed};
 
 pub struct Times<'a> {

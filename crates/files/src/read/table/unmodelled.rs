@@ -4,14 +4,11 @@ use std::collections::BTreeSet;
 
 use cpedf_core::model::Scheduler;
 
-use super::column::Meaning;
 use super::contents::Table;
-pub use super::feature::Feature;
-use super::heading::Heading;
 use super::layout::Layout;
-use super::number::split_unit;
-use super::scheduler_names::Wording;
 use crate::read::quoted;
+use crate::read::words::number::split_unit;
+use crate::read::words::{Feature, Heading, Meaning, Wording};
 
 /// The warning for a file with this many processors, if it needs one.
 pub fn processors(count: usize) -> Option<String> {

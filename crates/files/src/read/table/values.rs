@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::contents::Table;
-use super::number::{Mark, plain, split_unit};
+use crate::read::words::Mark;
+use crate::read::words::number::{plain, split_unit};
 
 /// The column's values without regard to units, if there are some and all are numbers.
 pub fn rough_numbers(table: &Table, column: usize) -> Option<Vec<f64>> {

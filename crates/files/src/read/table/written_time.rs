@@ -1,11 +1,10 @@
 //! Times as the file writes them, before their decimal mark and their units are settled.
 
-use super::column::{Meaning, Setting};
 use super::contents::Table;
 use super::layout::Layout;
-use super::number::{narrowed, split_unit, starts_with_number};
 use super::row::TableRow;
-use super::unit::Unit;
+use crate::read::words::number::{narrowed, split_unit};
+use crate::read::words::{Meaning, Setting, Unit, starts_with_number};
 
 pub struct WrittenTime<'a> {
     /// It has ASCII digits, so that every check sees the number that will be read.

@@ -7,9 +7,8 @@ use cpedf_core::model::limits::MAX_TASKS;
 use cpedf_core::model::{Decimal, Document, Error};
 use syntax::{Tuple, tuples};
 
-use super::table::{
-    Heading, Notation, Record, Table, TableRow, check_ticks, has_digit, starts_with_number, utilization,
-};
+use super::table::{Notation, Record, Table, TableRow, check_ticks, utilization};
+use super::words::{Heading, has_digit, starts_with_number};
 use super::{Choices, Import, Stop, listed, numbered_lines, quoted};
 
 pub fn recognises(text: &str) -> bool {

@@ -1,6 +1,7 @@
 //! Finds the tuples in a text, whether they are tasks, legends or mere remarks in parentheses.
 
-use crate::read::table::{Heading, MAX_COLUMNS, may_group_thousands, starts_with_number};
+use crate::read::table::MAX_COLUMNS;
+use crate::read::words::{Heading, may_group_thousands, starts_with_number};
 use crate::read::{numbered_lines, tex};
 
 // The last of each is the wide form that East Asian keyboards type, as is the comma in `separator`.

@@ -3,8 +3,9 @@
 use cpedf_core::model::Ties;
 
 use super::{Element, first_setting, speed_warning, task_table};
-use crate::read::table::unmodelled::{self, Feature};
-use crate::read::table::{Origin, Setting};
+use crate::read::table::Origin;
+use crate::read::table::unmodelled;
+use crate::read::words::{Feature, Setting};
 use crate::read::{Choices, Import, Stop, listed, quoted, shortened};
 
 const KEYS: [&str; 8] =

@@ -3,13 +3,12 @@
 mod cheddar;
 mod schedcat;
 mod simso;
-pub mod tree;
 
 use cpedf_core::model::Error;
-use tree::Element;
 
 use super::grid::workbook;
 use super::table::{Record, Table, unmodelled};
+use super::xml_tree::{self, Element};
 use super::{Choices, Import, Stop, listed, quoted, shortened};
 
 pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
@@ -19,7 +18,7 @@ pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
             "The file is a web page. Open it in a browser, copy the table, and paste that here.",
         ));
     }
-    let root = tree::parse(text)?;
+    let root = xml_tree::parse(text)?;
     match root.name.to_lowercase().as_str() {
         "simulation" => simso::read(&root, choices),
         "cheddar" => cheddar::read(&root, choices),

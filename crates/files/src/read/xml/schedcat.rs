@@ -2,8 +2,8 @@
 
 use super::{Element, first_setting, task_table};
 use crate::read::question::Part;
-use crate::read::table::unmodelled::Feature;
 use crate::read::table::utilization;
+use crate::read::words::Feature;
 use crate::read::{Choices, Import, Stop};
 
 const KEYS: [&str; 8] = ["id", "name", "period", "wcet", "deadline", "phase", "jitter", "partition"];

@@ -8,7 +8,7 @@ use zip::ZipArchive;
 
 use super::{not_a_workbook, unreadable};
 use crate::read::too_large;
-use crate::read::xml::tree::{self, Element};
+use crate::read::xml_tree::{self, Element};
 
 pub struct Archive<'a> {
     zip: ZipArchive<Cursor<&'a [u8]>>,
@@ -43,7 +43,7 @@ impl<'a> Archive<'a> {
         let mut bytes = Vec::new();
         entry.read_to_end(&mut bytes).map_err(unreadable)?;
         let (text, _, _) = encoding_rs::UTF_8.decode(&bytes);
-        tree::parse(&text)
+        xml_tree::parse(&text)
     }
 
     /// The index of the entry whose path ends in `path`. Of several, the one with the shortest path.

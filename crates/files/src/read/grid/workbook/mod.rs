@@ -17,7 +17,7 @@ use cpedf_core::model::Error;
 use super::parts::{LabelledGrid, import_one};
 use super::sheet::{Area, Room, Sheet};
 use crate::read::table::Notation;
-use crate::read::xml::tree::Element;
+use crate::read::xml_tree::Element;
 use crate::read::{Choices, Import, Stop, listed, quoted};
 
 const ZIP: &[u8] = b"PK\x03\x04";

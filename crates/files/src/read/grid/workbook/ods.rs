@@ -6,7 +6,7 @@ use super::ods_styles::Styles;
 use super::{Tab, blank_sheet, check_count, not_a_workbook, values};
 use crate::read::grid::sheet::{Area, Position, Room, Sheet, Span};
 use crate::read::table::MAX_COLUMNS;
-use crate::read::xml::tree::Element;
+use crate::read::xml_tree::Element;
 
 pub fn tabs(content: &Element, named_styles: Option<&Element>, room: &mut Room) -> Result<Vec<Tab>, Error> {
     let tables: Vec<&Element> =

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::read::xml::tree::Element;
+use crate::read::xml_tree::Element;
 
 /// Styles may name each other as parents in a circle.
 const MOST_ANCESTORS: usize = 8;

@@ -3,7 +3,7 @@
 use calamine::Data;
 
 use crate::read::grid::sheet::{Position, column_name};
-use crate::read::table::{Unit, starts_with_number};
+use crate::read::words::{Unit, starts_with_number};
 
 pub const DATE: &str = "(a date)";
 

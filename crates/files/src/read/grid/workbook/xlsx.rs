@@ -9,7 +9,7 @@ use cpedf_core::model::Error;
 use super::archive::Archive;
 use super::{Tab, area, blank_sheet, check_count, unreadable, values};
 use crate::read::grid::sheet::{Position, Room, Sheet};
-use crate::read::xml::tree::Element;
+use crate::read::xml_tree::Element;
 
 /// A longer number format is ignored, since it would be read again for every cell.
 const MAX_FORMAT_BYTES: usize = 255;

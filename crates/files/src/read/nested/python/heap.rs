@@ -6,7 +6,8 @@ use std::ops::{Index, IndexMut};
 use indexmap::IndexMap;
 use ruff_text_size::TextRange;
 
-use crate::read::table::{Heading, MAX_COLUMNS};
+use crate::read::table::MAX_COLUMNS;
+use crate::read::words::Heading;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct ValueId(usize);

@@ -3,27 +3,33 @@
 //! A small subset of the language is followed: literals, names, assignments, `append`, and calls of the file's own
 //! classes and functions. All other code is *unread*. It is only searched for what it could change, and if that
 //! bears on the tasks, the user is asked about its line.
+//!
+//! Imports run one way: a module uses only those that stand above it here.
+//!
+//! 1. The code: `source`, `names`, `recognise`, `unread`.
+//! 2. What is known of it: `heap`, `definitions`, `reader`, `arguments`.
+//! 3. The two steps: `follow` goes through the code, and `variables` gathers what it ends with.
 
-mod calls;
+mod arguments;
 mod definitions;
-mod expressions;
+mod follow;
 mod heap;
 mod names;
 mod reader;
 mod recognise;
 mod source;
-mod statements;
 mod unread;
 mod variables;
 
 use cpedf_core::model::Error;
 use reader::Reader;
-pub use recognise::recognises;
 use ruff_python_ast::Stmt;
 use source::Source;
 
 use super::node::Node;
 use super::search::find_candidates;
+
+pub use recognise::recognises;
 
 pub struct Script {
     /// A map of the file's variables.

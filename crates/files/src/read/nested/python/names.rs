@@ -7,7 +7,7 @@ use ruff_python_ast::{Expr, ExprCall, ExprContext, Identifier, Parameter, Stmt};
 
 use crate::read::is_among;
 use crate::read::nested::shape::is_tasks_key;
-use crate::read::table::{Heading, Meaning};
+use crate::read::words::{Heading, Meaning};
 
 const MAKE_NEW_CONTAINERS: &str =
     "list dict set tuple sorted copy deepcopy deque defaultdict array zeros ones";

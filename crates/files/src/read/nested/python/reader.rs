@@ -6,14 +6,15 @@ use std::rc::Rc;
 use cpedf_core::model::Error;
 use cpedf_core::model::limits::MAX_FILE_BYTES;
 use ruff_python_ast::visitor::Visitor;
-use ruff_python_ast::{Expr, Stmt};
+use ruff_python_ast::{BoolOp, CmpOp, Expr, ExprCall, ExprCompare, Stmt, UnaryOp};
 use ruff_text_size::{Ranged, TextRange, TextSize};
 
 use super::definitions::Definition;
 use super::heap::{Contents, Heap, ValueId};
-use super::names::Names;
+use super::names::{Names, access, last_name};
 use super::source::Source;
 use super::unread::{Effects, Mention};
+use crate::read::nested::node::Node;
 use crate::read::too_large;
 
 /// Calls and copies can double the work with each line. It is counted in bytes of code and items of lists.
@@ -100,6 +101,109 @@ impl<'a> Reader<'a> {
         local.or(self.globals.get(name)).copied()
     }
 
+    /// A number is taken from the file's text, so that it stays exact.
+    pub fn literal(&self, expression: &Expr) -> Option<String> {
+        let as_written = || Some(Node::bare(self.source.code(expression.range())).cell());
+        match expression {
+            Expr::StringLiteral(text) => Some(text.value.to_str().to_owned()),
+            Expr::NumberLiteral(_) | Expr::BooleanLiteral(_) => as_written(),
+            Expr::UnaryOp(signed) if signed.operand.is_number_literal_expr() => as_written(),
+            // JSON and JavaScript write these in lower case.
+            Expr::Name(name) if matches!(name.id.as_str(), "true" | "false") => as_written(),
+            _ => None,
+        }
+    }
+
+    /// The value of a name, or of a part of one such as `tasks[0].period`. Looking has no effect.
+    pub fn peek(&self, expression: &Expr) -> Option<ValueId> {
+        if let Expr::Name(name) = expression {
+            return self.look_up(&name.id);
+        }
+        let part = access(expression)?;
+        let owner = &self.heap[self.peek(part.owner)?];
+        if let Contents::Map(members) = &owner.contents {
+            return members.get(part.key?).copied();
+        }
+        let index: usize = self.source.code(expression.as_subscript_expr()?.slice.range()).parse().ok()?;
+        owner.items()?.get(index).copied()
+    }
+
+    pub fn key(&self, key: &Expr) -> Option<String> {
+        match self.peek(key).map(|value| &self.heap[value].contents) {
+            Some(Contents::Text(text)) => Some(text.clone()),
+            Some(_) => None,
+            // JavaScript writes its keys without quotes.
+            None => self.literal(key).or_else(|| Some(key.as_name_expr()?.id.to_string())),
+        }
+    }
+
+    /// `None` unless the outcome of the test is plain to see.
+    pub fn truth(&self, test: &Expr) -> Option<bool> {
+        match test {
+            Expr::UnaryOp(negation) if negation.op == UnaryOp::Not => Some(!self.truth(&negation.operand)?),
+            Expr::Compare(comparison) => self.comparison(comparison),
+            _ => match self.settled(test)? {
+                Contents::None => Some(false),
+                Contents::Text(text) => {
+                    Some(!matches!(text.as_str(), "" | "False") && text.parse() != Ok(0.0))
+                }
+                _ => None,
+            },
+        }
+    }
+
+    fn comparison(&self, comparison: &ExprCompare) -> Option<bool> {
+        let [right] = &comparison.comparators[..] else { return None };
+        let are_same = if self.source.code(comparison.left.range()) == "__name__" {
+            self.literal(right)? == "__main__"
+        } else if right.is_none_literal_expr() {
+            matches!(self.settled(&comparison.left)?, Contents::None)
+        } else {
+            return None;
+        };
+        match comparison.ops[..] {
+            [CmpOp::Is | CmpOp::Eq] => Some(are_same),
+            [CmpOp::IsNot | CmpOp::NotEq] => Some(!are_same),
+            _ => None,
+        }
+    }
+
+    /// The contents of a name's value, unless unread code could have a say in them.
+    fn settled(&self, expression: &Expr) -> Option<&Contents> {
+        let name = expression.as_name_expr()?.id.as_str();
+        let value = &self.heap[self.look_up(name)?];
+        let is_open = value.is_computed() || value.doubt.is_some() || self.names.shared.contains(name);
+        if is_open { None } else { Some(&value.contents) }
+    }
+
+    /// The side that counts in `deadline or period`, or in `period if deadline is None else deadline`.
+    pub fn chosen_side(&self, expression: &'a Expr) -> Option<&'a Expr> {
+        match expression {
+            Expr::If(choice) => Some(if self.truth(&choice.test)? { &choice.body } else { &choice.orelse }),
+            Expr::BoolOp(choice) if choice.op == BoolOp::Or => {
+                let [first, second] = &choice.values[..] else { return None };
+                Some(if self.truth(first)? { first } else { second })
+            }
+            _ => None,
+        }
+    }
+
+    /// The file's own definition of what is called. A method is known only if no other class has one of its name.
+    pub fn callee(&self, call: &ExprCall) -> Option<Rc<Definition<'a>>> {
+        let name = last_name(&call.func)?;
+        let Some(method) = access(&call.func) else {
+            let is_hidden = self.frame.as_ref().is_some_and(|frame| frame.locals.contains_key(name));
+            return if is_hidden { None } else { self.definitions.get(name).cloned() };
+        };
+        let is_object = matches!(self.heap[self.peek(method.owner)?].contents, Contents::Map(_));
+        let [only] = &self.methods.get(name)?[..] else { return None };
+        is_object.then(|| only.clone())
+    }
+
+    pub fn list_called(&self, expression: &Expr) -> Option<ValueId> {
+        self.peek(expression).filter(|&list| matches!(self.heap[list].contents, Contents::List(_)))
+    }
+
     pub fn bind(&mut self, name: &'a str, value: ValueId, place: TextRange) {
         let earlier = match &mut self.frame {
             Some(frame) if frame.parameters.contains(name) => {
@@ -121,6 +225,44 @@ impl<'a> Reader<'a> {
         }
         let is_temporary = self.frame.as_ref().is_some_and(|frame| !frame.parameters.is_empty());
         self.variables.push(Variable { name, value, is_temporary });
+    }
+
+    /// A new list with the items of all these.
+    pub fn joined(&mut self, lists: &[ValueId]) -> Result<ValueId, Error> {
+        let items: Vec<ValueId> = lists.iter().flat_map(|&list| self.heap[list].children()).collect();
+        self.spend(items.len())?;
+        let joined = self.heap.add(Contents::List(items));
+        for &from in lists {
+            self.heap.note_copy(from, joined);
+        }
+        Ok(joined)
+    }
+
+    /// Adds the items of `more`, which is the value of `code`.
+    pub fn extend(&mut self, list: ValueId, more: ValueId, code: &Expr) -> Result<(), Error> {
+        let Some(more_items) = self.heap[more].items().map(<[ValueId]>::to_vec) else {
+            self.heap.doubt(list, Some(code.range()));
+            return Ok(());
+        };
+        self.spend(more_items.len())?;
+        self.heap.doubt(list, self.early_return);
+        self.heap.note_copy(more, list);
+        if let Contents::List(items) = &mut self.heap[list].contents {
+            items.extend(more_items);
+        }
+        Ok(())
+    }
+
+    pub fn gather(&mut self, name: &'a str, task: ValueId) {
+        let list = *self.gathered.entry(name).or_insert_with(|| {
+            let value = self.heap.add(Contents::List(Vec::new()));
+            self.variables.push(Variable { name, value, is_temporary: false });
+            value
+        });
+        self.heap.doubt(list, self.early_return);
+        if let Contents::List(items) = &mut self.heap[list].contents {
+            items.push(task);
+        }
     }
 
     pub fn skip_statement(&mut self, statement: &'a Stmt) -> Result<(), Error> {

@@ -6,7 +6,7 @@ use ruff_text_size::{Ranged, TextRange};
 
 use super::names::{Access, Names, access, bears_on_tasks, context, has_times_by_keyword, last_name};
 use crate::read::is_among;
-use crate::read::table::Heading;
+use crate::read::words::Heading;
 
 const CHANGING_METHODS: &str = "append appendleft extend insert add pop popleft popitem remove discard clear update \
     setdefault sort reverse fill __setitem__ __setattr__ __delitem__ __iadd__";

@@ -11,7 +11,7 @@ use super::reader::{Reader, Variable};
 use crate::read::nested::node::{Copier, Node, check_depth};
 use crate::read::nested::search::find_candidates;
 use crate::read::shortened;
-use crate::read::table::{Heading, Meaning};
+use crate::read::words::{Heading, Meaning};
 
 pub struct Outcome {
     /// A map of the variables.

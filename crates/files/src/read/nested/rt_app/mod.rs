@@ -11,8 +11,8 @@ use notes::Notes;
 use thread::{Scheduling, Thread, event_kind, is_known_key, number};
 
 use super::node::{Member, Node};
-use crate::read::table::unmodelled::Feature;
-use crate::read::table::{Heading, Meaning, Origin, Record, Setting, Table};
+use crate::read::table::{Origin, Record, Table};
+use crate::read::words::{Feature, Heading, Meaning, Setting};
 use crate::read::{Choices, Doubt, Import, Stop, is_among, quoted};
 
 /// Whether the file's tasks have keys that only rt-app uses, and no WCET.

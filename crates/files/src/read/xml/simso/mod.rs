@@ -10,9 +10,9 @@ mod tests;
 use cpedf_core::model::{Decimal, Document, Error, Field, Scale, Unit};
 
 use super::{Element, first_setting, names, speed_warning};
-use crate::read::table::Origin;
-use crate::read::table::Table;
-use crate::read::table::unmodelled::{self, Feature};
+use crate::read::table::unmodelled;
+use crate::read::table::{Origin, Table};
+use crate::read::words::Feature;
 use crate::read::{Choices, Import, Stop, listed, quoted};
 
 pub fn read(root: &Element, choices: &Choices) -> Result<Import, Stop> {

@@ -36,7 +36,7 @@ impl Column {
     };
 
     /// The columns without which there is no task: the period and the WCET.
-    pub(super) fn required() -> impl Iterator<Item = Self> {
+    pub(in crate::read) fn required() -> impl Iterator<Item = Self> {
         Field::all().filter(|field| field.definition().if_absent == IfAbsent::Error).map(Self::Field)
     }
 

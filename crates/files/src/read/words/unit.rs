@@ -70,7 +70,7 @@ impl Unit {
     }
 
     /// The power of ten that turns this unit into `target`, if there is one.
-    pub(super) fn shift_to(self, target: Self) -> Option<i32> {
+    pub(in crate::read) fn shift_to(self, target: Self) -> Option<i32> {
         if self == target {
             return Some(0);
         }

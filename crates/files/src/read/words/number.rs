@@ -12,7 +12,7 @@ pub enum Mark {
 }
 
 impl Mark {
-    pub(super) fn other(self) -> Self {
+    pub(in crate::read) fn other(self) -> Self {
         match self {
             Self::Point => Self::Comma,
             Self::Comma => Self::Point,

@@ -7,8 +7,8 @@ use cpedf_core::model::Error;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion, escape};
 
-use crate::read::quoted;
-use crate::read::scan::LineCounter;
+use super::quoted;
+use super::scan::LineCounter;
 
 const MAX_DEPTH: usize = 64;
 const MAX_ELEMENTS: usize = 250_000;
