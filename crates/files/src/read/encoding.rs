@@ -63,10 +63,10 @@ pub fn decode(bytes: &[u8], choices: &Choices) -> Result<Decoded, Error> {
 
 /// The encoding that the bytes themselves show.
 fn evident_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
-    if let Some((marked, _)) = Encoding::for_bom(bytes) {
-        return Some(marked);
+    if let Some((encoding, _)) = Encoding::for_bom(bytes) {
+        return Some(encoding);
     }
-    if let Some(utf16) = unmarked_utf16(bytes) {
+    if let Some(utf16) = utf16_without_bom(bytes) {
         return Some(utf16);
     }
     if is_mostly_utf8(bytes) { Some(UTF_8) } else { declared(bytes) }
@@ -96,7 +96,7 @@ fn sample(bytes: &[u8]) -> &[u8] {
 }
 
 /// Task files are mostly ASCII, so in UTF-16 every other byte is zero.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+fn utf16_without_bom(bytes: &[u8]) -> Option<&'static Encoding> {
     let sample = sample(bytes);
     let is_mostly_zero_from = |start| {
         let zeros = sample.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count();

@@ -3,7 +3,7 @@
 use cpedf_core::model::{Error, Scheduler};
 use serde::{Deserialize, Serialize};
 
-use super::words::{Column, Highest, Mark, Unit};
+use super::words::{Column, DecimalMark, Highest, Unit};
 use super::{Import, listed, quoted};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -56,12 +56,12 @@ pub enum Doubt {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Choices {
     pub columns: Option<Vec<Column>>,
-    pub decimal_mark: Option<Mark>,
+    pub decimal_mark: Option<DecimalMark>,
     /// The unit of the times that name none.
     pub unit: Option<Unit>,
     /// Which of the file's sheets, tables or task sets.
     pub part: Option<usize>,
-    /// The name of an encoding, for text that does not mark its own.
+    /// The name of an encoding, for text that does not show its own.
     pub code_page: Option<String>,
     pub highest: Option<Highest>,
     pub scheduler: Option<Scheduler>,

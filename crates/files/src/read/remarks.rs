@@ -15,7 +15,7 @@ const TOPICS: &str = "preempt preempts preempted preemption preemptions interrup
 /// Beside a number, these give a time without naming its column.
 const WORDS_OF_TIME: &str = "every runs takes needs lasts ticks cycles";
 /// A footnote is about the table, whatever its words are.
-const FOOTNOTE_MARKS: [&str; 3] = ["[^", "†", "‡"];
+const FOOTNOTE_SIGNS: [&str; 3] = ["[^", "†", "‡"];
 
 /// A line's number, and its text.
 type Remark<'a> = (usize, &'a str);
@@ -23,7 +23,7 @@ type Remark<'a> = (usize, &'a str);
 /// The warning for the text around a table or a block of code.
 pub fn in_prose(prose: &[Remark], document: &Document) -> Option<String> {
     warning(prose, document, |line| {
-        let is_footnote = FOOTNOTE_MARKS.iter().any(|mark| line.starts_with(mark));
+        let is_footnote = FOOTNOTE_SIGNS.iter().any(|sign| line.starts_with(sign));
         is_footnote || tuples::recognises(line) || tuples::alpha(line).is_some()
     })
 }

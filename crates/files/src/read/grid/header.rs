@@ -1,7 +1,7 @@
 //! Rows that are no tasks: headers, units and settings.
 
 use crate::read::table::TableRow;
-use crate::read::words::{Column, Heading, Meaning, Setting, Unit, Wording, starts_with_number};
+use crate::read::words::{Column, Heading, Meaning, SchedulerName, Setting, Unit, starts_with_number};
 
 const MOST_WORDS_IN_A_SETTING: usize = 8;
 
@@ -59,7 +59,7 @@ pub fn setting(row: &TableRow) -> Option<(Setting, String)> {
     let Meaning::Shared(setting) = heading.meaning else { return None };
     let value = match setting {
         Setting::Alpha => time_with_unit(value, heading.unit)?,
-        Setting::Policy if Wording::of(value).is_about_scheduling() => value.into(),
+        Setting::Policy if SchedulerName::of(value).is_about_scheduling() => value.into(),
         Setting::Unit if Unit::in_cell(value).is_some() => value.into(),
         _ => return None,
     };

@@ -5,7 +5,7 @@ use cpedf_core::model::Error;
 use super::Grid;
 use super::latex_notes::{Notes, mixed_units};
 use super::parts::{LabelledGrid, import_one};
-use super::sheet::{Area, Position, Room, Sheet};
+use super::sheet::{Area, Position, Sheet, TextBudget};
 use crate::read::scan::any_line;
 use crate::read::table::{MAX_COLUMNS, Notation};
 use crate::read::{Choices, Doubt, Import, Stop, numbered_lines, remarks, tex};
@@ -17,7 +17,7 @@ pub fn recognises(text: &str) -> bool {
 /// `None` if no table looks like tasks.
 pub fn read(text: &str, choices: &Choices) -> Result<Option<Import>, Stop> {
     let text = numbered_lines(text).map(|(_, line)| without_comment(line)).collect::<Vec<_>>().join("\n");
-    let mut room = Room::default();
+    let mut budget = TextBudget::default();
     let mut grids = Vec::new();
     let mut prose = Vec::new();
     let mut rest = text.as_str();
@@ -33,14 +33,14 @@ pub fn read(text: &str, choices: &Choices) -> Result<Option<Import>, Stop> {
         let source = &rest[table.before.len()..rest.len() - after.len()];
         let columns = &rest[table.before.len()..rest.len() - table.from_first_row.len()];
         let notes = Notes::of(columns, &source[columns.len()..]);
-        let grid = grid(&body.rows, notes, format!("{label}, row"), &mut room)?;
+        let grid = grid(&body.rows, notes, format!("{label}, row"), &mut budget)?;
         grids.push(LabelledGrid { label, grid });
         line += source.matches('\n').count();
         rest = after;
     }
     if grids.is_empty() {
         // The rows may have been pasted without their environment.
-        let grid = grid(&split_body(&text).rows, Notes::of("", &text), "Row".into(), &mut room)?;
+        let grid = grid(&split_body(&text).rows, Notes::of("", &text), "Row".into(), &mut budget)?;
         grids.push(LabelledGrid { label: String::new(), grid });
     } else {
         prose.extend((line..).zip(rest.split('\n')));
@@ -151,7 +151,12 @@ fn token(text: &str) -> &str {
 }
 
 /// `prefix` stands before a row's number in messages.
-fn grid(rows: &[Vec<&str>], mut notes: Notes, prefix: String, room: &mut Room) -> Result<Grid, Error> {
+fn grid(
+    rows: &[Vec<&str>],
+    mut notes: Notes,
+    prefix: String,
+    budget: &mut TextBudget,
+) -> Result<Grid, Error> {
     for remark in rows.iter().filter(|cells| is_remark(cells)) {
         notes.add_remark(remark[0]);
     }
@@ -164,7 +169,7 @@ fn grid(rows: &[Vec<&str>], mut notes: Notes, prefix: String, room: &mut Room) -
             let height = signed_height.unsigned_abs().max(1);
             // A negative height reaches upwards.
             let top = if signed_height < 0 { row.saturating_sub(height - 1) } else { row };
-            sheet.set(Position { row: top, column }, &tex::plain(cell), room)?;
+            sheet.set(Position { row: top, column }, &tex::plain(cell), budget)?;
             if height > 1 || width > 1 {
                 sheet
                     .merged
@@ -173,7 +178,7 @@ fn grid(rows: &[Vec<&str>], mut notes: Notes, prefix: String, room: &mut Room) -
             column += width;
         }
     }
-    let mut grid = sheet.into_grid(Notation::Unknown, room)?;
+    let mut grid = sheet.into_grid(Notation::Unknown, budget)?;
     grid.warnings.extend(notes.warnings);
     grid.doubt = notes.doubt;
     Ok(grid)

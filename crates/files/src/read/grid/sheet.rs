@@ -35,17 +35,17 @@ pub struct Area {
 }
 
 /// Bounds the text of a whole file, since many cells can share one long string.
-pub struct Room {
+pub struct TextBudget {
     bytes_left: usize,
 }
 
-impl Default for Room {
+impl Default for TextBudget {
     fn default() -> Self {
         Self { bytes_left: MAX_FILE_BYTES }
     }
 }
 
-impl Room {
+impl TextBudget {
     fn take(&mut self, bytes: usize) -> Result<(), Error> {
         if bytes > self.bytes_left {
             return Err(too_large("The text in the workbook"));
@@ -71,7 +71,7 @@ impl Sheet {
         Self { prefix, ..Self::default() }
     }
 
-    pub fn set(&mut self, at: Position, text: &str, room: &mut Room) -> Result<(), Error> {
+    pub fn set(&mut self, at: Position, text: &str, budget: &mut TextBudget) -> Result<(), Error> {
         let column = at.column as usize;
         if text.is_empty() {
             return Ok(());
@@ -81,7 +81,7 @@ impl Sheet {
         }
         let cells = self.rows.entry(at.row).or_default();
         let blanks_before = column.saturating_sub(cells.len());
-        room.take(text.len() + blanks_before)?;
+        budget.take(text.len() + blanks_before)?;
         cells.resize(cells.len().max(column + 1), String::new());
         cells[column] = text.to_owned();
         if self.rows.len() > MAX_ROWS { Err(Error::too_many_tasks()) } else { Ok(()) }
@@ -97,11 +97,11 @@ impl Sheet {
         format!("{} {}", self.prefix, u64::from(row) + 1)
     }
 
-    pub fn into_grid(mut self, notation: Notation, room: &mut Room) -> Result<Grid, Error> {
+    pub fn into_grid(mut self, notation: Notation, budget: &mut TextBudget) -> Result<Grid, Error> {
         let mut grid = Grid::new(notation);
         grid.warnings = self.hidden_warnings();
         for area in std::mem::take(&mut self.merged) {
-            self.spread(area, room)?;
+            self.spread(area, budget)?;
         }
         let margin = self.empty_columns_at_left();
         for (row, mut cells) in std::mem::take(&mut self.rows) {
@@ -117,7 +117,7 @@ impl Sheet {
     }
 
     /// Gives the empty cells of a merged area its value.
-    fn spread(&mut self, area: Area, room: &mut Room) -> Result<(), Error> {
+    fn spread(&mut self, area: Area, budget: &mut TextBudget) -> Result<(), Error> {
         if area.rows.is_empty() {
             return Ok(());
         }
@@ -129,8 +129,8 @@ impl Sheet {
         let spreads_sideways = is_number || Heading::new(&value).unit.is_some();
         let last_column = MAX_COLUMNS as u32 - 1;
         let right = if spreads_sideways { last_column.min(*area.columns.end()) } else { left };
-        // Looking through the rows takes room too, which bounds the work for a file with many areas.
-        room.take(self.rows.range(area.rows.clone()).count() + value.len())?;
+        // Looking through the rows is charged too, which bounds the work for a file with many areas.
+        budget.take(self.rows.range(area.rows.clone()).count() + value.len())?;
 
         let mut rows_to_fill = Vec::new();
         for (&row, cells) in self.rows.range(area.rows) {
@@ -143,7 +143,7 @@ impl Sheet {
             for column in left..=right {
                 let at = Position { row, column };
                 if self.get(at).is_none() {
-                    self.set(at, &value, room)?;
+                    self.set(at, &value, budget)?;
                 }
             }
         }

@@ -27,13 +27,13 @@ impl Surroundings {
         let mut surroundings = Self::default();
         let mut unused_keys = Vec::new();
         for level in &candidate.path {
-            let settled = surroundings.settings.iter().map(|&(setting, _)| setting).collect();
+            let given_nearer = surroundings.settings.iter().map(|&(setting, _)| setting).collect();
             for (key, value) in level.node.members() {
                 if task_nodes.contains(value) || key.eq_ignore_ascii_case("version") {
                     continue;
                 }
-                if !surroundings.take(key, value, &settled) {
-                    unused_keys.extend(surroundings.take_group(key, value, &settled));
+                if !surroundings.take(key, value, &given_nearer) {
+                    unused_keys.extend(surroundings.take_group(key, value, &given_nearer));
                 }
             }
         }
@@ -46,11 +46,11 @@ impl Surroundings {
 
     /// Takes what it can from a group such as `config: {alpha: 1}` or `scheduler: {type: RM}`.
     /// Returns the keys that are left, quoted. If nothing is taken, that is the key of the group itself.
-    fn take_group(&mut self, group_key: &str, group: &Node, settled: &BTreeSet<Setting>) -> Vec<String> {
+    fn take_group(&mut self, group_key: &str, group: &Node, given_nearer: &BTreeSet<Setting>) -> Vec<String> {
         let mut left = Vec::new();
         for (key, value) in group.members() {
-            let is_taken =
-                self.take(key, value, settled) || self.take(&format!("{group_key} {key}"), value, settled);
+            let is_taken = self.take(key, value, given_nearer)
+                || self.take(&format!("{group_key} {key}"), value, given_nearer);
             if !is_taken {
                 left.push(quoted(&format!("{group_key}.{key}")));
             }
@@ -59,7 +59,7 @@ impl Surroundings {
     }
 
     /// Turns a member into a setting or a warning. Returns whether it became one, or is empty.
-    fn take(&mut self, key: &str, value: &Node, settled: &BTreeSet<Setting>) -> bool {
+    fn take(&mut self, key: &str, value: &Node, given_nearer: &BTreeSet<Setting>) -> bool {
         let text = value.cell();
         if text.is_empty() {
             return true;
@@ -74,7 +74,7 @@ impl Surroundings {
             self.warnings.push(warning);
             return true;
         };
-        if settled.contains(&setting) {
+        if given_nearer.contains(&setting) {
             return false;
         }
         let text = match setting {

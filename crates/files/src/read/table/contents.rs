@@ -23,7 +23,7 @@ pub struct Table {
     pub origin: Origin,
 }
 
-/// Who made a file, as far as that settles its meaning.
+/// Who made a file, as far as that determines its meaning.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Origin {
     /// The playground, which leaves out the scheduler if it is plain EDF.
@@ -33,7 +33,7 @@ pub enum Origin {
     Unknown,
 }
 
-/// What a kind of file says about the marks in its numbers.
+/// What a kind of file says about the points and commas in its numbers.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Notation {
     /// JSON and XML: a point is a decimal point.

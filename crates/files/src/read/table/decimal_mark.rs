@@ -1,31 +1,32 @@
-//! Settles whether a number such as 1,000 or 1.250 has decimals or thousands.
+//! Decides whether a number such as 1,000 or 1.250 has decimals or thousands.
 
 use cpedf_core::model::Decimal;
 
 use super::contents::{Notation, Table};
 use super::written_time::WrittenTime;
-use crate::read::words::Mark;
-use crate::read::words::number::{Evidence, evidence, plain};
+use crate::read::words::DecimalMark;
+use crate::read::words::number::{DecimalClue, decimal_clue, plain};
 use crate::read::{Ask, Choices, Guess, Stop, quoted};
 
 /// The mark to read the ambiguous ones among `times` with. With nothing to go by, it asks.
-pub fn settle(
+pub fn choose(
     table: &Table,
     times: &[WrittenTime],
     choices: &Choices,
     guesses: &mut Vec<Guess>,
-) -> Result<Mark, Stop> {
+) -> Result<DecimalMark, Stop> {
     if let Some(mark) = choices.decimal_mark {
         return Ok(mark);
     }
     let first_ambiguous =
-        |mark| times.iter().find(|time| evidence(&time.number) == Evidence::Ambiguous(mark));
-    let Some(example) = first_ambiguous(Mark::Comma).or_else(|| first_ambiguous(Mark::Point)) else {
-        return Ok(Mark::Point);
+        |mark| times.iter().find(|time| decimal_clue(&time.number) == DecimalClue::Ambiguous(mark));
+    let Some(example) = first_ambiguous(DecimalMark::Comma).or_else(|| first_ambiguous(DecimalMark::Point))
+    else {
+        return Ok(DecimalMark::Point);
     };
     let clues = Clues::gather(table.notation, times);
     if clues.is_surely_point() {
-        return Ok(Mark::Point);
+        return Ok(DecimalMark::Point);
     }
     let Some(mark) = clues.likely_mark() else { return Err(ask_for_mark(table, example, choices)) };
     let subject = table.subject(example.row, example.column);
@@ -48,15 +49,16 @@ struct Clues {
 
 impl Clues {
     fn gather(notation: Notation, times: &[WrittenTime]) -> Self {
-        let has = |wanted| times.iter().any(|time| evidence(&time.number) == wanted);
+        let has = |wanted| times.iter().any(|time| decimal_clue(&time.number) == wanted);
         Self {
             notation,
             // The numbers that a workbook stores reach us with a point, whatever its user sees.
-            shows_point: notation != Notation::Workbook && has(Evidence::Decimal(Mark::Point)),
-            shows_comma: has(Evidence::Decimal(Mark::Comma)),
-            has_ambiguous_comma: has(Evidence::Ambiguous(Mark::Comma)),
+            shows_point: notation != Notation::Workbook && has(DecimalClue::Decimal(DecimalMark::Point)),
+            shows_comma: has(DecimalClue::Decimal(DecimalMark::Comma)),
+            has_ambiguous_comma: has(DecimalClue::Ambiguous(DecimalMark::Comma)),
             has_unround_ambiguous_point: times.iter().any(|time| {
-                evidence(&time.number) == Evidence::Ambiguous(Mark::Point) && !time.number.ends_with('0')
+                decimal_clue(&time.number) == DecimalClue::Ambiguous(DecimalMark::Point)
+                    && !time.number.ends_with('0')
             }),
         }
     }
@@ -74,19 +76,20 @@ impl Clues {
         }
     }
 
-    fn likely_mark(&self) -> Option<Mark> {
+    fn likely_mark(&self) -> Option<DecimalMark> {
         // A typed file should have no comma in a number at all, so its other numbers explain nothing.
         if self.notation == Notation::Typed || (self.shows_point && self.shows_comma) {
             return None;
         }
         if self.shows_point {
-            return Some(Mark::Point);
+            return Some(DecimalMark::Point);
         }
         if self.shows_comma {
-            return Some(Mark::Comma);
+            return Some(DecimalMark::Comma);
         }
         let is_neutral = matches!(self.notation, Notation::Unknown | Notation::Workbook);
-        (is_neutral && !self.has_ambiguous_comma && self.has_unround_ambiguous_point).then_some(Mark::Point)
+        (is_neutral && !self.has_ambiguous_comma && self.has_unround_ambiguous_point)
+            .then_some(DecimalMark::Point)
     }
 }
 
@@ -95,20 +98,20 @@ fn ask_for_mark(table: &Table, example: &WrittenTime, choices: &Choices) -> Stop
         "{} is ambiguous: it is {} with a decimal point, and {} with a decimal comma. \
          Choose one, or write numbers without thousands separators.",
         table.subject(example.row, example.column),
-        value(example, Mark::Point),
-        value(example, Mark::Comma)
+        value(example, DecimalMark::Point),
+        value(example, DecimalMark::Comma)
     );
-    let answers = [Mark::Point, Mark::Comma].map(|mark| answer(example, mark, choices));
+    let answers = [DecimalMark::Point, DecimalMark::Comma].map(|mark| answer(example, mark, choices));
     table.ask(cause, Ask::OneOf(answers.into()))
 }
 
-fn answer(example: &WrittenTime, mark: Mark, choices: &Choices) -> (String, Choices) {
+fn answer(example: &WrittenTime, mark: DecimalMark, choices: &Choices) -> (String, Choices) {
     let label = format!("{} is {}", quoted(&example.number), value(example, mark));
     (label, Choices { decimal_mark: Some(mark), ..choices.clone() })
 }
 
 /// The number that `time` is with this decimal mark, for a message.
-fn value(time: &WrittenTime, mark: Mark) -> String {
+fn value(time: &WrittenTime, mark: DecimalMark) -> String {
     let text = plain(&time.number, mark);
     match Decimal::read(&text) {
         Ok(value) => value.to_string(),

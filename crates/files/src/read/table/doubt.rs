@@ -63,7 +63,7 @@ fn unsure_heading(table: &Table, index: usize, read_as: Column) -> Option<String
 
 /// What is wrong with the columns that the user has chosen.
 fn doubt_choice(table: &Table, layout: &Layout) -> Option<String> {
-    // The preview has no choice for α, so the user could not settle two columns of it.
+    // The preview has no choice for α, so the user could not choose between two columns of it.
     if let Some(cause) = repeated_column(table, layout, false) {
         return Some(cause);
     }

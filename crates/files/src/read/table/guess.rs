@@ -8,21 +8,21 @@ use crate::read::words::{Basis, Column, Meaning};
 
 /// Goes by the `meanings` that are known, then by what the headings hint at, and then by the values.
 pub fn guess_columns(table: &Table, meanings: &[Meaning]) -> Vec<Column> {
-    let mut guess = Guess { table, meanings, columns: vec![Column::Ignored; meanings.len()] };
+    let mut choice = ColumnChoice { table, meanings, columns: vec![Column::Ignored; meanings.len()] };
     for (index, &meaning) in meanings.iter().enumerate() {
-        guess.follow_heading(index, meaning);
+        choice.follow_heading(index, meaning);
     }
     for (index, heading) in table.headings.iter().enumerate() {
         if let Basis::Hint(meaning) = heading.basis {
-            guess.follow_heading(index, meaning);
+            choice.follow_heading(index, meaning);
         }
     }
-    guess.find_names();
-    guess.find_times();
-    guess.columns
+    choice.find_names();
+    choice.find_times();
+    choice.columns
 }
 
-struct Guess<'a> {
+struct ColumnChoice<'a> {
     table: &'a Table,
     meanings: &'a [Meaning],
     columns: Vec<Column>,
@@ -35,7 +35,7 @@ struct SpareColumn {
     has_zero: bool,
 }
 
-impl Guess<'_> {
+impl ColumnChoice<'_> {
     /// Does nothing if the place has a use already, or if `column` has a place.
     fn propose(&mut self, index: usize, column: Column) {
         if self.columns[index] == Column::Ignored && !self.columns.contains(&column) {

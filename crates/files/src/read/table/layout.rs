@@ -30,7 +30,7 @@ impl Layout {
     pub fn from_headings(table: &Table) -> Result<Self, Stop> {
         let meanings = (0..table.width()).map(|index| meaning_on_its_own(table, index)).collect();
         let mut layout = Self { meanings };
-        layout.settle_p(table);
+        layout.disambiguate_p(table);
         layout.keep_surest_headings(table);
         layout.use_spare_deadline(table);
         layout.use_first_column_for_names(table);
@@ -87,7 +87,7 @@ impl Layout {
 
     /// Some authors head the period with P, and others the priority. If a second column is also headed as a period,
     /// the values may tell which this one is. If they do not, both stay periods, and the user is asked.
-    fn settle_p(&mut self, table: &Table) {
+    fn disambiguate_p(&mut self, table: &Table) {
         let periods = || (0..table.width()).filter(|&index| self.meanings[index] == Meaning::PERIOD);
         let Some(p) = periods().find(|&index| table.headings[index].is("p")) else { return };
         let Some(other) = periods().find(|&index| !table.headings[index].is("p")) else { return };
@@ -117,7 +117,7 @@ impl Layout {
             }
             let winning = table.headings[winner];
             let losing = table.headings[loser];
-            // If `settle_p` has left both T and P as periods, both keep it. The caller then asks the user.
+            // If `disambiguate_p` has left both T and P as periods, both keep it. The caller then asks the user.
             if winning.is("t") && losing.is("p") {
                 return false;
             }

@@ -37,7 +37,7 @@ fn is_summary(row: &TableRow, layout: &Layout) -> bool {
     if name_cell::is_summary(label) {
         return true;
     }
-    // Our own CSV, which has a column for α, does not mark these words as names. There they are tasks.
+    // Our own CSV, which has a column for α, does not escape these words as names. There they are tasks.
     let is_ours = layout.find(Meaning::ALPHA).is_some();
     !is_ours && is_among(label.to_lowercase().trim_end_matches(':'), TOTALS_IN_OTHER_LANGUAGES)
 }

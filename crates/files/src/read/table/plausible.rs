@@ -23,7 +23,7 @@ pub fn check(
     let overruns = tasks.iter().filter(|task| task.wcet > task.period && task.period > Decimal::ZERO).count();
     let late = tasks.iter().filter(|task| task.wcet > task.deadline).count();
     let is_most = |count: usize| count > 1 && 2 * count > tasks.len();
-    let load = utilization(tasks);
+    let utilization = utilization(tasks);
     if table.legend.is_some() && (overruns > 0 || is_most(late)) {
         let order =
             table.header.iter().filter(|heading| *heading != "name").cloned().collect::<Vec<_>>().join(", ");
@@ -43,11 +43,11 @@ pub fn check(
             "C is above T for {overruns} of {} tasks. Check the columns and their units.",
             tasks.len()
         ))
-    } else if load > 1.0 {
+    } else if utilization > 1.0 {
         let repeated = tasks.iter().find(|task| !names.insert(&task.name));
         repeated.map(|task| {
             format!(
-                "The name {} comes twice, and U is {load:.2}. The table may hold several sets.",
+                "The name {} comes twice, and U is {utilization:.2}. The table may hold several sets.",
                 quoted(&task.name)
             )
         })

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use cpedf_core::model::{Error, Task};
 
 use super::contents::Table;
-use crate::read::words::{Highest, Statement};
+use crate::read::words::{Highest, StatedDirection};
 use crate::read::{Ask, Choices, Guess, Import, Stop};
 
 /// Reads the priorities of one of our own files, where the numbers stand as they are meant.
@@ -39,11 +39,11 @@ pub fn read_foreign(
     let levels: BTreeSet<i64> = table.values(column).filter_map(whole_number).collect();
     let (Some(&smallest), Some(&largest)) = (levels.first(), levels.last()) else { return Ok(()) };
     let label = table.label(column);
-    let highest = match Statement::in_heading(&table.header[column], smallest..=largest) {
+    let highest = match StatedDirection::in_heading(&table.header[column], smallest..=largest) {
         _ if choices.highest.is_some() => choices.highest,
-        Statement::Says(highest) => Some(highest),
-        Statement::Nothing => implied,
-        Statement::NotUnderstood => {
+        StatedDirection::Says(highest) => Some(highest),
+        StatedDirection::Nothing => implied,
+        StatedDirection::NotUnderstood => {
             let cause = format!("The heading {label} is not understood. Say which priority is the highest.");
             let answers = [Highest::Smallest, Highest::Largest].map(|highest| answer(highest, choices));
             return Err(table.ask(cause, Ask::OneOf(answers.into())));

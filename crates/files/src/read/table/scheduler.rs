@@ -6,7 +6,7 @@ use super::contents::{Origin, Table};
 use super::layout::Layout;
 use super::priorities;
 use super::unmodelled::is_nothing;
-use crate::read::words::{Column, Feature, Highest, Meaning, Setting, Wording};
+use crate::read::words::{Column, Feature, Highest, Meaning, SchedulerName, Setting};
 use crate::read::{Ask, Choices, Doubt, Import, Stop, listed, packed, quoted};
 
 pub fn read(table: &Table, layout: &Layout, choices: &Choices, import: &mut Import) -> Result<(), Stop> {
@@ -16,7 +16,7 @@ pub fn read(table: &Table, layout: &Layout, choices: &Choices, import: &mut Impo
     // A file with the key `priorities` is taken for one of ours, which has the keys of our links.
     let named = if orders.is_empty() {
         if let Some(column) = priority_column {
-            let is_posix = policies.iter().any(|name| Wording::of(name).is_posix());
+            let is_posix = policies.iter().any(|name| SchedulerName::of(name).is_posix());
             let implied = (is_posix || table.origin == Origin::Tool).then_some(Highest::Largest);
             priorities::read_foreign(table, column, implied, choices, import)?;
         }
@@ -52,7 +52,7 @@ fn unread_preemption(table: &Table, layout: &Layout) -> Option<String> {
 
 fn own_order(names: &[&str]) -> Result<Priorities, Error> {
     if let [name] = names
-        && let Some(scheduler) = Wording::of(name).scheduler()
+        && let Some(scheduler) = SchedulerName::of(name).scheduler()
     {
         return Ok(scheduler.priorities);
     }
@@ -68,7 +68,7 @@ fn own_policy(names: &[&str]) -> Result<Policy, Error> {
         if let Some(policy) = Policy::from_key(&name.to_lowercase()) {
             return Ok(policy);
         }
-        if let Some(scheduler) = Wording::of(name).scheduler() {
+        if let Some(scheduler) = SchedulerName::of(name).scheduler() {
             return Ok(scheduler.policy);
         }
     }
@@ -102,7 +102,7 @@ fn foreign_scheduler(
     let has_priorities = tasks.iter().any(|task| task.priority.is_some());
     let lacks_priorities = tasks.iter().any(|task| task.priority.is_none());
     let default_order = if has_priorities { Priorities::Given } else { Priorities::Edf };
-    let wording = Wording::of(&names.join(", "));
+    let scheduler_name = SchedulerName::of(&names.join(", "));
     let wanted = match names {
         _ if choices.scheduler.is_some() => choices.scheduler,
         [] if !has_priorities => return Ok(None),
@@ -114,10 +114,10 @@ fn foreign_scheduler(
             let priorities = if policy.suits(default_order) { default_order } else { Priorities::Edf };
             Some(Scheduler { priorities, policy })
         }
-        _ if wording.orders().is_empty() => {
-            Wording::of(&format!("{}, {}", default_order.key(), names.join(", "))).scheduler()
+        _ if scheduler_name.orders().is_empty() => {
+            SchedulerName::of(&format!("{}, {}", default_order.key(), names.join(", "))).scheduler()
         }
-        _ => wording.scheduler(),
+        _ => scheduler_name.scheduler(),
     };
     let warning = match wanted {
         Some(Scheduler { priorities: Priorities::Given, policy }) if lacks_priorities => {
@@ -127,7 +127,7 @@ fn foreign_scheduler(
             return Ok(Some(Scheduler::edf(policy)));
         }
         Some(scheduler) => return Ok(Some(scheduler)),
-        None if table.origin != Origin::Tool && !wording.only_names_schedulers() => {
+        None if table.origin != Origin::Tool && !scheduler_name.only_names_schedulers() => {
             let cause = format!("The policy {} is not understood. Choose a scheduler.", quoted_list(names));
             return Err(table.ask(cause, Ask::OneOf(answers(lacks_priorities, choices))));
         }

@@ -25,7 +25,7 @@ pub fn read(table: &Table, layout: &Layout, times: &Times) -> Result<Vec<Task>, 
 }
 
 fn name(row: &TableRow, layout: &Layout) -> Option<String> {
-    // The cell is not trimmed, since a marked name keeps its spaces.
+    // The cell is not trimmed, since an escaped name keeps its spaces.
     let cell = row.cells.get(layout.index_of(Column::Name)?)?;
     name_cell::decode(cell)
 }

@@ -10,13 +10,13 @@ use super::layout::Layout;
 use super::row::TableRow;
 use super::written_time::{WrittenTime, WrittenTimes};
 use crate::read::words::number::{plain, split_unit};
-use crate::read::words::{Mark, Unit};
+use crate::read::words::{DecimalMark, Unit};
 use crate::read::{Ask, Choices, Guess, Stop, listed};
 
 pub struct Times<'a> {
     table: &'a Table,
     written: WrittenTimes<'a>,
-    decimal_mark: Mark,
+    decimal_mark: DecimalMark,
     /// `None` if no time has a unit.
     conversion: Option<Conversion>,
 }
@@ -39,8 +39,8 @@ impl<'a> Times<'a> {
     ) -> Result<Self, Stop> {
         let written = WrittenTimes::new(table, layout);
         let times = written.in_columns(&layout.time_columns());
-        let decimal_mark = decimal_mark::settle(table, &times, choices, guesses)?;
-        let conversion = settle_units(table, &times, choices, guesses, warnings)?;
+        let decimal_mark = decimal_mark::choose(table, &times, choices, guesses)?;
+        let conversion = choose_conversion(table, &times, choices, guesses, warnings)?;
         Ok(Self { table, written, decimal_mark, conversion })
     }
 
@@ -71,7 +71,7 @@ impl<'a> Times<'a> {
     }
 }
 
-fn settle_units(
+fn choose_conversion(
     table: &Table,
     times: &[WrittenTime],
     choices: &Choices,

@@ -8,7 +8,7 @@ use super::contents::Table;
 use super::layout::Layout;
 use crate::read::quoted;
 use crate::read::words::number::split_unit;
-use crate::read::words::{Feature, Heading, Meaning, Wording};
+use crate::read::words::{Feature, Heading, Meaning, SchedulerName};
 
 /// The warning for a file with this many processors, if it needs one.
 pub fn processors(count: usize) -> Option<String> {
@@ -17,7 +17,7 @@ pub fn processors(count: usize) -> Option<String> {
 
 /// The warning for tasks that open under EDF, if their file names another scheduler.
 pub fn policy(name: &str) -> Option<String> {
-    let is_edf = name.is_empty() || Wording::of(name).scheduler() == Some(Scheduler::default());
+    let is_edf = name.is_empty() || SchedulerName::of(name).scheduler() == Some(Scheduler::default());
     (!is_edf).then(|| Feature::Policy.warning(&quoted(name)))
 }
 

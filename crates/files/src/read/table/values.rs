@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::contents::Table;
-use crate::read::words::Mark;
+use crate::read::words::DecimalMark;
 use crate::read::words::number::{plain, split_unit};
 
 /// The column's values without regard to units, if there are some and all are numbers.
@@ -11,7 +11,7 @@ pub fn rough_numbers(table: &Table, column: usize) -> Option<Vec<f64>> {
     let mut numbers = Vec::new();
     for cell in table.values(column) {
         let (number, _unit) = split_unit(cell);
-        numbers.push(plain(number, Mark::Point).parse().ok()?);
+        numbers.push(plain(number, DecimalMark::Point).parse().ok()?);
     }
     if numbers.is_empty() { None } else { Some(numbers) }
 }

@@ -1,4 +1,4 @@
-//! Times as the file writes them, before their decimal mark and their units are settled.
+//! Times as the file writes them, before their decimal mark and their units are known.
 
 use super::contents::Table;
 use super::layout::Layout;

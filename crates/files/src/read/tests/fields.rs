@@ -18,11 +18,11 @@ fn every_declared_field_comes_back_from_our_csv_and_our_json() {
 }
 
 #[test]
-fn the_preview_offers_every_field_in_a_settled_order() {
+fn the_preview_offers_every_field_in_a_fixed_order() {
     for field in Field::all() {
         assert!(Column::ALL.contains(&Column::Field(field)));
     }
     let labels = Column::ALL.map(Column::label).join(", ");
-    let settled = "not used, name, period T, WCET C, deadline D, offset, priority, may preempt X, delay";
-    assert!(labels.starts_with(settled), "{labels}");
+    let first_labels = "not used, name, period T, WCET C, deadline D, offset, priority, may preempt X, delay";
+    assert!(labels.starts_with(first_labels), "{labels}");
 }

@@ -24,7 +24,7 @@ fn our_json_comes_back_under_every_scheduler() {
 }
 
 #[test]
-fn our_columns_settle_the_order() {
+fn our_columns_give_the_order() {
     schedules(["priority,priorities,policy", "9,given,fp", "3,given,fp"], "given fp 9 3", &[]);
     schedules(["priority,priorities", ",edf", "3,edf"], "edf own - 3", &[]);
     schedules(["policy", "fp", "fp"], "edf fp - -", &[]);

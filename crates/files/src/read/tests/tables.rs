@@ -81,7 +81,7 @@ fn converts_units() {
 }
 
 #[test]
-fn settles_the_decimal_mark_or_asks() {
+fn infers_the_decimal_mark_or_asks() {
     assert_eq!(options("T\tC\n1,000\t2", "“1,000” is ambiguous"), ["τ1 1000 2 1000", "τ1 1 2 1"]);
     assert_eq!(options("T;C\n1.250;2", "“1.250” is ambiguous"), ["τ1 1.25 2 1.25", "τ1 1250 2 1250"]);
     reads("T;C\n1.000;2,5", "τ1 1000 2.5 1000", &["is read as 1000"]);

@@ -34,13 +34,13 @@ enum Token {
 
 /// What a heading such as "Priority (31 = highest)" says.
 #[derive(Debug, PartialEq, Eq)]
-pub enum Statement {
+pub enum StatedDirection {
     Nothing,
     Says(Highest),
     NotUnderstood,
 }
 
-impl Statement {
+impl StatedDirection {
     /// `numbers` are the priorities under the heading.
     pub fn in_heading(heading: &str, numbers: RangeInclusive<i64>) -> Self {
         let words = words_of(heading);

@@ -6,12 +6,12 @@ use super::unit::Unit;
 
 /// What sets off the decimals of a number. The other of the two may group its thousands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Mark {
+pub enum DecimalMark {
     Point,
     Comma,
 }
 
-impl Mark {
+impl DecimalMark {
     pub(in crate::read) fn other(self) -> Self {
         match self {
             Self::Point => Self::Comma,
@@ -29,11 +29,11 @@ impl Mark {
 
 /// What one number shows of the file's decimal mark.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Evidence {
+pub enum DecimalClue {
     None,
-    Decimal(Mark),
+    Decimal(DecimalMark),
     /// As in 1,000: this mark may be decimal, or may group thousands.
-    Ambiguous(Mark),
+    Ambiguous(DecimalMark),
 }
 
 /// Spaces and apostrophes, which can only group thousands.
@@ -75,26 +75,26 @@ pub fn split_unit(cell: &str) -> (&str, Option<Unit>) {
     }
 }
 
-pub fn evidence(number: &str) -> Evidence {
-    let Some(last) = number.rfind(['.', ',']) else { return Evidence::None };
-    let mark = if number[last..].starts_with('.') { Mark::Point } else { Mark::Comma };
+pub fn decimal_clue(number: &str) -> DecimalClue {
+    let Some(last) = number.rfind(['.', ',']) else { return DecimalClue::None };
+    let mark = if number[last..].starts_with('.') { DecimalMark::Point } else { DecimalMark::Comma };
     if number[..last].contains(mark.character()) {
         // A mark that stands twice, as in 1.000.000, groups thousands.
-        Evidence::Decimal(mark.other())
+        DecimalClue::Decimal(mark.other())
     } else if is_grouped(number, &[mark.character()]) {
-        Evidence::Ambiguous(mark)
+        DecimalClue::Ambiguous(mark)
     } else {
-        Evidence::Decimal(mark)
+        DecimalClue::Decimal(mark)
     }
 }
 
 /// The number with a decimal point and no groups.
 /// Malformed text keeps its faults, for [`Decimal`](cpedf_core::model::Decimal) to refuse.
-pub fn plain(number: &str, mark_if_ambiguous: Mark) -> String {
+pub fn plain(number: &str, mark_if_ambiguous: DecimalMark) -> String {
     let number = narrowed(number);
-    let decimal_mark = match evidence(&number) {
-        Evidence::Decimal(mark) => mark,
-        Evidence::None | Evidence::Ambiguous(_) => mark_if_ambiguous,
+    let decimal_mark = match decimal_clue(&number) {
+        DecimalClue::Decimal(mark) => mark,
+        DecimalClue::None | DecimalClue::Ambiguous(_) => mark_if_ambiguous,
     };
     let end_of_whole = number.find(decimal_mark.character()).unwrap_or(number.len());
     let (whole, fraction) = number.split_at(end_of_whole);
@@ -102,7 +102,7 @@ pub fn plain(number: &str, mark_if_ambiguous: Mark) -> String {
 }
 
 /// The whole part of a number, without the marks or the spaces between its thousands.
-fn ungrouped(whole: &str, grouping_mark: Mark) -> String {
+fn ungrouped(whole: &str, grouping_mark: DecimalMark) -> String {
     let grouping_mark = [grouping_mark.character()];
     for marks in [&grouping_mark[..], &SPACERS] {
         if is_grouped(whole, marks) {

@@ -51,11 +51,11 @@ enum Sense {
 }
 
 /// The words that a file has for its scheduler.
-pub struct Wording {
+pub struct SchedulerName {
     senses: Vec<Sense>,
 }
 
-impl Wording {
+impl SchedulerName {
     pub fn of(text: &str) -> Self {
         let text = text.to_lowercase().replace('é', "e");
         let words =

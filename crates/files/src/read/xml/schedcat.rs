@@ -33,9 +33,11 @@ fn read_set(tasks: &[&Element], choices: &Choices) -> Result<Import, Stop> {
     if any_task_has("affinity") || first_setting(tasks, "affinity").is_some() {
         warnings.push("The tasks' processor affinity is not modelled: all run on one processor.".to_owned());
     }
-    let load = utilization(&import.document.tasks);
-    if load > 1.01 {
-        warnings.push(format!("A utilization of {load:.2} needs several processors. Only one is modelled."));
+    let utilization = utilization(&import.document.tasks);
+    if utilization > 1.01 {
+        warnings.push(format!(
+            "A utilization of {utilization:.2} needs several processors. Only one is modelled."
+        ));
     }
     Ok(import)
 }

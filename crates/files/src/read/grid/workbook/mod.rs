@@ -15,7 +15,7 @@ use archive::Archive;
 use cpedf_core::model::Error;
 
 use super::parts::{LabelledGrid, import_one};
-use super::sheet::{Area, Room, Sheet};
+use super::sheet::{Area, Sheet, TextBudget};
 use crate::read::table::Notation;
 use crate::read::xml_tree::Element;
 use crate::read::{Choices, Import, Stop, listed, quoted};
@@ -36,34 +36,34 @@ pub fn recognises(bytes: &[u8]) -> bool {
 }
 
 pub fn read(bytes: &[u8], choices: &Choices) -> Result<Import, Stop> {
-    let mut room = Room::default();
+    let mut budget = TextBudget::default();
     let tabs = if bytes.starts_with(COMPOUND_FILE) {
-        xls::tabs(bytes, &mut room)?
+        xls::tabs(bytes, &mut budget)?
     } else {
         let mut archive = Archive::open(bytes)?;
         if archive.contains("workbook.xml") {
-            xlsx::tabs(bytes, archive, &mut room)?
+            xlsx::tabs(bytes, archive, &mut budget)?
         } else {
             let styles = archive.xml("styles.xml").ok();
-            ods::tabs(&archive.xml("content.xml")?, styles.as_ref(), &mut room)?
+            ods::tabs(&archive.xml("content.xml")?, styles.as_ref(), &mut budget)?
         }
     };
-    import(tabs, room, choices)
+    import(tabs, budget, choices)
 }
 
 /// An ods that is one XML file, with no archive around it.
 pub fn read_flat_ods(root: &Element, choices: &Choices) -> Result<Import, Stop> {
-    let mut room = Room::default();
-    import(ods::tabs(root, None, &mut room)?, room, choices)
+    let mut budget = TextBudget::default();
+    import(ods::tabs(root, None, &mut budget)?, budget, choices)
 }
 
-fn import(tabs: Vec<Tab>, mut room: Room, choices: &Choices) -> Result<Import, Stop> {
+fn import(tabs: Vec<Tab>, mut budget: TextBudget, choices: &Choices) -> Result<Import, Stop> {
     let mut grids = Vec::new();
     let mut hidden_names = Vec::new();
     let mut first_fault = None;
     let mut warnings = Vec::new();
     for Tab { name, is_hidden, sheet } in tabs {
-        match sheet.and_then(|sheet| sheet.into_grid(Notation::Workbook, &mut room)) {
+        match sheet.and_then(|sheet| sheet.into_grid(Notation::Workbook, &mut budget)) {
             // A hidden sheet is worth a word only if it could hold tasks.
             Ok(grid) if is_hidden && !grid.has_numeric_rows() => {}
             _ if is_hidden => hidden_names.push(quoted(&name)),

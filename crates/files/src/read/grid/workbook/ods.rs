@@ -4,11 +4,15 @@ use cpedf_core::model::Error;
 
 use super::ods_styles::Styles;
 use super::{Tab, blank_sheet, check_count, not_a_workbook, values};
-use crate::read::grid::sheet::{Area, Position, Room, Sheet, Span};
+use crate::read::grid::sheet::{Area, Position, Sheet, Span, TextBudget};
 use crate::read::table::MAX_COLUMNS;
 use crate::read::xml_tree::Element;
 
-pub fn tabs(content: &Element, named_styles: Option<&Element>, room: &mut Room) -> Result<Vec<Tab>, Error> {
+pub fn tabs(
+    content: &Element,
+    named_styles: Option<&Element>,
+    budget: &mut TextBudget,
+) -> Result<Vec<Tab>, Error> {
     let tables: Vec<&Element> =
         content.all("spreadsheet").iter().flat_map(|sheets| sheets.all("table")).collect();
     if tables.is_empty() {
@@ -21,7 +25,7 @@ pub fn tabs(content: &Element, named_styles: Option<&Element>, room: &mut Room) 
     for table in &tables {
         let name = table.attribute("name").unwrap_or_default().to_owned();
         let is_hidden = table.attribute("style-name").is_some_and(|style| hiding_styles.contains(&style));
-        let sheet = fill(blank_sheet(&name, tables.len()), table, &styles, room);
+        let sheet = fill(blank_sheet(&name, tables.len()), table, &styles, budget);
         tabs.push(Tab { name, is_hidden, sheet });
     }
     Ok(tabs)
@@ -38,7 +42,7 @@ fn hiding_styles(content: &Element) -> Vec<&str> {
     names
 }
 
-fn fill(mut sheet: Sheet, table: &Element, styles: &Styles, room: &mut Room) -> Result<Sheet, Error> {
+fn fill(mut sheet: Sheet, table: &Element, styles: &Styles, budget: &mut TextBudget) -> Result<Sheet, Error> {
     let mut column_styles = Vec::new();
     let mut column_places = Places::new("number-columns-repeated");
     for column in table.all("table-column") {
@@ -63,7 +67,7 @@ fn fill(mut sheet: Sheet, table: &Element, styles: &Styles, room: &mut Room) -> 
                 let of_column = column_styles.get(*repeats.columns.start() as usize).copied().flatten();
                 let style =
                     cell.attribute("style-name").or(row.attribute("default-cell-style-name")).or(of_column);
-                add_cell(&mut sheet, cell, styles.display_factor(style), repeats, room)?;
+                add_cell(&mut sheet, cell, styles.display_factor(style), repeats, budget)?;
             }
         }
     }
@@ -80,7 +84,7 @@ fn add_cell(
     cell: &Element,
     display_factor: f64,
     repeats: Area,
-    room: &mut Room,
+    budget: &mut TextBudget,
 ) -> Result<(), Error> {
     let corner = Position { row: *repeats.rows.start(), column: *repeats.columns.start() };
     let text = text(cell, display_factor, corner);
@@ -90,7 +94,7 @@ fn add_cell(
     }
     for row in repeats.rows {
         for column in repeats.columns.clone() {
-            sheet.set(Position { row, column }, &text, room)?;
+            sheet.set(Position { row, column }, &text, budget)?;
         }
     }
     let rows = span(cell, corner.row, "number-rows-spanned");

@@ -9,12 +9,12 @@ use cpedf_core::model::limits::MAX_FILE_BYTES;
 
 use super::xls_records::{self as records, GLOBALS, XlsRecord, double_word, word};
 use super::{Tab, area, blank_sheet, check_count, not_a_workbook, unreadable, values, xls_check};
-use crate::read::grid::sheet::{Position, Room, Sheet, Span};
+use crate::read::grid::sheet::{Position, Sheet, Span, TextBudget};
 
 /// Calamine holds every sheet as a full rectangle.
 const MAX_CELLS: usize = 2_000_000;
 
-pub fn tabs(bytes: &[u8], room: &mut Room) -> Result<Vec<Tab>, Error> {
+pub fn tabs(bytes: &[u8], budget: &mut TextBudget) -> Result<Vec<Tab>, Error> {
     let stream = stream(bytes)?;
     let sheet_starts: Vec<usize> =
         records::of_kind(&stream, GLOBALS, records::SHEET).map(|data| double_word(data, 0)).collect();
@@ -30,7 +30,8 @@ pub fn tabs(bytes: &[u8], room: &mut Room) -> Result<Vec<Tab>, Error> {
     for (about, &start) in listed.into_iter().zip(&sheet_starts) {
         if about.typ == SheetType::WorkSheet {
             let facts = SheetFacts::new(records::part(&stream, start));
-            let sheet = workbook.fill(blank_sheet(&about.name, sheet_starts.len()), &about.name, facts, room);
+            let sheet =
+                workbook.fill(blank_sheet(&about.name, sheet_starts.len()), &about.name, facts, budget);
             tabs.push(Tab { name: about.name, is_hidden: about.visible != SheetVisible::Visible, sheet });
         }
     }
@@ -70,14 +71,14 @@ impl<'a> Workbook<'a> {
         mut sheet: Sheet,
         name: &str,
         facts: SheetFacts,
-        room: &mut Room,
+        budget: &mut TextBudget,
     ) -> Result<Sheet, Error> {
         let range = self.values.worksheet_range(name).map_err(unreadable)?;
         let (top, left) = range.start().unwrap_or_default();
         for (row, column, value) in range.used_cells() {
             let at = Position { row: top + row as u32, column: left + column as u32 };
             let format = self.number_format(&facts, at).unwrap_or_default();
-            sheet.set(at, &values::text(value, format), room)?;
+            sheet.set(at, &values::text(value, format), budget)?;
         }
         // Libraries that cannot calculate store empty text for every formula.
         let has_result = |at: &Position| {
@@ -85,7 +86,7 @@ impl<'a> Workbook<'a> {
         };
         if !facts.formulas.iter().any(has_result) {
             for at in facts.formulas {
-                sheet.set(at, &values::unstored(at), room)?;
+                sheet.set(at, &values::unstored(at), budget)?;
             }
         }
         let merged = self.values.merge_cells_by_sheet_name(name).map_err(unreadable)?;

@@ -8,13 +8,13 @@ use cpedf_core::model::Error;
 
 use super::archive::Archive;
 use super::{Tab, area, blank_sheet, check_count, unreadable, values};
-use crate::read::grid::sheet::{Position, Room, Sheet};
+use crate::read::grid::sheet::{Position, Sheet, TextBudget};
 use crate::read::xml_tree::Element;
 
 /// A longer number format is ignored, since it would be read again for every cell.
 const MAX_FORMAT_BYTES: usize = 255;
 
-pub fn tabs<'a>(bytes: &'a [u8], archive: Archive<'a>, room: &mut Room) -> Result<Vec<Tab>, Error> {
+pub fn tabs<'a>(bytes: &'a [u8], archive: Archive<'a>, budget: &mut TextBudget) -> Result<Vec<Tab>, Error> {
     let mut workbook = Workbook::open(bytes, archive)?;
     let mut listed = workbook.values.sheets_metadata().to_vec();
     listed.retain(|about| about.typ == SheetType::WorkSheet);
@@ -22,7 +22,7 @@ pub fn tabs<'a>(bytes: &'a [u8], archive: Archive<'a>, room: &mut Room) -> Resul
     check_count(count)?;
     let mut tabs = Vec::new();
     for about in listed {
-        let sheet = workbook.fill(blank_sheet(&about.name, count), &about.name, room);
+        let sheet = workbook.fill(blank_sheet(&about.name, count), &about.name, budget);
         tabs.push(Tab { name: about.name, is_hidden: about.visible != SheetVisible::Visible, sheet });
     }
     Ok(tabs)
@@ -48,12 +48,12 @@ impl<'a> Workbook<'a> {
         Ok(Self { values, archive, index, relations, is_stale })
     }
 
-    fn fill(&mut self, mut sheet: Sheet, name: &str, room: &mut Room) -> Result<Sheet, Error> {
+    fn fill(&mut self, mut sheet: Sheet, name: &str, budget: &mut TextBudget) -> Result<Sheet, Error> {
         let path = self.path_of(name).ok_or_else(|| unreadable("a sheet is missing"))?;
-        mark_hidden(&self.archive.xml(&path)?, &mut sheet);
-        self.copy_values(name, &mut sheet, room)?;
+        note_hidden(&self.archive.xml(&path)?, &mut sheet);
+        self.copy_values(name, &mut sheet, budget)?;
         for at in self.uncalculated_formulas(name)? {
-            sheet.set(at, &values::unstored(at), room)?;
+            sheet.set(at, &values::unstored(at), budget)?;
         }
         let merged = self.values.merge_cells_by_sheet_name(name).map_err(unreadable)?;
         sheet.merged = merged.iter().map(area).collect();
@@ -69,7 +69,7 @@ impl<'a> Workbook<'a> {
     }
 
     /// Reads cell by cell: a whole range would allocate everything up to the farthest cell.
-    fn copy_values(&mut self, name: &str, sheet: &mut Sheet, room: &mut Room) -> Result<(), Error> {
+    fn copy_values(&mut self, name: &str, sheet: &mut Sheet, budget: &mut TextBudget) -> Result<(), Error> {
         let mut reader = self.values.worksheet_cells_reader(name).map_err(unreadable)?;
         while let Some((cell, style_id)) = reader.next_cell_with_style_id().map_err(unreadable)? {
             let mut format_code = "";
@@ -80,7 +80,7 @@ impl<'a> Workbook<'a> {
                 format_code = &format.format_code;
             }
             let value = Data::from(cell.get_value().clone());
-            sheet.set(cell.get_position().into(), &values::text(&value, format_code), room)?;
+            sheet.set(cell.get_position().into(), &values::text(&value, format_code), budget)?;
         }
         Ok(())
     }
@@ -115,7 +115,7 @@ fn is_set(element: &Element, key: &str) -> bool {
     matches!(element.value(key), Some("1" | "true"))
 }
 
-fn mark_hidden(xml: &Element, sheet: &mut Sheet) {
+fn note_hidden(xml: &Element, sheet: &mut Sheet) {
     // A row that gives no number follows the one before it.
     let mut next_row = 0;
     for row in xml.members("sheetData") {

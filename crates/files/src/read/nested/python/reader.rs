@@ -142,7 +142,7 @@ impl<'a> Reader<'a> {
         match test {
             Expr::UnaryOp(negation) if negation.op == UnaryOp::Not => Some(!self.truth(&negation.operand)?),
             Expr::Compare(comparison) => self.comparison(comparison),
-            _ => match self.settled(test)? {
+            _ => match self.known_contents(test)? {
                 Contents::None => Some(false),
                 Contents::Text(text) => {
                     Some(!matches!(text.as_str(), "" | "False") && text.parse() != Ok(0.0))
@@ -157,7 +157,7 @@ impl<'a> Reader<'a> {
         let are_same = if self.source.code(comparison.left.range()) == "__name__" {
             self.literal(right)? == "__main__"
         } else if right.is_none_literal_expr() {
-            matches!(self.settled(&comparison.left)?, Contents::None)
+            matches!(self.known_contents(&comparison.left)?, Contents::None)
         } else {
             return None;
         };
@@ -169,7 +169,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The contents of a name's value, unless unread code could have a say in them.
-    fn settled(&self, expression: &Expr) -> Option<&Contents> {
+    fn known_contents(&self, expression: &Expr) -> Option<&Contents> {
         let name = expression.as_name_expr()?.id.as_str();
         let value = &self.heap[self.look_up(name)?];
         let is_open = value.is_computed() || value.doubt.is_some() || self.names.shared.contains(name);
