@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::parts::{LabelledGrid, import_one};
+use super::import::{LabelledGrid, import_one};
 use super::{Grid, no_table};
 use crate::read::scan::any_line;
 use crate::read::table::{MAX_COLUMNS, Notation, TableRow};

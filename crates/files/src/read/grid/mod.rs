@@ -4,20 +4,16 @@ pub mod delimited;
 mod header;
 mod import;
 pub mod latex;
-mod latex_notes;
 pub mod markdown;
-mod parts;
 mod sheet;
 pub mod workbook;
 
 use cpedf_core::model::Error;
 use cpedf_core::model::limits::MAX_TASKS;
 use header::{HeaderQuality, holds_numbers};
-use parts::LabelledGrid;
 
 use super::table::{MAX_COLUMNS, Notation, TableRow, too_many_columns};
 use super::words::Setting;
-use super::{Choices, Import, Stop};
 
 /// Leaves room for notes among the tasks.
 const MAX_ROWS: usize = 2 * MAX_TASKS;
@@ -141,11 +137,6 @@ impl Grid {
             cells: column(index),
         });
         Some(self.with_rows(columns.collect()))
-    }
-
-    pub fn import(self, choices: &Choices) -> Result<Import, Stop> {
-        let only = LabelledGrid { label: String::new(), grid: self };
-        parts::import_one(vec![only], choices)?.ok_or_else(|| no_table().into())
     }
 }
 

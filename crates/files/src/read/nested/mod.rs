@@ -3,10 +3,8 @@
 //! Each is parsed into a [`Node`], in which one search finds the tasks.
 
 pub mod json;
-mod legend;
 mod node;
 pub mod python;
-mod record;
 mod rt_app;
 mod search;
 mod shape;
@@ -15,11 +13,11 @@ mod tables;
 pub mod yaml;
 
 use cpedf_core::model::{Decimal, Error, Format, Priorities};
-use legend::Legend;
 use node::Node;
 use search::{Candidate, find_candidates};
 use shape::{Shape, is_tasks_key};
 use surroundings::Surroundings;
+use tables::Legend;
 
 use super::question::Part;
 use super::table::Origin;

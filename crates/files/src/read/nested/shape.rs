@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::node::{Member, Node};
-use super::record;
+use crate::read::table::MAX_COLUMNS;
 use crate::read::words::{Heading, Meaning};
 use crate::read::{is_among, packed};
 
@@ -63,9 +63,7 @@ impl<'a> Shape<'a> {
     /// Whether the file names the period and the WCET.
     pub fn is_named(&self) -> bool {
         match self {
-            Self::Records(entries) => {
-                entries.iter().any(|entry| record::suffice(&record::fields(entry.node)))
-            }
+            Self::Records(entries) => entries.iter().any(|entry| fields_suffice(&record_fields(entry.node))),
             Self::Rows(entries) => {
                 let first_row: Vec<String> = entries[0].node.items().iter().map(Node::cell).collect();
                 Heading::suffice(&first_row)
@@ -137,7 +135,49 @@ fn is_record(node: &Node) -> bool {
 
 /// Whether the times one level down make one task. In a map of several tasks their keys repeat.
 fn has_times_of_one_task(node: &Node) -> bool {
-    let fields = record::fields(node);
+    let fields = record_fields(node);
     let keys: BTreeSet<&String> = fields.iter().map(|(key, _)| key).collect();
-    keys.len() == fields.len() && record::suffice(&fields)
+    keys.len() == fields.len() && fields_suffice(&fields)
+}
+
+/// The task's keys with their values as cells. What stands one level down is brought up where it gives a time.
+pub fn record_fields(task: &Node) -> Vec<(String, String)> {
+    let mut fields = Vec::new();
+    for (key, value) in task.members() {
+        if matches!(value, Node::Null) {
+            continue;
+        }
+        if let Some(number) = value.get("value") {
+            // As in `period: {value: 8, unit: ms}`.
+            let unit = value.get("unit").or(value.get("units")).map(Node::cell).unwrap_or_default();
+            fields.push((key.clone(), format!("{} {unit}", number.cell())));
+        } else if !value.members().is_empty() && Heading::new(key).is_basic_time() {
+            // As in `execution: {min: 1, max: 2}`.
+            for (part, inner) in value.members() {
+                fields.push((format!("{key} {part}"), inner.cell()));
+            }
+        } else if adds_times(value, task) {
+            // As in `timing: {period: 8}`.
+            for (inner_key, inner) in value.members() {
+                fields.push((inner_key.clone(), inner.cell()));
+            }
+        } else {
+            fields.push((key.clone(), value.cell()));
+        }
+        // The table will refuse this many, so the rest is not needed.
+        if fields.len() > MAX_COLUMNS {
+            break;
+        }
+    }
+    fields
+}
+
+/// Whether `group` has a key for T, C or D that `task` does not have itself.
+fn adds_times(group: &Node, task: &Node) -> bool {
+    group.keys().take(MAX_COLUMNS).any(|key| Heading::new(key).is_basic_time() && task.get(key).is_none())
+}
+
+/// Whether the keys name all that a task needs.
+fn fields_suffice(fields: &[(String, String)]) -> bool {
+    Heading::suffice(fields.iter().map(|(key, _)| key))
 }

@@ -5,14 +5,12 @@ use std::collections::BTreeSet;
 use cpedf_core::model::Error;
 use cpedf_core::model::limits::MAX_TASKS;
 
-use super::legend::Legend;
 use super::node::{Member, Node};
-use super::record;
-use super::shape::Entry;
+use super::shape::{Entry, record_fields};
 use crate::read::grid::Grid;
-use crate::read::quoted;
 use crate::read::table::{MAX_COLUMNS, Notation, Record, Table, TableRow, too_many_columns};
 use crate::read::words::{Heading, Meaning};
+use crate::read::{numbered_lines, quoted, tuples};
 
 pub fn from_records(entries: &[Entry]) -> Result<Table, Error> {
     Table::from_records(entries.iter().enumerate().map(|(index, entry)| record_of_entry(entry, index)))
@@ -27,7 +25,7 @@ fn record_of_entry(entry: &Entry, index: usize) -> Result<Record, Error> {
         let found = quoted(&entry.node.json());
         return Err(Error::new(format!("{place} must have keys such as period and wcet, but is {found}.")));
     }
-    let mut fields = record::fields(entry.node);
+    let mut fields = record_fields(entry.node);
     if let Some(name) = entry.name
         && !fields.iter().any(|(key, _)| Heading::new(key).is("name"))
     {
@@ -111,4 +109,46 @@ pub fn from_rows(entries: &[Entry], legend: Option<Legend>) -> Result<Grid, Erro
         grid.push(TableRow::new(number, cells))?;
     }
     Ok(grid)
+}
+
+/// The headings for tasks that are bare lists, from a line such as `# name, period, wcet`.
+pub struct Legend {
+    headings: Vec<String>,
+    /// Tells the user where the headings come from.
+    warning: String,
+}
+
+impl Legend {
+    /// The legend that `text` gives for rows like `row`. Lines that contradict each other give none.
+    pub fn find(row: &Node, text: &str) -> Option<Self> {
+        let width = row.items().len();
+        let mut listings =
+            numbered_lines(text).filter_map(|(number, line)| Some((number, headings_in(line, width)?)));
+        let Some((line_number, headings)) = listings.next() else { return Self::by_convention(row) };
+        let meanings = Heading::meanings(&headings);
+        if listings.any(|(_, other)| Heading::meanings(&other) != meanings) {
+            return None;
+        }
+        let warning =
+            format!("Each task is read as {}, as line {line_number} has it.", quoted(&headings.join(", ")));
+        Some(Self { headings, warning })
+    }
+
+    /// A tuple of three numbers is taken as the paper's (T, C, D).
+    fn by_convention(row: &Node) -> Option<Self> {
+        let Node::Tuple(items) = row else { return None };
+        if items.len() != 3 || !items.iter().all(Node::is_number) {
+            return None;
+        }
+        let (headings, warning) = tuples::usual_order();
+        Some(Self { headings, warning })
+    }
+}
+
+/// The list of words at the end of `line`, if it has `width` of them and names all that a task needs.
+fn headings_in(line: &str, width: usize) -> Option<Vec<String>> {
+    let (_, after_opening) = line.trim_end_matches(':').rsplit_once(['#', '/', ':', '(', '['])?;
+    let listing = after_opening.split([')', ']']).next()?;
+    let words: Vec<String> = listing.split(',').map(|word| word.trim().into()).collect();
+    (words.len() == width && Heading::suffice(&words)).then_some(words)
 }

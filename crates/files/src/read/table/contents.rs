@@ -1,9 +1,10 @@
 //! A table as text, and how messages point into it.
 
+use cpedf_core::model::limits::MAX_TASKS;
 use cpedf_core::model::{Error, Problem};
 
-use super::row::TableRow;
-use crate::read::words::{Heading, Setting};
+use crate::name_cell;
+use crate::read::words::{Heading, Meaning, Setting};
 use crate::read::{Ask, Question, Stop, quoted, shortened};
 
 pub const MAX_COLUMNS: usize = 256;
@@ -51,6 +52,48 @@ impl Table {
     pub fn new(header: Vec<String>, rows: Vec<TableRow>, notation: Notation) -> Self {
         let headings = header.iter().map(|text| Heading::new(text)).collect();
         Self { header, headings, rows, notation, settings: Vec::new(), legend: None, origin: Origin::Unknown }
+    }
+
+    /// Each key becomes a column.
+    pub fn from_records(records: impl Iterator<Item = Result<Record, Error>>) -> Result<Self, Error> {
+        let mut table = Self::new(Vec::new(), Vec::new(), Notation::Typed);
+        for record in records {
+            table.add_record(record?)?;
+            if table.rows.len() > MAX_TASKS {
+                return Err(Error::too_many_tasks());
+            }
+        }
+        Ok(table)
+    }
+
+    fn add_record(&mut self, Record { place, fields }: Record) -> Result<(), Error> {
+        let mut cells: Vec<Option<String>> = Vec::new();
+        for (key, value) in fields {
+            let column = self.find_or_add_column(&key, &place)?;
+            if column >= cells.len() {
+                cells.resize(column + 1, None);
+            }
+            if cells[column].is_some() {
+                return Err(Error::new(format!("{place} has {} twice.", quoted(&key))));
+            }
+            let is_name = self.headings[column].meaning == Meaning::NAME;
+            cells[column] = Some(if is_name { name_cell::encode(&value) } else { value });
+        }
+        let cells = cells.into_iter().map(Option::unwrap_or_default).collect();
+        self.rows.push(TableRow { place, number: self.rows.len(), cells });
+        Ok(())
+    }
+
+    fn find_or_add_column(&mut self, key: &str, place: &str) -> Result<usize, Error> {
+        if let Some(column) = self.header.iter().position(|known| known.eq_ignore_ascii_case(key)) {
+            return Ok(column);
+        }
+        if self.width() == MAX_COLUMNS {
+            return Err(too_many_columns(place));
+        }
+        self.header.push(key.to_owned());
+        self.headings.push(Heading::new(key));
+        Ok(self.width() - 1)
     }
 
     pub fn with(mut self, settings: impl IntoIterator<Item = (Setting, String)>) -> Self {
@@ -136,4 +179,35 @@ impl Table {
 
 pub fn too_many_columns(place: &str) -> Error {
     Error::new(format!("{place} has more than {MAX_COLUMNS} columns, which is the limit."))
+}
+
+pub struct TableRow {
+    /// Where a message sends the user: "Row 3".
+    pub place: String,
+    /// Its number in the file. The numbers of a table's rows jump where the file has blank rows.
+    pub number: usize,
+    pub cells: Vec<String>,
+}
+
+impl TableRow {
+    pub fn new(number: usize, cells: Vec<String>) -> Self {
+        Self { place: format!("Row {number}"), number, cells }
+    }
+
+    /// The cell's text, trimmed. It is empty past the end of the row.
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| cell.trim())
+    }
+
+    /// Whether the cell is neither blank nor a dash.
+    pub(super) fn has_value(&self, column: usize) -> bool {
+        !matches!(self.cell(column), "" | "-" | "--" | "---" | "–" | "—")
+    }
+}
+
+/// A task given as keys and values. Its name is taken as it stands.
+pub struct Record {
+    /// Where a message sends the user: "Task 3".
+    pub place: String,
+    pub fields: Vec<(String, String)>,
 }

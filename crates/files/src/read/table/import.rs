@@ -1,14 +1,16 @@
 //! From a table to a document.
 
 use cpedf_core::model::limits::MAX_TASKS;
-use cpedf_core::model::{Decimal, Document, Error, Problem, Scale, ValueKind};
+use cpedf_core::model::{
+    Decimal, Document, Error, Field, IfAbsent, Problem, Scale, Task, ValueKind, default_name,
+};
 
-use super::contents::Table;
+use super::contents::{Table, TableRow};
 use super::doubt::sure_layout;
 use super::layout::Layout;
-use super::row::TableRow;
 use super::times::Times;
-use super::{doubt, notes, pattern, plausible, scheduler, tasks, unmodelled};
+use super::{doubt, notes, pattern, plausible, scheduler, unmodelled};
+use crate::name_cell;
 use crate::read::words::{Column, Meaning, Setting, Unit};
 use crate::read::{Choices, Import, Stop, listed, quoted};
 
@@ -24,7 +26,7 @@ impl Table {
         let mut guesses = Vec::new();
         let times = Times::new(self, &layout, choices, &mut guesses, &mut warnings)?;
 
-        let tasks = tasks::read(self, &layout, &times)?;
+        let tasks = read_tasks(self, &layout, &times)?;
         let alpha = read_alpha(self, &layout, &times)?;
         let mut document = Document::new(alpha, tasks);
         document.unit = times.unit().and_then(Unit::in_document);
@@ -137,4 +139,50 @@ pub fn check_ticks(document: &Document) -> Result<(), Error> {
         scale.ticks(time).map_err(|problem| problem.of(format_args!("The time {time}")))?;
     }
     Ok(())
+}
+
+/// Reads a task from each row. The priorities are left out, since they depend on the scheduler.
+fn read_tasks(table: &Table, layout: &Layout, times: &Times) -> Result<Vec<Task>, Error> {
+    let mut tasks = Vec::new();
+    for (index, row) in table.rows.iter().enumerate() {
+        let name = read_name(row, layout).unwrap_or_else(|| default_name(index));
+        let mut task = Task::from_fields(name, |field| read_time(field, row, layout, times))?;
+        if let Some(column) = layout.index_of(Column::Preempts)
+            && row.has_value(column)
+        {
+            task.preempts = read_flag(table, row, column)?;
+        }
+        tasks.push(task);
+    }
+    Ok(tasks)
+}
+
+fn read_name(row: &TableRow, layout: &Layout) -> Option<String> {
+    // The cell is not trimmed, since an escaped name keeps its spaces.
+    let cell = row.cells.get(layout.index_of(Column::Name)?)?;
+    name_cell::decode(cell)
+}
+
+/// The time that the row gives for `field`, if that is a time.
+fn read_time(field: Field, row: &TableRow, layout: &Layout, times: &Times) -> Result<Option<Decimal>, Error> {
+    let Some(column) = layout.index_of(Column::Field(field)) else { return Ok(None) };
+    // A required cell is read even if it is blank, so that the error names it.
+    let is_required = field.definition().if_absent == IfAbsent::Error;
+    if field.is_time() && (is_required || row.has_value(column)) {
+        times.read(row, column).map(Some)
+    } else {
+        Ok(None)
+    }
+}
+
+fn read_flag(table: &Table, row: &TableRow, column: usize) -> Result<bool, Error> {
+    match row.cell(column).to_lowercase().as_str() {
+        "1" | "1.0" | "true" | "yes" | "y" | "wahr" | "ja" | "vrai" | "oui" | "verdadero" | "vero"
+        | "verdadeiro" | "sí" | "sì" | "si" | "sim" | "✓" => Ok(true),
+        "0" | "0.0" | "false" | "no" | "n" | "falsch" | "nein" | "faux" | "non" | "falso" | "não" | "✗" => {
+            Ok(false)
+        }
+        formula if formula.starts_with(['=', '#']) => Err(table.cell_error(row, column, Problem::NotANumber)),
+        _ => Err(Error::new(format!("{} must be 1 or 0, or yes or no.", table.subject(row, column)))),
+    }
 }

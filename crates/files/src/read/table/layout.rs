@@ -4,7 +4,7 @@ use cpedf_core::model::Field;
 use indexmap::IndexSet;
 
 use super::contents::{Origin, Table};
-use super::values::{holds_names, looks_like_priorities, may_be_period, rough_numbers};
+use super::guess::{holds_names, looks_like_priorities, may_be_period, rough_numbers};
 use crate::read::Stop;
 use crate::read::words::{Basis, Column, Meaning, Setting, Unit};
 

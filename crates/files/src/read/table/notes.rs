@@ -1,7 +1,7 @@
 //! The notes and totals that people type among the rows of their tasks.
 
+use super::contents::TableRow;
 use super::layout::Layout;
-use super::row::TableRow;
 use crate::name_cell;
 use crate::read::is_among;
 use crate::read::words::{Column, Meaning, starts_with_number};

@@ -4,14 +4,11 @@ use std::collections::BTreeSet;
 
 use cpedf_core::model::{Decimal, Error, Problem};
 
-use super::contents::Table;
-use super::decimal_mark;
+use super::contents::{Notation, Table, TableRow};
 use super::layout::Layout;
-use super::row::TableRow;
-use super::written_time::{WrittenTime, WrittenTimes};
-use crate::read::words::number::{plain, split_unit};
-use crate::read::words::{DecimalMark, Unit};
-use crate::read::{Ask, Choices, Guess, Stop, listed};
+use crate::read::words::number::{DecimalClue, decimal_clue, narrowed, plain, split_unit};
+use crate::read::words::{DecimalMark, Meaning, Setting, Unit, starts_with_number};
+use crate::read::{Ask, Choices, Guess, Stop, listed, quoted};
 
 pub struct Times<'a> {
     table: &'a Table,
@@ -39,7 +36,7 @@ impl<'a> Times<'a> {
     ) -> Result<Self, Stop> {
         let written = WrittenTimes::new(table, layout);
         let times = written.in_columns(&layout.time_columns());
-        let decimal_mark = decimal_mark::choose(table, &times, choices, guesses)?;
+        let decimal_mark = choose_decimal_mark(table, &times, choices, guesses)?;
         let conversion = choose_conversion(table, &times, choices, guesses, warnings)?;
         Ok(Self { table, written, decimal_mark, conversion })
     }
@@ -94,12 +91,12 @@ fn choose_conversion(
         if units.len() > 1 {
             let cause =
                 format!("{subject} has no unit, and the other times use several ({names}). Say which.");
-            return Err(table.ask(cause, Ask::OneOf(answers(units.iter().copied(), choices))));
+            return Err(table.ask(cause, Ask::OneOf(unit_answers(units.iter().copied(), choices))));
         }
         let warning = format!("{subject} has no unit. Such times are taken as {names}, like the others.");
         let usual_units = [Unit::Microsecond, Unit::Millisecond, Unit::Second].into_iter();
         let others = usual_units.filter(|unit| unit.shift_to(finest).is_some_and(|shift| shift != 0));
-        guesses.push(Guess::beside(warning, answers(others, choices)));
+        guesses.push(Guess::beside(warning, unit_answers(others, choices)));
     }
     if units.len() > 1 {
         warnings.push(format!("The file mixes units ({names}). All times are now in {}.", finest.label()));
@@ -112,6 +109,171 @@ fn lacks_unit(time: &WrittenTime) -> bool {
     time.unit.is_none() && time.number.contains(|digit| matches!(digit, '1'..='9'))
 }
 
-fn answers(units: impl Iterator<Item = Unit>, choices: &Choices) -> Vec<(String, Choices)> {
+fn unit_answers(units: impl Iterator<Item = Unit>, choices: &Choices) -> Vec<(String, Choices)> {
     units.map(|unit| (unit.label().to_owned(), Choices { unit: Some(unit), ..choices.clone() })).collect()
+}
+
+/// A time as the file writes it, before its decimal mark and its unit are known.
+struct WrittenTime<'a> {
+    /// It has ASCII digits, so that every check sees the number that will be read.
+    number: String,
+    unit: Option<Unit>,
+    row: &'a TableRow,
+    column: usize,
+}
+
+/// Finds the unit of a time, which may stand in its cell, in its heading, in its row or beside the tasks.
+struct WrittenTimes<'a> {
+    table: &'a Table,
+    /// The column that gives each row its unit.
+    unit_column: Option<usize>,
+    /// The unit of the whole file. If there is a column of units, this is its first.
+    file_unit: Option<Unit>,
+}
+
+impl<'a> WrittenTimes<'a> {
+    fn new(table: &'a Table, layout: &Layout) -> Self {
+        let unit_names = layout.setting_values(table, Setting::Unit);
+        Self {
+            table,
+            unit_column: layout.find(Meaning::Shared(Setting::Unit)),
+            file_unit: unit_names.first().and_then(|name| Unit::in_cell(name)),
+        }
+    }
+
+    fn at<'r>(&self, row: &'r TableRow, column: usize) -> WrittenTime<'r> {
+        let (number, cell_unit) = split_unit(row.cell(column));
+        let heading_unit = self.table.headings[column].unit;
+        let unit = cell_unit.or(heading_unit).or_else(|| self.row_unit(row)).or(self.file_unit);
+        WrittenTime { number: narrowed(number), unit, row, column }
+    }
+
+    fn row_unit(&self, row: &TableRow) -> Option<Unit> {
+        Unit::in_cell(row.cell(self.unit_column?))
+    }
+
+    /// The cells of these columns that begin with a number, row by row.
+    fn in_columns(&self, columns: &[usize]) -> Vec<WrittenTime<'a>> {
+        let mut times = Vec::new();
+        for row in &self.table.rows {
+            for &column in columns {
+                if starts_with_number(row.cell(column)) {
+                    times.push(self.at(row, column));
+                }
+            }
+        }
+        times
+    }
+}
+
+/// Decides whether a number such as 1,000 or 1.250 has decimals or thousands. With nothing to go by, it asks.
+fn choose_decimal_mark(
+    table: &Table,
+    times: &[WrittenTime],
+    choices: &Choices,
+    guesses: &mut Vec<Guess>,
+) -> Result<DecimalMark, Stop> {
+    if let Some(mark) = choices.decimal_mark {
+        return Ok(mark);
+    }
+    let first_ambiguous =
+        |mark| times.iter().find(|time| decimal_clue(&time.number) == DecimalClue::Ambiguous(mark));
+    let Some(example) = first_ambiguous(DecimalMark::Comma).or_else(|| first_ambiguous(DecimalMark::Point))
+    else {
+        return Ok(DecimalMark::Point);
+    };
+    let clues = Clues::gather(table.notation, times);
+    if clues.is_surely_point() {
+        return Ok(DecimalMark::Point);
+    }
+    let Some(mark) = clues.likely_mark() else { return Err(ask_for_mark(table, example, choices)) };
+    let subject = table.subject(example.row, example.column);
+    let warning =
+        format!("{subject} is read as {}, and others like it likewise.", number_with_mark(example, mark));
+    guesses.push(Guess::beside(warning, vec![mark_answer(example, mark.other(), choices)]));
+    Ok(mark)
+}
+
+/// What the kind of file and all its times say about the decimal mark.
+struct Clues {
+    notation: Notation,
+    /// Some time can only be read with a decimal point, as 2.5 can.
+    shows_point: bool,
+    /// Some time can only be read with a decimal comma.
+    shows_comma: bool,
+    has_ambiguous_comma: bool,
+    /// Some time is like 1.125. Thousands mostly end in 0, so these are likely to be decimals.
+    has_unround_ambiguous_point: bool,
+}
+
+impl Clues {
+    fn gather(notation: Notation, times: &[WrittenTime]) -> Self {
+        let has = |wanted| times.iter().any(|time| decimal_clue(&time.number) == wanted);
+        Self {
+            notation,
+            // The numbers that a workbook stores reach us with a point, whatever its user sees.
+            shows_point: notation != Notation::Workbook && has(DecimalClue::Decimal(DecimalMark::Point)),
+            shows_comma: has(DecimalClue::Decimal(DecimalMark::Comma)),
+            has_ambiguous_comma: has(DecimalClue::Ambiguous(DecimalMark::Comma)),
+            has_unround_ambiguous_point: times.iter().any(|time| {
+                decimal_clue(&time.number) == DecimalClue::Ambiguous(DecimalMark::Point)
+                    && !time.number.ends_with('0')
+            }),
+        }
+    }
+
+    fn is_surely_point(&self) -> bool {
+        if self.has_ambiguous_comma {
+            return false;
+        }
+        match self.notation {
+            Notation::Typed => true,
+            Notation::Point => !self.shows_comma,
+            Notation::Workbook | Notation::Continental | Notation::Unknown => {
+                self.shows_point && !self.shows_comma
+            }
+        }
+    }
+
+    fn likely_mark(&self) -> Option<DecimalMark> {
+        // A typed file should have no comma in a number at all, so its other numbers explain nothing.
+        if self.notation == Notation::Typed || (self.shows_point && self.shows_comma) {
+            return None;
+        }
+        if self.shows_point {
+            return Some(DecimalMark::Point);
+        }
+        if self.shows_comma {
+            return Some(DecimalMark::Comma);
+        }
+        let is_neutral = matches!(self.notation, Notation::Unknown | Notation::Workbook);
+        (is_neutral && !self.has_ambiguous_comma && self.has_unround_ambiguous_point)
+            .then_some(DecimalMark::Point)
+    }
+}
+
+fn ask_for_mark(table: &Table, example: &WrittenTime, choices: &Choices) -> Stop {
+    let cause = format!(
+        "{} is ambiguous: it is {} with a decimal point, and {} with a decimal comma. \
+         Choose one, or write numbers without thousands separators.",
+        table.subject(example.row, example.column),
+        number_with_mark(example, DecimalMark::Point),
+        number_with_mark(example, DecimalMark::Comma)
+    );
+    let answers = [DecimalMark::Point, DecimalMark::Comma].map(|mark| mark_answer(example, mark, choices));
+    table.ask(cause, Ask::OneOf(answers.into()))
+}
+
+fn mark_answer(example: &WrittenTime, mark: DecimalMark, choices: &Choices) -> (String, Choices) {
+    let label = format!("{} is {}", quoted(&example.number), number_with_mark(example, mark));
+    (label, Choices { decimal_mark: Some(mark), ..choices.clone() })
+}
+
+/// The number that `time` is with this decimal mark, for a message.
+fn number_with_mark(time: &WrittenTime, mark: DecimalMark) -> String {
+    let text = plain(&time.number, mark);
+    match Decimal::read(&text) {
+        Ok(value) => value.to_string(),
+        Err(_) => text,
+    }
 }

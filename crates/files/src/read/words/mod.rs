@@ -3,10 +3,9 @@
 //! Imports run one way: a module uses only those that stand above it here.
 //!
 //! 1. Cells: `unit`, `number`, `scheduler_names`.
-//! 2. Headings: `feature`, `column`, `vocabulary`, `word`, `highest`, `heading`.
+//! 2. Headings:  `column`, `vocabulary`, `word`, `highest`, `heading`.
 
 mod column;
-mod feature;
 mod heading;
 mod highest;
 pub mod number;
@@ -15,8 +14,7 @@ mod unit;
 mod vocabulary;
 mod word;
 
-pub use column::{Column, Meaning, Setting};
-pub use feature::Feature;
+pub use column::{Column, Feature, Meaning, Setting};
 pub use heading::{Basis, Heading};
 pub use highest::{Highest, StatedDirection};
 pub use number::{DecimalMark, has_digit, may_group_thousands, starts_with_number};

@@ -8,8 +8,7 @@ use std::sync::LazyLock;
 use cpedf_core::model::Field;
 
 use super::column::Meaning::{Job, Shared, Unmodelled, Used};
-use super::column::{Column, Meaning, Setting};
-use super::feature::Feature;
+use super::column::{Column, Feature, Meaning, Setting};
 use crate::read::is_among;
 
 /// Each line has a meaning and words for it. Of two columns with one meaning, that from the earlier line wins.

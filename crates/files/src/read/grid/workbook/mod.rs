@@ -2,7 +2,6 @@
 
 mod archive;
 mod ods;
-mod ods_styles;
 mod values;
 mod xls;
 mod xls_check;
@@ -14,7 +13,7 @@ use std::fmt::Display;
 use archive::Archive;
 use cpedf_core::model::Error;
 
-use super::parts::{LabelledGrid, import_one};
+use super::import::{LabelledGrid, import_one};
 use super::sheet::{Area, Sheet, TextBudget};
 use crate::read::table::Notation;
 use crate::read::xml_tree::Element;

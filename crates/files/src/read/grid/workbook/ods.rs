@@ -1,12 +1,16 @@
 //! OpenDocument sheets, read from their XML: calamine gives no units, merges or hidden rows for them.
 
+use std::collections::BTreeMap;
+
 use cpedf_core::model::Error;
 
-use super::ods_styles::Styles;
 use super::{Tab, blank_sheet, check_count, not_a_workbook, values};
 use crate::read::grid::sheet::{Area, Position, Sheet, Span, TextBudget};
 use crate::read::table::MAX_COLUMNS;
 use crate::read::xml_tree::Element;
+
+/// Styles may name each other as parents in a circle.
+const MOST_ANCESTORS: usize = 8;
 
 pub fn tabs(
     content: &Element,
@@ -153,4 +157,40 @@ fn text(cell: &Element, display_factor: f64, at: Position) -> String {
         return values::unstored(at);
     }
     if shown.is_empty() { cell.attribute("string-value").unwrap_or_default().to_owned() } else { shown }
+}
+
+/// The formats that show a number divided by a factor, as 4000 is shown as "4 ms".
+#[derive(Default)]
+struct Styles<'a> {
+    /// Each number format that has a factor, by its name.
+    factors: BTreeMap<&'a str, f64>,
+    of_cells: BTreeMap<&'a str, &'a Element>,
+}
+
+impl<'a> Styles<'a> {
+    /// An archive keeps some styles with its content, and others in a file of their own.
+    fn of(roots: impl Iterator<Item = &'a Element>) -> Self {
+        let mut styles = Self::default();
+        for style in
+            roots.flat_map(|root| [root.members("automatic-styles"), root.members("styles")].concat())
+        {
+            let Some(name) = style.attribute("name") else { continue };
+            if let Some(factor) =
+                style.children.iter().find_map(|part| part.attribute("display-factor")?.parse().ok())
+            {
+                styles.factors.insert(name, factor);
+            } else if style.attribute("family") == Some("table-cell") {
+                styles.of_cells.insert(name, style);
+            }
+        }
+        styles
+    }
+
+    fn display_factor(&self, cell_style: Option<&str>) -> f64 {
+        let parent = |style: &&'a Element| self.of_cells.get(style.attribute("parent-style-name")?).copied();
+        let own = cell_style.and_then(|name| self.of_cells.get(name)).copied();
+        let mut lineage = std::iter::successors(own, parent).take(MOST_ANCESTORS);
+        let format = lineage.find_map(|style| style.attribute("data-style-name"));
+        format.and_then(|name| self.factors.get(name)).copied().unwrap_or(1.0)
+    }
 }
