@@ -4,7 +4,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use cpedf_core::model::Error;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{Ask, Choices, Guess, Question, shortened};
+use super::{Choices, Guess, Question, shortened};
 
 /// How much of a file is looked at to tell its kind.
 const SAMPLE_BYTES: usize = 1024;
@@ -88,7 +88,7 @@ fn ask_for_code_page(bytes: &[u8], choices: &Choices) -> Question {
         answers.push((label, Choices { code_page: Some(name.into()), ..choices.clone() }));
     }
     let cause = "The file does not name its code page. Choose the one that reads right.".into();
-    Question { cause, preview: Vec::new(), ask: Ask::OneOf(answers) }
+    Question::one_of(cause, answers)
 }
 
 fn sample(bytes: &[u8]) -> &[u8] {

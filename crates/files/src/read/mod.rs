@@ -35,7 +35,7 @@ pub use question::{Ask, Choices, Guess, Question};
 use question::{Doubt, Stop};
 use scan::{is_among, numbered_lines, packed};
 use serde::{Deserialize, Serialize};
-use wording::{listed, quoted, shortened, too_large};
+use wording::{list_warning, listed, quoted, shortened, too_large};
 pub use words::Column;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -14,6 +14,13 @@ pub struct Question {
     pub ask: Ask,
 }
 
+impl Question {
+    /// A question that is not about one table.
+    pub(super) fn one_of(cause: String, answers: Vec<(String, Choices)>) -> Self {
+        Self { cause, preview: Vec::new(), ask: Ask::OneOf(answers) }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Ask {
     /// Asks what each column of the preview means, and holds our best guess.
@@ -35,9 +42,7 @@ pub struct Guess {
 impl Guess {
     /// Each alternative is a label, and the choices to read again with.
     pub(super) fn beside(warning: String, alternatives: Vec<(String, Choices)>) -> Self {
-        let question =
-            Question { cause: warning.clone(), preview: Vec::new(), ask: Ask::OneOf(alternatives) };
-        Self { warning, question }
+        Self { question: Question::one_of(warning.clone(), alternatives), warning }
     }
 }
 
@@ -114,8 +119,8 @@ impl Choices {
             Some(cause) if !self.overruled.contains(&doubt) => {
                 let mut choices = self.clone();
                 choices.overruled.push(doubt);
-                let ask = Ask::OneOf(vec![("Show the tasks as they are written".into(), choices)]);
-                Err(Stop::Open(Question { cause, preview: Vec::new(), ask }))
+                let answers = vec![("Show the tasks as they are written".into(), choices)];
+                Err(Stop::Open(Question::one_of(cause, answers)))
             }
             warning => Ok(warning),
         }
@@ -170,7 +175,7 @@ impl Choices {
             };
             answers.push((part.label.clone(), choices));
         }
-        Question { cause, preview: Vec::new(), ask: Ask::OneOf(answers) }
+        Question::one_of(cause, answers)
     }
 }
 

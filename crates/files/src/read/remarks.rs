@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use cpedf_core::model::Document;
 
 use super::words::{Column, Meaning, Unit, Word, words_of};
-use super::{is_among, listed, numbered_lines, quoted, tuples};
+use super::{is_among, list_warning, numbered_lines, quoted, tuples};
 
 /// Words for what the model has or lacks that head no column, and so are not in the vocabulary.
 const TOPICS: &str = "preempt preempts preempted preemption preemptions interrupt interrupts interrupted \
@@ -31,8 +31,8 @@ pub fn in_prose(prose: &[Remark], document: &Document) -> Option<String> {
 /// The warning for names such as "wheel (×4)" and "logger (non-preemptive)".
 pub fn in_names(document: &Document) -> Option<String> {
     let names = document.tasks.iter().map(|task| &task.name);
-    let telling = listed(names.filter(|name| has_telling_brackets(name)).map(|name| quoted(name)));
-    (!telling.is_empty()).then(|| format!("What these names say in brackets is not used: {telling}."))
+    let telling = names.filter(|name| has_telling_brackets(name));
+    list_warning("What these names say in brackets is not used", telling.map(|name| quoted(name)))
 }
 
 fn has_telling_brackets(name: &str) -> bool {
@@ -64,13 +64,15 @@ pub fn units_in_code(text: &str, document: &Document) -> Option<String> {
             first_lines.entry(unit).or_insert((number, line));
         }
     }
-    let has_mixed_units = first_lines.len() > 1;
+    if first_lines.len() < 2 {
+        return None;
+    }
     let lines: BTreeSet<Remark> = first_lines.into_values().collect();
-    has_mixed_units.then(|| format!("These units are not used, so no time is converted: {}.", cited(lines)))
+    list_warning("These units are not used, so no time is converted", lines.iter().map(cited))
 }
 
-fn cited<'a>(remarks: impl IntoIterator<Item = Remark<'a>>) -> String {
-    listed(remarks.into_iter().map(|(number, line)| format!("line {number} {}", quoted(line))))
+fn cited((number, line): &Remark) -> String {
+    format!("line {number} {}", quoted(line))
 }
 
 fn comment_of(line: &str) -> Option<&str> {
@@ -91,8 +93,7 @@ fn warning(remarks: &[Remark], document: &Document, is_telling: impl Fn(&str) ->
             || bears_on_tasks(line, has_deadlines)
             || (has_mixed_units && units_in(line).next().is_some())
     });
-    let lines = cited(telling.copied());
-    (!lines.is_empty()).then(|| format!("Left out of the text around the tasks: {lines}."))
+    list_warning("Left out of the text around the tasks", telling.map(cited))
 }
 
 /// A time matters if the line has a number too. A deadline matters in any case if the table gives none.

@@ -21,6 +21,12 @@ pub fn shortened(text: &str) -> String {
     if characters.next().is_some() { start + "…" } else { start }
 }
 
+/// The sentence "`lead`: a, b, c.", unless there are no items.
+pub fn list_warning(lead: &str, items: impl IntoIterator<Item = String>) -> Option<String> {
+    let items = listed(items);
+    (!items.is_empty()).then(|| format!("{lead}: {items}."))
+}
+
 /// "a, b, c", cut short if there are many.
 pub fn listed(items: impl IntoIterator<Item = String>) -> String {
     let mut items = items.into_iter();

@@ -45,7 +45,7 @@ pub fn is_units(row: &TableRow) -> bool {
 
 /// A row such as "α = 2", "Policy: RM", or "Unit" beside "ms".
 pub fn setting(row: &TableRow) -> Option<(Setting, String)> {
-    let cells: Vec<&str> = row.cells.iter().map(|cell| cell.trim()).filter(|cell| !cell.is_empty()).collect();
+    let cells: Vec<&str> = row.texts().collect();
     if cells.len() > MOST_WORDS_IN_A_SETTING || holds_numbers(row) {
         return None;
     }
@@ -68,10 +68,7 @@ pub fn setting(row: &TableRow) -> Option<(Setting, String)> {
 
 /// "2 ms", if `value` is a time. It takes the unit of its key unless it has one of its own.
 fn time_with_unit(value: &str, unit_of_key: Option<Unit>) -> Option<String> {
-    let (number, unit) = match value.split_once(' ') {
-        Some(words) => words,
-        None => (value, unit_of_key.map_or("", Unit::label)),
-    };
+    let (number, unit) = value.split_once(' ').unwrap_or((value, unit_of_key.map_or("", Unit::label)));
     let is_time = starts_with_number(number) && (unit.is_empty() || Unit::named(unit).is_some());
     is_time.then(|| format!("{number} {unit}"))
 }

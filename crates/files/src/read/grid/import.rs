@@ -7,28 +7,22 @@ use super::{Grid, no_table};
 use crate::read::question::Part;
 use crate::read::table::{Notation, Table, TableRow};
 use crate::read::words::{Heading, Meaning, Unit, starts_with_number};
-use crate::read::{Choices, Doubt, Import, Stop, listed, quoted, shortened};
+use crate::read::{Choices, Doubt, Import, Stop, list_warning, quoted, shortened};
 
 const MAX_TABLES: usize = 256;
 /// This many titles above a header may belong to its table.
 const MAX_TITLES: usize = 4;
 
-pub struct LabelledGrid {
-    /// What the user knows it by, such as the name of its sheet.
-    pub label: String,
-    pub grid: Grid,
-}
-
 /// Reads the one table that holds tasks, or asks which. `None` if no table looks like tasks.
-pub fn import_one(grids: Vec<LabelledGrid>, choices: &Choices) -> Result<Option<Import>, Stop> {
+pub fn import_one(grids: Vec<Grid>, choices: &Choices) -> Result<Option<Import>, Stop> {
     let mut parts = Vec::new();
-    for LabelledGrid { label, grid } in grids {
+    for grid in grids {
         let tables = grid.into_tables();
         let is_alone = tables.len() == 1;
         for table in tables {
             let Some(first) = table.rows.first() else { continue };
             let label = if is_alone {
-                label.clone()
+                table.label.clone()
             } else {
                 format!("{}: {}", first.place, shortened(&first.cells.join(" ")))
             };
@@ -58,8 +52,7 @@ struct TableTop {
 
 impl Grid {
     pub fn import(self, choices: &Choices) -> Result<Import, Stop> {
-        let only = LabelledGrid { label: String::new(), grid: self };
-        import_one(vec![only], choices)?.ok_or_else(|| no_table().into())
+        import_one(vec![self], choices)?.ok_or_else(|| no_table().into())
     }
 
     /// `None` if this table does not look like tasks.
@@ -165,7 +158,8 @@ impl Grid {
                 heading.unit = Heading::new(upper_header.cell(column)).unit;
             }
         }
-        let skipped = skipped_warning(&above);
+        let skipped =
+            list_warning("Skipped above the table", above.iter().map(|row| quoted(&row.cells.join(" "))));
         match table.import_skipping_notes(choices) {
             Ok(import) => Ok(import.warn(skipped).warn(self.warnings)),
             Err(question @ Stop::Open(_)) if let Some(skipped) = &skipped => Err(question.with(skipped)),
@@ -246,13 +240,5 @@ fn has_a_number(row: &TableRow) -> bool {
 }
 
 fn is_title(row: &TableRow) -> bool {
-    row.cells.iter().filter(|cell| !cell.trim().is_empty()).count() == 1
-}
-
-fn skipped_warning(above: &[TableRow]) -> Option<String> {
-    if above.is_empty() {
-        return None;
-    }
-    let rows = listed(above.iter().map(|row| quoted(&row.cells.join(" "))));
-    Some(format!("Skipped above the table: {rows}."))
+    row.texts().count() == 1
 }

@@ -3,7 +3,7 @@
 use cpedf_core::model::Error;
 
 use super::Grid;
-use super::import::{LabelledGrid, import_one};
+use super::import::import_one;
 use super::sheet::{Area, Position, Sheet, TextBudget};
 use crate::read::remarks::units_in;
 use crate::read::scan::any_line;
@@ -37,14 +37,13 @@ pub fn read(text: &str, choices: &Choices) -> Result<Option<Import>, Stop> {
         let columns = &rest[table.before.len()..rest.len() - table.from_first_row.len()];
         let notes = Notes::of(columns, &source[columns.len()..]);
         let grid = grid(&body.rows, notes, format!("{label}, row"), &mut budget)?;
-        grids.push(LabelledGrid { label, grid });
+        grids.push(Grid { label, ..grid });
         line += source.matches('\n').count();
         rest = after;
     }
     if grids.is_empty() {
         // The rows may have been pasted without their environment.
-        let grid = grid(&split_body(&text).rows, Notes::of("", &text), "Row".into(), &mut budget)?;
-        grids.push(LabelledGrid { label: String::new(), grid });
+        grids.push(grid(&split_body(&text).rows, Notes::of("", &text), "Row".into(), &mut budget)?);
     } else {
         prose.extend((line..).zip(rest.split('\n')));
     }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::import::{LabelledGrid, import_one};
+use super::import::import_one;
 use super::{Grid, no_table};
 use crate::read::scan::any_line;
 use crate::read::table::{MAX_COLUMNS, Notation, TableRow};
@@ -55,7 +55,7 @@ pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
             }
             is_in_table = true;
             let table = tables.last_mut().expect("a table has begun");
-            table.grid.push(TableRow::new(number, cells(line)))?;
+            table.push(TableRow::new(number, cells(line)))?;
         } else if !line.is_empty() && !is_rule(line) {
             is_in_table = false;
             prose.push((number, line));
@@ -75,12 +75,12 @@ pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
     }
 }
 
-fn empty_table(title: Option<&str>, line: usize) -> LabelledGrid {
+fn empty_table(title: Option<&str>, line: usize) -> Grid {
     let label = match title {
         Some(title) => format!("{}, line {line}", shortened(title)),
         None => format!("The table on line {line}"),
     };
-    LabelledGrid { label, grid: Grid::new(Notation::Unknown) }
+    Grid { label, ..Grid::new(Notation::Unknown) }
 }
 
 /// `|---|:-:|`, or the `+---+` of a table drawn in text.

@@ -20,7 +20,10 @@ const MAX_ROWS: usize = 2 * MAX_TASKS;
 /// How far down a header may stand.
 const HEADER_ROWS: usize = 64;
 
+#[derive(Default)]
 pub struct Grid {
+    /// What the user knows it by, such as the name of its sheet.
+    label: String,
     /// Blank rows are left out, and so are the blank cells at the end of a row.
     rows: Vec<TableRow>,
     notation: Notation,
@@ -43,15 +46,7 @@ struct HeaderRow {
 
 impl Grid {
     pub fn new(notation: Notation) -> Self {
-        Self {
-            rows: Vec::new(),
-            notation,
-            is_spaced: false,
-            settings: Vec::new(),
-            warnings: Vec::new(),
-            doubt: None,
-            legend: None,
-        }
+        Self { notation, ..Self::default() }
     }
 
     pub fn with(self, settings: Vec<(Setting, String)>) -> Self {
@@ -61,6 +56,7 @@ impl Grid {
     fn with_rows(&self, rows: Vec<TableRow>) -> Self {
         Self {
             rows,
+            label: self.label.clone(),
             settings: self.settings.clone(),
             warnings: self.warnings.clone(),
             doubt: self.doubt.clone(),

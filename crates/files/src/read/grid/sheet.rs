@@ -9,7 +9,7 @@ use cpedf_core::model::limits::MAX_FILE_BYTES;
 use super::{Grid, MAX_ROWS};
 use crate::read::table::{MAX_COLUMNS, Notation, TableRow, too_many_columns};
 use crate::read::words::{Heading, starts_with_number};
-use crate::read::{listed, quoted, too_large};
+use crate::read::{list_warning, quoted, too_large};
 
 /// Rows or columns, counted from 0.
 pub type Span = RangeInclusive<u32>;
@@ -35,22 +35,17 @@ pub struct Area {
 }
 
 /// Bounds the text of a whole file, since many cells can share one long string.
+#[derive(Default)]
 pub struct TextBudget {
-    bytes_left: usize,
-}
-
-impl Default for TextBudget {
-    fn default() -> Self {
-        Self { bytes_left: MAX_FILE_BYTES }
-    }
+    used_bytes: usize,
 }
 
 impl TextBudget {
     fn take(&mut self, bytes: usize) -> Result<(), Error> {
-        if bytes > self.bytes_left {
+        if self.used_bytes + bytes > MAX_FILE_BYTES {
             return Err(too_large("The text in the workbook"));
         }
-        self.bytes_left -= bytes;
+        self.used_bytes += bytes;
         Ok(())
     }
 }
@@ -165,13 +160,8 @@ impl Sheet {
                 columns.push(format!("column {}", column_name(column)));
             }
         }
-        let mut warnings = Vec::new();
-        for lines in [rows, columns] {
-            if !lines.is_empty() {
-                warnings.push(format!("Hidden in the sheet, but read all the same: {}.", listed(lines)));
-            }
-        }
-        warnings
+        let warning = |lines| list_warning("Hidden in the sheet, but read all the same", lines);
+        [rows, columns].into_iter().filter_map(warning).collect()
     }
 }
 

@@ -55,31 +55,21 @@ fn after_comments(mut text: &str) -> &str {
 }
 
 pub fn parse(text: &str) -> Result<Node, Error> {
-    match parse_one(text) {
-        Ok(root) => Ok(root),
-        Err(error) => parse_lines(text).ok_or(error),
-    }
+    parse_one(text).or_else(|error| parse_lines(text).ok_or(error))
 }
 
 /// Logs hold one value to a line. They become a list.
 fn parse_lines(text: &str) -> Option<Node> {
-    let mut values = Vec::new();
-    for (_, line) in numbered_lines(text) {
-        if !line.is_empty() {
-            values.push(parse_one(line).ok()?);
-        }
-    }
-    Some(Node::List(values))
+    let lines = numbered_lines(text).filter(|(_, line)| !line.is_empty());
+    let values: Option<Vec<Node>> = lines.map(|(_, line)| parse_one(line).ok()).collect();
+    values.map(Node::List)
 }
 
 fn parse_one(text: &str) -> Result<Node, Error> {
     // Without its commas, [1 000] would be two numbers.
     let options = ParseOptions { allow_missing_commas: false, ..ParseOptions::default() };
     match parse_to_ast(text, &CollectOptions::default(), &options) {
-        Ok(parsed) => match parsed.value {
-            Some(value) => to_node(value, 0),
-            None => Ok(Node::Null),
-        },
+        Ok(parsed) => parsed.value.map_or(Ok(Node::Null), |value| to_node(value, 0)),
         Err(error) if matches!(error.kind(), ParseErrorKind::NestingDepthExceeded) => Err(too_deep()),
         Err(error) => {
             let context_start = error.range().start.saturating_sub(CONTEXT_BYTES);
@@ -97,11 +87,8 @@ fn to_node(value: Value, depth: usize) -> Result<Node, Error> {
         Value::NumberLit(number) => Node::bare(number.value),
         Value::BooleanLit(flag) => Node::Text(flag.value.to_string()),
         Value::Array(list) => {
-            let mut items = Vec::new();
-            for item in list.elements {
-                items.push(to_node(item, depth + 1)?);
-            }
-            Node::List(items)
+            let items = list.elements.into_iter().map(|item| to_node(item, depth + 1));
+            Node::List(items.collect::<Result<_, _>>()?)
         }
         Value::Object(object) => {
             let mut members = Vec::new();

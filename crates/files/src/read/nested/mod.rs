@@ -17,7 +17,6 @@ use node::Node;
 use search::{Candidate, find_candidates};
 use shape::{Shape, is_tasks_key};
 use surroundings::Surroundings;
-use tables::Legend;
 
 use super::question::Part;
 use super::table::Origin;
@@ -84,10 +83,7 @@ fn check_version(text: &str) -> Result<u64, Error> {
 }
 
 fn no_tasks(root: &Node) -> Error {
-    let shown = match root.members().iter().find(|(key, _)| is_tasks_key(key)) {
-        Some((_, tasks)) => tasks,
-        None => root,
-    };
+    let shown = root.members().iter().find(|(key, _)| is_tasks_key(key)).map_or(root, |(_, tasks)| tasks);
     Error::new(format!(
         r#"The JSON holds no tasks such as {{"period": 7, "wcet": 1}}, only {}."#,
         quoted(&shown.json())
@@ -129,7 +125,7 @@ fn import_candidate(
         Shape::Records(entries) => tables::from_records(entries)?,
         Shape::Columns(columns) => tables::from_columns(columns)?,
         Shape::Rows(entries) => {
-            let legend = if candidate.is_named { None } else { Legend::find(entries[0].node, text) };
+            let legend = if candidate.is_named { None } else { tables::find_legend(entries[0].node, text) };
             return Ok(tables::from_rows(entries, legend)?.with(settings).import(choices)?.warn(warnings));
         }
     };

@@ -1,7 +1,7 @@
 //! Finds the lists and maps that may hold tasks.
 
 use std::collections::BTreeSet;
-use std::ptr;
+use std::{iter, ptr};
 
 use super::node::Node;
 use super::shape::{Entry, Shape, is_tasks_key};
@@ -68,9 +68,7 @@ fn search<'a>(key: &str, node: &'a Node) -> Vec<Candidate<'a>> {
         None => search_children(node),
         Some(own) if own.is_named => {
             let others = search_members(node, &NodeSet::of(own.shape.nodes()));
-            let mut all = vec![own];
-            all.extend(others);
-            all
+            iter::once(own).chain(others).collect()
         }
         // With keys that we do not know, either this node holds the tasks or something inside it does.
         Some(own) => {

@@ -6,7 +6,7 @@ use super::node::Node;
 use super::search::{Candidate, NodeSet};
 use crate::read::table::unmodelled;
 use crate::read::words::{Heading, Meaning, Setting, Unit};
-use crate::read::{listed, packed, quoted};
+use crate::read::{list_warning, packed, quoted};
 
 /// Each key gives at most one warning, but a file may repeat it.
 const MAX_WARNINGS: usize = 32;
@@ -38,9 +38,7 @@ impl Surroundings {
             }
         }
         surroundings.warnings.truncate(MAX_WARNINGS);
-        if !unused_keys.is_empty() {
-            surroundings.warnings.push(format!("These keys are not used: {}.", listed(unused_keys)));
-        }
+        surroundings.warnings.extend(list_warning("These keys are not used", unused_keys));
         surroundings
     }
 

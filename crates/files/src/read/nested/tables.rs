@@ -9,8 +9,9 @@ use super::node::{Member, Node};
 use super::shape::{Entry, record_fields};
 use crate::read::grid::Grid;
 use crate::read::table::{MAX_COLUMNS, Notation, Record, Table, TableRow, too_many_columns};
+use crate::read::tuples::Legend;
 use crate::read::words::{Heading, Meaning};
-use crate::read::{numbered_lines, quoted, tuples};
+use crate::read::{numbered_lines, quoted};
 
 pub fn from_records(entries: &[Entry]) -> Result<Table, Error> {
     Table::from_records(entries.iter().enumerate().map(|(index, entry)| record_of_entry(entry, index)))
@@ -48,14 +49,12 @@ pub fn from_columns(columns: &[&Member]) -> Result<Table, Error> {
     let has_name_column = columns.iter().any(|(key, _)| Heading::new(key).meaning == Meaning::NAME);
     let record = |index: usize| {
         let task_key = first_column.members().get(index).map(|(key, _)| key.as_str());
-        let mut fields = Vec::new();
-        if !has_name_column && let Some(name) = task_key {
-            fields.push(("name".to_owned(), name.to_owned()));
-        }
+        let mut record = Record::new(format!("Task {}", index + 1));
+        record.add("name", task_key.filter(|_| !has_name_column));
         for (heading, column) in columns {
-            fields.push((heading.clone(), cell(column, task_key, index)));
+            record.add(heading, Some(cell(column, task_key, index)));
         }
-        Ok(Record { place: format!("Task {}", index + 1), fields })
+        Ok(record)
     };
     Table::from_records((0..task_count).map(record))
 }
@@ -111,38 +110,24 @@ pub fn from_rows(entries: &[Entry], legend: Option<Legend>) -> Result<Grid, Erro
     Ok(grid)
 }
 
-/// The headings for tasks that are bare lists, from a line such as `# name, period, wcet`.
-pub struct Legend {
-    headings: Vec<String>,
-    /// Tells the user where the headings come from.
-    warning: String,
-}
-
-impl Legend {
-    /// The legend that `text` gives for rows like `row`. Lines that contradict each other give none.
-    pub fn find(row: &Node, text: &str) -> Option<Self> {
-        let width = row.items().len();
-        let mut listings =
-            numbered_lines(text).filter_map(|(number, line)| Some((number, headings_in(line, width)?)));
-        let Some((line_number, headings)) = listings.next() else { return Self::by_convention(row) };
-        let meanings = Heading::meanings(&headings);
-        if listings.any(|(_, other)| Heading::meanings(&other) != meanings) {
-            return None;
-        }
-        let warning =
-            format!("Each task is read as {}, as line {line_number} has it.", quoted(&headings.join(", ")));
-        Some(Self { headings, warning })
+/// The legend that `text` gives for rows like `row`, in a line such as `# name, period, wcet`.
+/// Lines that contradict each other give none.
+pub fn find_legend(row: &Node, text: &str) -> Option<Legend> {
+    let width = row.items().len();
+    let mut listings =
+        numbered_lines(text).filter_map(|(number, line)| Some((number, headings_in(line, width)?)));
+    let Some((line_number, headings)) = listings.next() else {
+        // A tuple of three numbers is taken as the paper's (T, C, D).
+        let is_triple = matches!(row, Node::Tuple(_)) && width == 3;
+        return (is_triple && row.items().iter().all(Node::is_number)).then(Legend::usual);
+    };
+    let meanings = Heading::meanings(&headings);
+    if listings.any(|(_, other)| Heading::meanings(&other) != meanings) {
+        return None;
     }
-
-    /// A tuple of three numbers is taken as the paper's (T, C, D).
-    fn by_convention(row: &Node) -> Option<Self> {
-        let Node::Tuple(items) = row else { return None };
-        if items.len() != 3 || !items.iter().all(Node::is_number) {
-            return None;
-        }
-        let (headings, warning) = tuples::usual_order();
-        Some(Self { headings, warning })
-    }
+    let warning =
+        format!("Each task is read as {}, as line {line_number} has it.", quoted(&headings.join(", ")));
+    Some(Legend { headings, warning })
 }
 
 /// The list of words at the end of `line`, if it has `width` of them and names all that a task needs.

@@ -35,7 +35,7 @@ pub enum Origin {
 }
 
 /// What a kind of file says about the points and commas in its numbers.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Notation {
     /// JSON and XML: a point is a decimal point.
     Typed,
@@ -45,6 +45,7 @@ pub enum Notation {
     Point,
     /// Semicolons separate cells, as they do where the comma is the decimal mark.
     Continental,
+    #[default]
     Unknown,
 }
 
@@ -199,6 +200,11 @@ impl TableRow {
         self.cells.get(column).map_or("", |cell| cell.trim())
     }
 
+    /// The cells that are not blank, trimmed.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.cells.iter().map(|cell| cell.trim()).filter(|cell| !cell.is_empty())
+    }
+
     /// Whether the cell is neither blank nor a dash.
     pub(super) fn has_value(&self, column: usize) -> bool {
         !matches!(self.cell(column), "" | "-" | "--" | "---" | "–" | "—")
@@ -210,4 +216,15 @@ pub struct Record {
     /// Where a message sends the user: "Task 3".
     pub place: String,
     pub fields: Vec<(String, String)>,
+}
+
+impl Record {
+    pub fn new(place: String) -> Self {
+        Self { place, fields: Vec::new() }
+    }
+
+    /// A key with no value is left out.
+    pub fn add(&mut self, key: &str, value: Option<impl ToString>) {
+        self.fields.extend(value.map(|value| (key.to_owned(), value.to_string())));
+    }
 }

@@ -4,7 +4,7 @@ use super::contents::Table;
 use super::guess::guess_columns;
 use super::layout::Layout;
 use crate::read::words::{Basis, Column, Meaning};
-use crate::read::{Ask, Choices, Guess, Stop, listed};
+use crate::read::{Ask, Choices, Guess, Stop, list_warning};
 
 /// A layout that has the period and the WCET, and no value of a task in two columns.
 pub fn sure_layout(table: &Table, choices: &Choices) -> Result<Layout, Stop> {
@@ -40,9 +40,7 @@ pub fn column_guesses(table: &Table, layout: &Layout, choices: &Choices) -> Vec<
     if choices.columns.is_some() {
         warnings.clear();
     }
-    if !unused.is_empty() {
-        warnings.push(format!("Not used: {}.", listed(unused)));
-    }
+    warnings.extend(list_warning("Not used", unused));
     let as_chosen =
         |meaning: &Meaning| if let Meaning::Used(column) = *meaning { column } else { Column::Ignored };
     let ask = Ask::Columns(layout.meanings.iter().map(as_chosen).collect());

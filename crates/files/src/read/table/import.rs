@@ -12,7 +12,7 @@ use super::times::Times;
 use super::{doubt, notes, pattern, plausible, scheduler, unmodelled};
 use crate::name_cell;
 use crate::read::words::{Column, Meaning, Setting, Unit};
-use crate::read::{Choices, Import, Stop, listed, quoted};
+use crate::read::{Choices, Import, Stop, list_warning, quoted};
 
 const MAX_ZERO_WARNINGS: usize = 3;
 
@@ -52,10 +52,8 @@ impl Table {
     pub fn import_skipping_notes(mut self, choices: &Choices) -> Result<Import, Stop> {
         let layout = sure_layout(&self, choices)?;
         let skipped = notes::take_out(&mut self.rows, &layout);
-        let mut warnings = Vec::new();
-        if !skipped.is_empty() {
-            warnings.push(format!("Skipped as notes or totals: {}.", listed(skipped.iter().map(cited))));
-        }
+        let mut warnings =
+            Vec::from_iter(list_warning("Skipped as notes or totals", skipped.iter().map(cited)));
         warnings.extend(blank_cell_warning(&self, &layout, Column::DEADLINE, "the period"));
         warnings.extend(blank_cell_warning(&self, &layout, Column::Preempts, "1"));
         Ok(self.import(choices)?.warn(warnings))

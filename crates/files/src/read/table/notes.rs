@@ -25,7 +25,7 @@ pub fn take_out(rows: &mut Vec<TableRow>, layout: &Layout) -> Vec<TableRow> {
 /// A row with no times that is a comment, or has only one cell.
 fn is_note(row: &TableRow, layout: &Layout) -> bool {
     let has_times = layout.time_columns().iter().any(|&column| starts_with_number(row.cell(column)));
-    let mut texts = texts(row);
+    let mut texts = row.texts();
     let first = texts.next().unwrap_or_default();
     let is_comment = first.starts_with('#') || first.starts_with("//");
     !has_times && (is_comment || texts.next().is_none())
@@ -33,7 +33,7 @@ fn is_note(row: &TableRow, layout: &Layout) -> bool {
 
 /// A row with a label such as "Total".
 fn is_summary(row: &TableRow, layout: &Layout) -> bool {
-    let label = texts(row).next().unwrap_or_default();
+    let label = row.texts().next().unwrap_or_default();
     if name_cell::is_summary(label) {
         return true;
     }
@@ -57,9 +57,4 @@ fn is_result(row: &TableRow, above: &[TableRow], layout: &Layout) -> bool {
 /// Whether the row has all that a task needs.
 fn is_complete(row: &TableRow, layout: &Layout) -> bool {
     Column::required().all(|column| layout.index_of(column).is_some_and(|index| row.has_value(index)))
-}
-
-/// The cells that are not blank.
-fn texts(row: &TableRow) -> impl Iterator<Item = &str> {
-    row.cells.iter().map(|cell| cell.trim()).filter(|cell| !cell.is_empty())
 }

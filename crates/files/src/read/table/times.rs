@@ -6,16 +6,29 @@ use cpedf_core::model::{Decimal, Error, Problem};
 
 use super::contents::{Notation, Table, TableRow};
 use super::layout::Layout;
+use crate::read::words::DecimalMark::{Comma, Point};
 use crate::read::words::number::{DecimalClue, decimal_clue, narrowed, plain, split_unit};
 use crate::read::words::{DecimalMark, Meaning, Setting, Unit, starts_with_number};
 use crate::read::{Ask, Choices, Guess, Stop, listed, quoted};
 
 pub struct Times<'a> {
     table: &'a Table,
-    written: WrittenTimes<'a>,
+    /// The column that gives each row its unit.
+    unit_column: Option<usize>,
+    /// The unit of the whole file. If there is a column of units, this is its first.
+    file_unit: Option<Unit>,
     decimal_mark: DecimalMark,
     /// `None` if no time has a unit.
     conversion: Option<Conversion>,
+}
+
+/// A time as the file writes it, before its decimal mark and its unit are known.
+struct WrittenTime<'a> {
+    /// It has ASCII digits, so that every check sees the number that will be read.
+    number: String,
+    unit: Option<Unit>,
+    row: &'a TableRow,
+    column: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -34,11 +47,14 @@ impl<'a> Times<'a> {
         guesses: &mut Vec<Guess>,
         warnings: &mut Vec<String>,
     ) -> Result<Self, Stop> {
-        let written = WrittenTimes::new(table, layout);
-        let times = written.in_columns(&layout.time_columns());
+        let unit_column = layout.find(Meaning::Shared(Setting::Unit));
+        let file_unit =
+            layout.setting_values(table, Setting::Unit).first().and_then(|name| Unit::in_cell(name));
+        let as_written = Self { table, unit_column, file_unit, decimal_mark: Point, conversion: None };
+        let times = as_written.written_in(&layout.time_columns());
         let decimal_mark = choose_decimal_mark(table, &times, choices, guesses)?;
         let conversion = choose_conversion(table, &times, choices, guesses, warnings)?;
-        Ok(Self { table, written, decimal_mark, conversion })
+        Ok(Self { decimal_mark, conversion, ..as_written })
     }
 
     /// The unit of the times that [`Self::read`] gives.
@@ -47,14 +63,35 @@ impl<'a> Times<'a> {
     }
 
     pub fn read(&self, row: &TableRow, column: usize) -> Result<Decimal, Error> {
-        let time = self.written.at(row, column);
+        let time = self.written(row, column);
         self.convert(&time.number, time.unit).map_err(|problem| self.table.cell_error(row, column, problem))
     }
 
     /// Reads a time that stands beside the tasks.
     pub fn read_setting(&self, text: &str) -> Result<Decimal, Problem> {
         let (number, unit) = split_unit(text);
-        self.convert(number, unit.or(self.written.file_unit))
+        self.convert(number, unit.or(self.file_unit))
+    }
+
+    /// The unit of a time may stand in its cell, in its heading, in its row or beside the tasks.
+    fn written<'r>(&self, row: &'r TableRow, column: usize) -> WrittenTime<'r> {
+        let (number, cell_unit) = split_unit(row.cell(column));
+        let row_unit = || Unit::in_cell(row.cell(self.unit_column?));
+        let unit = cell_unit.or(self.table.headings[column].unit).or_else(row_unit).or(self.file_unit);
+        WrittenTime { number: narrowed(number), unit, row, column }
+    }
+
+    /// The cells of these columns that begin with a number, row by row.
+    fn written_in(&self, columns: &[usize]) -> Vec<WrittenTime<'a>> {
+        let mut times = Vec::new();
+        for row in &self.table.rows {
+            for &column in columns {
+                if starts_with_number(row.cell(column)) {
+                    times.push(self.written(row, column));
+                }
+            }
+        }
+        times
     }
 
     fn convert(&self, number: &str, unit: Option<Unit>) -> Result<Decimal, Problem> {
@@ -113,59 +150,6 @@ fn unit_answers(units: impl Iterator<Item = Unit>, choices: &Choices) -> Vec<(St
     units.map(|unit| (unit.label().to_owned(), Choices { unit: Some(unit), ..choices.clone() })).collect()
 }
 
-/// A time as the file writes it, before its decimal mark and its unit are known.
-struct WrittenTime<'a> {
-    /// It has ASCII digits, so that every check sees the number that will be read.
-    number: String,
-    unit: Option<Unit>,
-    row: &'a TableRow,
-    column: usize,
-}
-
-/// Finds the unit of a time, which may stand in its cell, in its heading, in its row or beside the tasks.
-struct WrittenTimes<'a> {
-    table: &'a Table,
-    /// The column that gives each row its unit.
-    unit_column: Option<usize>,
-    /// The unit of the whole file. If there is a column of units, this is its first.
-    file_unit: Option<Unit>,
-}
-
-impl<'a> WrittenTimes<'a> {
-    fn new(table: &'a Table, layout: &Layout) -> Self {
-        let unit_names = layout.setting_values(table, Setting::Unit);
-        Self {
-            table,
-            unit_column: layout.find(Meaning::Shared(Setting::Unit)),
-            file_unit: unit_names.first().and_then(|name| Unit::in_cell(name)),
-        }
-    }
-
-    fn at<'r>(&self, row: &'r TableRow, column: usize) -> WrittenTime<'r> {
-        let (number, cell_unit) = split_unit(row.cell(column));
-        let heading_unit = self.table.headings[column].unit;
-        let unit = cell_unit.or(heading_unit).or_else(|| self.row_unit(row)).or(self.file_unit);
-        WrittenTime { number: narrowed(number), unit, row, column }
-    }
-
-    fn row_unit(&self, row: &TableRow) -> Option<Unit> {
-        Unit::in_cell(row.cell(self.unit_column?))
-    }
-
-    /// The cells of these columns that begin with a number, row by row.
-    fn in_columns(&self, columns: &[usize]) -> Vec<WrittenTime<'a>> {
-        let mut times = Vec::new();
-        for row in &self.table.rows {
-            for &column in columns {
-                if starts_with_number(row.cell(column)) {
-                    times.push(self.at(row, column));
-                }
-            }
-        }
-        times
-    }
-}
-
 /// Decides whether a number such as 1,000 or 1.250 has decimals or thousands. With nothing to go by, it asks.
 fn choose_decimal_mark(
     table: &Table,
@@ -178,13 +162,12 @@ fn choose_decimal_mark(
     }
     let first_ambiguous =
         |mark| times.iter().find(|time| decimal_clue(&time.number) == DecimalClue::Ambiguous(mark));
-    let Some(example) = first_ambiguous(DecimalMark::Comma).or_else(|| first_ambiguous(DecimalMark::Point))
-    else {
-        return Ok(DecimalMark::Point);
+    let Some(example) = first_ambiguous(Comma).or_else(|| first_ambiguous(Point)) else {
+        return Ok(Point);
     };
     let clues = Clues::gather(table.notation, times);
     if clues.is_surely_point() {
-        return Ok(DecimalMark::Point);
+        return Ok(Point);
     }
     let Some(mark) = clues.likely_mark() else { return Err(ask_for_mark(table, example, choices)) };
     let subject = table.subject(example.row, example.column);
@@ -212,12 +195,11 @@ impl Clues {
         Self {
             notation,
             // The numbers that a workbook stores reach us with a point, whatever its user sees.
-            shows_point: notation != Notation::Workbook && has(DecimalClue::Decimal(DecimalMark::Point)),
-            shows_comma: has(DecimalClue::Decimal(DecimalMark::Comma)),
-            has_ambiguous_comma: has(DecimalClue::Ambiguous(DecimalMark::Comma)),
+            shows_point: notation != Notation::Workbook && has(DecimalClue::Decimal(Point)),
+            shows_comma: has(DecimalClue::Decimal(Comma)),
+            has_ambiguous_comma: has(DecimalClue::Ambiguous(Comma)),
             has_unround_ambiguous_point: times.iter().any(|time| {
-                decimal_clue(&time.number) == DecimalClue::Ambiguous(DecimalMark::Point)
-                    && !time.number.ends_with('0')
+                decimal_clue(&time.number) == DecimalClue::Ambiguous(Point) && !time.number.ends_with('0')
             }),
         }
     }
@@ -241,14 +223,13 @@ impl Clues {
             return None;
         }
         if self.shows_point {
-            return Some(DecimalMark::Point);
+            return Some(Point);
         }
         if self.shows_comma {
-            return Some(DecimalMark::Comma);
+            return Some(Comma);
         }
         let is_neutral = matches!(self.notation, Notation::Unknown | Notation::Workbook);
-        (is_neutral && !self.has_ambiguous_comma && self.has_unround_ambiguous_point)
-            .then_some(DecimalMark::Point)
+        (is_neutral && !self.has_ambiguous_comma && self.has_unround_ambiguous_point).then_some(Point)
     }
 }
 
@@ -257,10 +238,10 @@ fn ask_for_mark(table: &Table, example: &WrittenTime, choices: &Choices) -> Stop
         "{} is ambiguous: it is {} with a decimal point, and {} with a decimal comma. \
          Choose one, or write numbers without thousands separators.",
         table.subject(example.row, example.column),
-        number_with_mark(example, DecimalMark::Point),
-        number_with_mark(example, DecimalMark::Comma)
+        number_with_mark(example, Point),
+        number_with_mark(example, Comma)
     );
-    let answers = [DecimalMark::Point, DecimalMark::Comma].map(|mark| mark_answer(example, mark, choices));
+    let answers = [Point, Comma].map(|mark| mark_answer(example, mark, choices));
     table.ask(cause, Ask::OneOf(answers.into()))
 }
 
@@ -272,8 +253,5 @@ fn mark_answer(example: &WrittenTime, mark: DecimalMark, choices: &Choices) -> (
 /// The number that `time` is with this decimal mark, for a message.
 fn number_with_mark(time: &WrittenTime, mark: DecimalMark) -> String {
     let text = plain(&time.number, mark);
-    match Decimal::read(&text) {
-        Ok(value) => value.to_string(),
-        Err(_) => text,
-    }
+    Decimal::read(&text).map_or(text, |value| value.to_string())
 }

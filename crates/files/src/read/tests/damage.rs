@@ -61,10 +61,12 @@ fn read_to_the_end(bytes: &[u8], random: &mut Random) {
     }
 }
 
-fn read_damaged_copies(sample: &[u8], random: &mut Random) {
-    for _ in 0..ROUNDS {
-        let bytes = damaged(sample, random);
-        read_to_the_end(&bytes, random);
+fn read_damaged_copies(samples: &[impl AsRef<[u8]>], random: &mut Random) {
+    for sample in samples {
+        for _ in 0..ROUNDS {
+            let bytes = damaged(sample.as_ref(), random);
+            read_to_the_end(&bytes, random);
+        }
     }
 }
 
@@ -81,13 +83,9 @@ fn damaged_files_never_panic() {
         "T,4,5\nC,1,2",
         "[[4, 1], [5, 2]]",
     ];
-    for name in files {
-        read_damaged_copies(&fixture(name), random);
-    }
-    for text in texts {
-        read_damaged_copies(text.as_bytes(), random);
-    }
-    read_damaged_copies(&pack(&entries(&[SHEET])), random);
+    read_damaged_copies(&files.map(fixture), random);
+    read_damaged_copies(&texts, random);
+    read_damaged_copies(&[pack(&entries(&[SHEET]))], random);
 }
 
 #[test]
@@ -102,12 +100,8 @@ fn damaged_code_and_markup_never_panic() {
         "{tasks: {a: {instance: 2, phases: {p: {loop: 2, run: 1, sleep: 1, timer: {period: 4}}}}}}",
         "#v=1&tasks=4,1,4",
     ];
-    for name in files {
-        read_damaged_copies(&input(name), random);
-    }
-    for text in texts {
-        read_damaged_copies(text.as_bytes(), random);
-    }
+    read_damaged_copies(&files.map(input), random);
+    read_damaged_copies(&texts, random);
 }
 
 /// An xls has no checksum, and keeps its shape only if it keeps its length.

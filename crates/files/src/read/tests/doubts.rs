@@ -1,6 +1,6 @@
 //! What could bear on a value is understood whole, or asked about.
 
-use cpedf_core::model::{Policy, Scheduler, Ties, Unit};
+use cpedf_core::model::{Policy, Scheduler, Unit};
 
 use super::*;
 
@@ -48,7 +48,7 @@ fn a_policy_is_understood_whole() {
     let from_key = reads("scheduler: RM\npreemptive: false\ntasks:\n- {T: 4, C: 1}", "τ1 4 1 4", &[]);
     assert_eq!(scheduler(&from_key), "rm np -");
     assert_eq!(scheduler(&reads("Policy: EDF (non-preemptive)\nT,C\n4,1", "τ1 4 1 4", &[])), "edf np -");
-    assert_eq!(parse(&input("np-in-brackets.json"), "").unwrap().document.policy, Policy::Np);
+    assert_eq!(opens(input("np-in-brackets.json")).document.policy, Policy::Np);
     asks("T,C,preemptible\n4,1,yes\n5,1,no", "“preemptible”");
     reads("They run non-preemptively.\n\n| T | C |\n|--|--|\n| 4 | 1 |", "τ1 4 1 4", &["Line 1"]);
 }
@@ -66,7 +66,7 @@ fn the_direction_of_priorities_is_understood_whole() {
         ("Priority (lower is higher)", "31 4"),
         ("Priority (1 = high, 31 = low)", "31 4"),
     ] {
-        let import = parse(file(heading).as_bytes(), "").unwrap();
+        let import = opens(file(heading));
         assert_eq!(scheduler(&import), format!("given own {expected}"), "{heading}");
     }
     for heading in
@@ -74,7 +74,7 @@ fn the_direction_of_priorities_is_understood_whole() {
     {
         asks(file(heading), heading);
     }
-    assert_eq!(scheduler(&parse(&input("priority-31.csv"), "").unwrap()), "given own 1 2");
+    assert_eq!(scheduler(&opens(input("priority-31.csv"))), "given own 1 2");
 }
 
 #[test]
@@ -107,24 +107,6 @@ fn a_table_that_cannot_hold_tasks_is_no_rival() {
 #[test]
 fn a_display_factor_belongs_to_the_unit_that_is_shown() {
     reads(input("display-factor.fods"), "τ1 4000 4500 4000", &["mixes"]);
-}
-
-#[test]
-fn rt_app_is_read_as_its_own_parser_reads_it() {
-    reads(input("rt-app-named-events.json"), "camera 10000 10500 10000", &["resources"]);
-    let slices = parse(&input("rt-app-slice.json"), "").unwrap();
-    assert_eq!(tasks(&slices), "ui 10000 1000 10000; net 20000 2000 20000");
-    for name in ["rt-app-equal.json", "simso-rm-equal.xml"] {
-        assert_eq!(parse(&input(name), "").unwrap().document.ties, Ties::Arrival);
-    }
-    let file = |threads: &str| format!("{{global: {{default_policy: 'SCHED_FIFO'}}, tasks: {{{threads}}}}}");
-    let work = "run: 1, timer: {ref: 'unique', period: 9}";
-    let in_phase =
-        file(&format!("a: {{priority: 90, phases: {{p: {{priority: 5, {work}}}}}}}, b: {{{work}}}"));
-    assert_eq!(scheduler(&parse(in_phase.as_bytes(), "").unwrap()), "given own 2 1");
-    asks(file(&format!("a: {{phases: {{p: {{{work}}}, q: {{priority: 5, {work}}}}}}}")), "between phases");
-    asks(file("a: {instance: 2, run: 1, timer: {ref: 'tick', period: 9}}"), "shares the timer “tick”");
-    asks(file("a: {run: 1, timer: {period: 9}}, b: {run: 1, timer: {period: 9}}"), "Thread “b” shares");
 }
 
 #[test]

@@ -11,9 +11,7 @@ fn every_declared_field_comes_back_from_our_csv_and_our_json() {
         field.set(&mut document.tasks[0], value.into());
     }
     for text in [crate::write::csv(&document), serde_json::to_string(&document).unwrap()] {
-        let import = parse(text.as_bytes(), "").unwrap();
-        assert_eq!(import.document, document);
-        assert!(import.warnings.is_empty(), "{:?}", import.warnings);
+        assert_eq!(warns(text, &[]).document, document);
     }
 }
 

@@ -13,12 +13,15 @@ mod python_against_itself;
 mod remarks;
 mod rt_app;
 mod schedulers;
+mod simso;
 mod tables;
 mod workbooks;
 
 use cpedf_core::model::{Decimal, Task};
 
 use super::*;
+
+const PUMP_AND_VALVE: &str = "pump 8 2 8; valve 16 3 16";
 
 /// Each task as "name T C D", with " +offset" and " X=0" where they differ from the default.
 fn tasks(import: &Import) -> String {
@@ -39,16 +42,28 @@ fn scheduler(import: &Import) -> String {
     format!("{} {} {}", document.priorities.key(), document.policy.key(), priorities.join(" "))
 }
 
-/// Asserts the tasks, and that there is one warning for each of `warnings` and no other.
 #[track_caller]
-fn reads(bytes: impl AsRef<[u8]>, expected: &str, warnings: &[&str]) -> Import {
-    let import = parse(bytes.as_ref(), "").unwrap();
-    assert_eq!(tasks(&import), expected);
+fn opens(bytes: impl AsRef<[u8]>) -> Import {
+    parse(bytes.as_ref(), "").unwrap()
+}
+
+/// Asserts that there is one warning for each of `warnings`, and no other.
+#[track_caller]
+fn warns(bytes: impl AsRef<[u8]>, warnings: &[&str]) -> Import {
+    let import = opens(bytes);
     let given = &import.warnings;
     for part in warnings {
         assert!(given.iter().any(|warning| warning.contains(part)), "no {part:?} in {given:#?}");
     }
     assert_eq!(given.len(), warnings.len(), "{given:#?}");
+    import
+}
+
+/// Like [`warns`], and asserts the tasks too.
+#[track_caller]
+fn reads(bytes: impl AsRef<[u8]>, expected: &str, warnings: &[&str]) -> Import {
+    let import = warns(bytes, warnings);
+    assert_eq!(tasks(&import), expected);
     import
 }
 

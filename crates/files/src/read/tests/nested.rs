@@ -2,8 +2,6 @@ use cpedf_core::model::Unit;
 
 use super::*;
 
-const PUMP_AND_VALVE: &str = "pump 8 2 8; valve 16 3 16";
-
 #[test]
 fn reads_json_as_people_write_it() {
     reads(input("other-keys.json"), "bomba 8 2 8; motor 16 3 16", &[]);

@@ -1,6 +1,5 @@
 use super::*;
 
-const PUMP_AND_VALVE: &str = "pump 8 2 8; valve 16 3 16";
 const TASKS: &str = "tasks = [dict(name='pump', T=8, C=2), dict(name='valve', T=16, C=3)]\n";
 
 #[test]
@@ -63,7 +62,7 @@ for i, task in enumerate(sorted(tasks, key=lambda task: task['T'])):
     task['response'] = response(tasks, i)
     results.append(task)
 print(sum(task['C'] / task['T'] for task in tasks))";
-    assert_eq!(tasks(&parse(format!("{TASKS}{analysis}").as_bytes(), "").unwrap()), PUMP_AND_VALVE);
+    assert_eq!(tasks(&opens(format!("{TASKS}{analysis}"))), PUMP_AND_VALVE);
 }
 
 #[test]

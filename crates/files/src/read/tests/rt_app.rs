@@ -1,4 +1,4 @@
-use cpedf_core::model::Unit;
+use cpedf_core::model::{Ties, Unit};
 
 use super::*;
 
@@ -75,4 +75,21 @@ fn an_endless_phase_is_the_last() {
     let endless = "main: {loop: -1, run: 1, timer: {ref: 'unique', period: 10}}";
     reads(file(&format!("a: {{phases: {{{endless}, never: {{run: 7}}}}}}")), "a 10 1 10", &[]);
     reads(file(&format!("a: {{phases: {{init: {{run: 5}}, {endless}}}}}")), "a 10 6 10", &["run once"]);
+}
+
+#[test]
+fn a_file_is_read_as_rt_apps_own_parser_reads_it() {
+    reads(input("rt-app-named-events.json"), "camera 10000 10500 10000", &["resources"]);
+    let slices = opens(input("rt-app-slice.json"));
+    assert_eq!(tasks(&slices), "ui 10000 1000 10000; net 20000 2000 20000");
+    for name in ["rt-app-equal.json", "simso-rm-equal.xml"] {
+        assert_eq!(opens(input(name)).document.ties, Ties::Arrival);
+    }
+    let work = "run: 1, timer: {ref: 'unique', period: 9}";
+    let in_phase =
+        file(&format!("a: {{priority: 90, phases: {{p: {{priority: 5, {work}}}}}}}, b: {{{work}}}"));
+    assert_eq!(scheduler(&opens(in_phase)), "given own 2 1");
+    asks(file(&format!("a: {{phases: {{p: {{{work}}}, q: {{priority: 5, {work}}}}}}}")), "between phases");
+    asks(file("a: {instance: 2, run: 1, timer: {ref: 'tick', period: 9}}"), "shares the timer “tick”");
+    asks(file("a: {run: 1, timer: {period: 9}}, b: {run: 1, timer: {period: 9}}"), "Thread “b” shares");
 }

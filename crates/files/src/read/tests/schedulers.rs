@@ -1,5 +1,4 @@
-use cpedf_core::model::Ties;
-use cpedf_core::model::{Document, Scheduler, Unit};
+use cpedf_core::model::{Document, Scheduler, Ties, Unit};
 
 use super::*;
 
@@ -10,6 +9,14 @@ fn schedules([header, first, second]: [&str; 3], expected: &str, warnings: &[&st
     assert_eq!(scheduler(&import), expected);
 }
 
+/// A file of Cheddar 3 whose tasks run by their priorities.
+fn cheddar_under_posix(tasks: &str) -> String {
+    let scheduler = "<scheduler_type>POSIX_1003_HIGHEST_PRIORITY_FIRST_PROTOCOL</scheduler_type>";
+    format!(
+        "<cheddar><core_units><core_unit>{scheduler}</core_unit></core_units><tasks>{tasks}</tasks></cheddar>"
+    )
+}
+
 #[test]
 fn our_json_comes_back_under_every_scheduler() {
     for scheduler in Scheduler::all() {
@@ -17,9 +24,7 @@ fn our_json_comes_back_under_every_scheduler() {
         document.tasks[0].priority = Some(7);
         document.tasks[2].priority = Some(2);
         document.unit = Some(Unit::Us);
-        let import = parse(serde_json::to_string(&document).unwrap().as_bytes(), "").unwrap();
-        assert_eq!(import.document, document);
-        assert!(import.warnings.is_empty(), "{:?}", import.warnings);
+        assert_eq!(warns(serde_json::to_string(&document).unwrap(), &[]).document, document);
     }
 }
 
@@ -70,34 +75,24 @@ fn cheddar_counts_large_numbers_as_high_and_names_other_kinds_of_task() {
         )
     };
     let tasks = [task("periodic", 4), task("parametric", 9), task("poisson", 5), task("frame", 0)].concat();
-    let file = format!(
-        "<cheddar><core_units><core_unit><scheduler_type>POSIX_1003_HIGHEST_PRIORITY_FIRST_PROTOCOL\
-         </scheduler_type></core_unit></core_units><tasks>{tasks}</tasks></cheddar>"
-    );
+    let file = cheddar_under_posix(&tasks);
     let warnings = ["renumbered", "rules: “parametric”", "left out: “poisson” (poisson), “frame”"];
     assert_eq!(scheduler(&reads(file, "periodic 4 1 4; parametric 9 1 9", &warnings)), "given own 2 1");
-    assert_eq!(scheduler(&parse(&fixture("cheddar3.xml"), "").unwrap()), "rm own -");
+    assert_eq!(scheduler(&opens(fixture("cheddar3.xml"))), "rm own -");
 }
 
 #[test]
 fn cheddars_time_slices_are_named_where_priorities_are_equal() {
-    let file = |second_priority: u32| {
-        let task = |priority: u32| {
-            format!(
-                "<periodic_task><period>9</period><capacity>1</capacity><priority>{priority}</priority>\
-                 <policy>SCHED_RR</policy></periodic_task>"
-            )
-        };
-        let scheduler = "<scheduler_type>POSIX_1003_HIGHEST_PRIORITY_FIRST_PROTOCOL</scheduler_type>";
-        let tasks = task(1) + &task(second_priority);
+    let task = |priority: u32| {
         format!(
-            "<cheddar><core_units><core_unit>{scheduler}</core_unit></core_units><tasks>{tasks}</tasks></cheddar>"
+            "<periodic_task><period>9</period><capacity>1</capacity><priority>{priority}</priority>\
+             <policy>SCHED_RR</policy></periodic_task>"
         )
     };
-    let names_slices =
-        |file: String| parse(file.as_bytes(), "").unwrap().warnings.concat().contains("time slices");
-    assert!(names_slices(file(1)));
-    assert!(!names_slices(file(2)));
+    let warnings =
+        |second_priority| opens(cheddar_under_posix(&(task(1) + &task(second_priority)))).warnings.concat();
+    assert!(warnings(1).contains("time slices"));
+    assert!(!warnings(2).contains("time slices"));
 }
 
 #[test]
@@ -121,10 +116,7 @@ fn tools_that_let_no_equal_preempt_open_with_ties_by_arrival() {
     let rt_app = r#"{"global": {"default_policy": "SCHED_FIFO"}, "tasks": {
         "a": {"priority": 1, "run": 1, "timer": {"ref": "unique", "period": 10}},
         "b": {"priority": SECOND, "run": 1, "timer": {"ref": "unique", "period": 20}}}}"#;
-    let ties = |file: &str, second: &str| {
-        let import = crate::read::parse(file.replace("SECOND", second).as_bytes(), "").unwrap();
-        import.document.ties
-    };
+    let ties = |file: &str, second: &str| opens(file.replace("SECOND", second)).document.ties;
     for file in [simso, cheddar, rt_app] {
         assert_eq!([ties(file, "1"), ties(file, "2")], [Ties::Arrival, Ties::Table], "{file}");
     }

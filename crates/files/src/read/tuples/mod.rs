@@ -11,10 +11,27 @@ use syntax::{Tuple, tuples};
 use super::question::Part;
 use super::table::{Notation, Record, Table, TableRow, check_ticks, utilization};
 use super::words::{Heading, has_digit, starts_with_number};
-use super::{Choices, Import, Stop, is_among, listed, numbered_lines, quoted, shortened};
+use super::{Choices, Import, Stop, is_among, list_warning, numbered_lines, quoted, shortened};
 
 const TITLES: &str = "exercise problem question example set system exercice aufgabe ejercicio esercizio exercício \
     section subsection";
+
+/// Headings for values that stand without any.
+pub struct Legend {
+    pub headings: Vec<String>,
+    /// Tells the user where the headings come from.
+    pub warning: String,
+}
+
+impl Legend {
+    /// The order of a triple whose text gives none.
+    pub fn usual() -> Self {
+        Self {
+            headings: ["T", "C", "D"].map(String::from).into(),
+            warning: "Tuples are read as (T, C, D).".into(),
+        }
+    }
+}
 
 pub fn recognises(text: &str) -> bool {
     tuples(text).any(|tuple| tuple.is_task())
@@ -45,21 +62,13 @@ fn table(tasks: &[Tuple], legend: &Result<Option<Vec<String>>, Error>) -> Result
     }
 }
 
-/// The order of a triple that has no legend, and the warning that says so.
-pub fn usual_order() -> (Vec<String>, String) {
-    let warning = "Tuples are read as (T, C, D).";
-    (["T", "C", "D"].map(String::from).into(), warning.into())
-}
-
 fn record(task: &Tuple, keys: Vec<String>) -> Record {
-    let mut fields = Vec::new();
-    if !task.name.is_empty() {
-        fields.push(("name".to_owned(), task.name.clone()));
+    let mut record = Record::new(format!("Line {}", task.line));
+    record.add("name", (!task.name.is_empty()).then_some(&task.name));
+    for (key, item) in keys.iter().zip(&task.items) {
+        record.add(key, Some(item.value));
     }
-    for (key, item) in keys.into_iter().zip(&task.items) {
-        fields.push((key, item.value.to_owned()));
-    }
-    Record { place: format!("Line {}", task.line), fields }
+    record
 }
 
 /// The order that the text itself gives to its tuples. All its legends and keys must agree on it.
@@ -85,9 +94,9 @@ fn by_position(tasks: &[Tuple], legend: Option<Vec<String>>) -> Result<Table, Er
     let symbols = match legend {
         Some(symbols) => symbols,
         None if tasks[0].items.len() == 3 => {
-            let (symbols, warning) = usual_order();
-            guess = Some(warning);
-            symbols
+            let usual = Legend::usual();
+            guess = Some(usual.warning);
+            usual.headings
         }
         // Blank headings make the table ask the user what they mean.
         None => vec![String::new(); tasks[0].items.len()],
@@ -138,7 +147,7 @@ fn skipped_lines(text: &str, tasks: &[Tuple]) -> Option<String> {
             skipped.push(number.to_string());
         }
     }
-    (!skipped.is_empty()).then(|| format!("Lines with no tuple are skipped: {}.", listed(skipped)))
+    list_warning("Lines with no tuple are skipped", skipped)
 }
 
 /// The value in `α = 1`.

@@ -3,7 +3,7 @@
 //! Imports run one way: a module uses only those that stand above it here.
 //!
 //! 1. Cells: `unit`, `number`, `scheduler_names`.
-//! 2. Headings:  `column`, `vocabulary`, `word`, `highest`, `heading`.
+//! 2. Headings: `column`, `vocabulary`, `word`, `highest`, `heading`.
 
 mod column;
 mod heading;

@@ -2,20 +2,21 @@
 
 use cpedf_core::model::Ties;
 
-use super::{Element, first_setting, speed_warning, task_table};
-use crate::read::table::Origin;
-use crate::read::table::unmodelled;
+use super::{APERIODIC_TASKS, Element, first_setting, quoted_name, speed_warning, task_table};
+use crate::read::table::{Origin, unmodelled};
 use crate::read::words::{Feature, Setting};
-use crate::read::{Choices, Import, Stop, listed, quoted, shortened};
+use crate::read::{Choices, Import, Stop, list_warning, listed, shortened};
 
 const KEYS: [&str; 8] =
     ["name", "period", "capacity", "deadline", "start_time", "jitter", "blocking_time", "priority"];
+const IRREGULAR_TASKS: &str = "These tasks are read as periodic, but Cheddar releases them by other rules";
 
 pub fn read(root: &Element, choices: &Choices) -> Result<Import, Stop> {
     let tasks = root.members("tasks");
-    let (recurring, aperiodic): (Vec<_>, Vec<_>) = tasks.iter().partition(|task| has_period(task));
+    let (recurring, aperiodic): (Vec<&Element>, Vec<&Element>) =
+        tasks.iter().partition(|task| has_period(task));
     if recurring.is_empty() && !aperiodic.is_empty() {
-        let tasks = with_kinds(&aperiodic);
+        let tasks = listed(aperiodic.into_iter().map(with_kind));
         return Err(Stop::refused(format!(
             "All the tasks are aperiodic: {tasks}. The analysis needs periods."
         )));
@@ -37,7 +38,9 @@ pub fn read(root: &Element, choices: &Choices) -> Result<Import, Stop> {
         warnings.push(Feature::TimeSlices.warning("SCHED_RR"));
     }
     warnings.extend(unmodelled::processors(hardware.processor_count()));
-    warnings.extend(release_warnings(&recurring, &aperiodic));
+    warnings.extend(list_warning(APERIODIC_TASKS, aperiodic.into_iter().map(with_kind)));
+    let irregular = recurring.into_iter().filter(|task| !is_regular(&kind(task)));
+    warnings.extend(list_warning(IRREGULAR_TASKS, irregular.map(with_kind)));
     if !is_preemptive {
         warnings.push("The file's scheduler is not preemptive, so every task has X = 0.".to_owned());
     }
@@ -79,24 +82,6 @@ impl<'a> Hardware<'a> {
         let in_version_3 = self.all("preemptive_type").into_iter().map(Element::text);
         !in_version_2.chain(in_version_3).any(|kind| kind.trim().eq_ignore_ascii_case("NOT_PREEMPTIVE"))
     }
-}
-
-/// Names the tasks that Cheddar does not release once a period.
-fn release_warnings(recurring: &[&Element], aperiodic: &[&Element]) -> Vec<String> {
-    let mut warnings = Vec::new();
-    if !aperiodic.is_empty() {
-        let tasks = with_kinds(aperiodic);
-        warnings.push(format!("Aperiodic tasks are not modelled, and are left out: {tasks}."));
-    }
-    let mut irregular = recurring.to_vec();
-    irregular.retain(|task| !is_regular(&kind(task)));
-    if !irregular.is_empty() {
-        let tasks = with_kinds(&irregular);
-        warnings.push(format!(
-            "These tasks are read as periodic, but Cheddar releases them by other rules: {tasks}."
-        ));
-    }
-    warnings
 }
 
 /// Names what else the file uses that our model lacks.
@@ -146,9 +131,6 @@ fn has_period(task: &Element) -> bool {
     }
 }
 
-fn with_kinds(tasks: &[&Element]) -> String {
-    listed(tasks.iter().map(|task| {
-        let name = task.value("name").unwrap_or_default();
-        format!("{} ({})", quoted(name), shortened(&kind(task)))
-    }))
+fn with_kind(task: &Element) -> String {
+    format!("{} ({})", quoted_name(task), shortened(&kind(task)))
 }

@@ -9,7 +9,9 @@ use cpedf_core::model::Error;
 use super::grid::workbook;
 use super::table::{Record, Table, unmodelled};
 use super::xml_tree::{self, Element};
-use super::{Choices, Import, Stop, listed, quoted, shortened};
+use super::{Choices, Import, Stop, quoted, shortened};
+
+const APERIODIC_TASKS: &str = "Aperiodic tasks are not modelled, and are left out";
 
 pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
     let start = text.trim_start().to_ascii_lowercase();
@@ -38,17 +40,15 @@ fn task_table(tasks: &[&Element], keys: &[&str]) -> Result<Table, Error> {
 }
 
 fn record(task: &Element, keys: &[&str]) -> Record {
-    let mut fields = Vec::new();
-    for &key in keys {
-        if let Some(value) = task.value(key) {
-            fields.push((key.to_owned(), value.to_owned()));
-        }
+    let mut record = Record::new(format!("Line {}", task.line));
+    for key in keys {
+        record.add(key, task.value(key));
     }
-    Record { place: format!("Line {}", task.line), fields }
+    record
 }
 
-fn names(tasks: &[&Element]) -> String {
-    listed(tasks.iter().map(|task| quoted(task.value("name").unwrap_or_default())))
+fn quoted_name(task: &Element) -> String {
+    quoted(task.value("name").unwrap_or_default())
 }
 
 /// "key = value" for the first of `elements` whose `key` is set to something that has an effect.

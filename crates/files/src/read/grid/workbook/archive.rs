@@ -49,16 +49,11 @@ impl<'a> Archive<'a> {
     /// The index of the entry whose path ends in `path`. Of several, the one with the shortest path.
     fn find(&self, path: &str) -> Option<usize> {
         let ending = format!("/{}", path.to_lowercase());
-        let mut found = None;
-        let mut shortest = usize::MAX;
-        for index in 0..self.zip.len() {
-            let Some(Ok(name)) = self.zip.name_for_index(index) else { continue };
+        let matching = (0..self.zip.len()).filter_map(|index| {
+            let name = self.zip.name_for_index(index)?.ok()?;
             let full_path = format!("/{}", name.to_lowercase().replace('\\', "/"));
-            if full_path.ends_with(&ending) && full_path.len() < shortest {
-                found = Some(index);
-                shortest = full_path.len();
-            }
-        }
-        found
+            full_path.ends_with(&ending).then_some((full_path.len(), index))
+        });
+        matching.min().map(|(_length, index)| index)
     }
 }

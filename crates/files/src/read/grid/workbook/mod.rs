@@ -13,11 +13,12 @@ use std::fmt::Display;
 use archive::Archive;
 use cpedf_core::model::Error;
 
-use super::import::{LabelledGrid, import_one};
+use super::Grid;
+use super::import::import_one;
 use super::sheet::{Area, Sheet, TextBudget};
 use crate::read::table::Notation;
 use crate::read::xml_tree::Element;
-use crate::read::{Choices, Import, Stop, listed, quoted};
+use crate::read::{Choices, Import, Stop, list_warning, quoted};
 
 const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND_FILE: &[u8] = b"\xD0\xCF\x11\xE0";
@@ -66,7 +67,7 @@ fn import(tabs: Vec<Tab>, mut budget: TextBudget, choices: &Choices) -> Result<I
             // A hidden sheet is worth a word only if it could hold tasks.
             Ok(grid) if is_hidden && !grid.has_numeric_rows() => {}
             _ if is_hidden => hidden_names.push(quoted(&name)),
-            Ok(grid) => grids.push(LabelledGrid { label: name, grid }),
+            Ok(grid) => grids.push(Grid { label: name, ..grid }),
             Err(fault) => {
                 warnings.push(format!("Sheet {} is skipped. {fault}", quoted(&name)));
                 first_fault.get_or_insert(fault);
@@ -75,12 +76,11 @@ fn import(tabs: Vec<Tab>, mut budget: TextBudget, choices: &Choices) -> Result<I
     }
     // A long sheet of measurements is no reason to refuse the tasks beside it.
     if let Some(fault) = first_fault
-        && !grids.iter().any(|sheet| sheet.grid.complete_header().is_some())
+        && !grids.iter().any(|grid| grid.complete_header().is_some())
     {
         return Err(fault.into());
     }
-    let hidden =
-        (!hidden_names.is_empty()).then(|| format!("Hidden sheets are left out: {}.", listed(hidden_names)));
+    let hidden = list_warning("Hidden sheets are left out", hidden_names);
     match (import_one(grids, choices)?, hidden) {
         (Some(import), hidden) => Ok(import.warn(warnings).warn(hidden)),
         (None, Some(hidden)) => Err(Stop::refused(format!("The workbook holds no tasks. {hidden}"))),

@@ -37,13 +37,11 @@ pub fn tabs(
 
 /// The names of the styles that hide a sheet.
 fn hiding_styles(content: &Element) -> Vec<&str> {
-    let mut names = Vec::new();
-    for style in content.members("automatic-styles") {
-        if style.children.iter().any(|properties| properties.attribute("display") == Some("false")) {
-            names.extend(style.attribute("name"));
-        }
-    }
-    names
+    let hides = |style: &&Element| {
+        style.children.iter().any(|properties| properties.attribute("display") == Some("false"))
+    };
+    let styles = content.members("automatic-styles").into_iter();
+    styles.filter(hides).filter_map(|style| style.attribute("name")).collect()
 }
 
 fn fill(mut sheet: Sheet, table: &Element, styles: &Styles, budget: &mut TextBudget) -> Result<Sheet, Error> {

@@ -71,7 +71,8 @@ impl<'a> Reader<'a> {
             Stmt::ClassDef(class) => self.define_class(class)?,
             // A function inside another may use that one's variables, which we do not keep.
             Stmt::FunctionDef(function) if self.frame.is_none() => {
-                self.define_function(statement, function)?
+                let definition = self.function(statement, function)?;
+                self.definitions.insert(function.name.as_str(), definition.into());
             }
             Stmt::If(branches) => return self.branch(branches),
             Stmt::Return(exit) => {
@@ -333,12 +334,6 @@ impl<'a> Reader<'a> {
 
 /// The file's own classes and functions.
 impl<'a> Reader<'a> {
-    fn define_function(&mut self, statement: &'a Stmt, function: &'a StmtFunctionDef) -> Result<(), Error> {
-        let definition = self.function(statement, function)?;
-        self.definitions.insert(function.name.as_str(), definition.into());
-        Ok(())
-    }
-
     fn function(
         &mut self,
         statement: &'a Stmt,

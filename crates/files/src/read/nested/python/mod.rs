@@ -6,7 +6,7 @@
 //!
 //! Imports run one way: a module uses only those that stand above it here.
 //!
-//! 1. The code: `source`, `names`,  `unread`.
+//! 1. The code: `source`, `names`, `unread`.
 //! 2. What is known of it: `heap`, `definitions`, `reader`, `arguments`.
 //! 3. The two steps: `follow` goes through the code, and `variables` gathers what it ends with.
 
@@ -30,6 +30,8 @@ use super::node::Node;
 use super::search::find_candidates;
 use crate::read::numbered_lines;
 
+const QUOTES: [char; 2] = ['"', '\''];
+
 pub struct Script {
     /// A map of the file's variables.
     pub variables: Node,
@@ -40,9 +42,10 @@ pub struct Script {
 }
 
 pub fn parse(text: &str) -> Result<Script, Error> {
-    let source = Source::new(text);
+    let text = source::tidied(text);
+    let source = Source { text: &text };
     let module = source.parse()?;
-    let mut reader = Reader::new(&source, &module.body);
+    let mut reader = Reader::new(source, &module.body);
     reader.run_block(&module.body)?;
     let mut outcome = reader.outcome()?;
     if find_candidates(&outcome.variables).is_empty() {
@@ -71,13 +74,14 @@ fn is_code(statement: &Stmt) -> bool {
     }
 }
 
-const QUOTES: [char; 2] = ['"', '\''];
-
 /// Tells Python from other text.
 /// `τ1 = (10, 3, 5)` and `Γ = {(4, 1, 4)}` are valid Python too, but are left to the reader of tuples.
 pub fn recognises(text: &str) -> bool {
     numbered_lines(text).any(|(_, line)| {
-        assigns_collection(line) || opens_list_of_tasks(line) || makes_task(line) || is_declaration(line)
+        assigns_collection(line)
+            || opens_list_of_tasks(line)
+            || calls_task_maker(line)
+            || is_declaration(line)
     })
 }
 
@@ -98,7 +102,7 @@ fn opens_list_of_tasks(line: &str) -> bool {
 }
 
 /// `add_task(period=8, …`.
-fn makes_task(line: &str) -> bool {
+fn calls_task_maker(line: &str) -> bool {
     let Some((callee, arguments)) = line.split_once('(') else { return false };
     is_name(callee) && is_task_maker(callee) && arguments.contains('=')
 }

@@ -137,9 +137,8 @@ pub fn access(expression: &Expr) -> Option<Access<'_>> {
 /// Whether what stands under this key can change a verdict.
 pub fn bears_on_tasks(key: &str) -> bool {
     match Heading::new(key).meaning {
-        Meaning::NAME => is_tasks_key(key),
+        Meaning::NAME | Meaning::Unknown => is_tasks_key(key),
         Meaning::Used(_) | Meaning::Shared(_) => true,
-        Meaning::Unknown => is_tasks_key(key),
         Meaning::Unmodelled(_) | Meaning::Job => false,
     }
 }

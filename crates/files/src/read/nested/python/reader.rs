@@ -36,8 +36,9 @@ pub struct Frame<'a> {
     pub parameters: BTreeSet<&'a str>,
 }
 
+#[derive(Default)]
 pub struct Reader<'a> {
-    pub source: &'a Source,
+    pub source: Source<'a>,
     pub names: Rc<Names<'a>>,
     pub heap: Heap,
     pub variables: Vec<Variable<'a>>,
@@ -68,27 +69,8 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(source: &'a Source, body: &'a [Stmt]) -> Self {
-        Self {
-            source,
-            names: Names::of(body).into(),
-            heap: Heap::default(),
-            variables: Vec::new(),
-            globals: BTreeMap::new(),
-            frame: None,
-            definitions: BTreeMap::new(),
-            methods: BTreeMap::new(),
-            called: BTreeSet::new(),
-            task_makers: BTreeSet::new(),
-            gathered: BTreeMap::new(),
-            arguments: BTreeMap::new(),
-            used: BTreeMap::new(),
-            changed: BTreeMap::new(),
-            unbounded: None,
-            early_return: None,
-            depth: 0,
-            work: 0,
-        }
+    pub fn new(source: Source<'a>, body: &'a [Stmt]) -> Self {
+        Self { source, names: Names::of(body).into(), ..Self::default() }
     }
 
     pub fn spend(&mut self, work: usize) -> Result<(), Error> {
@@ -275,10 +257,9 @@ impl<'a> Reader<'a> {
     }
 
     /// Leaves the code at `place` unread, and notes what it could do.
-    fn skip(&mut self, place: TextRange, visit: impl FnOnce(&mut Effects<'a, '_>)) -> Result<(), Error> {
+    fn skip(&mut self, place: TextRange, visit: impl FnOnce(&mut Effects<'a>)) -> Result<(), Error> {
         self.spend(place.len().to_usize())?;
-        let names = self.names.clone();
-        let mut effects = Effects::new(&names);
+        let mut effects = Effects::new(&self.names);
         visit(&mut effects);
         for Mention { name, place } in std::mem::take(&mut effects.bound) {
             let unknown = self.heap.add(Contents::Computed(place));
@@ -291,7 +272,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn note(&mut self, effects: Effects<'a, '_>) {
+    fn note(&mut self, effects: Effects<'a>) {
         self.unbounded = self.unbounded.or(effects.unbounded);
         for Mention { name, place } in effects.changed {
             self.changed.entry(name).or_insert(place);
@@ -303,7 +284,6 @@ impl<'a> Reader<'a> {
 
     /// Unread code may call whatever it names, and Python itself calls methods such as `__lt__`.
     pub fn skip_callees(&mut self) {
-        let names = self.names.clone();
         let is_special = |name: &str| name.starts_with("__") && name != "__init__";
         let mut to_visit: Vec<&str> = self.used.keys().copied().collect();
         to_visit.extend(self.methods.keys().filter(|name| is_special(name)));
@@ -312,7 +292,7 @@ impl<'a> Reader<'a> {
             if !visited.insert(name) {
                 continue;
             }
-            let mut effects = Effects::new(&names);
+            let mut effects = Effects::new(&self.names);
             let methods = self.methods.get(name).into_iter().flatten();
             for callee in methods.chain(self.definitions.get(name)) {
                 effects.visit_body(callee.code);

@@ -14,8 +14,10 @@ use crate::read::scan::line_end;
 /// The parser sets no limit of its own, and a deeper tree could overflow the stack of whatever walks it.
 const MAX_TREE_DEPTH: usize = 500;
 
-pub struct Source {
-    text: String,
+#[derive(Clone, Copy, Default)]
+pub struct Source<'a> {
+    /// What [`tidied`] has made of the file.
+    pub text: &'a str,
 }
 
 pub struct Module {
@@ -24,34 +26,34 @@ pub struct Module {
     pub first_fault: Option<TextRange>,
 }
 
-impl Source {
-    /// Undoes what copying does to code: an indent on every line, and no-break spaces. A list from JavaScript
-    /// differs only by its `const`.
-    pub fn new(text: &str) -> Self {
-        let text = text.replace('\u{a0}', " ");
-        let lines = || text.split(line_end(&text)).map(str::trim_end);
-        let first = lines().find(|line| !line.is_empty()).unwrap_or_default();
-        let indent = &first[..first.len() - first.trim_start().len()];
-        let mut tidy = String::new();
-        for line in lines() {
-            let code = line.strip_prefix(indent).unwrap_or(line);
-            tidy += code.strip_prefix("const ").or(code.strip_prefix("let ")).unwrap_or(code);
-            tidy.push('\n');
-        }
-        Self { text: tidy }
+/// Undoes what copying does to code: an indent on every line, and no-break spaces. A list from JavaScript
+/// differs only by its `const`.
+pub fn tidied(text: &str) -> String {
+    let text = text.replace('\u{a0}', " ");
+    let lines = || text.split(line_end(&text)).map(str::trim_end);
+    let first = lines().find(|line| !line.is_empty()).unwrap_or_default();
+    let indent = &first[..first.len() - first.trim_start().len()];
+    let mut tidy = String::new();
+    for line in lines() {
+        let code = line.strip_prefix(indent).unwrap_or(line);
+        tidy += code.strip_prefix("const ").or(code.strip_prefix("let ")).unwrap_or(code);
+        tidy.push('\n');
     }
+    tidy
+}
 
+impl<'a> Source<'a> {
     pub fn parse(&self) -> Result<Module, Error> {
-        check_tree_depth(&self.text)?;
+        check_tree_depth(self.text)?;
         // The syntax of notebooks also allows lines such as `%matplotlib inline`.
-        let parsed = parse_unchecked_source(&self.text, PySourceType::Ipynb);
+        let parsed = parse_unchecked_source(self.text, PySourceType::Ipynb);
         let mut faults = parsed.errors().iter().map(|error| error.location);
         // Python 2 prints without parentheses, which changes no value.
         let first_fault = faults.find(|&place| !self.line_at(place).starts_with("print "));
         Ok(Module { body: parsed.into_suite(), first_fault })
     }
 
-    pub fn code(&self, place: TextRange) -> &str {
+    pub fn code(&self, place: TextRange) -> &'a str {
         self.text.get(place.start().to_usize()..place.end().to_usize()).unwrap_or_default()
     }
 

@@ -1,7 +1,11 @@
 //! What a piece of code that we do not follow could do. It errs on the side of "could".
 
+use std::rc::Rc;
+
 use ruff_python_ast::visitor::{Visitor, walk_expr, walk_stmt};
-use ruff_python_ast::{Expr, ExprCall, ExprContext, ExprDict, Identifier, Operator, Stmt, StmtAugAssign};
+use ruff_python_ast::{
+    Expr, ExprCall, ExprContext, ExprDict, Operator, Stmt, StmtAugAssign, StmtGlobal, StmtNonlocal,
+};
 use ruff_text_size::{Ranged, TextRange};
 
 use super::names::{Access, Names, access, bears_on_tasks, context, has_times_by_keyword, last_name};
@@ -22,8 +26,9 @@ pub struct Mention<'a> {
     pub place: TextRange,
 }
 
-pub struct Effects<'a, 'n> {
-    names: &'n Names<'a>,
+#[derive(Default)]
+pub struct Effects<'a> {
+    names: Rc<Names<'a>>,
     /// How many functions, classes and comprehensions enclose the code that is being looked at.
     inner_scopes: usize,
     is_in_constructor: bool,
@@ -37,18 +42,9 @@ pub struct Effects<'a, 'n> {
     pub may_return: bool,
 }
 
-impl<'a, 'n> Effects<'a, 'n> {
-    pub fn new(names: &'n Names<'a>) -> Self {
-        Self {
-            names,
-            inner_scopes: 0,
-            is_in_constructor: false,
-            bound: Vec::new(),
-            changed: Vec::new(),
-            used: Vec::new(),
-            unbounded: None,
-            may_return: false,
-        }
+impl<'a> Effects<'a> {
+    pub fn new(names: &Rc<Names<'a>>) -> Self {
+        Self { names: names.clone(), ..Self::default() }
     }
 
     fn bind(&mut self, name: &'a str, place: TextRange) {
@@ -103,15 +99,13 @@ impl<'a, 'n> Effects<'a, 'n> {
     }
 }
 
-impl<'a> Visitor<'a> for Effects<'a, '_> {
+impl<'a> Visitor<'a> for Effects<'a> {
     fn visit_stmt(&mut self, statement: &'a Stmt) {
         let place = statement.range();
-        let mut declare_shared = |names: &'a [Identifier]| {
-            self.changed.extend(names.iter().map(|name| Mention { name: name.as_str(), place }));
-        };
         match statement {
-            Stmt::Global(shared) => declare_shared(&shared.names),
-            Stmt::Nonlocal(shared) => declare_shared(&shared.names),
+            Stmt::Global(StmtGlobal { names, .. }) | Stmt::Nonlocal(StmtNonlocal { names, .. }) => {
+                self.changed.extend(names.iter().map(|name| Mention { name: name.as_str(), place }));
+            }
             Stmt::FunctionDef(function) => {
                 self.bind(function.name.as_str(), place);
                 let was_in_constructor = self.is_in_constructor;

@@ -70,10 +70,7 @@ fn reservation(section: &Node) -> Result<Option<Job>, Error> {
 
 /// The number under the first of `keys` that the section has.
 fn first_number(section: &Node, keys: &[&str]) -> Result<Option<u64>, Error> {
-    match keys.iter().find(|key| section.get(key).is_some()) {
-        Some(key) => number(section, key),
-        None => Ok(None),
-    }
+    keys.iter().find(|key| section.get(key).is_some()).map_or(Ok(None), |key| number(section, key))
 }
 
 /// A job is the work up to the next timer. In a thread with no timer, it is the work up to the next sleep.

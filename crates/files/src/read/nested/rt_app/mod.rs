@@ -15,6 +15,8 @@ use crate::read::table::{Origin, Record, Table};
 use crate::read::words::{Feature, Heading, Meaning, Setting};
 use crate::read::{Choices, Doubt, Import, Stop, is_among, quoted};
 
+const REAL_TIME_POLICIES: &str = "SCHED_FIFO SCHED_RR SCHED_DEADLINE";
+
 /// Whether the file's tasks have keys that only rt-app uses, and no WCET.
 pub fn recognises(root: &Node) -> bool {
     let has_wcet = |thread: &Node| {
@@ -83,44 +85,30 @@ fn add_records(
         notes.doubt(thread, "changes its policy or priority between phases. That of the first is read");
     }
     notes.check_timers(thread, instances);
-    let shared_fields = task_fields(thread, job, scheduling.clone(), notes);
+    if !is_among(&scheduling.policy, REAL_TIME_POLICIES) {
+        notes.add("These threads have no real-time policy, but are scheduled like the others", thread);
+    }
 
     // One record past the limit is enough for the table to refuse the file.
     let room = MAX_TASKS + 1 - records.len();
     for instance in (0..instances).take(room) {
         let name =
             if instances == 1 { thread.name.to_owned() } else { format!("{}-{instance}", thread.name) };
-        let mut fields = vec![("name".to_owned(), name)];
-        fields.extend_from_slice(&shared_fields);
-        records.push(Record { place: format!("Thread {}", quoted(thread.name)), fields });
+        records.push(record(name, thread, job, scheduling));
     }
     Ok(())
 }
 
-/// The keys and values of the thread's task, but for its name.
-fn task_fields(
-    thread: &Thread,
-    job: Job,
-    scheduling: Scheduling,
-    notes: &mut Notes,
-) -> Vec<(String, String)> {
+fn record(name: String, thread: &Thread, job: Job, scheduling: &Scheduling) -> Record {
     let Scheduling { policy, priority } = scheduling;
-    let mut fields = Vec::new();
-    let mut add = |key: &str, value: String| fields.push((key.to_owned(), value));
-    add(Field::Period.key(), job.period.to_string());
-    add(Field::Wcet.key(), job.work.to_string());
-    add(Field::Deadline.key(), job.deadline.to_string());
-    if is_among(&policy, "SCHED_FIFO SCHED_RR") {
-        add(Field::Priority.key(), priority);
-    }
-    if is_among(&policy, "SCHED_FIFO SCHED_RR SCHED_DEADLINE") {
-        add("policy", policy);
-    } else {
-        notes.add("These threads have no real-time policy, but are scheduled like the others", thread);
-    }
+    let mut record = Record::new(format!("Thread {}", quoted(thread.name)));
+    record.add("name", Some(name));
+    record.add(Field::Period.key(), Some(job.period));
+    record.add(Field::Wcet.key(), Some(job.work));
+    record.add(Field::Deadline.key(), Some(job.deadline));
+    record.add(Field::Priority.key(), is_among(policy, "SCHED_FIFO SCHED_RR").then_some(priority));
+    record.add("policy", is_among(policy, REAL_TIME_POLICIES).then_some(policy));
     // In rt-app, the delay is the time before the thread starts.
-    if let Some(delay) = thread.node.get("delay") {
-        add(Field::Offset.key(), delay.cell());
-    }
-    fields
+    record.add(Field::Offset.key(), thread.node.get("delay").map(Node::cell));
+    record
 }

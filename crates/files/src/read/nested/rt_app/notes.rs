@@ -7,7 +7,7 @@ use indexmap::{IndexMap, IndexSet};
 use super::thread::{Thread, event_kind, is_known_key};
 use crate::read::nested::node::Node;
 use crate::read::table::unmodelled;
-use crate::read::{listed, quoted};
+use crate::read::{list_warning, quoted};
 
 #[derive(Default)]
 pub struct Notes {
@@ -71,11 +71,9 @@ impl Notes {
     pub fn into_warnings(self) -> Vec<String> {
         let mut warnings = Vec::new();
         for (note, threads) in self.threads {
-            warnings.push(format!("{note}: {}.", listed(threads)));
+            warnings.extend(list_warning(note, threads));
         }
-        if !self.unknown_keys.is_empty() {
-            warnings.push(format!("rt-app ignores these keys, and so do we: {}.", listed(self.unknown_keys)));
-        }
+        warnings.extend(list_warning("rt-app ignores these keys, and so do we", self.unknown_keys));
         warnings.extend(unmodelled::processors(self.processors.len()));
         warnings
     }

@@ -4,16 +4,13 @@
 
 mod scheduler;
 mod task;
-#[cfg(test)]
-mod tests;
 
 use cpedf_core::model::{Decimal, Document, Error, Field, Scale, Unit};
 
-use super::{Element, first_setting, names, speed_warning};
-use crate::read::table::unmodelled;
-use crate::read::table::{Origin, Table};
+use super::{APERIODIC_TASKS, Element, first_setting, quoted_name, speed_warning};
+use crate::read::table::{Origin, Table, unmodelled};
 use crate::read::words::Feature;
-use crate::read::{Choices, Import, Stop, listed, quoted};
+use crate::read::{Choices, Import, Stop, list_warning, listed, quoted};
 
 pub fn read(root: &Element, choices: &Choices) -> Result<Import, Stop> {
     let (aperiodic, tasks): (Vec<_>, Vec<_>) =
@@ -29,9 +26,7 @@ pub fn read(root: &Element, choices: &Choices) -> Result<Import, Stop> {
 
     import.names_scheduler = true;
     let warnings = &mut import.warnings;
-    if !aperiodic.is_empty() {
-        warnings.push(format!("Aperiodic tasks are not modelled, and are left out: {}.", names(&aperiodic)));
-    }
+    warnings.extend(list_warning(APERIODIC_TASKS, aperiodic.into_iter().map(quoted_name)));
     let processors = root.all("processor");
     warnings.extend(unmodelled::processors(processors.len()));
     warnings.extend(overhead_warning(root, &processors, &tasks));

@@ -7,8 +7,8 @@ use cpedf_core::model::{Document, Error, Policy, Priorities, Ties};
 use super::task::filled;
 use super::{is_ours, our_setting};
 use crate::read::table::unmodelled;
-use crate::read::xml::{Element, names};
-use crate::read::{Import, quoted};
+use crate::read::xml::{Element, quoted_name};
+use crate::read::{Import, list_warning, quoted};
 use crate::simso_terms;
 
 /// Sets the scheduler of the document whose tasks came from `tasks`, and returns warnings.
@@ -82,15 +82,12 @@ fn renumber_priorities(in_file: &[Option<i64>], tasks: &[&Element], document: &m
         task.priority = Some(1 + levels_above as u32);
     }
 
-    let mut warnings = Vec::new();
-    warnings.push(
+    let mut warnings = vec![
         "In SimSo the largest priority is the highest. They are renumbered here, with 1 the highest.".into(),
-    );
-    let mut unranked = tasks.to_vec();
-    unranked.retain(|task| filled(task, "priority").is_none());
-    if !unranked.is_empty() {
-        warnings.push(format!("These tasks have no priority, and get the lowest: {}.", names(&unranked)));
-    }
+    ];
+    let unranked = tasks.iter().copied().filter(|task| filled(task, "priority").is_none());
+    warnings
+        .extend(list_warning("These tasks have no priority, and get the lowest", unranked.map(quoted_name)));
     warnings
 }
 

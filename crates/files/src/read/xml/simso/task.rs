@@ -2,8 +2,9 @@
 
 use cpedf_core::model::{Decimal, Error, Problem, Scale};
 
+use crate::read::list_warning;
 use crate::read::table::Record;
-use crate::read::xml::{Element, names};
+use crate::read::xml::{Element, quoted_name};
 use crate::simso_terms;
 
 /// The attributes that become cells as they stand. The heading of one of our own is its name without `cpedf_`.
@@ -24,21 +25,14 @@ pub fn filled<'a>(task: &'a Element, key: &str) -> Option<&'a str> {
 }
 
 pub fn record(task: &Element) -> Result<Record, Error> {
-    let mut fields = Vec::new();
-    if let Some(name) = name(task) {
-        fields.push(("name".to_owned(), name.to_owned()));
-    }
-    if let Some(gap) = gap_as_period(task)? {
-        fields.push(("period".to_owned(), gap.to_string()));
-    } else if let Some(period) = task.value("period") {
-        fields.push(("period".to_owned(), period.to_owned()));
-    }
+    let mut record = Record::new(format!("Line {}", task.line));
+    record.add("name", name(task));
+    let gap = gap_as_period(task)?.map(|gap| gap.to_string());
+    record.add("period", gap.as_deref().or(task.value("period")));
     for key in KEYS {
-        if let Some(value) = filled(task, key) {
-            fields.push((key.trim_start_matches("cpedf_").to_owned(), value.to_owned()));
-        }
+        record.add(key.trim_start_matches("cpedf_"), filled(task, key));
     }
-    Ok(Record { place: format!("Line {}", task.line), fields })
+    Ok(record)
 }
 
 /// Our name for the task, unless it has been renamed in SimSo.
@@ -89,20 +83,12 @@ pub fn sporadic_warnings(tasks: &[&Element]) -> Vec<String> {
     let sporadic = tasks.iter().copied().filter(|task| is_sporadic(task));
     let (by_gap, by_period): (Vec<_>, Vec<_>) =
         sporadic.partition(|task| matches!(gap_as_period(task), Ok(Some(_))));
-    let mut warnings = Vec::new();
-    if !by_gap.is_empty() {
-        warnings.push(not_replayed(&by_gap, "the least gap between them, since SimSo ignores their period"));
-    }
-    if !by_period.is_empty() {
-        let source = "their period, which SimSo ignores: check that it is the least time between releases";
-        warnings.push(not_replayed(&by_period, source));
-    }
-    warnings
-}
-
-fn not_replayed(tasks: &[&Element], source_of_period: &str) -> String {
-    format!(
-        "The listed release times of these sporadic tasks are not replayed: {}. T is {source_of_period}.",
-        names(tasks)
-    )
+    let warning = |tasks: Vec<&Element>, source_of_period: &str| {
+        let lead = "The listed release times of these sporadic tasks are not replayed";
+        let not_replayed = list_warning(lead, tasks.into_iter().map(quoted_name))?;
+        Some(format!("{not_replayed} T is {source_of_period}."))
+    };
+    let gap = "the least gap between them, since SimSo ignores their period";
+    let period = "their period, which SimSo ignores: check that it is the least time between releases";
+    warning(by_gap, gap).into_iter().chain(warning(by_period, period)).collect()
 }
