@@ -4,7 +4,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use cpedf_core::model::Error;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::{Ask, Choices, Guess, Question, shortened};
+use super::{Choices, Guess, Question, shortened};
 
 /// How much of a file is looked at to tell its kind.
 const SAMPLE_BYTES: usize = 1024;
@@ -63,10 +63,10 @@ pub fn decode(bytes: &[u8], choices: &Choices) -> Result<Decoded, Error> {
 
 /// The encoding that the bytes themselves show.
 fn evident_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
-    if let Some((marked, _)) = Encoding::for_bom(bytes) {
-        return Some(marked);
+    if let Some((encoding, _)) = Encoding::for_bom(bytes) {
+        return Some(encoding);
     }
-    if let Some(utf16) = unmarked_utf16(bytes) {
+    if let Some(utf16) = utf16_without_bom(bytes) {
         return Some(utf16);
     }
     if is_mostly_utf8(bytes) { Some(UTF_8) } else { declared(bytes) }
@@ -88,7 +88,7 @@ fn ask_for_code_page(bytes: &[u8], choices: &Choices) -> Question {
         answers.push((label, Choices { code_page: Some(name.into()), ..choices.clone() }));
     }
     let cause = "The file does not name its code page. Choose the one that reads right.".into();
-    Question { cause, preview: Vec::new(), ask: Ask::OneOf(answers) }
+    Question::one_of(cause, answers)
 }
 
 fn sample(bytes: &[u8]) -> &[u8] {
@@ -96,7 +96,7 @@ fn sample(bytes: &[u8]) -> &[u8] {
 }
 
 /// Task files are mostly ASCII, so in UTF-16 every other byte is zero.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+fn utf16_without_bom(bytes: &[u8]) -> Option<&'static Encoding> {
     let sample = sample(bytes);
     let is_mostly_zero_from = |start| {
         let zeros = sample.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count();

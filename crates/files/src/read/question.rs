@@ -3,7 +3,7 @@
 use cpedf_core::model::{Error, Scheduler};
 use serde::{Deserialize, Serialize};
 
-use super::table::{Column, Highest, Mark, Unit};
+use super::words::{Column, DecimalMark, Highest, Unit};
 use super::{Import, listed, quoted};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -12,6 +12,13 @@ pub struct Question {
     /// The first rows, all of one width. Empty if the question is not about one table.
     pub preview: Vec<Vec<String>>,
     pub ask: Ask,
+}
+
+impl Question {
+    /// A question that is not about one table.
+    pub(super) fn one_of(cause: String, answers: Vec<(String, Choices)>) -> Self {
+        Self { cause, preview: Vec::new(), ask: Ask::OneOf(answers) }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -35,9 +42,7 @@ pub struct Guess {
 impl Guess {
     /// Each alternative is a label, and the choices to read again with.
     pub(super) fn beside(warning: String, alternatives: Vec<(String, Choices)>) -> Self {
-        let question =
-            Question { cause: warning.clone(), preview: Vec::new(), ask: Ask::OneOf(alternatives) };
-        Self { warning, question }
+        Self { question: Question::one_of(warning.clone(), alternatives), warning }
     }
 }
 
@@ -56,12 +61,12 @@ pub enum Doubt {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Choices {
     pub columns: Option<Vec<Column>>,
-    pub decimal_mark: Option<Mark>,
+    pub decimal_mark: Option<DecimalMark>,
     /// The unit of the times that name none.
     pub unit: Option<Unit>,
     /// Which of the file's sheets, tables or task sets.
     pub part: Option<usize>,
-    /// The name of an encoding, for text that does not mark its own.
+    /// The name of an encoding, for text that does not show its own.
     pub code_page: Option<String>,
     pub highest: Option<Highest>,
     pub scheduler: Option<Scheduler>,
@@ -114,8 +119,8 @@ impl Choices {
             Some(cause) if !self.overruled.contains(&doubt) => {
                 let mut choices = self.clone();
                 choices.overruled.push(doubt);
-                let ask = Ask::OneOf(vec![("Show the tasks as they are written".into(), choices)]);
-                Err(Stop::Open(Question { cause, preview: Vec::new(), ask }))
+                let answers = vec![("Show the tasks as they are written".into(), choices)];
+                Err(Stop::Open(Question::one_of(cause, answers)))
             }
             warning => Ok(warning),
         }
@@ -170,7 +175,7 @@ impl Choices {
             };
             answers.push((part.label.clone(), choices));
         }
-        Question { cause, preview: Vec::new(), ask: Ask::OneOf(answers) }
+        Question::one_of(cause, answers)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Rows that are no tasks: headers, units and settings.
 
-use crate::read::table::{Column, Heading, Meaning, Setting, TableRow, Unit, Wording, starts_with_number};
+use crate::read::table::TableRow;
+use crate::read::words::{Column, Heading, Meaning, SchedulerName, Setting, Unit, starts_with_number};
 
 const MOST_WORDS_IN_A_SETTING: usize = 8;
 
@@ -44,7 +45,7 @@ pub fn is_units(row: &TableRow) -> bool {
 
 /// A row such as "α = 2", "Policy: RM", or "Unit" beside "ms".
 pub fn setting(row: &TableRow) -> Option<(Setting, String)> {
-    let cells: Vec<&str> = row.cells.iter().map(|cell| cell.trim()).filter(|cell| !cell.is_empty()).collect();
+    let cells: Vec<&str> = row.texts().collect();
     if cells.len() > MOST_WORDS_IN_A_SETTING || holds_numbers(row) {
         return None;
     }
@@ -58,7 +59,7 @@ pub fn setting(row: &TableRow) -> Option<(Setting, String)> {
     let Meaning::Shared(setting) = heading.meaning else { return None };
     let value = match setting {
         Setting::Alpha => time_with_unit(value, heading.unit)?,
-        Setting::Policy if Wording::of(value).is_about_scheduling() => value.into(),
+        Setting::Policy if SchedulerName::of(value).is_about_scheduling() => value.into(),
         Setting::Unit if Unit::in_cell(value).is_some() => value.into(),
         _ => return None,
     };
@@ -67,10 +68,7 @@ pub fn setting(row: &TableRow) -> Option<(Setting, String)> {
 
 /// "2 ms", if `value` is a time. It takes the unit of its key unless it has one of its own.
 fn time_with_unit(value: &str, unit_of_key: Option<Unit>) -> Option<String> {
-    let (number, unit) = match value.split_once(' ') {
-        Some(words) => words,
-        None => (value, unit_of_key.map_or("", Unit::label)),
-    };
+    let (number, unit) = value.split_once(' ').unwrap_or((value, unit_of_key.map_or("", Unit::label)));
     let is_time = starts_with_number(number) && (unit.is_empty() || Unit::named(unit).is_some());
     is_time.then(|| format!("{number} {unit}"))
 }

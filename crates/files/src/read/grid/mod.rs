@@ -4,26 +4,26 @@ pub mod delimited;
 mod header;
 mod import;
 pub mod latex;
-mod latex_notes;
 pub mod markdown;
-mod parts;
 mod sheet;
 pub mod workbook;
 
 use cpedf_core::model::Error;
 use cpedf_core::model::limits::MAX_TASKS;
 use header::{HeaderQuality, holds_numbers};
-use parts::LabelledGrid;
 
-use super::table::{MAX_COLUMNS, Notation, Setting, TableRow, too_many_columns};
-use super::{Choices, Import, Stop};
+use super::table::{MAX_COLUMNS, Notation, TableRow, too_many_columns};
+use super::words::Setting;
 
 /// Leaves room for notes among the tasks.
 const MAX_ROWS: usize = 2 * MAX_TASKS;
 /// How far down a header may stand.
 const HEADER_ROWS: usize = 64;
 
+#[derive(Default)]
 pub struct Grid {
+    /// What the user knows it by, such as the name of its sheet.
+    label: String,
     /// Blank rows are left out, and so are the blank cells at the end of a row.
     rows: Vec<TableRow>,
     notation: Notation,
@@ -46,15 +46,7 @@ struct HeaderRow {
 
 impl Grid {
     pub fn new(notation: Notation) -> Self {
-        Self {
-            rows: Vec::new(),
-            notation,
-            is_spaced: false,
-            settings: Vec::new(),
-            warnings: Vec::new(),
-            doubt: None,
-            legend: None,
-        }
+        Self { notation, ..Self::default() }
     }
 
     pub fn with(self, settings: Vec<(Setting, String)>) -> Self {
@@ -64,6 +56,7 @@ impl Grid {
     fn with_rows(&self, rows: Vec<TableRow>) -> Self {
         Self {
             rows,
+            label: self.label.clone(),
             settings: self.settings.clone(),
             warnings: self.warnings.clone(),
             doubt: self.doubt.clone(),
@@ -140,11 +133,6 @@ impl Grid {
             cells: column(index),
         });
         Some(self.with_rows(columns.collect()))
-    }
-
-    pub fn import(self, choices: &Choices) -> Result<Import, Stop> {
-        let only = LabelledGrid { label: String::new(), grid: self };
-        parts::import_one(vec![only], choices)?.ok_or_else(|| no_table().into())
     }
 }
 

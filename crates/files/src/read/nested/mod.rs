@@ -3,10 +3,8 @@
 //! Each is parsed into a [`Node`], in which one search finds the tasks.
 
 pub mod json;
-mod legend;
 mod node;
 pub mod python;
-mod record;
 mod rt_app;
 mod search;
 mod shape;
@@ -15,14 +13,14 @@ mod tables;
 pub mod yaml;
 
 use cpedf_core::model::{Decimal, Error, Format, Priorities};
-use legend::Legend;
 use node::Node;
 use search::{Candidate, find_candidates};
 use shape::{Shape, is_tasks_key};
 use surroundings::Surroundings;
 
 use super::question::Part;
-use super::table::{Origin, Setting};
+use super::table::Origin;
+use super::words::Setting;
 use super::{Choices, Doubt, Import, Stop, quoted, shortened};
 
 pub const NO_TASKS_IN_CODE: &str = "No tasks are written out in a form that is read, and code is never run. \
@@ -85,10 +83,7 @@ fn check_version(text: &str) -> Result<u64, Error> {
 }
 
 fn no_tasks(root: &Node) -> Error {
-    let shown = match root.members().iter().find(|(key, _)| is_tasks_key(key)) {
-        Some((_, tasks)) => tasks,
-        None => root,
-    };
+    let shown = root.members().iter().find(|(key, _)| is_tasks_key(key)).map_or(root, |(_, tasks)| tasks);
     Error::new(format!(
         r#"The JSON holds no tasks such as {{"period": 7, "wcet": 1}}, only {}."#,
         quoted(&shown.json())
@@ -130,7 +125,7 @@ fn import_candidate(
         Shape::Records(entries) => tables::from_records(entries)?,
         Shape::Columns(columns) => tables::from_columns(columns)?,
         Shape::Rows(entries) => {
-            let legend = if candidate.is_named { None } else { Legend::find(entries[0].node, text) };
+            let legend = if candidate.is_named { None } else { tables::find_legend(entries[0].node, text) };
             return Ok(tables::from_rows(entries, legend)?.with(settings).import(choices)?.warn(warnings));
         }
     };

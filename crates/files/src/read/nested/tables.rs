@@ -5,15 +5,13 @@ use std::collections::BTreeSet;
 use cpedf_core::model::Error;
 use cpedf_core::model::limits::MAX_TASKS;
 
-use super::legend::Legend;
 use super::node::{Member, Node};
-use super::record;
-use super::shape::Entry;
+use super::shape::{Entry, record_fields};
 use crate::read::grid::Grid;
-use crate::read::quoted;
-use crate::read::table::{
-    Heading, MAX_COLUMNS, Meaning, Notation, Record, Table, TableRow, too_many_columns,
-};
+use crate::read::table::{MAX_COLUMNS, Notation, Record, Table, TableRow, too_many_columns};
+use crate::read::tuples::Legend;
+use crate::read::words::{Heading, Meaning};
+use crate::read::{numbered_lines, quoted};
 
 pub fn from_records(entries: &[Entry]) -> Result<Table, Error> {
     Table::from_records(entries.iter().enumerate().map(|(index, entry)| record_of_entry(entry, index)))
@@ -28,7 +26,7 @@ fn record_of_entry(entry: &Entry, index: usize) -> Result<Record, Error> {
         let found = quoted(&entry.node.json());
         return Err(Error::new(format!("{place} must have keys such as period and wcet, but is {found}.")));
     }
-    let mut fields = record::fields(entry.node);
+    let mut fields = record_fields(entry.node);
     if let Some(name) = entry.name
         && !fields.iter().any(|(key, _)| Heading::new(key).is("name"))
     {
@@ -51,14 +49,12 @@ pub fn from_columns(columns: &[&Member]) -> Result<Table, Error> {
     let has_name_column = columns.iter().any(|(key, _)| Heading::new(key).meaning == Meaning::NAME);
     let record = |index: usize| {
         let task_key = first_column.members().get(index).map(|(key, _)| key.as_str());
-        let mut fields = Vec::new();
-        if !has_name_column && let Some(name) = task_key {
-            fields.push(("name".to_owned(), name.to_owned()));
-        }
+        let mut record = Record::new(format!("Task {}", index + 1));
+        record.add("name", task_key.filter(|_| !has_name_column));
         for (heading, column) in columns {
-            fields.push((heading.clone(), cell(column, task_key, index)));
+            record.add(heading, Some(cell(column, task_key, index)));
         }
-        Ok(Record { place: format!("Task {}", index + 1), fields })
+        Ok(record)
     };
     Table::from_records((0..task_count).map(record))
 }
@@ -112,4 +108,32 @@ pub fn from_rows(entries: &[Entry], legend: Option<Legend>) -> Result<Grid, Erro
         grid.push(TableRow::new(number, cells))?;
     }
     Ok(grid)
+}
+
+/// The legend that `text` gives for rows like `row`, in a line such as `# name, period, wcet`.
+/// Lines that contradict each other give none.
+pub fn find_legend(row: &Node, text: &str) -> Option<Legend> {
+    let width = row.items().len();
+    let mut listings =
+        numbered_lines(text).filter_map(|(number, line)| Some((number, headings_in(line, width)?)));
+    let Some((line_number, headings)) = listings.next() else {
+        // A tuple of three numbers is taken as the paper's (T, C, D).
+        let is_triple = matches!(row, Node::Tuple(_)) && width == 3;
+        return (is_triple && row.items().iter().all(Node::is_number)).then(Legend::usual);
+    };
+    let meanings = Heading::meanings(&headings);
+    if listings.any(|(_, other)| Heading::meanings(&other) != meanings) {
+        return None;
+    }
+    let warning =
+        format!("Each task is read as {}, as line {line_number} has it.", quoted(&headings.join(", ")));
+    Some(Legend { headings, warning })
+}
+
+/// The list of words at the end of `line`, if it has `width` of them and names all that a task needs.
+fn headings_in(line: &str, width: usize) -> Option<Vec<String>> {
+    let (_, after_opening) = line.trim_end_matches(':').rsplit_once(['#', '/', ':', '(', '['])?;
+    let listing = after_opening.split([')', ']']).next()?;
+    let words: Vec<String> = listing.split(',').map(|word| word.trim().into()).collect();
+    (words.len() == width && Heading::suffice(&words)).then_some(words)
 }

@@ -1,10 +1,10 @@
 //! A table as text, and how messages point into it.
 
+use cpedf_core::model::limits::MAX_TASKS;
 use cpedf_core::model::{Error, Problem};
 
-use super::column::Setting;
-use super::heading::Heading;
-use super::row::TableRow;
+use crate::name_cell;
+use crate::read::words::{Heading, Meaning, Setting};
 use crate::read::{Ask, Question, Stop, quoted, shortened};
 
 pub const MAX_COLUMNS: usize = 256;
@@ -24,7 +24,7 @@ pub struct Table {
     pub origin: Origin,
 }
 
-/// Who made a file, as far as that settles its meaning.
+/// Who made a file, as far as that determines its meaning.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Origin {
     /// The playground, which leaves out the scheduler if it is plain EDF.
@@ -34,8 +34,8 @@ pub enum Origin {
     Unknown,
 }
 
-/// What a kind of file says about the marks in its numbers.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// What a kind of file says about the points and commas in its numbers.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Notation {
     /// JSON and XML: a point is a decimal point.
     Typed,
@@ -45,6 +45,7 @@ pub enum Notation {
     Point,
     /// Semicolons separate cells, as they do where the comma is the decimal mark.
     Continental,
+    #[default]
     Unknown,
 }
 
@@ -52,6 +53,48 @@ impl Table {
     pub fn new(header: Vec<String>, rows: Vec<TableRow>, notation: Notation) -> Self {
         let headings = header.iter().map(|text| Heading::new(text)).collect();
         Self { header, headings, rows, notation, settings: Vec::new(), legend: None, origin: Origin::Unknown }
+    }
+
+    /// Each key becomes a column.
+    pub fn from_records(records: impl Iterator<Item = Result<Record, Error>>) -> Result<Self, Error> {
+        let mut table = Self::new(Vec::new(), Vec::new(), Notation::Typed);
+        for record in records {
+            table.add_record(record?)?;
+            if table.rows.len() > MAX_TASKS {
+                return Err(Error::too_many_tasks());
+            }
+        }
+        Ok(table)
+    }
+
+    fn add_record(&mut self, Record { place, fields }: Record) -> Result<(), Error> {
+        let mut cells: Vec<Option<String>> = Vec::new();
+        for (key, value) in fields {
+            let column = self.find_or_add_column(&key, &place)?;
+            if column >= cells.len() {
+                cells.resize(column + 1, None);
+            }
+            if cells[column].is_some() {
+                return Err(Error::new(format!("{place} has {} twice.", quoted(&key))));
+            }
+            let is_name = self.headings[column].meaning == Meaning::NAME;
+            cells[column] = Some(if is_name { name_cell::encode(&value) } else { value });
+        }
+        let cells = cells.into_iter().map(Option::unwrap_or_default).collect();
+        self.rows.push(TableRow { place, number: self.rows.len(), cells });
+        Ok(())
+    }
+
+    fn find_or_add_column(&mut self, key: &str, place: &str) -> Result<usize, Error> {
+        if let Some(column) = self.header.iter().position(|known| known.eq_ignore_ascii_case(key)) {
+            return Ok(column);
+        }
+        if self.width() == MAX_COLUMNS {
+            return Err(too_many_columns(place));
+        }
+        self.header.push(key.to_owned());
+        self.headings.push(Heading::new(key));
+        Ok(self.width() - 1)
     }
 
     pub fn with(mut self, settings: impl IntoIterator<Item = (Setting, String)>) -> Self {
@@ -137,4 +180,51 @@ impl Table {
 
 pub fn too_many_columns(place: &str) -> Error {
     Error::new(format!("{place} has more than {MAX_COLUMNS} columns, which is the limit."))
+}
+
+pub struct TableRow {
+    /// Where a message sends the user: "Row 3".
+    pub place: String,
+    /// Its number in the file. The numbers of a table's rows jump where the file has blank rows.
+    pub number: usize,
+    pub cells: Vec<String>,
+}
+
+impl TableRow {
+    pub fn new(number: usize, cells: Vec<String>) -> Self {
+        Self { place: format!("Row {number}"), number, cells }
+    }
+
+    /// The cell's text, trimmed. It is empty past the end of the row.
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| cell.trim())
+    }
+
+    /// The cells that are not blank, trimmed.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.cells.iter().map(|cell| cell.trim()).filter(|cell| !cell.is_empty())
+    }
+
+    /// Whether the cell is neither blank nor a dash.
+    pub(super) fn has_value(&self, column: usize) -> bool {
+        !matches!(self.cell(column), "" | "-" | "--" | "---" | "–" | "—")
+    }
+}
+
+/// A task given as keys and values. Its name is taken as it stands.
+pub struct Record {
+    /// Where a message sends the user: "Task 3".
+    pub place: String,
+    pub fields: Vec<(String, String)>,
+}
+
+impl Record {
+    pub fn new(place: String) -> Self {
+        Self { place, fields: Vec::new() }
+    }
+
+    /// A key with no value is left out.
+    pub fn add(&mut self, key: &str, value: Option<impl ToString>) {
+        self.fields.extend(value.map(|value| (key.to_owned(), value.to_string())));
+    }
 }

@@ -1,11 +1,10 @@
 //! Decides whether a layout is sure enough to read the tasks by, and asks the user if it is not.
 
-use super::column::{Column, Meaning};
 use super::contents::Table;
 use super::guess::guess_columns;
-use super::heading::Basis;
 use super::layout::Layout;
-use crate::read::{Ask, Choices, Guess, Stop, listed};
+use crate::read::words::{Basis, Column, Meaning};
+use crate::read::{Ask, Choices, Guess, Stop, list_warning};
 
 /// A layout that has the period and the WCET, and no value of a task in two columns.
 pub fn sure_layout(table: &Table, choices: &Choices) -> Result<Layout, Stop> {
@@ -41,9 +40,7 @@ pub fn column_guesses(table: &Table, layout: &Layout, choices: &Choices) -> Vec<
     if choices.columns.is_some() {
         warnings.clear();
     }
-    if !unused.is_empty() {
-        warnings.push(format!("Not used: {}.", listed(unused)));
-    }
+    warnings.extend(list_warning("Not used", unused));
     let as_chosen =
         |meaning: &Meaning| if let Meaning::Used(column) = *meaning { column } else { Column::Ignored };
     let ask = Ask::Columns(layout.meanings.iter().map(as_chosen).collect());
@@ -64,7 +61,7 @@ fn unsure_heading(table: &Table, index: usize, read_as: Column) -> Option<String
 
 /// What is wrong with the columns that the user has chosen.
 fn doubt_choice(table: &Table, layout: &Layout) -> Option<String> {
-    // The preview has no choice for α, so the user could not settle two columns of it.
+    // The preview has no choice for α, so the user could not choose between two columns of it.
     if let Some(cause) = repeated_column(table, layout, false) {
         return Some(cause);
     }

@@ -1,11 +1,10 @@
 //! The notes and totals that people type among the rows of their tasks.
 
-use super::column::{Column, Meaning};
+use super::contents::TableRow;
 use super::layout::Layout;
-use super::number::starts_with_number;
-use super::row::TableRow;
 use crate::name_cell;
 use crate::read::is_among;
+use crate::read::words::{Column, Meaning, starts_with_number};
 
 const TOTALS_IN_OTHER_LANGUAGES: &str = "somme gesamt suma totale somma soma";
 
@@ -26,7 +25,7 @@ pub fn take_out(rows: &mut Vec<TableRow>, layout: &Layout) -> Vec<TableRow> {
 /// A row with no times that is a comment, or has only one cell.
 fn is_note(row: &TableRow, layout: &Layout) -> bool {
     let has_times = layout.time_columns().iter().any(|&column| starts_with_number(row.cell(column)));
-    let mut texts = texts(row);
+    let mut texts = row.texts();
     let first = texts.next().unwrap_or_default();
     let is_comment = first.starts_with('#') || first.starts_with("//");
     !has_times && (is_comment || texts.next().is_none())
@@ -34,11 +33,11 @@ fn is_note(row: &TableRow, layout: &Layout) -> bool {
 
 /// A row with a label such as "Total".
 fn is_summary(row: &TableRow, layout: &Layout) -> bool {
-    let label = texts(row).next().unwrap_or_default();
+    let label = row.texts().next().unwrap_or_default();
     if name_cell::is_summary(label) {
         return true;
     }
-    // Our own CSV, which has a column for α, does not mark these words as names. There they are tasks.
+    // Our own CSV, which has a column for α, does not escape these words as names. There they are tasks.
     let is_ours = layout.find(Meaning::ALPHA).is_some();
     !is_ours && is_among(label.to_lowercase().trim_end_matches(':'), TOTALS_IN_OTHER_LANGUAGES)
 }
@@ -58,9 +57,4 @@ fn is_result(row: &TableRow, above: &[TableRow], layout: &Layout) -> bool {
 /// Whether the row has all that a task needs.
 fn is_complete(row: &TableRow, layout: &Layout) -> bool {
     Column::required().all(|column| layout.index_of(column).is_some_and(|index| row.has_value(index)))
-}
-
-/// The cells that are not blank.
-fn texts(row: &TableRow) -> impl Iterator<Item = &str> {
-    row.cells.iter().map(|cell| cell.trim()).filter(|cell| !cell.is_empty())
 }

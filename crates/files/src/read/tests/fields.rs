@@ -11,18 +11,16 @@ fn every_declared_field_comes_back_from_our_csv_and_our_json() {
         field.set(&mut document.tasks[0], value.into());
     }
     for text in [crate::write::csv(&document), serde_json::to_string(&document).unwrap()] {
-        let import = parse(text.as_bytes(), "").unwrap();
-        assert_eq!(import.document, document);
-        assert!(import.warnings.is_empty(), "{:?}", import.warnings);
+        assert_eq!(warns(text, &[]).document, document);
     }
 }
 
 #[test]
-fn the_preview_offers_every_field_in_a_settled_order() {
+fn the_preview_offers_every_field_in_a_fixed_order() {
     for field in Field::all() {
         assert!(Column::ALL.contains(&Column::Field(field)));
     }
     let labels = Column::ALL.map(Column::label).join(", ");
-    let settled = "not used, name, period T, WCET C, deadline D, offset, priority, may preempt X, delay";
-    assert!(labels.starts_with(settled), "{labels}");
+    let first_labels = "not used, name, period T, WCET C, deadline D, offset, priority, may preempt X, delay";
+    assert!(labels.starts_with(first_labels), "{labels}");
 }

@@ -2,8 +2,8 @@
 
 use super::{Element, first_setting, task_table};
 use crate::read::question::Part;
-use crate::read::table::unmodelled::Feature;
 use crate::read::table::utilization;
+use crate::read::words::Feature;
 use crate::read::{Choices, Import, Stop};
 
 const KEYS: [&str; 8] = ["id", "name", "period", "wcet", "deadline", "phase", "jitter", "partition"];
@@ -33,9 +33,11 @@ fn read_set(tasks: &[&Element], choices: &Choices) -> Result<Import, Stop> {
     if any_task_has("affinity") || first_setting(tasks, "affinity").is_some() {
         warnings.push("The tasks' processor affinity is not modelled: all run on one processor.".to_owned());
     }
-    let load = utilization(&import.document.tasks);
-    if load > 1.01 {
-        warnings.push(format!("A utilization of {load:.2} needs several processors. Only one is modelled."));
+    let utilization = utilization(&import.document.tasks);
+    if utilization > 1.01 {
+        warnings.push(format!(
+            "A utilization of {utilization:.2} needs several processors. Only one is modelled."
+        ));
     }
     Ok(import)
 }

@@ -8,7 +8,7 @@ use zip::ZipArchive;
 
 use super::{not_a_workbook, unreadable};
 use crate::read::too_large;
-use crate::read::xml::tree::{self, Element};
+use crate::read::xml_tree::{self, Element};
 
 pub struct Archive<'a> {
     zip: ZipArchive<Cursor<&'a [u8]>>,
@@ -43,22 +43,17 @@ impl<'a> Archive<'a> {
         let mut bytes = Vec::new();
         entry.read_to_end(&mut bytes).map_err(unreadable)?;
         let (text, _, _) = encoding_rs::UTF_8.decode(&bytes);
-        tree::parse(&text)
+        xml_tree::parse(&text)
     }
 
     /// The index of the entry whose path ends in `path`. Of several, the one with the shortest path.
     fn find(&self, path: &str) -> Option<usize> {
         let ending = format!("/{}", path.to_lowercase());
-        let mut found = None;
-        let mut shortest = usize::MAX;
-        for index in 0..self.zip.len() {
-            let Some(Ok(name)) = self.zip.name_for_index(index) else { continue };
+        let matching = (0..self.zip.len()).filter_map(|index| {
+            let name = self.zip.name_for_index(index)?.ok()?;
             let full_path = format!("/{}", name.to_lowercase().replace('\\', "/"));
-            if full_path.ends_with(&ending) && full_path.len() < shortest {
-                found = Some(index);
-                shortest = full_path.len();
-            }
-        }
-        found
+            full_path.ends_with(&ending).then_some((full_path.len(), index))
+        });
+        matching.min().map(|(_length, index)| index)
     }
 }

@@ -2,7 +2,6 @@
 
 mod archive;
 mod ods;
-mod ods_styles;
 mod values;
 mod xls;
 mod xls_check;
@@ -14,11 +13,12 @@ use std::fmt::Display;
 use archive::Archive;
 use cpedf_core::model::Error;
 
-use super::parts::{LabelledGrid, import_one};
-use super::sheet::{Area, Room, Sheet};
+use super::Grid;
+use super::import::import_one;
+use super::sheet::{Area, Sheet, TextBudget};
 use crate::read::table::Notation;
-use crate::read::xml::tree::Element;
-use crate::read::{Choices, Import, Stop, listed, quoted};
+use crate::read::xml_tree::Element;
+use crate::read::{Choices, Import, Stop, list_warning, quoted};
 
 const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND_FILE: &[u8] = b"\xD0\xCF\x11\xE0";
@@ -36,38 +36,38 @@ pub fn recognises(bytes: &[u8]) -> bool {
 }
 
 pub fn read(bytes: &[u8], choices: &Choices) -> Result<Import, Stop> {
-    let mut room = Room::default();
+    let mut budget = TextBudget::default();
     let tabs = if bytes.starts_with(COMPOUND_FILE) {
-        xls::tabs(bytes, &mut room)?
+        xls::tabs(bytes, &mut budget)?
     } else {
         let mut archive = Archive::open(bytes)?;
         if archive.contains("workbook.xml") {
-            xlsx::tabs(bytes, archive, &mut room)?
+            xlsx::tabs(bytes, archive, &mut budget)?
         } else {
             let styles = archive.xml("styles.xml").ok();
-            ods::tabs(&archive.xml("content.xml")?, styles.as_ref(), &mut room)?
+            ods::tabs(&archive.xml("content.xml")?, styles.as_ref(), &mut budget)?
         }
     };
-    import(tabs, room, choices)
+    import(tabs, budget, choices)
 }
 
 /// An ods that is one XML file, with no archive around it.
 pub fn read_flat_ods(root: &Element, choices: &Choices) -> Result<Import, Stop> {
-    let mut room = Room::default();
-    import(ods::tabs(root, None, &mut room)?, room, choices)
+    let mut budget = TextBudget::default();
+    import(ods::tabs(root, None, &mut budget)?, budget, choices)
 }
 
-fn import(tabs: Vec<Tab>, mut room: Room, choices: &Choices) -> Result<Import, Stop> {
+fn import(tabs: Vec<Tab>, mut budget: TextBudget, choices: &Choices) -> Result<Import, Stop> {
     let mut grids = Vec::new();
     let mut hidden_names = Vec::new();
     let mut first_fault = None;
     let mut warnings = Vec::new();
     for Tab { name, is_hidden, sheet } in tabs {
-        match sheet.and_then(|sheet| sheet.into_grid(Notation::Workbook, &mut room)) {
+        match sheet.and_then(|sheet| sheet.into_grid(Notation::Workbook, &mut budget)) {
             // A hidden sheet is worth a word only if it could hold tasks.
             Ok(grid) if is_hidden && !grid.has_numeric_rows() => {}
             _ if is_hidden => hidden_names.push(quoted(&name)),
-            Ok(grid) => grids.push(LabelledGrid { label: name, grid }),
+            Ok(grid) => grids.push(Grid { label: name, ..grid }),
             Err(fault) => {
                 warnings.push(format!("Sheet {} is skipped. {fault}", quoted(&name)));
                 first_fault.get_or_insert(fault);
@@ -76,12 +76,11 @@ fn import(tabs: Vec<Tab>, mut room: Room, choices: &Choices) -> Result<Import, S
     }
     // A long sheet of measurements is no reason to refuse the tasks beside it.
     if let Some(fault) = first_fault
-        && !grids.iter().any(|sheet| sheet.grid.complete_header().is_some())
+        && !grids.iter().any(|grid| grid.complete_header().is_some())
     {
         return Err(fault.into());
     }
-    let hidden =
-        (!hidden_names.is_empty()).then(|| format!("Hidden sheets are left out: {}.", listed(hidden_names)));
+    let hidden = list_warning("Hidden sheets are left out", hidden_names);
     match (import_one(grids, choices)?, hidden) {
         (Some(import), hidden) => Ok(import.warn(warnings).warn(hidden)),
         (None, Some(hidden)) => Err(Stop::refused(format!("The workbook holds no tasks. {hidden}"))),

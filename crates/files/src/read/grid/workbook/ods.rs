@@ -1,14 +1,22 @@
 //! OpenDocument sheets, read from their XML: calamine gives no units, merges or hidden rows for them.
 
+use std::collections::BTreeMap;
+
 use cpedf_core::model::Error;
 
-use super::ods_styles::Styles;
 use super::{Tab, blank_sheet, check_count, not_a_workbook, values};
-use crate::read::grid::sheet::{Area, Position, Room, Sheet, Span};
+use crate::read::grid::sheet::{Area, Position, Sheet, Span, TextBudget};
 use crate::read::table::MAX_COLUMNS;
-use crate::read::xml::tree::Element;
+use crate::read::xml_tree::Element;
 
-pub fn tabs(content: &Element, named_styles: Option<&Element>, room: &mut Room) -> Result<Vec<Tab>, Error> {
+/// Styles may name each other as parents in a circle.
+const MOST_ANCESTORS: usize = 8;
+
+pub fn tabs(
+    content: &Element,
+    named_styles: Option<&Element>,
+    budget: &mut TextBudget,
+) -> Result<Vec<Tab>, Error> {
     let tables: Vec<&Element> =
         content.all("spreadsheet").iter().flat_map(|sheets| sheets.all("table")).collect();
     if tables.is_empty() {
@@ -21,7 +29,7 @@ pub fn tabs(content: &Element, named_styles: Option<&Element>, room: &mut Room) 
     for table in &tables {
         let name = table.attribute("name").unwrap_or_default().to_owned();
         let is_hidden = table.attribute("style-name").is_some_and(|style| hiding_styles.contains(&style));
-        let sheet = fill(blank_sheet(&name, tables.len()), table, &styles, room);
+        let sheet = fill(blank_sheet(&name, tables.len()), table, &styles, budget);
         tabs.push(Tab { name, is_hidden, sheet });
     }
     Ok(tabs)
@@ -29,16 +37,14 @@ pub fn tabs(content: &Element, named_styles: Option<&Element>, room: &mut Room) 
 
 /// The names of the styles that hide a sheet.
 fn hiding_styles(content: &Element) -> Vec<&str> {
-    let mut names = Vec::new();
-    for style in content.members("automatic-styles") {
-        if style.children.iter().any(|properties| properties.attribute("display") == Some("false")) {
-            names.extend(style.attribute("name"));
-        }
-    }
-    names
+    let hides = |style: &&Element| {
+        style.children.iter().any(|properties| properties.attribute("display") == Some("false"))
+    };
+    let styles = content.members("automatic-styles").into_iter();
+    styles.filter(hides).filter_map(|style| style.attribute("name")).collect()
 }
 
-fn fill(mut sheet: Sheet, table: &Element, styles: &Styles, room: &mut Room) -> Result<Sheet, Error> {
+fn fill(mut sheet: Sheet, table: &Element, styles: &Styles, budget: &mut TextBudget) -> Result<Sheet, Error> {
     let mut column_styles = Vec::new();
     let mut column_places = Places::new("number-columns-repeated");
     for column in table.all("table-column") {
@@ -63,7 +69,7 @@ fn fill(mut sheet: Sheet, table: &Element, styles: &Styles, room: &mut Room) -> 
                 let of_column = column_styles.get(*repeats.columns.start() as usize).copied().flatten();
                 let style =
                     cell.attribute("style-name").or(row.attribute("default-cell-style-name")).or(of_column);
-                add_cell(&mut sheet, cell, styles.display_factor(style), repeats, room)?;
+                add_cell(&mut sheet, cell, styles.display_factor(style), repeats, budget)?;
             }
         }
     }
@@ -80,7 +86,7 @@ fn add_cell(
     cell: &Element,
     display_factor: f64,
     repeats: Area,
-    room: &mut Room,
+    budget: &mut TextBudget,
 ) -> Result<(), Error> {
     let corner = Position { row: *repeats.rows.start(), column: *repeats.columns.start() };
     let text = text(cell, display_factor, corner);
@@ -90,7 +96,7 @@ fn add_cell(
     }
     for row in repeats.rows {
         for column in repeats.columns.clone() {
-            sheet.set(Position { row, column }, &text, room)?;
+            sheet.set(Position { row, column }, &text, budget)?;
         }
     }
     let rows = span(cell, corner.row, "number-rows-spanned");
@@ -149,4 +155,40 @@ fn text(cell: &Element, display_factor: f64, at: Position) -> String {
         return values::unstored(at);
     }
     if shown.is_empty() { cell.attribute("string-value").unwrap_or_default().to_owned() } else { shown }
+}
+
+/// The formats that show a number divided by a factor, as 4000 is shown as "4 ms".
+#[derive(Default)]
+struct Styles<'a> {
+    /// Each number format that has a factor, by its name.
+    factors: BTreeMap<&'a str, f64>,
+    of_cells: BTreeMap<&'a str, &'a Element>,
+}
+
+impl<'a> Styles<'a> {
+    /// An archive keeps some styles with its content, and others in a file of their own.
+    fn of(roots: impl Iterator<Item = &'a Element>) -> Self {
+        let mut styles = Self::default();
+        for style in
+            roots.flat_map(|root| [root.members("automatic-styles"), root.members("styles")].concat())
+        {
+            let Some(name) = style.attribute("name") else { continue };
+            if let Some(factor) =
+                style.children.iter().find_map(|part| part.attribute("display-factor")?.parse().ok())
+            {
+                styles.factors.insert(name, factor);
+            } else if style.attribute("family") == Some("table-cell") {
+                styles.of_cells.insert(name, style);
+            }
+        }
+        styles
+    }
+
+    fn display_factor(&self, cell_style: Option<&str>) -> f64 {
+        let parent = |style: &&'a Element| self.of_cells.get(style.attribute("parent-style-name")?).copied();
+        let own = cell_style.and_then(|name| self.of_cells.get(name)).copied();
+        let mut lineage = std::iter::successors(own, parent).take(MOST_ANCESTORS);
+        let format = lineage.find_map(|style| style.attribute("data-style-name"));
+        format.and_then(|name| self.factors.get(name)).copied().unwrap_or(1.0)
+    }
 }

@@ -7,7 +7,7 @@ use ruff_python_ast::{Expr, ExprCall, ExprContext, Identifier, Parameter, Stmt};
 
 use crate::read::is_among;
 use crate::read::nested::shape::is_tasks_key;
-use crate::read::table::{Heading, Meaning};
+use crate::read::words::{Heading, Meaning};
 
 const MAKE_NEW_CONTAINERS: &str =
     "list dict set tuple sorted copy deepcopy deque defaultdict array zeros ones";
@@ -137,9 +137,8 @@ pub fn access(expression: &Expr) -> Option<Access<'_>> {
 /// Whether what stands under this key can change a verdict.
 pub fn bears_on_tasks(key: &str) -> bool {
     match Heading::new(key).meaning {
-        Meaning::NAME => is_tasks_key(key),
+        Meaning::NAME | Meaning::Unknown => is_tasks_key(key),
         Meaning::Used(_) | Meaning::Shared(_) => true,
-        Meaning::Unknown => is_tasks_key(key),
         Meaning::Unmodelled(_) | Meaning::Job => false,
     }
 }

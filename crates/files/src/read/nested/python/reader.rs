@@ -6,14 +6,15 @@ use std::rc::Rc;
 use cpedf_core::model::Error;
 use cpedf_core::model::limits::MAX_FILE_BYTES;
 use ruff_python_ast::visitor::Visitor;
-use ruff_python_ast::{Expr, Stmt};
+use ruff_python_ast::{BoolOp, CmpOp, Expr, ExprCall, ExprCompare, Stmt, UnaryOp};
 use ruff_text_size::{Ranged, TextRange, TextSize};
 
 use super::definitions::Definition;
 use super::heap::{Contents, Heap, ValueId};
-use super::names::Names;
+use super::names::{Names, access, last_name};
 use super::source::Source;
 use super::unread::{Effects, Mention};
+use crate::read::nested::node::Node;
 use crate::read::too_large;
 
 /// Calls and copies can double the work with each line. It is counted in bytes of code and items of lists.
@@ -35,8 +36,9 @@ pub struct Frame<'a> {
     pub parameters: BTreeSet<&'a str>,
 }
 
+#[derive(Default)]
 pub struct Reader<'a> {
-    pub source: &'a Source,
+    pub source: Source<'a>,
     pub names: Rc<Names<'a>>,
     pub heap: Heap,
     pub variables: Vec<Variable<'a>>,
@@ -67,27 +69,8 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(source: &'a Source, body: &'a [Stmt]) -> Self {
-        Self {
-            source,
-            names: Names::of(body).into(),
-            heap: Heap::default(),
-            variables: Vec::new(),
-            globals: BTreeMap::new(),
-            frame: None,
-            definitions: BTreeMap::new(),
-            methods: BTreeMap::new(),
-            called: BTreeSet::new(),
-            task_makers: BTreeSet::new(),
-            gathered: BTreeMap::new(),
-            arguments: BTreeMap::new(),
-            used: BTreeMap::new(),
-            changed: BTreeMap::new(),
-            unbounded: None,
-            early_return: None,
-            depth: 0,
-            work: 0,
-        }
+    pub fn new(source: Source<'a>, body: &'a [Stmt]) -> Self {
+        Self { source, names: Names::of(body).into(), ..Self::default() }
     }
 
     pub fn spend(&mut self, work: usize) -> Result<(), Error> {
@@ -98,6 +81,109 @@ impl<'a> Reader<'a> {
     pub fn look_up(&self, name: &str) -> Option<ValueId> {
         let local = self.frame.as_ref().and_then(|frame| frame.locals.get(name));
         local.or(self.globals.get(name)).copied()
+    }
+
+    /// A number is taken from the file's text, so that it stays exact.
+    pub fn literal(&self, expression: &Expr) -> Option<String> {
+        let as_written = || Some(Node::bare(self.source.code(expression.range())).cell());
+        match expression {
+            Expr::StringLiteral(text) => Some(text.value.to_str().to_owned()),
+            Expr::NumberLiteral(_) | Expr::BooleanLiteral(_) => as_written(),
+            Expr::UnaryOp(signed) if signed.operand.is_number_literal_expr() => as_written(),
+            // JSON and JavaScript write these in lower case.
+            Expr::Name(name) if matches!(name.id.as_str(), "true" | "false") => as_written(),
+            _ => None,
+        }
+    }
+
+    /// The value of a name, or of a part of one such as `tasks[0].period`. Looking has no effect.
+    pub fn peek(&self, expression: &Expr) -> Option<ValueId> {
+        if let Expr::Name(name) = expression {
+            return self.look_up(&name.id);
+        }
+        let part = access(expression)?;
+        let owner = &self.heap[self.peek(part.owner)?];
+        if let Contents::Map(members) = &owner.contents {
+            return members.get(part.key?).copied();
+        }
+        let index: usize = self.source.code(expression.as_subscript_expr()?.slice.range()).parse().ok()?;
+        owner.items()?.get(index).copied()
+    }
+
+    pub fn key(&self, key: &Expr) -> Option<String> {
+        match self.peek(key).map(|value| &self.heap[value].contents) {
+            Some(Contents::Text(text)) => Some(text.clone()),
+            Some(_) => None,
+            // JavaScript writes its keys without quotes.
+            None => self.literal(key).or_else(|| Some(key.as_name_expr()?.id.to_string())),
+        }
+    }
+
+    /// `None` unless the outcome of the test is plain to see.
+    pub fn truth(&self, test: &Expr) -> Option<bool> {
+        match test {
+            Expr::UnaryOp(negation) if negation.op == UnaryOp::Not => Some(!self.truth(&negation.operand)?),
+            Expr::Compare(comparison) => self.comparison(comparison),
+            _ => match self.known_contents(test)? {
+                Contents::None => Some(false),
+                Contents::Text(text) => {
+                    Some(!matches!(text.as_str(), "" | "False") && text.parse() != Ok(0.0))
+                }
+                _ => None,
+            },
+        }
+    }
+
+    fn comparison(&self, comparison: &ExprCompare) -> Option<bool> {
+        let [right] = &comparison.comparators[..] else { return None };
+        let are_same = if self.source.code(comparison.left.range()) == "__name__" {
+            self.literal(right)? == "__main__"
+        } else if right.is_none_literal_expr() {
+            matches!(self.known_contents(&comparison.left)?, Contents::None)
+        } else {
+            return None;
+        };
+        match comparison.ops[..] {
+            [CmpOp::Is | CmpOp::Eq] => Some(are_same),
+            [CmpOp::IsNot | CmpOp::NotEq] => Some(!are_same),
+            _ => None,
+        }
+    }
+
+    /// The contents of a name's value, unless unread code could have a say in them.
+    fn known_contents(&self, expression: &Expr) -> Option<&Contents> {
+        let name = expression.as_name_expr()?.id.as_str();
+        let value = &self.heap[self.look_up(name)?];
+        let is_open = value.is_computed() || value.doubt.is_some() || self.names.shared.contains(name);
+        if is_open { None } else { Some(&value.contents) }
+    }
+
+    /// The side that counts in `deadline or period`, or in `period if deadline is None else deadline`.
+    pub fn chosen_side(&self, expression: &'a Expr) -> Option<&'a Expr> {
+        match expression {
+            Expr::If(choice) => Some(if self.truth(&choice.test)? { &choice.body } else { &choice.orelse }),
+            Expr::BoolOp(choice) if choice.op == BoolOp::Or => {
+                let [first, second] = &choice.values[..] else { return None };
+                Some(if self.truth(first)? { first } else { second })
+            }
+            _ => None,
+        }
+    }
+
+    /// The file's own definition of what is called. A method is known only if no other class has one of its name.
+    pub fn callee(&self, call: &ExprCall) -> Option<Rc<Definition<'a>>> {
+        let name = last_name(&call.func)?;
+        let Some(method) = access(&call.func) else {
+            let is_hidden = self.frame.as_ref().is_some_and(|frame| frame.locals.contains_key(name));
+            return if is_hidden { None } else { self.definitions.get(name).cloned() };
+        };
+        let is_object = matches!(self.heap[self.peek(method.owner)?].contents, Contents::Map(_));
+        let [only] = &self.methods.get(name)?[..] else { return None };
+        is_object.then(|| only.clone())
+    }
+
+    pub fn list_called(&self, expression: &Expr) -> Option<ValueId> {
+        self.peek(expression).filter(|&list| matches!(self.heap[list].contents, Contents::List(_)))
     }
 
     pub fn bind(&mut self, name: &'a str, value: ValueId, place: TextRange) {
@@ -123,6 +209,44 @@ impl<'a> Reader<'a> {
         self.variables.push(Variable { name, value, is_temporary });
     }
 
+    /// A new list with the items of all these.
+    pub fn joined(&mut self, lists: &[ValueId]) -> Result<ValueId, Error> {
+        let items: Vec<ValueId> = lists.iter().flat_map(|&list| self.heap[list].children()).collect();
+        self.spend(items.len())?;
+        let joined = self.heap.add(Contents::List(items));
+        for &from in lists {
+            self.heap.note_copy(from, joined);
+        }
+        Ok(joined)
+    }
+
+    /// Adds the items of `more`, which is the value of `code`.
+    pub fn extend(&mut self, list: ValueId, more: ValueId, code: &Expr) -> Result<(), Error> {
+        let Some(more_items) = self.heap[more].items().map(<[ValueId]>::to_vec) else {
+            self.heap.doubt(list, Some(code.range()));
+            return Ok(());
+        };
+        self.spend(more_items.len())?;
+        self.heap.doubt(list, self.early_return);
+        self.heap.note_copy(more, list);
+        if let Contents::List(items) = &mut self.heap[list].contents {
+            items.extend(more_items);
+        }
+        Ok(())
+    }
+
+    pub fn gather(&mut self, name: &'a str, task: ValueId) {
+        let list = *self.gathered.entry(name).or_insert_with(|| {
+            let value = self.heap.add(Contents::List(Vec::new()));
+            self.variables.push(Variable { name, value, is_temporary: false });
+            value
+        });
+        self.heap.doubt(list, self.early_return);
+        if let Contents::List(items) = &mut self.heap[list].contents {
+            items.push(task);
+        }
+    }
+
     pub fn skip_statement(&mut self, statement: &'a Stmt) -> Result<(), Error> {
         self.skip(statement.range(), |effects| effects.visit_stmt(statement))
     }
@@ -133,10 +257,9 @@ impl<'a> Reader<'a> {
     }
 
     /// Leaves the code at `place` unread, and notes what it could do.
-    fn skip(&mut self, place: TextRange, visit: impl FnOnce(&mut Effects<'a, '_>)) -> Result<(), Error> {
+    fn skip(&mut self, place: TextRange, visit: impl FnOnce(&mut Effects<'a>)) -> Result<(), Error> {
         self.spend(place.len().to_usize())?;
-        let names = self.names.clone();
-        let mut effects = Effects::new(&names);
+        let mut effects = Effects::new(&self.names);
         visit(&mut effects);
         for Mention { name, place } in std::mem::take(&mut effects.bound) {
             let unknown = self.heap.add(Contents::Computed(place));
@@ -149,7 +272,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    fn note(&mut self, effects: Effects<'a, '_>) {
+    fn note(&mut self, effects: Effects<'a>) {
         self.unbounded = self.unbounded.or(effects.unbounded);
         for Mention { name, place } in effects.changed {
             self.changed.entry(name).or_insert(place);
@@ -161,7 +284,6 @@ impl<'a> Reader<'a> {
 
     /// Unread code may call whatever it names, and Python itself calls methods such as `__lt__`.
     pub fn skip_callees(&mut self) {
-        let names = self.names.clone();
         let is_special = |name: &str| name.starts_with("__") && name != "__init__";
         let mut to_visit: Vec<&str> = self.used.keys().copied().collect();
         to_visit.extend(self.methods.keys().filter(|name| is_special(name)));
@@ -170,7 +292,7 @@ impl<'a> Reader<'a> {
             if !visited.insert(name) {
                 continue;
             }
-            let mut effects = Effects::new(&names);
+            let mut effects = Effects::new(&self.names);
             let methods = self.methods.get(name).into_iter().flatten();
             for callee in methods.chain(self.definitions.get(name)) {
                 effects.visit_body(callee.code);
