@@ -5,7 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Control, TaskSet, Ticks};
+use crate::model::{Control, TaskSet, Ticks, Timing};
 
 /// No search looks at a larger l, which keeps every sum within its type.
 pub const HORIZON: Ticks = 1 << 62;
@@ -85,20 +85,27 @@ pub struct Demand {
 }
 
 impl Demand {
-    /// Eq. (9) as published.
+    /// Eq. (9) as published. Every demand test starts from these terms.
+    ///
+    /// It names every field of a task, so that a new one does not compile until it is handled. To abstain on a
+    /// field, note it here and return `OutOfWork` from [`Self::upper_line`]: every verdict is then undecided.
     pub fn published(set: &TaskSet) -> Self {
         let terms = set.deadline_order().into_iter().map(|task| {
-            let timing = set.tasks[task];
-            Term {
-                task,
-                period: timing.period,
-                deadline: timing.deadline,
-                wcet: timing.wcet,
-                cost: timing.wcet + if timing.preempts { set.delay(task) } else { 0 },
-                preempts: timing.preempts,
-                blocks: timing.wcet,
-                blocked_for: 0,
-            }
+            let Timing {
+                period,
+                wcet,
+                deadline,
+                preempts,
+                own_delay,
+                // The test covers every sporadic pattern, whatever its first releases.
+                offset: _,
+                // EDF goes by deadlines alone.
+                priority: _,
+                // A policy turns it into a `Chunking`, which `under` applies.
+                own_chunk: _,
+            } = set.tasks[task];
+            let cost = wcet + if preempts { own_delay.unwrap_or(set.alpha) } else { 0 };
+            Term { task, period, deadline, wcet, cost, preempts, blocks: wcet, blocked_for: 0 }
         });
         let mut demand = Self { terms: terms.collect(), has_chunks: false };
         demand.update_blocking();

@@ -17,7 +17,7 @@ use serde::{Deserialize, Serialize};
 use super::Verdict;
 use super::busy_period::{BusyPeriod, HeadStart};
 use super::load::LoadSum;
-use crate::model::{Budget, OutOfWork, Rule, TaskSet, Ticks};
+use crate::model::{Budget, OutOfWork, Rule, TaskSet, Ticks, Timing};
 
 /// One task at its priority.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -157,6 +157,11 @@ pub(super) fn interfering(levels: &[Level], place: usize) -> impl Iterator<Item 
     levels[..place].iter().chain(&levels[place + 1..levels[place].at_or_above])
 }
 
+/// The tasks from the highest priority down.
+///
+/// It names every field of a task, so that a new one does not compile until it is handled. To abstain on a field,
+/// have `Responses::new` give each task `Bound::Unknown { at_least: 0 }`, which makes the verdict undecided, and
+/// have `UtilizationBounds::of` return `None`.
 fn levels(set: &TaskSet, rule: &Rule) -> Vec<Level> {
     let x = &rule.control.x;
     let order = rule.order.tasks(set);
@@ -174,14 +179,26 @@ fn levels(set: &TaskSet, rule: &Rule) -> Vec<Level> {
         let above = at_or_above - equals.len();
         let blocker = if first_waiting < at_or_above { costliest_so_far } else { None };
         for &task in equals.iter().rev() {
-            let timing = &set.tasks[task];
+            let Timing {
+                period,
+                wcet,
+                deadline,
+                own_delay,
+                // No first releases are worse than the critical instant.
+                offset: _,
+                // The rule holds the X and the order that the scheduler has made of these two.
+                preempts: _,
+                priority: _,
+                // No policy with chunks goes with fixed priorities.
+                own_chunk: _,
+            } = set.tasks[task];
             // The lowest priority never preempts, so it never pays.
             let pays = x[task] && !is_lowest;
             let level = Level {
                 task,
-                period: timing.period,
-                deadline: timing.deadline,
-                cost: timing.wcet + if pays { set.delay(task) } else { 0 },
+                period,
+                deadline,
+                cost: wcet + if pays { own_delay.unwrap_or(set.alpha) } else { 0 },
                 blocking: blocker.map_or(0, |blocker| blocker.cost),
                 blocker: blocker.map(|blocker| blocker.task),
                 preemptible: first_preempting < above,

@@ -56,20 +56,23 @@ impl Timing {
 
     /// An error names the task by its `row`, which counts from 0.
     fn checked(task: &Task, row: usize, scale: Scale) -> Result<Self, Error> {
+        // Every field is named, so that a new one cannot be lost on its way to the tests, the dispatcher and the
+        // search. Each of those names every field of a `Timing` in its turn.
+        let Task { ref name, period, wcet, deadline, offset, preempts, delay, priority, chunk } = *task;
         let ticks = |field: Field, value: Decimal| {
             field.ticks(value, scale).map_err(|problem| {
-                problem.of(format_args!("The {} of task {} ({})", field.label(), row + 1, task.name))
+                problem.of(format_args!("The {} of task {} ({name})", field.label(), row + 1))
             })
         };
         Ok(Self {
-            period: ticks(Field::Period, task.period)?,
-            wcet: ticks(Field::Wcet, task.wcet)?,
-            deadline: ticks(Field::Deadline, task.deadline)?,
-            offset: ticks(Field::Offset, task.offset)?,
-            preempts: task.preempts,
-            own_delay: task.delay.map(|delay| ticks(Field::Delay, delay)).transpose()?,
-            priority: task.priority,
-            own_chunk: task.chunk.map(|chunk| ticks(Field::Chunk, chunk)).transpose()?,
+            period: ticks(Field::Period, period)?,
+            wcet: ticks(Field::Wcet, wcet)?,
+            deadline: ticks(Field::Deadline, deadline)?,
+            offset: ticks(Field::Offset, offset)?,
+            preempts,
+            own_delay: delay.map(|delay| ticks(Field::Delay, delay)).transpose()?,
+            priority,
+            own_chunk: chunk.map(|chunk| ticks(Field::Chunk, chunk)).transpose()?,
         })
     }
 

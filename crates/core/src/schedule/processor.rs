@@ -15,7 +15,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::JobId;
-use crate::model::{Control, Rule, TaskSet, Ticks};
+use crate::model::{Control, Rule, TaskSet, Ticks, Timing};
 
 /// An unfinished job. Jobs are ordered by their fields, so the least runs first:
 /// the most urgent, then the earliest release, then the first in the table.
@@ -33,15 +33,33 @@ pub struct Pending {
 }
 
 impl Pending {
+    /// Every job of every run is made here.
+    ///
+    /// It names every field of a task, so that a new one does not compile until it is handled. A miss in a run
+    /// counts as proof, so a field may be ignored only if the task could still behave as it does in the run.
+    /// To abstain on a field, have `Counterexample::first_in` return `None`, and `periodic` and the exact search
+    /// give up. A schedule on show then proves nothing either.
     pub fn released(set: &TaskSet, rule: &Rule, task: usize, now: Ticks, id: JobId) -> Self {
-        let timing = &set.tasks[task];
+        let Timing {
+            wcet,
+            deadline,
+            // These say when jobs are released, which is for the caller's pattern to respect.
+            period: _,
+            offset: _,
+            // It is charged at a preemption, through `TaskSet::delay`.
+            own_delay: _,
+            // The rule holds the X, the order and the chunks that the scheduler has made of these three.
+            preempts: _,
+            priority: _,
+            own_chunk: _,
+        } = set.tasks[task];
         Self {
-            urgency: rule.order.urgency(task, now + timing.deadline),
+            urgency: rule.order.urgency(task, now + deadline),
             release: now,
             task,
             id,
             delay_left: 0,
-            work_left: timing.wcet,
+            work_left: wcet,
             chunk_left: rule.control.first_chunk(set, task),
         }
     }

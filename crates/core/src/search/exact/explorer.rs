@@ -70,7 +70,7 @@ impl<'a> Explorer<'a> {
 
     fn keep(&mut self, mut state: State, origin: Origin, budget: &mut Budget) -> Search<()> {
         if self.prepare(&mut state, budget)? {
-            self.kept.add(state, origin, self.window.set, budget)?;
+            self.kept.add(state, origin, self.window, budget)?;
         }
         Ok(())
     }

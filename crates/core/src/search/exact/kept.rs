@@ -8,7 +8,8 @@ use rustc_hash::FxHashMap;
 use super::limit::Limit;
 use super::sketch::Sketch;
 use super::state::{END, NOW, NamedJob, Occasion, State};
-use crate::model::{Budget, OutOfWork, Search, TaskSet};
+use super::window::Window;
+use crate::model::{Budget, OutOfWork, Search};
 
 /// Memory is counted, like work, so that every machine gives up at the same point.
 const MOST_BYTES: usize = 48_000_000;
@@ -50,10 +51,10 @@ struct Turn {
 }
 
 /// In thousandths of a tick: the work on the stack, less each task's load until it may release again.
-fn backlog(state: &State, set: &TaskSet) -> i64 {
+fn backlog(state: &State, window: &Window) -> i64 {
     let mut work =
         if state.jobs.is_empty() { 0.0 } else { state.zone.limit(state.finish(0), NOW).value() as f64 };
-    for (task, timing) in set.tasks.iter().enumerate() {
+    for (task, timing) in window.times.iter().enumerate() {
         let periods_ago = state.zone.limit_to_release(NOW, task).value() as f64 / timing.period as f64;
         work += periods_ago.max(-1.0) * timing.wcet as f64;
     }
@@ -69,8 +70,8 @@ pub struct Kept {
 }
 
 impl Kept {
-    pub fn add(&mut self, state: State, origin: Origin, set: &TaskSet, budget: &mut Budget) -> Search<()> {
-        let sketch = Sketch::of(&state, set);
+    pub fn add(&mut self, state: State, origin: Origin, window: &Window, budget: &mut Budget) -> Search<()> {
+        let sketch = Sketch::of(&state, window);
         let shelf = self.shelves.entry((state.jobs.clone(), state.occasion)).or_default();
         if shelf.covers(&state, sketch, &self.nodes, budget)? {
             return Ok(());
@@ -86,7 +87,7 @@ impl Kept {
         shelf.ids.push(id);
         self.unexplored.push(Turn {
             time_left: state.zone.limit(END, NOW),
-            backlog: backlog(&state, set),
+            backlog: backlog(&state, window),
             id: Reverse(id),
         });
         // A copy has no spare room left over from the instants that the state has forgotten.

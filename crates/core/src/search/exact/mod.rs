@@ -33,9 +33,9 @@ pub fn missing_pattern(
 /// Late jobs run on, so the search may never end.
 pub fn worst_response(set: &TaskSet, rule: &Rule, task: usize, budget: &mut Budget) -> Search<WorstResponse> {
     let window = Window::new(set, rule, Some(task));
-    let deadline = set.tasks[task].deadline as i64;
+    let deadline = window.times[task].deadline as i64;
     // A job that runs alone breaks this limit.
-    let first_record = Limit::below(set.tasks[task].wcet as i64 - deadline);
+    let first_record = Limit::below(window.times[task].wcet as i64 - deadline);
     let lateness = Explorer::new(&window, first_record, budget)?.greatest_lateness(budget)?;
     let response = (lateness.value() + deadline) as Ticks;
     Ok(if lateness.is_strict() {

@@ -3,7 +3,7 @@
 
 use super::limit::Limit;
 use super::state::{END, NOW, State};
-use crate::model::TaskSet;
+use super::window::Window;
 
 const LANES: usize = 16;
 /// The limits of the first tasks get a lane each, and those of the jobs get the rest.
@@ -16,15 +16,15 @@ const HIGHEST: i64 = 0x7f;
 pub struct Sketch(u128);
 
 impl Sketch {
-    pub fn of(state: &State, set: &TaskSet) -> Self {
+    pub fn of(state: &State, window: &Window) -> Self {
         let zone = &state.zone;
-        let longest = set.longest_deadline() as i64;
+        let longest = window.longest_deadline as i64;
         let end = lane(zone.limit(END, NOW), 0, 8 * longest);
-        let tasks = set.tasks.iter().enumerate().take(TASK_LANES).map(|(task, timing)| {
+        let tasks = window.times.iter().enumerate().take(TASK_LANES).map(|(task, timing)| {
             lane(zone.limit_to_release(NOW, task), -(timing.period as i64), timing.deadline as i64)
         });
         let jobs = state.jobs.iter().enumerate().flat_map(|(depth, job)| {
-            let deadline = set.tasks[job.task].deadline as i64;
+            let deadline = window.times[job.task].deadline as i64;
             [state.finish(depth), state.due(depth)].into_iter().flat_map(move |instant| {
                 [lane(zone.limit(instant, NOW), 0, deadline), lane(zone.limit(NOW, instant), -deadline, 0)]
             })

@@ -80,7 +80,7 @@ impl Step<'_, '_> {
         let mut stopped = state.clone();
         if state.occasion == Occasion::ChunkEnd {
             // A job that gives way between two chunks pays its own delay when it resumes.
-            stopped.postpone_finishes(self.window.set.delay(state.jobs[state.top()].task));
+            stopped.postpone_finishes(self.window.times[state.jobs[state.top()].task].delay);
         }
         forget_blocker(&mut stopped);
         for task in self.window.tasks() {
@@ -93,7 +93,7 @@ impl Step<'_, '_> {
 
     /// Puts the next job of `task` on top, in the runs where it has been released and is the most urgent.
     fn name_job(&mut self, state: &State, task: usize, entry: Entry) -> Search<Option<State>> {
-        let timing = &self.window.set.tasks[task];
+        let timing = &self.window.times[task];
         let deadline = timing.deadline as i64;
         // It may have come if the zone lets now − release reach 0.
         let may_have_come = state.zone.limit_to_release(NOW, task) >= Limit::at_most(0);
@@ -124,7 +124,7 @@ impl Step<'_, '_> {
         // The next release is at least T after this one, which is T − D after this deadline.
         named.zone.set_release(task, due, timing.period as i64 - deadline);
         named.zone.assign(named.finish(named.top()), NOW, 0);
-        let delay = if entry == Entry::Preempts { self.window.set.delay(task) } else { 0 };
+        let delay = if entry == Entry::Preempts { self.window.times[task].delay } else { 0 };
         named.postpone_finishes(delay + timing.wcet);
         if let Some(release) = named.record_release(task) {
             named.zone.assign(release, named.due(named.top()), -deadline);
@@ -166,8 +166,7 @@ impl Step<'_, '_> {
             self.reached.push(state);
             return Ok(());
         }
-        let next_chunk = self.window.rule.control.later_chunk(self.window.set, job.task);
-        job.later_work = job.later_work.saturating_sub(next_chunk);
+        job.later_work = job.later_work.saturating_sub(self.window.times[job.task].later_chunk);
         // A job with X = 1 that comes just as a chunk ends preempts all the same, and then it alone pays.
         self.preempt(state.clone())?;
         state.occasion = Occasion::ChunkEnd;
@@ -199,7 +198,7 @@ impl Step<'_, '_> {
     /// runs at once, so the outsider pays its delay only after the window.
     fn preempt_blocker_from_outside(&mut self, state: &State, task: usize) -> Search<()> {
         let window = self.window;
-        let deadline = window.set.tasks[task].deadline as i64;
+        let deadline = window.times[task].deadline as i64;
         let blocker = state.jobs[state.top()];
         let mut freed = self.copy(state)?;
         let is_more_urgent = match window.order_of(task, blocker.task) {
@@ -242,9 +241,7 @@ impl Step<'_, '_> {
                     cases.iter_mut().for_each(|case| case.zone.require_release(NOW, task, late_enough));
                     continue;
                 }
-                Precedence::IfDeadlineGap(gap) => {
-                    gap.broken().shifted(window.set.tasks[task].deadline as i64)
-                }
+                Precedence::IfDeadlineGap(gap) => gap.broken().shifted(window.times[task].deadline as i64),
             };
             for index in 0..cases.len() {
                 let zone = &cases[index].zone;

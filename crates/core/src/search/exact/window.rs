@@ -8,7 +8,7 @@
 
 use super::limit::Limit;
 use super::state::{END, NOW, NamedJob, State};
-use crate::model::{Order, Rule, TaskSet};
+use crate::model::{Order, Rule, TaskSet, Ticks, Timing};
 
 /// Whether one job is more urgent than another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,8 +19,43 @@ pub enum Precedence {
     IfDeadlineGap(Limit),
 }
 
+/// All that the search knows of a task, apart from its place in the rule's order and its X.
+pub struct TaskTimes {
+    pub period: Ticks,
+    pub wcet: Ticks,
+    pub deadline: Ticks,
+    pub delay: Ticks,
+    /// The work in each chunk after the first.
+    pub later_chunk: Ticks,
+}
+
+impl TaskTimes {
+    /// It names every field of a task, so that a new one does not compile until it is handled. To abstain on a
+    /// field, return `OutOfWork` from here and from [`Window::new`]: the search then answers "undecided".
+    fn of(set: &TaskSet, rule: &Rule, task: usize) -> Self {
+        let Timing {
+            period,
+            wcet,
+            deadline,
+            own_delay,
+            // The search covers every sporadic pattern, whatever its first releases.
+            offset: _,
+            // The rule holds the X, the order and the chunks that the scheduler has made of these three.
+            preempts: _,
+            priority: _,
+            own_chunk: _,
+        } = set.tasks[task];
+        let delay = own_delay.unwrap_or(set.alpha);
+        Self { period, wcet, deadline, delay, later_chunk: rule.control.later_chunk(set, task) }
+    }
+}
+
 pub struct Window<'a> {
-    pub set: &'a TaskSet,
+    /// Only for asking the rule. The search itself reads `times`.
+    set: &'a TaskSet,
+    /// In table order.
+    pub times: Vec<TaskTimes>,
+    pub longest_deadline: Ticks,
     pub rule: &'a Rule,
     /// The task whose job is to be late. Under EDF it may be `None`, for any task.
     pub victim: Option<usize>,
@@ -31,12 +66,24 @@ pub struct Window<'a> {
 
 impl<'a> Window<'a> {
     pub fn new(set: &'a TaskSet, rule: &'a Rule, victim: Option<usize>) -> Self {
-        let has_preemption = rule.control.x.contains(&true);
-        Self { set, rule, victim, has_preemption, has_equals: rule.order.with_equals(set.tasks.len()) }
+        Self {
+            set,
+            times: (0..set.tasks.len()).map(|task| TaskTimes::of(set, rule, task)).collect(),
+            longest_deadline: set.longest_deadline(),
+            rule,
+            victim,
+            has_preemption: rule.control.x.contains(&true),
+            has_equals: rule.order.with_equals(set.tasks.len()),
+        }
+    }
+
+    /// The tasks that can have insiders, from the least urgent to the most.
+    pub fn tasks_inside(&self) -> impl Iterator<Item = usize> {
+        self.rule.order.tasks(self.set).into_iter().rev().filter(|&task| !self.is_always_outside(task))
     }
 
     pub fn tasks(&self) -> std::ops::Range<usize> {
-        0..self.set.tasks.len()
+        0..self.times.len()
     }
 
     pub fn is_victim(&self, task: usize) -> bool {
@@ -58,8 +105,8 @@ impl<'a> Window<'a> {
 
     /// Whether a job of `task` is more urgent than an earlier-named job of `other`.
     pub fn order_of(&self, task: usize, other: usize) -> Precedence {
-        let deadline = self.set.tasks[task].deadline as i64;
-        let other_deadline = self.set.tasks[other].deadline as i64;
+        let deadline = self.times[task].deadline as i64;
+        let other_deadline = self.times[other].deadline as i64;
         let if_gap_below = |gap: i64, wins_ties: bool| {
             Precedence::IfDeadlineGap(if wins_ties { Limit::at_most(gap) } else { Limit::below(gap) })
         };
@@ -84,19 +131,13 @@ impl<'a> Window<'a> {
 
     pub fn new_job(&self, task: usize) -> NamedJob {
         let first_chunk = self.rule.control.first_chunk(self.set, task);
-        NamedJob {
-            task,
-            later_work: self.set.tasks[task].wcet.saturating_sub(first_chunk),
-            is_blocker: false,
-        }
+        NamedJob { task, later_work: self.times[task].wcet.saturating_sub(first_chunk), is_blocker: false }
     }
 
     /// Keeps the runs in which a job of `task` that is released now is an outsider. Returns whether there is any.
     pub fn require_outsider(&self, state: &mut State, task: usize) -> bool {
         match self.rule.order {
-            Order::Deadline => {
-                state.zone.require(END, NOW, Limit::below(self.set.tasks[task].deadline as i64))
-            }
+            Order::Deadline => state.zone.require(END, NOW, Limit::below(self.times[task].deadline as i64)),
             Order::Fixed(_) => self.is_always_outside(task),
         }
     }
@@ -108,7 +149,7 @@ impl<'a> Window<'a> {
         let undisturbed = self.without_insiders(length, Limit::below(0), is_recorded);
         let least_urgent = self.rule.order.least_urgent(self.set);
         let blocked = self.tasks().flat_map(move |task| {
-            let can_pay = self.rule.can_preempt(self.set, task, least_urgent) && self.set.delay(task) > 0;
+            let can_pay = self.rule.can_preempt(self.set, task, least_urgent) && self.times[task].delay > 0;
             let paying = can_pay.then(|| self.behind_blocker(&undisturbed, task, Some(least_urgent)));
             paying.flatten().into_iter().chain(self.behind_blocker(&undisturbed, task, None))
         });
@@ -117,7 +158,7 @@ impl<'a> Window<'a> {
 
     /// No insider has been released yet: now minus each next release is within `since_release`.
     fn without_insiders(&self, length: Limit, since_release: Limit, is_recorded: bool) -> State {
-        let mut state = State::new(self.set.tasks.len(), is_recorded);
+        let mut state = State::new(self.times.len(), is_recorded);
         let is_possible = state.zone.require(END, NOW, length);
         debug_assert!(is_possible, "nothing else is known of the end");
         for task in self.tasks() {
@@ -132,12 +173,12 @@ impl<'a> Window<'a> {
 
     /// A job of `task` starts now. If it has `preempted` a job of another task, it first pays its delay.
     fn behind_blocker(&self, state: &State, task: usize, preempted: Option<usize>) -> Option<State> {
-        let timing = &self.set.tasks[task];
+        let timing = &self.times[task];
         let mut blocked = state.with_job(NamedJob { is_blocker: true, ..self.new_job(task) });
         if !self.require_outsider(&mut blocked, task) {
             return None;
         }
-        let delay = if preempted.is_some() { self.set.delay(task) } else { 0 };
+        let delay = if preempted.is_some() { self.times[task].delay } else { 0 };
         blocked.zone.assign(blocked.due(0), NOW, timing.deadline as i64);
         blocked.zone.assign(blocked.finish(0), NOW, (delay + timing.wcet) as i64);
         if let Some(preempted) = preempted {
@@ -152,9 +193,9 @@ impl<'a> Window<'a> {
     /// The job of `task` came so shortly before the blocker that it is unfinished, and is the less urgent.
     fn record_preempted(&self, state: &mut State, task: usize, blocker: usize) -> Option<()> {
         let Some(release) = state.record_release(task) else { return Some(()) };
-        let timing = &self.set.tasks[task];
+        let timing = &self.times[task];
         let longest_lead = match self.rule.order {
-            Order::Deadline => timing.wcet.min(timing.deadline - self.set.tasks[blocker].deadline),
+            Order::Deadline => timing.wcet.min(timing.deadline - self.times[blocker].deadline),
             Order::Fixed(_) => timing.wcet,
         };
         let is_possible = state.zone.require(release, NOW, Limit::below(0))
@@ -187,7 +228,7 @@ impl<'a> Window<'a> {
         }
         let mut has_victim = state.jobs.iter().any(|job| self.is_victim(job.task) && !job.is_blocker);
         for task in self.tasks() {
-            let deadline = self.set.tasks[task].deadline as i64;
+            let deadline = self.times[task].deadline as i64;
             let is_too_late = self.minds_deadline(task)
                 && state.zone.limit_to_release(END, task) < Limit::at_most(deadline);
             if is_too_late || state.zone.is_retired(task) {

@@ -34,11 +34,8 @@ struct Counted {
 
 impl<'a> Workload<'a> {
     pub fn new(window: &'a Window<'a>) -> Self {
-        let order = window.rule.order.tasks(window.set);
-        let inside = order.into_iter().rev().filter(|&task| !window.is_always_outside(task));
-        let tasks = inside.map(|task| {
-            let cost =
-                window.set.tasks[task].wcet.saturating_add(break_delays(window, &window.new_job(task)));
+        let tasks = window.tasks_inside().map(|task| {
+            let cost = window.times[task].wcet.saturating_add(break_delays(window, &window.new_job(task)));
             Counted { task, cost, coming: 0, unreleased: 0, named: 0 }
         });
         Self { window, tasks: tasks.collect() }
@@ -46,14 +43,13 @@ impl<'a> Workload<'a> {
 
     /// A time from the blocker's start within which all work of a window ends, if the load allows one.
     pub fn busy_period(&mut self, budget: &mut Budget) -> Search<Option<Ticks>> {
-        let set = self.window.set;
-        let blocking =
-            self.window.tasks().map(|task| set.tasks[task].wcet + set.delay(task)).max().unwrap_or(0);
-        let mut length = set.longest_deadline();
+        let times = &self.window.times;
+        let blocking = times.iter().map(|task| task.wcet + task.delay).max().unwrap_or(0);
+        let mut length = self.window.longest_deadline;
         while length < Limit::LARGEST_VALUE as Ticks / 2 {
             budget.spend(TASK_WORK * self.tasks.len() as u64)?;
             for counted in &mut self.tasks {
-                counted.coming = length / set.tasks[counted.task].period + 1;
+                counted.coming = length / times[counted.task].period + 1;
                 counted.unreleased = counted.coming;
                 counted.named = 0;
             }
@@ -110,7 +106,7 @@ impl<'a> Workload<'a> {
             owed = owed.saturating_add(break_delays(self.window, job));
         }
         if state.occasion == Occasion::ChunkEnd {
-            owed = owed.saturating_add(self.window.set.delay(state.jobs[state.top()].task));
+            owed = owed.saturating_add(self.window.times[state.jobs[state.top()].task].delay);
         }
         owed
     }
@@ -124,7 +120,7 @@ impl<'a> Workload<'a> {
             work = work.saturating_add(counted.coming.saturating_mul(counted.cost));
             if self.window.rule.control.x[counted.task] {
                 let preemptions = self.most_preemptions(counted, &hosts, has_blocker);
-                work = work.saturating_add(preemptions.saturating_mul(self.window.set.delay(counted.task)));
+                work = work.saturating_add(preemptions.saturating_mul(self.window.times[counted.task].delay));
             }
             if counted.coming + counted.named > 0 && hosts.len() <= MOST_HOSTS {
                 hosts.push(counted);
@@ -138,7 +134,7 @@ impl<'a> Workload<'a> {
         if hosts.len() > MOST_HOSTS {
             return preempting.unreleased;
         }
-        let timing = &self.window.set.tasks[preempting.task];
+        let timing = &self.window.times[preempting.task];
         let mut chances = u64::from(has_blocker);
         for host in hosts {
             if chances >= preempting.unreleased {
@@ -147,7 +143,7 @@ impl<'a> Workload<'a> {
             let chances_each = match self.window.rule.order {
                 // It has to be released after the other job, and yet be due before it.
                 Order::Deadline => {
-                    (self.window.set.tasks[host.task].deadline - timing.deadline).div_ceil(timing.period)
+                    (self.window.times[host.task].deadline - timing.deadline).div_ceil(timing.period)
                 }
                 Order::Fixed(_) => u64::MAX,
             };
@@ -162,13 +158,13 @@ fn break_delays(window: &Window, job: &NamedJob) -> Ticks {
     if job.later_work == 0 {
         return 0;
     }
-    let breaks = job.later_work.div_ceil(window.rule.control.later_chunk(window.set, job.task));
-    breaks.saturating_mul(window.set.delay(job.task))
+    let breaks = job.later_work.div_ceil(window.times[job.task].later_chunk);
+    breaks.saturating_mul(window.times[job.task].delay)
 }
 
 /// How many jobs of `task` can add to a lateness beyond `record`, if the end minus the first release is within `room`.
 fn jobs_within(window: &Window, task: usize, room: Limit, record: Limit) -> u64 {
-    let timing = &window.set.tasks[task];
+    let timing = &window.times[task];
     // This limits a release minus the end.
     let mut last_release = Limit::below(record.value());
     if window.minds_deadline(task) {
