@@ -9,7 +9,7 @@ const MOST_ZOOM: u64 = 1_000;
 pub struct Magnified {
     pub set: TaskSet,
     pub rule: Rule,
-    /// How many of its ticks make one of the original set. It is a power of ten.
+    /// How many of its ticks make one of the original set. It is a power of ten, except after [`Self::times`].
     pub zoom: u64,
 }
 
@@ -28,6 +28,13 @@ impl Magnified {
     /// On the set's own ticks.
     pub fn unchanged(set: &TaskSet, rule: &Rule) -> Self {
         Self { set: set.clone(), rule: rule.clone(), zoom: 1 }
+    }
+
+    /// Finer again by `factor`, even past the limits, so its `scale` no longer gives the length of a tick.
+    /// `None` if a C and a delay together could overflow.
+    pub(crate) fn times(&self, factor: u64) -> Option<Self> {
+        self.set.largest_time().checked_mul(2 * factor)?;
+        Some(Self { set: self.set.times(factor), rule: self.rule.times(factor), zoom: self.zoom * factor })
     }
 
     /// 1, 2, 5, 10, 20 and so on, up to `most` ticks and never fewer than the first.

@@ -28,7 +28,7 @@ impl Counterexample {
         releases: Vec<Arrival>,
         budget: &mut Budget,
     ) -> Search<Option<Self>> {
-        Ok(Self::first_in(&dispatched(fine, releases, budget)?, fine.set.scale))
+        Ok(Self::first_in(&dispatched(fine, releases, MAX_TICKS, budget)?, fine.set.scale))
     }
 
     /// Every miss is made here, from a run of the dispatcher that draws the charts.
@@ -49,9 +49,10 @@ impl Counterexample {
 pub(super) fn dispatched(
     fine: &Magnified,
     mut releases: Vec<Arrival>,
+    until: Ticks,
     budget: &mut Budget,
 ) -> Search<Schedule> {
     budget.spend(REPLAY_WORK * (releases.len() as u64 + 2))?;
     releases.sort_unstable();
-    Ok(Schedule::run(&fine.set, &fine.rule, releases.into_iter(), MAX_TICKS))
+    Ok(Schedule::run(&fine.set, &fine.rule, releases.into_iter(), until))
 }

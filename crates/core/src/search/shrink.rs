@@ -3,6 +3,7 @@
 use super::Counterexample;
 use super::clutter::{Clutter, visible_length};
 use super::counterexample::dispatched;
+use crate::model::limits::MAX_TICKS;
 use crate::model::{Budget, Magnified, Search, Ticks};
 use crate::schedule::{Arrival, keep_separation};
 
@@ -14,7 +15,7 @@ pub fn shrink(fine: &Magnified, mut miss: Counterexample, budget: &mut Budget) -
     let start = start_at_zero(&mut miss.releases);
     miss.release -= start;
     miss.deadline -= start;
-    let Ok(schedule) = dispatched(fine, miss.releases.clone(), budget) else { return miss };
+    let Ok(schedule) = dispatched(fine, miss.releases.clone(), MAX_TICKS, budget) else { return miss };
     let mut shrinker = Shrinker { fine, clutter: Clutter::of(&miss, &schedule), miss };
     let _ = shrinker.until_stuck(budget);
     shrinker.miss
@@ -58,7 +59,7 @@ impl Shrinker<'_> {
         keep_separation(&self.fine.set, &mut releases);
         start_at_zero(&mut releases);
 
-        let schedule = dispatched(self.fine, releases, budget)?;
+        let schedule = dispatched(self.fine, releases, MAX_TICKS, budget)?;
         let Some(miss) = Counterexample::first_in(&schedule, self.miss.scale) else { return Ok(false) };
         let clutter = Clutter::of(&miss, &schedule);
         let is_plainer = clutter < self.clutter;

@@ -3,14 +3,15 @@
 use serde::{Deserialize, Serialize};
 
 use super::Counterexample;
+use super::counterexample::dispatched;
 use super::exact::{Timetable, missing_pattern};
 use super::hunt::hunt;
 use super::shrink::shrink;
-use crate::analysis::{Demand, Verdict};
+use crate::analysis::{Demand, HORIZON, Verdict};
 use crate::model::limits::{MAX_CUSTOM_RELEASES, MAX_DECIMALS};
 use crate::model::{Budget, Magnified, Order, OutOfWork, Scale, Search, TaskSet, work_limit};
 use crate::policy::Report;
-use crate::schedule::witness;
+use crate::schedule::{Arrival, witness};
 
 /// The hunt and the exact search take turns, since either may be the one that ends soon.
 const TURNS: [Turn; 2] = [
@@ -27,11 +28,11 @@ struct Turn {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Sporadic {
     Counterexample(Counterexample),
-    /// A job can miss, but a custom pattern cannot hold the releases that were found.
+    /// The dispatcher has shown a miss, but a custom pattern cannot hold its releases.
     Unplayable(Obstacle),
     /// Under any sporadic pattern, with each job running its full C.
     NoMiss,
-    /// The budget ran out, or a task's own chunks cannot run.
+    /// The budget ran out, a task's own chunks cannot run, or the dispatcher did not confirm a miss.
     Undecided,
 }
 
@@ -106,7 +107,9 @@ impl<'a> Searches<'a> {
             }
             match budget.at_most(turn.exact, |budget| self.search_exactly(budget)) {
                 Ok(None) => return Sporadic::NoMiss,
-                Ok(Some(timetable)) => return self.played(&timetable, budget),
+                Ok(Some(timetable)) => {
+                    return played(&timetable, &self.fine, budget).unwrap_or(Sporadic::Undecided);
+                }
                 Err(OutOfWork) => {}
             }
         }
@@ -157,16 +160,36 @@ impl<'a> Searches<'a> {
         }
         outcome
     }
+}
 
-    fn played(&self, timetable: &Timetable, budget: &mut Budget) -> Sporadic {
-        let Some(releases) = timetable.releases(self.fine.zoom) else {
-            let is_finest = Scale::all().all(|scale| scale <= self.fine.set.scale);
-            return Sporadic::Unplayable(if is_finest { Obstacle::TooFine } else { Obstacle::TooLong });
-        };
-        match Counterexample::replay(&self.fine, releases, budget) {
-            Ok(Some(miss)) => Sporadic::Counterexample(miss),
-            Ok(None) => Sporadic::Unplayable(Obstacle::TooLong),
-            Err(OutOfWork) => Sporadic::Undecided,
-        }
+/// What a path of the exact search proves. Only a miss that the dispatcher reproduces counts.
+pub(super) fn played(timetable: &Timetable, fine: &Magnified, budget: &mut Budget) -> Search<Sporadic> {
+    if let Some(releases) = timetable.releases(fine.zoom) {
+        return Ok(match Counterexample::replay(fine, releases.clone(), budget)? {
+            Some(miss) => Sporadic::Counterexample(miss),
+            None => unplayable_if(misses_past_the_limits(fine, releases, budget)?, Obstacle::TooLong),
+        });
     }
+    // No custom pattern has ticks that are fine enough, but the dispatcher takes any.
+    let finer = fine.times(timetable.sufficient_zoom()).ok_or(OutOfWork)?;
+    let is_reproduced = match timetable.releases(finer.zoom) {
+        Some(releases) => misses_past_the_limits(&finer, releases, budget)?,
+        None => false,
+    };
+    let is_finest = Scale::all().all(|scale| scale <= fine.set.scale);
+    Ok(unplayable_if(is_reproduced, if is_finest { Obstacle::TooFine } else { Obstacle::TooLong }))
+}
+
+/// A path that the dispatcher does not reproduce shows a fault in one of the two, and says nothing of the tasks.
+fn unplayable_if(is_reproduced: bool, obstacle: Obstacle) -> Sporadic {
+    debug_assert!(is_reproduced, "the dispatcher does not reproduce a path of the exact search");
+    if is_reproduced { Sporadic::Unplayable(obstacle) } else { Sporadic::Undecided }
+}
+
+/// Whether a job misses, however many and late the releases are. It gives up where times could overflow.
+fn misses_past_the_limits(fine: &Magnified, releases: Vec<Arrival>, budget: &mut Budget) -> Search<bool> {
+    if releases.iter().any(|arrival| arrival.time.saturating_add(fine.set.largest_time()) > HORIZON) {
+        return Err(OutOfWork);
+    }
+    Ok(dispatched(fine, releases, HORIZON, budget)?.first_miss().is_some())
 }

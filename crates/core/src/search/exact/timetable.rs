@@ -4,7 +4,6 @@ use super::limit::Limit;
 use super::state::State;
 use super::zone::Zone;
 use crate::model::Ticks;
-use crate::model::limits::MAX_TICKS;
 use crate::schedule::Arrival;
 
 /// Some releases, and limits on the distances between them. Any times within the limits make a job miss.
@@ -18,17 +17,23 @@ impl Timetable {
         Self { tasks: state.record.unwrap_or_default(), zone: state.zone }
     }
 
+    /// A zoom at which there are sure to be releases. A cycle of strict limits has at least one of the set's ticks
+    /// to spare, and needs one finer tick for each release on it.
+    pub fn sufficient_zoom(&self) -> u64 {
+        self.tasks.len() as u64
+    }
+
     /// The earliest times, on ticks that are `zoom` times finer than the set's, and as round as they can be.
-    /// `None` if even those ticks are too coarse. `zoom` is a power of ten.
+    /// `None` if even those ticks are too coarse.
     pub fn releases(&self, zoom: u64) -> Option<Vec<Arrival>> {
         let mut steps = (0..=zoom.ilog10()).rev().map(|power| 10u64.pow(power));
         let times = steps.find_map(|step| self.earliest_times(zoom.into(), step.into()))?;
-        let in_range = |time: i128| time.min(i128::from(MAX_TICKS) + 1) as Ticks;
+        let in_range = |time: i128| Ticks::try_from(time).unwrap_or(Ticks::MAX);
         let releases = self.tasks.iter().zip(times).map(|(&task, time)| Arrival::at(in_range(time), task));
         Some(releases.collect())
     }
 
-    /// Multiples of `step` from 0 up, by the method of Bellman and Ford.
+    /// Times from 0 up that keep each strict limit by `step`, found by the method of Bellman and Ford.
     fn earliest_times(&self, zoom: i128, step: i128) -> Option<Vec<i128>> {
         let count = self.tasks.len();
         let mut times = vec![0; count];

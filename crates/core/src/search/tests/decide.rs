@@ -7,10 +7,10 @@ use super::{assert_replays, report_of, tiny_set};
 use crate::analysis::Verdict;
 use crate::model::limits::MAX_TICKS;
 use crate::model::samples::{EXAMPLE_2, set, small_sets, tight_sets};
-use crate::model::{Budget, Policy, Priorities, Rule, Scale, Scheduler, TaskSet, Ticks};
+use crate::model::{Budget, Magnified, Policy, Priorities, Rule, Scale, Scheduler, TaskSet, Ticks};
 use crate::schedule::{OnGrid, search_grid};
 use crate::search::exact::missing_pattern;
-use crate::search::stages::Obstacle;
+use crate::search::stages::{Obstacle, played};
 use crate::search::{Sporadic, decide};
 
 const OWN: Scheduler = Scheduler::edf(Policy::Own);
@@ -97,6 +97,27 @@ fn a_miss_beyond_the_limits_is_not_offered() {
     assert_eq!(found(&set(&too_late, 0, ""), OWN), Sporadic::Unplayable(Obstacle::TooLong));
     let set = set(&too_many, 0, "");
     assert_eq!(decide(&set, &report_of(&set, OWN), &mut Budget::new(3_000_000)), Sporadic::Undecided);
+}
+
+/// A path that misses with X = 1,0,0, played with the X under which nothing misses.
+fn assert_a_false_path_is_undecided(scale: Scale) {
+    let missing = TaskSet { scale, ..set(EXAMPLE_2, 1, "100") };
+    let path = missing_pattern(&missing, &Rule::controlled(&missing), None, &mut Budget::full());
+    let safe = missing.with_x(&[true, true, false]);
+    let fine = Magnified::new(&safe, &Rule::controlled(&safe));
+    assert_eq!(played(&path.unwrap().unwrap(), &fine, &mut Budget::full()), Ok(Sporadic::Undecided));
+}
+
+#[test]
+#[cfg_attr(debug_assertions, should_panic(expected = "does not reproduce"))]
+fn a_path_that_the_dispatcher_does_not_reproduce_is_no_miss() {
+    assert_a_false_path_is_undecided(Scale::default());
+}
+
+#[test]
+#[cfg_attr(debug_assertions, should_panic(expected = "does not reproduce"))]
+fn a_path_that_needs_a_seventh_decimal_has_to_be_reproduced_too() {
+    assert_a_false_path_is_undecided(Scale::all().last().unwrap());
 }
 
 #[test]
