@@ -10,7 +10,7 @@ use std::process::Command;
 const READERS: [(&str, &str); 5] = [
     ("model/task_set.rs", "new_in_task"),
     ("analysis/demand.rs", "new_in_timing"),
-    ("analysis/response.rs", "new_in_timing"),
+    ("analysis/level.rs", "new_in_timing"),
     ("schedule/processor.rs", "new_in_timing"),
     ("search/exact/window.rs", "new_in_timing"),
 ];

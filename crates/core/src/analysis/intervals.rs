@@ -32,60 +32,58 @@ pub struct IntervalList {
     pub is_complete: bool,
 }
 
-impl Demand {
-    /// Up to `most` intervals. `first` is the least l that fails.
-    pub fn failing_intervals(&self, first: Ticks, most: usize, budget: &mut Budget) -> IntervalList {
-        let mut intervals = Vec::new();
-        let is_complete = self.list_intervals(first, most, &mut intervals, budget) == Ok(true);
-        IntervalList { intervals, is_complete }
-    }
+/// Up to `most` intervals. `first` is the least l that fails.
+pub fn failing_intervals(demand: &Demand, first: Ticks, most: usize, budget: &mut Budget) -> IntervalList {
+    let mut intervals = Vec::new();
+    let is_complete = list_intervals(demand, first, most, &mut intervals, budget) == Ok(true);
+    IntervalList { intervals, is_complete }
+}
 
-    /// Adds to `intervals`, which keeps what was found if the budget runs out. Returns whether they are all.
-    fn list_intervals(
-        &self,
-        mut start: Ticks,
-        most: usize,
-        intervals: &mut Vec<Interval>,
-        budget: &mut Budget,
-    ) -> Search<bool> {
-        let above = self.upper_line(budget)?;
-        let always_fails_from = Line::below(&self.terms, budget)?.settles;
-        while intervals.len() < most {
-            let end = self.interval_end(start, always_fails_from, budget);
-            intervals.push(Interval { start, end });
-            let holds_again = match end {
-                IntervalEnd::At(l) => l,
-                IntervalEnd::Never => return Ok(true),
-                IntervalEnd::Beyond(_) => return Ok(false),
-            };
-            let Some(next) = self.failing_stretch(holds_again, &above, Earlier::SomeFail, budget)? else {
-                return Ok(true);
-            };
-            start = self.first_failure(next.from, next.to, budget)?.unwrap_or(next.to);
-        }
-        Ok(false)
+/// Adds to `intervals`, which keeps what was found if the budget runs out. Returns whether they are all.
+fn list_intervals(
+    demand: &Demand,
+    mut start: Ticks,
+    most: usize,
+    intervals: &mut Vec<Interval>,
+    budget: &mut Budget,
+) -> Search<bool> {
+    let above = demand.upper_line(budget)?;
+    let always_fails_from = Line::below(&demand.terms, budget)?.settles;
+    while intervals.len() < most {
+        let end = interval_end(demand, start, always_fails_from, budget);
+        intervals.push(Interval { start, end });
+        let holds_again = match end {
+            IntervalEnd::At(l) => l,
+            IntervalEnd::Never => return Ok(true),
+            IntervalEnd::Beyond(_) => return Ok(false),
+        };
+        let Some(next) = demand.failing_stretch(holds_again, &above, Earlier::SomeFail, budget)? else {
+            return Ok(true);
+        };
+        start = demand.first_failure(next.from, next.to, budget)?.unwrap_or(next.to);
     }
+    Ok(false)
+}
 
-    fn interval_end(
-        &self,
-        start: Ticks,
-        always_fails_from: Option<Ticks>,
-        budget: &mut Budget,
-    ) -> IntervalEnd {
-        let mut l = start;
-        loop {
-            let Ok(point) = self.at(l, budget) else { return IntervalEnd::Beyond(l.max(start + 1)) };
-            if !point.fails() {
-                return IntervalEnd::At(l);
-            }
-            // The left side never falls, so everything from l up to its value fails too, and l can jump there.
-            if always_fails_from.is_some_and(|from| point.lhs >= from.into()) {
-                return IntervalEnd::Never;
-            }
-            if point.lhs >= HORIZON.into() {
-                return IntervalEnd::Beyond(l + 1);
-            }
-            l = point.lhs as Ticks;
+fn interval_end(
+    demand: &Demand,
+    start: Ticks,
+    always_fails_from: Option<Ticks>,
+    budget: &mut Budget,
+) -> IntervalEnd {
+    let mut l = start;
+    loop {
+        let Ok(point) = demand.at(l, budget) else { return IntervalEnd::Beyond(l.max(start + 1)) };
+        if !point.fails() {
+            return IntervalEnd::At(l);
         }
+        // The left side never falls, so everything from l up to its value fails too, and l can jump there.
+        if always_fails_from.is_some_and(|from| point.lhs >= from.into()) {
+            return IntervalEnd::Never;
+        }
+        if point.lhs >= HORIZON.into() {
+            return IntervalEnd::Beyond(l + 1);
+        }
+        l = point.lhs as Ticks;
     }
 }

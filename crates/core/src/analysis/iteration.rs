@@ -1,6 +1,7 @@
 //! The response-time iteration for one job, as a student would write it out.
 
-use super::response::{Bound, Level, Responses};
+use super::level::Level;
+use super::response::{Bound, Responses};
 use crate::model::Ticks;
 
 /// More steps than anyone would read.

@@ -12,6 +12,7 @@
 //! This only chooses the chunks. `Demand::under` makes Eq. (6) from them.
 
 use super::demand::Demand;
+use super::peak::peak_by_walking;
 use crate::model::limits::MAX_TICKS;
 use crate::model::{Budget, Chunking, Search, TaskSet, Ticks};
 
@@ -24,7 +25,7 @@ pub(super) const UNLIMITED: Ticks = Ticks::MAX;
 pub fn limited(set: &TaskSet, budget: &mut Budget) -> Search<Chunking> {
     let lengths = set.tasks.iter().map(|task| task.wcet).collect();
     let mut chunking = Chunking { counts: vec![1; set.tasks.len()], lengths, unfit: None };
-    // `peak` looks at the tasks with X = 1 alone. If that is all of them, its height is minus the least slack.
+    // A peak looks at the tasks with X = 1 alone. If that is all of them, its height is minus the least slack.
     let mut demand = Demand::published(set);
     for term in &mut demand.terms {
         term.preempt_for_free();
@@ -56,7 +57,8 @@ fn slack_below(demand: &Demand, position: usize, so_far: i128, budget: &mut Budg
     // Slack beyond the longest C still to come is of no use.
     let useful = so_far.min(previous.blocked_for.into());
     // Only a peak with less slack than that is of interest.
-    let peak = demand.peak(previous.deadline, demand.terms[position].deadline - 1, 1 - useful, budget)?;
+    let peak =
+        peak_by_walking(demand, previous.deadline, demand.terms[position].deadline - 1, 1 - useful, budget)?;
     Ok(peak.map_or(useful, |peak| -peak.height))
 }
 

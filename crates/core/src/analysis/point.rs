@@ -1,7 +1,7 @@
 //! The inequality at one l, with all its numbers.
 
 use super::demand::Demand;
-use super::peak::Peak;
+use super::peak::highest_peak;
 use crate::model::{Budget, Search, Ticks};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,21 +56,12 @@ impl Demand {
         budget.spend(self.due(l).len() as u64 + 1)?;
         let longest_block = self.longest_block(l);
         let most_blocking = longest_block.min(l);
-        let peak = self.highest_peak(l - most_blocking, l, budget)?;
+        let peak = highest_peak(self, l - most_blocking, l, budget)?;
         let worst_b = l - peak.s;
         let waiting = self.due(l).iter().filter(|term| !term.preempts);
         let waiting_demand: i128 = waiting.map(|term| term.demand(l)).sum();
         let lhs = (i128::from(l) + peak.height + waiting_demand) as u128;
         Ok(Point { l, lhs, most_blocking, worst_b, climbs: worst_b < longest_block })
-    }
-
-    /// The peak over `from..=to`: from a list of the steps if they are few, and else by walking.
-    fn highest_peak(&self, from: Ticks, to: Ticks, budget: &mut Budget) -> Search<Peak> {
-        if let Some(peak) = self.peak_among_steps(from, to, budget)? {
-            return Ok(peak);
-        }
-        let fully_blocked = self.height_at(from);
-        Ok(self.peak(from, to, fully_blocked.height, budget)?.unwrap_or(fully_blocked))
     }
 
     /// The tasks with D ≤ l, in deadline order.

@@ -1,7 +1,8 @@
 //! Algorithm 2 as the paper tells it, band by band, for stepping through small sets.
 
 use super::demand::Demand;
-use super::theorem1::{Outcome, Verdict};
+use super::theorem1::Outcome;
+use super::verdict::Verdict;
 use crate::model::{Budget, Search, TaskSet, Ticks};
 
 /// A test of a complete X gets one part in this many of the budget, since the tree has many such leaves.

@@ -8,64 +8,27 @@
 //!
 //! 1. Each task becomes a [`Level`], with the cost of its jobs and the blocking that it can suffer.
 //! 2. If the load at that level and above exceeds 1, the task has no bound.
-//! 3. Otherwise its bound is the longest response in its busy period, which `busy_period.rs` follows.
+//! 3. Otherwise its bound is the longest response in its busy period.
+//!
+//! The busy period starts at the critical instant: the blocker has just started, and the task is released together
+//! with all those above it. It ends when the processor first has nothing to do at the task's priority or above.
+//! If D > T, or if jobs run to their end, the first job need not be the slowest. So for each job k = 0, 1, ...:
+//!
+//! 1. The work up to and including job k is done at the least t = B + (k + 1) cost + Σ ⌈t / T⌉ cost, summed over the
+//!    higher tasks. If the job can be preempted, that is its finish.
+//! 2. If it cannot, it starts at the least t = B + k cost + the higher jobs released by then, and runs to its end.
+//! 3. Its response is its finish minus k T.
+//! 4. It is the last job if the t of step 1 is no later than the next release.
 
 use std::cmp::Ordering;
 
 use serde::{Deserialize, Serialize};
 
-use super::Verdict;
-use super::busy_period::{BusyPeriod, HeadStart};
+use super::demand::HORIZON;
+use super::level::{Level, interfering, levels};
 use super::load::LoadSum;
-use crate::model::{Budget, OutOfWork, Rule, TaskSet, Ticks, Timing};
-
-/// One task at its priority.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Level {
-    /// The table row.
-    pub task: usize,
-    pub period: Ticks,
-    pub deadline: Ticks,
-    /// C, and α too if it can preempt.
-    pub cost: Ticks,
-    /// B: the greatest cost below it, or 0 if it and all above it have X = 1.
-    pub blocking: Ticks,
-    /// The table row of the task that sets B.
-    pub blocker: Option<usize>,
-    /// Whether some task above it has X = 1. If none has, a job that has started runs to its end.
-    pub preemptible: bool,
-    /// How many tasks have a higher priority. They stand before it and its equals in the list of levels.
-    pub above: usize,
-    /// How many tasks have its priority or a higher one, itself included.
-    pub at_or_above: usize,
-}
-
-impl Level {
-    pub fn has_equals(&self) -> bool {
-        self.at_or_above > self.above + 1
-    }
-
-    /// Whether the iteration counts a higher job that is released at the very instant t.
-    ///
-    /// Such a job goes before one that would start at t. But a blocker has to start a moment before the others,
-    /// so with blocking the job starts a moment before t, and a release at t comes too late.
-    pub fn counts_release_at_t(&self) -> bool {
-        !self.preemptible && self.blocking == 0
-    }
-
-    /// ⌈t / T⌉: its jobs released before t.
-    #[inline(always)]
-    pub fn jobs_before(&self, t: Ticks) -> u64 {
-        // Division is most of the work, so it is avoided or done in 32 bits where that is possible.
-        if t <= self.period {
-            u64::from(t > 0)
-        } else if t >> 32 == 0 {
-            u64::from((t as u32 - 1) / self.period as u32) + 1
-        } else {
-            t.div_ceil(self.period)
-        }
-    }
-}
+use super::verdict::Verdict;
+use crate::model::{Budget, OutOfWork, Rule, Search, TaskSet, Ticks, hyperperiod};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Bound {
@@ -153,64 +116,124 @@ impl Responses {
     }
 }
 
-pub(super) fn interfering(levels: &[Level], place: usize) -> impl Iterator<Item = &Level> + Clone {
-    levels[..place].iter().chain(&levels[place + 1..levels[place].at_or_above])
+/// The work of one round of an iteration besides one unit for each task in it.
+const ROUND_WORK: u64 = 3;
+
+/// A lower bound on the solution of t = work + Σ ⌈t / T⌉ cost, for one amount of work.
+/// With more work, t is later by at least as much. So the next iteration can start close to its end.
+#[derive(Clone, Copy, Default)]
+struct HeadStart {
+    work: Ticks,
+    t: Ticks,
 }
 
-/// The tasks from the highest priority down.
-///
-/// It names every field of a task, so that a new one does not compile until it is handled. To abstain on a field,
-/// have `Responses::new` give each task `Bound::Unknown { at_least: 0 }`, which makes the verdict undecided, and
-/// have `UtilizationBounds::of` return `None`.
-fn levels(set: &TaskSet, rule: &Rule) -> Vec<Level> {
-    let x = &rule.control.x;
-    let order = rule.order.tasks(set);
-    let first_preempting = order.iter().position(|&task| x[task]).unwrap_or(order.len());
-    let first_waiting = order.iter().position(|&task| !x[task]).unwrap_or(order.len());
-    let are_equals =
-        |&one: &usize, &other: &usize| rule.order.urgency(one, 0) == rule.order.urgency(other, 0);
-
-    // Blocking comes from below, so the levels are made from the lowest up.
-    let mut levels: Vec<Level> = Vec::with_capacity(order.len());
-    let mut costliest_so_far: Option<Level> = None;
-    for equals in order.chunk_by(are_equals).rev() {
-        let is_lowest = levels.is_empty();
-        let at_or_above = order.len() - levels.len();
-        let above = at_or_above - equals.len();
-        let blocker = if first_waiting < at_or_above { costliest_so_far } else { None };
-        for &task in equals.iter().rev() {
-            let Timing {
-                period,
-                wcet,
-                deadline,
-                own_delay,
-                // No first releases are worse than the critical instant.
-                offset: _,
-                // The rule holds the X and the order that the scheduler has made of these two.
-                preempts: _,
-                priority: _,
-                // No policy with chunks goes with fixed priorities.
-                own_chunk: _,
-            } = set.tasks[task];
-            // The lowest priority never preempts, so it never pays.
-            let pays = x[task] && !is_lowest;
-            let level = Level {
-                task,
-                period,
-                deadline,
-                cost: wcet + if pays { own_delay.unwrap_or(set.alpha) } else { 0 },
-                blocking: blocker.map_or(0, |blocker| blocker.cost),
-                blocker: blocker.map(|blocker| blocker.task),
-                preemptible: first_preempting < above,
-                above,
-                at_or_above,
-            };
-            if costliest_so_far.is_none_or(|costliest| level.cost >= costliest.cost) {
-                costliest_so_far = Some(level);
-            }
-            levels.push(level);
+impl HeadStart {
+    /// Where the iteration for `work` may start.
+    fn first_guess(self, work: Ticks) -> Ticks {
+        match work.checked_sub(self.work) {
+            Some(more_work) => work.max(self.t + more_work),
+            None => work,
         }
     }
-    levels.reverse();
-    levels
+
+    /// The same for the next level down. Its sum has one more task, which adds at least one job of this `cost`.
+    fn below_task(self, cost: Ticks) -> Self {
+        if self.work >= cost {
+            Self { work: self.work - cost, t: self.t }
+        } else {
+            Self { work: 0, t: self.t + (cost - self.work) }
+        }
+    }
+}
+
+struct BusyPeriod<'a> {
+    levels: &'a [Level],
+    /// The task's place in `levels`.
+    place: usize,
+    /// The longest response so far, and the job that has it.
+    worst_response: Ticks,
+    worst_job: u64,
+}
+
+impl<'a> BusyPeriod<'a> {
+    fn new(levels: &'a [Level], place: usize) -> Self {
+        Self { levels, place, worst_response: 0, worst_job: 0 }
+    }
+
+    /// `handed_down` comes from the level just above, and is replaced with one for the level just below.
+    fn bound(mut self, handed_down: &mut HeadStart, budget: &mut Budget) -> Bound {
+        match self.follow_jobs(handed_down, budget) {
+            Ok(()) => Bound::At { response: self.worst_response, job: self.worst_job },
+            Err(OutOfWork) => Bound::Unknown { at_least: self.worst_response },
+        }
+    }
+
+    fn follow_jobs(&mut self, handed_down: &mut HeadStart, budget: &mut Budget) -> Search<()> {
+        let Level { period, cost, blocking, preemptible, above, at_or_above, .. } = self.levels[self.place];
+        // At a load of exactly 1 blocking never drains away, but the responses repeat after a hyperperiod.
+        let cycle = hyperperiod(self.levels[..at_or_above].iter().map(|level| level.period));
+        let from_the_last_level = std::mem::take(handed_down);
+        let mut head_start = match self.levels[..self.place].last() {
+            // The sum of an equal has this very task in it, so it gives no lower bound.
+            Some(last) if last.above < above => from_the_last_level.below_task(last.cost),
+            _ => HeadStart::default(),
+        };
+
+        for job in 0.. {
+            let earlier_work = blocking + job * cost;
+            let start = if preemptible {
+                None
+            } else {
+                Some(self.start_after(earlier_work, &mut head_start, budget)?)
+            };
+            let busy_until = self.solve(earlier_work + cost, &mut head_start, budget)?;
+            if job == 0 {
+                *handed_down = head_start;
+            }
+
+            let finish = match start {
+                Some(start) => start + cost,
+                None => busy_until,
+            };
+            let response = finish - job * period;
+            if response > self.worst_response {
+                self.worst_response = response;
+                self.worst_job = job;
+            }
+
+            let next_release = (job + 1) * period;
+            if busy_until <= next_release || cycle.is_some_and(|cycle| next_release >= cycle) {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// When a job starts that has to wait for `earlier_work`, and for the higher jobs.
+    fn start_after(
+        &self,
+        earlier_work: Ticks,
+        head_start: &mut HeadStart,
+        budget: &mut Budget,
+    ) -> Search<Ticks> {
+        // The releases up to and including t are those before t + 1. So solve for t + 1, where those count.
+        let shift = Ticks::from(self.levels[self.place].counts_release_at_t());
+        Ok(self.solve(earlier_work + shift, head_start, budget)? - shift)
+    }
+
+    /// The least t with t = `work` + the cost of the higher jobs released before t. It becomes the new `head_start`.
+    fn solve(&self, work: Ticks, head_start: &mut HeadStart, budget: &mut Budget) -> Search<Ticks> {
+        let mut t = head_start.first_guess(work);
+        while t < HORIZON {
+            budget.spend(self.levels[self.place].at_or_above as u64 + ROUND_WORK)?;
+            let higher = interfering(self.levels, self.place);
+            let interference: Ticks = higher.map(|level| level.jobs_before(t) * level.cost).sum();
+            if work + interference == t {
+                *head_start = HeadStart { work, t };
+                return Ok(t);
+            }
+            t = work + interference;
+        }
+        Err(OutOfWork)
+    }
 }

@@ -5,41 +5,11 @@
 //!    Nor can the first failure lie beyond the busy period of tasks that are all released together.
 //! 3. Up to the nearer of those two bounds, `walk.rs` checks one stretch of l after another.
 
-use serde::{Deserialize, Serialize};
-
 use super::demand::{Demand, HORIZON};
 use super::line::Line;
+use super::verdict::{Judgement, Verdict};
+use super::walk::Walk;
 use crate::model::{Budget, OutOfWork, Search, Ticks};
-
-/// The answer of a sufficient test. `Fails` does not by itself mean that a job can miss.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Verdict {
-    Passes,
-    Fails,
-    /// The work budget ran out.
-    Undecided,
-}
-
-impl Verdict {
-    pub(crate) fn of(holds: Search<bool>) -> Self {
-        match holds {
-            Ok(true) => Self::Passes,
-            Ok(false) => Self::Fails,
-            Err(OutOfWork) => Self::Undecided,
-        }
-    }
-}
-
-impl std::fmt::Display for Verdict {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(match self {
-            Self::Passes => "passes",
-            Self::Fails => "fails",
-            Self::Undecided => "undecided",
-        })
-    }
-}
 
 /// A verdict with its witness.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,6 +41,22 @@ impl Demand {
         Verdict::of(self.holds_from(0, budget))
     }
 
+    /// The verdict, and that of the guarded test.
+    pub fn judge(&self, budget: &mut Budget) -> Judgement {
+        if !self.is_optimistic() {
+            return Judgement::safe(self.verdict(budget));
+        }
+        // The guarded test charges more, so its pass is a pass of Theorem 1 too, and saves that test.
+        let guarded = budget.share(2, |budget| self.with_guard().verdict(budget));
+        if guarded == Verdict::Passes {
+            return Judgement::safe(Verdict::Passes);
+        }
+        match self.verdict(budget) {
+            Verdict::Passes => Judgement { verdict: Verdict::Passes, guarded },
+            other => Judgement::safe(other),
+        }
+    }
+
     /// The least l that fails. `None` if there is none, or if it is too far away to find.
     pub fn least_failure(&self, budget: &mut Budget) -> Option<Ticks> {
         self.outcome(budget).first_failure
@@ -90,6 +76,30 @@ impl Demand {
             Err(OutOfWork) => Verdict::Undecided,
         };
         Outcome { verdict, first_failure: None }
+    }
+
+    /// The largest l in `from..=to` at which the inequality fails.
+    pub fn last_failure(&self, from: Ticks, to: Ticks, budget: &mut Budget) -> Search<Option<Ticks>> {
+        let from = from.max(self.shortest_deadline());
+        if from > to {
+            return Ok(None);
+        }
+        let walk = Walk::for_failure(self, from, to);
+        let failing_s = walk.last_excess(to, budget)?;
+        Ok(failing_s.map(|s| walk.worst_l(s)))
+    }
+
+    /// The least l in `from..=to` at which the inequality fails. A walk finds only the largest, so this bisects.
+    pub fn first_failure(&self, mut from: Ticks, to: Ticks, budget: &mut Budget) -> Search<Option<Ticks>> {
+        let Some(mut failure) = self.last_failure(from, to, budget)? else { return Ok(None) };
+        while from < failure {
+            let middle = from + (failure - 1 - from) / 2;
+            match self.last_failure(from, middle, budget)? {
+                Some(earlier) => failure = earlier,
+                None => from = middle + 1,
+            }
+        }
+        Ok(Some(failure))
     }
 
     /// Whether U′ > 1, exactly.

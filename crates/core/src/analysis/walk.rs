@@ -34,7 +34,7 @@ pub(super) struct Walk<'a> {
 
 impl<'a> Walk<'a> {
     /// Looks for a failure of Eq. (9) with l in `from..=to`.
-    fn for_failure(demand: &'a Demand, from: Ticks, to: Ticks) -> Self {
+    pub fn for_failure(demand: &'a Demand, from: Ticks, to: Ticks) -> Self {
         let lowest_s = from.saturating_sub(demand.longest_block(from));
         Self { demand, lowest_s, lowest_l: from, highest_l: to, constant: 0 }
     }
@@ -50,7 +50,7 @@ impl<'a> Walk<'a> {
     /// Eq. (7) is the lesser of l and the longest C that can block. The first part only keeps s from going below 0.
     /// The second is constant in each band from one relative deadline to the next. So this finds the last band
     /// whose start is within reach of s, and goes as far into it as that band's blocker allows.
-    fn worst_l(&self, s: Ticks) -> Ticks {
+    pub fn worst_l(&self, s: Ticks) -> Ticks {
         let terms = &self.demand.terms;
         let reached = terms.partition_point(|term| term.deadline <= s + term.blocked_for);
         let blocked_for = terms[..reached].last().map_or(0, |term| term.blocked_for);
@@ -120,31 +120,5 @@ impl<'a> Walk<'a> {
             return Ok(0);
         }
         Ok(cleared_from)
-    }
-}
-
-impl Demand {
-    /// The largest l in `from..=to` at which the inequality fails.
-    pub fn last_failure(&self, from: Ticks, to: Ticks, budget: &mut Budget) -> Search<Option<Ticks>> {
-        let from = from.max(self.shortest_deadline());
-        if from > to {
-            return Ok(None);
-        }
-        let walk = Walk::for_failure(self, from, to);
-        let failing_s = walk.last_excess(to, budget)?;
-        Ok(failing_s.map(|s| walk.worst_l(s)))
-    }
-
-    /// The least l in `from..=to` at which the inequality fails. A walk finds only the largest, so this bisects.
-    pub fn first_failure(&self, mut from: Ticks, to: Ticks, budget: &mut Budget) -> Search<Option<Ticks>> {
-        let Some(mut failure) = self.last_failure(from, to, budget)? else { return Ok(None) };
-        while from < failure {
-            let middle = from + (failure - 1 - from) / 2;
-            match self.last_failure(from, middle, budget)? {
-                Some(earlier) => failure = earlier,
-                None => from = middle + 1,
-            }
-        }
-        Ok(Some(failure))
     }
 }

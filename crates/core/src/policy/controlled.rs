@@ -1,4 +1,5 @@
-//! cp-EDF, with the X of the table or of one of the paper's two algorithms.
+//! cp-EDF, with the X of the table or of one of the paper's two algorithms. Its two ends are fp-EDF and np-EDF
+//! (Lemma 1).
 
 use super::{Definition, Source, Stepper};
 use crate::analysis::{HeuristicAction, Verdict, feasible_x, heuristic, heuristic_steps, optimal};
@@ -18,6 +19,24 @@ pub const OWN: Definition = Definition {
     fallback: |set, _| Ok(Control::by_x(set.x())),
     shortcut: None,
     decisions: None,
+};
+
+pub const FULLY_PREEMPTIVE: Definition = Definition {
+    label: "fp-EDF",
+    gist: "all preempt",
+    description: "Every task may preempt. The “fp” is for fully preemptive, not for fixed priority.",
+    source: Source::Uniform(true),
+    choose: |set, _| Ok(Some(Control::by_x(vec![true; set.tasks.len()]))),
+    ..OWN
+};
+
+pub const NON_PREEMPTIVE: Definition = Definition {
+    label: "np-EDF",
+    gist: "none preempts",
+    description: "A job that has started runs to its end, so α is never paid.",
+    source: Source::Uniform(false),
+    choose: |set, _| Ok(Some(Control::by_x(vec![false; set.tasks.len()]))),
+    ..OWN
 };
 
 pub const HEURISTIC: Definition = Definition {

@@ -14,7 +14,6 @@ mod scenario;
 mod schedulers;
 #[cfg(test)]
 mod tests;
-mod uniform;
 
 pub use alpha_ranges::{AlphaRange, AlphaRanges};
 pub use assessment::{Assessment, assess, edf_verdict, rule};
@@ -30,8 +29,8 @@ impl Policy {
     pub fn definition(self) -> &'static Definition {
         match self {
             Self::Own => &controlled::OWN,
-            Self::Fp => &uniform::FULLY_PREEMPTIVE,
-            Self::Np => &uniform::NON_PREEMPTIVE,
+            Self::Fp => &controlled::FULLY_PREEMPTIVE,
+            Self::Np => &controlled::NON_PREEMPTIVE,
             Self::Heuristic => &controlled::HEURISTIC,
             Self::Optimal => &controlled::OPTIMAL,
             Self::Limited => &limited::LIMITED,

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::assessment::{Assessment, Test};
-use crate::analysis::{Demand, Interval, Judgement, Responses, TestResult, Verdict};
+use crate::analysis::{Demand, Interval, Judgement, Responses, TestResult, Verdict, failing_intervals};
 use crate::model::{Budget, Error, Rule, Scheduler, TaskSet, Ticks, work_limit};
 
 const LISTED_INTERVALS: usize = 8;
@@ -70,7 +70,7 @@ impl DemandEvidence {
         }
         if let Some(first) = evidence.first_failure {
             let most_work = work_limit::FAILING_INTERVALS_PER_TASK * (tasks as u64 + 10);
-            let list = |budget: &mut Budget| demand.failing_intervals(first, LISTED_INTERVALS, budget);
+            let list = |budget: &mut Budget| failing_intervals(demand, first, LISTED_INTERVALS, budget);
             let listed = budget.share(2, |budget| budget.at_most(most_work, list));
             evidence.intervals = listed.intervals;
             evidence.all_intervals_listed = listed.is_complete;
@@ -91,7 +91,7 @@ impl DemandEvidence {
     fn redrawn(&self, demand: Demand, first_failure: Option<Ticks>, budget: &mut Budget) -> Self {
         let mut evidence = Self { demand, first_failure, intervals: Vec::new(), ..*self };
         if let Some(first) = first_failure {
-            let listed = evidence.demand.failing_intervals(first, LISTED_INTERVALS, budget);
+            let listed = failing_intervals(&evidence.demand, first, LISTED_INTERVALS, budget);
             evidence.intervals = listed.intervals;
             evidence.all_intervals_listed = listed.is_complete;
         }

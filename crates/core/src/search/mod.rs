@@ -1,6 +1,5 @@
 //! From "the test fails" to "a job can miss": searches of the release patterns. See docs/search.md.
 
-mod clutter;
 mod counterexample;
 mod exact;
 mod finding;

@@ -1,7 +1,7 @@
 //! The shortcuts give what the definitions in `literal.rs` give.
 
 use super::{literal, passes};
-use crate::analysis::peak::Peak;
+use crate::analysis::peak::{Peak, peak_among_steps, peak_by_walking};
 use crate::analysis::theorem1::Outcome;
 use crate::analysis::*;
 use crate::model::samples::{crowded_sets, every_x, lopsided_sets, small_sets};
@@ -61,8 +61,12 @@ fn listed_steps_and_the_walk_both_find_the_peak() {
         let height = |s: u64| i128::from(literal::preempting_demand(&set, s)) - i128::from(s);
         for (from, to) in [(0, 0), (0, longest), (longest / 3, longest / 2), (longest, longest + 40)] {
             let expected = (from..=to).map(|s| Peak { s, height: height(s) }).max_by_key(|peak| peak.height);
-            assert_eq!(demand.peak(from, to, height(from), &mut Budget::full()), Ok(expected), "{set:?}");
-            match demand.peak_among_steps(from, to, &mut Budget::full()).unwrap() {
+            assert_eq!(
+                peak_by_walking(&demand, from, to, height(from), &mut Budget::full()),
+                Ok(expected),
+                "{set:?}"
+            );
+            match peak_among_steps(&demand, from, to, &mut Budget::full()).unwrap() {
                 None => too_many += 1,
                 found => {
                     assert_eq!(found, expected, "{set:?} from {from} to {to}");

@@ -1,9 +1,7 @@
 //! An exact search of every sporadic pattern in real time, over zones. docs/search.md explains the method.
 
-mod explorer;
 mod kept;
 mod limit;
-mod sketch;
 mod state;
 mod steps;
 mod timetable;
@@ -11,12 +9,15 @@ mod window;
 mod workload;
 mod zone;
 
-use self::explorer::Explorer;
+use self::kept::{Kept, Origin};
 use self::limit::Limit;
+use self::state::{Occasion, State};
+use self::steps::successors;
 pub use self::timetable::Timetable;
 use self::window::Window;
+use self::workload::Workload;
 use super::WorstResponse;
-use crate::model::{Budget, Rule, Search, TaskSet, Ticks};
+use crate::model::{Budget, OutOfWork, Rule, Search, TaskSet, Ticks};
 
 /// Releases under which a job of `victim` misses, or `None` if there are none.
 /// Under EDF `victim` may be `None`, for any task.
@@ -43,4 +44,97 @@ pub fn worst_response(set: &TaskSet, rule: &Rule, task: usize, budget: &mut Budg
     } else {
         WorstResponse::Reached(response)
     })
+}
+
+/// The work of preparing one state, and of each cell of its zone.
+const STATE_WORK: u64 = 150;
+const CELL_WORK: u64 = 2;
+
+/// Follows every window, step by step, to find how late its victim can be.
+struct Explorer<'a> {
+    window: &'a Window<'a>,
+    workload: Workload<'a>,
+    /// The limit on the victim's finish minus its deadline that no run has broken so far.
+    record: Limit,
+    /// The limit on a window's end minus its start.
+    length: Limit,
+    kept: Kept,
+}
+
+impl<'a> Explorer<'a> {
+    fn new(window: &'a Window<'a>, record: Limit, budget: &mut Budget) -> Search<Self> {
+        let mut workload = Workload::new(window);
+        let length = match workload.busy_period(budget)? {
+            Some(busy_period) => record.broken().shifted(busy_period as i64),
+            None => Limit::NONE,
+        };
+        let mut explorer = Self { window, workload, record, length, kept: Kept::default() };
+        for (opening, choice) in window.openings(length, false).zip(0..) {
+            explorer.keep(opening, Origin { parent: None, choice }, budget)?;
+        }
+        Ok(explorer)
+    }
+
+    /// The releases of the first run that breaks the record, if any does.
+    fn first_breach(mut self, budget: &mut Budget) -> Search<Option<Timetable>> {
+        while let Some((parent, state)) = self.kept.next_unexplored() {
+            for (reached, choice) in successors(state, self.window, budget)?.into_iter().zip(0..) {
+                let origin = Origin { parent: Some(parent), choice };
+                if self
+                    .window
+                    .greatest_lateness(&reached)
+                    .is_some_and(|lateness| lateness.limit > self.record)
+                {
+                    return self.retrace(&self.kept.path_to(origin), budget).map(Some);
+                }
+                self.keep(reached, origin, budget)?;
+            }
+        }
+        Ok(None)
+    }
+
+    /// The least limit on the victim's lateness that no run breaks.
+    fn greatest_lateness(mut self, budget: &mut Budget) -> Search<Limit> {
+        while let Some((parent, state)) = self.kept.next_unexplored() {
+            for (reached, choice) in successors(state, self.window, budget)?.into_iter().zip(0..) {
+                if let Some(lateness) = self.window.greatest_lateness(&reached) {
+                    self.record = self.record.max(lateness.limit);
+                }
+                self.keep(reached, Origin { parent: Some(parent), choice }, budget)?;
+            }
+        }
+        Ok(self.record)
+    }
+
+    fn keep(&mut self, mut state: State, origin: Origin, budget: &mut Budget) -> Search<()> {
+        if self.prepare(&mut state, budget)? {
+            self.kept.add(state, origin, self.window, budget)?;
+        }
+        Ok(())
+    }
+
+    /// Makes a state ready for its next step. Returns whether the record can still be broken from there.
+    fn prepare(&mut self, state: &mut State, budget: &mut Budget) -> Search<bool> {
+        budget.spend(STATE_WORK + CELL_WORK * state.zone.cells().len() as u64)?;
+        if state.occasion == Occasion::Completion {
+            state.remove_top();
+        }
+        Ok(self.workload.narrow(state, self.record, budget)? && self.window.widen(state))
+    }
+
+    /// Takes the same steps again, and this time keeps every release as an instant of the zone.
+    fn retrace(&mut self, path: &[u32], budget: &mut Budget) -> Search<Timetable> {
+        let mut state = self.window.openings(self.length, true).nth(path[0] as usize).ok_or(OutOfWork)?;
+        for &choice in &path[1..] {
+            self.prepare(&mut state, budget)?;
+            if !state.zone.is_in_range() {
+                return Err(OutOfWork);
+            }
+            state = successors(&state, self.window, budget)?.swap_remove(choice as usize);
+        }
+        let late = self.window.greatest_lateness(&state).expect("the same steps reach the same jobs").depth;
+        let is_late = state.zone.require(state.due(late), state.finish(late), self.record.broken());
+        debug_assert!(is_late);
+        Ok(Timetable::new(state))
+    }
 }

@@ -3,7 +3,6 @@
 //! It works on magnified ticks, where "just after" is simply one tick later.
 
 mod aim;
-mod history;
 mod plan;
 mod trial;
 

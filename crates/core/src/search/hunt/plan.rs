@@ -3,9 +3,9 @@
 use rand::Rng;
 
 use super::aim::{Aim, OPENING_TICKS};
-use super::history::History;
 use crate::model::limits::MAX_TICKS;
 use crate::model::{Rule, TaskSet, Ticks};
+use crate::schedule::Arrival;
 
 /// How one job departs from coming as early as it may, and from waiting for a chance to preempt.
 #[derive(Clone, Copy, Debug, Default)]
@@ -141,4 +141,27 @@ fn last_chance_to_preempt(hold: Ticks) -> Ticks {
 /// Draws 32 bits whatever the width of `usize`, so that every machine picks the same.
 fn pick<'a, T>(items: &'a [T], rng: &mut impl Rng) -> Option<&'a T> {
     items.get(rng.random_range(0..items.len().max(1) as u32) as usize)
+}
+
+/// What a plan led to. The next change to the plan is chosen from it. Both lists are in order of time.
+#[derive(Clone, Default)]
+pub struct History {
+    pub jobs: Vec<Released>,
+    /// Each instant at which something was released or ended.
+    pub events: Vec<Ticks>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Released {
+    pub arrival: Arrival,
+    /// Its place among its task's jobs.
+    pub nth: usize,
+    /// The time before which it could not have come.
+    pub earliest: Ticks,
+}
+
+impl History {
+    pub fn releases(&self) -> Vec<Arrival> {
+        self.jobs.iter().map(|job| job.arrival).collect()
+    }
 }

@@ -1,8 +1,7 @@
 //! Plays one plan against the processor, as an adversary who makes jobs pay for preempting where it can.
 
 use super::aim::OPENING_TICKS;
-use super::history::{History, Released};
-use super::plan::Plan;
+use super::plan::{History, Plan, Released};
 use crate::model::limits::MAX_CUSTOM_RELEASES;
 use crate::model::{Budget, Rule, Search, TaskSet, Ticks};
 use crate::schedule::{Arrival, Pending, Processor};

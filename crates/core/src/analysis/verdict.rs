@@ -1,9 +1,38 @@
-//! Theorem 1, and beside it the guarded test that says whether its pass can be relied on.
+//! What a test answers. Beside Theorem 1 stands the guarded test, which says whether its pass can be relied on.
 
 use serde::{Deserialize, Serialize};
 
-use super::{Demand, Verdict};
-use crate::model::Budget;
+use crate::model::{OutOfWork, Search};
+
+/// The answer of a sufficient test. `Fails` does not by itself mean that a job can miss.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    Passes,
+    Fails,
+    /// The work budget ran out.
+    Undecided,
+}
+
+impl Verdict {
+    pub(crate) fn of(holds: Search<bool>) -> Self {
+        match holds {
+            Ok(true) => Self::Passes,
+            Ok(false) => Self::Fails,
+            Err(OutOfWork) => Self::Undecided,
+        }
+    }
+}
+
+impl std::fmt::Display for Verdict {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(match self {
+            Self::Passes => "passes",
+            Self::Fails => "fails",
+            Self::Undecided => "undecided",
+        })
+    }
+}
 
 /// A verdict with its caution. Whatever shows a verdict takes one of these.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,23 +51,6 @@ pub enum TestResult {
     Caution,
     Fails,
     Undecided,
-}
-
-impl Demand {
-    pub fn judge(&self, budget: &mut Budget) -> Judgement {
-        if !self.is_optimistic() {
-            return Judgement::safe(self.verdict(budget));
-        }
-        // The guarded test charges more, so its pass is a pass of Theorem 1 too, and saves that test.
-        let guarded = budget.share(2, |budget| self.with_guard().verdict(budget));
-        if guarded == Verdict::Passes {
-            return Judgement::safe(Verdict::Passes);
-        }
-        match self.verdict(budget) {
-            Verdict::Passes => Judgement { verdict: Verdict::Passes, guarded },
-            other => Judgement::safe(other),
-        }
-    }
 }
 
 impl Judgement {
