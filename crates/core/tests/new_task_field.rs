@@ -12,7 +12,7 @@ const READERS: [(&str, &str); 5] = [
     ("analysis/demand.rs", "new_in_timing"),
     ("analysis/level.rs", "new_in_timing"),
     ("schedule/processor.rs", "new_in_timing"),
-    ("search/exact/window.rs", "new_in_timing"),
+    ("search/exact/busy_window.rs", "new_in_timing"),
 ];
 
 #[test]

@@ -31,7 +31,7 @@ pub(super) struct Term {
 impl Term {
     /// The length over which Eq. (9) counts its jobs, where s stands for l − b.
     #[inline(always)]
-    pub fn window(&self, s: Ticks, l: Ticks) -> Ticks {
+    pub fn counted_length(&self, s: Ticks, l: Ticks) -> Ticks {
         if self.preempts { s } else { l }
     }
 
@@ -41,7 +41,7 @@ impl Term {
         self.cost = self.wcet;
     }
 
-    /// ⌊(length − D) / T⌋ + 1: the jobs with release and deadline inside a window of this length.
+    /// ⌊(length − D) / T⌋ + 1: the jobs with release and deadline inside an interval of this length.
     #[inline(always)]
     pub fn jobs(&self, length: Ticks) -> u64 {
         match length.checked_sub(self.deadline) {
@@ -231,7 +231,7 @@ impl Demand {
         self.due(l).iter().filter_map(|term| term.last_step(l)).max()
     }
 
-    /// U′, for display only.
+    /// U′, the utilization with delays, for display only.
     pub fn load(&self) -> f64 {
         self.terms.iter().map(|term| term.cost as f64 / term.period as f64).sum()
     }

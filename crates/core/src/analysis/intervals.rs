@@ -48,7 +48,7 @@ fn list_intervals(
     budget: &mut Budget,
 ) -> Search<bool> {
     let above = demand.upper_line(budget)?;
-    let always_fails_from = Line::below(&demand.terms, budget)?.settles;
+    let always_fails_from = Line::below(&demand.terms, budget)?.crossing;
     while intervals.len() < most {
         let end = interval_end(demand, start, always_fails_from, budget);
         intervals.push(Interval { start, end });

@@ -7,36 +7,36 @@
 //! (l − D) cost / T   <   DBF(l)   ≤   (l − D + T) cost / T        for l ≥ D − T
 //! ```
 //!
-//! Summed over the tasks, each side is a line y = load · l + intercept. Unless the load is 1, it crosses y = l
-//! at l = intercept / (1 − load).
+//! Summed over the tasks, each side is a line y = U′ l + intercept, where U′ is the utilization with delays.
+//! Unless U′ is 1, it crosses y = l at l = intercept / (1 − U′).
 //!
-//! - With a load below 1, the upper line stays under y = l from its crossing on.
+//! - With U′ < 1, the upper line stays under y = l from its crossing on.
 //!   No larger l can fail, once it is past D_n, where blocking ends.
-//! - With a load above 1, the lower line stays over y = l from its crossing on. Every larger l fails.
-//! - With a load of exactly 1, the upper line is under y = l everywhere or nowhere.
+//! - With U′ > 1, the lower line stays over y = l from its crossing on. Every larger l fails.
+//! - With U′ = 1, the upper line is under y = l everywhere or nowhere.
 //!
-//! The load is compared with 1 exactly. The crossing is found in doubles, and then moved to a larger l by more
+//! U′ is compared with 1 exactly. The crossing is found in doubles, and then moved to a larger l by more
 //! than their error: a bound that is too large costs only time.
 
 use std::cmp::Ordering;
 
 use super::demand::{HORIZON, Term};
-use super::load::{Fraction, spare_load};
+use super::utilization::{Fraction, spare_capacity};
 use crate::model::{Budget, Search, Ticks};
 
 /// The relative error of a sum of up to 2,000 doubles is below this.
 const SUM_ERROR: f64 = 1e-12;
-/// A crossing is moved out by this factor, for the error in 1 − load, and then by this many ticks.
+/// A crossing is moved out by this factor, for the error in 1 − utilization, and then by this many ticks.
 const SAFETY_FACTOR: f64 = 1.001;
 const SAFETY_TICKS: f64 = 2.0;
 
 /// What a line says about the demand that it bounds.
 pub(super) struct Line {
-    /// How its slope, which is the load, compares with 1.
-    load: Ordering,
+    /// How its slope, which is the utilization, compares with 1.
+    utilization: Ordering,
     /// From this l on, the demand stays on the same side of y = l: at or under it for [`Line::above`], and over it
     /// for [`Line::below`]. `None` if the line shows no such l within the horizon.
-    pub settles: Option<Ticks>,
+    pub crossing: Option<Ticks>,
 }
 
 /// One task's part in a line: (l + lead) · cost / T.
@@ -53,7 +53,7 @@ impl TaskLine {
 
 impl Line {
     /// The line above `constant` plus the demand of `terms`.
-    /// A term with X = 0 is counted over a window that is longer by `blocking`.
+    /// A term with X = 0 is counted over an interval that is longer by `blocking`.
     pub fn above<'a>(
         terms: impl Iterator<Item = &'a Term> + Clone,
         blocking: Ticks,
@@ -66,12 +66,12 @@ impl Line {
         });
         let mut line = Self::sum(parts, constant, budget)?;
         if line.is_overloaded() {
-            line.settles = None;
+            line.crossing = None;
         }
-        if let Some(settles) = &mut line.settles {
+        if let Some(crossing) = &mut line.crossing {
             // Below D − T a task's line is negative while its demand is 0, so the line is no bound there.
             let valid_from = terms.map(|term| term.deadline.saturating_sub(term.period));
-            *settles = valid_from.fold(*settles, Ticks::max);
+            *crossing = valid_from.fold(*crossing, Ticks::max);
         }
         Ok(line)
     }
@@ -81,44 +81,44 @@ impl Line {
         let parts = terms.iter().map(|term| TaskLine::new(term, -(term.deadline as i64)));
         let mut line = Self::sum(parts, 0, budget)?;
         if !line.is_overloaded() {
-            line.settles = None;
+            line.crossing = None;
         }
         Ok(line)
     }
 
-    /// Whether the load exceeds 1.
+    /// Whether the utilization exceeds 1.
     pub fn is_overloaded(&self) -> bool {
-        self.load == Ordering::Greater
+        self.utilization == Ordering::Greater
     }
 
-    /// The sum of `parts` and `constant`. It settles where it has crossed y = l, in either direction.
+    /// The sum of `parts` and `constant`. It may cross y = l in either direction.
     fn sum(
         parts: impl Iterator<Item = TaskLine> + Clone,
         constant: i128,
         budget: &mut Budget,
     ) -> Search<Self> {
-        let mut load = 0.0;
+        let mut utilization = 0.0;
         let mut intercept = constant as f64;
         // Parts of the intercept may cancel, so its error follows the sum of their sizes.
         let mut magnitude = intercept.abs();
         for part in parts.clone() {
             let slope = part.slope.rounded();
-            load += slope;
+            utilization += slope;
             intercept += slope * part.lead as f64;
             magnitude += slope * (part.lead as f64).abs();
         }
         let error = magnitude * SUM_ERROR;
 
-        let spare = spare_load(load, parts.map(|part| part.slope), budget)?;
+        let spare = spare_capacity(utilization, parts.map(|part| part.slope), budget)?;
         if spare == 0.0 {
             let is_under_everywhere = intercept + error <= 0.0;
-            return Ok(Self { load: Ordering::Equal, settles: is_under_everywhere.then_some(0) });
+            return Ok(Self { utilization: Ordering::Equal, crossing: is_under_everywhere.then_some(0) });
         }
         let latest_crossing = ((intercept + error.copysign(spare)) / spare).max(0.0);
-        let settles = latest_crossing * SAFETY_FACTOR + SAFETY_TICKS;
+        let crossing = latest_crossing * SAFETY_FACTOR + SAFETY_TICKS;
         Ok(Self {
-            load: if spare > 0.0 { Ordering::Less } else { Ordering::Greater },
-            settles: (settles < HORIZON as f64).then_some(settles as Ticks),
+            utilization: if spare > 0.0 { Ordering::Less } else { Ordering::Greater },
+            crossing: (crossing < HORIZON as f64).then_some(crossing as Ticks),
         })
     }
 }

@@ -23,7 +23,7 @@ impl Point {
     }
 }
 
-/// The jobs of one task that a test counts. Times are from the start of the window.
+/// The jobs of one task that a test counts. Times are from the start of the interval.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Charge {
     pub task: usize,
@@ -68,14 +68,14 @@ impl Demand {
     pub fn charges(&self, point: &Point) -> impl Iterator<Item = Charge> + use<'_> {
         let Point { l, worst_b, .. } = *point;
         self.due(l).iter().map(move |term| {
-            let window = if term.preempts { l - worst_b } else { l };
+            let length = if term.preempts { l - worst_b } else { l };
             Charge {
                 task: term.task,
                 preempts: term.preempts,
-                first_release: l - window,
+                first_release: l - length,
                 period: term.period,
                 deadline: term.deadline,
-                jobs: term.jobs(window),
+                jobs: term.jobs(length),
                 wcet: term.wcet,
                 delay: term.cost - term.wcet,
             }

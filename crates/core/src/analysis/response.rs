@@ -7,7 +7,7 @@
 //! Tasks that share a priority count each other as higher, which is safe and not exact. From the highest priority down:
 //!
 //! 1. Each task becomes a [`Level`], with the cost of its jobs and the blocking that it can suffer.
-//! 2. If the load at that level and above exceeds 1, the task has no bound.
+//! 2. If the utilization at that level and above exceeds 1, the task has no bound.
 //! 3. Otherwise its bound is the longest response in its busy period.
 //!
 //! The busy period starts at the critical instant: the blocker has just started, and the task is released together
@@ -26,7 +26,7 @@ use serde::{Deserialize, Serialize};
 
 use super::demand::HORIZON;
 use super::level::{Level, interfering, levels};
-use super::load::LoadSum;
+use super::utilization::UtilizationSum;
 use super::verdict::Verdict;
 use crate::model::{Budget, OutOfWork, Rule, Search, TaskSet, Ticks, hyperperiod};
 
@@ -34,7 +34,7 @@ use crate::model::{Budget, OutOfWork, Rule, Search, TaskSet, Ticks, hyperperiod}
 pub enum Bound {
     /// The longest response, and which job of the busy period has it, counted from 0.
     At { response: Ticks, job: u64 },
-    /// The load at this level and above exceeds 1.
+    /// The utilization at this level and above exceeds 1.
     Overloaded,
     /// The work budget ran out.
     Unknown { at_least: Ticks },
@@ -65,17 +65,17 @@ impl Responses {
     /// The order of `rule` must be a fixed one.
     pub fn new(set: &TaskSet, rule: &Rule, budget: &mut Budget) -> Self {
         let levels = levels(set, rule);
-        let mut load = LoadSum::default();
+        let mut utilization = UtilizationSum::default();
         let mut head_start = HeadStart::default();
         let mut bounds = Vec::with_capacity(levels.len());
         for equals in levels.chunk_by(|level, next| level.above == next.above) {
             for level in equals {
-                load.add(level.cost, level.period);
+                utilization.add(level.cost, level.period);
             }
-            let load_against_one = budget.share(2, |budget| load.against_one(budget));
+            let against_one = budget.share(2, |budget| utilization.against_one(budget));
             for _ in equals {
                 let busy_period = BusyPeriod::new(&levels, bounds.len());
-                bounds.push(match load_against_one {
+                bounds.push(match against_one {
                     Ok(Ordering::Greater) => Bound::Overloaded,
                     // Each task gets half of what is left, so that a hard one cannot starve those below it.
                     Ok(_) => budget.share(2, |budget| busy_period.bound(&mut head_start, budget)),
@@ -170,7 +170,7 @@ impl<'a> BusyPeriod<'a> {
 
     fn follow_jobs(&mut self, handed_down: &mut HeadStart, budget: &mut Budget) -> Search<()> {
         let Level { period, cost, blocking, preemptible, above, at_or_above, .. } = self.levels[self.place];
-        // At a load of exactly 1 blocking never drains away, but the responses repeat after a hyperperiod.
+        // At a utilization of exactly 1 blocking never drains away, but the responses repeat after a hyperperiod.
         let cycle = hyperperiod(self.levels[..at_or_above].iter().map(|level| level.period));
         let from_the_last_level = std::mem::take(handed_down);
         let mut head_start = match self.levels[..self.place].last() {

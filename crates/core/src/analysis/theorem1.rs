@@ -1,7 +1,7 @@
 //! Theorem 1: does the inequality hold for every l?
 //!
-//! 1. If the load U′, with delays included, exceeds 1, it does not.
-//! 2. Otherwise no l fails beyond both D_n and the point at which the line above the demand settles (`line.rs`).
+//! 1. If U′, the utilization with delays, exceeds 1, it does not.
+//! 2. Otherwise no l fails beyond both D_n and the point at which the line above the demand crosses y = l (`line.rs`).
 //!    Nor can the first failure lie beyond the busy period of tasks that are all released together.
 //! 3. Up to the nearer of those two bounds, `walk.rs` checks one stretch of l after another.
 
@@ -11,7 +11,7 @@ use super::verdict::{Judgement, Verdict};
 use super::walk::Walk;
 use crate::model::{Budget, OutOfWork, Search, Ticks};
 
-/// A verdict with its witness.
+/// A verdict with the l that shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Outcome {
     pub verdict: Verdict,
@@ -132,7 +132,7 @@ impl Demand {
         budget: &mut Budget,
     ) -> Search<Option<FailingStretch>> {
         let longest = self.longest_deadline();
-        let last = line.settles.map(|settles| settles.max(longest));
+        let last = line.crossing.map(|crossing| crossing.max(longest));
         // The busy period bounds only the very first failure, and with U′ > 1 it never ends.
         let busy_period_is_a_bound = earlier == Earlier::AllHold && !line.is_overloaded();
         let mut busy_for = 1;

@@ -9,7 +9,7 @@
 //!    alone, and it never falls as s grows.
 //! 3. Start at the largest s. If the left side there is some h ≤ s, it is at most h for every smaller s too.
 //!    So nothing from h to s can fail, and the walk jumps to h − 1.
-//! 4. With a load near 1 those jumps are tiny. After many of them, the walk tries to skip further ahead.
+//! 4. With a utilization near 1 those jumps are tiny. After many of them, the walk tries to skip further ahead.
 //!
 //! With a constant added to the left side, the same walk also finds how high W(s) − s rises.
 
@@ -69,10 +69,10 @@ impl<'a> Walk<'a> {
             let due = self.demand.due(l.max(s));
             budget.spend(due.len() as u64 + STEP_WORK)?;
             let mut left_side = self.constant;
-            // A task is active as long as it has a job in its window.
+            // A task is active as long as it has a job in its interval.
             let mut active = 0;
             for term in due {
-                let demand = term.demand(term.window(s, l));
+                let demand = term.demand(term.counted_length(s, l));
                 left_side += demand;
                 active += usize::from(demand > 0);
             }
@@ -100,16 +100,16 @@ impl<'a> Walk<'a> {
     /// or from their hyperperiod. It is s itself if neither helps.
     fn skip(&self, due: &[Term], s: Ticks, l: Ticks, budget: &mut Budget) -> Search<Ticks> {
         budget.spend(2 * due.len() as u64)?;
-        let active = due.iter().filter(|term| term.deadline <= term.window(s, l));
+        let active = due.iter().filter(|term| term.deadline <= term.counted_length(s, l));
         // No l lies further above its s than the longest C that can block, which is the first band's.
         let longest_block = self.demand.terms[0].blocked_for;
         let line = Line::above(active.clone(), longest_block, self.constant, budget)?;
         if line.is_overloaded() {
             return Ok(s);
         }
-        let cleared_from = line.settles.map_or(s, |settles| settles.min(s));
+        let cleared_from = line.crossing.map_or(s, |crossing| crossing.min(s));
 
-        // With a load of at most 1, whatever fails also fails one hyperperiod earlier. So if the first
+        // With a utilization of at most 1, whatever fails also fails one hyperperiod earlier. So if the first
         // hyperperiod holds, everything does. That is worth a walk of its own if it is much the shorter.
         // That walk may skip in its turn, and ends since its range is less than half of this one.
         if let Some(cycle) = hyperperiod(active.map(|term| term.period))

@@ -1,4 +1,4 @@
-//! How much room a set has: the largest α, and each task's largest C.
+//! Sensitivity analysis: the largest α, and each task's largest C.
 //!
 //! Each margin varies one number of the document, and leaves the others as they are.
 //!

@@ -35,7 +35,7 @@ pub struct OrderDefinition {
     pub ranking: Ranking,
 }
 
-/// What makes one job more urgent than another. It also settles which test applies.
+/// What makes one job more urgent than another. It also determines which test applies.
 pub enum Ranking {
     /// An earlier absolute deadline.
     ByDeadline,

@@ -92,7 +92,7 @@ pub fn lopsided_sets(seed: u64, count: usize) -> impl Iterator<Item = TaskSet> {
     })
 }
 
-/// Dozens of light tasks with a load near 1, so that their demand has many peaks of nearly one height.
+/// Dozens of light tasks with a utilization near 1, so that their demand has many peaks of nearly one height.
 pub fn crowded_sets(seed: u64, count: usize) -> impl Iterator<Item = TaskSet> {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
     (0..count).map(move |_| {

@@ -7,16 +7,16 @@ pub const FRAME: u64 = 1_000_000;
 /// A few seconds: what a worker spends on one question, and a public call on one document.
 pub const FULL: u64 = 1_000 * FRAME;
 
-// The stages that settle whether a job can miss. They take fixed amounts, which add up to less than `FULL`.
+// The stages that decide whether a job can miss. They take fixed amounts, which add up to less than `FULL`.
 // So an answer that a smaller budget finds without running out is the same answer.
 
 pub const TIGHTEST_TEST: u64 = 10 * FRAME;
-pub const SHORT_HUNT: u64 = 5 * FRAME;
+pub const SHORT_LOCAL_SEARCH: u64 = 5 * FRAME;
 pub const SHORT_EXACT_SEARCH: u64 = 30 * FRAME;
-pub const LONG_HUNT: u64 = 150 * FRAME;
+pub const LONG_LOCAL_SEARCH: u64 = 150 * FRAME;
 pub const LONG_EXACT_SEARCH: u64 = 500 * FRAME;
-/// The hunt for another miss that needs fewer decimals.
-pub const ROUNDER_HUNT: u64 = FRAME / 2;
+/// The local search for another miss that needs fewer decimals.
+pub const ROUNDER_LOCAL_SEARCH: u64 = FRAME / 2;
 /// For each of the two misses.
 pub const SHRINKING: u64 = 40 * FRAME;
 /// Some millions of jobs.
@@ -27,11 +27,11 @@ pub const PERIODIC_RUN: u64 = 200 * FRAME;
 /// Some millions of jobs in the busy period.
 pub const SPURI_BOUNDS: u64 = FULL / 10;
 pub const WORST_RESPONSES: u64 = FULL / 2;
-/// Tests near a load of 1 are slow for their count of work, so a full budget would take too long.
+/// Tests near a utilization of 1 are slow for their count of work, so a full budget would take too long.
 pub const MARGINS: u64 = FULL / 3;
-/// For each task. With a load of exactly 1 an interval may never be seen to end, and no verdict waits for that.
+/// For each task. With a utilization of exactly 1 an interval may never be seen to end, and no verdict waits for that.
 pub const FAILING_INTERVALS_PER_TASK: u64 = 10_000;
-/// The hunt behind "misses" in a policy's row. It is multiplied by the square of the number of tasks,
+/// The local search behind "misses" in a policy's row. It is multiplied by the square of the number of tasks,
 /// so that a few tasks need no worker.
 pub const ROW_HUNT_PER_PAIR_OF_TASKS: u64 = 40_000;
 /// One test of one set in an experiment: some tens of milliseconds. Past it, the set counts as undecided.
@@ -41,7 +41,7 @@ pub const HAND_IN: u64 = FULL / 100;
 
 // What the page spends on its own thread.
 
-/// The test on show, and the strips under the slider, before they go to a worker.
+/// The test on show, and the ranges of α under the slider, before they go to a worker.
 pub const PAGE_TEST: u64 = 2 * FRAME;
 /// The tests of other schedulers, before they go to a worker.
 pub const PAGE_COMPARISON: u64 = FRAME / 2;

@@ -1,9 +1,9 @@
-//! The strips under the α slider: for each policy, the values of α at which it passes.
+//! Sensitivity to the delay: for each policy, the ranges of α in which it passes.
 //!
 //! Most policies are monotone: what passes at some α passes at every smaller one. So if two values of α have the same
 //! verdict, so has everything between them, and bisection finds each change. Algorithm 3 is not monotone, since it may
 //! pass again with another X. It is also sampled between values at which its X differs, though not so closely, so a
-//! very short range of its strip can go unseen.
+//! very short range can go unseen.
 //!
 //! 1. Put the set on fine ticks, so that α can take values between the user's own.
 //! 2. Sample the monotone policies, from 0 to the longest deadline.
@@ -36,7 +36,7 @@ pub struct AlphaRange {
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct AlphaRanges {
-    /// One strip for each scheduler that [`Scheduler::under`] lists for the document's priorities.
+    /// One list for each scheduler that [`Scheduler::under`] lists for the document's priorities.
     pub ranges: Vec<Vec<AlphaRange>>,
     /// The largest α just after which some policy begins to fail.
     pub last_change: Decimal,

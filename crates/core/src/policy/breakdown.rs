@@ -1,4 +1,4 @@
-//! What a test charges to one window of time, term by term, and a real run of the releases that it has in mind.
+//! The processor demand in one interval, term by term, and a real run of the releases that the test has in mind.
 
 use super::Report;
 use crate::analysis::{Charge, Demand, Iteration, Level, Point, Responses};
@@ -32,7 +32,7 @@ impl DemandBreakdown {
             blocker: demand.blocker(point.l),
             charges: demand.charges(point).collect(),
             has_equals: false,
-            scenario: report.window(set, demand, point),
+            scenario: report.interval_scenario(set, demand, point),
         }
     }
 

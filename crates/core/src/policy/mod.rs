@@ -1,6 +1,6 @@
 //! The policies, and the one kind of report that their tests give.
 //!
-//! A policy makes a `Control` for a task set. The order of jobs then settles which test judges it.
+//! A policy makes a `Control` for a task set. The order of jobs then determines which test judges it.
 
 mod alpha_ranges;
 mod assessment;

@@ -31,7 +31,7 @@ pub struct DemandEvidence {
     pub first_failure: Option<Ticks>,
     /// The same for the guarded test, where Theorem 1 passes.
     pub guarded_failure: Option<Ticks>,
-    /// U′ > 1: the load that the test charges, which need not occur.
+    /// U′ > 1. It counts every delay that the test charges, and those need not occur.
     pub overloaded: bool,
     pub intervals: Vec<Interval>,
     pub all_intervals_listed: bool,

@@ -15,7 +15,7 @@ impl Report {
                 let guarded = evidence.guarded_failure.map(|_| evidence.demand.with_guard());
                 let demand = guarded.as_ref().unwrap_or(&evidence.demand);
                 let point = demand.at(l, &mut Budget::frame()).ok()?;
-                Some(self.window(set, demand, &point))
+                Some(self.interval_scenario(set, demand, &point))
             }
             Evidence::Responses(responses) => {
                 Some(self.critical_instant(set, responses, responses.first(Verdict::Fails)?))
@@ -23,8 +23,8 @@ impl Report {
         }
     }
 
-    /// The window of length l: the blocker first, tasks with X = 0 just after, and those with X = 1 at b.
-    pub(super) fn window(&self, set: &TaskSet, demand: &Demand, point: &Point) -> Scenario {
+    /// The interval of length l: the blocker first, tasks with X = 0 just after, and those with X = 1 at b.
+    pub(super) fn interval_scenario(&self, set: &TaskSet, demand: &Demand, point: &Point) -> Scenario {
         let l = point.l;
         let control = &self.rule().control;
         let mut streams = Vec::new();

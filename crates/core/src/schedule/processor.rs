@@ -1,5 +1,5 @@
 //! The dispatch rule: Algorithm 1 under any order of jobs, with or without chunks.
-//! The Gantt chart, the witnesses and the hunt all run on it, and every miss is replayed on it.
+//! The Gantt chart, the worst-case patterns and the local search all run on it, and every miss is replayed on it.
 //!
 //! A caller takes turns between [`Processor::run_until`], which lets time pass, and [`Processor::decide`]:
 //!
@@ -8,7 +8,7 @@
 //! 3. If a chunk has just ended and any job is more urgent, the running job gives way and owes α.
 //! 4. Otherwise the running job goes on, and the new jobs wait (Step 7).
 //!
-//! The paper leaves some things open, which we settle so. A job pays what it owes before it does any more work.
+//! The paper leaves some things open, which we read as follows. A job pays what it owes before it does any more work.
 //! Equal urgency never stops a job. A job runs to its end, even after its deadline.
 
 use std::cmp::Reverse;

@@ -1,9 +1,9 @@
 //! A run of the dispatcher that keeps as close to a test's scenario as real time allows.
 //!
-//! A witness takes long leads, so that its miss can be watched. This run takes the shortest, so that it can be laid
-//! beside what the test has charged.
+//! A worst-case pattern takes long leads, so that its miss can be watched. This run takes the shortest, so that it
+//! can be laid beside the demand that the test has counted.
 
-use super::witness::{Spacing, pattern};
+use super::witness::{Spacing, spaced_out};
 use super::{Job, Scenario, Schedule, Slice};
 use crate::model::limits::MAX_TICKS;
 use crate::model::{Magnified, Ticks};
@@ -30,9 +30,9 @@ impl RealRun {
         // A moment's haste lets the job that preempts go before one that is due at the same time, as it is charged.
         let haste = Ticks::from(fine.zoom > 1);
         let run = |is_staggered: bool| {
-            let witness = pattern(fine, scenario, Spacing { lead: 1, head_start, haste, is_staggered })?;
-            let schedule = Schedule::run(&fine.set, &fine.rule, witness.releases.into_iter(), MAX_TICKS);
-            Some(Self { schedule, is_staggered, is_held_back: false, start: witness.start, zoom: fine.zoom })
+            let pattern = spaced_out(fine, scenario, Spacing { lead: 1, head_start, haste, is_staggered })?;
+            let schedule = Schedule::run(&fine.set, &fine.rule, pattern.releases.into_iter(), MAX_TICKS);
+            Some(Self { schedule, is_staggered, is_held_back: false, start: pattern.start, zoom: fine.zoom })
         };
         if has_equals {
             return run(true);

@@ -1,7 +1,7 @@
-//! The release pattern that a failed test stands for, in real times.
+//! The worst-case pattern: the releases that a failed test stands for, in real times.
 //!
 //! A test lets the blocker start at the very instant at which the other jobs come. In a real run it needs
-//! a lead, and then blocks for that much less. So the witness takes the longest round lead that still misses.
+//! a lead, and then blocks for that much less. So this pattern takes the longest round lead that still misses.
 
 use super::{Arrival, Schedule};
 use crate::model::limits::{MAX_CUSTOM_RELEASES, MAX_TICKS};
@@ -31,7 +31,7 @@ pub struct Stream {
 
 /// A scenario as releases, in magnified ticks.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Witness {
+pub struct WorstCasePattern {
     /// Sorted.
     pub releases: Vec<Arrival>,
     /// When the test's window opens.
@@ -39,9 +39,9 @@ pub struct Witness {
 }
 
 /// `None` if a custom pattern cannot hold the releases: they are too many, or too late.
-pub fn witness(fine: &Magnified, scenario: &Scenario) -> Option<Witness> {
-    let misses = |witness: &Witness| {
-        let releases = witness.releases.iter().copied();
+pub fn witness(fine: &Magnified, scenario: &Scenario) -> Option<WorstCasePattern> {
+    let misses = |pattern: &WorstCasePattern| {
+        let releases = pattern.releases.iter().copied();
         Schedule::run(&fine.set, &fine.rule, releases, MAX_TICKS).first_miss().is_some()
     };
     let short_lead = scenario.until.saturating_mul(fine.zoom) / LEADS_IN_A_WINDOW;
@@ -49,13 +49,13 @@ pub fn witness(fine: &Magnified, scenario: &Scenario) -> Option<Witness> {
     let leads = leads_up_to(short_lead.max(whole_lead), fine, scenario);
     // Jobs that arrive together share one preemption, while the tests charge each of them.
     for is_staggered in [false, true] {
-        let with_lead = |lead: Ticks| pattern(fine, scenario, Spacing::even(lead, is_staggered));
+        let with_lead = |lead: Ticks| spaced_out(fine, scenario, Spacing::even(lead, is_staggered));
         if misses(&with_lead(1)?) {
             return leads.iter().rev().filter_map(|&lead| with_lead(lead)).find(misses);
         }
     }
     let lead = *leads_up_to(short_lead, fine, scenario).last()?;
-    pattern(fine, scenario, Spacing::even(lead, false))
+    spaced_out(fine, scenario, Spacing::even(lead, false))
 }
 
 /// Round leads, rising, that leave each opening job at least half of its hold on the processor.
@@ -82,7 +82,11 @@ impl Spacing {
     }
 }
 
-pub(super) fn pattern(fine: &Magnified, scenario: &Scenario, spacing: Spacing) -> Option<Witness> {
+pub(super) fn spaced_out(
+    fine: &Magnified,
+    scenario: &Scenario,
+    spacing: Spacing,
+) -> Option<WorstCasePattern> {
     let Spacing { lead, head_start, haste, is_staggered } = spacing;
     let mut releases = Vec::new();
     let mut start = 0;
@@ -111,5 +115,5 @@ pub(super) fn pattern(fine: &Magnified, scenario: &Scenario, spacing: Spacing) -
         }
     }
     releases.sort_unstable();
-    Some(Witness { releases, start })
+    Some(WorstCasePattern { releases, start })
 }

@@ -31,12 +31,12 @@ impl Counterexample {
         Ok(Self::first_in(&dispatched(fine, releases, MAX_TICKS, budget)?, fine.set.scale))
     }
 
-    /// Every miss is made here, from a run of the dispatcher that draws the charts.
+    /// Every counterexample is made here, from a run of the dispatcher that draws the charts.
     pub(super) fn first_in(schedule: &Schedule, scale: Scale) -> Option<Self> {
         let late = schedule.first_miss()?;
         let releases = schedule.releases_before(late.deadline);
-        let miss = Self { scale, releases, task: late.task, release: late.release, deadline: late.deadline };
-        (miss.releases.len() <= MAX_CUSTOM_RELEASES).then_some(miss)
+        let found = Self { scale, releases, task: late.task, release: late.release, deadline: late.deadline };
+        (found.releases.len() <= MAX_CUSTOM_RELEASES).then_some(found)
     }
 
     /// The releases in the user's unit.

@@ -3,7 +3,7 @@
 mod counterexample;
 mod exact;
 mod finding;
-mod hunt;
+mod local;
 mod periodic;
 mod ranks;
 mod responses;

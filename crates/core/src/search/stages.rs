@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Counterexample;
 use super::counterexample::dispatched;
 use super::exact::{Timetable, missing_pattern};
-use super::hunt::hunt;
+use super::local::local_search;
 use super::shrink::shrink;
 use crate::analysis::{Demand, HORIZON, Verdict};
 use crate::model::limits::{MAX_CUSTOM_RELEASES, MAX_DECIMALS};
@@ -13,14 +13,14 @@ use crate::model::{Budget, Magnified, Order, OutOfWork, Scale, Search, TaskSet, 
 use crate::policy::Report;
 use crate::schedule::{Arrival, witness};
 
-/// The hunt and the exact search take turns, since either may be the one that ends soon.
+/// The local search and the exact search take turns, since either may be the one that ends soon.
 const TURNS: [Turn; 2] = [
-    Turn { hunt: work_limit::SHORT_HUNT, exact: work_limit::SHORT_EXACT_SEARCH },
-    Turn { hunt: work_limit::LONG_HUNT, exact: work_limit::LONG_EXACT_SEARCH },
+    Turn { local: work_limit::SHORT_LOCAL_SEARCH, exact: work_limit::SHORT_EXACT_SEARCH },
+    Turn { local: work_limit::LONG_LOCAL_SEARCH, exact: work_limit::LONG_EXACT_SEARCH },
 ];
 
 struct Turn {
-    hunt: u64,
+    local: u64,
     exact: u64,
 }
 
@@ -73,14 +73,17 @@ pub fn decide(set: &TaskSet, report: &Report, budget: &mut Budget) -> Sporadic {
     // Another pattern may do without the extra decimals.
     let coarse = Searches { fine: Magnified::unchanged(set, report.rule()), ..searches };
     Sporadic::Counterexample(
-        coarse.hunted(work_limit::ROUNDER_HUNT, budget).map_or(miss, |round| coarse.shrunk(round, budget)),
+        coarse
+            .search_locally(work_limit::ROUNDER_LOCAL_SEARCH, budget)
+            .map_or(miss, |round| coarse.shrunk(round, budget)),
     )
 }
 
-/// Whether the witness or a short hunt shows a miss.
+/// Whether the worst-case pattern or a short local search shows a miss.
 pub fn misses_readily(set: &TaskSet, report: &Report, budget: &mut Budget) -> bool {
     let searches = Searches::new(set, report);
-    searches.witnessed(budget).is_some() || searches.hunted(work_limit::SHORT_HUNT, budget).is_some()
+    searches.worst_case_miss(budget).is_some()
+        || searches.search_locally(work_limit::SHORT_LOCAL_SEARCH, budget).is_some()
 }
 
 struct Searches<'a> {
@@ -95,14 +98,14 @@ impl<'a> Searches<'a> {
     }
 
     fn run(&self, budget: &mut Budget) -> Sporadic {
-        if let Some(miss) = self.witnessed(budget) {
+        if let Some(miss) = self.worst_case_miss(budget) {
             return Sporadic::Counterexample(miss);
         }
         if self.passes_tightest_test(budget) {
             return Sporadic::NoMiss;
         }
         for turn in TURNS {
-            if let Some(miss) = self.hunted(turn.hunt, budget) {
+            if let Some(miss) = self.search_locally(turn.local, budget) {
                 return Sporadic::Counterexample(miss);
             }
             match budget.at_most(turn.exact, |budget| self.search_exactly(budget)) {
@@ -116,9 +119,9 @@ impl<'a> Searches<'a> {
         Sporadic::Undecided
     }
 
-    fn witnessed(&self, budget: &mut Budget) -> Option<Counterexample> {
-        let witness = witness(&self.fine, &self.report.worst_case(self.set)?)?;
-        Counterexample::replay(&self.fine, witness.releases, budget).ok()?
+    fn worst_case_miss(&self, budget: &mut Budget) -> Option<Counterexample> {
+        let pattern = witness(&self.fine, &self.report.worst_case(self.set)?)?;
+        Counterexample::replay(&self.fine, pattern.releases, budget).ok()?
     }
 
     fn passes_tightest_test(&self, budget: &mut Budget) -> bool {
@@ -131,8 +134,8 @@ impl<'a> Searches<'a> {
         }
     }
 
-    fn hunted(&self, work: u64, budget: &mut Budget) -> Option<Counterexample> {
-        budget.at_most(work, |budget| hunt(self.set, self.report, &self.fine, budget)).ok()?
+    fn search_locally(&self, work: u64, budget: &mut Budget) -> Option<Counterexample> {
+        budget.at_most(work, |budget| local_search(self.set, self.report, &self.fine, budget)).ok()?
     }
 
     fn shrunk(&self, miss: Counterexample, budget: &mut Budget) -> Counterexample {

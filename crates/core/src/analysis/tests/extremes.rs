@@ -12,7 +12,7 @@ fn within_a_frame(set: &TaskSet) -> (Verdict, Option<u64>) {
 }
 
 #[test]
-fn the_load_is_compared_with_1_exactly() {
+fn the_utilization_is_compared_with_1_exactly() {
     let full = set(&[(28, 9, 28), (28, 18, 28), (28, 1, 28)], 0, "");
     assert_eq!(within_a_frame(&full), (Verdict::Passes, None));
     let a_hair_over = set(&[(MAX_TICKS, MAX_TICKS - 1, MAX_TICKS), (MAX_TICKS - 1, 1, MAX_TICKS - 1)], 0, "");
@@ -33,7 +33,7 @@ fn far_deadlines_beside_short_periods() {
 
 #[test]
 fn a_spent_budget_is_undecided() {
-    // Two large primes, and a load of exactly 1.
+    // Two large primes, and a utilization of exactly 1.
     let p = 1_000_003;
     let q = 1_000_033;
     let tight = set(&[(2 * p, p, 2 * p - 1), (2 * q, q, 2 * q)], 0, "");

@@ -32,8 +32,8 @@ pub fn blocking(set: &TaskSet, l: u64, guarded: bool) -> u64 {
 }
 
 pub fn lhs_with_b(set: &TaskSet, l: u64, b: u64) -> u64 {
-    let window = |task: &Timing| if task.preempts { l - b } else { l };
-    b + set.tasks.iter().enumerate().map(|(i, task)| jobs(task, window(task)) * cost(set, i)).sum::<u64>()
+    let length = |task: &Timing| if task.preempts { l - b } else { l };
+    b + set.tasks.iter().enumerate().map(|(i, task)| jobs(task, length(task)) * cost(set, i)).sum::<u64>()
 }
 
 pub fn lhs(set: &TaskSet, l: u64, guarded: bool) -> u64 {

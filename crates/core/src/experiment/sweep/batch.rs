@@ -44,15 +44,15 @@ fn result(set: &TaskSet, scheduler: Scheduler) -> Result<TestResult, Error> {
     // A small budget stops it early, and a miss that it has found by then stands.
     if scheduler.priorities.is_fixed() {
         let first_jobs = FIRST_JOBS_WORK * (set.tasks.len() as u64).pow(2);
-        let early = mark_within(set, scheduler, first_jobs.min(work_limit::EXPERIMENT_TEST))?;
+        let early = result_within(set, scheduler, first_jobs.min(work_limit::EXPERIMENT_TEST))?;
         if early != TestResult::Undecided {
             return Ok(early);
         }
     }
-    mark_within(set, scheduler, work_limit::EXPERIMENT_TEST)
+    result_within(set, scheduler, work_limit::EXPERIMENT_TEST)
 }
 
-fn mark_within(set: &TaskSet, scheduler: Scheduler, work: u64) -> Result<TestResult, Error> {
+fn result_within(set: &TaskSet, scheduler: Scheduler, work: u64) -> Result<TestResult, Error> {
     let assessment = assess(set, scheduler, &mut Budget::new(work))?;
     Ok(assessment.judgement.result())
 }
@@ -62,21 +62,21 @@ fn mark_within(set: &TaskSet, scheduler: Scheduler, work: u64) -> Result<TestRes
 #[serde(transparent)]
 pub struct Outcomes {
     /// The example is the index of a set, from which its point can draw it again.
-    by_mark: [Counted<u32>; TestResult::VARIANTS.len()],
+    by_result: [Counted<u32>; TestResult::VARIANTS.len()],
 }
 
 impl Outcomes {
     pub fn count(&self, result: TestResult) -> u32 {
-        self.by_mark[result as usize].count()
+        self.by_result[result as usize].count()
     }
 
     /// The index of the first set with this result.
     pub(super) fn first(&self, result: TestResult) -> Option<u32> {
-        self.by_mark[result as usize].example().copied()
+        self.by_result[result as usize].example().copied()
     }
 
     pub(super) fn sets(&self) -> u32 {
-        self.by_mark.iter().map(Counted::count).sum()
+        self.by_result.iter().map(Counted::count).sum()
     }
 
     /// The sets that pass the test as it is published. That includes those with a caution.
@@ -93,11 +93,11 @@ impl Outcomes {
     }
 
     pub(super) fn add(&mut self, result: TestResult, index: u32) {
-        self.by_mark[result as usize].add(&index);
+        self.by_result[result as usize].add(&index);
     }
 
     pub(super) fn merge(&mut self, other: &Self) {
-        for (counted, more) in self.by_mark.iter_mut().zip(&other.by_mark) {
+        for (counted, more) in self.by_result.iter_mut().zip(&other.by_result) {
             counted.merge(more);
         }
     }

@@ -1,4 +1,4 @@
-//! The picture of a window adds up to what the tests say, and its run is one that the tasks allow.
+//! A demand breakdown adds up to what the tests say, and its run is one that the tasks allow.
 
 use crate::analysis::{Bound, Point};
 use crate::model::samples::{EXAMPLE_2, set, small_sets};
@@ -10,7 +10,7 @@ fn report_under(set: &TaskSet, scheduler: Scheduler) -> Report {
     report(set, scheduler, &mut Budget::full()).unwrap()
 }
 
-fn window(set: &TaskSet, report: &Report, l: Ticks, b: Option<Ticks>) -> DemandBreakdown {
+fn breakdown_at(set: &TaskSet, report: &Report, l: Ticks, b: Option<Ticks>) -> DemandBreakdown {
     let demand = &report.demand().unwrap().demand;
     let worst = demand.at(l, &mut Budget::full()).unwrap();
     DemandBreakdown::of_window(set, report, demand, &Point { worst_b: b.unwrap_or(worst.worst_b), ..worst })
@@ -30,7 +30,7 @@ fn story(run: &RealRun) -> String {
 fn example_2_with_one_preempting_task_overflows_and_misses_at_4() {
     let set = set(EXAMPLE_2, 1, "100");
     let report = report_under(&set, Scheduler::default());
-    let breakdown = window(&set, &report, 4, None);
+    let breakdown = breakdown_at(&set, &report, 4, None);
     assert_eq!(
         (breakdown.blocker, breakdown.blocking, breakdown.delays(), breakdown.total()),
         (Some(2), 2, 1, 5)
@@ -41,12 +41,12 @@ fn example_2_with_one_preempting_task_overflows_and_misses_at_4() {
 }
 
 #[test]
-fn a_longer_b_can_push_a_job_out_of_the_window() {
+fn a_longer_b_can_push_a_job_out_of_the_interval() {
     let set = set(&[(10, 2, 4), (12, 2, 7), (20, 5, 20)], 1, "100");
     let report = report_under(&set, Scheduler::default());
-    let totals: Vec<_> = (0..=5).map(|b| window(&set, &report, 7, Some(b)).total()).collect();
+    let totals: Vec<_> = (0..=5).map(|b| breakdown_at(&set, &report, 7, Some(b)).total()).collect();
     assert_eq!(totals, [5, 6, 7, 8, 6, 7]);
-    let run = window(&set, &report, 7, Some(4)).real_run(&set, report.rule()).unwrap();
+    let run = breakdown_at(&set, &report, 7, Some(4)).real_run(&set, report.rule()).unwrap();
     assert_eq!(story(&run), "τ3 to 4, τ2 to 6");
 }
 
@@ -54,7 +54,7 @@ fn a_longer_b_can_push_a_job_out_of_the_window() {
 fn a_run_pays_less_than_is_charged_to_a_task_that_never_preempts() {
     let set = set(&[(10, 3, 5), (10, 5, 10)], 2, "11");
     let report = report_under(&set, Scheduler::default());
-    let breakdown = window(&set, &report, 10, None);
+    let breakdown = breakdown_at(&set, &report, 10, None);
     let run = breakdown.real_run(&set, report.rule()).unwrap();
     assert!(breakdown.overflows() && run.first_miss().is_none());
     assert!(u128::from(run.delays_paid()) < breakdown.delays());
@@ -76,12 +76,12 @@ fn assert_runs_the_charged_jobs(set: &TaskSet, report: &Report, breakdown: &Dema
 }
 
 #[test]
-fn a_window_adds_up_to_the_demand_and_runs_the_jobs_that_it_charges() {
+fn an_interval_adds_up_to_the_demand_and_runs_the_jobs_that_it_charges() {
     for set in small_sets(21, 150) {
         for policy in [Policy::Own, Policy::Limited, Policy::Combined] {
             let report = report_under(&set, Scheduler::edf(policy));
             for l in 0..30 {
-                let breakdown = window(&set, &report, l, None);
+                let breakdown = breakdown_at(&set, &report, l, None);
                 let point = report.demand().unwrap().demand.at(l, &mut Budget::full()).unwrap();
                 assert_eq!(breakdown.total(), point.lhs, "{set:?} at {l}");
                 assert_runs_the_charged_jobs(&set, &report, &breakdown);

@@ -1,4 +1,4 @@
-//! Over the whole list of schedulers, the tests and the dispatcher hold each other to breakdown.
+//! Over the whole list of schedulers, the tests and the dispatcher are checked against each other.
 
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -55,11 +55,11 @@ fn a_report_agrees_with_the_assessment_and_its_worst_case_is_a_legal_pattern() {
             assert_eq!(Ok(&report.assessment), assess(&set, scheduler, &mut Budget::full()).as_ref());
             let Some(scenario) = report.worst_case(&set) else { continue };
             let fine = Magnified::new(&set, report.rule());
-            let Some(witness) = witness(&fine, &scenario) else { continue };
-            let as_typed = Arrival::planned(&witness.releases, fine.set.scale);
+            let Some(pattern) = witness(&fine, &scenario) else { continue };
+            let as_typed = Arrival::planned(&pattern.releases, fine.set.scale);
             assert_eq!(fine.set.check_jobs(&as_typed), Ok(()), "{scheduler:?} {set:?}");
             assert!(as_typed.iter().all(|release| release.rank == 0));
-            let schedule = Schedule::run(&fine.set, &fine.rule, witness.releases.into_iter(), MAX_TICKS);
+            let schedule = Schedule::run(&fine.set, &fine.rule, pattern.releases.into_iter(), MAX_TICKS);
             missing += usize::from(schedule.first_miss().is_some());
         }
         assert!(missing >= 10, "{scheduler:?}: {missing}");

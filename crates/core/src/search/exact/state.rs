@@ -4,13 +4,13 @@
 //! which may lie in the past. A named job resumes only when all that were named after it have finished,
 //! so the named jobs form a stack.
 
-use super::zone::{Instant, Zone};
+use super::zone::{Variable, Zone};
 use crate::model::Ticks;
 
-pub const NOW: Instant = Instant(0);
+pub const NOW: Variable = Variable(0);
 /// The deadline of the job that is to be late. It ends the window.
-pub const END: Instant = Instant(1);
-const FIXED_INSTANTS: usize = 2;
+pub const END: Variable = Variable(1);
+const FIXED_VARIABLES: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NamedJob {
@@ -32,7 +32,7 @@ pub enum Occasion {
     Completion,
 }
 
-/// The instants of its zone are [`NOW`], [`END`], each recorded release, and each job's deadline and finish.
+/// The variables of its zone are [`NOW`], [`END`], each recorded release, and each job's deadline and finish.
 #[derive(Clone, Debug)]
 pub struct State {
     /// From the least urgent to the most.
@@ -40,7 +40,7 @@ pub struct State {
     pub occasion: Occasion,
     pub zone: Zone,
     /// The task of every release so far. Only the retracing of a miss records them.
-    pub record: Option<Vec<usize>>,
+    pub recorded_tasks: Option<Vec<usize>>,
 }
 
 impl State {
@@ -49,25 +49,25 @@ impl State {
         Self {
             jobs: Vec::new(),
             occasion: Occasion::Free,
-            zone: Zone::new(tasks, FIXED_INSTANTS),
-            record: is_recorded.then(Vec::new),
+            zone: Zone::new(tasks, FIXED_VARIABLES),
+            recorded_tasks: is_recorded.then(Vec::new),
         }
     }
 
-    /// The instant of a recorded release, counted from 0.
-    pub fn recorded(index: usize) -> Instant {
-        Instant(FIXED_INSTANTS + index)
+    /// The variable of a recorded release, counted from 0.
+    pub fn recorded(index: usize) -> Variable {
+        Variable(FIXED_VARIABLES + index)
     }
 
     /// The deadline of the job at this depth of the stack.
-    pub fn due(&self, depth: usize) -> Instant {
-        let recorded = self.record.as_ref().map_or(0, Vec::len);
-        Instant(FIXED_INSTANTS + recorded + 2 * depth)
+    pub fn due(&self, depth: usize) -> Variable {
+        let recorded = self.recorded_tasks.as_ref().map_or(0, Vec::len);
+        Variable(FIXED_VARIABLES + recorded + 2 * depth)
     }
 
     /// When that job will finish, if no other job is named before then.
-    pub fn finish(&self, depth: usize) -> Instant {
-        Instant(self.due(depth).0 + 1)
+    pub fn finish(&self, depth: usize) -> Variable {
+        Variable(self.due(depth).0 + 1)
     }
 
     /// The depth of the most urgent job. There must be one.
@@ -81,7 +81,7 @@ impl State {
             jobs: [&self.jobs[..], &[job]].concat(),
             occasion: Occasion::Free,
             zone: self.zone.with_inserted(self.due(self.jobs.len()), 2),
-            record: self.record.clone(),
+            recorded_tasks: self.recorded_tasks.clone(),
         }
     }
 
@@ -99,10 +99,10 @@ impl State {
     }
 
     /// If releases are recorded, adds one of `task`, of whose time nothing is known yet.
-    pub fn record_release(&mut self, task: usize) -> Option<Instant> {
-        let record = self.record.as_mut()?;
-        let release = Self::recorded(record.len());
-        record.push(task);
+    pub fn record_release(&mut self, task: usize) -> Option<Variable> {
+        let tasks = self.recorded_tasks.as_mut()?;
+        let release = Self::recorded(tasks.len());
+        tasks.push(task);
         self.zone = self.zone.with_inserted(release, 1);
         Some(release)
     }

@@ -1,7 +1,7 @@
 //! The dispatcher's rules, applied to a whole zone of runs at once. A step leads from one decision to the next.
 //!
-//! `state.rs` says what a state holds, and `window.rs` what insiders, outsiders and the blocker are. In the zone,
-//! `require(a, b, limit)` keeps the runs in which a − b is within the limit. A step has three parts:
+//! `state.rs` says what a state holds, and `busy_window.rs` what hep jobs and the blocker are. In the zone,
+//! `require(a, b, bound)` keeps the runs in which a − b is within the bound. A step has three parts:
 //!
 //! 1. Decide. The top job of the stack goes on, or a more urgent job that has been waiting is named and starts.
 //! 2. Run. Time passes, in the runs where no other job should have had the processor.
@@ -10,14 +10,14 @@
 //! The dispatcher can do nothing else. `schedule/processor.rs` applies the same rules to one run, the tests hold
 //! the two to each other, and docs/search.md has a worked example.
 
-use super::limit::Limit;
+use super::busy_window::{BusyWindow, Precedence};
+use super::difference_bound::DifferenceBound;
 use super::state::{END, NOW, NamedJob, Occasion, State};
-use super::window::{Precedence, Window};
 use crate::model::{Budget, OutOfWork, Search};
 
 /// A release comes after now if now − release is below 0.
-const AFTER_NOW: Limit = Limit::below(0);
-const NOT_BEFORE_NOW: Limit = Limit::at_most(0);
+const AFTER_NOW: DifferenceBound = DifferenceBound::below(0);
+const NOT_BEFORE_NOW: DifferenceBound = DifferenceBound::at_most(0);
 
 /// How a job gets the processor.
 #[derive(Clone, Copy, PartialEq)]
@@ -42,14 +42,14 @@ const MOST_CELLS: usize = 4_000_000;
 
 /// The states that one step can lead to, always in the same order. A job that has completed is still on
 /// their stack, so that the caller can see how late it was. The caller removes it before the next step.
-pub fn successors(state: &State, window: &Window, budget: &mut Budget) -> Search<Vec<State>> {
+pub fn successors(state: &State, window: &BusyWindow, budget: &mut Budget) -> Search<Vec<State>> {
     let mut step = Step { window, budget, cells_made: 0, reached: Vec::new() };
     step.decide(state)?;
     Ok(step.reached)
 }
 
 struct Step<'a, 'b> {
-    window: &'a Window<'a>,
+    window: &'a BusyWindow<'a>,
     budget: &'a mut Budget<'b>,
     cells_made: usize,
     reached: Vec<State>,
@@ -96,7 +96,7 @@ impl Step<'_, '_> {
         let timing = &self.window.times[task];
         let deadline = timing.deadline as i64;
         // It may have come if the zone lets now − release reach 0.
-        let may_have_come = state.zone.limit_to_release(NOW, task) >= Limit::at_most(0);
+        let may_have_come = state.zone.bound_to_release(NOW, task) >= DifferenceBound::at_most(0);
         let precedence = self.window.precedence(task, state.jobs.last());
         if !may_have_come || precedence == Precedence::Never {
             return Ok(None);
@@ -107,15 +107,15 @@ impl Step<'_, '_> {
         let due = named.due(named.top());
         named.zone.assign_from_release(due, task, deadline);
         // It is due D after its release. So it has come by now if due − now ≤ D, and comes just now if that is D.
-        let mut is_possible = named.zone.require(due, NOW, Limit::at_most(deadline));
+        let mut is_possible = named.zone.require(due, NOW, DifferenceBound::at_most(deadline));
         if entry == Entry::Preempts {
-            is_possible = is_possible && named.zone.require(NOW, due, Limit::at_most(-deadline));
+            is_possible = is_possible && named.zone.require(NOW, due, DifferenceBound::at_most(-deadline));
         }
         if let Precedence::IfDeadlineGap(gap) = precedence {
             is_possible = is_possible && named.zone.require(due, state.due(state.top()), gap);
         }
         if self.window.minds_deadline(task) {
-            is_possible = is_possible && named.zone.require(due, END, Limit::at_most(0));
+            is_possible = is_possible && named.zone.require(due, END, DifferenceBound::at_most(0));
         }
         if !is_possible {
             return Ok(None);
@@ -141,16 +141,17 @@ impl Step<'_, '_> {
         // A more urgent job with X = 0 may come at any later time, but one that had come would have gone first.
         for mut running in self.without_rivals(state, Rivals::Waiting, AFTER_NOW)? {
             running.zone.let_pass(NOW);
-            if !running.zone.require(NOW, finish, Limit::at_most(-later_work)) {
+            if !running.zone.require(NOW, finish, DifferenceBound::at_most(-later_work)) {
                 continue;
             }
             // A more urgent job with X = 1 would have stopped it sooner.
             for mut stopped in self.without_rivals(running, Rivals::Preempting, NOT_BEFORE_NOW)? {
                 let mut at_end = self.copy(&stopped)?;
-                if at_end.zone.require(finish, NOW, Limit::at_most(later_work)) {
+                if at_end.zone.require(finish, NOW, DifferenceBound::at_most(later_work)) {
                     self.end_chunk(at_end)?;
                 }
-                if self.window.has_preemption && stopped.zone.require(NOW, finish, Limit::below(-later_work))
+                if self.window.has_preemption
+                    && stopped.zone.require(NOW, finish, DifferenceBound::below(-later_work))
                 {
                     self.preempt(stopped)?;
                 }
@@ -180,7 +181,7 @@ impl Step<'_, '_> {
         let window = self.window;
         if state.jobs[state.top()].is_blocker {
             for task in window.tasks().filter(|&task| window.rule.control.x[task]) {
-                self.preempt_blocker_from_outside(&state, task)?;
+                self.preempt_blocker_at_lower_priority(&state, task)?;
             }
         }
         forget_blocker(&mut state);
@@ -194,9 +195,9 @@ impl Step<'_, '_> {
         Ok(())
     }
 
-    /// A job of `task` that is itself outside the window ends the blocking. An insider is more urgent still and
-    /// runs at once, so the outsider pays its delay only after the window.
-    fn preempt_blocker_from_outside(&mut self, state: &State, task: usize) -> Search<()> {
+    /// A lower-priority job of `task` ends the blocking. A hep job is more urgent still and
+    /// runs at once, so the former pays its delay only after the window.
+    fn preempt_blocker_at_lower_priority(&mut self, state: &State, task: usize) -> Search<()> {
         let window = self.window;
         let deadline = window.times[task].deadline as i64;
         let blocker = state.jobs[state.top()];
@@ -208,7 +209,7 @@ impl Step<'_, '_> {
                 freed.zone.require(NOW, state.due(state.top()), gap.shifted(-deadline))
             }
         };
-        if !is_more_urgent || !window.require_outsider(&mut freed, task) {
+        if !is_more_urgent || !window.require_lower_priority(&mut freed, task) {
             return Ok(());
         }
         if let Some(release) = freed.record_release(task) {
@@ -226,14 +227,19 @@ impl Step<'_, '_> {
     ///
     /// Both conditions ask for a release after some time, so it is enough to meet the one with the earlier time.
     /// Which one that is can differ between the runs of a zone, and the zone is then split in two.
-    fn without_rivals(&mut self, state: State, rivals: Rivals, late_enough: Limit) -> Search<Vec<State>> {
+    fn without_rivals(
+        &mut self,
+        state: State,
+        rivals: Rivals,
+        late_enough: DifferenceBound,
+    ) -> Search<Vec<State>> {
         let x = rivals == Rivals::Preempting;
         let window = self.window;
         let top_job = state.jobs[state.top()];
         let due = state.due(state.top());
         let mut cases = vec![state];
         for task in window.tasks().filter(|&task| window.rule.control.x[task] == x) {
-            // The rival is less urgent if the top job's deadline − the rival's release is within this limit.
+            // The rival is less urgent if the top job's deadline − the rival's release is within this bound.
             // It is the opposite of the gap between deadlines that makes it more urgent, moved by the rival's D.
             let less_urgent = match window.precedence(task, Some(&top_job)) {
                 Precedence::Never => continue,
@@ -245,13 +251,13 @@ impl Step<'_, '_> {
             };
             for index in 0..cases.len() {
                 let zone = &cases[index].zone;
-                let holds_already = zone.limit_to_release(due, task) <= less_urgent
-                    || zone.limit_to_release(NOW, task) <= late_enough;
+                let holds_already = zone.bound_to_release(due, task) <= less_urgent
+                    || zone.bound_to_release(NOW, task) <= late_enough;
                 if holds_already {
                     continue;
                 }
                 // If even a job released now would be less urgent, being less urgent is the easier to meet.
-                if zone.limit(due, NOW) <= less_urgent {
+                if zone.bound(due, NOW) <= less_urgent {
                     cases[index].zone.require_release(due, task, less_urgent);
                     continue;
                 }
@@ -273,8 +279,8 @@ impl Step<'_, '_> {
     }
 }
 
-/// Once the blocker has lost the processor, it does not get it back within the window: some insider is
-/// unfinished all the way, and every insider is more urgent.
+/// Once the blocker has lost the processor, it does not get it back within the window: some hep job is
+/// unfinished all the way, and every hep job is more urgent.
 fn forget_blocker(state: &mut State) {
     if let Some(NamedJob { is_blocker: true, .. }) = state.jobs.last() {
         state.remove_top();

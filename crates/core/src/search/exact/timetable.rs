@@ -1,12 +1,12 @@
-//! From the limits that a run's releases must keep, to times that keep them.
+//! From the bounds that a run's releases must keep, to times that keep them.
 
-use super::limit::Limit;
+use super::difference_bound::DifferenceBound;
 use super::state::State;
 use super::zone::Zone;
 use crate::model::Ticks;
 use crate::schedule::Arrival;
 
-/// Some releases, and limits on the distances between them. Any times within the limits make a job miss.
+/// Some releases, and bounds on the distances between them. Any times within the bounds make a job miss.
 pub struct Timetable {
     tasks: Vec<usize>,
     zone: Zone,
@@ -14,10 +14,10 @@ pub struct Timetable {
 
 impl Timetable {
     pub(super) fn new(state: State) -> Self {
-        Self { tasks: state.record.unwrap_or_default(), zone: state.zone }
+        Self { tasks: state.recorded_tasks.unwrap_or_default(), zone: state.zone }
     }
 
-    /// A zoom at which there are sure to be releases. A cycle of strict limits has at least one of the set's ticks
+    /// A zoom at which there are sure to be releases. A cycle of strict bounds has at least one of the set's ticks
     /// to spare, and needs one finer tick for each release on it.
     pub fn sufficient_zoom(&self) -> u64 {
         self.tasks.len() as u64
@@ -33,26 +33,26 @@ impl Timetable {
         Some(releases.collect())
     }
 
-    /// Times from 0 up that keep each strict limit by `step`, found by the method of Bellman and Ford.
+    /// Times from 0 up that keep each strict bound by `step`, found by the method of Bellman and Ford.
     fn earliest_times(&self, zoom: i128, step: i128) -> Option<Vec<i128>> {
         let count = self.tasks.len();
         let mut times = vec![0; count];
         for _ in 0..=count {
-            let mut is_settled = true;
+            let mut has_converged = true;
             for a in 0..count {
                 for b in 0..count {
-                    let limit = self.zone.limit(State::recorded(a), State::recorded(b));
-                    if limit == Limit::NONE {
+                    let bound = self.zone.bound(State::recorded(a), State::recorded(b));
+                    if bound == DifferenceBound::NONE {
                         continue;
                     }
-                    let most = i128::from(limit.value()) * zoom - if limit.is_strict() { step } else { 0 };
+                    let most = i128::from(bound.value()) * zoom - if bound.is_strict() { step } else { 0 };
                     if times[a] - times[b] > most {
                         times[b] = times[a] - most;
-                        is_settled = false;
+                        has_converged = false;
                     }
                 }
             }
-            if is_settled {
+            if has_converged {
                 return Some(times);
             }
         }

@@ -1,4 +1,4 @@
-//! The exact search alone, with no test or hunt in front, against a plain search of a fine grid.
+//! The exact search alone, with no test or local search in front, against a plain search of a fine grid.
 
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;

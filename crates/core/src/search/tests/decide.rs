@@ -31,7 +31,7 @@ fn can_miss(set: &TaskSet, scheduler: Scheduler) -> bool {
 #[test]
 fn known_answers() {
     assert!(!can_miss(&set(EXAMPLE_2, 1, "110"), OWN));
-    // U′ > 1, yet that load never occurs.
+    // U′ > 1, yet not all of its delays can occur.
     assert!(!can_miss(&set(EXAMPLE_2, 1, "111"), OWN));
     // No pattern of whole times misses here.
     assert!(can_miss(&set(EXAMPLE_2, 1, "100"), OWN));

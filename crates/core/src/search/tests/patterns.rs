@@ -4,7 +4,7 @@ use super::{assert_replays, magnified_for, replay, report_of};
 use crate::model::samples::{EXAMPLE_2, OPTIMISTIC, crowded_sets, in_words, set, small_sets, tight_sets};
 use crate::model::{Budget, Magnified, Policy, Scheduler, TaskSet};
 use crate::schedule::{OnGrid, Reason, search_grid};
-use crate::search::hunt::hunt;
+use crate::search::local::local_search;
 use crate::search::{Counterexample, Sporadic, decide};
 
 fn miss_of(set: &TaskSet, scheduler: Scheduler) -> Option<Counterexample> {
@@ -80,9 +80,9 @@ fn a_preempted_job_is_seen_to_run_first_whatever_the_unit() {
 }
 
 #[test]
-fn the_hunt_finds_nearly_every_miss_whatever_the_unit() {
+fn the_local_search_finds_nearly_every_miss_whatever_the_unit() {
     let mut possible = 0;
-    let mut hunted = 0;
+    let mut found = 0;
     for (set, scheduler) in tight_sets(72, 600).zip(Scheduler::all().cycle()) {
         if miss_of(&set, scheduler).is_none() {
             continue;
@@ -90,14 +90,14 @@ fn the_hunt_finds_nearly_every_miss_whatever_the_unit() {
         let set = set.times(1_000_000);
         let report = report_of(&set, scheduler);
         if let Ok(Some(miss)) =
-            hunt(&set, &report, &Magnified::new(&set, report.rule()), &mut Budget::frame())
+            local_search(&set, &report, &Magnified::new(&set, report.rule()), &mut Budget::frame())
         {
             assert_replays(&set, report.rule(), &miss);
-            hunted += 1;
+            found += 1;
         }
         possible += 1;
     }
-    assert!(possible > 100 && hunted * 100 >= possible * 98, "{hunted} of {possible}");
+    assert!(possible > 100 && found * 100 >= possible * 98, "{found} of {possible}");
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! How an adversary means to release jobs, and the small changes that the hunt tries on it.
+//! How an adversary means to release jobs, and the small changes that the local search tries on it.
 
 use rand::Rng;
 
@@ -9,7 +9,7 @@ use crate::schedule::Arrival;
 
 /// How one job departs from coming as early as it may, and from waiting for a chance to preempt.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Quirk {
+pub struct Deviation {
     /// How much later than it may the job comes.
     pub gap: Ticks,
     /// Whether it comes then, even if waiting would let it preempt.
@@ -17,56 +17,56 @@ pub struct Quirk {
 }
 
 #[derive(Clone, Debug)]
-pub struct Plan {
+pub struct ReleasePlan {
     pub aim: Aim,
     /// A job from outside the window, released before all others.
     pub blocker: Option<usize>,
     /// Sorted by task and job. Most jobs have none.
-    quirks: Vec<JobQuirk>,
+    deviations: Vec<JobDeviation>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct JobQuirk {
+struct JobDeviation {
     task: usize,
     nth: usize,
-    quirk: Quirk,
+    deviation: Deviation,
 }
 
-impl Plan {
+impl ReleasePlan {
     /// The worst case of the test: the longest blocker, and everyone else as early as can be.
     pub fn new(set: &TaskSet, rule: &Rule, mut aim: Aim) -> Self {
-        let blocker = outsiders(set, rule, aim).into_iter().max_by_key(|&task| hold(set, rule, task));
+        let blocker = possible_blockers(set, rule, aim).into_iter().max_by_key(|&task| hold(set, rule, task));
         if let Some(blocker) = blocker {
             aim.preempt_at = aim.preempt_at.min(last_chance_to_preempt(hold(set, rule, blocker)));
         }
-        Self { aim, blocker, quirks: Vec::new() }
+        Self { aim, blocker, deviations: Vec::new() }
     }
 
-    pub fn quirk(&self, task: usize, nth: usize) -> Quirk {
-        self.find_quirk(task, nth).map_or(Quirk::default(), |index| self.quirks[index].quirk)
+    pub fn deviation(&self, task: usize, nth: usize) -> Deviation {
+        self.find_deviation(task, nth).map_or(Deviation::default(), |index| self.deviations[index].deviation)
     }
 
-    fn set_quirk(&mut self, task: usize, nth: usize, quirk: Quirk) {
-        match self.find_quirk(task, nth) {
-            Ok(index) => self.quirks[index].quirk = quirk,
-            Err(index) => self.quirks.insert(index, JobQuirk { task, nth, quirk }),
+    fn set_deviation(&mut self, task: usize, nth: usize, deviation: Deviation) {
+        match self.find_deviation(task, nth) {
+            Ok(index) => self.deviations[index].deviation = deviation,
+            Err(index) => self.deviations.insert(index, JobDeviation { task, nth, deviation }),
         }
     }
 
-    fn find_quirk(&self, task: usize, nth: usize) -> Result<usize, usize> {
-        self.quirks.binary_search_by_key(&(task, nth), |entry| (entry.task, entry.nth))
+    fn find_deviation(&self, task: usize, nth: usize) -> Result<usize, usize> {
+        self.deviations.binary_search_by_key(&(task, nth), |entry| (entry.task, entry.nth))
     }
 
-    /// Forgets the quirks, and draws new first releases for some tasks.
+    /// Forgets the deviations, and draws new first releases for some tasks.
     pub fn start_afresh(&mut self, set: &TaskSet, rule: &Rule, rng: &mut impl Rng) {
-        self.quirks.clear();
+        self.deviations.clear();
         self.change_opening(set, rule, rng);
         for (task, timing) in set.tasks.iter().enumerate() {
             if let Some(last) = self.aim.last_release(set, rule, task)
                 && rng.random_ratio(1, 3)
             {
                 let gap = rng.random_range(0..=self.aim.slack(OPENING_TICKS, last, timing.period));
-                self.set_quirk(task, 0, Quirk { gap, is_impatient: false });
+                self.set_deviation(task, 0, Deviation { gap, is_impatient: false });
             }
         }
     }
@@ -82,7 +82,7 @@ impl Plan {
 
     fn change_opening(&mut self, set: &TaskSet, rule: &Rule, rng: &mut impl Rng) {
         if rng.random() {
-            self.blocker = pick(&outsiders(set, rule, self.aim), rng).copied();
+            self.blocker = pick(&possible_blockers(set, rule, self.aim), rng).copied();
         }
         let hold = self.blocker.map_or(0, |task| hold(set, rule, task));
         let times = [0, last_chance_to_preempt(hold), hold, rng.random_range(0..=hold)];
@@ -103,13 +103,13 @@ impl Plan {
         let period = set.tasks[task].period;
         let Some(last) = self.aim.last_release(set, rule, task) else { return };
         let slack = self.aim.slack(job.earliest, last, period);
-        let mut quirk = self.quirk(task, job.nth);
+        let mut deviation = self.deviation(task, job.nth);
         match rng.random_range(0..10u32) {
-            0 | 1 => quirk.is_impatient = !quirk.is_impatient,
-            2 | 3 => quirk.gap = 0,
-            4 => quirk.gap = slack,
-            5 => quirk.gap = rng.random_range(0..=slack),
-            6 => quirk.gap = rng.random_range(0..=period),
+            0 | 1 => deviation.is_impatient = !deviation.is_impatient,
+            2 | 3 => deviation.gap = 0,
+            4 => deviation.gap = slack,
+            5 => deviation.gap = rng.random_range(0..=slack),
+            6 => deviation.gap = rng.random_range(0..=period),
             // On a fine scale chance alone would never hit an event, or a tick beside it.
             _ => {
                 let count_before = |time| history.events.partition_point(|&event| event < time);
@@ -117,14 +117,14 @@ impl Plan {
                     &history.events[count_before(job.earliest)..count_before(job.earliest + slack + 2)];
                 let time =
                     pick(near, rng).map_or(0, |event| (event + 1).saturating_sub(rng.random_range(0..3)));
-                quirk.gap = time.saturating_sub(job.earliest);
+                deviation.gap = time.saturating_sub(job.earliest);
             }
         }
-        self.set_quirk(task, job.nth, quirk);
+        self.set_deviation(task, job.nth, deviation);
     }
 }
 
-fn outsiders(set: &TaskSet, rule: &Rule, aim: Aim) -> Vec<usize> {
+fn possible_blockers(set: &TaskSet, rule: &Rule, aim: Aim) -> Vec<usize> {
     (0..set.tasks.len()).filter(|&task| aim.last_release(set, rule, task).is_none()).collect()
 }
 

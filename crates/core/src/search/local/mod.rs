@@ -12,8 +12,8 @@ use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use self::aim::Aim;
-use self::plan::Plan;
-use self::trial::{Outcome, Trial};
+use self::plan::ReleasePlan;
+use self::trial::{Trial, TrialResult};
 use super::Counterexample;
 use crate::model::{Budget, Magnified, Search, TaskSet};
 use crate::policy::Report;
@@ -24,42 +24,42 @@ const JOBS_OF_A_CLIMB: usize = 2_000;
 const PATIENCE: usize = 50;
 
 struct Candidate {
-    plan: Plan,
+    plan: ReleasePlan,
     /// The best score that it has had, before fresh starts too.
     promise: i64,
     fruitless_changes: usize,
 }
 
 /// Runs until it has a miss or the budget ends. `None` if the test leaves nothing to aim at.
-pub fn hunt(
+pub fn local_search(
     set: &TaskSet,
     report: &Report,
     fine: &Magnified,
     budget: &mut Budget,
 ) -> Search<Option<Counterexample>> {
-    let mut hunter = Hunter::new(fine);
+    let mut search = LocalSearch::new(fine);
     let aims = budget.share(8, |budget| aim::aims(set, report, fine.zoom, budget));
-    let mut candidates = budget.share(6, |budget| hunter.first_tries(aims, budget));
-    while hunter.miss.is_none() && !candidates.is_empty() {
+    let mut candidates = budget.share(6, |budget| search.first_tries(aims, budget));
+    while search.miss.is_none() && !candidates.is_empty() {
         budget.spend(4 * candidates.len() as u64)?;
         candidates.sort_by_key(|candidate| Reverse(candidate.promise));
         // It draws from the best one, two, four and so on. So the most promising climb most, and each gets a turn.
         let count = candidates.len() as u32;
-        let best = count >> hunter.rng.random_range(0..=count.ilog2());
-        let place = hunter.rng.random_range(0..best);
-        hunter.climb(&mut candidates[place as usize], budget)?;
+        let best = count >> search.rng.random_range(0..=count.ilog2());
+        let place = search.rng.random_range(0..best);
+        search.climb(&mut candidates[place as usize], budget)?;
     }
-    Ok(hunter.miss)
+    Ok(search.miss)
 }
 
-struct Hunter<'a> {
+struct LocalSearch<'a> {
     fine: &'a Magnified,
     trial: Trial<'a>,
     rng: Xoshiro256PlusPlus,
     miss: Option<Counterexample>,
 }
 
-impl<'a> Hunter<'a> {
+impl<'a> LocalSearch<'a> {
     fn new(fine: &'a Magnified) -> Self {
         Self {
             fine,
@@ -73,7 +73,7 @@ impl<'a> Hunter<'a> {
     fn first_tries(&mut self, aims: Vec<Aim>, budget: &mut Budget) -> Vec<Candidate> {
         let mut candidates = Vec::new();
         for aim in aims {
-            let plan = Plan::new(&self.fine.set, &self.fine.rule, aim);
+            let plan = ReleasePlan::new(&self.fine.set, &self.fine.rule, aim);
             let Ok(promise) = self.score(&plan, budget) else { break };
             if self.miss.is_some() {
                 break;
@@ -112,10 +112,10 @@ impl<'a> Hunter<'a> {
     }
 
     /// Notes a miss as it goes.
-    fn score(&mut self, plan: &Plan, budget: &mut Budget) -> Search<i64> {
+    fn score(&mut self, plan: &ReleasePlan, budget: &mut Budget) -> Search<i64> {
         match self.trial.run(plan, budget)? {
-            Outcome::Met { score } => Ok(score),
-            Outcome::Late => {
+            TrialResult::Met { score } => Ok(score),
+            TrialResult::Late => {
                 self.miss = Counterexample::replay(self.fine, self.trial.history.releases(), budget)?;
                 // The score matters only if the miss lay beyond the limits, and such a plan is of no use.
                 Ok(i64::MIN)

@@ -1,7 +1,7 @@
 //! Plays one plan against the processor, as an adversary who makes jobs pay for preempting where it can.
 
 use super::aim::OPENING_TICKS;
-use super::plan::{History, Plan, Released};
+use super::plan::{History, ReleasePlan, Released};
 use crate::model::limits::MAX_CUSTOM_RELEASES;
 use crate::model::{Budget, Rule, Search, TaskSet, Ticks};
 use crate::schedule::{Arrival, Pending, Processor};
@@ -10,7 +10,7 @@ const TRIAL_WORK: u64 = 100;
 const EVENT_WORK: u64 = 20;
 const RELEASE_WORK: u64 = 25;
 
-pub enum Outcome {
+pub enum TrialResult {
     Late,
     /// The higher, the nearer to a miss. Under EDF it is the work of the window less its length, and under
     /// fixed priorities the target's greatest lateness.
@@ -59,15 +59,15 @@ impl<'a> Trial<'a> {
         }
     }
 
-    pub fn run(&mut self, plan: &Plan, budget: &mut Budget) -> Search<Outcome> {
+    pub fn run(&mut self, plan: &ReleasePlan, budget: &mut Budget) -> Search<TrialResult> {
         budget.spend(TRIAL_WORK + 10 * self.order.len() as u64)?;
         // Jobs are numbered as they come, so those of the opening have the lowest ids.
-        let outsiders = self.open(plan);
-        let is_insider = |job: &Pending| job.id >= outsiders;
+        let opening_jobs = self.open(plan);
+        let is_hep = |job: &Pending| job.id >= opening_jobs;
         let mut work = OPENING_TICKS;
         let mut lateness = i64::MIN;
         loop {
-            let release_work = self.release_due_jobs(plan, outsiders);
+            let release_work = self.release_due_jobs(plan, opening_jobs);
             budget.spend(EVENT_WORK + self.upcoming.len() as u64 + release_work)?;
             let has_decided = self.decide();
             let now = self.processor.now;
@@ -76,30 +76,30 @@ impl<'a> Trial<'a> {
             let releases = self.upcoming.iter().filter(|next| has_decided || next.due > now);
             let next_release = releases.map(|next| next.due.max(now + 1)).min();
             let Some(time) = next_release.into_iter().chain(self.processor.next_event()).min() else { break };
-            // An outsider's time counts only while the window has had no gap, which is when it blocks.
-            if running.is_some_and(|job| is_insider(&job) || work == now) {
+            // A lower-priority job's time counts only while the window has had no gap, which is when it blocks.
+            if running.is_some_and(|job| is_hep(&job) || work == now) {
                 work += time - now;
             }
             self.history.events.push(time);
             if let Some(job) = self.processor.run_until(self.set, self.rule, time) {
                 let late_by = time as i64 - job.deadline(self.set) as i64;
                 if late_by > 0 {
-                    return Ok(Outcome::Late);
+                    return Ok(TrialResult::Late);
                 }
                 if plan.aim.target == Some(job.task) {
                     lateness = lateness.max(late_by);
                 }
             }
-            if self.upcoming.is_empty() && !self.processor.pending().any(is_insider) {
+            if self.upcoming.is_empty() && !self.processor.pending().any(is_hep) {
                 break;
             }
         }
         let score = if plan.aim.target.is_some() { lateness } else { work as i64 - plan.aim.until as i64 };
-        Ok(Outcome::Met { score })
+        Ok(TrialResult::Met { score })
     }
 
     /// Releases the blocker, and before it a job for it to preempt. Returns how many jobs that makes.
-    fn open(&mut self, plan: &Plan) -> u32 {
+    fn open(&mut self, plan: &ReleasePlan) -> u32 {
         let Self { set, rule, .. } = *self;
         self.processor.now = 0;
         self.processor.running = None;
@@ -129,7 +129,7 @@ impl<'a> Trial<'a> {
 
     fn next_job(
         &self,
-        plan: &Plan,
+        plan: &ReleasePlan,
         task: usize,
         nth: usize,
         earliest: Ticks,
@@ -138,16 +138,16 @@ impl<'a> Trial<'a> {
         if earliest > last {
             return None;
         }
-        let quirk = plan.quirk(task, nth);
-        let due = last.min(earliest + quirk.gap);
-        let waits = self.rule.control.x[task] && self.set.delay(task) > 0 && !quirk.is_impatient;
+        let deviation = plan.deviation(task, nth);
+        let due = last.min(earliest + deviation.gap);
+        let waits = self.rule.control.x[task] && self.set.delay(task) > 0 && !deviation.is_impatient;
         let waits_until =
             due + if waits { plan.aim.slack(due, last, self.set.tasks[task].period) } else { 0 };
         Some(Upcoming { task, nth, earliest, due, waits_until, last })
     }
 
     /// Chooses the jobs that come at this instant. Returns the work done.
-    fn release_due_jobs(&mut self, plan: &Plan, outsiders: u32) -> u64 {
+    fn release_due_jobs(&mut self, plan: &ReleasePlan, opening_jobs: u32) -> u64 {
         let now = self.processor.now;
         let is_between_jobs = self.processor.decision_is_due() && self.processor.pending().next().is_some();
         // A job that takes the processor comes alone, so that the others do not spoil its chance.
@@ -167,7 +167,7 @@ impl<'a> Trial<'a> {
                 // A tick from now there will be a job for it to preempt.
                 self.rule.control.x[next.task]
             } else {
-                self.next_chance(next.task, outsiders).is_some_and(|time| time < next.waits_until)
+                self.next_chance(next.task, opening_jobs).is_some_and(|time| time < next.waits_until)
             };
             if !is_held_back {
                 work += RELEASE_WORK;
@@ -177,7 +177,7 @@ impl<'a> Trial<'a> {
         work
     }
 
-    fn release_upcoming(&mut self, plan: &Plan, index: usize) {
+    fn release_upcoming(&mut self, plan: &ReleasePlan, index: usize) {
         let Upcoming { task, nth, earliest, last, .. } = self.upcoming[index];
         self.release(task, nth, earliest);
         let next = self.next_job(plan, task, nth + 1, self.processor.now + self.set.tasks[task].period, last);
@@ -207,7 +207,7 @@ impl<'a> Trial<'a> {
     }
 
     /// When a job of the window that `task` could preempt will get the processor, if nothing else comes.
-    fn next_chance(&self, task: usize, outsiders: u32) -> Option<Ticks> {
+    fn next_chance(&self, task: usize, opening_jobs: u32) -> Option<Ticks> {
         let urgency = self.urgency(task);
         let mut time = self.processor.now;
         let mut has_victim = false;
@@ -215,7 +215,7 @@ impl<'a> Trial<'a> {
             if job.urgency <= urgency {
                 time = time.saturating_add(job.delay_left + job.work_left);
             } else {
-                has_victim |= job.id >= outsiders;
+                has_victim |= job.id >= opening_jobs;
             }
         }
         (has_victim && time > self.processor.now).then_some(time)

@@ -1,12 +1,14 @@
-//! The stretch of time that leads up to a late job, and how it can begin.
+//! The busy window that leads up to a late job, and how it can begin.
 //!
-//! The jobs that are at least as urgent as the late one are the window's insiders, and all others outsiders.
-//! Under EDF the insiders are the jobs due by its deadline; under fixed priorities, those of its priority and above.
-//! The window opens at the last moment before which no insider was unfinished. From then on only insiders start,
-//! so the search needs no other job than the one outsider that may hold the processor at that moment: the blocker.
+//! A job is a hep job, for "higher or equal priority", if it is at least as urgent as the late one. Under EDF those are
+//! the jobs due by its deadline; under fixed priorities, those of its priority and above. The rest have lower
+//! priority.
+//!
+//! The window opens at the last moment before which no hep job was unfinished. From then on only hep jobs start,
+//! so the search needs just the one lower-priority job that may hold the processor at that moment: the blocker.
 //! docs/search.md has the proof.
 
-use super::limit::Limit;
+use super::difference_bound::DifferenceBound;
 use super::state::{END, NOW, NamedJob, State};
 use crate::model::{Order, Rule, TaskSet, Ticks, Timing};
 
@@ -15,8 +17,8 @@ use crate::model::{Order, Rule, TaskSet, Ticks, Timing};
 pub enum Precedence {
     Always,
     Never,
-    /// Only if its deadline minus that of the other is within this limit.
-    IfDeadlineGap(Limit),
+    /// Only if its deadline minus that of the other is within this bound.
+    IfDeadlineGap(DifferenceBound),
 }
 
 /// All that the search knows of a task, apart from its place in the rule's order and its X.
@@ -31,7 +33,7 @@ pub struct TaskTimes {
 
 impl TaskTimes {
     /// It names every field of a task, so that a new one does not compile until it is handled. To abstain on a
-    /// field, return `OutOfWork` from here and from [`Window::new`]: the search then answers "undecided".
+    /// field, return `OutOfWork` from here and from [`BusyWindow::new`]: the search then answers "undecided".
     fn of(set: &TaskSet, rule: &Rule, task: usize) -> Self {
         let Timing {
             period,
@@ -50,7 +52,7 @@ impl TaskTimes {
     }
 }
 
-pub struct Window<'a> {
+pub struct BusyWindow<'a> {
     /// Only for asking the rule. The search itself reads `times`.
     set: &'a TaskSet,
     /// In table order.
@@ -64,7 +66,7 @@ pub struct Window<'a> {
     has_equals: Vec<bool>,
 }
 
-impl<'a> Window<'a> {
+impl<'a> BusyWindow<'a> {
     pub fn new(set: &'a TaskSet, rule: &'a Rule, victim: Option<usize>) -> Self {
         Self {
             set,
@@ -77,9 +79,9 @@ impl<'a> Window<'a> {
         }
     }
 
-    /// The tasks that can have insiders, from the least urgent to the most.
-    pub fn tasks_inside(&self) -> impl Iterator<Item = usize> {
-        self.rule.order.tasks(self.set).into_iter().rev().filter(|&task| !self.is_always_outside(task))
+    /// The tasks that can have hep jobs, from the least urgent to the most.
+    pub fn hep_tasks(&self) -> impl Iterator<Item = usize> {
+        self.rule.order.tasks(self.set).into_iter().rev().filter(|&task| !self.is_lower_priority(task))
     }
 
     pub fn tasks(&self) -> std::ops::Range<usize> {
@@ -90,7 +92,7 @@ impl<'a> Window<'a> {
         self.victim.is_none_or(|victim| victim == task)
     }
 
-    /// Whether the deadlines of `task` play a part. If they do, its insiders are the jobs due by [`END`].
+    /// Whether the deadlines of `task` play a part. If they do, its hep jobs are the jobs due by [`END`].
     pub fn minds_deadline(&self, task: usize) -> bool {
         match self.rule.order {
             Order::Deadline => true,
@@ -98,8 +100,8 @@ impl<'a> Window<'a> {
         }
     }
 
-    /// Whether no job of `task` is an insider, whenever it is released.
-    pub fn is_always_outside(&self, task: usize) -> bool {
+    /// Whether no job of `task` is a hep job, whenever it is released.
+    pub fn is_lower_priority(&self, task: usize) -> bool {
         self.victim.is_some_and(|victim| task != victim && self.order_of(task, victim) == Precedence::Never)
     }
 
@@ -108,7 +110,11 @@ impl<'a> Window<'a> {
         let deadline = self.times[task].deadline as i64;
         let other_deadline = self.times[other].deadline as i64;
         let if_gap_below = |gap: i64, wins_ties: bool| {
-            Precedence::IfDeadlineGap(if wins_ties { Limit::at_most(gap) } else { Limit::below(gap) })
+            Precedence::IfDeadlineGap(if wins_ties {
+                DifferenceBound::at_most(gap)
+            } else {
+                DifferenceBound::below(gap)
+            })
         };
         // Of two jobs with one deadline or one priority, the earlier release goes first, and then the upper row.
         match &self.rule.order {
@@ -121,7 +127,7 @@ impl<'a> Window<'a> {
         }
     }
 
-    /// Whether an insider of `task` is more urgent than the `top` job of a stack.
+    /// Whether a hep job of `task` is more urgent than the `top` job of a stack.
     pub fn precedence(&self, task: usize, top: Option<&NamedJob>) -> Precedence {
         match top {
             Some(job) if !job.is_blocker => self.order_of(task, job.task),
@@ -134,19 +140,21 @@ impl<'a> Window<'a> {
         NamedJob { task, later_work: self.times[task].wcet.saturating_sub(first_chunk), is_blocker: false }
     }
 
-    /// Keeps the runs in which a job of `task` that is released now is an outsider. Returns whether there is any.
-    pub fn require_outsider(&self, state: &mut State, task: usize) -> bool {
+    /// Keeps the runs in which a job of `task` that is released now has lower priority. Returns whether there is any.
+    pub fn require_lower_priority(&self, state: &mut State, task: usize) -> bool {
         match self.rule.order {
-            Order::Deadline => state.zone.require(END, NOW, Limit::below(self.times[task].deadline as i64)),
-            Order::Fixed(_) => self.is_always_outside(task),
+            Order::Deadline => {
+                state.zone.require(END, NOW, DifferenceBound::below(self.times[task].deadline as i64))
+            }
+            Order::Fixed(_) => self.is_lower_priority(task),
         }
     }
 
     /// Every way in which the window can open: on an idle processor, or behind a blocker that starts now.
-    /// `length` limits [`END`] minus now.
-    pub fn openings(&self, length: Limit, is_recorded: bool) -> impl Iterator<Item = State> {
-        let idle = self.without_insiders(length, Limit::at_most(0), is_recorded);
-        let undisturbed = self.without_insiders(length, Limit::below(0), is_recorded);
+    /// `length` bounds [`END`] minus now.
+    pub fn openings(&self, length: DifferenceBound, is_recorded: bool) -> impl Iterator<Item = State> {
+        let idle = self.before_hep_jobs(length, DifferenceBound::at_most(0), is_recorded);
+        let undisturbed = self.before_hep_jobs(length, DifferenceBound::below(0), is_recorded);
         let least_urgent = self.rule.order.least_urgent(self.set);
         let blocked = self.tasks().flat_map(move |task| {
             let can_pay = self.rule.can_preempt(self.set, task, least_urgent) && self.times[task].delay > 0;
@@ -156,13 +164,18 @@ impl<'a> Window<'a> {
         blocked.chain([idle])
     }
 
-    /// No insider has been released yet: now minus each next release is within `since_release`.
-    fn without_insiders(&self, length: Limit, since_release: Limit, is_recorded: bool) -> State {
+    /// No hep job has been released yet: now minus each next release is within `since_release`.
+    fn before_hep_jobs(
+        &self,
+        length: DifferenceBound,
+        since_release: DifferenceBound,
+        is_recorded: bool,
+    ) -> State {
         let mut state = State::new(self.times.len(), is_recorded);
         let is_possible = state.zone.require(END, NOW, length);
         debug_assert!(is_possible, "nothing else is known of the end");
         for task in self.tasks() {
-            if self.is_always_outside(task) {
+            if self.is_lower_priority(task) {
                 state.zone.retire(task);
             } else {
                 state.zone.require_release(NOW, task, since_release);
@@ -175,7 +188,7 @@ impl<'a> Window<'a> {
     fn behind_blocker(&self, state: &State, task: usize, preempted: Option<usize>) -> Option<State> {
         let timing = &self.times[task];
         let mut blocked = state.with_job(NamedJob { is_blocker: true, ..self.new_job(task) });
-        if !self.require_outsider(&mut blocked, task) {
+        if !self.require_lower_priority(&mut blocked, task) {
             return None;
         }
         let delay = if preempted.is_some() { self.times[task].delay } else { 0 };
@@ -198,12 +211,12 @@ impl<'a> Window<'a> {
             Order::Deadline => timing.wcet.min(timing.deadline - self.times[blocker].deadline),
             Order::Fixed(_) => timing.wcet,
         };
-        let is_possible = state.zone.require(release, NOW, Limit::below(0))
-            && state.zone.require(NOW, release, Limit::below(longest_lead as i64));
+        let is_possible = state.zone.require(release, NOW, DifferenceBound::below(0))
+            && state.zone.require(NOW, release, DifferenceBound::below(longest_lead as i64));
         is_possible.then_some(())
     }
 
-    /// Forgets what cannot matter any more, so that one zone more often covers another.
+    /// Forgets what cannot matter any more, so that one zone more often subsumes another.
     /// Returns whether a job of the victim is still unfinished or to come.
     pub fn widen(&self, state: &mut State) -> bool {
         // A run that suits some end suits an earlier one too, as far as the deadlines on the stack allow.
@@ -221,8 +234,8 @@ impl<'a> Window<'a> {
                     state.zone.let_fall(due);
                 }
             }
-            let is_inside = self.minds_deadline(job.task) && !job.is_blocker;
-            if is_inside && !state.zone.require(due, END, Limit::at_most(0)) {
+            let is_hep = self.minds_deadline(job.task) && !job.is_blocker;
+            if is_hep && !state.zone.require(due, END, DifferenceBound::at_most(0)) {
                 return false;
             }
         }
@@ -230,7 +243,7 @@ impl<'a> Window<'a> {
         for task in self.tasks() {
             let deadline = self.times[task].deadline as i64;
             let is_too_late = self.minds_deadline(task)
-                && state.zone.limit_to_release(END, task) < Limit::at_most(deadline);
+                && state.zone.bound_to_release(END, task) < DifferenceBound::at_most(deadline);
             if is_too_late || state.zone.is_retired(task) {
                 state.zone.retire(task);
             } else {
@@ -240,20 +253,20 @@ impl<'a> Window<'a> {
         has_victim
     }
 
-    /// Of the victim's jobs on the stack, the one that can be the latest: the limit on its finish minus its deadline.
+    /// Of the victim's jobs on the stack, the one that can be the latest: the bound on its finish minus its deadline.
     pub fn greatest_lateness(&self, state: &State) -> Option<Lateness> {
         let victims =
             state.jobs.iter().enumerate().filter(|(_, job)| self.is_victim(job.task) && !job.is_blocker);
         let latenesses = victims.map(|(depth, _)| Lateness {
-            limit: state.zone.limit(state.finish(depth), state.due(depth)),
+            bound: state.zone.bound(state.finish(depth), state.due(depth)),
             depth,
         });
-        latenesses.max_by_key(|lateness| lateness.limit)
+        latenesses.max_by_key(|lateness| lateness.bound)
     }
 }
 
 pub struct Lateness {
-    pub limit: Limit,
+    pub bound: DifferenceBound,
     /// The job's place on the stack.
     pub depth: usize,
 }
