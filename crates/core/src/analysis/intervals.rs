@@ -10,6 +10,8 @@ use super::line::Line;
 use super::theorem1::Earlier;
 use crate::model::{Budget, Search, Ticks};
 
+const MOST_LISTED: usize = 8;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Interval {
     pub start: Ticks,
@@ -25,31 +27,17 @@ pub enum IntervalEnd {
     Beyond(Ticks),
 }
 
-/// The first few failing intervals.
-pub struct IntervalList {
-    pub intervals: Vec<Interval>,
-    /// Whether it is known that there are no others.
-    pub is_complete: bool,
-}
-
-/// Up to `most` intervals. `first` is the least l that fails.
-pub fn failing_intervals(demand: &Demand, first: Ticks, most: usize, budget: &mut Budget) -> IntervalList {
-    let mut intervals = Vec::new();
-    let is_complete = list_intervals(demand, first, most, &mut intervals, budget) == Ok(true);
-    IntervalList { intervals, is_complete }
-}
-
-/// Adds to `intervals`, which keeps what was found if the budget runs out. Returns whether they are all.
-fn list_intervals(
+/// Adds the first few intervals to `intervals`, which keeps them if the budget runs out. `start` is the least l that
+/// fails. Returns whether there are no others.
+pub fn list_failing_intervals(
     demand: &Demand,
     mut start: Ticks,
-    most: usize,
     intervals: &mut Vec<Interval>,
     budget: &mut Budget,
 ) -> Search<bool> {
     let above = demand.upper_line(budget)?;
     let always_fails_from = Line::below(&demand.terms, budget)?.crossing;
-    while intervals.len() < most {
+    while intervals.len() < MOST_LISTED {
         let end = interval_end(demand, start, always_fails_from, budget);
         intervals.push(Interval { start, end });
         let holds_again = match end {
@@ -60,7 +48,7 @@ fn list_intervals(
         let Some(next) = demand.failing_stretch(holds_again, &above, Earlier::SomeFail, budget)? else {
             return Ok(true);
         };
-        start = demand.first_failure(next.from, next.to, budget)?.unwrap_or(next.to);
+        start = demand.first_failure(*next.start(), *next.end(), budget)?.unwrap_or(*next.end());
     }
     Ok(false)
 }

@@ -18,8 +18,6 @@
 //! U′ is compared with 1 exactly. The crossing is found in doubles, and then moved to a larger l by more
 //! than their error: a bound that is too large costs only time.
 
-use std::cmp::Ordering;
-
 use super::demand::{HORIZON, Term};
 use super::utilization::{Fraction, spare_capacity};
 use crate::model::{Budget, Search, Ticks};
@@ -32,23 +30,11 @@ const SAFETY_TICKS: f64 = 2.0;
 
 /// What a line says about the demand that it bounds.
 pub(super) struct Line {
-    /// How its slope, which is the utilization, compares with 1.
-    utilization: Ordering,
+    /// Whether its slope, which is U′, exceeds 1.
+    pub is_overloaded: bool,
     /// From this l on, the demand stays on the same side of y = l: at or under it for [`Line::above`], and over it
     /// for [`Line::below`]. `None` if the line shows no such l within the horizon.
     pub crossing: Option<Ticks>,
-}
-
-/// One task's part in a line: (l + lead) · cost / T.
-struct TaskLine {
-    slope: Fraction,
-    lead: i64,
-}
-
-impl TaskLine {
-    fn new(term: &Term, lead: i64) -> Self {
-        Self { slope: Fraction { numerator: term.cost, denominator: term.period }, lead }
-    }
 }
 
 impl Line {
@@ -60,12 +46,12 @@ impl Line {
         constant: i128,
         budget: &mut Budget,
     ) -> Search<Self> {
-        let parts = terms.clone().map(|term| {
+        let lead = |term: &Term| {
             let longer_by = if term.preempts { 0 } else { blocking };
-            TaskLine::new(term, (term.period + longer_by) as i64 - term.deadline as i64)
-        });
-        let mut line = Self::sum(parts, constant, budget)?;
-        if line.is_overloaded() {
+            (term.period + longer_by) as i64 - term.deadline as i64
+        };
+        let mut line = Self::sum(terms.clone(), lead, constant, budget)?;
+        if line.is_overloaded {
             line.crossing = None;
         }
         if let Some(crossing) = &mut line.crossing {
@@ -78,47 +64,41 @@ impl Line {
 
     /// The line below the demand of `terms`.
     pub fn below(terms: &[Term], budget: &mut Budget) -> Search<Self> {
-        let parts = terms.iter().map(|term| TaskLine::new(term, -(term.deadline as i64)));
-        let mut line = Self::sum(parts, 0, budget)?;
-        if !line.is_overloaded() {
+        let mut line = Self::sum(terms.iter(), |term| -(term.deadline as i64), 0, budget)?;
+        if !line.is_overloaded {
             line.crossing = None;
         }
         Ok(line)
     }
 
-    /// Whether the utilization exceeds 1.
-    pub fn is_overloaded(&self) -> bool {
-        self.utilization == Ordering::Greater
-    }
-
-    /// The sum of `parts` and `constant`. It may cross y = l in either direction.
-    fn sum(
-        parts: impl Iterator<Item = TaskLine> + Clone,
+    /// `constant` plus (l + `lead`) · cost / T for each term. It may cross y = l in either direction.
+    fn sum<'a>(
+        terms: impl Iterator<Item = &'a Term> + Clone,
+        lead: impl Fn(&Term) -> i64,
         constant: i128,
         budget: &mut Budget,
     ) -> Search<Self> {
+        let slope_of = |term: &Term| Fraction { numerator: term.cost, denominator: term.period };
         let mut utilization = 0.0;
         let mut intercept = constant as f64;
         // Parts of the intercept may cancel, so its error follows the sum of their sizes.
         let mut magnitude = intercept.abs();
-        for part in parts.clone() {
-            let slope = part.slope.rounded();
+        for term in terms.clone() {
+            let slope = slope_of(term).rounded();
             utilization += slope;
-            intercept += slope * part.lead as f64;
-            magnitude += slope * (part.lead as f64).abs();
+            intercept += slope * lead(term) as f64;
+            magnitude += slope * (lead(term) as f64).abs();
         }
         let error = magnitude * SUM_ERROR;
 
-        let spare = spare_capacity(utilization, parts.map(|part| part.slope), budget)?;
+        let spare = spare_capacity(utilization, terms.map(slope_of), budget)?;
         if spare == 0.0 {
             let is_under_everywhere = intercept + error <= 0.0;
-            return Ok(Self { utilization: Ordering::Equal, crossing: is_under_everywhere.then_some(0) });
+            return Ok(Self { is_overloaded: false, crossing: is_under_everywhere.then_some(0) });
         }
         let latest_crossing = ((intercept + error.copysign(spare)) / spare).max(0.0);
         let crossing = latest_crossing * SAFETY_FACTOR + SAFETY_TICKS;
-        Ok(Self {
-            utilization: if spare > 0.0 { Ordering::Less } else { Ordering::Greater },
-            crossing: (crossing < HORIZON as f64).then_some(crossing as Ticks),
-        })
+        let crossing = (crossing < HORIZON as f64).then_some(crossing as Ticks);
+        Ok(Self { is_overloaded: spare < 0.0, crossing })
     }
 }

@@ -33,7 +33,7 @@ mod walk;
 pub use combined::{chunks_for, feasible_chunks};
 pub use demand::{Demand, HORIZON};
 pub use heuristic::{HeuristicAction, HeuristicStep, HeuristicTrace, heuristic, heuristic_steps};
-pub use intervals::{Interval, IntervalEnd, IntervalList, failing_intervals};
+pub use intervals::{Interval, IntervalEnd, list_failing_intervals};
 pub use iteration::Iteration;
 pub use level::Level;
 pub use limited::limited;

@@ -95,10 +95,6 @@ impl Prefix for WholeJobs<'_> {
         self.able_to_preempt
     }
 
-    fn prepare(&mut self, _position: usize, _budget: &mut Budget) -> Search<()> {
-        Ok(())
-    }
-
     fn try_x(&mut self, position: usize, preempts: bool, budget: &mut Budget) -> Search<bool> {
         self.demand.assign(position, preempts, self.set);
         match self.goal {

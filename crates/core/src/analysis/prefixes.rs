@@ -16,7 +16,9 @@ pub(super) trait Prefix {
     fn full_length(&self) -> usize;
 
     /// Does the work that both values of X need at the first open position.
-    fn prepare(&mut self, position: usize, budget: &mut Budget) -> Search<()>;
+    fn prepare(&mut self, _position: usize, _budget: &mut Budget) -> Search<()> {
+        Ok(())
+    }
 
     /// Gives the task this X, and says whether the test still holds.
     fn try_x(&mut self, position: usize, preempts: bool, budget: &mut Budget) -> Search<bool>;

@@ -20,13 +20,11 @@
 //! 3. Its response is its finish minus k T.
 //! 4. It is the last job if the t of step 1 is no later than the next release.
 
-use std::cmp::Ordering;
-
 use serde::{Deserialize, Serialize};
 
 use super::demand::HORIZON;
 use super::level::{Level, interfering, levels};
-use super::utilization::UtilizationSum;
+use super::utilization::{Fraction, spare_capacity};
 use super::verdict::Verdict;
 use crate::model::{Budget, OutOfWork, Rule, Search, TaskSet, Ticks, hyperperiod};
 
@@ -65,18 +63,20 @@ impl Responses {
     /// The order of `rule` must be a fixed one.
     pub fn new(set: &TaskSet, rule: &Rule, budget: &mut Budget) -> Self {
         let levels = levels(set, rule);
-        let mut utilization = UtilizationSum::default();
+        let share_of = |level: &Level| Fraction { numerator: level.cost, denominator: level.period };
+        let mut utilization = 0.0;
         let mut head_start = HeadStart::default();
         let mut bounds = Vec::with_capacity(levels.len());
         for equals in levels.chunk_by(|level, next| level.above == next.above) {
             for level in equals {
-                utilization.add(level.cost, level.period);
+                utilization += share_of(level).rounded();
             }
-            let against_one = budget.share(2, |budget| utilization.against_one(budget));
+            let shares = levels[..equals[0].at_or_above].iter().map(share_of);
+            let spare = budget.share(2, |budget| spare_capacity(utilization, shares, budget));
             for _ in equals {
                 let busy_period = BusyPeriod::new(&levels, bounds.len());
-                bounds.push(match against_one {
-                    Ok(Ordering::Greater) => Bound::Overloaded,
+                bounds.push(match spare {
+                    Ok(spare) if spare < 0.0 => Bound::Overloaded,
                     // Each task gets half of what is left, so that a hard one cannot starve those below it.
                     Ok(_) => budget.share(2, |budget| busy_period.bound(&mut head_start, budget)),
                     Err(OutOfWork) => Bound::Unknown { at_least: 0 },
@@ -109,10 +109,6 @@ impl Responses {
         } else {
             Verdict::Passes
         }
-    }
-
-    pub fn place_of(&self, task: usize) -> Option<usize> {
-        self.levels.iter().position(|level| level.task == task)
     }
 }
 

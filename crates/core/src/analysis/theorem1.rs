@@ -5,6 +5,8 @@
 //!    Nor can the first failure lie beyond the busy period of tasks that are all released together.
 //! 3. Up to the nearer of those two bounds, `walk.rs` checks one stretch of l after another.
 
+use std::ops::RangeInclusive;
+
 use super::demand::{Demand, HORIZON};
 use super::line::Line;
 use super::verdict::{Judgement, Verdict};
@@ -17,13 +19,6 @@ pub struct Outcome {
     pub verdict: Verdict,
     /// `None` beside `Fails` if the least failing l is too far away to find.
     pub first_failure: Option<Ticks>,
-}
-
-/// A range of l that holds a failure, both ends included.
-pub(super) struct FailingStretch {
-    pub from: Ticks,
-    /// This l fails.
-    pub to: Ticks,
 }
 
 /// What is known of the l below those that a search looks at.
@@ -68,10 +63,11 @@ impl Demand {
         };
         let verdict = match self.failing_stretch(0, &line, Earlier::AllHold, budget) {
             Ok(Some(stretch)) => {
-                let first_failure = self.first_failure(stretch.from, stretch.to, budget).unwrap_or(None);
+                let first_failure =
+                    self.first_failure(*stretch.start(), *stretch.end(), budget).unwrap_or(None);
                 return Outcome { verdict: Verdict::Fails, first_failure };
             }
-            _ if line.is_overloaded() => Verdict::Fails,
+            _ if line.is_overloaded => Verdict::Fails,
             Ok(None) => Verdict::Passes,
             Err(OutOfWork) => Verdict::Undecided,
         };
@@ -104,13 +100,13 @@ impl Demand {
 
     /// Whether U′ > 1, exactly.
     pub fn overloaded(&self, budget: &mut Budget) -> Search<bool> {
-        Ok(self.upper_line(budget)?.is_overloaded())
+        Ok(self.upper_line(budget)?.is_overloaded)
     }
 
     /// Whether every l passes, given that every l below `from` does.
-    pub(super) fn holds_from(&self, from: Ticks, budget: &mut Budget) -> Search<bool> {
+    pub(crate) fn holds_from(&self, from: Ticks, budget: &mut Budget) -> Search<bool> {
         let line = self.upper_line(budget)?;
-        if line.is_overloaded() {
+        if line.is_overloaded {
             return Ok(false);
         }
         Ok(self.failing_stretch(from, &line, Earlier::AllHold, budget)?.is_none())
@@ -122,7 +118,7 @@ impl Demand {
         Line::above(self.terms.iter(), 0, 0, budget)
     }
 
-    /// The stretch that holds the first failure from `from` on. `None` if nothing fails there.
+    /// The stretch that holds the first failure from `from` on. Its last l fails. `None` if nothing fails there.
     /// `line` is the [`upper_line`](Self::upper_line).
     pub(super) fn failing_stretch(
         &self,
@@ -130,17 +126,17 @@ impl Demand {
         line: &Line,
         earlier: Earlier,
         budget: &mut Budget,
-    ) -> Search<Option<FailingStretch>> {
+    ) -> Search<Option<RangeInclusive<Ticks>>> {
         let longest = self.longest_deadline();
         let last = line.crossing.map(|crossing| crossing.max(longest));
         // The busy period bounds only the very first failure, and with U′ > 1 it never ends.
-        let busy_period_is_a_bound = earlier == Earlier::AllHold && !line.is_overloaded();
+        let busy_period_is_a_bound = earlier == Earlier::AllHold && !line.is_overloaded;
         let mut busy_for = 1;
         let mut to = from.max(longest);
         loop {
             to = to.saturating_mul(STRIDE).min(last.unwrap_or(HORIZON));
             if let Some(l) = self.last_failure(from, to, budget)? {
-                return Ok(Some(FailingStretch { from, to: l }));
+                return Ok(Some(from..=l));
             }
             if Some(to) == last {
                 return Ok(None);

@@ -3,8 +3,6 @@
 //! A set with a utilization of exactly 1 may pass, and one a hair above it fails, so rounding must not decide.
 //! Doubles are good enough where the utilization is clearly away from 1. Otherwise whole numbers decide.
 
-use std::cmp::Ordering;
-
 use num_integer::Integer;
 
 use crate::model::{Budget, Search, Ticks, hyperperiod};
@@ -34,27 +32,6 @@ impl Fraction {
         let (digit, remainder) = shifted.div_rem(&u128::from(self.denominator));
         self.numerator = remainder as Ticks;
         digit as i128
-    }
-}
-
-/// A utilization that grows task by task.
-#[derive(Default)]
-pub(super) struct UtilizationSum {
-    fractions: Vec<Fraction>,
-    rounded: f64,
-}
-
-impl UtilizationSum {
-    pub fn add(&mut self, cost: Ticks, period: Ticks) {
-        let fraction = Fraction { numerator: cost, denominator: period };
-        self.fractions.push(fraction);
-        self.rounded += fraction.rounded();
-    }
-
-    /// Exactly how the utilization compares with 1.
-    pub fn against_one(&self, budget: &mut Budget) -> Search<Ordering> {
-        let spare = spare_capacity(self.rounded, self.fractions.iter().copied(), budget)?;
-        Ok(0f64.total_cmp(&spare))
     }
 }
 
@@ -107,6 +84,8 @@ fn digits_that_decide(fractions: &[Fraction]) -> u32 {
 
 #[cfg(test)]
 mod tests {
+    use std::cmp::Ordering;
+
     use num_bigint::BigInt;
     use rand::{Rng, SeedableRng};
 

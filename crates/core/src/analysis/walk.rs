@@ -104,7 +104,7 @@ impl<'a> Walk<'a> {
         // No l lies further above its s than the longest C that can block, which is the first band's.
         let longest_block = self.demand.terms[0].blocked_for;
         let line = Line::above(active.clone(), longest_block, self.constant, budget)?;
-        if line.is_overloaded() {
+        if line.is_overloaded {
             return Ok(s);
         }
         let cleared_from = line.crossing.map_or(s, |crossing| crossing.min(s));

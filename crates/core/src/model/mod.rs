@@ -1,5 +1,21 @@
 //! Tasks, exact times, the document and its limits.
 
+/// For an enum whose variants are named in links and files. It must derive `VariantArray` and `IntoStaticStr`.
+macro_rules! named_variants {
+    () => {
+        pub const ALL: &[Self] = Self::VARIANTS;
+
+        /// Its name in links and files.
+        pub fn key(self) -> &'static str {
+            self.into()
+        }
+
+        pub fn from_key(key: &str) -> Option<Self> {
+            Self::ALL.iter().copied().find(|variant| variant.key() == key)
+        }
+    };
+}
+
 mod budget;
 mod decimal;
 mod document;

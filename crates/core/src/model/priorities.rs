@@ -80,7 +80,7 @@ const GIVEN: OrderDefinition = OrderDefinition {
 // For the other crates of this workspace only. None of this is part of the released API.
 #[doc(hidden)]
 impl Priorities {
-    pub const ALL: &[Self] = Self::VARIANTS;
+    named_variants!();
 
     pub fn definition(self) -> &'static OrderDefinition {
         match self {
@@ -89,15 +89,6 @@ impl Priorities {
             Self::Dm => &DM,
             Self::Given => &GIVEN,
         }
-    }
-
-    /// Its name in links and files.
-    pub fn key(self) -> &'static str {
-        self.into()
-    }
-
-    pub fn from_key(key: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|priorities| priorities.key() == key)
     }
 
     pub fn label(self) -> &'static str {
@@ -135,16 +126,7 @@ pub enum Ties {
 // For the other crates of this workspace only. None of this is part of the released API.
 #[doc(hidden)]
 impl Ties {
-    pub const ALL: &[Self] = Self::VARIANTS;
-
-    /// Its name in links and files.
-    pub fn key(self) -> &'static str {
-        self.into()
-    }
-
-    pub fn from_key(key: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|ties| ties.key() == key)
-    }
+    named_variants!();
 
     /// Its line in the page's menu.
     pub fn choice(self) -> &'static str {

@@ -34,16 +34,7 @@ pub enum Policy {
 // For the other crates of this workspace only. None of this is part of the released API.
 #[doc(hidden)]
 impl Policy {
-    pub const ALL: &[Self] = Self::VARIANTS;
-
-    /// Its name in links and files.
-    pub fn key(self) -> &'static str {
-        self.into()
-    }
-
-    pub fn from_key(key: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|policy| policy.key() == key)
-    }
+    named_variants!();
 
     /// The first format version that has it.
     pub fn version(self) -> u64 {

@@ -18,18 +18,9 @@ pub enum Unit {
 // For the other crates of this workspace only. None of this is part of the released API.
 #[doc(hidden)]
 impl Unit {
-    pub const ALL: &[Self] = Self::VARIANTS;
+    named_variants!();
     /// The first format version that has units.
     pub const VERSION: u64 = 2;
-
-    /// Its name in links and files.
-    pub fn key(self) -> &'static str {
-        self.into()
-    }
-
-    pub fn from_key(key: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|unit| unit.key() == key)
-    }
 
     pub fn symbol(self) -> &'static str {
         if self == Self::Us { "µs" } else { self.key() }

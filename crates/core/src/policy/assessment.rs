@@ -88,18 +88,15 @@ pub fn rule(set: &TaskSet, scheduler: Scheduler, budget: &mut Budget) -> Result<
 
 /// The verdict that [`assess`] gives under EDF, and nothing else. It is for counting millions of sets.
 pub fn edf_verdict(set: &TaskSet, policy: Policy, budget: &mut Budget) -> Verdict {
-    try_edf_verdict(set, policy, budget).unwrap_or(Verdict::Undecided)
+    Verdict::of(passes_under_edf(set, policy, budget))
 }
 
-fn try_edf_verdict(set: &TaskSet, policy: Policy, budget: &mut Budget) -> Search<Verdict> {
+fn passes_under_edf(set: &TaskSet, policy: Policy, budget: &mut Budget) -> Search<bool> {
     budget.spend(SETUP_WORK * set.tasks.len() as u64)?;
     let definition = policy.definition();
     if let Some(shortcut) = definition.shortcut {
         return shortcut(set, budget);
     }
-    let Some(control) = (definition.choose)(set, budget)? else { return Ok(Verdict::Fails) };
-    if !control.chunks_fit() {
-        return Ok(Verdict::Fails);
-    }
-    Ok(Demand::under(set, &control).verdict(budget))
+    let Some(control) = (definition.choose)(set, budget)? else { return Ok(false) };
+    Ok(control.chunks_fit() && Demand::under(set, &control).holds_from(0, budget)?)
 }

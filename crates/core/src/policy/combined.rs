@@ -17,7 +17,7 @@ pub const COMBINED: Definition = Definition {
     stepper: None,
     choose,
     fallback: |set, budget| chunks_for(set, &set.x(), budget),
-    shortcut: Some(any_choice_passes),
+    shortcut: Some(|set, budget| Ok(feasible_chunks(set, budget)?.is_some())),
     decisions: None,
 };
 
@@ -41,8 +41,4 @@ fn passing_chunks(set: &TaskSet, x: &[bool], budget: &mut Budget) -> Option<Cont
         let passes = control.chunks_fit() && Demand::under(set, &control).verdict(budget) == Verdict::Passes;
         passes.then_some(control)
     })
-}
-
-fn any_choice_passes(set: &TaskSet, budget: &mut Budget) -> Search<Verdict> {
-    Ok(if feasible_chunks(set, budget)?.is_some() { Verdict::Passes } else { Verdict::Fails })
 }

@@ -2,7 +2,7 @@
 //! (Lemma 1).
 
 use super::{Definition, Source, Stepper};
-use crate::analysis::{HeuristicAction, Verdict, feasible_x, heuristic, heuristic_steps, optimal};
+use crate::analysis::{HeuristicAction, feasible_x, heuristic, heuristic_steps, optimal};
 use crate::model::{Budget, Control, Search, TaskSet};
 
 pub const OWN: Definition = Definition {
@@ -57,14 +57,10 @@ pub const OPTIMAL: Definition = Definition {
     source: Source::DemandTest,
     stepper: Some(Stepper::Tree),
     choose: |set, budget| Ok(optimal(set, budget)?.map(Control::by_x)),
-    shortcut: Some(any_x_passes),
+    // Any X that passes will do for a verdict, so this does not look for one that passes the guarded test too.
+    shortcut: Some(|set, budget| Ok(feasible_x(set, budget)?.is_some())),
     ..OWN
 };
-
-/// Any X that passes will do for a verdict, so this does not look for one that passes the guarded test too.
-fn any_x_passes(set: &TaskSet, budget: &mut Budget) -> Search<Verdict> {
-    Ok(if feasible_x(set, budget)?.is_some() { Verdict::Passes } else { Verdict::Fails })
-}
 
 /// Each step at which Algorithm 3 set an X, as a number made of its k and j.
 fn heuristic_decisions(set: &TaskSet, budget: &mut Budget) -> Search<Vec<usize>> {

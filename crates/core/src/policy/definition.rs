@@ -1,6 +1,5 @@
 //! All that the rest of the program knows about a policy.
 
-use crate::analysis::Verdict;
 use crate::model::{Budget, Control, Search, TaskSet};
 
 /// A function of a policy that spends work on one task set.
@@ -28,8 +27,9 @@ pub struct Definition {
     pub(super) choose: Step<Option<Control>>,
     /// What to show if it has chosen nothing.
     pub(super) fallback: Step<Control>,
-    /// A quicker way to its verdict under EDF than to choose and then test. Experiments count millions of sets.
-    pub(super) shortcut: Option<Step<Verdict>>,
+    /// A quicker way to tell whether it passes under EDF than to choose and then test. Experiments count millions
+    /// of sets.
+    pub(super) shortcut: Option<Step<bool>>,
     /// Only for a policy that may pass again after it has failed, as α or a C grows. It lists the decisions that
     /// led to its choice. Between two values with the same decisions, passing has to be monotone.
     pub decisions: Option<Step<Vec<usize>>>,

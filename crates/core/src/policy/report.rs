@@ -5,10 +5,8 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::assessment::{Assessment, Test};
-use crate::analysis::{Demand, Interval, Judgement, Responses, TestResult, Verdict, failing_intervals};
+use crate::analysis::{Demand, Interval, Judgement, Responses, TestResult, Verdict, list_failing_intervals};
 use crate::model::{Budget, Error, Rule, Scheduler, TaskSet, Ticks, work_limit};
-
-const LISTED_INTERVALS: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Report {
@@ -68,14 +66,16 @@ impl DemandEvidence {
             TestResult::Caution => evidence.guarded_failure = demand.with_guard().least_failure(budget),
             TestResult::Passes | TestResult::Undecided => {}
         }
-        if let Some(first) = evidence.first_failure {
-            let most_work = work_limit::FAILING_INTERVALS_PER_TASK * (tasks as u64 + 10);
-            let list = |budget: &mut Budget| failing_intervals(demand, first, LISTED_INTERVALS, budget);
-            let listed = budget.share(2, |budget| budget.at_most(most_work, list));
-            evidence.intervals = listed.intervals;
-            evidence.all_intervals_listed = listed.is_complete;
+        let most_work = work_limit::FAILING_INTERVALS_PER_TASK * (tasks as u64 + 10);
+        budget.share(2, |budget| budget.at_most(most_work, |budget| evidence.with_intervals(budget)))
+    }
+
+    fn with_intervals(mut self, budget: &mut Budget) -> Self {
+        if let Some(first) = self.first_failure {
+            let is_complete = list_failing_intervals(&self.demand, first, &mut self.intervals, budget);
+            self.all_intervals_listed = is_complete == Ok(true);
         }
-        evidence
+        self
     }
 
     /// The textbook's view of a set in which every task preempts. It first fails at the same l as Eq. (9).
@@ -89,13 +89,7 @@ impl DemandEvidence {
     }
 
     fn redrawn(&self, demand: Demand, first_failure: Option<Ticks>, budget: &mut Budget) -> Self {
-        let mut evidence = Self { demand, first_failure, intervals: Vec::new(), ..*self };
-        if let Some(first) = first_failure {
-            let listed = failing_intervals(&evidence.demand, first, LISTED_INTERVALS, budget);
-            evidence.intervals = listed.intervals;
-            evidence.all_intervals_listed = listed.is_complete;
-        }
-        evidence
+        Self { demand, first_failure, intervals: Vec::new(), ..*self }.with_intervals(budget)
     }
 }
 

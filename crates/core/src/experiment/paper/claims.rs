@@ -92,13 +92,8 @@ impl Claim {
 
     /// The gain as the largest gap between curves, which is the reading that matches the paper's numbers.
     pub fn by_gap(&self, results: &PaperResults) -> f64 {
-        let mut largest = 0.0;
-        for &panel in self.panels {
-            if let Some(gap) = self.gap_in(&results.tallies[panel]) {
-                largest = gap.size().max(largest);
-            }
-        }
-        largest
+        let gaps = self.panels.iter().filter_map(|&panel| self.gap_in(&results.tallies[panel]));
+        gaps.map(Gap::size).fold(0.0, f64::max)
     }
 
     /// The gain as the paper words it: the largest share of sets that the curve passes and no rival does.

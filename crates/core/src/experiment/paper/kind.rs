@@ -59,14 +59,6 @@ impl SetKind {
     /// The kinds of a set with these verdicts. If any of them is undecided, that is its only kind.
     pub(super) fn describing(verdicts: &Verdicts) -> impl Iterator<Item = Self> {
         let is_undecided = Plotted::all().any(|curve| verdicts.of(curve) == Verdict::Undecided);
-        Self::all().filter(
-            move |&kind| {
-                if is_undecided { kind == Self::Undecided } else { kind.fits_decided(verdicts) }
-            },
-        )
-    }
-
-    fn fits_decided(self, verdicts: &Verdicts) -> bool {
         let fp = verdicts.fp == Verdict::Passes;
         let np = verdicts.np == Verdict::Passes;
         let heuristic = verdicts.heuristic == Verdict::Passes;
@@ -74,7 +66,9 @@ impl SetKind {
         let limited = verdicts.limited == Verdict::Passes;
         let combined = verdicts.combined == Verdict::Passes;
         let guarded = verdicts.guarded == Verdict::Passes;
-        match self {
+        Self::all().filter(move |kind| match kind {
+            Self::Undecided => is_undecided,
+            _ if is_undecided => false,
             Self::BeatsBothExtremes => heuristic && !fp && !np,
             Self::OnlyControlled => heuristic && !fp && !np && !limited,
             Self::OnlyLimited => limited && !fp && !np && !heuristic,
@@ -83,7 +77,6 @@ impl SetKind {
             Self::HeuristicMisses => optimal && !heuristic,
             Self::Caution => heuristic && !guarded,
             Self::NonePasses => !optimal && !combined,
-            Self::Undecided => false,
-        }
+        })
     }
 }

@@ -19,7 +19,8 @@ fn responses(set: &TaskSet, priorities: Priorities) -> Responses {
 /// In table order, with 0 for none.
 fn bounds(set: &TaskSet, priorities: Priorities) -> Vec<Ticks> {
     let responses = responses(set, priorities);
-    let bound = |task| responses.bounds[responses.place_of(task).unwrap()].response().unwrap_or(0);
+    let place_of = |task| responses.levels.iter().position(|level| level.task == task).unwrap();
+    let bound = |task| responses.bounds[place_of(task)].response().unwrap_or(0);
     (0..set.tasks.len()).map(bound).collect()
 }
 
@@ -60,21 +61,27 @@ fn the_utilization_bounds_apply_only_where_they_hold() {
     assert_eq!(of(&[(2, 1, 2), (3, 1, 2)], "11"), None);
 }
 
+/// Each bound is worked out again by its own iteration, which has no head start.
 #[test]
 fn the_working_ends_on_the_bound() {
-    for set in small_sets(61, 2000).chain(crowded_sets(61, 30)) {
+    let by_arrival = small_sets(61, 2000).map(|set| TaskSet { ties: Ties::Arrival, ..set });
+    let mut with_equals = 0;
+    for set in small_sets(61, 2000).chain(crowded_sets(61, 30)).chain(by_arrival) {
         let responses = responses(&set, Priorities::Given);
         for (place, bound) in responses.bounds.iter().enumerate() {
             let working = Iteration::new(&responses, place);
             let Some(response) = bound.response() else { continue };
-            if !working.settles() {
+            // Only a crowded set can take more steps than the working shows.
+            if set.tasks.len() >= 10 && !working.settles() {
                 continue;
             }
             let t = *working.steps.last().unwrap() as Ticks;
             let finish = if working.level.preemptible { t } else { t + working.level.cost };
             assert_eq!(finish - working.release(), response, "{set:?}");
+            with_equals += usize::from(working.level.has_equals());
         }
     }
+    assert!(with_equals > 500, "{with_equals}");
 }
 
 #[test]
@@ -123,22 +130,4 @@ fn equals_that_are_served_by_arrival_count_each_other_as_higher() {
     equals.ties = Ties::Arrival;
     assert_eq!(bounds(&equals, Priorities::Given), [21, 21]);
     assert_eq!(UtilizationBounds::of(&responses(&equals, Priorities::Given)), None);
-}
-
-/// Each bound is worked out again from its own iteration, which starts from nothing.
-#[test]
-fn a_head_start_never_changes_the_bound_of_an_equal() {
-    let mut with_equals = 0;
-    for set in small_sets(61, 2_000) {
-        let responses = responses(&TaskSet { ties: Ties::Arrival, ..set }, Priorities::Given);
-        for (place, level) in responses.levels.iter().enumerate() {
-            let Some(bound) = responses.bounds[place].response() else { continue };
-            let iteration = Iteration::new(&responses, place);
-            let t = *iteration.steps.last().unwrap() as Ticks;
-            let finish = if level.preemptible { t } else { t + level.cost };
-            assert_eq!(finish - iteration.release(), bound, "{responses:?}");
-            with_equals += usize::from(level.has_equals());
-        }
-    }
-    assert!(with_equals > 500, "{with_equals}");
 }

@@ -37,7 +37,8 @@ pub fn local_search(
     fine: &Magnified,
     budget: &mut Budget,
 ) -> Search<Option<Counterexample>> {
-    let mut search = LocalSearch::new(fine);
+    let trial = Trial::new(&fine.set, &fine.rule);
+    let mut search = LocalSearch { fine, trial, rng: Xoshiro256PlusPlus::seed_from_u64(1), miss: None };
     let aims = budget.share(8, |budget| aim::aims(set, report, fine.zoom, budget));
     let mut candidates = budget.share(6, |budget| search.first_tries(aims, budget));
     while search.miss.is_none() && !candidates.is_empty() {
@@ -59,16 +60,7 @@ struct LocalSearch<'a> {
     miss: Option<Counterexample>,
 }
 
-impl<'a> LocalSearch<'a> {
-    fn new(fine: &'a Magnified) -> Self {
-        Self {
-            fine,
-            trial: Trial::new(&fine.set, &fine.rule),
-            rng: Xoshiro256PlusPlus::seed_from_u64(1),
-            miss: None,
-        }
-    }
-
+impl LocalSearch<'_> {
     /// Ends early on a miss, or with the budget.
     fn first_tries(&mut self, aims: Vec<Aim>, budget: &mut Budget) -> Vec<Candidate> {
         let mut candidates = Vec::new();
