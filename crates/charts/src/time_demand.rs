@@ -179,7 +179,7 @@ impl Chart for TimeDemandChart {
         self.draw_total(pen, &frame);
         self.draw_limit(pen, &frame, size);
         self.draw_iteration(pen, &frame);
-        if self.iteration.settles() {
+        if self.iteration.has_converged() {
             self.draw_crossing(pen, &frame);
         }
     }

@@ -181,7 +181,7 @@ fn is_seen_to_miss(set: &TaskSet, assessment: &Assessment, budget: &mut Budget) 
     if report.infeasible {
         return true;
     }
-    let most_work = work_limit::ROW_HUNT_PER_PAIR_OF_TASKS * (set.tasks.len() as u64).pow(2);
+    let most_work = work_limit::ROW_SEARCH_PER_PAIR_OF_TASKS * (set.tasks.len() as u64).pow(2);
     // A policy that chose nothing has no schedule of its own to miss in.
     assessment.is_chosen && budget.at_most(most_work, |budget| misses_readily(set, &report, budget))
 }

@@ -35,7 +35,7 @@ fn periodic_sentence(valid: &ValidDraft, periodic: Periodic) -> String {
             format!("With your offsets, periodic releases make {name} miss at {}.", valid.spoken(deadline))
         }
         Periodic::NeverMisses => "With your offsets, periodic releases never miss.".into(),
-        Periodic::Unsettled => "With your offsets, it is not settled whether periodic releases miss.".into(),
+        Periodic::Undecided => "With your offsets, it is not settled whether periodic releases miss.".into(),
     }
 }
 

@@ -135,7 +135,7 @@ fn sequence(valid: &ValidDraft, iteration: &Iteration) -> String {
     if iteration.higher.is_empty() {
         values.truncate(1);
     }
-    let ellipsis = if iteration.settles() { "" } else { ", …" };
+    let ellipsis = if iteration.has_converged() { "" } else { ", …" };
     format!("{} = {}{ellipsis}", unknown(iteration), abridged(values, MOST_STEPS).join(", "))
 }
 
@@ -216,7 +216,7 @@ fn response_formula(valid: &ValidDraft, iteration: &Iteration, job: u64) -> Stri
 pub fn utilization_bounds(bounds: &UtilizationBounds, with_delays: bool) -> [String; 2] {
     let load_name = if with_delays { "Liu and Layland: U with delays" } else { "Liu and Layland: U" };
     [
-        comparison(load_name, bounds.load, bounds.most_load, bounds.load_holds()),
+        comparison(load_name, bounds.utilization, bounds.liu_layland_bound, bounds.liu_layland_holds()),
         comparison("Hyperbolic: Π(U + 1)", bounds.product, 2.0, bounds.product_holds),
     ]
 }

@@ -88,7 +88,7 @@ impl Demand {
     /// Eq. (9) as published. Every demand test starts from these terms.
     ///
     /// It names every field of a task, so that a new one does not compile until it is handled. To abstain on a
-    /// field, note it here and return `OutOfWork` from [`Self::upper_line`]: every verdict is then undecided.
+    /// field, note it here and return `OutOfWork` from `upper_line`: every verdict is then undecided.
     pub fn published(set: &TaskSet) -> Self {
         let terms = set.deadline_order().into_iter().map(|task| {
             let Timing {
@@ -232,7 +232,7 @@ impl Demand {
     }
 
     /// U′, the utilization with delays, for display only.
-    pub fn load(&self) -> f64 {
+    pub fn utilization_with_delays(&self) -> f64 {
         self.terms.iter().map(|term| term.cost as f64 / term.period as f64).sum()
     }
 }

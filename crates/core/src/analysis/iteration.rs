@@ -30,7 +30,7 @@ impl Iteration {
         iteration.steps.push(t);
         // With no bound to reach, passing the deadline is all that there is to show.
         let is_hopeless = |t: u128| bound.response().is_none() && t > level.deadline.into();
-        while !iteration.settles() && iteration.steps.len() < MOST_STEPS && !is_hopeless(t) {
+        while !iteration.has_converged() && iteration.steps.len() < MOST_STEPS && !is_hopeless(t) {
             t = iteration.demand(t as Ticks);
             iteration.steps.push(t);
         }
@@ -54,7 +54,7 @@ impl Iteration {
         u128::from(self.own_work()) + interference.sum::<u128>()
     }
 
-    pub fn settles(&self) -> bool {
+    pub fn has_converged(&self) -> bool {
         matches!(self.steps[..], [.., before, last] if before == last)
     }
 

@@ -5,9 +5,9 @@ use super::{Level, Responses};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct UtilizationBounds {
     /// Σ cost / T.
-    pub load: f64,
+    pub utilization: f64,
     /// Liu and Layland (1973): the utilization may be up to n (2^(1/n) − 1).
-    pub most_load: f64,
+    pub liu_layland_bound: f64,
     /// Bini, Buttazzo and Buttazzo (2003): Π (cost / T + 1) may be up to 2.
     pub product: f64,
     pub product_holds: bool,
@@ -28,15 +28,15 @@ impl UtilizationBounds {
         let shares = levels.iter().map(|level| level.cost as f64 / level.period as f64);
         let product: f64 = shares.clone().map(|share| share + 1.0).product();
         Some(Self {
-            load: shares.sum(),
-            most_load: n * (libm::exp2(1.0 / n) - 1.0),
+            utilization: shares.sum(),
+            liu_layland_bound: n * (libm::exp2(1.0 / n) - 1.0),
             product,
             product_holds: product_holds_exactly(levels).unwrap_or(product <= 2.0),
         })
     }
 
-    pub fn load_holds(&self) -> bool {
-        self.load <= self.most_load
+    pub fn liu_layland_holds(&self) -> bool {
+        self.utilization <= self.liu_layland_bound
     }
 }
 

@@ -13,7 +13,7 @@ pub use paper::{
     ALPHAS, Batch, CLAIMS, Experiment, ExperimentResult, ExperimentRow, FIGURE_2_COLUMNS,
     FULL_SETS_PER_MODEL, Gap, MODELS, PANELS, PaperResults, PassCounts, Periods, Plotted, SetKind, Tally,
 };
-pub use proportion::{Interval, Proportion};
+pub use proportion::{ConfidenceInterval, Proportion};
 pub use random_set::RandomSet;
 pub use sweep::{
     Against, Counts, Outcomes, Plan, Setting, Sweep, SweepBatch, SweepPolicy, SweepResult, SweepRow, SweepSet,

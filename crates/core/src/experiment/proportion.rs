@@ -11,7 +11,7 @@ pub struct Proportion {
 
 /// Both ends are in percent.
 #[derive(Clone, Copy)]
-pub struct Interval {
+pub struct ConfidenceInterval {
     pub low: f64,
     pub high: f64,
 }
@@ -23,13 +23,13 @@ impl Proportion {
     }
 
     /// Wilson's 95% confidence interval. Unlike the usual p ± z σ, it has a width at 0% and 100% too.
-    pub fn interval(self) -> Interval {
+    pub fn interval(self) -> ConfidenceInterval {
         let count = f64::from(self.count);
         let sets = f64::from(self.of);
         let centre = count + Z * Z / 2.0;
         let reach = Z * (count * (sets - count) / sets.max(1.0) + Z * Z / 4.0).sqrt();
         let percent = |end: f64| (100.0 * end / (sets + Z * Z)).clamp(0.0, 100.0);
-        Interval { low: percent(centre - reach), high: percent(centre + reach) }
+        ConfidenceInterval { low: percent(centre - reach), high: percent(centre + reach) }
     }
 }
 
@@ -42,7 +42,7 @@ mod tests {
     fn the_ends_solve_wilsons_equation() {
         for (count, of) in [(0, 20), (1, 29), (81, 263), (500, 1000), (1000, 1000)] {
             let share = Proportion { count, of };
-            let Interval { low, high } = share.interval();
+            let ConfidenceInterval { low, high } = share.interval();
             assert!(low < high);
             assert!((low - 1e-9..=high + 1e-9).contains(&share.percent()));
             for p in [low / 100.0, high / 100.0] {
@@ -54,7 +54,7 @@ mod tests {
 
     #[test]
     fn with_no_set_the_interval_is_everything() {
-        let Interval { low, high } = Proportion::default().interval();
+        let ConfidenceInterval { low, high } = Proportion::default().interval();
         assert!(low < 1e-9);
         assert!(high > 100.0 - 1e-9);
     }

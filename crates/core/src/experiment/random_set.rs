@@ -165,7 +165,7 @@ mod tests {
         for tasks in [50, 2000] {
             let set =
                 generated(RandomSet { tasks, shortest_period: 10, longest_period: 100, ..PLAIN }).unwrap();
-            let utilization = crate::analysis::Demand::published(&set).load();
+            let utilization = crate::analysis::Demand::published(&set).utilization_with_delays();
             assert!((utilization - 0.7).abs() < 0.05, "{utilization}");
         }
     }

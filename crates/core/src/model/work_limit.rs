@@ -33,7 +33,7 @@ pub const MARGINS: u64 = FULL / 3;
 pub const FAILING_INTERVALS_PER_TASK: u64 = 10_000;
 /// The local search behind "misses" in a policy's row. It is multiplied by the square of the number of tasks,
 /// so that a few tasks need no worker.
-pub const ROW_HUNT_PER_PAIR_OF_TASKS: u64 = 40_000;
+pub const ROW_SEARCH_PER_PAIR_OF_TASKS: u64 = 40_000;
 /// One test of one set in an experiment: some tens of milliseconds. Past it, the set counts as undecided.
 pub const EXPERIMENT_TEST: u64 = 20 * FRAME;
 /// The test of one hand-in, and again its search. A class of hard sets must not take minutes.

@@ -82,7 +82,7 @@ impl DemandBreakdown {
             has_equals: level.has_equals(),
             scenario,
         };
-        let has_found_bound = iteration.settles() && responses.bounds[place].response().is_some();
+        let has_found_bound = iteration.has_converged() && responses.bounds[place].response().is_some();
         (has_found_bound || breakdown.overflows()).then_some(breakdown)
     }
 

@@ -10,7 +10,7 @@ mod releases;
 #[cfg(test)]
 mod tests;
 mod timeline;
-mod witness;
+mod worst_case;
 
 pub use chunk_ends::ChunkEnds;
 pub use dispatcher::{Log, dispatch};
@@ -22,4 +22,4 @@ pub use releases::{Arrival, arrivals, default_horizon, keep_separation, move_rel
 #[cfg(test)]
 pub use tests::{OnGrid, random_releases, search_grid};
 pub use timeline::{ChunkEnd, MissedDeadline, NthJob, TaskHistory, Timeline};
-pub use witness::{Scenario, Stream, witness};
+pub use worst_case::{Scenario, Stream, worst_case_pattern};

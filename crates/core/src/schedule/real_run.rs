@@ -3,7 +3,7 @@
 //! A worst-case pattern takes long leads, so that its miss can be watched. This run takes the shortest, so that it
 //! can be laid beside the demand that the test has counted.
 
-use super::witness::{Spacing, spaced_out};
+use super::worst_case::{Spacing, spaced_out};
 use super::{Job, Scenario, Schedule, Slice};
 use crate::model::limits::MAX_TICKS;
 use crate::model::{Magnified, Ticks};

@@ -16,14 +16,14 @@ pub enum Periodic {
         deadline: Ticks,
     },
     NeverMisses,
-    Unsettled,
+    Undecided,
 }
 
 /// Dispatches until a job misses, or the processor is as it was some hyperperiods before.
 pub fn periodic(set: &TaskSet, rule: &Rule, budget: &mut Budget) -> Periodic {
     budget
         .at_most(work_limit::PERIODIC_RUN, |budget| follow(set, rule, budget))
-        .unwrap_or(Periodic::Unsettled)
+        .unwrap_or(Periodic::Undecided)
 }
 
 fn follow(set: &TaskSet, rule: &Rule, budget: &mut Budget) -> Search<Periodic> {

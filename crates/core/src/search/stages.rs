@@ -11,7 +11,7 @@ use crate::analysis::{Demand, HORIZON, Verdict};
 use crate::model::limits::{MAX_CUSTOM_RELEASES, MAX_DECIMALS};
 use crate::model::{Budget, Magnified, Order, OutOfWork, Scale, Search, TaskSet, work_limit};
 use crate::policy::Report;
-use crate::schedule::{Arrival, witness};
+use crate::schedule::{Arrival, worst_case_pattern};
 
 /// The local search and the exact search take turns, since either may be the one that ends soon.
 const TURNS: [Turn; 2] = [
@@ -120,7 +120,7 @@ impl<'a> Searches<'a> {
     }
 
     fn worst_case_miss(&self, budget: &mut Budget) -> Option<Counterexample> {
-        let pattern = witness(&self.fine, &self.report.worst_case(self.set)?)?;
+        let pattern = worst_case_pattern(&self.fine, &self.report.worst_case(self.set)?)?;
         Counterexample::replay(&self.fine, pattern.releases, budget).ok()?
     }
 

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use cpedf_core::analysis::TestResult;
 use cpedf_core::experiment::{
-    ALPHAS, Counts, FIGURE_2_COLUMNS, Interval, PANELS, PaperResults, PassCounts, Plotted,
+    ALPHAS, ConfidenceInterval, Counts, FIGURE_2_COLUMNS, PANELS, PaperResults, PassCounts, Plotted,
 };
 
 /// Figure 1 has `all` in the column `tasks`, and Figure 2 has a row for each size. Undecided sets are not
@@ -57,7 +57,7 @@ pub fn sweep_csv(counts: &Counts) -> String {
             if passing.of == 0 {
                 continue;
             }
-            let Interval { low, high } = passing.interval();
+            let ConfidenceInterval { low, high } = passing.interval();
             let _ = writeln!(
                 csv,
                 "{utilization},{alpha},{tasks},{priorities},{policy},{sets},{passes},{guarded},{undecided},\

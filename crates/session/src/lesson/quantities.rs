@@ -57,7 +57,7 @@ impl<'a> Evaluator<'a> {
             ["verdict"] => self.report.judgement().verdict.to_string(),
             ["verdict", "guarded"] => self.report.judgement().guarded.to_string(),
             ["verdict", policy] => self.assess_under_edf(policy)?.judgement.verdict.to_string(),
-            ["load"] => format!("{:.0}%", 100.0 * self.report.demand()?.demand.load()),
+            ["load"] => format!("{:.0}%", 100.0 * self.report.demand()?.demand.utilization_with_delays()),
             ["first-failure"] => self.first_failure(&self.report.demand()?.demand.clone()),
             ["first-failure", "guarded"] => self.first_failure(&self.report.demand()?.demand.with_guard()),
             ["R", number] => time_or_none(self.response_bounds()?[self.task(number)?]),

@@ -6,7 +6,7 @@ use cpedf_core::model::{
     Budget, Field, Magnified, Pattern, Policy, Priorities, Release, Scheduler, Ties, Unit,
 };
 use cpedf_core::policy::report;
-use cpedf_core::schedule::{Arrival, NthJob, witness};
+use cpedf_core::schedule::{Arrival, NthJob, worst_case_pattern};
 use cpedf_files::link::Setup;
 use rand::seq::{IndexedRandom, IteratorRandom};
 use rand::{Rng, SeedableRng};
@@ -110,7 +110,7 @@ fn shown_and_dragged(editor: &Editor, rng: &mut impl Rng) -> Option<Pattern> {
     let valid = editor.current()?;
     let report = report(&valid.set, valid.document.scheduler(), &mut Budget::new(20_000)).ok()?;
     let fine = Magnified::new(&valid.set, report.rule());
-    let releases = witness(&fine, &report.worst_case(&valid.set)?)?.releases;
+    let releases = worst_case_pattern(&fine, &report.worst_case(&valid.set)?)?.releases;
     let Replay { valid, run, .. } =
         Replay::new(valid, &report, Arrival::planned(&releases, fine.set.scale)).ok()?;
     let schedule = &run.timeline.schedule;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use cpedf_core::analysis::TestResult;
-use cpedf_core::experiment::{Counts, Interval, Proportion, SweepSet};
+use cpedf_core::experiment::{ConfidenceInterval, Counts, Proportion, SweepSet};
 use cpedf_core::model::Document;
 use strum::VariantArray;
 use yew::prelude::*;
@@ -88,7 +88,7 @@ fn curve_cells(
 }
 
 fn share_with_interval(share: Proportion) -> Html {
-    let Interval { low, high } = share.interval();
+    let ConfidenceInterval { low, high } = share.interval();
     html! {
         if share.of > 0 {
             {format!("{:.1}%", share.percent())}

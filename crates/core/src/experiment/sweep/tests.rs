@@ -88,7 +88,7 @@ fn sets_keep_to_their_utilization_and_periods() {
             "tasks": tasks, "utilizations": utilization, "periods": [shortest, longest], "deadlines": "constrained"
         });
         for set in sets(changes) {
-            let lost = 1.0 - Demand::published(&set).load() / utilization;
+            let lost = 1.0 - Demand::published(&set).utilization_with_delays() / utilization;
             assert_eq!(set.tasks.len(), tasks);
             assert!((-1e-12..=1.0001e-4).contains(&lost), "{lost} {set:?}");
             for task in &set.tasks {

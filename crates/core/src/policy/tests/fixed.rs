@@ -45,7 +45,7 @@ fn the_working_of_the_textbook_case() {
     let responses = responses(&set(TEXTBOOK, 0, ""), Priorities::Rm);
     assert_eq!(Iteration::new(&responses, 2).steps, [68, 118, 138, 138]);
     let bounds = UtilizationBounds::of(&responses).unwrap();
-    assert!(!bounds.load_holds());
+    assert!(!bounds.liu_layland_holds());
     assert!(!bounds.product_holds);
     assert_eq!(responses.verdict(), Verdict::Passes);
 }
@@ -54,9 +54,10 @@ fn the_working_of_the_textbook_case() {
 fn the_utilization_bounds_apply_only_where_they_hold() {
     let of = |tuples, x| UtilizationBounds::of(&responses(&set(tuples, 0, x), Priorities::Rm));
     assert!(
-        of(&[(2, 1, 2), (3, 1, 3)], "11").is_some_and(|bounds| bounds.product_holds && !bounds.load_holds())
+        of(&[(2, 1, 2), (3, 1, 3)], "11")
+            .is_some_and(|bounds| bounds.product_holds && !bounds.liu_layland_holds())
     );
-    assert!(of(&[(7, 7, 7)], "1").unwrap().load_holds());
+    assert!(of(&[(7, 7, 7)], "1").unwrap().liu_layland_holds());
     assert_eq!(of(&[(2, 1, 2), (3, 1, 3)], "01"), None);
     assert_eq!(of(&[(2, 1, 2), (3, 1, 2)], "11"), None);
 }
@@ -72,7 +73,7 @@ fn the_working_ends_on_the_bound() {
             let working = Iteration::new(&responses, place);
             let Some(response) = bound.response() else { continue };
             // Only a crowded set can take more steps than the working shows.
-            if set.tasks.len() >= 10 && !working.settles() {
+            if set.tasks.len() >= 10 && !working.has_converged() {
                 continue;
             }
             let t = *working.steps.last().unwrap() as Ticks;

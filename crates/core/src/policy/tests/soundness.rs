@@ -8,7 +8,7 @@ use crate::model::limits::MAX_TICKS;
 use crate::model::samples::{small_sets, tight_sets};
 use crate::model::{Budget, Magnified, Scheduler, TaskSet, Ties};
 use crate::policy::{assess, report};
-use crate::schedule::{Arrival, OnGrid, Schedule, random_releases, search_grid, witness};
+use crate::schedule::{Arrival, OnGrid, Schedule, random_releases, search_grid, worst_case_pattern};
 
 /// Half of the sets get ties by arrival, and some tasks a chunk of their own.
 fn with_ties_and_chunks(mut set: TaskSet, rng: &mut impl Rng) -> TaskSet {
@@ -55,7 +55,7 @@ fn a_report_agrees_with_the_assessment_and_its_worst_case_is_a_legal_pattern() {
             assert_eq!(Ok(&report.assessment), assess(&set, scheduler, &mut Budget::full()).as_ref());
             let Some(scenario) = report.worst_case(&set) else { continue };
             let fine = Magnified::new(&set, report.rule());
-            let Some(pattern) = witness(&fine, &scenario) else { continue };
+            let Some(pattern) = worst_case_pattern(&fine, &scenario) else { continue };
             let as_typed = Arrival::planned(&pattern.releases, fine.set.scale);
             assert_eq!(fine.set.check_jobs(&as_typed), Ok(()), "{scheduler:?} {set:?}");
             assert!(as_typed.iter().all(|release| release.rank == 0));

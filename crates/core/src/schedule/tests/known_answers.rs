@@ -22,13 +22,13 @@ fn miss(set: &TaskSet, list: &[Arrival]) -> Option<LateJob> {
     Some(LateJob { task, deadline, finish })
 }
 
-/// The witness of the first failing window, whose length has to be `l`, such as "τ3 at 0, τ1 at 0.5".
+/// The worst-case pattern of the first failing interval, whose length has to be `l`, such as "τ3 at 0, τ1 at 0.5".
 fn window(set: &TaskSet, l: Ticks) -> Option<String> {
     let report = report(set, Scheduler::default(), &mut Budget::full()).unwrap();
     let fine = Magnified::new(set, report.rule());
     let evidence = report.demand()?;
     assert_eq!(evidence.first_failure.or(evidence.guarded_failure), Some(l));
-    let releases = witness(&fine, &report.worst_case(set)?)?.releases;
+    let releases = worst_case_pattern(&fine, &report.worst_case(set)?)?.releases;
     Some(in_words(Arrival::planned(&releases, fine.set.scale)))
 }
 
@@ -68,19 +68,19 @@ fn theorem_1_can_be_optimistic() {
 }
 
 #[test]
-fn a_witness_staggers_releases_if_only_that_misses() {
+fn a_worst_case_pattern_staggers_releases_if_only_that_misses() {
     let set = set(&[(20, 1, 3), (20, 2, 4), (20, 1, 20)], 1, "110");
     assert_eq!(window(&set, 4).unwrap(), "τ3 at 0, τ2 at 0.5, τ1 at 1");
 }
 
 #[test]
-fn a_window_with_too_many_jobs_has_no_witness() {
+fn a_window_with_too_many_jobs_has_no_worst_case_pattern() {
     let far = 1 << 30;
     assert_eq!(window(&set(&[(2, 1, 2), (far, far / 2 + 1, far)], 0, "11"), far), None);
 }
 
 #[test]
-fn a_witness_takes_the_longest_round_lead_that_misses() {
+fn a_worst_case_pattern_takes_the_longest_round_lead_that_misses() {
     assert_eq!(window(&set(EXAMPLE_2, 1, "000"), 2).unwrap(), "τ3 at 0, τ1 at 0.5");
     assert_eq!(window(&set(EXAMPLE_2, 1, "100"), 4).unwrap(), "τ3 at 0, τ2 at 0.2, τ1 at 1.8");
     assert_eq!(window(&set(EXAMPLE_2, 1, "000").times(1_000), 2_000).unwrap(), "τ3 at 0, τ1 at 200");

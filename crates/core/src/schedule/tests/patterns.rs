@@ -1,7 +1,7 @@
 use crate::model::limits::{MAX_JOBS, MAX_TICKS};
 use crate::model::samples::{EXAMPLE_2, set, small_sets};
 use crate::model::{Document, Magnified, Pattern, Rule, TaskSet};
-use crate::schedule::{Arrival, Scenario, Schedule, Stream, arrivals, move_release, witness};
+use crate::schedule::{Arrival, Scenario, Schedule, Stream, arrivals, move_release, worst_case_pattern};
 
 #[test]
 fn sporadic_releases_follow_their_seed_and_keep_their_distance() {
@@ -66,5 +66,5 @@ fn no_pattern_goes_past_the_limit_on_times() {
     }
     let streams = vec![Stream { task: 0, first: 0, last: 2 * MAX_TICKS }];
     let scenario = Scenario { until: 3 * MAX_TICKS, opening: Vec::new(), streams };
-    assert_eq!(witness(&Magnified::new(&set, &Rule::controlled(&set)), &scenario), None);
+    assert_eq!(worst_case_pattern(&Magnified::new(&set, &Rule::controlled(&set)), &scenario), None);
 }

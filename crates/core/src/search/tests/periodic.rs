@@ -18,7 +18,7 @@ fn a_backlog_that_grows_for_many_hyperperiods_is_followed_to_its_miss() {
     let set = set(&[(10, 11, 500)], 0, "");
     let within = |units| periodic(&set, &Rule::controlled(&set), &mut Budget::new(units));
     assert_eq!(within(crate::model::work_limit::FULL), Periodic::Misses { task: 0, deadline: 5_400 });
-    assert_eq!(within(1_000), Periodic::Unsettled);
+    assert_eq!(within(1_000), Periodic::Undecided);
 }
 
 #[test]

@@ -39,7 +39,7 @@ pub struct WorstCasePattern {
 }
 
 /// `None` if a custom pattern cannot hold the releases: they are too many, or too late.
-pub fn witness(fine: &Magnified, scenario: &Scenario) -> Option<WorstCasePattern> {
+pub fn worst_case_pattern(fine: &Magnified, scenario: &Scenario) -> Option<WorstCasePattern> {
     let misses = |pattern: &WorstCasePattern| {
         let releases = pattern.releases.iter().copied();
         Schedule::run(&fine.set, &fine.rule, releases, MAX_TICKS).first_miss().is_some()
