@@ -5,7 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::model::{Control, TaskSet, Ticks};
+use crate::model::{Control, TaskSet, Ticks, Timing};
 
 /// No search looks at a larger l, which keeps every sum within its type.
 pub const HORIZON: Ticks = 1 << 62;
@@ -31,7 +31,7 @@ pub(super) struct Term {
 impl Term {
     /// The length over which Eq. (9) counts its jobs, where s stands for l − b.
     #[inline(always)]
-    pub fn window(&self, s: Ticks, l: Ticks) -> Ticks {
+    pub fn counted_length(&self, s: Ticks, l: Ticks) -> Ticks {
         if self.preempts { s } else { l }
     }
 
@@ -41,7 +41,7 @@ impl Term {
         self.cost = self.wcet;
     }
 
-    /// ⌊(length − D) / T⌋ + 1: the jobs with release and deadline inside a window of this length.
+    /// ⌊(length − D) / T⌋ + 1: the jobs with release and deadline inside an interval of this length.
     #[inline(always)]
     pub fn jobs(&self, length: Ticks) -> u64 {
         match length.checked_sub(self.deadline) {
@@ -85,20 +85,27 @@ pub struct Demand {
 }
 
 impl Demand {
-    /// Eq. (9) as published.
+    /// Eq. (9) as published. Every demand test starts from these terms.
+    ///
+    /// It names every field of a task, so that a new one does not compile until it is handled. To abstain on a
+    /// field, note it here and return `OutOfWork` from `upper_line`: every verdict is then undecided.
     pub fn published(set: &TaskSet) -> Self {
         let terms = set.deadline_order().into_iter().map(|task| {
-            let timing = set.tasks[task];
-            Term {
-                task,
-                period: timing.period,
-                deadline: timing.deadline,
-                wcet: timing.wcet,
-                cost: timing.wcet + if timing.preempts { set.delay(task) } else { 0 },
-                preempts: timing.preempts,
-                blocks: timing.wcet,
-                blocked_for: 0,
-            }
+            let Timing {
+                period,
+                wcet,
+                deadline,
+                preempts,
+                own_delay,
+                // The test covers every sporadic pattern, whatever its first releases.
+                offset: _,
+                // EDF goes by deadlines alone.
+                priority: _,
+                // A policy turns it into a `Chunking`, which `under` applies.
+                own_chunk: _,
+            } = set.tasks[task];
+            let cost = wcet + if preempts { own_delay.unwrap_or(set.alpha) } else { 0 };
+            Term { task, period, deadline, wcet, cost, preempts, blocks: wcet, blocked_for: 0 }
         });
         let mut demand = Self { terms: terms.collect(), has_chunks: false };
         demand.update_blocking();
@@ -224,8 +231,8 @@ impl Demand {
         self.due(l).iter().filter_map(|term| term.last_step(l)).max()
     }
 
-    /// U′, for display only.
-    pub fn load(&self) -> f64 {
+    /// U′, the utilization with delays, for display only.
+    pub fn utilization_with_delays(&self) -> f64 {
         self.terms.iter().map(|term| term.cost as f64 / term.period as f64).sum()
     }
 }

@@ -1,59 +1,24 @@
 //! Theorem 1: does the inequality hold for every l?
 //!
-//! 1. If the load U′, with delays included, exceeds 1, it does not.
-//! 2. Otherwise no l fails beyond both D_n and the point at which the line above the demand settles (`line.rs`).
+//! 1. If U′, the utilization with delays, exceeds 1, it does not.
+//! 2. Otherwise no l fails beyond both D_n and the point at which the line above the demand crosses y = l (`line.rs`).
 //!    Nor can the first failure lie beyond the busy period of tasks that are all released together.
 //! 3. Up to the nearer of those two bounds, `walk.rs` checks one stretch of l after another.
 
-use serde::{Deserialize, Serialize};
+use std::ops::RangeInclusive;
 
 use super::demand::{Demand, HORIZON};
 use super::line::Line;
+use super::verdict::{Judgement, Verdict};
+use super::walk::Walk;
 use crate::model::{Budget, OutOfWork, Search, Ticks};
 
-/// The answer of a sufficient test. `Fails` does not by itself mean that a job can miss.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Verdict {
-    Passes,
-    Fails,
-    /// The work budget ran out.
-    Undecided,
-}
-
-impl Verdict {
-    pub(crate) fn of(holds: Search<bool>) -> Self {
-        match holds {
-            Ok(true) => Self::Passes,
-            Ok(false) => Self::Fails,
-            Err(OutOfWork) => Self::Undecided,
-        }
-    }
-}
-
-impl std::fmt::Display for Verdict {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(match self {
-            Self::Passes => "passes",
-            Self::Fails => "fails",
-            Self::Undecided => "undecided",
-        })
-    }
-}
-
-/// A verdict with its witness.
+/// A verdict with the l that shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Outcome {
     pub verdict: Verdict,
     /// `None` beside `Fails` if the least failing l is too far away to find.
     pub first_failure: Option<Ticks>,
-}
-
-/// A range of l that holds a failure, both ends included.
-pub(super) struct FailingStretch {
-    pub from: Ticks,
-    /// This l fails.
-    pub to: Ticks,
 }
 
 /// What is known of the l below those that a search looks at.
@@ -71,6 +36,22 @@ impl Demand {
         Verdict::of(self.holds_from(0, budget))
     }
 
+    /// The verdict, and that of the guarded test.
+    pub fn judge(&self, budget: &mut Budget) -> Judgement {
+        if !self.is_optimistic() {
+            return Judgement::safe(self.verdict(budget));
+        }
+        // The guarded test charges more, so its pass is a pass of Theorem 1 too, and saves that test.
+        let guarded = budget.share(2, |budget| self.with_guard().verdict(budget));
+        if guarded == Verdict::Passes {
+            return Judgement::safe(Verdict::Passes);
+        }
+        match self.verdict(budget) {
+            Verdict::Passes => Judgement { verdict: Verdict::Passes, guarded },
+            other => Judgement::safe(other),
+        }
+    }
+
     /// The least l that fails. `None` if there is none, or if it is too far away to find.
     pub fn least_failure(&self, budget: &mut Budget) -> Option<Ticks> {
         self.outcome(budget).first_failure
@@ -82,25 +63,50 @@ impl Demand {
         };
         let verdict = match self.failing_stretch(0, &line, Earlier::AllHold, budget) {
             Ok(Some(stretch)) => {
-                let first_failure = self.first_failure(stretch.from, stretch.to, budget).unwrap_or(None);
+                let first_failure =
+                    self.first_failure(*stretch.start(), *stretch.end(), budget).unwrap_or(None);
                 return Outcome { verdict: Verdict::Fails, first_failure };
             }
-            _ if line.is_overloaded() => Verdict::Fails,
+            _ if line.is_overloaded => Verdict::Fails,
             Ok(None) => Verdict::Passes,
             Err(OutOfWork) => Verdict::Undecided,
         };
         Outcome { verdict, first_failure: None }
     }
 
+    /// The largest l in `from..=to` at which the inequality fails.
+    pub fn last_failure(&self, from: Ticks, to: Ticks, budget: &mut Budget) -> Search<Option<Ticks>> {
+        let from = from.max(self.shortest_deadline());
+        if from > to {
+            return Ok(None);
+        }
+        let walk = Walk::for_failure(self, from, to);
+        let failing_s = walk.last_excess(to, budget)?;
+        Ok(failing_s.map(|s| walk.worst_l(s)))
+    }
+
+    /// The least l in `from..=to` at which the inequality fails. A walk finds only the largest, so this bisects.
+    pub fn first_failure(&self, mut from: Ticks, to: Ticks, budget: &mut Budget) -> Search<Option<Ticks>> {
+        let Some(mut failure) = self.last_failure(from, to, budget)? else { return Ok(None) };
+        while from < failure {
+            let middle = from + (failure - 1 - from) / 2;
+            match self.last_failure(from, middle, budget)? {
+                Some(earlier) => failure = earlier,
+                None => from = middle + 1,
+            }
+        }
+        Ok(Some(failure))
+    }
+
     /// Whether U′ > 1, exactly.
     pub fn overloaded(&self, budget: &mut Budget) -> Search<bool> {
-        Ok(self.upper_line(budget)?.is_overloaded())
+        Ok(self.upper_line(budget)?.is_overloaded)
     }
 
     /// Whether every l passes, given that every l below `from` does.
-    pub(super) fn holds_from(&self, from: Ticks, budget: &mut Budget) -> Search<bool> {
+    pub(crate) fn holds_from(&self, from: Ticks, budget: &mut Budget) -> Search<bool> {
         let line = self.upper_line(budget)?;
-        if line.is_overloaded() {
+        if line.is_overloaded {
             return Ok(false);
         }
         Ok(self.failing_stretch(from, &line, Earlier::AllHold, budget)?.is_none())
@@ -112,7 +118,7 @@ impl Demand {
         Line::above(self.terms.iter(), 0, 0, budget)
     }
 
-    /// The stretch that holds the first failure from `from` on. `None` if nothing fails there.
+    /// The stretch that holds the first failure from `from` on. Its last l fails. `None` if nothing fails there.
     /// `line` is the [`upper_line`](Self::upper_line).
     pub(super) fn failing_stretch(
         &self,
@@ -120,17 +126,17 @@ impl Demand {
         line: &Line,
         earlier: Earlier,
         budget: &mut Budget,
-    ) -> Search<Option<FailingStretch>> {
+    ) -> Search<Option<RangeInclusive<Ticks>>> {
         let longest = self.longest_deadline();
-        let last = line.settles.map(|settles| settles.max(longest));
+        let last = line.crossing.map(|crossing| crossing.max(longest));
         // The busy period bounds only the very first failure, and with U′ > 1 it never ends.
-        let busy_period_is_a_bound = earlier == Earlier::AllHold && !line.is_overloaded();
+        let busy_period_is_a_bound = earlier == Earlier::AllHold && !line.is_overloaded;
         let mut busy_for = 1;
         let mut to = from.max(longest);
         loop {
             to = to.saturating_mul(STRIDE).min(last.unwrap_or(HORIZON));
             if let Some(l) = self.last_failure(from, to, budget)? {
-                return Ok(Some(FailingStretch { from, to: l }));
+                return Ok(Some(from..=l));
             }
             if Some(to) == last {
                 return Ok(None);

@@ -1,5 +1,21 @@
 //! Tasks, exact times, the document and its limits.
 
+/// For an enum whose variants are named in links and files. It must derive `VariantArray` and `IntoStaticStr`.
+macro_rules! named_variants {
+    () => {
+        pub const ALL: &[Self] = Self::VARIANTS;
+
+        /// Its name in links and files.
+        pub fn key(self) -> &'static str {
+            self.into()
+        }
+
+        pub fn from_key(key: &str) -> Option<Self> {
+            Self::ALL.iter().copied().find(|variant| variant.key() == key)
+        }
+    };
+}
+
 mod budget;
 mod decimal;
 mod document;
@@ -17,7 +33,6 @@ pub mod samples;
 mod scale;
 mod scheduler;
 mod stored;
-mod stored_task;
 mod task_set;
 mod unit;
 mod version;
@@ -35,7 +50,7 @@ pub use priorities::{OrderDefinition, Priorities, Ranking, Ties};
 pub use rule::{Chunking, Control, Order, Rule};
 pub use scale::{Scale, Ticks, round_numbers};
 pub use scheduler::{Policy, Scheduler};
-pub use stored_task::TASK_KEYS;
+pub use stored::TASK_KEYS;
 pub use task_set::{TaskSet, Timing, hyperperiod};
 pub use unit::Unit;
 pub use version::Format;

@@ -1,4 +1,4 @@
-//! What a test charges to one window of time, term by term, and a real run of the releases that it has in mind.
+//! The processor demand in one interval, term by term, and a real run of the releases that the test has in mind.
 
 use super::Report;
 use crate::analysis::{Charge, Demand, Iteration, Level, Point, Responses};
@@ -32,7 +32,7 @@ impl DemandBreakdown {
             blocker: demand.blocker(point.l),
             charges: demand.charges(point).collect(),
             has_equals: false,
-            scenario: report.window(set, demand, point),
+            scenario: report.interval_scenario(set, demand, point),
         }
     }
 
@@ -82,7 +82,7 @@ impl DemandBreakdown {
             has_equals: level.has_equals(),
             scenario,
         };
-        let has_found_bound = iteration.settles() && responses.bounds[place].response().is_some();
+        let has_found_bound = iteration.has_converged() && responses.bounds[place].response().is_some();
         (has_found_bound || breakdown.overflows()).then_some(breakdown)
     }
 

@@ -1,7 +1,8 @@
-//! cp-EDF, with the X of the table or of one of the paper's two algorithms.
+//! cp-EDF, with the X of the table or of one of the paper's two algorithms. Its two ends are fp-EDF and np-EDF
+//! (Lemma 1).
 
 use super::{Definition, Source, Stepper};
-use crate::analysis::{HeuristicAction, Verdict, feasible_x, heuristic, heuristic_steps, optimal};
+use crate::analysis::{HeuristicAction, feasible_x, heuristic, heuristic_steps, optimal};
 use crate::model::{Budget, Control, Search, TaskSet};
 
 pub const OWN: Definition = Definition {
@@ -18,6 +19,24 @@ pub const OWN: Definition = Definition {
     fallback: |set, _| Ok(Control::by_x(set.x())),
     shortcut: None,
     decisions: None,
+};
+
+pub const FULLY_PREEMPTIVE: Definition = Definition {
+    label: "fp-EDF",
+    gist: "all preempt",
+    description: "Every task may preempt. The “fp” is for fully preemptive, not for fixed priority.",
+    source: Source::Uniform(true),
+    choose: |set, _| Ok(Some(Control::by_x(vec![true; set.tasks.len()]))),
+    ..OWN
+};
+
+pub const NON_PREEMPTIVE: Definition = Definition {
+    label: "np-EDF",
+    gist: "none preempts",
+    description: "A job that has started runs to its end, so α is never paid.",
+    source: Source::Uniform(false),
+    choose: |set, _| Ok(Some(Control::by_x(vec![false; set.tasks.len()]))),
+    ..OWN
 };
 
 pub const HEURISTIC: Definition = Definition {
@@ -38,14 +57,10 @@ pub const OPTIMAL: Definition = Definition {
     source: Source::DemandTest,
     stepper: Some(Stepper::Tree),
     choose: |set, budget| Ok(optimal(set, budget)?.map(Control::by_x)),
-    shortcut: Some(any_x_passes),
+    // Any X that passes will do for a verdict, so this does not look for one that passes the guarded test too.
+    shortcut: Some(|set, budget| Ok(feasible_x(set, budget)?.is_some())),
     ..OWN
 };
-
-/// Any X that passes will do for a verdict, so this does not look for one that passes the guarded test too.
-fn any_x_passes(set: &TaskSet, budget: &mut Budget) -> Search<Verdict> {
-    Ok(if feasible_x(set, budget)?.is_some() { Verdict::Passes } else { Verdict::Fails })
-}
 
 /// Each step at which Algorithm 3 set an X, as a number made of its k and j.
 fn heuristic_decisions(set: &TaskSet, budget: &mut Budget) -> Search<Vec<usize>> {

@@ -1,9 +1,8 @@
 //! From "the test fails" to "a job can miss": searches of the release patterns. See docs/search.md.
 
-mod clutter;
 mod counterexample;
 mod exact;
-mod hunt;
+mod local;
 mod periodic;
 mod ranks;
 mod responses;

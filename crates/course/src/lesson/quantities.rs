@@ -59,7 +59,9 @@ impl<'a> Evaluator<'a> {
             ["verdict"] => self.evaluation.report.judgement().verdict.to_string(),
             ["verdict", "guarded"] => self.evaluation.report.judgement().guarded.to_string(),
             ["verdict", policy] => self.assess_under_edf(policy)?.judgement.verdict.to_string(),
-            ["load"] => format!("{:.0}%", 100.0 * self.evaluation.report.demand()?.demand.load()),
+            ["load"] => {
+                format!("{:.0}%", 100.0 * self.evaluation.report.demand()?.demand.utilization_with_delays())
+            }
             ["first-failure"] => self.first_failure(&self.evaluation.report.demand()?.demand.clone()),
             ["first-failure", "guarded"] => {
                 self.first_failure(&self.evaluation.report.demand()?.demand.with_guard())
