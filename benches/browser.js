@@ -5,6 +5,7 @@ import { chromium } from "@playwright/test";
 import { serveDist } from "../tests/browser/server.js";
 import { timeHomework } from "./homework.js";
 import { peakMemory, processorTicks, renderers, withheldSince } from "./machine.js";
+import { measureMemory } from "./memory.js";
 import { measureCancel, measureSearch } from "./search.js";
 import { largeSet, link } from "./sets.js";
 import { moveSlider } from "./slider.js";
@@ -143,6 +144,7 @@ for (const tasks of [3, 20, 200, 2000]) {
   await slider(tasks, "window");
 }
 await frames();
+await measureMemory(browser, on);
 await calls("assign, 30 tasks", "assign", await hardestAlphas());
 await on("", (page) => measureSearch(browser, page));
 await on("", (page) => measureCancel(browser, page));

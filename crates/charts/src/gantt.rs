@@ -3,14 +3,13 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use cpedf_core::model::limits::MAX_CUSTOM_RELEASES;
 use cpedf_core::model::{Scale, Ticks, Unit};
-use cpedf_core::schedule::{Job, NthJob, Timeline};
+use cpedf_core::schedule::{Job, NthJob, TaskHistory, Timeline};
 use plotters::style::Color;
 use plotters::style::text_anchor::HPos;
 
 use super::lanes::{
-    Bar, Span, bar_spans, blocked_spans, chunk_end_pixels, jobs_with_arrows, late_spans, unused_spans,
+    Span, bar_spans, blocked_spans, chunk_end_pixels, jobs_with_arrows, late_spans, unused_spans,
 };
 use super::pen::{Pen, Size, Spot, fitted_names, flag_width, text_width};
 use super::{Axis, Chart, Key, Swatch, TimeAxis, Viewport, task_colour};
@@ -114,21 +113,19 @@ impl GanttChart {
     }
 
     /// The job of `task` that is under way at `x`, or else the last one if its deadline is still to come.
-    pub fn job_at(&self, task: usize, x: f64, size: Size) -> Option<&Job> {
+    pub fn job_at(&self, task: usize, x: f64, size: Size) -> Option<Job> {
         let axis = self.x_axis(size);
         if x < axis.start - JOB_REACH {
             return None;
         }
-        let history = &self.timeline.rows[task];
         let time = axis.value(x);
-        if let Some(job) = history.unfinished(time as Ticks).first()
+        if let Some(job) = self.timeline.first_unfinished(task, time as Ticks)
             && job.release as f64 <= time
         {
             return Some(job);
         }
         let reach = JOB_REACH * axis.per_pixel();
-        let released = history.jobs.partition_point(|job| job.release as f64 <= time + reach);
-        let last = history.jobs[..released].last()?;
+        let last = self.timeline.last_released(task, (time + reach) as Ticks)?;
         (time <= last.deadline as f64 + reach).then_some(last)
     }
 
@@ -145,20 +142,18 @@ impl GanttChart {
         let is_on_bar = y >= self.lanes(size)[task - self.rows.start].bar_top();
         let parts: &[JobPart] =
             if is_on_bar { &[JobPart::End, JobPart::Release] } else { &[JobPart::Release] };
-        let jobs = &self.timeline.rows[task].jobs;
         let mut nearest = None;
         let mut least_distance = reach;
         for &part in parts {
-            let time = |job: &Job| match part {
-                JobPart::Release => job.release,
-                JobPart::End => job.finish.unwrap_or(Ticks::MAX),
+            let time: fn(&Job) -> Ticks = match part {
+                JobPart::Release => |job| job.release,
+                JobPart::End => |job| job.finish.unwrap_or(Ticks::MAX),
             };
-            for job in jobs_with_arrows(&axis, jobs, time) {
-                let distance = (axis.pixel(time(job) as f64) - x).abs();
+            for (nth, job) in jobs_with_arrows(&axis, &self.timeline, task, time) {
+                let distance = (axis.pixel(time(&job) as f64) - x).abs();
                 if distance < least_distance {
                     least_distance = distance;
-                    let nth = jobs.partition_point(|earlier| earlier.release < job.release);
-                    nearest = Some(Handle { job: NthJob { task, nth }, part });
+                    nearest = Some(Handle { job: nth, part });
                 }
             }
         }
@@ -173,32 +168,26 @@ impl GanttChart {
         pen.rule((axis.start, lane.base), (axis.end, lane.base), pen.theme.blocking);
     }
 
-    fn draw_processor(&self, pen: &mut Pen, axis: &Axis, lane: &Lane) {
-        let schedule = &self.timeline.schedule;
-        let bars = bar_spans(axis, &schedule.slices, |slice| schedule.job(slice.job).task);
-        self.draw_bars(pen, lane, &bars);
-    }
-
     fn draw_task(&self, pen: &mut Pen, axis: &Axis, lane: &Lane, task: usize) {
-        let history = &self.timeline.rows[task];
-        let late = late_spans(axis, history, self.timeline.schedule.until);
+        let timeline = &*self.timeline;
+        let late = late_spans(axis, timeline, task);
         for span in &late {
             pen.rect((span.left, lane.bar_top()), (span.right, lane.base), pen.theme.failure.mix(0.45));
         }
         let blocked_top = lane.bar_top().midpoint(lane.base);
-        for span in blocked_spans(axis, &self.timeline, history) {
+        for span in blocked_spans(axis, timeline, task) {
             pen.rect((span.left, blocked_top), (span.right, lane.base), pen.theme.blocking);
         }
-        for span in unused_spans(axis, history) {
+        for span in unused_spans(axis, timeline, task) {
             pen.faint_rect((span.left, lane.bar_top()), (span.right, lane.base), task_colour(task));
         }
-        self.draw_bars(pen, lane, &bar_spans(axis, &history.slices, |_| task));
-        for x in chunk_end_pixels(axis, &self.timeline, history) {
+        self.draw_bars(pen, axis, lane);
+        for x in chunk_end_pixels(axis, timeline, task) {
             pen.notch(x, lane.bar_top(), lane.base);
         }
         draw_misses(pen, axis, lane, &late);
-        draw_deadlines(pen, axis, lane, &history.jobs);
-        draw_releases(pen, axis, lane, &history.jobs);
+        draw_deadlines(pen, axis, lane, timeline, task);
+        draw_releases(pen, axis, lane, timeline, task);
 
         if let Some(chosen) = self.chosen_job.filter(|chosen| chosen.task == task)
             && let Some(job) = self.timeline.job(chosen)
@@ -211,7 +200,8 @@ impl GanttChart {
     }
 
     /// Draws all the delays first, and then the work.
-    fn draw_bars(&self, pen: &mut Pen, lane: &Lane, bars: &[Span<Bar>]) {
+    fn draw_bars(&self, pen: &mut Pen, axis: &Axis, lane: &Lane) {
+        let bars = bar_spans(axis, &self.timeline, lane.task);
         let top = lane.bar_top();
         for delay in bars.iter().filter(|span| span.content.is_delay) {
             pen.hatched_rect((delay.left, top), (delay.right, lane.base), task_colour(delay.content.task));
@@ -234,10 +224,11 @@ fn draw_ring(pen: &mut Pen, axis: &Axis, time: Ticks, top: f64, bottom: f64) {
 
 /// A deadline's arrow ends above the bars, where nothing hides its head, and a line goes on through them.
 /// At a release the two heads would merge into a diamond, so there it goes down to the lane's base.
-fn draw_deadlines(pen: &mut Pen, axis: &Axis, lane: &Lane, jobs: &[Job]) {
-    for job in jobs_with_arrows(axis, jobs, |job| job.deadline) {
+fn draw_deadlines(pen: &mut Pen, axis: &Axis, lane: &Lane, timeline: &Timeline, task: usize) {
+    for (_, job) in jobs_with_arrows(axis, timeline, task, |job| job.deadline) {
         let x = axis.pixel(job.deadline as f64);
-        let is_shared = jobs.binary_search_by_key(&job.deadline, |other| other.release).is_ok();
+        let is_shared =
+            timeline.last_released(task, job.deadline).is_some_and(|next| next.release == job.deadline);
         let tip = if is_shared { lane.base } else { lane.bar_top() };
         let tail = if is_shared { lane.bar_top() } else { lane.arrow_top() };
         pen.arrow(x, tail, tip, pen.theme.ink);
@@ -246,9 +237,9 @@ fn draw_deadlines(pen: &mut Pen, axis: &Axis, lane: &Lane, jobs: &[Job]) {
 }
 
 /// A job that is released just after its tick gets a + for each rank, up to three.
-fn draw_releases(pen: &mut Pen, axis: &Axis, lane: &Lane, jobs: &[Job]) {
+fn draw_releases(pen: &mut Pen, axis: &Axis, lane: &Lane, timeline: &Timeline, task: usize) {
     let tip = lane.arrow_top();
-    for job in jobs_with_arrows(axis, jobs, |job| job.release) {
+    for (_, job) in jobs_with_arrows(axis, timeline, task, |job| job.release) {
         let x = axis.pixel(job.release as f64);
         pen.arrow(x, lane.base, tip, pen.theme.ink);
         if job.rank > 0 {
@@ -301,33 +292,23 @@ impl Chart for GanttChart {
         for lane in &lanes {
             match lane.task {
                 Some(task) => self.draw_task(pen, &axis, lane, task),
-                None => self.draw_processor(pen, &axis, lane),
+                None => self.draw_bars(pen, &axis, lane),
             }
         }
     }
 
     fn legend(&self) -> Vec<Key> {
-        // Only custom releases have ranks, so a long periodic run need not be read to its end.
-        let has_ranks = self.timeline.schedule.jobs.iter().take(MAX_CUSTOM_RELEASES).any(|job| job.rank > 0);
-        let mut keys = vec![
-            Key::new(Swatch::Release, if has_ranks { "release; + is just after" } else { "release" }),
-            Key::new(Swatch::Deadline, "deadline"),
-        ];
-        if self.timeline.rows.iter().any(|row| row.stats.delay_paid > 0) {
-            keys.push(Key::new(Swatch::Delay, "delay α"));
-        }
-        if self.timeline.rows.iter().any(|row| row.is_ever_blocked) {
-            keys.push(Key::new(Swatch::Blocking, "blocked"));
-        }
-        if !self.timeline.misses.is_empty() {
-            keys.push(Key::new(Swatch::Miss, "too late"));
-        }
-        if self.timeline.rows.iter().any(|row| row.chunk_ends.is_some()) {
-            keys.push(Key::new(Swatch::ChunkEnd, "end of a chunk"));
-        }
-        if self.timeline.rows.iter().any(|row| !row.early.is_empty()) {
-            keys.push(Key::new(Swatch::Unused, "unused part of C"));
-        }
+        let Timeline { schedule, rows, .. } = &*self.timeline;
+        let release = if schedule.has_ranks() { "release; + is just after" } else { "release" };
+        let mut keys = vec![Key::new(Swatch::Release, release), Key::new(Swatch::Deadline, "deadline")];
+        let mut add_if_any = |has_mark: fn(&TaskHistory) -> bool, swatch, label| {
+            keys.extend(rows.iter().any(has_mark).then(|| Key::new(swatch, label)));
+        };
+        add_if_any(|row| row.stats.delay_paid > 0, Swatch::Delay, "delay α");
+        add_if_any(|row| row.is_ever_blocked, Swatch::Blocking, "blocked");
+        add_if_any(|row| row.stats.misses > 0, Swatch::Miss, "too late");
+        add_if_any(|row| row.later_chunk.is_some(), Swatch::ChunkEnd, "end of a chunk");
+        add_if_any(|row| !row.early.is_empty(), Swatch::Unused, "unused part of C");
         keys
     }
 

@@ -1,7 +1,7 @@
 //! What a row of the Gantt chart shows, as spans of pixels. The work follows pixels, not jobs.
 
 use cpedf_core::model::Ticks;
-use cpedf_core::schedule::{Job, Slice, TaskHistory, Timeline};
+use cpedf_core::schedule::{Job, NthJob, Slice, Timeline};
 
 use super::Axis;
 
@@ -57,73 +57,79 @@ pub(super) struct Bar {
     pub is_delay: bool,
 }
 
-pub(super) fn bar_spans(axis: &Axis, slices: &[Slice], task_of: impl Fn(&Slice) -> usize) -> Vec<Span<Bar>> {
+/// The bars of one task, or with `None` those of the processor.
+pub(super) fn bar_spans(axis: &Axis, timeline: &Timeline, task: Option<usize>) -> Vec<Span<Bar>> {
     spans(axis, |time| {
-        let slice = slices.get(slices.partition_point(|slice| slice.end <= time))?;
-        let bar = Bar { task: task_of(slice), is_delay: slice.is_delay };
-        Some(Stretch { start: slice.start, end: slice.end, content: Some(bar) })
+        let Slice { start, end, job, is_delay, .. } = match task {
+            Some(task) => timeline.task_slice_from(task, time)?,
+            None => timeline.slice_from(time)?,
+        };
+        Some(Stretch { start, end, content: Some(Bar { task: timeline.schedule.task_of(job), is_delay }) })
     })
 }
 
 /// Where the task waits while a less urgent job runs.
-pub(super) fn blocked_spans(axis: &Axis, timeline: &Timeline, history: &TaskHistory) -> Vec<Span<()>> {
+pub(super) fn blocked_spans(axis: &Axis, timeline: &Timeline, task: usize) -> Vec<Span<()>> {
+    if !timeline.rows[task].is_ever_blocked {
+        return Vec::new();
+    }
     spans(axis, |time| {
-        let job = history.unfinished(time).first()?;
+        let job = timeline.first_unfinished(task, time)?;
         let slice = timeline.slice_from(time.max(job.release))?;
-        let is_blocked = job.blocked_by == Some(slice.job);
-        Some(Stretch {
-            start: slice.start.max(job.release),
-            end: slice.end,
-            content: is_blocked.then_some(()),
-        })
+        let content = (job.blocked_by == Some(slice.job)).then_some(());
+        Some(Stretch { start: slice.start.max(job.release), end: slice.end, content })
     })
 }
 
 /// From each missed deadline until the job is done, or else until just past the end of the run.
-pub(super) fn late_spans(axis: &Axis, history: &TaskHistory, until: Ticks) -> Vec<Span<()>> {
-    let end_of = |job: &Job| job.finish.unwrap_or(until + 1);
+pub(super) fn late_spans(axis: &Axis, timeline: &Timeline, task: usize) -> Vec<Span<()>> {
     spans(axis, |time| {
-        let job = history.late.get(history.late.partition_point(|job| end_of(job) <= time))?;
-        Some(Stretch { start: job.deadline, end: end_of(job), content: Some(()) })
+        let job = timeline.first_unfinished_late(task, time)?;
+        let end = job.finish.unwrap_or(timeline.schedule.until + 1);
+        (time < end).then_some(Stretch { start: job.deadline, end, content: Some(()) })
     })
 }
 
 /// From the end of each job that finishes early, for as long as it could have gone on.
-pub(super) fn unused_spans(axis: &Axis, history: &TaskHistory) -> Vec<Span<()>> {
-    let span = |job: &Job| {
+pub(super) fn unused_spans(axis: &Axis, timeline: &Timeline, task: usize) -> Vec<Span<()>> {
+    let span = |job: Job| {
         let finish = job.finish? as f64;
         let left = axis.pixel(finish);
         let right = axis.pixel(finish + job.unused as f64);
         (right - left >= FINEST).then_some(Span { left, right, content: () })
     };
-    history.early.iter().filter_map(span).collect()
+    timeline.rows[task].early.iter().filter_map(|&id| span(timeline.schedule.job(id))).collect()
 }
 
 /// Where the task's chunks end, or nowhere if the marks would run together.
-pub(super) fn chunk_end_pixels(axis: &Axis, timeline: &Timeline, history: &TaskHistory) -> Vec<f64> {
+pub(super) fn chunk_end_pixels(axis: &Axis, timeline: &Timeline, task: usize) -> Vec<f64> {
     let mut pixels = Vec::new();
-    let Some(ends) = history.chunk_ends else { return pixels };
-    if (ends.later_chunk as f64) < CHUNK_SPACING * axis.per_pixel() {
+    if timeline.rows[task].later_chunk.is_none_or(|work| (work as f64) < CHUNK_SPACING * axis.per_pixel()) {
         return pixels;
     }
-    let (from, to) = axis.viewport.ticks();
-    let slices = &history.slices[history.slices.partition_point(|slice| slice.end <= from)..];
-    for slice in slices.iter().take_while(|slice| slice.start < to) {
-        let mut time = from;
-        while let Some(end) = ends.after(time, slice, timeline.schedule.job(slice.job))
-            && end as f64 <= axis.viewport.to
-        {
-            pixels.push(axis.pixel(end as f64));
-            time = end;
-        }
+    let (mut time, to) = axis.viewport.ticks();
+    while time < to
+        && let Some(slice) = timeline.task_slice_from(task, time)
+    {
+        let end = timeline.chunk_end_after(time, slice);
+        pixels.extend(end.filter(|&end| end as f64 <= axis.viewport.to).map(|end| axis.pixel(end as f64)));
+        time = end.unwrap_or(slice.end);
     }
     pixels
 }
 
 /// The jobs that get an arrow at their `time`: those in the viewport, or none if the arrows would run together.
-pub(super) fn jobs_with_arrows<'a>(axis: &Axis, jobs: &'a [Job], time: impl Fn(&Job) -> Ticks) -> &'a [Job] {
-    let first = jobs.partition_point(|job| (time(job) as f64) < axis.viewport.from);
-    let end = jobs.partition_point(|job| time(job) as f64 <= axis.viewport.to);
-    let visible = &jobs[first..end];
-    if visible.len() as f64 * ARROW_SPACING > axis.length() { &[] } else { visible }
+/// Each comes with its place among the task's jobs.
+pub(super) fn jobs_with_arrows(
+    axis: &Axis,
+    timeline: &Timeline,
+    task: usize,
+    time: fn(&Job) -> Ticks,
+) -> Vec<(NthJob, Job)> {
+    let first = timeline.count_jobs(task, |job| (time(job) as f64) < axis.viewport.from);
+    let end = timeline.count_jobs(task, |job| time(job) as f64 <= axis.viewport.to);
+    if (end - first) as f64 * ARROW_SPACING > axis.length() {
+        return Vec::new();
+    }
+    (first..end).map(|nth| NthJob { task, nth }).filter_map(|nth| Some((nth, timeline.job(nth)?))).collect()
 }

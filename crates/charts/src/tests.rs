@@ -5,7 +5,7 @@ use cpedf_core::model::limits::MAX_TASKS;
 use cpedf_core::model::samples::{EXAMPLE_2, set, small_sets};
 use cpedf_core::model::{Budget, Pattern, Rule, Scheduler, TaskSet, work_limit};
 use cpedf_core::policy::{DemandBreakdown, report};
-use cpedf_core::schedule::{Schedule, Timeline, arrivals};
+use cpedf_core::schedule::{Timeline, arrivals};
 use plotters::style::RGBAColor;
 
 use super::*;
@@ -15,9 +15,13 @@ fn svg(chart: impl Chart + 'static) -> String {
 }
 
 fn gantt(set: &TaskSet, until: u64) -> GanttChart {
-    let schedule = Schedule::run(set, &Rule::controlled(set), arrivals(set, &Pattern::Periodic), until);
     GanttChart {
-        timeline: Rc::new(Timeline::new(schedule, set, &Rule::controlled(set).control)),
+        timeline: Rc::new(Timeline::run(
+            set,
+            &Rule::controlled(set),
+            arrivals(set, &Pattern::Periodic),
+            until,
+        )),
         names: vec!["<b>&".to_owned(); set.tasks.len()].into(),
         scale: set.scale,
         unit: None,

@@ -119,11 +119,11 @@ pub(super) fn real(breakdown: &DemandBreakdown, run: &RealRun, axis: &Axis) -> V
     preempting.sort_unstable();
 
     let mut row = BlockRow::new(axis);
-    for slice in &run.schedule.slices {
+    for slice in run.schedule.slices() {
         let job = run.schedule.job(slice.job);
         let from = run.in_window(slice.start);
         let to = run.in_window(slice.end);
-        if run.is_charged(job) {
+        if run.is_charged(&job) {
             let kind = if slice.is_delay { BlockKind::Delay } else { BlockKind::Work(1) };
             row.add(from, to, job.task, preempting.binary_search(&job.task).is_ok(), kind);
             continue;

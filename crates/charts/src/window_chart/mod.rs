@@ -301,7 +301,7 @@ impl Chart for WindowChart {
             keys.extend([Key::new(Swatch::Release, "release"), Key::new(Swatch::Deadline, "deadline")]);
         }
         let pays_in_run =
-            self.run.as_ref().is_some_and(|run| run.schedule.slices.iter().any(|slice| slice.is_delay));
+            self.run.as_ref().is_some_and(|run| run.schedule.slices().any(|slice| slice.is_delay));
         if self.breakdown.delays() > 0 || pays_in_run {
             keys.push(Key::new(Swatch::Delay, "delay α"));
         }

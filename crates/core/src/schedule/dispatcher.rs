@@ -10,7 +10,7 @@
 //! A stored pattern may give its releases ranks. Each rank of a time is then an event of its own.
 
 use super::processor::{Pending, Processor};
-use super::{Arrival, Decision, Instant, Job, JobId, Slice};
+use super::{Arrival, Decision, Instant, Job, JobId};
 use crate::model::limits::MAX_JOBS;
 use crate::model::{Rule, TaskSet, Ticks};
 
@@ -18,10 +18,12 @@ use crate::model::{Rule, TaskSet, Ticks};
 pub trait Log {
     /// Jobs are numbered from 0 in this order.
     fn released(&mut self, job: Job);
-    /// A slice may be empty, or continue the one before.
-    fn ran(&mut self, slice: Slice);
-    fn finished(&mut self, job: JobId, time: Ticks);
+    fn finished(&mut self, job: &Pending, time: Ticks);
     fn decided(&mut self, decision: Decision);
+    /// The processor passes to another job, or falls idle.
+    fn switched(&mut self, _at: Instant, _to: Option<&Pending>) {}
+    /// A job of `task` pays so much of its preemption delay.
+    fn paid(&mut self, _task: usize, _delay: Ticks) {}
 }
 
 /// Returns `until`, or the earlier time at which the limit on jobs stopped it. `arrivals` must be sorted.
@@ -45,9 +47,11 @@ pub fn dispatch(
         }
 
         let before = processor.running.map(|job| job.id);
-        log_slices(&processor, time.min(until), log);
+        if let Some(job) = &processor.running {
+            log.paid(job.task, job.delay_left.min(time.min(until) - processor.now));
+        }
         if let Some(job) = processor.run_until(set, rule, time.min(until)) {
-            log.finished(job.id, processor.now);
+            log.finished(&job, processor.now);
         }
         if time >= until {
             return until;
@@ -62,52 +66,43 @@ pub fn dispatch(
         while let Some(arrival) = arrivals.next_if(|next| next.time == time && next.rank == rank) {
             let mut job = Pending::released(set, rule, arrival.task, time, next_id);
             job.work_left = arrival.work.unwrap_or(job.work_left);
-            log.released(record_of(&job, &arrival, set));
             fresh.push(job);
             next_id += 1;
         }
 
         let reason = processor.decide(set, rule, &mut fresh);
-        let after = processor.running.map(|job| job.id);
+        let running = processor.running.as_ref();
+        for job in &fresh {
+            log.released(record_of(job, rank, running, set));
+        }
+        let after = running.map(|job| job.id);
+        if after != before {
+            log.switched(Instant { time, rank }, running);
+        }
         log.decided(Decision { time, rank, released: first_id..next_id, before, after, reason });
     }
 }
 
 /// The earlier of the processor's own next event and the next release.
 fn next_instant(processor: &Processor, arrival: Option<&Arrival>) -> Option<Instant> {
-    match (processor.next_event(), arrival) {
-        (Some(event), Some(arrival)) if event <= arrival.time => Some(Instant::start_of(event)),
-        (_, Some(arrival)) => Some(arrival.instant()),
-        (Some(event), None) => Some(Instant::start_of(event)),
-        (None, None) => None,
+    let release = arrival.map(|&Arrival { time, rank, .. }| Instant { time, rank });
+    match (processor.next_event().map(Instant::start_of), release) {
+        (Some(event), Some(release)) => Some(event.min(release)),
+        (event, release) => event.or(release),
     }
 }
 
-fn record_of(job: &Pending, arrival: &Arrival, set: &TaskSet) -> Job {
+/// `running` has the processor after the decision at the job's release.
+fn record_of(job: &Pending, rank: u32, running: Option<&Pending>, set: &TaskSet) -> Job {
     Job {
         task: job.task,
         release: job.release,
-        rank: arrival.rank,
+        rank,
         work: job.work_left,
         unused: set.tasks[job.task].wcet - job.work_left,
         deadline: job.deadline(set),
         urgency: job.urgency,
-        blocked_by: None,
+        blocked_by: running.filter(|running| job.urgency < running.urgency).map(|running| running.id),
         finish: None,
-    }
-}
-
-/// Logs what the running job does from now until `time`: first the delay that it owes, and then work.
-fn log_slices(processor: &Processor, time: Ticks, log: &mut impl Log) {
-    if let Some(job) = processor.running {
-        let paid_at = time.min(processor.now + job.delay_left);
-        log.ran(Slice {
-            start: processor.now,
-            end: paid_at,
-            job: job.id,
-            is_delay: true,
-            work_left: job.work_left,
-        });
-        log.ran(Slice { start: paid_at, end: time, job: job.id, is_delay: false, work_left: job.work_left });
     }
 }

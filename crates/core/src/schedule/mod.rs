@@ -1,8 +1,7 @@
 //! The dispatcher, and the release patterns that feed it.
 
-mod chunk_ends;
+mod column;
 mod dispatcher;
-mod instant;
 mod processor;
 mod real_run;
 mod record;
@@ -12,14 +11,12 @@ mod tests;
 mod timeline;
 mod witness;
 
-pub use chunk_ends::ChunkEnds;
 pub use dispatcher::{Log, dispatch};
-pub use instant::Instant;
 pub use processor::{Pending, Processor, Reason};
 pub use real_run::RealRun;
-pub use record::{Decision, Job, JobId, Preemption, Schedule, Slice};
+pub use record::{Decision, Instant, Job, JobId, Schedule, Slice};
 pub use releases::{Arrival, arrivals, default_horizon, keep_separation, move_release, periodic_arrivals};
 #[cfg(test)]
 pub use tests::{OnGrid, random_releases, search_grid};
-pub use timeline::{ChunkEnd, MissedDeadline, NthJob, TaskHistory, Timeline};
+pub use timeline::{ChunkEnd, NthJob, TaskHistory, Timeline};
 pub use witness::{Scenario, Stream, witness};

@@ -1,7 +1,7 @@
 //! The jobs of a schedule as CSV.
 
 use cpedf_core::model::{Document, Scale, Ticks};
-use cpedf_core::schedule::{Preemption, Schedule};
+use cpedf_core::schedule::Schedule;
 
 use super::csv_text::CsvText;
 use super::{Labelled, text_or_blank};
@@ -50,7 +50,7 @@ fn job_rows(document: &Document, schedule: &Schedule) -> impl Iterator<Item = Ve
     let scale = Scale::fitting(document.times());
     let time = move |ticks: Ticks| scale.decimal(ticks).to_string();
     let mut released_so_far = vec![0usize; document.tasks.len()];
-    schedule.jobs.iter().zip(job_histories(schedule)).map(move |(job, history)| {
+    schedule.jobs().zip(job_histories(schedule)).map(move |(job, history)| {
         released_so_far[job.task] += 1;
         let response_time = job.finish.map(|finish| finish - job.release);
         vec![
@@ -63,7 +63,7 @@ fn job_rows(document: &Document, schedule: &Schedule) -> impl Iterator<Item = Ve
             text_or_blank(response_time.map(time)),
             time(history.delay_paid),
             history.times_preempted.to_string(),
-            u8::from(schedule.misses(job)).to_string(),
+            u8::from(schedule.misses(&job)).to_string(),
         ]
     })
 }
@@ -77,15 +77,15 @@ struct JobHistory {
 }
 
 fn job_histories(schedule: &Schedule) -> Vec<JobHistory> {
-    let mut histories = vec![JobHistory::default(); schedule.jobs.len()];
-    for slice in &schedule.slices {
+    let mut histories = vec![JobHistory::default(); schedule.job_count()];
+    for slice in schedule.slices() {
         let history = &mut histories[slice.job as usize];
         history.start.get_or_insert(slice.start);
         if slice.is_delay {
             history.delay_paid += slice.end - slice.start;
         }
     }
-    for Preemption { stopped, .. } in schedule.preemptions() {
+    for stopped in schedule.preemptions() {
         histories[stopped as usize].times_preempted += 1;
     }
     histories

@@ -141,11 +141,11 @@ struct Picture {
 
 impl Picture {
     fn draw_boxes(&mut self, schedule: &Schedule, axis: &Axis) -> Result<(), Error> {
-        for slice in &schedule.slices {
+        for slice in schedule.slices() {
             if slice.end <= axis.from || slice.start >= axis.to {
                 continue;
             }
-            let row = schedule.job(slice.job).task + 1;
+            let row = schedule.task_of(slice.job) + 1;
             let start = slice.start.max(axis.from);
             let end = slice.end.min(axis.to);
             // The hatched box takes a length, and the plain one an end.
@@ -160,13 +160,13 @@ impl Picture {
 
     fn draw_arrows(&mut self, schedule: &Schedule, axis: &Axis) -> Result<(), Error> {
         let window = axis.from..=axis.to;
-        for job in &schedule.jobs {
+        for job in schedule.jobs() {
             let row = job.task + 1;
             if window.contains(&job.release) {
                 self.draw("TaskArrival", row, &[axis.place(job.release)])?;
             }
             if window.contains(&job.deadline) {
-                let command = if schedule.misses(job) { "DeadlineMiss" } else { "TaskDeadline" };
+                let command = if schedule.misses(&job) { "DeadlineMiss" } else { "TaskDeadline" };
                 self.draw(command, row, &[axis.place(job.deadline)])?;
             }
         }

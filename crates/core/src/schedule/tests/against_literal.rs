@@ -6,7 +6,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::{random_releases, replay};
 use crate::model::samples::small_sets;
 use crate::model::{Order, Priorities, Rule, TaskSet, Ticks};
-use crate::schedule::{Arrival, Instant, Job, Schedule, Timeline};
+use crate::schedule::{Arrival, Instant, Job, Timeline};
 
 const RANKS: u32 = 3;
 
@@ -18,6 +18,8 @@ struct TickByTick {
     left: Vec<Ticks>,
     running: Option<usize>,
     preemptions: usize,
+    /// What ran after each instant at which something was released or completed.
+    decisions: Vec<(Instant, Option<usize>)>,
     /// The wait queue's length after the decisions of each tick.
     queue_lengths: Vec<usize>,
 }
@@ -31,7 +33,11 @@ impl TickByTick {
                 for arrival in releases.iter().filter(|arrival| arrival.time == now && arrival.rank == rank) {
                     run.release(set, order, arrival);
                 }
+                let has_completed = rank == 0 && run.jobs.iter().any(|job| job.finish == Some(now));
                 run.decide(set, first_new);
+                if has_completed || run.jobs.len() > first_new {
+                    run.decisions.push((Instant { time: now, rank }, run.running));
+                }
             }
             let unfinished = run.left.iter().filter(|&&left| left > 0).count();
             run.queue_lengths.push(unfinished.saturating_sub(1));
@@ -100,20 +106,21 @@ fn events_give_what_ticks_give() {
     for (set, priorities) in small_sets(31, 2000).zip(Priorities::ALL.iter().copied().cycle()) {
         let rule = Rule { order: Order::new(&set, priorities).unwrap(), ..Rule::controlled(&set) };
         let releases = random_releases(&set, 70, RANKS, &mut rng);
-        let timeline =
-            Timeline::new(Schedule::run(&set, &rule, releases.iter().copied(), 60), &set, &rule.control);
+        let timeline = Timeline::run(&set, &rule, releases.iter().copied(), 60);
         let schedule = &timeline.schedule;
         let expected = TickByTick::run(&set, &rule.order, &releases, 60);
-        assert_eq!(schedule.jobs, expected.jobs);
+        assert_eq!(Vec::from_iter(schedule.jobs()), expected.jobs);
         assert_eq!(schedule.preemptions().count(), expected.preemptions);
+        let decisions = schedule.decisions().map(|made| (made.instant(), made.after.map(|id| id as usize)));
+        assert_eq!(Vec::from_iter(decisions), expected.decisions);
         for time in 0..60 {
             let length = timeline.queue(Instant::end_of(time), 3).length;
             assert_eq!(length, expected.queue_lengths[time as usize]);
         }
 
-        assert!(schedule.slices.windows(2).all(|pair| pair[0].end <= pair[1].start));
-        for (id, job) in (0..).zip(&schedule.jobs).filter(|(_, job)| job.finish.is_some()) {
-            let work = schedule.slices.iter().filter(|slice| slice.job == id && !slice.is_delay);
+        assert!(schedule.slices().flat_map(|slice| [slice.start, slice.end]).is_sorted());
+        for (id, job) in (0..).zip(schedule.jobs()).filter(|(_, job)| job.finish.is_some()) {
+            let work = schedule.slices().filter(|slice| slice.job == id && !slice.is_delay);
             assert_eq!(work.map(|slice| slice.end - slice.start).sum::<u64>(), set.tasks[job.task].wcet);
         }
     }
@@ -125,14 +132,14 @@ fn lemma_1_every_x_1_always_runs_an_earliest_deadline_and_every_x_0_never_preemp
     for set in small_sets(32, 500) {
         let releases = random_releases(&set, 60, RANKS, &mut rng);
         let preemptive = replay(&set.with_uniform_x(true), &releases, 60);
-        for slice in &preemptive.slices {
-            let mut rivals = preemptive.jobs.iter().filter(|job| {
+        for slice in preemptive.slices() {
+            let mut rivals = preemptive.jobs().filter(|job| {
                 job.release < slice.end && job.finish.is_none_or(|finish| finish > slice.start)
             });
             assert!(rivals.all(|job| job.deadline >= preemptive.job(slice.job).deadline), "{set:?}");
         }
         let atomic = replay(&set.with_uniform_x(false), &releases, 60);
-        let mut started: Vec<_> = atomic.slices.iter().map(|slice| slice.job).collect();
+        let mut started: Vec<_> = atomic.slices().map(|slice| slice.job).collect();
         started.sort();
         assert!(started.windows(2).all(|pair| pair[0] != pair[1]), "{set:?}");
     }

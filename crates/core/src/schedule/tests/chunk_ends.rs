@@ -7,7 +7,7 @@ use super::random_releases;
 use crate::model::samples::tight_sets;
 use crate::model::{Budget, Policy, Rule, Scheduler, TaskSet, Ticks};
 use crate::policy::rule;
-use crate::schedule::{Arrival, Instant, Pending, Processor, Schedule, Timeline};
+use crate::schedule::{Arrival, Instant, Pending, Processor, Timeline};
 
 const UNTIL: Ticks = 60;
 
@@ -42,8 +42,7 @@ fn every_end_is_found_and_can_be_stepped_to_from_either_side() {
             job.work = rng.random_ratio(1, 4).then(|| rng.random_range(1..=set.tasks[job.task].wcet));
         }
         let expected = tick_by_tick(&set, &rule, &releases);
-        let timeline =
-            Timeline::new(Schedule::run(&set, &rule, releases.into_iter(), UNTIL), &set, &rule.control);
+        let timeline = Timeline::run(&set, &rule, releases.into_iter(), UNTIL);
         let is_end = |&time: &Ticks| timeline.last_chunk_end(time).is_some_and(|end| end.time == time);
         assert_eq!(Vec::from_iter((0..=UNTIL).filter(is_end)), expected, "{set:?}");
         for &end in &expected {

@@ -18,7 +18,7 @@ struct LateJob {
 }
 
 fn miss(set: &TaskSet, list: &[Arrival]) -> Option<LateJob> {
-    let Job { task, deadline, finish, .. } = *replay(set, list, 40).first_miss()?;
+    let Job { task, deadline, finish, .. } = replay(set, list, 40).first_miss()?;
     Some(LateJob { task, deadline, finish })
 }
 
@@ -42,9 +42,12 @@ fn example_2_preempts_only_with_offsets() {
     set.tasks[0].offset = 1;
     set.tasks[1].offset = 1;
     let schedule = run(&set, 6);
-    assert_eq!(schedule.decisions[1].time, 1);
-    assert_eq!(schedule.decisions[1].reason, Reason::PreemptedBy(1));
-    assert_eq!(schedule.slices[1], Slice { start: 1, end: 2, job: 1, is_delay: true, work_left: 1 });
+    let decision = schedule.decisions().nth(1).unwrap();
+    assert_eq!((decision.time, decision.reason), (1, Reason::PreemptedBy(1)));
+    assert_eq!(
+        schedule.slices().nth(1),
+        Some(Slice { start: 1, end: 2, job: 1, is_delay: true, chunk_left: 0 })
+    );
 }
 
 #[test]
@@ -92,25 +95,23 @@ fn under_lp_edf_the_preempted_job_pays_on_resuming() {
     let rule = rule(&set, Scheduler::edf(Policy::Limited), &mut Budget::full()).unwrap();
     let schedule = Schedule::run(&set, &rule, releases(&[(0, 0, 1), (1, 0, 0)]).into_iter(), 20);
     let expected = [
-        Slice { start: 0, end: 2, job: 0, is_delay: false, work_left: 5 },
-        Slice { start: 2, end: 5, job: 1, is_delay: false, work_left: 3 },
-        Slice { start: 5, end: 6, job: 0, is_delay: true, work_left: 3 },
-        Slice { start: 6, end: 9, job: 0, is_delay: false, work_left: 3 },
+        Slice { start: 0, end: 2, job: 0, is_delay: false, chunk_left: 1 },
+        Slice { start: 2, end: 5, job: 1, is_delay: false, chunk_left: 0 },
+        Slice { start: 5, end: 6, job: 0, is_delay: true, chunk_left: 1 },
+        Slice { start: 6, end: 9, job: 0, is_delay: false, chunk_left: 1 },
     ];
-    assert_eq!(schedule.slices, expected);
+    assert_eq!(Vec::from_iter(schedule.slices()), expected);
+    assert_eq!(schedule.decisions().nth(2).unwrap().reason, Reason::YieldedTo(1));
     // Just after a chunk has ended, the next has begun.
     let late = Schedule::run(&set, &rule, releases(&[(0, 0, 1), (2, 1, 0)]).into_iter(), 20);
-    assert_eq!(late.slices[0].end, 3);
+    assert_eq!(late.slices().next().unwrap().end, 3);
 }
 
 #[test]
 fn stepping_visits_each_rank_and_each_miss() {
     let set = set(EXAMPLE_2, 1, "000");
-    let timeline = Timeline::new(
-        replay(&set, &releases(&[(0, 0, 2), (0, 1, 0)]), 10),
-        &set,
-        &Rule::controlled(&set).control,
-    );
+    let timeline =
+        Timeline::run(&set, &Rule::controlled(&set), releases(&[(0, 0, 2), (0, 1, 0)]).into_iter(), 10);
     let mut events = [(0, 0), (0, 1), (2, 0), (3, 0)].map(|(time, rank)| Instant { time, rank });
     let forward: Vec<_> = std::iter::successors(Some(events[0]), |&at| timeline.event_after(at)).collect();
     assert_eq!(forward, events);

@@ -33,9 +33,9 @@ fn cost_follows_jobs_and_stops_at_their_limit() {
     let run = |set: &TaskSet| {
         Schedule::run(set, &Rule::controlled(set), arrivals(set, &Pattern::Periodic), MAX_TICKS)
     };
-    assert_eq!(run(&set(&[(MAX_TICKS / 10, MAX_TICKS / 20, MAX_TICKS)], 0, "")).decisions.len(), 20);
+    assert_eq!(run(&set(&[(MAX_TICKS / 10, MAX_TICKS / 20, MAX_TICKS)], 0, "")).decisions().count(), 20);
     let cut_short = run(&set(&[(1, 1, 1)], 0, ""));
-    assert_eq!(cut_short.jobs.len(), MAX_JOBS);
+    assert_eq!(cut_short.job_count(), MAX_JOBS);
     assert_eq!(cut_short.until, MAX_JOBS as u64);
     assert_eq!(cut_short.first_miss(), None);
 }
