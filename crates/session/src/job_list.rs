@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use cpedf_core::model::limits::MAX_CUSTOM_RELEASES;
 use cpedf_core::model::{Decimal, Error, Pattern, Problem, Scale, TaskSet, Ticks, round_numbers};
-use cpedf_core::schedule::{Arrival, Job, NthJob, Schedule, move_release};
+use cpedf_core::schedule::{Arrival, NthJob, Schedule, move_release};
 
 use super::ValidDraft;
 
@@ -25,10 +25,9 @@ impl JobList {
         let arrivals = match valid.document.pattern.jobs() {
             Some(jobs) => Arrival::list(&jobs, valid.set.scale),
             None => schedule
-                .jobs
-                .iter()
+                .jobs()
                 .take_while(|job| job.release as f64 <= cut_at)
-                .map(Job::arrival)
+                .map(|job| job.arrival())
                 .collect(),
         };
         Self { valid: valid.clone(), arrivals }

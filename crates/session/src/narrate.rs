@@ -60,7 +60,7 @@ pub fn latest(valid: &ValidDraft, run: &Run, at: Instant) -> String {
                 timeline,
                 schedule: &timeline.schedule,
                 rule: &run.assessment.rule,
-                decision,
+                decision: &decision,
             };
             narrator.events() + &narrator.choice()
         }
@@ -171,7 +171,7 @@ impl Narrator<'_> {
     }
 
     fn is_an_equal_released(&self) -> bool {
-        self.decision.released.clone().any(|job| self.is_equal_of_running(self.schedule.job(job)))
+        self.decision.released.clone().any(|job| self.is_equal_of_running(&self.schedule.job(job)))
     }
 
     fn has_waiting_equal(&self) -> bool {

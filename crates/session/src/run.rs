@@ -5,7 +5,7 @@ use std::rc::Rc;
 use cpedf_core::model::limits::MAX_CUSTOM_RELEASES;
 use cpedf_core::model::{Pattern, PlannedJob, Ticks};
 use cpedf_core::policy::Assessment;
-use cpedf_core::schedule::{Arrival, Job, Schedule, Timeline, arrivals, default_horizon};
+use cpedf_core::schedule::{Arrival, Job, Timeline, arrivals, default_horizon};
 use cpedf_core::search::{Unreal, in_real_time};
 
 use super::{ValidDraft, naming};
@@ -35,7 +35,6 @@ impl Run {
     }
 
     pub fn on(valid: &ValidDraft, assessment: &Assessment, pattern: &Pattern, until: Ticks) -> Self {
-        let schedule = Schedule::run(&valid.set, &assessment.rule, arrivals(&valid.set, pattern), until);
         let mut title = naming::title(&valid.set, assessment);
         if !assessment.is_chosen {
             let is_unworkable = assessment.unworkable_chunk(&valid.set).is_some();
@@ -45,7 +44,8 @@ impl Run {
         Self {
             title,
             assessment: assessment.clone().into(),
-            timeline: Timeline::new(schedule, &valid.set, &assessment.rule.control).into(),
+            timeline: Timeline::run(&valid.set, &assessment.rule, arrivals(&valid.set, pattern), until)
+                .into(),
         }
     }
 
@@ -56,13 +56,12 @@ impl Run {
     /// `None` if no job misses. A miss in a stored pattern with ranks counts only if it can really happen.
     pub fn first_miss(&self, valid: &ValidDraft) -> Result<Option<LateJob>, Unreal> {
         let schedule = &self.timeline.schedule;
-        let Some(&job) = schedule.first_miss() else { return Ok(None) };
-        let earlier_count = schedule.jobs.partition_point(|other| other.release < job.deadline);
-        let earlier_jobs = &schedule.jobs[..earlier_count];
-        if earlier_jobs.len() > MAX_CUSTOM_RELEASES {
+        let Some(job) = self.timeline.first_miss() else { return Ok(None) };
+        let earlier_jobs = || schedule.jobs().take_while(|other| other.release < job.deadline);
+        if earlier_jobs().nth(MAX_CUSTOM_RELEASES).is_some() {
             return Ok(Some(LateJob { job, releases: None }));
         }
-        let has_ranks = earlier_jobs.iter().any(|other| other.rank > 0);
+        let has_ranks = earlier_jobs().any(|other| other.rank > 0);
         let releases = if has_ranks {
             in_real_time(&valid.set, &self.assessment.rule, schedule)?.jobs()
         } else {

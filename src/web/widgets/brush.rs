@@ -105,7 +105,7 @@ mod tests {
     use cpedf_charts::{Chart, Figure, GanttChart, Pen, Size, Theme, Viewport};
     use cpedf_core::experiment::{Against, Plan, Setting, Study};
     use cpedf_core::model::{Pattern, Rule, samples};
-    use cpedf_core::schedule::{Schedule, Timeline, arrivals};
+    use cpedf_core::schedule::{Timeline, arrivals};
     use wasm_bindgen_test::wasm_bindgen_test;
     use web_sys::HtmlCanvasElement;
 
@@ -128,9 +128,13 @@ mod tests {
 
     fn gantt() -> GanttChart {
         let set = samples::set(samples::OPTIMISTIC, 2, "111");
-        let schedule = Schedule::run(&set, &Rule::controlled(&set), arrivals(&set, &Pattern::Periodic), 60);
         GanttChart {
-            timeline: Rc::new(Timeline::new(schedule, &set, &Rule::controlled(&set).control)),
+            timeline: Rc::new(Timeline::run(
+                &set,
+                &Rule::controlled(&set),
+                arrivals(&set, &Pattern::Periodic),
+                60,
+            )),
             names: ["a", "bb", "ccc"].map(String::from).into(),
             scale: set.scale,
             unit: None,

@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::model::limits::MAX_JOBS;
 use crate::model::{Budget, Decimal, Document, Error, PlannedJob, Release, Scale, TaskSet, Ticks};
 use crate::policy::rule;
-use crate::schedule::{Arrival, Decision, Job, JobId, Log, Reason, Slice, arrivals, dispatch};
+use crate::schedule::{Arrival, Decision, Job, Log, Pending, Reason, arrivals, dispatch};
 
 /// The result of [`simulate`].
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -80,10 +80,8 @@ impl Log for SimulationLog {
         });
     }
 
-    fn ran(&mut self, _: Slice) {}
-
-    fn finished(&mut self, job: JobId, time: Ticks) {
-        self.jobs[job as usize].finish = Some(self.scale.decimal(time));
+    fn finished(&mut self, job: &Pending, time: Ticks) {
+        self.jobs[job.id as usize].finish = Some(self.scale.decimal(time));
     }
 
     fn decided(&mut self, decision: Decision) {

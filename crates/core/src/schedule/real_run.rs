@@ -57,16 +57,15 @@ impl RealRun {
     }
 
     /// The earliest miss of a job that was released in the window.
-    pub fn first_miss(&self) -> Option<&Job> {
-        let late = self.schedule.jobs.iter().filter(|job| self.is_charged(job) && self.schedule.misses(job));
+    pub fn first_miss(&self) -> Option<Job> {
+        let late = self.schedule.jobs().filter(|job| self.is_charged(job) && self.schedule.misses(job));
         late.min_by_key(|job| job.deadline)
     }
 
     /// The delays that the jobs of the window have paid, rounded to the ticks of the scenario.
     pub fn delays_paid(&self) -> Ticks {
-        let is_paid = |slice: &&Slice| slice.is_delay && self.is_charged(self.schedule.job(slice.job));
-        let paid: Ticks =
-            self.schedule.slices.iter().filter(is_paid).map(|slice| slice.end - slice.start).sum();
+        let is_paid = |slice: &Slice| slice.is_delay && self.is_charged(&self.schedule.job(slice.job));
+        let paid: Ticks = self.schedule.slices().filter(is_paid).map(|slice| slice.end - slice.start).sum();
         (paid + self.zoom / 2) / self.zoom
     }
 }

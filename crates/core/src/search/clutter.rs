@@ -47,7 +47,7 @@ pub fn visible_length(miss: &Counterexample) -> Ticks {
 fn faintness(miss: &Counterexample, schedule: &Schedule) -> u32 {
     let mut faintness = 0;
     let mut running_since = 0;
-    for decision in schedule.decisions.iter().take_while(|decision| decision.time < miss.deadline) {
+    for decision in schedule.decisions().take_while(|decision| decision.time < miss.deadline) {
         if let Reason::PreemptedBy(_) | Reason::MayNotPreempt(_) | Reason::InsideChunk(_) = decision.reason {
             let lead = (decision.time - running_since).max(1);
             faintness += visible_length(miss).div_ceil(lead).next_power_of_two().ilog2();

@@ -3,6 +3,7 @@
 use cpedf_core::analysis::{Demand, Point, Verdict};
 use cpedf_core::model::{Budget, Chunking, Decimal, Error, Policy, Scheduler, Ticks, Timing, work_limit};
 use cpedf_core::policy::{Assessment, Report, assess, report};
+use cpedf_core::schedule::NthJob;
 use cpedf_core::search::{Finding, Sporadic, decide, response_bounds};
 
 use crate::{Answer, Headline, Run, ValidDraft, naming};
@@ -74,9 +75,11 @@ impl<'a> Evaluator<'a> {
             ["schedule"] => "meets".into(),
             ["first-miss"] => time_or_none(self.first_missed_deadline()),
             ["finish", number] => {
-                time_or_none(self.run().timeline.rows[self.task(number)?].jobs.first()?.finish)
+                time_or_none(self.run().timeline.job(NthJob { task: self.task(number)?, nth: 0 })?.finish)
             }
-            ["work", number] => time(self.run().timeline.rows[self.task(number)?].jobs.first()?.work),
+            ["work", number] => {
+                time(self.run().timeline.job(NthJob { task: self.task(number)?, nth: 0 })?.work)
+            }
 
             // Whether any releases lead to a miss.
             ["search"] => self.search_outcome().into(),

@@ -1,6 +1,6 @@
 //! Edits to one job of the schedule.
 
-use cpedf_core::model::{Error, Pattern};
+use cpedf_core::model::{Error, Pattern, Rule};
 use cpedf_core::schedule::{NthJob, Schedule};
 
 use super::{editor, link};
@@ -11,7 +11,9 @@ const FIRST_JOB: NthJob = NthJob { task: 0, nth: 0 };
 /// The releases in the link after an edit, or why the edit is refused.
 fn edited(start: &str, edit: impl Fn(&JobList) -> Result<Pattern, Error>) -> String {
     let mut editor = editor(start);
-    match edit(&JobList::new(editor.current().unwrap(), &Schedule::default(), 0.0)) {
+    let valid = editor.current().unwrap();
+    let empty = Schedule::run(&valid.set, &Rule::controlled(&valid.set), std::iter::empty(), 0);
+    match edit(&JobList::new(valid, &empty, 0.0)) {
         Ok(pattern) => editor.apply(Action::SetPattern(pattern)),
         Err(error) => return error.to_string(),
     }

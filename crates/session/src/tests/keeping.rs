@@ -115,7 +115,7 @@ fn shown_and_dragged(editor: &Editor, rng: &mut impl Rng) -> Option<Pattern> {
         Replay::new(valid, &report, Arrival::planned(&releases, fine.set.scale)).ok()?;
     let schedule = &run.timeline.schedule;
     let list = JobList::new(&valid, schedule, f64::MAX);
-    let job = NthJob { task: schedule.jobs.first()?.task, nth: 0 };
+    let job = NthJob { task: schedule.jobs().next()?.task, nth: 0 };
     let distance = *[0.0, -0.7, 3.0, 1e15, -1e30, 1e30].choose(rng)?;
     let dragged = if rng.random() {
         list.with_release_moved(job, distance)

@@ -5,7 +5,7 @@ use cpedf_core::model::examples::EXAMPLES;
 use cpedf_core::model::samples::in_words;
 use cpedf_core::model::{Budget, Policy, Priorities, Scheduler};
 use cpedf_core::policy::{DemandBreakdown, Report, report};
-use cpedf_core::schedule::{Instant, MissedDeadline};
+use cpedf_core::schedule::Instant;
 use cpedf_core::search::Finding;
 use cpedf_files::link::{Link, Setup};
 
@@ -132,7 +132,7 @@ fn a_replay_on_finer_ticks_keeps_its_chunks() {
     let Examined { valid, report } = Examined::new("alpha=1&tasks=10,3,5;10,5,10&policy=limited");
     let pattern = editor("tasks=10,3,5;10,5,10&releases=1,0;0,0.25").draft.pattern.clone();
     let replay = Replay::new(&valid, &report, pattern.jobs().unwrap()).unwrap();
-    assert_eq!(replay.valid.time(replay.run.timeline.schedule.slices[0].end), 2.into());
+    assert_eq!(replay.valid.time(replay.run.timeline.schedule.slices().next().unwrap().end), 2.into());
 }
 
 /// The words for the window of length `l`, at this b.
@@ -193,7 +193,7 @@ fn no_example_shows_a_plain_pass_above_a_miss_under_any_policy() {
         for scheduler in Scheduler::under(Priorities::Edf).chain(Scheduler::under(Priorities::Rm)) {
             let setup = Some(example.document().under(scheduler).into());
             let examined = Examined::new(&Link { setup, ..Link::default() }.write());
-            if examined.run().timeline.misses.is_empty() {
+            if examined.run().timeline.first_miss().is_none() {
                 continue;
             }
             assert_ne!(examined.report.judgement().result(), TestResult::Passes, "{}", example.title);
@@ -210,12 +210,12 @@ fn the_opening_example_makes_its_point_by_time_10() {
     let first_miss = |policy| {
         let document = EXAMPLES[0].document().under(Scheduler::edf(policy));
         let examined = Examined::in_editor(Editor::new(Setup::from(document).into()));
-        examined.run().timeline.misses.first().copied()
+        examined.run().timeline.first_miss().map(|job| (job.deadline, job.task))
     };
     // A miss is its time and the row of its task.
     assert_eq!(first_miss(Policy::Own), None);
-    assert_eq!(first_miss(Policy::Fp), Some(MissedDeadline { deadline: 9, task: 2 }));
-    assert_eq!(first_miss(Policy::Np), Some(MissedDeadline { deadline: 6, task: 0 }));
+    assert_eq!(first_miss(Policy::Fp), Some((9, 2)));
+    assert_eq!(first_miss(Policy::Np), Some((6, 0)));
 }
 
 #[test]

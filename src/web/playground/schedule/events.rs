@@ -30,7 +30,7 @@ impl Events {
             _ => event_before(now),
         };
         let next = runs.iter().filter_map(|run| run.timeline.event_after(now)).min();
-        let first_misses = runs.iter().filter_map(|run| run.timeline.misses.first());
+        let first_misses = runs.iter().filter_map(|run| run.timeline.first_miss());
         let first_miss = first_misses.map(|miss| miss.deadline).min();
         Self { latest, previous, next, first_miss }
     }

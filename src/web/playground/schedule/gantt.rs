@@ -97,7 +97,7 @@ fn job_tip(valid: &ValidDraft, chart: &GanttChart, size: Size, x: f64, y: f64) -
     let side = if y > size.height / 2.0 { "top" } else { "bottom" };
     let percent = 100.0 * x / size.width;
     let style = format!("{side}:0;left:{percent:.0}%;translate:-{percent:.0}%");
-    let text = narrate::job(valid, &chart.timeline.schedule, job);
+    let text = narrate::job(valid, &chart.timeline.schedule, &job);
     Some(
         html! { <p class="tip" role="status" {style}><b>{task_name(job.task, &valid.names[job.task])}</b>{" "}{text}</p> },
     )

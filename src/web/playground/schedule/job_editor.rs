@@ -73,7 +73,7 @@ pub fn use_job_editor(
             }
             JobAction::Choose { down, along } => {
                 let Some(job) = neighbour(&timeline, chosen, down, along) else { return };
-                let release = timeline.rows[job.task].jobs[job.nth].release;
+                let release = timeline.job(job).map_or(0, |job| job.release);
                 cue.emit(Cue::View(ViewChange::To(viewport.showing(release as f64, 0.5))));
                 choose.emit(Some(job));
             }
@@ -94,7 +94,7 @@ pub fn use_job_editor(
     // The toolbar waits for the drop: the charts make room for it, and they must not move under a drag.
     let is_dragging = grabbed.borrow().is_some();
     let toolbar = match chosen.and_then(|job| timeline.job(job)) {
-        Some(job) if !is_dragging => job_tools(valid, job, refusal.as_ref(), &act),
+        Some(job) if !is_dragging => job_tools(valid, &job, refusal.as_ref(), &act),
         _ => Html::default(),
     };
     JobEditor { chosen, act, toolbar }

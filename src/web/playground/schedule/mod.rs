@@ -106,7 +106,7 @@ fn home(valid: &ValidDraft, timeline: &Timeline, replay: Option<&Replay>) -> Vie
     let longest = tasks.iter().map(|task| task.period.max(task.deadline)).max().unwrap_or(1) as f64;
     let shortest = tasks.iter().map(|task| task.period).min().unwrap_or(1) as f64;
     let mean_wcet = tasks.iter().map(|task| task.wcet as f64).sum::<f64>() / tasks.len() as f64;
-    let first_release = timeline.schedule.jobs.first().map_or(0, |job| job.release) as f64;
+    let first_release = timeline.schedule.jobs().next().map_or(0, |job| job.release) as f64;
     let readable_span = (1.25 * longest).clamp(6.0 * shortest, 20.0 * shortest).min(50.0 * mean_wcet);
     let usual_end = first_release + readable_span.min(2.5 * longest);
     let viewport = match replay.map(|replay| replay.ends_at() as f64) {

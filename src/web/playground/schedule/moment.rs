@@ -28,7 +28,7 @@ pub fn Moment(MomentProps { valid, run, at, speaks, alone }: &MomentProps) -> Ht
     let ended = at.time >= timeline.schedule.until;
     let sentence = if ended { "The schedule ends here.".into() } else { narrate::latest(valid, run, *at) };
     let miss = narrate::misses(valid, timeline, at.time);
-    let outcome = match timeline.misses.first() {
+    let outcome = match timeline.first_miss() {
         Some(miss) => {
             html! { <span class="badge fails">{format!("✕ misses at {}", valid.spoken(miss.deadline))}</span> }
         }
@@ -56,7 +56,7 @@ fn queue(valid: &ValidDraft, timeline: &Timeline, at: Instant) -> Html {
     };
     html! {
         <>
-            <b>{"Running"}</b>{running.map_or(html! { <span>{"nothing"}</span> }, job)}
+            <b>{"Running"}</b>{running.as_ref().map_or(html! { <span>{"nothing"}</span> }, job)}
             if paying { <span class="paying">{"paying its delay"}</span> }
             <b>{"Waiting"}</b>{for queue.front.iter().map(job)}
             if queue.length == 0 { <span>{"nothing"}</span> }

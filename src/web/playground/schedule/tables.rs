@@ -129,15 +129,16 @@ fn PerTask(RunTableProps { valid, run }: &RunTableProps) -> Html {
 fn Jobs(RunTableProps { valid, run }: &RunTableProps) -> Html {
     let page = use_state(|| 0);
     let schedule = &run.timeline.schedule;
-    let (jobs, pager) = pager("jobs", schedule.jobs.len(), ROWS_PER_PAGE, &page);
-    let rows = schedule.jobs[jobs].iter().map(|job| {
+    let (jobs, pager) = pager("jobs", schedule.job_count(), ROWS_PER_PAGE, &page);
+    let rows = jobs.map(|id| {
+        let job = schedule.job(id as u32);
         vec![
             task_name(job.task, &valid.names[job.task]),
             narrate::instant(valid, job.released_at()).into(),
             time_cell(valid, Some(job.deadline)),
             time_cell(valid, job.finish),
             time_cell(valid, job.finish.map(|finish| finish - job.release)),
-            misses_cell(schedule.misses(job).into()),
+            misses_cell(schedule.misses(&job).into()),
         ]
     });
     html! {

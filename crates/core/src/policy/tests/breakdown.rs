@@ -18,7 +18,7 @@ fn window(set: &TaskSet, report: &Report, l: Ticks, b: Option<Ticks>) -> DemandB
 
 /// Each slice as its task, an α if it is a delay, and its end to the nearest whole time.
 fn story(run: &RealRun) -> String {
-    let slices = run.schedule.slices.iter().map(|slice| {
+    let slices = run.schedule.slices().map(|slice| {
         let task = run.schedule.job(slice.job).task + 1;
         let kind = if slice.is_delay { "α" } else { "" };
         format!("τ{task}{kind} to {:.0}", run.in_window(slice.end))
@@ -64,14 +64,14 @@ fn assert_runs_the_charged_jobs(set: &TaskSet, report: &Report, breakdown: &Dema
     let run = breakdown.real_run(set, report.rule()).unwrap();
     let fine = Magnified::new(set, report.rule());
     for (task, timing) in fine.set.tasks.iter().enumerate() {
-        let jobs: Vec<_> = run.schedule.jobs.iter().filter(|job| job.task == task).collect();
+        let jobs: Vec<_> = run.schedule.jobs().filter(|job| job.task == task).collect();
         assert!(
             jobs.array_windows().all(|[one, next]| next.release - one.release >= timing.period),
             "{set:?}"
         );
         let charged =
             breakdown.charges.iter().find(|charge| charge.task == task).map_or(0, |charge| charge.jobs);
-        assert_eq!(jobs.iter().filter(|job| run.is_charged(job)).count() as u64, charged, "{set:?}");
+        assert_eq!(jobs().filter(|job| run.is_charged(job)).count() as u64, charged, "{set:?}");
     }
 }
 

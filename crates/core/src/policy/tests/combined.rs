@@ -73,8 +73,8 @@ fn passing_sets_that_use_both_x_and_chunks_never_miss() {
         proved += usize::from(on_halves != OnGrid::TooManyStates);
 
         let schedule = Schedule::run(&set, &rule, random_releases(&set, 200, 1, &mut rng).into_iter(), 200);
-        for (id, job) in (0..).zip(&schedule.jobs) {
-            let delays = schedule.slices.iter().filter(|slice| slice.job == id && slice.is_delay);
+        for (id, job) in (0..).zip(schedule.jobs()) {
+            let delays = schedule.slices().filter(|slice| slice.job == id && slice.is_delay);
             let paid: u64 = delays.map(|slice| slice.end - slice.start).sum();
             let charged = counts[job.task] - 1 + u64::from(rule.control.x[job.task]);
             assert!(paid <= charged * set.alpha, "{set:?}");

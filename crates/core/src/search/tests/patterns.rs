@@ -66,12 +66,12 @@ fn a_preempted_job_is_seen_to_run_first_whatever_the_unit() {
         let set = set.times(1_000);
         let Some(miss) = miss_of(&set, scheduler) else { continue };
         let schedule = replay(&magnified_for(&miss, &set, report_of(&set, scheduler).rule()), &miss.releases);
-        for pair in
-            schedule.decisions.windows(2).filter(|pair| matches!(pair[1].reason, Reason::PreemptedBy(_)))
+        for decision in
+            schedule.decisions().filter(|decision| matches!(decision.reason, Reason::PreemptedBy(_)))
         {
-            let stopped = schedule.slices.iter().filter(|slice| Some(slice.job) == pair[1].before);
+            let stopped = schedule.slices().filter(|slice| Some(slice.job) == decision.before);
             let ran: u64 =
-                stopped.filter(|slice| slice.end <= pair[1].time).map(|slice| slice.end - slice.start).sum();
+                stopped.filter(|slice| slice.end <= decision.time).map(|slice| slice.end - slice.start).sum();
             visible += usize::from(ran * 200 >= miss.deadline);
             preemptions += 1;
         }
