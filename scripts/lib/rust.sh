@@ -80,7 +80,6 @@ set_up_rust() {
   cargo_tool wasm-bindgen " $bindgen\$" "wasm-bindgen-cli@$bindgen"
   cargo_tool trunk ' 0\.2[1-9]\.' trunk@0.21.14 --locked --no-default-features
   cargo fetch --locked --quiet
-  set_up_wasm_opt
   # Trunk is built without TLS, so it could not download a tool anyway.
   export TRUNK_OFFLINE=true
 }

@@ -6,7 +6,7 @@ use cpedf_core::model::examples::EXAMPLES;
 use cpedf_core::model::samples::in_words;
 use cpedf_core::model::{Budget, Policy, Priorities, Scheduler};
 use cpedf_core::policy::{DemandBreakdown, Report};
-use cpedf_core::schedule::{Instant, MissedDeadline};
+use cpedf_core::schedule::Instant;
 use cpedf_editor::ValidDraft;
 use cpedf_files::link::Setup;
 
@@ -201,8 +201,8 @@ fn the_opening_example_makes_its_point_by_time_10() {
     };
     // A miss is its time and the row of its task.
     assert_eq!(first_miss(Policy::Own), None);
-    assert_eq!(first_miss(Policy::Fp), Some(MissedDeadline { deadline: 9, task: 2 }));
-    assert_eq!(first_miss(Policy::Np), Some(MissedDeadline { deadline: 6, task: 0 }));
+    assert_eq!(first_miss(Policy::Fp), Some((9, 2)));
+    assert_eq!(first_miss(Policy::Np), Some((6, 0)));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::model::limits::MAX_CUSTOM_RELEASES;
 use crate::model::{Pattern, PlannedJob, Scale, TaskSet, Ticks};
 use crate::policy::Assessment;
-use crate::schedule::{Arrival, Job, Schedule, Timeline, arrivals};
+use crate::schedule::{Arrival, Job, Timeline, arrivals};
 use crate::search::{Unreal, in_real_time};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -24,8 +24,7 @@ pub struct LateJob {
 
 impl Run {
     pub fn new(set: &TaskSet, assessment: Assessment, pattern: &Pattern, until: Ticks) -> Self {
-        let schedule = Schedule::run(set, &assessment.rule, arrivals(set, pattern), until);
-        let timeline = Timeline::new(schedule, set, &assessment.rule.control).into();
+        let timeline = Timeline::run(set, &assessment.rule, arrivals(set, pattern), until).into();
         Self { assessment: assessment.into(), timeline }
     }
 
@@ -43,13 +42,12 @@ impl Run {
     /// `None` if no job misses. A miss in a stored pattern with ranks counts only if it can really happen.
     pub fn first_miss(&self, set: &TaskSet) -> Result<Option<LateJob>, Unreal> {
         let schedule = &self.timeline.schedule;
-        let Some(&job) = schedule.first_miss() else { return Ok(None) };
-        let earlier_count = schedule.jobs.partition_point(|other| other.release < job.deadline);
-        let earlier_jobs = &schedule.jobs[..earlier_count];
-        if earlier_jobs.len() > MAX_CUSTOM_RELEASES {
+        let Some(job) = self.timeline.first_miss() else { return Ok(None) };
+        let earlier_jobs = || schedule.jobs().take_while(|other| other.release < job.deadline);
+        if earlier_jobs().nth(MAX_CUSTOM_RELEASES).is_some() {
             return Ok(Some(LateJob { job, releases: None }));
         }
-        let has_ranks = earlier_jobs.iter().any(|other| other.rank > 0);
+        let has_ranks = earlier_jobs().any(|other| other.rank > 0);
         let releases = if has_ranks {
             in_real_time(set, &self.assessment.rule, schedule)?.jobs()
         } else {

@@ -6,6 +6,7 @@ use cpedf_core::model::{
     Budget, Chunking, Decimal, Error, Policy, Scale, Scheduler, Ticks, Timing, work_limit,
 };
 use cpedf_core::policy::{Assessment, assess};
+use cpedf_core::schedule::{Job, NthJob};
 use cpedf_core::search::{Sporadic, response_bounds};
 use cpedf_editor::ValidDraft;
 use cpedf_sentences::{headline, naming};
@@ -37,6 +38,7 @@ impl<'a> Evaluator<'a> {
 
     fn evaluate(&mut self, words: &[&str]) -> Option<String> {
         let valid = self.valid;
+        let report = self.evaluation.report.clone();
         let time = |ticks: Ticks| valid.time(ticks).to_string();
 
         let time_or_none = |ticks: Option<Ticks>| ticks.map_or("none".into(), time);
@@ -50,22 +52,20 @@ impl<'a> Evaluator<'a> {
             ["slack", number] => time(self.slack(number)?),
 
             // What a policy chooses.
-            ["X"] => naming::x_digits(&self.evaluation.report.rule().control.x),
+            ["X"] => naming::x_digits(&report.rule().control.x),
             ["X", policy] => self.x_chosen_by(policy)?,
             ["chunks", number] => self.chunking()?.counts[self.task(number)?].to_string(),
             ["chunk-length", number] => time(self.chunking()?.lengths[self.task(number)?]),
 
             // What the tests say.
-            ["verdict"] => self.evaluation.report.judgement().verdict.to_string(),
-            ["verdict", "guarded"] => self.evaluation.report.judgement().guarded.to_string(),
+            ["verdict"] => report.judgement().verdict.to_string(),
+            ["verdict", "guarded"] => report.judgement().guarded.to_string(),
             ["verdict", policy] => self.assess_under_edf(policy)?.judgement.verdict.to_string(),
             ["load"] => {
-                format!("{:.0}%", 100.0 * self.evaluation.report.demand()?.demand.utilization_with_delays())
+                format!("{:.0}%", 100.0 * report.demand()?.demand.utilization_with_delays())
             }
-            ["first-failure"] => self.first_failure(&self.evaluation.report.demand()?.demand.clone()),
-            ["first-failure", "guarded"] => {
-                self.first_failure(&self.evaluation.report.demand()?.demand.with_guard())
-            }
+            ["first-failure"] => self.first_failure(&report.demand()?.demand),
+            ["first-failure", "guarded"] => self.first_failure(&report.demand()?.demand.with_guard()),
             ["R", number] => time_or_none(self.response_bounds()?[self.task(number)?]),
 
             // The parts of Eq. (9) at one l.
@@ -81,12 +81,8 @@ impl<'a> Evaluator<'a> {
             ["schedule"] if self.first_missed_deadline().is_some() => "misses".into(),
             ["schedule"] => "meets".into(),
             ["first-miss"] => time_or_none(self.first_missed_deadline()),
-            ["finish", number] => {
-                time_or_none(self.evaluation.run().timeline.rows[self.task(number)?].jobs.first()?.finish)
-            }
-            ["work", number] => {
-                time(self.evaluation.run().timeline.rows[self.task(number)?].jobs.first()?.work)
-            }
+            ["finish", number] => time_or_none(self.first_job(number)?.finish),
+            ["work", number] => time(self.first_job(number)?.work),
 
             // Whether any releases lead to a miss.
             ["search"] => self.search_outcome().into(),
@@ -148,6 +144,10 @@ impl<'a> Evaluator<'a> {
         let demand = self.evaluation.demand_on(scale)?;
         let point = demand.at(scale.ticks(l).ok()?, &mut self.budget).ok()?;
         Some(InequalityAt { demand, point, scale })
+    }
+
+    fn first_job(&self, number: &str) -> Option<Job> {
+        self.evaluation.run().timeline.job(NthJob { task: self.task(number)?, nth: 0 })
     }
 
     fn first_missed_deadline(&self) -> Option<Ticks> {

@@ -5,9 +5,9 @@ use cpedf_core::experiment::{Against, Plan, Plotted};
 use cpedf_core::model::examples::EXAMPLES;
 use cpedf_core::model::limits::MAX_TICKS;
 use cpedf_core::model::{
-    Decimal, Field, Pattern, PlannedJob, Policy, Priorities, Scale, Scheduler, Ties, Unit,
+    Decimal, Field, Pattern, PlannedJob, Policy, Priorities, Rule, Scale, Scheduler, Ties, Unit,
 };
-use cpedf_core::schedule::{NthJob, Schedule};
+use cpedf_core::schedule::{NthJob, Schedule, arrivals};
 use cpedf_editor::{Edit, Editor, JobList, Saved};
 use cpedf_files::link::Setup;
 use rand::seq::IteratorRandom;
@@ -45,7 +45,12 @@ impl User {
     }
 
     fn drag(&mut self, editor: &Editor) -> Option<Pattern> {
-        let list = JobList::new(editor.valid.as_ref()?, &Schedule::default());
+        let valid = editor.valid.as_ref()?;
+        let releases = arrivals(&valid.set, &valid.document.pattern).take(9);
+        let list = JobList::new(
+            valid,
+            &Schedule::run(&valid.set, &Rule::controlled(&valid.set), releases, MAX_TICKS),
+        );
         let job = NthJob { task: 0, nth: 0 };
         let distance = self.pick([0.0, -0.7, 3.0, 1e15, -1e30, 1e30]);
         if self.0.random() {

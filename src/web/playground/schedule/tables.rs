@@ -131,15 +131,15 @@ fn PerTask(RunTableProps { valid, run }: &RunTableProps) -> Html {
 #[component]
 fn Jobs(RunTableProps { valid, run }: &RunTableProps) -> Html {
     let schedule = &run.timeline.schedule;
-    let (jobs, pager) = use_pager("jobs", schedule.jobs.len(), ROWS_PER_PAGE);
-    let rows = schedule.jobs[jobs].iter().map(|job| {
+    let (jobs, pager) = use_pager("jobs", schedule.job_count(), ROWS_PER_PAGE);
+    let rows = jobs.map(|id| schedule.job(id as u32)).map(|job| {
         vec![
             task_name(job.task, &valid.names[job.task]),
             narrate::instant(valid, job.released_at()).into(),
             time_cell(valid, Some(job.deadline)),
             time_cell(valid, job.finish),
             time_cell(valid, job.finish.map(|finish| finish - job.release)),
-            misses_cell(schedule.misses(job).into()),
+            misses_cell(schedule.misses(&job).into()),
         ]
     });
     html! {

@@ -18,7 +18,7 @@ fn breakdown_at(set: &TaskSet, report: &Report, l: Ticks, b: Option<Ticks>) -> D
 
 /// Each slice as its task, an α if it is a delay, and its end to the nearest whole time.
 fn story(run: &RealRun) -> String {
-    let slices = run.schedule.slices.iter().map(|slice| {
+    let slices = run.schedule.slices().map(|slice| {
         let task = run.schedule.job(slice.job).task + 1;
         let kind = if slice.is_delay { "α" } else { "" };
         format!("τ{task}{kind} to {:.0}", run.in_window(slice.end))
@@ -64,7 +64,7 @@ fn assert_runs_the_charged_jobs(set: &TaskSet, report: &Report, breakdown: &Dema
     let run = breakdown.real_run(set, report.rule()).unwrap();
     let fine = Magnified::new(set, report.rule());
     for (task, timing) in fine.set.tasks.iter().enumerate() {
-        let jobs: Vec<_> = run.schedule.jobs.iter().filter(|job| job.task == task).collect();
+        let jobs: Vec<_> = run.schedule.jobs().filter(|job| job.task == task).collect();
         assert!(
             jobs.array_windows().all(|[one, next]| next.release - one.release >= timing.period),
             "{set:?}"
