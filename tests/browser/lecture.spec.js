@@ -115,7 +115,7 @@ test("Algorithm 2's tree grows level by level, and fits however wide it gets", a
   for (const part of [...(await nodes.all()), page.locator(".fate")]) await expect(part).toBeInViewport({ ratio: 0.99 });
 });
 
-test("printing gives one light page, with charts in their own shape and no buttons", async ({ app, page }) => {
+test("printing gives one page, with charts in their own shape and no buttons", async ({ app, page }) => {
   await page.emulateMedia({ colorScheme: "dark" });
   for (const scene of [`${FIVE_TASKS}&versus=fp,np`, `${example2("100")}&window=1`, `${FIVE_TASKS}&priorities=rm`]) {
     await page.emulateMedia({ media: "screen" });
@@ -127,8 +127,6 @@ test("printing gives one light page, with charts in their own shape and no butto
     const stretches = await page.locator(".plot canvas").evaluateAll((all) => all.map((it) => it.clientWidth / it.clientHeight / (it.width / it.height)));
     for (const stretch of stretches) expect(stretch).toBeCloseTo(1, 1);
   }
-  await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
-  await expect(page.locator("html")).toHaveClass("light");
 });
 
 test("printing from a narrow window fits one page of A4", async ({ app, page }) => {

@@ -33,11 +33,12 @@ test("each call gives the known answer", async () => {
   });
 });
 
-test("the calls of the first release answer as they did", async () => {
-  for (const line of (await readFile("tests/fixtures/calls-v1.jsonl", "utf8")).trim().split("\n")) {
+test("the calls of earlier releases answer as they did", async () => {
+  const files = await Promise.all([1, 3].map((version) => readFile(`tests/fixtures/calls-v${version}.jsonl`, "utf8")));
+  for (const line of files.join("").trim().split("\n")) {
     const { document, answers } = JSON.parse(line);
-    for (const [name, ...rest] of [["analyze"], ["curve", 0, 2], ["simulate", 40], ["assign"], ["explore"]]) {
-      expect(await call(name, document, ...rest)).toMatchObject(answers[name]);
+    for (const [name, ...rest] of [["analyze"], ["curve", 0, 2], ["simulate", 40], ["assign"], ["explore"], ["check"], ["margins"]]) {
+      if (answers[name]) expect(await call(name, document, ...rest)).toMatchObject(answers[name]);
     }
   }
 });

@@ -161,37 +161,57 @@ test("every damaged entry is kept, and a newer version is left untouched", async
   expect(Object.values(entries)).toContain(String(await app.download(/^Damaged work/)));
 });
 
-test("the oldest work makes way for the 31st, and no other version is touched", async ({ app, page }) => {
+test("no work makes way for the 31st set, and no other version is touched", async ({ app, page }) => {
   const newer = '{"version":99,"at":0}';
   await page.addInitScript(([fixture, newer]) => {
-    for (let at = 1; at < 30; at++) localStorage[`cpedf.work.${at}`] = JSON.stringify({ ...fixture, at });
+    for (let at = 1; at <= 30; at++) localStorage[`cpedf.work.${at}`] = JSON.stringify({ ...fixture, at });
     localStorage["cpedf.work.newer"] = sessionStorage[`cpedf.tab@${location.pathname}`] = newer;
   }, [JSON.parse(version1), newer]);
   await app.open(LINK);
   await setPeriod(page, "77");
-  const stored = await page.evaluate(() => [localStorage.length, localStorage["cpedf.work.1"], localStorage["cpedf.work.newer"], Object.values(sessionStorage)]);
-  expect(stored).toEqual([30, undefined, newer, [newer]]);
+  expect(await page.evaluate(() => [localStorage.length, localStorage["cpedf.work.newer"], Object.values(sessionStorage)])).toEqual([32, newer, [newer]]);
+  await app.button("Open").click();
+  await app.press("Next task sets");
+  await expect(page.locator(".earlier")).toHaveCount(1);
 });
 
-test("in full storage the oldest work makes room, and the page says so", async ({ app, page, context, site }) => {
+test("full storage drops nothing, and the page says so", async ({ app, page }) => {
   await app.open(LINK);
-  await page.evaluate((fixture) => {
-    for (const at of [2, 1]) localStorage[`cpedf.work.${at}`] = JSON.stringify({ ...fixture, at, address: "x".repeat(5000) });
-  }, JSON.parse(version1));
-  await fillStorage(page);
-  await setPeriod(page, "77");
-  await expect(notices(page)).toContainText("1 of the oldest saved task sets made room");
-  expect((await storedSets(page)).filter((key) => !key.includes("@"))).toEqual(["cpedf.work.2"]);
-  await expect(period(await newTab(context, site))).toHaveValue("77");
-});
-
-test("no work is dropped if that would not make enough room", async ({ app, page }) => {
-  await app.open(`#tasks=${Array(20).fill("90,1,90").join(";")}`);
   await page.evaluate((json) => (localStorage["cpedf.work.1"] = json), version1);
   await fillStorage(page);
   await setPeriod(page, "77");
   await expect(notices(page)).toContainText("Deleting earlier work under Open makes room");
   expect(await page.evaluate(() => localStorage["cpedf.work.1"])).toBe(version1);
+});
+
+test("a change of scheduler alone is kept", async ({ app, page, context, site }) => {
+  await app.open(LINK);
+  await app.policy("np").click();
+  await expect(page).toHaveURL(/policy=np/);
+  await expect(drive(await newTab(context, site), site).policy("np")).toHaveAttribute("aria-pressed", "true");
+});
+
+test("a set that is opened again is updated in place, unless another tab has changed it since", async ({ app, page, context, site }) => {
+  const periods = () => page.evaluate(() => Object.values(localStorage).map((json) => JSON.parse(json).draft.rows[0].cells[0]).sort());
+  await app.open(LINK);
+  await setPeriod(page, "77");
+  const second = await newTab(context, site);
+  await setPeriod(second, "88");
+  await expect.poll(periods).toEqual(["88"]);
+  await undo(second, "77");
+  await expect.poll(periods).toEqual(["77"]);
+  await setPeriod(second, "88");
+  await expect.poll(periods).toEqual(["88"]);
+  await setPeriod(page, "99");
+  expect(await periods()).toEqual(["88", "99"]);
+});
+
+test("storage of version 3 opens whole", async ({ app, page }) => {
+  const [json] = (await readFile("crates/editor/fixtures/storage-v3.jsonl", "utf8")).split("\n");
+  await page.addInitScript((json) => (localStorage[`cpedf.work.a@${location.pathname}`] = json), json);
+  await app.open();
+  await app.press("Share");
+  expect((await app.cell("Link").inputValue()).split("#")[1]).toBe(JSON.parse(json).address);
 });
 
 test("earlier work can be deleted and restored", async ({ app, page }) => {

@@ -180,7 +180,7 @@ fn no_example_shows_a_plain_pass_above_a_miss_under_any_policy() {
     for example in EXAMPLES {
         for scheduler in Scheduler::under(Priorities::Edf).chain(Scheduler::under(Priorities::Rm)) {
             let examined = Examined::of(example.document().under(scheduler).into());
-            if examined.run().timeline.misses.is_empty() {
+            if examined.run().timeline.first_miss().is_none() {
                 continue;
             }
             assert_ne!(examined.report.judgement().result(), TestResult::Passes, "{}", example.title);
@@ -197,7 +197,7 @@ fn the_opening_example_makes_its_point_by_time_10() {
     let first_miss = |policy| {
         let document = EXAMPLES[0].document().under(Scheduler::edf(policy));
         let examined = Examined::of(document.into());
-        examined.run().timeline.misses.first().copied()
+        examined.run().timeline.first_miss().map(|job| (job.deadline, job.task))
     };
     // A miss is its time and the row of its task.
     assert_eq!(first_miss(Policy::Own), None);

@@ -30,6 +30,12 @@ impl Instant {
     }
 }
 
+impl Arrival {
+    pub fn instant(&self) -> Instant {
+        Instant { time: self.time, rank: self.rank }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Job {
     pub task: usize,
@@ -104,9 +110,9 @@ struct Jobs {
     released: Instants,
     task: Column,
     unused: Column,
-    /// It is 0 if the job was not blocked.
+    /// The job that blocks it, or 0 if none does.
     blocker: Column,
-    /// That of the decision at the job's release.
+    /// The reason for the decision at its release, as [`encode`] gives it.
     reason: Column,
     /// The switch at which the job completes, or 0 if it does not.
     completion: Column,
@@ -118,6 +124,7 @@ struct Switches {
     at: Instants,
     /// One more than the id of the job that runs from here on, or 0 if none does.
     job: Column,
+    /// What that job then owes, and the work that is left of its chunk.
     delay_left: Column,
     chunk_left: Column,
 }
@@ -140,6 +147,7 @@ impl Instants {
         Instant { time: self.time.get(index), rank: self.rank.get(index) as u32 }
     }
 
+    /// How many instants are early. The early ones have to come first.
     fn count(&self, is_early: impl Fn(Instant) -> bool) -> usize {
         partition_point(self.time.len(), |index| is_early(self.get(index)))
     }
