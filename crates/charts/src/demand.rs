@@ -8,7 +8,7 @@ use plotters::style::Color;
 use plotters::style::text_anchor::HPos;
 
 use super::curve::{Curve, OWN_LAYERS, Sample};
-use super::frame::{Frame, MARK_SPACING};
+use super::frame::Frame;
 use super::palette::tint;
 use super::pen::{Pen, PixelColumn, Size, Spot, text_width};
 use super::{Axis, Chart, Key, Projection, Swatch, Viewport, task_colour};
@@ -42,7 +42,7 @@ impl DemandChart {
         match self.curve.projection {
             Projection::Stack => "demand",
             Projection::Slack => "slack",
-            Projection::Logarithmic => "share of viewport",
+            Projection::Logarithmic => "share of window",
         }
     }
 
@@ -137,32 +137,12 @@ impl DemandChart {
 
     /// The pixels of each failing range that is in view, wide enough to be seen.
     fn failing_pixels(&self, frame: &Frame) -> Vec<Range<f64>> {
-        let last_l = self.lengths().to;
-        let mut pixels = Vec::new();
-        for range in &self.curve.failing {
-            if range.start as f64 <= last_l {
-                let left = self.pixel_of(range.start, frame);
-                let right = self.pixel_of(range.end, frame).max(left + 2.0);
-                pixels.push(left..right);
-            }
-        }
-        pixels
-    }
-
-    fn draw_axes(&self, pen: &mut Pen, frame: &Frame, size: Size) {
-        let Frame { x, y } = frame;
-        if self.is_logarithmic() {
-            x.draw_marks(pen, y.end, y.start, &x.decade_marks(self.scale));
-            let mut percentages = y.marks(MARK_SPACING, Scale::default());
-            for mark in &mut percentages {
-                mark.label.push('%');
-            }
-            frame.draw_heights(pen, self.name_of_heights(), &percentages);
-        } else {
-            x.draw_across(pen, y.end, y.start, self.scale);
-            frame.draw_heights(pen, self.name_of_heights(), &y.marks(MARK_SPACING, self.scale));
-        }
-        pen.axis_name("l", self.unit, (size.width - 11.0, y.start));
+        let in_view = self.curve.failing.iter().filter(|range| range.start as f64 <= self.lengths().to);
+        let pixels = |range: &Range<Ticks>| {
+            let left = self.pixel_of(range.start, frame);
+            left..self.pixel_of(range.end, frame).max(left + 2.0)
+        };
+        in_view.map(pixels).collect()
     }
 
     fn draw_band(&self, pen: &mut Pen, frame: &Frame) {
@@ -210,13 +190,6 @@ impl DemandChart {
         }
     }
 
-    fn draw_limit(&self, pen: &mut Pen, frame: &Frame) {
-        let Frame { x, y } = frame;
-        let left_end = (x.start, y.pixel(self.limit_at(x.viewport.from)));
-        let right_end = (x.end, y.pixel(self.limit_at(x.viewport.to)));
-        pen.dashed(left_end, right_end, pen.theme.ink);
-    }
-
     /// A dot on `total` at each tick, if there is room. Each tick then has two corners, and the first is its own.
     fn draw_dots(&self, pen: &mut Pen, frame: &Frame, total: &[Spot]) {
         let lengths = self.lengths();
@@ -233,21 +206,6 @@ impl DemandChart {
             } else {
                 pen.dot(corner, 2.25, pen.theme.ink);
             }
-        }
-    }
-
-    fn add_stack_keys(&self, keys: &mut Vec<Key>) {
-        for (task, name) in self.names.iter().take(OWN_LAYERS).enumerate() {
-            keys.push(Key::new(Swatch::Task(task), name));
-        }
-        if self.names.len() > OWN_LAYERS {
-            keys.push(Key::new(Swatch::OtherTasks, "other tasks"));
-        }
-        if self.curve.samples.iter().any(Sample::has_delays) {
-            keys.push(Key::new(Swatch::Delay, "delays"));
-        }
-        if self.curve.samples.iter().any(Sample::has_blocking) {
-            keys.push(Key::new(Swatch::Blocking, "blocking"));
         }
     }
 }
@@ -281,7 +239,8 @@ impl Chart for DemandChart {
         let total = frame.place(self.total());
         let failing = self.failing_pixels(&frame);
 
-        self.draw_axes(pen, &frame, size);
+        frame.draw_grid(pen, self.name_of_heights(), self.scale, self.is_logarithmic());
+        pen.axis_name("l", self.unit, (size.width - 11.0, frame.y.start));
         self.draw_band(pen, &frame);
         for range in &failing {
             pen.rect((range.start, frame.y.end), (range.end, frame.y.start), theme.failure.mix(0.16));
@@ -289,7 +248,8 @@ impl Chart for DemandChart {
         if !self.is_slack() {
             self.draw_stack(pen, &frame, &total);
         }
-        self.draw_limit(pen, &frame);
+        let on_limit = |place: f64| frame.spot((place, self.limit_at(place)));
+        pen.dashed(on_limit(frame.x.viewport.from), on_limit(frame.x.viewport.to), theme.ink);
         pen.rule((frame.x.start, frame.y.start), (frame.x.end, frame.y.start), theme.muted);
         pen.path(&total, 1.75, theme.ink);
         self.draw_dots(pen, &frame, &total);
@@ -300,7 +260,14 @@ impl Chart for DemandChart {
         let limit = if self.is_slack() { "no slack left" } else { "demand = l" };
         let mut keys = vec![Key::new(Swatch::Dashed, limit)];
         if !self.is_slack() {
-            self.add_stack_keys(&mut keys);
+            let samples = &self.curve.samples;
+            let own_layers = self.names.iter().take(OWN_LAYERS).enumerate();
+            keys.extend(own_layers.map(|(task, name)| Key::new(Swatch::Task(task), name)));
+            keys.extend((self.names.len() > OWN_LAYERS).then(|| Key::new(Swatch::OtherTasks, "other tasks")));
+            keys.extend(samples.iter().any(Sample::has_delays).then(|| Key::new(Swatch::Delay, "delays")));
+            keys.extend(
+                samples.iter().any(Sample::has_blocking).then(|| Key::new(Swatch::Blocking, "blocking")),
+            );
         }
         if !self.curve.failing.is_empty() {
             keys.push(Key::new(Swatch::Failure, "test fails"));

@@ -8,8 +8,9 @@ use cpedf_core::experiment::{
 use cpedf_core::model::Scheduler;
 use plotters::style::text_anchor::HPos;
 
+use super::frame::Frame;
 use super::pen::{Pen, Size, text_width};
-use super::series::{Axes, Layer, Marker, Series};
+use super::series::{Marker, Series};
 use super::{Axis, Chart, Key, Swatch, Viewport};
 
 /// Fewer sets of one size than this give a ratio that is mostly noise.
@@ -52,17 +53,9 @@ fn sweep_series(counts: &Counts, curve: usize) -> Series {
 
 /// The gaps that match the paper's gains in one panel. A gap is drawn only if both of its curves are.
 fn claimed_gaps(results: &PaperResults, panel: usize, curves: &[Plotted]) -> Vec<Gap> {
-    let mut gaps = Vec::new();
-    for claim in &CLAIMS {
-        if claim.is_drawn_in(panel)
-            && curves.contains(&claim.curve)
-            && let Some(gap) = claim.gap_in(&results.tallies[panel])
-            && curves.contains(&gap.rival)
-        {
-            gaps.push(gap);
-        }
-    }
-    gaps
+    let claims = CLAIMS.iter().filter(|claim| claim.is_drawn_in(panel) && curves.contains(&claim.curve));
+    let gaps = claims.filter_map(|claim| claim.gap_in(&results.tallies[panel]));
+    gaps.filter(|gap| curves.contains(&gap.rival)).collect()
 }
 
 impl Figure {
@@ -135,19 +128,17 @@ impl Figure {
         let count = self.columns.len();
         let starting_at = |first: usize| -> Vec<usize> { (first..count).step_by(stride).collect() };
         let choices = (0..count.min(stride)).map(starting_at);
-        choices.min_by_key(|columns| self.mean_label_width(columns) as u32).unwrap_or_default()
-    }
-
-    fn mean_label_width(&self, columns: &[usize]) -> f64 {
-        let total: f64 = columns.iter().map(|&column| self.label_width(column)).sum();
-        total / columns.len() as f64
+        let mean_width = |columns: &Vec<usize>| {
+            columns.iter().map(|&column| self.label_width(column)).sum::<f64>() / columns.len() as f64
+        };
+        choices.min_by_key(|columns| mean_width(columns) as u32).unwrap_or_default()
     }
 
     fn label_width(&self, column: usize) -> f64 {
         text_width(&self.columns[column])
     }
 
-    fn draw_axes(&self, pen: &mut Pen, Axes { x, y }: Axes) {
+    fn draw_axes(&self, pen: &mut Pen, Frame { x, y }: Frame) {
         let theme = pen.theme;
         pen.text("sets that pass, %", (2.0, 8.0), HPos::Left, theme.muted);
         pen.text(self.x_name, (x.start.midpoint(x.end), y.start + 31.0), HPos::Center, theme.muted);
@@ -165,21 +156,10 @@ impl Figure {
             pen.text(&self.columns[column], (label_centre, y.start + 15.0), HPos::Center, theme.muted);
         }
     }
-
-    /// Within a layer, the first series is drawn last, and so lies on top.
-    fn draw_curves(&self, pen: &mut Pen, axes: Axes) {
-        for layer in [Layer::Under, Layer::Middle, Layer::Over] {
-            for series in self.series.iter().rev() {
-                if series.layer() == layer {
-                    series.draw(pen, axes);
-                }
-            }
-        }
-    }
 }
 
 /// A line through the column, with an arrowhead at its top.
-fn draw_chosen(pen: &mut Pen, column: usize, Axes { x, y }: Axes) {
+fn draw_chosen(pen: &mut Pen, column: usize, Frame { x, y }: Frame) {
     let accent = pen.theme.accent;
     let centre = x.pixel(column as f64);
     let top = y.end - 11.0;
@@ -189,7 +169,7 @@ fn draw_chosen(pen: &mut Pen, column: usize, Axes { x, y }: Axes) {
 
 /// A bracket, and a label up to its right, where falling curves leave room.
 /// The label goes no lower than `floor`. Returns the floor for the next label, so that the two do not overlap.
-fn draw_gap(pen: &mut Pen, gap: &Gap, Axes { x, y }: Axes, floor: f64) -> f64 {
+fn draw_gap(pen: &mut Pen, gap: &Gap, Frame { x, y }: Frame, floor: f64) -> f64 {
     let ink = pen.theme.ink;
     let centre = x.pixel(gap.column as f64);
     let top = y.pixel(gap.curve_height);
@@ -209,20 +189,25 @@ fn draw_gap(pen: &mut Pen, gap: &Gap, Axes { x, y }: Axes, floor: f64) -> f64 {
 impl Chart for Figure {
     fn draw(&self, pen: &mut Pen, size: Size) {
         let y = Axis { viewport: Viewport::up_to(100.0), start: size.height - 40.0, end: 28.0 };
-        let axes = Axes { x: self.x_axis(size), y };
-        self.draw_axes(pen, axes);
+        let frame = Frame { x: self.x_axis(size), y };
+        self.draw_axes(pen, frame);
         if let Some(column) = self.chosen {
-            draw_chosen(pen, column, axes);
+            draw_chosen(pen, column, frame);
         }
         if self.shows_intervals {
             for series in &self.series {
-                series.draw_intervals(pen, axes);
+                series.draw_intervals(pen, frame);
             }
         }
-        self.draw_curves(pen, axes);
+        // Within a layer, the first series is drawn last, and so lies on top.
+        let mut in_order: Vec<_> = self.series.iter().rev().collect();
+        in_order.sort_by_key(|series| series.layer());
+        for series in in_order {
+            series.draw(pen, frame);
+        }
         let mut floor = y.start;
         for gap in &self.gaps {
-            floor = draw_gap(pen, gap, axes, floor);
+            floor = draw_gap(pen, gap, frame, floor);
         }
     }
 

@@ -1,9 +1,9 @@
-//! The two axes of a chart that plots a height against a time.
+//! The two axes of a chart that plots a height.
 
 use cpedf_core::model::Scale;
 use plotters::style::text_anchor::HPos;
 
-use super::marks::{AxisMark, widest_label};
+use super::axis::widest_label;
 use super::pen::{Pen, Size, Spot};
 use super::{Axis, Viewport};
 
@@ -12,8 +12,9 @@ const TOP: f64 = 20.0;
 const BOTTOM: f64 = 22.0;
 const RIGHT: f64 = 24.0;
 /// The least distance between two labels of heights.
-pub(super) const MARK_SPACING: f64 = 26.0;
+const MARK_SPACING: f64 = 26.0;
 
+#[derive(Clone, Copy)]
 pub(super) struct Frame {
     pub x: Axis,
     pub y: Axis,
@@ -38,16 +39,21 @@ impl Frame {
         spots.into_iter().map(|spot| self.spot(spot)).collect()
     }
 
-    /// Level grid lines with their labels, and the name of the height.
-    pub fn draw_heights(&self, pen: &mut Pen, name: &str, marks: &[AxisMark]) {
-        let theme = pen.theme;
-        for mark in marks {
-            let y = self.y.pixel(mark.value);
-            pen.rule((self.x.start - 3.0, y), (self.x.end, y), theme.grid);
+    /// The grid with its labels, and the name of the height. On a logarithmic axis, heights are percentages.
+    pub fn draw_grid(&self, pen: &mut Pen, name: &str, scale: Scale, is_logarithmic: bool) {
+        let Self { x, y } = self;
+        let across = if is_logarithmic { x.decade_marks(scale) } else { x.marks_across(scale) };
+        x.draw_marks(pen, y.end, y.start, &across);
+
+        let marks = y.marks(MARK_SPACING, if is_logarithmic { Scale::default() } else { scale });
+        for mark in &marks {
+            let height = y.pixel(mark.value);
+            pen.rule((x.start - 3.0, height), (x.end, height), pen.theme.grid);
         }
         for mark in marks {
-            pen.text(&mark.label, (self.x.start - 6.0, self.y.pixel(mark.value)), HPos::Right, theme.muted);
+            let label = mark.label + if is_logarithmic { "%" } else { "" };
+            pen.text(&label, (x.start - 6.0, y.pixel(mark.value)), HPos::Right, pen.theme.muted);
         }
-        pen.text(name, (2.0, 7.0), HPos::Left, theme.muted);
+        pen.text(name, (2.0, 7.0), HPos::Left, pen.theme.muted);
     }
 }

@@ -276,7 +276,7 @@ impl Chart for GanttChart {
             // On paper no pointer can ask a job for its times.
             axis.draw_ruler(pen, bottom, self.scale);
         } else {
-            axis.draw_grid(pen, TOP, size.height, self.scale);
+            axis.draw_grid_lines(pen, TOP, size.height, &axis.marks_across(self.scale));
         }
 
         // Like shapes are drawn together: a change of style costs more than a shape.

@@ -93,10 +93,6 @@ impl Chart for Swatch {
         self.draw_at(pen, 0.0, 0.0);
     }
 
-    fn legend(&self) -> Vec<Key> {
-        Vec::new()
-    }
-
     fn x_axis(&self, size: Size) -> Axis {
         Axis { viewport: Viewport::up_to(1.0), start: 0.0, end: size.width }
     }

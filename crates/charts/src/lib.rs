@@ -8,7 +8,6 @@ mod frame;
 mod gantt;
 mod lanes;
 mod legend;
-mod marks;
 mod palette;
 mod pen;
 mod printed;
@@ -17,7 +16,6 @@ mod series;
 mod surface;
 #[cfg(test)]
 mod tests;
-mod thinning;
 mod time_axis;
 mod time_demand;
 mod viewport;
@@ -41,9 +39,12 @@ pub use window_chart::{JobTerm, Term, WindowChart, WindowKind};
 
 pub trait Chart {
     fn draw(&self, pen: &mut Pen, size: Size);
-    fn legend(&self) -> Vec<Key>;
     /// The horizontal axis at this size, which is what a pointer needs.
     fn x_axis(&self, size: Size) -> Axis;
+
+    fn legend(&self) -> Vec<Key> {
+        Vec::new()
+    }
 
     /// The same chart without the marks of gaps between its curves, if it has any.
     fn without_gap_marks(&self) -> Option<std::rc::Rc<dyn Chart>> {

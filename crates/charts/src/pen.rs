@@ -4,7 +4,6 @@ use cpedf_core::model::{Unit, distinct_names, shortened};
 use plotters::style::text_anchor::HPos;
 use plotters::style::{Color, RGBColor};
 
-use super::thinning::thinned;
 use super::{Lettering, Shape, Surface, Theme, UnitPoint};
 
 /// Backends take whole coordinates, so they are given units finer than a pixel.
@@ -51,8 +50,34 @@ impl<'a> Pen<'a> {
         (((x + self.left) * UNITS_PER_PIXEL + 0.5) as i32, ((y + self.top) * UNITS_PER_PIXEL + 0.5) as i32)
     }
 
+    /// The line in units, thinned out because a backend's cost follows the number of points. It leaves out each
+    /// point that a straight run to the right passes within one unit, and each point that is repeated.
     fn outline(&self, spots: &[Spot]) -> Vec<UnitPoint> {
-        thinned(spots.iter().map(|&spot| self.units(spot)))
+        let mut kept: Vec<UnitPoint> = Vec::with_capacity(spots.len());
+        // Between these slopes, the last run passes within one unit of every point that it stands for.
+        let mut slopes = f64::MIN..f64::MAX;
+        for (x, y) in spots.iter().map(|&spot| self.units(spot)) {
+            if kept.last() == Some(&(x, y)) {
+                continue;
+            }
+            // The line ends in a run from a start to a last point. That may be stretched to end at the new one.
+            if let [.., (start_x, start_y), (last_x, last_y)] = kept[..]
+                && start_x < last_x
+                && last_x < x
+            {
+                let slope_to = |x: i32, y: i32| f64::from(y - start_y) / f64::from(x - start_x);
+                slopes.start = slopes.start.max(slope_to(last_x, last_y - 1));
+                slopes.end = slopes.end.min(slope_to(last_x, last_y + 1));
+                if slopes.start < slope_to(x, y) && slope_to(x, y) < slopes.end {
+                    kept.pop();
+                    kept.push((x, y));
+                    continue;
+                }
+            }
+            slopes = f64::MIN..f64::MAX;
+            kept.push((x, y));
+        }
+        kept
     }
 
     /// `from` and `to` are opposite corners.

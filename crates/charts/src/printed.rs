@@ -145,12 +145,8 @@ impl Printed {
             for (column, PrintedChart { caption, chart, height }) in row.iter().enumerate() {
                 pen.left = column as f64 * width;
                 pen.top = row_top;
-                write_lines(
-                    pen,
-                    &self.caption_lines(caption),
-                    (width / 2.0, MARGIN + LINE / 2.0),
-                    HPos::Center,
-                );
+                let first_line = (width / 2.0, MARGIN + LINE / 2.0);
+                write_lines(pen, &self.caption_lines(caption), first_line, HPos::Center);
                 pen.top += self.caption_height(row);
                 chart.draw(pen, Size { width, height: *height });
             }

@@ -1,5 +1,7 @@
 //! The three ways to draw the demand, and the range of l that each opens on.
 
+use std::cmp::Reverse;
+
 use cpedf_core::analysis::{Demand, HORIZON, Point};
 use cpedf_core::model::{Budget, TaskSet, Ticks, work_limit};
 
@@ -81,6 +83,8 @@ pub fn tightest(set: &TaskSet, demand: &Demand) -> Ticks {
     let stride = order.len().div_ceil(CANDIDATES);
     let jobs_per_task = if order.len() <= CANDIDATES / 2 { 2 } else { 1 };
 
+    // Of two points with the same share, the earlier one counts as tighter.
+    let tightness = |point: Point| (point.lhs as f64 / point.l as f64, Reverse(point.l));
     let mut tightest: Option<Point> = None;
     for &index in order.iter().rev().step_by(stride) {
         let task = &set.tasks[index];
@@ -88,16 +92,10 @@ pub fn tightest(set: &TaskSet, demand: &Demand) -> Ticks {
             let Ok(point) = demand.at(task.deadline + job * task.period, &mut budget) else { continue };
             // Where blocking fills the whole window there is nothing to learn, unless that fails.
             let is_telling = point.worst_b < point.l || point.fails();
-            if is_telling && tightest.is_none_or(|so_far| is_tighter(&point, &so_far)) {
+            if is_telling && tightest.is_none_or(|so_far| tightness(point) > tightness(so_far)) {
                 tightest = Some(point);
             }
         }
     }
     tightest.map_or(demand.shortest_deadline(), |point| point.l)
-}
-
-/// Of two points with the same share, the earlier one counts as tighter.
-fn is_tighter(point: &Point, other: &Point) -> bool {
-    let share = |point: &Point| point.lhs as f64 / point.l as f64;
-    share(point) > share(other) || (share(point) == share(other) && point.l < other.l)
 }

@@ -4,20 +4,14 @@ use cpedf_core::experiment::Proportion;
 use cpedf_core::model::{Policy, Priorities, Scheduler};
 use plotters::style::{Color, RGBColor};
 
+use super::frame::Frame;
 use super::pen::{Pen, Spot};
-use super::{Axis, Key, Swatch, Theme, task_colour};
+use super::{Key, Swatch, Theme, task_colour};
 
 /// Markers closer together than this would hide their line.
 const MARKER_SPACING: f64 = 14.0;
 /// How far the band of a curve with a single point reaches to either side.
 const LONE_BAND_REACH: f64 = 8.0;
-
-/// `x` counts the columns of a figure, and `y` is in percent.
-#[derive(Clone, Copy)]
-pub(super) struct Axes {
-    pub x: Axis,
-    pub y: Axis,
-}
 
 /// How a curve is told from the others: by shape as well as by colour.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -37,15 +31,6 @@ enum Outline {
     Dot,
     Ring,
     Pin,
-}
-
-/// The order of drawing. Three curves nearly coincide, so their markers nest: Algorithm 2's ring lies under
-/// Algorithm 3's dot, and the guarded test's pin over it.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Layer {
-    Under,
-    Middle,
-    Over,
 }
 
 impl Marker {
@@ -109,20 +94,15 @@ pub struct Series {
     pub(super) guarded: Vec<Proportion>,
 }
 
-/// Leaves out the columns that have no set yet.
-fn spots(shares: &[Proportion], axes: Axes, percent: fn(Proportion) -> f64) -> Vec<Spot> {
-    let mut spots = Vec::new();
-    for (column, &share) in shares.iter().enumerate() {
-        if share.of > 0 {
-            spots.push((axes.x.pixel(column as f64), axes.y.pixel(percent(share))));
-        }
-    }
-    spots
+/// The frame counts columns across, and percent upwards. This leaves out the columns that have no set yet.
+fn spots(shares: &[Proportion], frame: Frame, percent: fn(Proportion) -> f64) -> Vec<Spot> {
+    let with_sets = shares.iter().enumerate().filter(|(_, share)| share.of > 0);
+    with_sets.map(|(column, &share)| frame.spot((column as f64, percent(share)))).collect()
 }
 
 /// The lower or upper edge of a confidence band. A single point is widened, or the band would not show.
-fn band_edge(shares: &[Proportion], axes: Axes, percent: fn(Proportion) -> f64) -> Vec<Spot> {
-    let edge = spots(shares, axes, percent);
+fn band_edge(shares: &[Proportion], frame: Frame, percent: fn(Proportion) -> f64) -> Vec<Spot> {
+    let edge = spots(shares, frame, percent);
     if let [(x, y)] = edge[..] {
         return vec![(x - LONE_BAND_REACH, y), (x + LONE_BAND_REACH, y)];
     }
@@ -134,35 +114,37 @@ impl Series {
         Key::new(Swatch::Series(self.marker), self.label)
     }
 
-    pub(super) fn layer(&self) -> Layer {
+    /// Its place in the order of drawing. Three curves nearly coincide, so their markers nest: Algorithm 2's ring
+    /// lies under Algorithm 3's dot, and the guarded test's pin over it.
+    pub(super) fn layer(&self) -> u8 {
         match self.marker.shape {
-            Outline::Ring => Layer::Under,
-            Outline::Pin => Layer::Over,
-            Outline::Dot | Outline::Square | Outline::Up | Outline::Down | Outline::Diamond => Layer::Middle,
+            Outline::Ring => 0,
+            Outline::Dot | Outline::Square | Outline::Up | Outline::Down | Outline::Diamond => 1,
+            Outline::Pin => 2,
         }
     }
 
-    pub(super) fn draw_intervals(&self, pen: &mut Pen, axes: Axes) {
-        let mut outline = band_edge(&self.shares, axes, |share| share.interval().low);
-        let upper_edge = band_edge(&self.shares, axes, |share| share.interval().high);
+    pub(super) fn draw_intervals(&self, pen: &mut Pen, frame: Frame) {
+        let mut outline = band_edge(&self.shares, frame, |share| share.interval().low);
+        let upper_edge = band_edge(&self.shares, frame, |share| share.interval().high);
         outline.extend(upper_edge.into_iter().rev());
         if !outline.is_empty() {
             pen.polygon(&outline, self.marker.colour(pen.theme).mix(0.18));
         }
     }
 
-    pub(super) fn draw(&self, pen: &mut Pen, axes: Axes) {
+    pub(super) fn draw(&self, pen: &mut Pen, frame: Frame) {
         let colour = self.marker.colour(pen.theme);
-        for pair in spots(&self.guarded, axes, Proportion::percent).windows(2) {
+        for pair in spots(&self.guarded, frame, Proportion::percent).windows(2) {
             pen.dashed(pair[0], pair[1], colour);
         }
-        let spots = spots(&self.shares, axes, Proportion::percent);
+        let spots = spots(&self.shares, frame, Proportion::percent);
         if spots.len() > 1 {
             // The topmost line is thin, so that the curves beneath it still show.
-            let width = if self.layer() == Layer::Over { 0.5 } else { 1.5 };
+            let width = if self.marker.shape == Outline::Pin { 0.5 } else { 1.5 };
             pen.path(&spots, width, colour);
         }
-        let columns_per_marker = (MARKER_SPACING * axes.x.per_pixel()).ceil().max(1.0);
+        let columns_per_marker = (MARKER_SPACING * frame.x.per_pixel()).ceil().max(1.0);
         for spot in spots.into_iter().step_by(columns_per_marker as usize) {
             self.marker.draw(pen, spot);
         }

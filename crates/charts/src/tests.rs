@@ -153,7 +153,7 @@ fn red_is_drawn_only_for_a_failure() {
 }
 
 #[test]
-fn a_window_stays_in_range_and_zooms_about_its_anchor() {
+fn a_viewport_stays_in_range_and_zooms_about_its_anchor() {
     let viewport = Viewport::up_to(100.0);
     assert_eq!(viewport.zoomed(0.5, 80.0), Viewport { from: 40.0, to: 90.0 });
     assert_eq!(viewport.shifted(-30.0).within(500.0), viewport);

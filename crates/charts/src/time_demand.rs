@@ -7,7 +7,7 @@ use cpedf_core::model::{Scale, Ticks, Unit};
 use plotters::style::text_anchor::HPos;
 use plotters::style::{Color, RGBColor};
 
-use super::frame::{Frame, MARK_SPACING};
+use super::frame::Frame;
 use super::palette::tint;
 use super::pen::{Pen, Size, Spot, text_width};
 use super::{Axis, Chart, Key, Swatch, Viewport, task_colour};
@@ -169,8 +169,7 @@ fn step_times(higher: &[Level], end: Ticks) -> Vec<Ticks> {
 impl Chart for TimeDemandChart {
     fn draw(&self, pen: &mut Pen, size: Size) {
         let frame = self.frame(size);
-        frame.x.draw_across(pen, frame.y.end, frame.y.start, self.scale);
-        frame.draw_heights(pen, "time demand", &frame.y.marks(MARK_SPACING, self.scale));
+        frame.draw_grid(pen, "time demand", self.scale, false);
         pen.axis_name("t", self.unit, (size.width - 11.0, frame.y.start));
 
         self.draw_layers(pen, &frame);

@@ -3,7 +3,6 @@
 mod blocks;
 mod guides;
 mod layout;
-mod term;
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -15,9 +14,9 @@ use plotters::style::text_anchor::HPos;
 use plotters::style::{Color, RGBColor};
 
 use self::blocks::{Block, BlockKind};
+pub use self::blocks::{JobTerm, Term};
 use self::guides::{Bracket, draw_jobs};
 use self::layout::{Layout, MOST_LANES, Strip};
-pub use self::term::{JobTerm, Term};
 use crate::palette::{ink_on, tint};
 use crate::pen::{Pen, Size, Spot, fitted_names, text_width};
 use crate::{Axis, Chart, Key, Swatch, Viewport, task_colour};
@@ -179,11 +178,8 @@ impl WindowChart {
                 }
             }
             BlockKind::Delay | BlockKind::BlockersDelay => {
-                pen.hatched_rect(
-                    from,
-                    to,
-                    if block.kind == BlockKind::Delay { colour } else { theme.blocking },
-                );
+                let colour = if block.kind == BlockKind::Delay { colour } else { theme.blocking };
+                pen.hatched_rect(from, to, colour);
                 self.label_delay(pen, row, room);
             }
         }
@@ -208,12 +204,8 @@ impl WindowChart {
             self.draw_block(pen, row, block, axis.pixel(self.breakdown.length as f64));
         }
         let Some(lit) = self.lit else { return };
-        for block in blocks {
-            let from = (block.left, row.top);
-            let to = (block.right, row.bottom);
-            if !block.term().is_some_and(|term| term.overlaps(lit)) {
-                pen.rect(from, to, pen.theme.paper.mix(0.7));
-            }
+        for block in blocks.iter().filter(|block| !block.term().is_some_and(|term| term.overlaps(lit))) {
+            pen.rect((block.left, row.top), (block.right, row.bottom), pen.theme.paper.mix(0.7));
         }
     }
 
@@ -275,15 +267,11 @@ impl Chart for WindowChart {
         let bottom = layout.real.bottom + 3.0;
         let from_zero =
             Axis { viewport: Viewport::up_to(axis.viewport.to), start: axis.pixel(0.0), end: axis.end };
-        from_zero.draw_across(pen, layout.charged.top - 4.0, bottom, self.scale);
+        from_zero.draw_marks(pen, layout.charged.top - 4.0, bottom, &from_zero.marks_across(self.scale));
         pen.variable("t", (axis.end + 22.0, bottom + 12.0), pen.theme.ink);
         if let Some(unit) = self.unit {
-            pen.text(
-                &format!("in {}", unit.symbol()),
-                (axis.end + 30.0, bottom + 13.0),
-                HPos::Left,
-                pen.theme.ink,
-            );
+            let text = format!("in {}", unit.symbol());
+            pen.text(&text, (axis.end + 30.0, bottom + 13.0), HPos::Left, pen.theme.ink);
         }
 
         self.draw_length(pen, &axis, &layout);

@@ -85,7 +85,7 @@ pub fn dispatch(
 
 /// The earlier of the processor's own next event and the next release.
 fn next_instant(processor: &Processor, arrival: Option<&Arrival>) -> Option<Instant> {
-    let release = arrival.map(|&Arrival { time, rank, .. }| Instant { time, rank });
+    let release = arrival.map(Arrival::instant);
     match (processor.next_event().map(Instant::start_of), release) {
         (Some(event), Some(release)) => Some(event.min(release)),
         (event, release) => event.or(release),

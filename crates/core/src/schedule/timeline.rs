@@ -30,7 +30,7 @@ pub struct TaskHistory {
     late: Column,
     /// The switches after which one of its jobs runs.
     switches: Column,
-    /// The jobs that have finished with some of their C unused. Only a custom pattern has any, so they are few.
+    /// The jobs that have finished with some of their C unused.
     pub early: Vec<JobId>,
     /// Whether some job has had to wait for a less urgent one.
     pub is_ever_blocked: bool,

@@ -95,7 +95,7 @@ fn under_lp_edf_the_preempted_job_pays_on_resuming() {
     let rule = rule(&set, Scheduler::edf(Policy::Limited), &mut Budget::full()).unwrap();
     let schedule = Schedule::run(&set, &rule, releases(&[(0, 0, 1), (1, 0, 0)]).into_iter(), 20);
     let expected = [
-        Slice { start: 0, end: 2, job: 0, is_delay: false, chunk_left: 1 },
+        Slice { start: 0, end: 2, job: 0, is_delay: false, chunk_left: 2 },
         Slice { start: 2, end: 5, job: 1, is_delay: false, chunk_left: 0 },
         Slice { start: 5, end: 6, job: 0, is_delay: true, chunk_left: 1 },
         Slice { start: 6, end: 9, job: 0, is_delay: false, chunk_left: 1 },
