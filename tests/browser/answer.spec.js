@@ -18,8 +18,9 @@ test("each of the four answers comes with no button pressed, and moves nothing",
     await app.open(fragment);
     const before = await app.gantt.boundingBox();
     await expect(app.headline).toContainText(answer, { timeout: 60_000 });
-    await expect(app.verdict).toContainText(line);
     expect(await app.gantt.boundingBox()).toEqual(before);
+    await app.press("Why?");
+    await expect(app.verdict).toContainText(line);
   }
 });
 
@@ -33,6 +34,7 @@ test("an answer ends with the edit that makes it stale", async ({ app }) => {
 
 test("watching a miss leaves the user's releases alone, and there is one step back", async ({ app, page }) => {
   await app.open("#alpha=2&tasks=8,1,4,0;12,3,6,1;10,3,9,0&releases=sporadic:5&until=3");
+  await app.press("Why?");
   await expect(app.verdict).toContainText("The guarded test fails at l = 4, with demand 5");
   await app.press("Watch it");
   await expect(app.verdict).toContainText("In the pattern below, τ1 comes at 2 and is not done by 6");
@@ -50,11 +52,11 @@ test("a miss between whole times is played, kept, and moved by typing", async ({
   await app.press("Watch it");
   await expect(app.moment).toContainText("τ2 misses its deadline at 4.1");
   await app.press("Keep these");
-  await expect(page).toHaveURL(/releases=2,0;1,0.1;0,1.2$/);
+  await expect(page).toHaveURL(/releases=2,0;1,0.1;0,1.2&t=4.1$/);
   await app.gantt.press("ArrowRight");
   await app.cell("Release time").fill("1.05");
   await app.cell("Release time").press("Enter");
-  await expect(page).toHaveURL(/releases=2,0;1,0.1;0,1.05$/);
+  await expect(page).toHaveURL(/releases=2,0;1,0.1;0,1.05&/);
   await expect(page.getByText("No miss in this run")).toBeVisible();
 });
 
@@ -87,7 +89,7 @@ test("margins show beside the table, and a click applies one", async ({ app }) =
   await app.showMargins();
   await app.button("Set C of τ1 to 0.675").click();
   await expect(app.headline).toContainText("Schedulable");
-  await app.open(example2("110", 0));
+  await app.open(`${example2("110", 0)}&show=margins`);
   await app.button("Set α to 1").click();
   await expect(app.alpha).toHaveValue("1");
 });

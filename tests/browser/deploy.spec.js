@@ -62,6 +62,7 @@ test.describe(() => {
     await addLesson(site);
     await page.reload();
     await expect.poll(() => page.evaluate(async () => Boolean(await caches.match("lessons/added.json")))).toBe(true);
+    await page.locator("main").waitFor();
     site.close();
     await app.open("index.html#lesson=added");
     await expect(page.getByText(/Lesson \d+, step 1/)).toBeVisible();

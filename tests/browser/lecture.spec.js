@@ -67,7 +67,7 @@ test("a link keeps its panels, l, b and the playhead", async ({ app, page, conte
   await page.getByRole("slider", { name: "b", exact: true }).press("ArrowLeft");
   await app.press("Share");
   const link = await app.cell("Link").inputValue();
-  expect(link).toMatch(/v=3.*hide=tasks&window=1&l=8&b=3$/);
+  expect(link).toMatch(/v=3.*hide=tasks&window=1&l=8&b=3&t=2$/);
   await other.open(new URL(link).hash);
   await expect(other.window).toContainText("l = 8");
   await expect(other.window.getByRole("slider")).toHaveValue("3");

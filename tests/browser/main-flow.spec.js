@@ -8,6 +8,7 @@ test("edit, slide, read the failure, play", async ({ app, page }) => {
   const before = [await app.pixels("demand"), await app.pixels("schedule")];
 
   await page.getByRole("checkbox", { name: "τ2 may preempt" }).click();
+  await app.press("Why?");
   await expect(app.verdict).toContainText("At l = 4 the demand is 5, because τ3 can block for 2.");
   await app.press("Look inside the window");
   await expect(page.locator(".equation")).toContainText("demand 5 > 4");

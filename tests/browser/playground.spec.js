@@ -97,7 +97,7 @@ test("a release moves by drag and by key, keeps T, and travels in the link", asy
 test("a job is shortened by drag, by key and by typing, and never takes more than C", async ({ app, page }) => {
   await app.open("#tasks=10,5,10&until=10");
   await app.drag(app.gantt, [0.51, 0.3], 0.3);
-  await expect(page).toHaveURL(/v=3.*releases=0,0,0,3/);
+  await expect(page).toHaveURL(/releases=0,0,0,3/);
   await app.gantt.press("Shift+ArrowDown");
   await expect(app.cell("Work of this job")).toHaveValue("2.5");
   await app.cell("Work of this job").fill("6");
@@ -116,7 +116,7 @@ test("sets at the limits give a verdict and a page that still answers", async ({
     ["2,1,2;2,1,2;1000000000000,100000000000,1000000000000", "At l = 1000000000000"],
     ["0.000002,0.000001,0.000002", "passes"],
   ]) {
-    await app.open(`#tasks=${tasks}&versus=limited`);
+    await app.open(`#tasks=${tasks}&versus=limited&show=why`);
     await expect(app.verdict).toContainText(verdict);
     for (const key of ["f", "w", ".", "m", "d", "s", ",", "]"]) await page.keyboard.press(key);
     await expect(app.alpha).not.toHaveValue("0");

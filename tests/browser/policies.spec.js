@@ -42,7 +42,7 @@ test("choosing a policy shows its X, and leaves the user's own alone", async ({ 
   }
   await expect(page.getByRole("img", { name: "Algorithm 2: passes for α from 0 to 1; fails" })).toBeVisible();
   await app.press("Make it my X");
-  await expect(page).toHaveURL(/tasks=10,1,3,1;3,1,3,0;5,2,5,0$/);
+  await expect(page).toHaveURL(/tasks=10,1,3,1;3,1,3,0;5,2,5,0&show=policies$/);
   await app.policy("optimal").click();
   await app.slider.press("End");
   await expect(app.verdict).toContainText("no X passes Theorem 1");
@@ -132,6 +132,7 @@ test("lp-EDF, a rival of one's choice, and a task's own delay", async ({ app, pa
   await app.open("#alpha=1&tasks=10,3,5,1,1;10,5,10");
   await app.press("More policies");
   await app.policy("limited").click();
+  await app.press("Why?");
   await expect(app.verdict).toContainText("lp-EDF fails Eq. (6). At l = 10 the demand is 11");
   await app.press("More for the schedule");
   await page.getByRole("combobox", { name: "Compare with" }).selectOption({ label: "fp-EDF, all preempt" });

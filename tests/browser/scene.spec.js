@@ -124,7 +124,7 @@ test("the slider's range follows a typed α up and down again", async ({ app }) 
 
 test("a job's field keeps what is typed while the pointer moves and the schedule plays", async ({ app, page }) => {
   await app.open(`${example2("110")}&times=0,5&job=1,1`);
-  await app.press("Play");
+  await app.button("Play").click();
   await app.cell("Work of this job").fill("0.7");
   await page.locator("#task-1-period").hover();
   await expect(app.clock).not.toHaveText("t = 0");
@@ -171,7 +171,7 @@ test("work on an exercise is kept, and Share warns while it has a fault", async 
 });
 
 test("a lesson's prediction survives a reload", async ({ app, page }) => {
-  await app.open("#lesson=delay");
+  await app.open("#lesson=delay&step=2");
   await page.locator(".exercise > button").first().click();
   const outcome = await page.locator("#prediction-outcome").textContent();
   await page.reload();

@@ -18,9 +18,9 @@ pub enum Shape<'a> {
 
 #[derive(Clone, Copy)]
 pub struct Lettering {
-    pub(super) size: f64,
-    pub(super) italic: bool,
-    pub(super) align: HPos,
+    pub size: f64,
+    pub italic: bool,
+    pub align: HPos,
 }
 
 impl Lettering {

@@ -53,17 +53,12 @@ fn prepare(canvas: &HtmlCanvasElement, size: Size, density: f64) -> Option<Brush
         canvas.set_width(width);
         canvas.set_height(height);
     }
-    let context = context_of(canvas)?;
+    let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
     let scale = density / UNITS_PER_PIXEL;
     context.set_transform(scale, 0.0, 0.0, scale, 0.0, 0.0).ok()?;
-    context.set_line_join("round");
-    context.clear_rect(0.0, 0.0, f64::from(width) / scale, f64::from(height) / scale);
-    Brush::new(context)
-}
 
-pub(super) fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
-    let context = canvas.get_context("2d").ok().flatten()?;
-    Some(context.unchecked_into())
+    context.clear_rect(0.0, 0.0, f64::from(width) / scale, f64::from(height) / scale);
+    Some(Brush::new(context))
 }
 
 /// A PNG picture, as a data URL.
