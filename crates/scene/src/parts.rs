@@ -2,7 +2,7 @@
 
 use strum::{EnumString, IntoStaticStr, VariantArray};
 
-use super::Workbench;
+use super::{StepStart, Workbench};
 
 /// What an embed or a lesson can ask for. A link names it by its name in lower case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, EnumString, IntoStaticStr, VariantArray)]
@@ -50,14 +50,21 @@ pub struct Parts {
     hidden: Vec<Part>,
     is_window_open: bool,
     opens_with_window: bool,
+    /// Whether other policies, with their verdicts, schedules and steppers, may be seen.
+    pub offers_solvers: bool,
 }
 
 impl Parts {
     /// The window takes the schedule's place. So a lesson opens on it only if it names an l and has no schedule.
-    pub(super) fn new(workbench: &Workbench, panels: &[Panel], names_l: bool, presenting: bool) -> Self {
+    pub(super) fn new(
+        workbench: &Workbench,
+        panels: &[Panel],
+        start: Option<&StepStart>,
+        presenting: bool,
+    ) -> Self {
         let Workbench { editor, viewpoint, .. } = workbench;
         let has_gantt = panels.is_empty() || panels.contains(&Panel::Gantt);
-        let opens_with_window = names_l && !has_gantt;
+        let opens_with_window = start.is_some_and(|start| start.l.is_some()) && !has_gantt;
         let is_window_open = viewpoint.window.unwrap_or(opens_with_window);
         let hidden = match &viewpoint.hidden {
             Some(hidden) if presenting => hidden.clone(),
@@ -67,7 +74,8 @@ impl Parts {
             }
             _ => Vec::new(),
         };
-        Self { panels: panels.into(), hidden, is_window_open, opens_with_window }
+        let offers_solvers = !start.is_some_and(|start| start.hides_solvers);
+        Self { panels: panels.into(), hidden, is_window_open, opens_with_window, offers_solvers }
     }
 
     /// Whether this is the playground itself, and not some panels of it.

@@ -106,11 +106,10 @@ impl Scene {
     }
 
     pub fn parts(&self) -> Parts {
-        let Some(visit) = self.visit() else {
-            return Parts::new(&self.playground, &self.embed, false, self.present);
-        };
-        let names_l = visit.start.as_ref().is_some_and(|start| start.l.is_some());
-        Parts::new(&visit.workbench, visit.panels(), names_l, self.present)
+        match self.visit() {
+            Some(visit) => Parts::new(&visit.workbench, visit.panels(), visit.start.as_deref(), self.present),
+            None => Parts::new(&self.playground, &self.embed, None, self.present),
+        }
     }
 
     /// Each view, lesson and step is a place, and gets an entry in the browser's history.
@@ -224,6 +223,10 @@ impl Scene {
 
     fn follow(&mut self, Link { setup, page }: Link) {
         self.go_to_place(&page);
+        // A link opens its step afresh, unless that would throw away work on a challenge.
+        let step = self.step();
+        let holds_work = |visit: &Visit| visit.is_challenge() && visit.workbench.editor.draft.worth_keeping;
+        self.visits.retain(|visit| Some(&visit.step) != step.as_ref() || holds_work(visit));
         self.present = page.present;
         self.theme = page.theme;
         if let Some(setup) = setup {

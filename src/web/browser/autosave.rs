@@ -85,7 +85,8 @@ fn is_own_address(saved: &Saved) -> bool {
 pub fn note(before: &Scene, after: &Scene, cause: Cause) {
     let draft = &after.playground.editor.draft;
     // The last edits of one task set must be written before another takes its place.
-    if before.playground.editor.draft.generation != draft.generation || !before.is_same_place(after) {
+    let is_other_set = before.playground.editor.draft.generation != draft.generation;
+    if is_other_set || cause == Cause::Address || !before.is_same_place(after) {
         save(before);
     }
     LEDGER.with_borrow_mut(|ledger| {

@@ -26,9 +26,4 @@ impl Guide {
     pub fn offers_orders(&self) -> bool {
         if self.challenge.is_some() { self.allows("priorities") } else { self.policies.is_none() }
     }
-
-    /// In homework, nothing may be in sight that finds the answer for the student.
-    pub fn hides_solvers(&self) -> bool {
-        self.challenge.as_ref().is_some_and(|challenge| !challenge.offers_help())
-    }
 }

@@ -72,7 +72,7 @@ pub fn Playground(PlaygroundProps { scene, shown, guide }: &PlaygroundProps) -> 
             {controls}
             <div class="results">
                 if let Some(shown) = shown {
-                    {results(workbench, shown, &parts, &pointer, &guide)}
+                    {results(workbench, shown, &parts, &pointer)}
                 } else {
                     <p class="notice">{"There is no verdict yet. "}{workbench.editor.faults.first().map(|fault| fault.message.as_str())}</p>
                 }
@@ -83,7 +83,7 @@ pub fn Playground(PlaygroundProps { scene, shown, guide }: &PlaygroundProps) -> 
 }
 
 /// The answer, the evidence for it, and the schedule.
-fn results(workbench: &Workbench, shown: &Shown, parts: &Parts, pointer: &Pointer, guide: &Guide) -> Html {
+fn results(workbench: &Workbench, shown: &Shown, parts: &Parts, pointer: &Pointer) -> Html {
     let Workbench { editor, viewpoint, playing, .. } = workbench;
     let Shown { valid, focus, .. } = shown;
     let out_of_date = editor.current().is_none();
@@ -110,7 +110,7 @@ fn results(workbench: &Workbench, shown: &Shown, parts: &Parts, pointer: &Pointe
             {evidence.unwrap_or_default()}
             if !shown.runs.is_empty() {
                 <SchedulePanel shown={shown.clone()} view={viewpoint.schedule} playing={*playing} pointer={pointer.clone()}
-                    offers_rivals={!guide.hides_solvers()} />
+                    offers_rivals={parts.offers_solvers} />
             }
         </div>
     }

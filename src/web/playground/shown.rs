@@ -53,7 +53,7 @@ pub fn use_shown(scene: &Scene) -> Option<Shown> {
     let workbench = scene.workbench();
     let parts = scene.parts();
     let start = scene.visit().and_then(|visit| visit.start.as_ref());
-    let can_step = parts.has(Part::Policies) && !start.is_some_and(|start| start.hides_solvers);
+    let can_step = parts.has(Part::Policies) && parts.offers_solvers;
     let Stepping { valid, trace, focus } = use_stepping(workbench, can_step);
     let focus = focus.unwrap_or_else(|| {
         let l = start.and_then(|start| valid.as_ref()?.set.scale.ticks(start.l?).ok());

@@ -23,7 +23,7 @@ pub fn Legend(LegendProps { keys, on_point }: &LegendProps) -> Html {
     let shown = keys.iter().filter(|key| !is_crowded || task_of(key).is_none());
     html! {
         <ul class="legend" aria-label="Legend">
-            {for shown.map(|key| list_item(key, on_point))}
+            <>{for shown.map(|key| list_item(key, on_point))}</>
             if is_crowded { <li>{"colours: tasks in table order"}</li> }
         </ul>
     }
@@ -36,10 +36,11 @@ fn task_of(key: &Key) -> Option<usize> {
     }
 }
 
+/// With a key, an entry need not be drawn again when others come and go.
 fn list_item(key: &Key, on_point: &Callback<Option<usize>>) -> Html {
     let task = task_of(key);
     html! {
-        <li class={classes!(task.map(|_| "of-task"))}
+        <li key={task.map_or_else(|| key.label.clone(), |task| task.to_string())} class={classes!(task.map(|_| "of-task"))}
             onpointerenter={on_point.reform(move |_| task)} onpointerleave={on_point.reform(|_| None)}>
             <LegendKey entry={key.clone()} />
         </li>

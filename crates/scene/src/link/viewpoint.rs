@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use cpedf_charts::Projection;
 use cpedf_core::model::limits::MAX_TASKS;
-use cpedf_core::model::{Decimal, Error};
+use cpedf_core::model::{Decimal, Error, Pattern};
 use cpedf_core::schedule::NthJob;
 use cpedf_files::link::{Fragment, Parameters, pattern_entry, read_bit, read_pattern};
 
@@ -19,7 +19,7 @@ pub(super) fn read(given: &mut Parameters) -> Result<Viewpoint, Error> {
         window: given.take_parsed("window", read_bit)?,
         extras: given.take_parsed("show", read_names)?.unwrap_or_default(),
         stepper: given.take_number("stepper")?.map(|step| step.saturating_sub(1)),
-        replay: replay.map(Rc::new),
+        replay: replay.filter(Pattern::is_custom).map(Rc::new),
         test: TestView {
             l: given.take_time("l")?,
             b: given.take_time("b")?,

@@ -60,7 +60,7 @@ pub fn use_controls(
     let has_table = parts.has(Part::Tasks);
     let width = has_table.then(|| format!("--table-letters:{}", table.width_in_letters(wants_margins)));
     let policies = match (&editor.valid, trace.zip(viewpoint.stepper), stops) {
-        _ if guide.hides_solvers() => free_scheduler(editor.draft.scheduler, guide),
+        _ if !parts.offers_solvers => free_scheduler(editor.draft.scheduler, guide),
         (Some(valid), Some((trace, step)), _) => {
             html! { <Stepper {valid} {trace} position={step as usize} {has_table} /> }
         }

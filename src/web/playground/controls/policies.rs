@@ -55,6 +55,9 @@ pub fn Policies(props: &PoliciesProps) -> Html {
     let assessment_in = |row: usize| if *out_of_date { None } else { comparison.assessment(row) };
     let shown_row = listed.iter().position(|&scheduler| scheduler == shown);
     let shown_assessment = shown_row.and_then(assessment_in);
+    // Each row has a marker of its own for α. A CSS variable would have the browser restyle every row at each move.
+    let along = valid.document.alpha.to_f64() / stops.end().to_f64();
+    let marker_style = AttrValue::from(format!("left:calc(8px + (100% - 16px) * {along:.4})"));
     let rows = listed.iter().enumerate().map(|(row, &scheduler)| {
         let assessment = assessment_in(row);
         let judgement = assessment.map(|assessment| assessment.judgement);
@@ -66,11 +69,14 @@ pub fn Policies(props: &PoliciesProps) -> Html {
         };
         let strip = Scheduler::under(shown.priorities).position(|other| other == scheduler).unwrap_or(0);
         html! {
-            <PolicyRow key={strip} {scheduler} chosen={scheduler == shown} {judgement} {answer}
-                alpha_ranges={alpha_ranges.result.clone()} {strip} has_table={*has_table} end={stops.end()} />
+            <li key={strip} data-policy={scheduler.policy.key()}>
+                <PolicyRow {scheduler} chosen={scheduler == shown} {judgement} {answer}
+                    alpha_ranges={alpha_ranges.result.clone()} {strip} has_table={*has_table} end={stops.end()} />
+                <i class="now" style={&marker_style} />
+            </li>
         }
     });
-    let alpha_marker = format!("--now:{:.2}%", 100.0 * valid.document.alpha.to_f64() / stops.end().to_f64());
+
     let offers_orders = guide.offers_orders() && (!presenting || *wants_all);
     let ties: Vec<_> = Ties::ALL.iter().map(|ties| ties.choice()).collect();
     html! {
@@ -80,7 +86,7 @@ pub fn Policies(props: &PoliciesProps) -> Html {
                 <Select label="Among equals" options={ties} chosen={valid.document.ties as usize} on_choose={on_ties} />
             }
             if !listed.is_empty() {
-                <ul style={alpha_marker} data-order={shown.priorities.key()}>{for rows}</ul>
+                <ul  data-order={shown.priorities.key()}>{for rows}</ul>
                 <p class="strip-key">
                     <i class="passes" />{"α that passes"}
                     if alpha_ranges.result.as_deref().is_some_and(|alpha_ranges| has_caution(alpha_ranges, &listed)) {

@@ -43,7 +43,7 @@ pub fn PolicyRow(props: &PolicyRowProps) -> Html {
     let RowVerdict { word, meaning, tone } = RowVerdict::new(*judgement, *answer);
     let onclick = Callback::from(move |_| send(Edit::SetPolicy(policy)));
     html! {
-        <li data-policy={policy.key()}>
+        <>
             <button aria-pressed={chosen.to_string()} title={words.clone()} {onclick}>
                 <span class="label">{label}{" "}<small>{gist}</small></span>
                 {" "}<span class={classes!("badge", if *chosen { tone } else { "muted" })} title={meaning}>{word}</span>
@@ -51,7 +51,7 @@ pub fn PolicyRow(props: &PolicyRowProps) -> Html {
             <span class="strip" role="img" aria-label={format!("{label}: {words}")}>
                 {for drawn.map(|range| bar(range, *end))}
             </span>
-        </li>
+        </>
     }
 }
 

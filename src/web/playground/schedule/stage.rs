@@ -6,6 +6,7 @@ use std::rc::Rc;
 use cpedf_charts::{GanttChart, Viewport};
 use cpedf_core::evaluation::Run;
 use cpedf_core::model::Ticks;
+use cpedf_core::model::limits::MAX_TICKS;
 use cpedf_core::schedule::{Instant, Timeline};
 use cpedf_editor::ValidDraft;
 use cpedf_scene::{Playhead, Replay, ScheduleView};
@@ -41,7 +42,9 @@ impl Stage {
         let until = timeline.schedule.until;
         let viewport = match view.times.map(|times| times.in_ticks(scale)) {
             // A drag of a job moves the end of the schedule, and the axis must not refit under the pointer.
-            Some(chosen) if view.job.is_some() => chosen.within(chosen.to.max(until as f64)),
+            Some(chosen) if view.job.is_some() => {
+                chosen.within(chosen.to.min(MAX_TICKS as f64).max(until as f64))
+            }
             Some(chosen) => chosen.within(until as f64),
             None => home(valid, timeline, shown.replay()).within(until as f64),
         };
