@@ -1,13 +1,12 @@
 //! Margins, and response-time bounds, through the public calls.
 
-use cpedf::{AlphaMargin, Decimal, Document, Margins, Policy, Priorities, Task, Verdict};
+use cpedf::{AlphaMargin, Decimal, Document, Margins, Policy, Priorities, Verdict};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use serde_json::json;
 
 fn document(alpha: u64, tuples: &[(u64, u64, u64)], policy: Policy) -> Document {
-    let tasks = tuples.iter().map(|&(t, c, d)| Task::new("", t.into(), c.into(), d.into())).collect();
-    let mut document = Document::new(alpha.into(), tasks);
+    let mut document = Document::from_tuples(alpha, tuples);
     document.policy = policy;
     document
 }

@@ -6,7 +6,7 @@ use yew::prelude::*;
 use super::browser::dom;
 use super::browser::keys::use_shortcuts;
 use super::browser::presenting::drop_focus;
-use super::dialogs::{Importer, KeysDialog};
+use super::dialogs::{Importer, keys_dialog};
 use super::homework::Collector;
 use super::store::send;
 
@@ -71,7 +71,7 @@ pub fn Header(props: &HeaderProps) -> Html {
                 <button aria-label="? Keys and symbols" onclick={show(HeaderDialog::Keys)}>{"?"}</button>
             </div>
             <Importer browsing={*dialog == Some(HeaderDialog::Open)} collector={props.collector.clone()} on_close={&on_close} />
-            if *dialog == Some(HeaderDialog::Keys) { <KeysDialog {on_close} /> }
+            if *dialog == Some(HeaderDialog::Keys) { {keys_dialog(on_close)} }
         </header>
     }
 }

@@ -10,7 +10,6 @@ macro_rules! callback {
 
 mod app;
 mod browser;
-mod call_warnings;
 mod dialogs;
 mod experiments;
 mod header;

@@ -51,19 +51,10 @@ pub struct DraftRow {
 
 impl DraftRow {
     pub(super) fn new(id: u32, task: Task) -> Self {
-        let mut cells = <[String; Field::COUNT]>::default();
-        for field in Field::all() {
-            if let Some(value) = field.get(&task) {
-                cells[field as usize] = value.to_string();
-            }
-        }
-        Self {
-            id,
-            cells,
-            preempts: task.preempts,
-            deadline_follows: task.deadline == task.period,
-            name: task.name,
-        }
+        let cells =
+            Field::ALL.map(|field| field.get(&task).map(|value| value.to_string()).unwrap_or_default());
+        let deadline_follows = task.deadline == task.period;
+        Self { id, name: task.name, cells, preempts: task.preempts, deadline_follows }
     }
 
     pub fn text(&self, field: Field) -> &str {

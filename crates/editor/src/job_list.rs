@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use cpedf_core::model::limits::MAX_CUSTOM_RELEASES;
-use cpedf_core::model::{Decimal, Error, Pattern, Problem, Scale, TaskSet, Ticks, round_numbers};
+use cpedf_core::model::{Decimal, Error, Pattern, Problem, Scale, TaskSet, Ticks, bail, round_numbers};
 use cpedf_core::schedule::{Arrival, NthJob, Schedule, move_release};
 
 use super::ValidDraft;
@@ -53,7 +53,7 @@ impl JobList {
             return Err(Problem::Zero.of(subject));
         }
         if work > wcet {
-            return Err(Error::new(format!("{subject} can be at most its C = {wcet}.")));
+            bail!("{subject} can be at most its C = {wcet}.");
         }
         let set = self.set_fine_enough_for(work)?;
         let mut arrivals = self.arrivals_on(set.scale);
@@ -100,11 +100,11 @@ impl JobList {
     /// The task set on ticks that can hold `time` too.
     fn set_fine_enough_for(&self, time: Decimal) -> Result<TaskSet, Error> {
         if self.arrivals.len() > MAX_CUSTOM_RELEASES {
-            return Err(Error::new(format!(
+            bail!(
                 "A pattern of your own holds at most {MAX_CUSTOM_RELEASES} releases, and this schedule has {}. \
                  Shorten it with “Run until”, under More.",
                 self.arrivals.len()
-            )));
+            );
         }
         TaskSet::on_scale(&self.valid.document, Scale::fitting([time]).max(self.valid.set.scale))
     }

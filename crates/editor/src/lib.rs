@@ -4,7 +4,6 @@ mod apply;
 mod draft;
 mod edit;
 mod editor;
-
 mod faults;
 mod job_list;
 mod saved;

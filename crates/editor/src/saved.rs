@@ -33,7 +33,7 @@ pub enum Unreadable {
 
 /// The one field that an entry of any version has.
 #[derive(Deserialize)]
-pub struct VersionStamp {
+struct VersionStamp {
     version: u64,
 }
 
@@ -42,17 +42,15 @@ impl Saved {
         Self { version: draft.storage_version(), at, slot, address, link: None, draft }
     }
 
-    /// Both closures parse the same entry. The version is read by itself first, since an entry of another
-    /// version may have any shape.
-    pub fn read(
-        stamp: impl FnOnce() -> Option<VersionStamp>,
-        whole: impl FnOnce() -> Option<Self>,
-    ) -> Result<Self, Unreadable> {
-        let VersionStamp { version } = stamp().ok_or(Unreadable::Damaged)?;
-        if !Format::STORAGE.reads(version) {
-            return Err(Unreadable::Version(version));
-        }
-        whole().ok_or(Unreadable::Damaged)
+    pub fn read(json: &str) -> Result<Self, Unreadable> {
+        Self::check_version(json)?;
+        serde_json::from_str(json).map_err(|_| Unreadable::Damaged)
+    }
+
+    /// The version is read by itself, since an entry of another version may have any shape.
+    pub fn check_version(json: &str) -> Result<(), Unreadable> {
+        let VersionStamp { version } = serde_json::from_str(json).map_err(|_| Unreadable::Damaged)?;
+        if Format::STORAGE.reads(version) { Ok(()) } else { Err(Unreadable::Version(version)) }
     }
 
     /// One line by which a user knows it again. A cell may hold any text, so each is cut to 12 letters.

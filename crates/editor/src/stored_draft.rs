@@ -55,15 +55,14 @@ impl StoredRow {
     }
 
     fn into_row(self, id: u32) -> DraftRow {
-        let mut cells = <[String; Field::COUNT]>::default();
-        for field in Field::all() {
+        let cells = Field::ALL.map(|field| {
             let text = if field.definition().version == 1 {
                 self.cells.get(field as usize)
             } else {
                 self.later_cells.get(field.key())
             };
-            cells[field as usize] = text.cloned().unwrap_or_default();
-        }
+            text.cloned().unwrap_or_default()
+        });
         let deadline_follows = cells[Field::Period as usize] == cells[Field::Deadline as usize];
         DraftRow { id, name: self.name, cells, preempts: self.preempts, deadline_follows }
     }

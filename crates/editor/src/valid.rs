@@ -10,7 +10,7 @@ use super::faults::read_document;
 use super::{Draft, Fault, Place};
 
 /// A draft with nothing wrong in it.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ValidDraft {
     pub document: Rc<Document>,
     pub set: TaskSet,
@@ -53,17 +53,9 @@ impl ValidDraft {
 
     /// The same draft with other releases, on the ticks that those need.
     pub fn with_pattern(&self, pattern: Pattern) -> Result<Self, Error> {
-        let document = (*self.document).clone().with_pattern(pattern);
-        Ok(Self {
-            set: TaskSet::new(&document)?,
-            document: document.into(),
-            names: self.names.clone(),
-            row_ids: self.row_ids.clone(),
-            versus: self.versus.clone(),
-            releases_moved: false,
-            overlong_job: None,
-            ..*self
-        })
+        let document = Rc::new((*self.document).clone().with_pattern(pattern));
+        let set = TaskSet::new(&document)?;
+        Ok(Self { document, set, releases_moved: false, overlong_job: None, ..self.clone() })
     }
 
     pub fn setup(&self) -> Setup {

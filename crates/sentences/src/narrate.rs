@@ -6,8 +6,7 @@ use cpedf_core::model::{Decimal, Order, Rule, Ticks};
 use cpedf_core::schedule::{ChunkEnd, Decision, Instant, Job, JobId, Reason, Schedule, Timeline};
 use cpedf_editor::ValidDraft;
 
-use super::naming;
-use super::naming::TaskList;
+use super::naming::{self, TaskList};
 
 /// Such as `3`, `3+` or `3++`. Each `+` is one rank, which means "just after".
 pub fn instant(valid: &ValidDraft, Instant { time, rank }: Instant) -> String {
@@ -54,19 +53,12 @@ pub fn job(valid: &ValidDraft, schedule: &Schedule, job: &Job) -> String {
 pub fn latest(valid: &ValidDraft, run: &Run, at: Instant) -> String {
     let timeline = &*run.timeline;
     let Some(decision) = timeline.last_decision(at) else { return "No job has been released yet.".into() };
-    match timeline.last_chunk_end(at.time) {
-        Some(end) if end.time > decision.time => unopposed_chunk_end(valid, &timeline.schedule, end),
-        _ => {
-            let narrator = Narrator {
-                valid,
-                timeline,
-                schedule: &timeline.schedule,
-                rule: &run.assessment.rule,
-                decision: &decision,
-            };
-            narrator.events() + &narrator.choice()
-        }
+    let schedule = &timeline.schedule;
+    if let Some(end) = timeline.last_chunk_end(at.time).filter(|end| end.time > decision.time) {
+        return unopposed_chunk_end(valid, schedule, end);
     }
+    let narrator = Narrator { valid, timeline, schedule, rule: &run.assessment.rule, decision: &decision };
+    narrator.events() + &narrator.choice()
 }
 
 fn unopposed_chunk_end(valid: &ValidDraft, schedule: &Schedule, end: ChunkEnd) -> String {

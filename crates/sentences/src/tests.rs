@@ -209,8 +209,7 @@ fn the_opening_example_makes_its_point_by_time_10() {
 fn a_preemption_is_narrated_in_the_terms_of_its_order() {
     let told = |rest: &str| {
         let examined = Examined::new(&format!("alpha=1&tasks=7,1,2,1,1;6,1,4,1,1;7,2,6,0{rest}"));
-        let run = examined.run();
-        narrate::latest(&examined.valid, run, Instant::start_of(1))
+        narrate::latest(&examined.valid, examined.run(), Instant::start_of(1))
     };
     assert_eq!(
         told(""),

@@ -5,8 +5,7 @@ use cpedf_core::policy::DemandBreakdown;
 use cpedf_core::schedule::RealRun;
 use cpedf_editor::ValidDraft;
 
-use super::naming;
-use super::naming::TaskList;
+use super::naming::{self, TaskList};
 
 /// For a window of length l under EDF. `blocking_name` is b or B.
 pub fn of_demand(

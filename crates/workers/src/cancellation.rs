@@ -8,7 +8,7 @@ use std::cell::Cell;
 
 use web_sys::{Blob, BlobPropertyBag, Url, WorkerGlobalScope};
 
-/// The page's side. Dropping it cancels the worker's present question.
+/// The page's side. Dropping it cancels what the worker is computing.
 pub struct Cancellation {
     /// Empty if the browser refused to make one.
     pub address: String,
@@ -31,21 +31,13 @@ impl Drop for Cancellation {
     }
 }
 
-/// The worker's side, which tries to load the script at the cancellation's address.
-pub struct CancellationWatch {
-    address: String,
-    has_loaded: Cell<bool>,
-}
-
-impl CancellationWatch {
-    pub fn new(address: String) -> Self {
-        Self { address, has_loaded: Cell::new(false) }
-    }
-
-    /// A host's security policy may forbid such scripts. So a failure counts only after a success.
-    pub fn is_revoked(&self, scope: &WorkerGlobalScope) -> bool {
-        let loads = scope.import_scripts_1(&self.address).is_ok();
-        let loaded_last_time = self.has_loaded.replace(loads);
+/// The worker's side: a function that tells whether the page has revoked `address`.
+pub fn watch(address: &str, scope: &WorkerGlobalScope) -> impl Fn() -> bool {
+    let has_loaded = Cell::new(false);
+    move || {
+        let loads = scope.import_scripts_1(address).is_ok();
+        // A host's security policy may forbid such scripts. So a failure counts only after a success.
+        let loaded_last_time = has_loaded.replace(loads);
         loaded_last_time && !loads
     }
 }

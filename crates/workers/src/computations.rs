@@ -1,5 +1,6 @@
 //! Work that may outlast a frame, in a form that can be sent to a worker.
 
+use std::any::type_name;
 use std::rc::Rc;
 
 use cpedf_core::analysis::TestResult;
@@ -9,13 +10,15 @@ use cpedf_core::experiment::{Batch, Outcomes, RandomSet, SweepBatch, SweepSet, T
 use cpedf_core::model::{Budget, Decimal, Document, Error, Scheduler, TaskSet, work_limit};
 use cpedf_core::policy::{AlphaRanges, Assessment, Report, assess};
 use cpedf_core::search::{WorstResponse, misses_readily, worst_responses};
-use cpedf_course::homework::{MarkHandIn, Marks};
+use cpedf_course::homework::{HandIn, Marks};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use wasm_bindgen::JsValue;
 
+use crate::values::{from_js, to_js};
+
+/// A new one has to be listed in [`compute_named`].
 pub trait Computation: Clone + PartialEq + Serialize + DeserializeOwned + 'static {
-    /// Its name in a message to the worker. [`relay`] has to know it.
-    const KIND: &'static str;
     /// The work that the page tries by itself as it renders, before it turns to a worker.
     const QUICK_TRY: u64 = 0;
     type Output: Serialize + DeserializeOwned + 'static;
@@ -45,30 +48,34 @@ pub enum Attempt<Output> {
     CutShort(Option<Output>),
 }
 
-/// A worker's way to receive a computation and send its answer.
-pub trait Channel {
-    type Reply;
-
-    fn relay<C: Computation>(self) -> Result<Self::Reply, Error>;
+/// The solver's side. The page names a computation by its [`type_name`], which is the same there, since the two are
+/// built together.
+pub fn compute_named(name: &str, computation: JsValue, budget: &mut Budget) -> Result<JsValue, Error> {
+    let known = [
+        compute_as::<Evaluate>,
+        compute_as::<Compare>,
+        compute_as::<FindAlphaRanges>,
+        compute_as::<OpenSearch>,
+        compute_as::<SearchEach>,
+        compute_as::<WorstCase>,
+        compute_as::<Sensitivity>,
+        compute_as::<HandIn>,
+        compute_as::<RandomSet>,
+        compute_as::<Batch>,
+        compute_as::<SweepBatch>,
+        compute_as::<SweepSet>,
+    ];
+    let output = known.iter().find_map(|compute| compute(name, &computation, budget));
+    output.unwrap_or_else(|| Err(Error::new(format!("The worker does not know the computation {name}."))))
 }
 
-/// Finds the computation's type from its `KIND`.
-pub fn relay<T: Channel>(kind: &str, channel: T) -> Result<T::Reply, Error> {
-    match kind {
-        Evaluate::KIND => channel.relay::<Evaluate>(),
-        Compare::KIND => channel.relay::<Compare>(),
-        FindAlphaRanges::KIND => channel.relay::<FindAlphaRanges>(),
-        OpenSearch::KIND => channel.relay::<OpenSearch>(),
-        SearchEach::KIND => channel.relay::<SearchEach>(),
-        WorstCase::KIND => channel.relay::<WorstCase>(),
-        Sensitivity::KIND => channel.relay::<Sensitivity>(),
-        MarkHandIn::KIND => channel.relay::<MarkHandIn>(),
-        RandomSet::KIND => channel.relay::<RandomSet>(),
-        Batch::KIND => channel.relay::<Batch>(),
-        SweepBatch::KIND => channel.relay::<SweepBatch>(),
-        SweepSet::KIND => channel.relay::<SweepSet>(),
-        _ => Err(Error::new(format!("The worker does not know the computation {kind}."))),
-    }
+/// `None` unless `name` is that of `C`.
+fn compute_as<C: Computation>(
+    name: &str,
+    sent: &JsValue,
+    budget: &mut Budget,
+) -> Option<Result<JsValue, Error>> {
+    (name == type_name::<C>()).then(|| to_js(&from_js::<C>(sent.clone())?.compute(budget)?))
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -78,7 +85,6 @@ pub struct Evaluate {
 }
 
 impl Computation for Evaluate {
-    const KIND: &'static str = "Evaluate";
     const QUICK_TRY: u64 = work_limit::PAGE_TEST;
     type Output = Evaluation;
 
@@ -95,7 +101,6 @@ pub struct Compare {
 }
 
 impl Computation for Compare {
-    const KIND: &'static str = "Compare";
     const QUICK_TRY: u64 = work_limit::PAGE_COMPARISON;
     type Output = Vec<Assessment>;
 
@@ -113,7 +118,6 @@ impl Computation for Compare {
 pub struct FindAlphaRanges(pub Rc<Document>);
 
 impl Computation for FindAlphaRanges {
-    const KIND: &'static str = "FindAlphaRanges";
     const QUICK_TRY: u64 = work_limit::PAGE_TEST;
     type Output = AlphaRanges;
 
@@ -123,7 +127,6 @@ impl Computation for FindAlphaRanges {
 }
 
 impl Computation for OpenSearch {
-    const KIND: &'static str = "OpenSearch";
     type Output = Finding;
 
     fn resting_try(&self) -> u64 {
@@ -149,7 +152,6 @@ pub struct SearchEach {
 }
 
 impl Computation for SearchEach {
-    const KIND: &'static str = "SearchEach";
     type Output = Vec<bool>;
 
     fn resting_try(&self) -> u64 {
@@ -184,7 +186,6 @@ pub struct WorstCase {
 }
 
 impl Computation for WorstCase {
-    const KIND: &'static str = "WorstCase";
     type Output = Vec<WorstResponse>;
 
     fn compute(&self, budget: &mut Budget) -> Result<Vec<WorstResponse>, Error> {
@@ -203,7 +204,6 @@ fn report_about(set: &TaskSet, assessment: &Assessment, budget: &mut Budget) -> 
 pub struct Sensitivity(pub Rc<Document>);
 
 impl Computation for Sensitivity {
-    const KIND: &'static str = "Sensitivity";
     type Output = Margins;
 
     fn compute(&self, budget: &mut Budget) -> Result<Margins, Error> {
@@ -211,8 +211,7 @@ impl Computation for Sensitivity {
     }
 }
 
-impl Computation for MarkHandIn {
-    const KIND: &'static str = "MarkHandIn";
+impl Computation for HandIn {
     type Output = Marks;
 
     fn compute(&self, budget: &mut Budget) -> Result<Marks, Error> {
@@ -221,7 +220,6 @@ impl Computation for MarkHandIn {
 }
 
 impl Computation for RandomSet {
-    const KIND: &'static str = "RandomSet";
     type Output = Document;
 
     fn compute(&self, budget: &mut Budget) -> Result<Document, Error> {
@@ -230,7 +228,6 @@ impl Computation for RandomSet {
 }
 
 impl Computation for Batch {
-    const KIND: &'static str = "Batch";
     type Output = Tally;
 
     fn compute(&self, _: &mut Budget) -> Result<Tally, Error> {
@@ -239,7 +236,6 @@ impl Computation for Batch {
 }
 
 impl Computation for SweepBatch {
-    const KIND: &'static str = "SweepBatch";
     type Output = Vec<Outcomes>;
 
     fn compute(&self, _: &mut Budget) -> Result<Vec<Outcomes>, Error> {
@@ -248,7 +244,6 @@ impl Computation for SweepBatch {
 }
 
 impl Computation for SweepSet {
-    const KIND: &'static str = "SweepSet";
     type Output = Document;
 
     fn compute(&self, _: &mut Budget) -> Result<Document, Error> {

@@ -6,44 +6,35 @@ use js_sys::Array;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-use crate::cancellation::CancellationWatch;
-use crate::{BUILD, Reply, Request};
+use crate::{BUILD, Reply, ReplyKind, Request, cancellation};
 
 /// A worker whose memory has grown past this is not used again. It is 32 MB, in WebAssembly's pages of 64 KB.
 const MOST_KEPT_PAGES: usize = 512;
 
-/// A request that the worker is busy with.
-pub struct Assignment {
-    pub request: Request,
-    cancellation: CancellationWatch,
-}
-
-impl Assignment {
-    /// Tells the page how far the work has come. If the page has cancelled it, the work ends here.
-    pub fn report_progress(&self, fraction: f64) {
-        if self.cancellation.is_revoked(&scope()) {
-            // The page has terminated this worker too, so nobody waits for a reply.
-            wasm_bindgen::throw_str("cancelled");
-        }
-        post(Reply::Progress(fraction));
-    }
-}
+/// Tells the page what fraction of the work budget is spent. If the page has cancelled the work, it never returns.
+pub type ReportProgress<'a> = &'a dyn Fn(f64);
 
 /// Replies to every request with what `answer` makes of it, for as long as the worker lives.
-pub fn serve(answer: fn(Assignment) -> Result<JsValue, Error>) {
+pub fn serve(answer: fn(&Request, ReportProgress) -> Result<JsValue, Error>) {
     let listener = EventListener::new(&scope(), "message", move |event| {
-        let message = Array::from(&event.unchecked_ref::<MessageEvent>().data());
-        let request = Request::from_message(&message);
-        let cancellation = CancellationWatch::new(Request::cancellation_address_in(&message));
-        let reply = match answer(Assignment { request, cancellation }) {
-            Ok(value) if has_grown_large() => Reply::LastAnswer(value),
-            Ok(value) => Reply::Answer(value),
-            Err(error) => Reply::Refused { reason: error.to_string().into() },
+        let request = Request::from_message(&Array::from(&event.unchecked_ref::<MessageEvent>().data()));
+        let scope = scope();
+        let is_cancelled = cancellation::watch(&request.cancellation, &scope);
+        let report_progress = |fraction: f64| {
+            if is_cancelled() {
+                // The page has terminated this worker too, so nobody waits for a reply.
+                wasm_bindgen::throw_str("cancelled");
+            }
+            post(ReplyKind::Progress, fraction.into());
         };
-        post(reply);
+        match answer(&request, &report_progress) {
+            Ok(value) if has_grown_large() => post(ReplyKind::LastAnswer, value),
+            Ok(value) => post(ReplyKind::Answer, value),
+            Err(error) => post(ReplyKind::Refused, error.to_string().into()),
+        }
     });
     listener.forget();
-    post(Reply::Ready { build: BUILD.into() });
+    post(ReplyKind::Ready, BUILD.into());
 }
 
 fn has_grown_large() -> bool {
@@ -54,6 +45,6 @@ fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
 }
 
-fn post(reply: Reply) {
-    let _ = scope().post_message(&reply.into_message());
+fn post(kind: ReplyKind, value: JsValue) {
+    let _ = scope().post_message(&Reply { kind, value }.into_message());
 }

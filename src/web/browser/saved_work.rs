@@ -57,13 +57,9 @@ fn entries(storage: &Storage, prefix: &str) -> Vec<Entry> {
     storage::keys(storage, prefix).into_iter().filter_map(|key| Entry::load(storage, key)).collect()
 }
 
-fn read(text: &str) -> Result<Saved, Unreadable> {
-    Saved::read(|| serde_json::from_str(text).ok(), || serde_json::from_str(text).ok())
-}
-
 /// The work in an entry, or `None` after telling the user why it cannot be read.
 fn read_or_tell(storage: &Storage, entry: &Entry) -> Option<Saved> {
-    match read(&entry.text) {
+    match Saved::read(&entry.text) {
         Ok(saved) => Some(saved),
         Err(Unreadable::Version(version)) => {
             notices::inform(format!("{} It is left untouched.", Format::STORAGE.refusal(version)));
@@ -119,7 +115,7 @@ pub fn damaged() -> Vec<Rc<Entry>> {
     let Some(storage) = local() else { return Vec::new() };
     let mut damaged = entries(&storage, DAMAGED);
     for entry in entries(&storage, WORK) {
-        if read(&entry.text) == Err(Unreadable::Damaged) {
+        if Saved::read(&entry.text) == Err(Unreadable::Damaged) {
             damaged.push(entry);
         }
     }
@@ -145,9 +141,8 @@ pub fn keep_in_tab(saved: &Saved) -> bool {
 
 /// The user has been told that work of an unknown version is left untouched.
 fn replace(storage: &Storage, key: &str, saved: &Saved) -> bool {
-    let stamp = get(storage, key).and_then(|text| serde_json::from_str(&text).ok());
-    matches!(Saved::read(|| stamp, || None), Err(Unreadable::Version(_)))
-        || storage.set_item(key, &json(saved)).is_ok()
+    let version = get(storage, key).map(|text| Saved::check_version(&text));
+    matches!(version, Some(Err(Unreadable::Version(_)))) || storage.set_item(key, &json(saved)).is_ok()
 }
 
 /// Where one task set of this tab is kept for later visits.
@@ -177,7 +172,8 @@ impl Slot {
     pub fn find_entry(&mut self) {
         let Some(storage) = local() else { return };
         let opened = json(&self.opened);
-        let holds_it = |entry: &Entry| read(&entry.text).is_ok_and(|saved| json(&saved.draft) == opened);
+        let holds_it =
+            |entry: &Entry| Saved::read(&entry.text).is_ok_and(|saved| json(&saved.draft) == opened);
         self.origin =
             entries(&storage, WORK).into_iter().find(|entry| storage::is_ours(&entry.key) && holds_it(entry));
         self.entry.clone_from(&self.origin);

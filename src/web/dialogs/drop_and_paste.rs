@@ -1,7 +1,7 @@
 //! Files and text that are dropped or pasted anywhere on the page.
 
 use wasm_bindgen::JsCast;
-use web_sys::{ClipboardEvent, DataTransfer, File, FileList};
+use web_sys::{ClipboardEvent, DataTransfer, File, FileList, HtmlInputElement};
 use yew::prelude::*;
 
 use crate::web::browser::dom;
@@ -21,7 +21,15 @@ pub enum Source {
 }
 
 impl Source {
-    pub fn files(list: Option<FileList>) -> Vec<Self> {
+    /// The files that were chosen in a picker. It is emptied, or choosing a mended file again would be no change.
+    pub fn picked(event: &Event) -> Vec<Self> {
+        let picker: HtmlInputElement = event.target_unchecked_into();
+        let files = Self::files(picker.files());
+        picker.set_value("");
+        files
+    }
+
+    fn files(list: Option<FileList>) -> Vec<Self> {
         let Some(list) = list else { return Vec::new() };
         (0..list.length()).filter_map(|index| list.get(index)).map(Self::File).collect()
     }

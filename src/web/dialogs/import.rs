@@ -3,11 +3,10 @@
 use cpedf_core::model::{Document, Error};
 use cpedf_editor::Draft;
 use cpedf_files::link::{Setup, link_fragment};
-use cpedf_files::read::{Choices, Proposal, Question, Reading};
+use cpedf_files::read::{Choices, Import, Question, Reading};
 use cpedf_scene::Action;
 use cpedf_scene::link::Link;
 use js_sys::Uint8Array;
-use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::drop_and_paste::{Source, use_drop_and_paste};
@@ -34,7 +33,7 @@ enum ImportStage {
     /// The request leaves a question open, which the user has to answer.
     Asking(ReadRequest, Question),
     /// The file has been read, but not without a guess or a loss.
-    Proposing(ReadRequest, Proposal),
+    Proposing(ReadRequest, Import),
     Refused(String),
 }
 
@@ -51,28 +50,20 @@ async fn read(ReadRequest { source, choices }: &ReadRequest) -> Result<Reading, 
     }
 }
 
-/// The state that a reading updates when it ends.
-#[derive(Clone)]
-struct ImportState {
-    stage: UseStateHandle<ImportStage>,
-    open: Callback<Document>,
-}
-
-impl ImportState {
-    async fn import(self, request: ReadRequest) {
-        match read(&request).await {
-            Ok(Reading::Ready(mut proposal)) => {
-                // The scheduler in use stays for a file that names none.
-                proposal.fall_back_on(store::scene().playground.editor.draft.scheduler);
-                if proposal.warnings.is_empty() {
-                    self.open.emit(proposal.document);
-                } else {
-                    self.stage.set(ImportStage::Proposing(request, proposal));
-                }
+/// Opens the source at once if there is nothing to say about it. Otherwise it goes on to the stage that says it.
+async fn import(request: ReadRequest, stage: UseStateSetter<ImportStage>, open: Callback<Document>) {
+    match read(&request).await {
+        Ok(Reading::Ready(mut proposal)) => {
+            // The scheduler in use stays for a file that names none.
+            proposal.fall_back_on(store::scene().playground.editor.draft.scheduler);
+            if proposal.warnings.is_empty() {
+                open.emit(proposal.document);
+            } else {
+                stage.set(ImportStage::Proposing(request, proposal));
             }
-            Ok(Reading::Open(question)) => self.stage.set(ImportStage::Asking(request, question)),
-            Err(error) => self.stage.set(ImportStage::Refused(error.to_string())),
         }
+        Ok(Reading::Open(question)) => stage.set(ImportStage::Asking(request, question)),
+        Err(error) => stage.set(ImportStage::Refused(error.to_string())),
     }
 }
 
@@ -102,8 +93,7 @@ pub fn Importer(ImporterProps { browsing, collector, on_close }: &ImporterProps)
         close.emit(());
     });
     let open_document = open.reform(|document: Document| Draft::from(Setup::from(document)).kept());
-    let state = ImportState { stage: stage.clone(), open: open_document.clone() };
-    let start = callback!([cancel] move |request: ReadRequest| {
+    let start = callback!([cancel, stage, open_document] move |request: ReadRequest| {
         // A link is opened as an address, so that it keeps its view, its lesson and its rivals too.
         if let Some(fragment) = link_in(&request.source)
             && dom::window().location().set_hash(fragment).is_ok()
@@ -111,8 +101,8 @@ pub fn Importer(ImporterProps { browsing, collector, on_close }: &ImporterProps)
             cancel.emit(());
             return;
         }
-        state.stage.set(ImportStage::Reading);
-        task.run(state.clone().import(request));
+        stage.set(ImportStage::Reading);
+        task.run(import(request, stage.setter(), open_document.clone()));
     });
     let on_source = start.reform(|source| ReadRequest { source, choices: Choices::default() });
     use_drop_and_paste(collector.clone(), on_source.clone());
@@ -158,12 +148,9 @@ struct SourcesProps {
 fn Sources(SourcesProps { on_source, on_draft }: &SourcesProps) -> Html {
     let text = use_state(String::new);
     let onchange = callback!([on_source] move |event: Event| {
-        let picker: HtmlInputElement = event.target_unchecked_into();
-        if let Some(file) = picker.files().and_then(|files| files.get(0)) {
-            on_source.emit(Source::File(file));
+        if let Some(file) = Source::picked(&event).pop() {
+            on_source.emit(file);
         }
-        // The picker is emptied. Otherwise, choosing the same file again after mending it would be no change.
-        picker.set_value("");
     });
     html! {
         <>

@@ -56,13 +56,7 @@ const SYMBOLS: [(&str, &str); 12] = [
 const NOT_MODELLED: &str = "shared resources and locks, release jitter, servers, and several processors. \
                             Every answer is for independent tasks on one processor.";
 
-#[derive(PartialEq, Properties)]
-pub struct KeysProps {
-    pub on_close: Callback<()>,
-}
-
-#[component]
-pub fn KeysDialog(KeysProps { on_close }: &KeysProps) -> Html {
+pub fn keys_dialog(on_close: Callback<()>) -> Html {
     let list = |entries: &[(&str, &str)]| {
         html! { <dl>for (term, meaning) in entries { <dt>{maths(term)}</dt><dd>{*meaning}</dd> }</dl> }
     };

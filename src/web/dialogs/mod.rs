@@ -4,7 +4,6 @@ mod clipboard;
 mod drop_and_paste;
 mod earlier_work;
 mod export;
-
 mod homework;
 mod import;
 mod keys;
@@ -16,6 +15,6 @@ mod share;
 pub use drop_and_paste::Source;
 pub use export::{Export, ExportList};
 pub use import::Importer;
-pub use keys::KeysDialog;
+pub use keys::keys_dialog;
 pub use random::RandomDialog;
 pub use share::ShareDialog;

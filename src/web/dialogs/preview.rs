@@ -53,11 +53,12 @@ pub fn FilePreview(FilePreviewProps { question, choices, on_choices }: &FilePrev
 
 /// A cell in which the user says what the column at `index` holds.
 fn column_select(columns: &UseStateHandle<Vec<Column>>, index: usize) -> Html {
-    let options = Column::ALL.map(Column::label).to_vec();
-    let chosen = Column::ALL.iter().position(|column| *column == columns[index]).unwrap_or(0);
+    let all = Column::all();
+    let options: Vec<_> = all.iter().map(|column| column.label()).collect();
+    let chosen = all.iter().position(|column| *column == columns[index]).unwrap_or(0);
     let on_choose = callback!([columns] move |option: usize| {
         let mut edited = (*columns).clone();
-        edited[index] = Column::ALL[option];
+        edited[index] = all[option];
         columns.set(edited);
     });
     html! { <td><Select label={format!("Column {}", index + 1)} bare=true {options} {chosen} {on_choose} /></td> }

@@ -1,7 +1,7 @@
 //! Shows how a file was read, before it replaces the user's work.
 
 use cpedf_core::model::{Decimal, Document, Field, Scheduler, shortened};
-use cpedf_files::read::{Ask, Choices, Proposal, Question};
+use cpedf_files::read::{Ask, Choices, Import, Question};
 use cpedf_sentences::naming;
 use yew::prelude::*;
 
@@ -14,7 +14,7 @@ const MOST_ALTERNATIVES: usize = 3;
 
 #[derive(PartialEq, Properties)]
 pub struct ProposalViewProps {
-    pub proposal: Proposal,
+    pub proposal: Import,
     pub on_accept: Callback<Document>,
     /// Reads the file again.
     pub on_choices: Callback<Choices>,
@@ -23,7 +23,7 @@ pub struct ProposalViewProps {
 
 #[component]
 pub fn ProposalView(props: &ProposalViewProps) -> Html {
-    let Proposal { document, warnings, names_scheduler, .. } = &props.proposal;
+    let Import { document, warnings, names_scheduler, .. } = &props.proposal;
     let scheduler = use_state(|| document.scheduler());
     let has_priorities = document.tasks.iter().all(|task| task.priority.is_some());
     let can_run = |other: &Scheduler| has_priorities || !other.priorities.needs_priority_field();

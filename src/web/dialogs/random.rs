@@ -4,81 +4,54 @@ use std::str::FromStr;
 
 use cpedf_core::experiment::{Deadlines, RandomSet};
 use cpedf_core::model::{Decimal, Document};
-use strum::VariantArray;
 use yew::prelude::*;
 
-use crate::web::widgets::{Dialog, Select, checkbox, text_field, work_status};
+use crate::web::experiments::form::{deadlines_select, edit};
+use crate::web::widgets::{Dialog, checkbox, text_field, work_status};
 use crate::web::workers::use_computation;
 
-/// The settings that are typed, in the order of the form.
-#[derive(Clone, Copy, VariantArray)]
-enum NumberSetting {
-    Tasks,
-    Utilization,
-    ShortestPeriod,
-    LongestPeriod,
-    Seed,
+#[derive(Clone)]
+struct TypedNumber {
+    label: &'static str,
+    text: String,
 }
 
-impl NumberSetting {
-    fn label(self) -> &'static str {
-        match self {
-            Self::Tasks => "Tasks",
-            Self::Utilization => "Utilization",
-            Self::ShortestPeriod => "Shortest period",
-            Self::LongestPeriod => "Longest period",
-            Self::Seed => "Seed",
-        }
-    }
-
-    fn first_text(self) -> &'static str {
-        match self {
-            Self::Tasks => "4",
-            Self::Utilization => "0.7",
-            Self::ShortestPeriod => "10",
-            Self::LongestPeriod => "100",
-            Self::Seed => "1",
-        }
+impl TypedNumber {
+    /// If the text is no such number, the message says that it needs what is `expected`.
+    fn read<T: FromStr>(&self, expected: &str) -> Result<T, String> {
+        self.text.trim().parse().map_err(|_| format!("“{}” needs {expected}.", self.label))
     }
 }
 
 #[derive(Clone)]
 struct RandomForm {
-    /// The text of each `NumberSetting`.
-    texts: Vec<String>,
+    numbers: [TypedNumber; 5],
     deadlines: Deadlines,
     only_controlled: bool,
 }
 
 impl RandomForm {
     fn new() -> Self {
-        let texts = NumberSetting::VARIANTS.iter().map(|setting| setting.first_text().into()).collect();
-        Self { texts, deadlines: Deadlines::Constrained, only_controlled: false }
-    }
-
-    fn text(&self, setting: NumberSetting) -> &str {
-        &self.texts[setting as usize]
-    }
-
-    fn with_text(&self, setting: NumberSetting, text: String) -> Self {
-        let mut edited = self.clone();
-        edited.texts[setting as usize] = text;
-        edited
-    }
-
-    /// If the text is no such number, the message says that it needs what is `expected`.
-    fn number<T: FromStr>(&self, setting: NumberSetting, expected: &str) -> Result<T, String> {
-        self.text(setting).trim().parse().map_err(|_| format!("“{}” needs {expected}.", setting.label()))
+        let number = |label, text: &str| TypedNumber { label, text: text.into() };
+        let numbers = [
+            number("Tasks", "4"),
+            number("Utilization", "0.7"),
+            number("Shortest period", "10"),
+            number("Longest period", "100"),
+            number("Seed", "1"),
+        ];
+        Self { numbers, deadlines: Deadlines::Constrained, only_controlled: false }
     }
 
     fn settings(&self) -> Result<RandomSet, String> {
-        let whole = |setting| self.number(setting, "a whole number");
+        const WHOLE: &str = "a whole number";
+        let [tasks, utilization, shortest_period, longest_period, seed] = &self.numbers;
         Ok(RandomSet {
-            tasks: whole(NumberSetting::Tasks)?,
-            utilization: self.number::<Decimal>(NumberSetting::Utilization, "a number such as 0.7")?.to_f64(),
-            shortest_period: whole(NumberSetting::ShortestPeriod)?,
-            longest_period: whole(NumberSetting::LongestPeriod)?,
-            seed: whole(NumberSetting::Seed)?,
+            tasks: tasks.read(WHOLE)?,
+            utilization: utilization.read::<Decimal>("a number such as 0.7")?.to_f64(),
+            shortest_period: shortest_period.read(WHOLE)?,
+            longest_period: longest_period.read(WHOLE)?,
+            seed: seed.read(WHOLE)?,
             deadlines: self.deadlines,
             only_controlled: self.only_controlled,
         })
@@ -119,16 +92,12 @@ pub fn RandomDialog(RandomProps { open, on_close, on_document }: &RandomProps) -
         return Html::default();
     }
 
-    let fields = NumberSetting::VARIANTS.iter().map(|&setting| {
-        let on_input = callback!([form] move |text| form.set(form.with_text(setting, text)));
-        text_field(setting.label(), form.text(setting), on_input)
+    let keep = callback!([form] move |edited| form.set(edited));
+    let fields = form.numbers.iter().enumerate().map(|(index, TypedNumber { label, text })| {
+        text_field(label, text, edit(&*form, &keep, move |form, text| form.numbers[index].text = text))
     });
-    let on_deadlines = callback!([form] move |option: usize| {
-        form.set(RandomForm { deadlines: Deadlines::ALL[option], ..(*form).clone() });
-    });
-    let on_only_controlled = callback!([form] move |only_controlled| {
-        form.set(RandomForm { only_controlled, ..(*form).clone() });
-    });
+    let on_deadlines = edit(&*form, &keep, |form, deadlines| form.deadlines = deadlines);
+    let on_only_controlled = edit(&*form, &keep, |form, is_on| form.only_controlled = is_on);
     let onsubmit = callback!([form, submitted] move |event: SubmitEvent| {
         event.prevent_default();
         submitted.set(Some(form.settings()));
@@ -137,8 +106,7 @@ pub fn RandomDialog(RandomProps { open, on_close, on_document }: &RandomProps) -
         <Dialog title="Random task set" on_close={close}>
             <form class="stack" {onsubmit}>
                 {for fields}
-                <Select label="Deadlines" options={Deadlines::ALL.map(Deadlines::label).to_vec()}
-                    chosen={form.deadlines as usize} on_choose={on_deadlines} />
+                {deadlines_select(form.deadlines, on_deadlines)}
                 {checkbox("One that only cp-EDF passes", form.only_controlled, on_only_controlled)}
                 <p class="muted">{"UUniFast shares out the utilization, periods are log-uniform, and each C is rounded, so the total is only near it."}</p>
                 <div class="bar"><button class="primary">{"Generate"}</button></div>

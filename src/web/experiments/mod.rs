@@ -1,6 +1,6 @@
 //! How often each policy passes: Section 5 of the paper, and an experiment of one's own.
 
-pub mod calls;
+pub mod form;
 mod own;
 mod paper;
 mod parts;

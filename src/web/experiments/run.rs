@@ -1,16 +1,17 @@
 //! A run in the workers, with its progress and Cancel.
 
-use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use cpedf_core::experiment::{Study, StudyProgress};
 use cpedf_core::model::Error;
+use cpedf_scene::Action;
 use cpedf_workers::computations::Computation;
 use yew::prelude::*;
 
 use super::parts::{problem, thousands};
 use crate::web::browser::dom::now_ms;
 use crate::web::dialogs::Export;
+use crate::web::store::send;
 use crate::web::workers::{run_batches, use_task};
 
 /// Drawing more often than this would take time from the workers.
@@ -37,7 +38,7 @@ pub struct StudyRun<S> {
     /// The counts so far, or what is wrong with the settings. `None` before the first run.
     state: Option<Result<Snapshot<S>, Error>>,
     cancel: Callback<()>,
-    pub restart: Callback<()>,
+    restart: Callback<()>,
 }
 
 impl<S: Study> StudyRun<S> {
@@ -49,11 +50,16 @@ impl<S: Study> StudyRun<S> {
         Some(&self.snapshot()?.study)
     }
 
+    /// What Run does. The settings that are `in_use` start again, and any others go into the scene by `choose`.
+    pub fn on_run<T: PartialEq + 'static>(&self, in_use: T, choose: fn(T) -> Action) -> Callback<T> {
+        let restart = self.restart.clone();
+        Callback::from(move |wanted| if wanted == in_use { restart.emit(()) } else { send(choose(wanted)) })
+    }
+
     /// The heading of its chart, with how far the run has come or why it cannot start.
     pub fn heading(&self, title: &str) -> Html {
-        let status = self
-            .snapshot()
-            .map(|run| status(&run.stage, run.study.progress(), run.seconds, self.cancel.reform(|_| ())));
+        let status =
+            self.snapshot().map(|run| status(&run.stage, run.study.progress(), run.seconds, &self.cancel));
         html! {
             <>
                 <div class="bar"><h2>{title}</h2>{status.unwrap_or_default()}</div>
@@ -119,45 +125,45 @@ where
 }
 
 /// Runs every batch. It publishes a snapshot at the start, now and then on the way, and at the end.
-async fn execute<S>(empty: Rc<S>, publish: Callback<Snapshot<S>>)
+async fn execute<S>(mut study: Rc<S>, publish: Callback<Snapshot<S>>)
 where
     S: Study<Batch: Computation<Output = S::Part>> + Clone,
 {
-    let batches = empty.batches();
-    let study = RefCell::new(empty);
     let started_ms = now_ms();
-    let last_shown_ms = Cell::new(started_ms);
-    let show = |stage| {
-        last_shown_ms.set(now_ms());
-        let study = study.borrow().clone();
-        let seconds = (last_shown_ms.get() - started_ms) / 1000.0;
-        publish.emit(Snapshot { study, stage, seconds });
-    };
-    let on_answer = |batch: &S::Batch, part| {
-        Rc::make_mut(&mut study.borrow_mut()).add(batch, part);
-        if now_ms() - last_shown_ms.get() >= REDRAW_MS {
-            show(Stage::Running);
+    let show =
+        |study, stage| publish.emit(Snapshot { study, stage, seconds: (now_ms() - started_ms) / 1000.0 });
+    show(study.clone(), Stage::Running);
+
+    let batches = study.batches();
+    let mut shown_ms = started_ms;
+    let mut add = |batch: &S::Batch, part| {
+        Rc::make_mut(&mut study).add(batch, part);
+        if now_ms() - shown_ms >= REDRAW_MS {
+            shown_ms = now_ms();
+            show(study.clone(), Stage::Running);
         }
     };
-
-    show(Stage::Running);
-    match run_batches(batches, &on_answer).await {
-        Ok(()) => show(Stage::Done),
-        Err(error) => show(Stage::Failed(error)),
-    }
+    let outcome = run_batches(batches, &mut add).await;
+    show(study, outcome.map_or_else(Stage::Failed, |()| Stage::Done));
 }
 
-fn status(stage: &Stage, progress: StudyProgress, seconds: f64, cancel: Callback<MouseEvent>) -> Html {
-    let StudyProgress { sets_done, sets_wanted, .. } = progress;
+fn status(stage: &Stage, progress: StudyProgress, seconds: f64, cancel: &Callback<()>) -> Html {
+    let StudyProgress { sets_done, sets_wanted, undecided } = progress;
+    let [done, wanted, undecided] = [sets_done, sets_wanted, undecided].map(thousands);
+    let summary = match stage {
+        Stage::Done => format!("Done: {done} sets in {seconds:.1} s; {undecided} undecided."),
+        Stage::Cancelled => format!("Cancelled after {done} of {wanted} sets; {undecided} undecided."),
+        Stage::Running | Stage::Failed(_) => String::new(),
+    };
     html! {
         <div class="bar progress">
             if *stage == Stage::Running {
                 <progress aria-label="Sets tested" max={sets_wanted.to_string()} value={sets_done.to_string()} />
                 <span>{time_left(progress, seconds)}</span>
-                <button onclick={cancel}>{"Cancel"}</button>
+                <button onclick={cancel.reform(|_| ())}>{"Cancel"}</button>
             }
             if let Stage::Failed(error) = stage { <span class="problem" role="alert">{error.to_string()}</span> }
-            <span role="status">{summary(stage, progress, seconds)}</span>
+            <span role="status">{summary}</span>
         </div>
     }
 }
@@ -170,17 +176,4 @@ fn time_left(progress: StudyProgress, seconds: f64) -> String {
     let sets_left = progress.sets_wanted - progress.sets_done;
     let seconds_left = (seconds * sets_left as f64 / progress.sets_done as f64).ceil();
     format!("About {seconds_left} s left")
-}
-
-fn summary(stage: &Stage, progress: StudyProgress, seconds: f64) -> String {
-    let done = thousands(progress.sets_done);
-    let undecided = thousands(progress.undecided);
-    match stage {
-        Stage::Done => format!("Done: {done} sets in {seconds:.1} s; {undecided} undecided."),
-        Stage::Cancelled => {
-            let wanted = thousands(progress.sets_wanted);
-            format!("Cancelled after {done} of {wanted} sets; {undecided} undecided.")
-        }
-        Stage::Running | Stage::Failed(_) => String::new(),
-    }
 }

@@ -1,19 +1,19 @@
 //! Reads and marks hand-ins, a few at a time, in the workers.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 
-use cpedf_core::model::Error;
-use cpedf_course::homework::{Exercise, HandIn, HandInRow, MarkedHandIn, flag_repeated_names, only_link_in};
+use cpedf_core::model::{Error, bail};
+use cpedf_course::homework::{Exercise, HandIn, HandInRow, MarkedHandIn, only_link_in};
 use cpedf_files::link::link_fragment;
 use cpedf_files::read::{Choices, Reading};
-use futures::future::join_all;
+use futures::{StreamExt, stream};
 use web_sys::File;
 use yew::prelude::*;
 
 use super::inbox::{Content, Submission};
 use crate::web::browser::{dom, files};
-use crate::web::workers::{ask, read_file, use_task};
+use crate::web::workers::{ask, read_file, use_task, workers_at_once};
 
 /// Each hand-in that is being marked keeps a files worker and a solver busy.
 const MOST_AT_ONCE: usize = 4;
@@ -31,33 +31,21 @@ pub struct Pile {
 }
 
 impl Pile {
-    fn unchecked_rows(&self) -> Vec<HandInRow> {
-        let mut rows: Vec<_> =
-            self.hand_ins.iter().map(|hand_in| HandInRow::unchecked(&hand_in.name)).collect();
-        flag_repeated_names(&mut rows);
-        rows
-    }
-
     /// Fills in the rows that have no outcome yet.
     async fn mark_all(&self, rows: &RefCell<Vec<HandInRow>>, redraw: &UseForceUpdateHandle) {
         let unchecked: Vec<_> =
             (0..self.hand_ins.len()).filter(|&row| !rows.borrow()[row].is_checked()).collect();
-        let queue = RefCell::new(unchecked.into_iter());
-        let next_row = || queue.borrow_mut().next();
-        let drawn_at = Cell::new(dom::now_ms());
-        let work_through_queue = || async {
-            while let Some(row) = next_row() {
-                let outcome = self.mark(&self.hand_ins[row].content).await;
-                rows.borrow_mut()[row].outcome = Some(outcome);
-                if dom::now_ms() - drawn_at.get() > REDRAW_MS {
-                    drawn_at.set(dom::now_ms());
-                    redraw.force_update();
-                }
+        let mark_row = |row: usize| async move { (row, self.mark(&self.hand_ins[row].content).await) };
+        let mut outcomes =
+            stream::iter(unchecked).map(mark_row).buffer_unordered(workers_at_once(MOST_AT_ONCE));
+        let mut drawn_ms = dom::now_ms();
+        while let Some((row, outcome)) = outcomes.next().await {
+            rows.borrow_mut()[row].outcome = Some(outcome);
+            if dom::now_ms() - drawn_ms > REDRAW_MS {
+                drawn_ms = dom::now_ms();
+                redraw.force_update();
             }
-        };
-        let cores = dom::window().navigator().hardware_concurrency() as usize;
-        let at_once = cores.clamp(1, MOST_AT_ONCE);
-        join_all((0..at_once).map(|_| work_through_queue())).await;
+        }
         redraw.force_update();
     }
 
@@ -65,10 +53,10 @@ impl Pile {
         let mut hand_in = match content {
             Content::File(file) => self.hand_in_from_file(file).await?,
             Content::Link(Some(fragment)) => HandIn::from_link(fragment, &self.exercises)?,
-            Content::Link(None) => return Err(Error::new("This line holds no link.")),
+            Content::Link(None) => bail!("This line holds no link."),
         };
         hand_in.hold_to(self.chosen_exercise.clone());
-        let marks = ask(&hand_in.computation(), &|_| ()).await?;
+        let marks = ask(&hand_in, &|_| ()).await?;
         Ok(MarkedHandIn { hand_in, marks })
     }
 
@@ -102,7 +90,10 @@ fn text_of(bytes: &[u8]) -> String {
 pub fn use_rows(pile: Pile, is_running: bool) -> Rc<RefCell<Vec<HandInRow>>> {
     let task = use_task();
     let redraw = use_force_update();
-    let rows = use_memo(pile.clone(), |pile| RefCell::new(pile.unchecked_rows()));
+    let rows = use_memo(pile.clone(), |pile| {
+        let names: Vec<_> = pile.hand_ins.iter().map(|hand_in| hand_in.name.as_str()).collect();
+        RefCell::new(HandInRow::unchecked(&names))
+    });
     let rows_to_fill = rows.clone();
     use_effect_with((pile, is_running), move |(pile, is_running)| {
         if *is_running {

@@ -6,6 +6,7 @@ use cpedf_course::homework::{NamedLink, links_in};
 use web_sys::File;
 use yew::prelude::*;
 
+use crate::web::browser::dom;
 use crate::web::dialogs::Source;
 
 /// A hand-in as it came in, before it has been read.
@@ -85,4 +86,32 @@ impl Collector {
 
 fn holds_tasks(link: &NamedLink) -> bool {
     link.fragment.as_ref().is_some_and(|fragment| fragment.contains("tasks="))
+}
+
+#[derive(PartialEq, Properties)]
+pub struct HandInFormProps {
+    pub dispatch: UseReducerDispatcher<Inbox>,
+}
+
+/// The form in which a teacher pastes links and chooses files.
+#[component]
+pub fn HandInForm(HandInFormProps { dispatch }: &HandInFormProps) -> Html {
+    let text = use_state(String::new);
+    let oninput = callback!([text] move |event: InputEvent| text.set(dom::value(&event)));
+    let add_files =
+        callback!([dispatch] move |event| dispatch.dispatch(Delivery::Add(Source::picked(&event))));
+    let add_links = callback!([dispatch, text] move |_| {
+        dispatch.dispatch(Delivery::Add(vec![Source::Text((*text).clone())]));
+        text.set(String::new());
+    });
+    html! {
+        <div class="hand-in">
+            <textarea aria-label="Links" rows="3" placeholder="One link on each line, with the student's name beside it"
+                value={(*text).clone()} {oninput} />
+            <div class="stack">
+                <div class="bar"><button onclick={add_links}>{"Add the links"}</button></div>
+                <input type="file" multiple=true aria-label="Files to check" onchange={add_files} />
+            </div>
+        </div>
+    }
 }

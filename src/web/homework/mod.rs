@@ -1,7 +1,6 @@
 //! The teacher's view: many files and links in, one table out.
 
 mod checking;
-mod form;
 mod inbox;
 mod results;
 mod standard;
@@ -15,8 +14,7 @@ use futures::future::join_all;
 use yew::prelude::*;
 
 use self::checking::{Pile, use_rows};
-use self::form::HandInForm;
-use self::inbox::Submission;
+use self::inbox::HandInForm;
 pub use self::inbox::{Collector, Delivery, Inbox};
 use self::standard::{Standard, use_standard};
 use super::browser::files::download_text;
@@ -33,31 +31,22 @@ pub struct HomeworkProps {
     pub hidden: bool,
 }
 
-/// What the teacher has asked to have marked. "Cancel" holds for one request, so more hand-ins or another
-/// challenge start the work again.
-#[derive(Clone, PartialEq)]
-struct MarkingRequest {
-    hand_ins: Rc<Vec<Submission>>,
-    chosen_exercise: Option<Rc<Exercise>>,
-}
-
 #[component]
 pub fn Homework(HomeworkProps { inbox, hidden }: &HomeworkProps) -> Html {
     let loaded_exercises = use_exercises();
-    let cancelled_request = use_state(|| None);
+    let cancelled_pile = use_state(|| None::<Pile>);
 
     let are_exercises_loaded = loaded_exercises.is_some();
     let exercises = loaded_exercises.unwrap_or_default();
     let Standard { exercise: chosen_exercise, form: standard_form } = use_standard(&exercises);
-    let request =
-        MarkingRequest { hand_ins: inbox.hand_ins.clone(), chosen_exercise: chosen_exercise.clone() };
-    let is_cancelled = cancelled_request.as_ref() == Some(&request);
+    // After "Cancel", more hand-ins or another challenge start the work again.
+    let is_cancelled = cancelled_pile
+        .as_ref()
+        .is_some_and(|pile| pile.hand_ins == inbox.hand_ins && pile.chosen_exercise == chosen_exercise);
     let pile = Pile { hand_ins: inbox.hand_ins.clone(), exercises, chosen_exercise };
-    let table = use_rows(pile, are_exercises_loaded && !is_cancelled);
+    let table = use_rows(pile.clone(), are_exercises_loaded && !is_cancelled);
 
-    let cancel_or_go_on = callback!([cancelled_request] move |_| {
-        cancelled_request.set(if is_cancelled { None } else { Some(request.clone()) });
-    });
+    let cancel_or_go_on = move |_| cancelled_pile.set(if is_cancelled { None } else { Some(pile.clone()) });
     let download = callback!([table] move |_| {
         download_text("homework.csv", &csv(&table.borrow(), &dom::address_with(""))).unwrap_or_else(notices::complain);
     });

@@ -52,14 +52,8 @@ fn cells(row: &HandInRow) -> Vec<Html> {
     let Some(marked @ MarkedHandIn { hand_in, marks }) = row.marked() else {
         let tone = if row.is_checked() { "problem" } else { "muted" };
         let notes = html! { <><span class={tone}>{row.problem()}</span>{for warnings.iter().map(note)}</> };
-        return vec![
-            Html::from(&row.name),
-            Html::default(),
-            Html::default(),
-            Html::default(),
-            Html::default(),
-            notes,
-        ];
+        let blank = Html::default;
+        return vec![Html::from(&row.name), blank(), blank(), blank(), blank(), notes];
     };
     let conditions = format!("α = {}, X = {}", marks.judged.alpha, shortened(&marked.x(), LONGEST_X));
     vec![

@@ -32,13 +32,8 @@ pub fn Predict(PredictProps { prediction, chosen, shown }: &PredictProps) -> Htm
         }
     });
     // No choice is marked as right before the student has chosen.
-    let right_choices =
-        use_memo(
-            chosen.is_some(),
-            |&has_chosen| {
-                if has_chosen { prediction.right_choices() } else { Ok(Vec::new()) }
-            },
-        );
+    let mark = |&has_chosen: &bool| if has_chosen { prediction.right_choices() } else { Ok(Vec::new()) };
+    let right_choices = use_memo(chosen.is_some(), mark);
     let is_right = |index: usize| matches!(&*right_choices, Ok(choices) if choices.get(index) == Some(&true));
     let buttons = prediction.choices.iter().enumerate().map(|(index, choice)| {
         let onclick = callback!([reveal] move |_| {

@@ -19,29 +19,13 @@ pub async fn fetch<T: DeserializeOwned>(name: &str) -> Result<Vec<T>, Error> {
     content.map_err(|error| Error::new(format!("{path} cannot be read: {error}")))
 }
 
-/// The state of a file that lists lessons or steps.
-#[derive(Clone)]
-pub enum LessonFile<T> {
-    /// It has not arrived yet, or none was asked for.
-    Awaited,
-    Failed(Error),
-    Read(Rc<Vec<T>>),
-}
-
-impl<T> LessonFile<T> {
-    /// Empty unless the file has been read.
-    pub fn entries(&self) -> Rc<Vec<T>> {
-        match self {
-            Self::Read(entries) => entries.clone(),
-            Self::Awaited | Self::Failed(_) => Rc::default(),
-        }
-    }
-}
+/// The entries of a file that lists lessons or steps. `None` until it has arrived, or if none was asked for.
+pub type LessonFile<T> = Option<Result<Rc<Vec<T>>, Error>>;
 
 #[hook]
 pub fn use_lesson_file<T>(name: Option<String>) -> LessonFile<T>
 where
-    T: Clone + DeserializeOwned + 'static,
+    T: DeserializeOwned + 'static,
 {
     let task = use_task();
     let latest = use_state(|| None);
@@ -49,16 +33,11 @@ where
     use_effect_with(name.clone(), move |name| {
         let Some(name) = name.clone() else { return };
         task.run(async move {
-            let file = match fetch(&name).await {
-                Ok(entries) => LessonFile::Read(Rc::new(entries)),
-                Err(error) => LessonFile::Failed(error),
-            };
-            set_latest.set(Some((name, file)));
+            let entries = fetch(&name).await.map(Rc::new);
+            set_latest.set(Some((name, entries)));
         });
     });
     // The latest file to arrive may be one that was asked for earlier.
-    match &*latest {
-        Some((latest_name, file)) if Some(latest_name) == name.as_ref() => file.clone(),
-        _ => LessonFile::Awaited,
-    }
+    let (latest_name, entries) = latest.as_ref()?;
+    (Some(latest_name) == name.as_ref()).then(|| entries.clone())
 }

@@ -31,11 +31,11 @@ pub struct LessonsProps {
 #[component]
 pub fn Lessons(LessonsProps { scene, shown }: &LessonsProps) -> Html {
     let index = use_lesson_file::<Listing>(Some(INDEX.into()));
-    let listings = index.entries();
+    let listings = index.clone().and_then(Result::ok).unwrap_or_default();
     // Only a listed id is ever made into a path.
     let lesson_index = listings.iter().position(|listing| Some(&listing.id) == scene.lesson.as_ref());
     let lesson = use_lesson_file::<LessonStep>(lesson_index.map(|index| listings[index].id.clone()));
-    let steps = lesson.entries();
+    let steps = lesson.clone().and_then(Result::ok).unwrap_or_default();
     let step_number = (scene.step_number as usize).clamp(1, steps.len().max(1));
 
     let position = Position { listings, lesson_index, steps, step_number };
@@ -98,7 +98,7 @@ fn fault(
     index: &LessonFile<Listing>,
     lesson: &LessonFile<LessonStep>,
 ) -> Option<String> {
-    if let LessonFile::Failed(error) = index {
+    if let Some(Err(error)) = index {
         return Some(error.to_string());
     }
     if let Some(id) = &scene.lesson
@@ -107,9 +107,8 @@ fn fault(
     {
         return Some(format!("There is no lesson “{id}”."));
     }
-    match lesson {
-        LessonFile::Awaited => None,
-        LessonFile::Failed(error) => Some(error.to_string()),
-        LessonFile::Read(_) => Some("That lesson has no steps.".into()),
+    match lesson.as_ref()? {
+        Ok(_) => Some("That lesson has no steps.".into()),
+        Err(error) => Some(error.to_string()),
     }
 }

@@ -7,5 +7,5 @@ mod task;
 
 pub use computed::{Computed, Progress, Status, use_computation};
 pub use cpedf_workers::FileFormat;
-pub use requests::{ask, ask_solver, parse_file, read_file, run_batches, write_file};
+pub use requests::{ask, forward_call, read_file, run_batches, workers_at_once, write_file};
 pub use task::use_task;

@@ -1,31 +1,23 @@
 //! One Web Worker as the page sees it: how it is started, asked and ended.
 
-use cpedf_core::model::Error;
-use cpedf_workers::{BUILD, Cancellation, Reply, Request};
+use cpedf_core::model::{Error, bail};
+use cpedf_workers::{BUILD, Cancellation, Reply, ReplyKind, Request};
 use futures::StreamExt;
 use futures::channel::mpsc::{UnboundedReceiver, unbounded};
-use gloo_events::{EventListener, EventListenerOptions};
+use gloo_events::EventListener;
 use js_sys::Array;
+use strum::IntoStaticStr;
 use wasm_bindgen::JsValue;
-use web_sys::{Worker, WorkerOptions};
+use web_sys::{Event, Worker, WorkerOptions};
 
-use crate::web::browser::dom::{now_ms, property, thrown, window};
+use crate::web::browser::dom::{listen, now_ms, property, thrown, window};
 
-/// Which binary of `cpedf-workers` a worker runs.
-#[derive(Clone, Copy, PartialEq)]
+/// Which binary of `cpedf-workers` a worker runs. The worker is named after it, which tells www/loader.js what to load.
+#[derive(Clone, Copy, PartialEq, IntoStaticStr)]
+#[strum(serialize_all = "lowercase")]
 pub enum Program {
     Solver,
     Files,
-}
-
-impl Program {
-    /// www/loader.js loads the program that its worker is named after.
-    fn name(self) -> &'static str {
-        match self {
-            Self::Solver => "solver",
-            Self::Files => "files",
-        }
-    }
 }
 
 /// Dropping it ends the worker, even in the middle of a request.
@@ -35,7 +27,9 @@ pub struct Remote {
     pub is_reusable: bool,
     worker: Worker,
     cancellation: Cancellation,
-    replies: Replies,
+    /// The worker's events, as a queue that can be awaited.
+    replies: UnboundedReceiver<Reply>,
+    _listeners: [EventListener; 2],
 }
 
 impl Drop for Remote {
@@ -53,7 +47,11 @@ impl Remote {
         let new_address = format!("{usual_address}&at={}", now_ms());
         for address in [usual_address, new_address] {
             let mut remote = Self::spawn(program, &address)?;
-            if remote.wait_for_build().await? == BUILD {
+            let Reply { kind, value } = remote.next_reply().await;
+            if kind != ReplyKind::Ready {
+                return Err(failure("did not load", value));
+            }
+            if value == BUILD {
                 return Ok(remote);
             }
         }
@@ -62,39 +60,56 @@ impl Remote {
 
     fn spawn(program: Program, address: &str) -> Result<Self, Error> {
         if window().origin() == "null" {
-            return Err(Error::new(
-                "This needs a background worker, so the page's frame needs the sandbox flag allow-same-origin.",
-            ));
+            bail!(
+                "This needs a background worker, so the page's frame needs the sandbox flag allow-same-origin."
+            );
         }
         let options = WorkerOptions::new();
-        options.set_name(program.name());
+        options.set_name(program.into());
         let worker =
             Worker::new_with_options(address, &options).map_err(|cause| failure("did not load", cause))?;
-        let replies = Replies::listen_to(&worker);
-        Ok(Self { program, is_reusable: true, worker, cancellation: Cancellation::new(), replies })
+        let (sender, replies) = unbounded();
+        let on_message = callback!([sender] move |event: Event| {
+            let _ = sender.unbounded_send(Reply::from_message(&Array::from(&property(&event, "data"))));
+        });
+        let on_error = callback!([sender] move |event: Event| {
+            // The page shows the error, so the browser need not report it as uncaught.
+            event.prevent_default();
+            let _ = sender.unbounded_send(Reply { kind: ReplyKind::Error, value: event.into() });
+        });
+        let _listeners = [listen(&worker, "message", on_message), listen(&worker, "error", on_error)];
+        Ok(Self {
+            program,
+            is_reusable: true,
+            worker,
+            cancellation: Cancellation::new(),
+            replies,
+            _listeners,
+        })
     }
 
-    /// A worker's first reply says which build it is of.
-    async fn wait_for_build(&mut self) -> Result<JsValue, Error> {
-        match self.replies.next().await {
-            Reply::Ready { build } => Ok(build),
-            Reply::Broken { cause } => Err(failure("did not load", cause)),
-            _ => Err(failure("did not load", JsValue::UNDEFINED)),
-        }
+    async fn next_reply(&mut self) -> Reply {
+        self.replies.next().await.unwrap_or_default()
     }
 
     /// Until the answer comes, `on_progress` is told what fraction of the work budget is spent.
-    pub async fn ask(&mut self, request: &Request, on_progress: &dyn Fn(f64)) -> Result<JsValue, Error> {
-        self.worker.post_message(&request.to_message(&self.cancellation.address)).map_err(thrown)?;
+    pub async fn ask(
+        &mut self,
+        name: &str,
+        arguments: Array,
+        on_progress: &dyn Fn(f64),
+    ) -> Result<JsValue, Error> {
+        let request =
+            Request { name: name.into(), arguments, cancellation: self.cancellation.address.clone() };
+        self.worker.post_message(&request.into_message()).map_err(thrown)?;
         loop {
-            let reply = self.replies.next().await;
-            self.is_reusable = matches!(reply, Reply::Answer(_) | Reply::Refused { .. });
-            match reply {
-                Reply::Progress(fraction) => on_progress(fraction),
-                Reply::Answer(answer) | Reply::LastAnswer(answer) => return Ok(answer),
-                Reply::Refused { reason } => return Err(thrown(reason)),
-                Reply::Broken { cause } => return Err(failure("stopped", cause)),
-                Reply::Ready { .. } => return Err(failure("stopped", JsValue::UNDEFINED)),
+            let Reply { kind, value } = self.next_reply().await;
+            self.is_reusable = matches!(kind, ReplyKind::Answer | ReplyKind::Refused);
+            match kind {
+                ReplyKind::Progress => on_progress(value.as_f64().unwrap_or(0.0)),
+                ReplyKind::Answer | ReplyKind::LastAnswer => return Ok(value),
+                ReplyKind::Refused => return Err(thrown(value)),
+                ReplyKind::Error | ReplyKind::Ready => return Err(failure("stopped", value)),
             }
         }
     }
@@ -103,33 +118,4 @@ impl Remote {
 fn failure(what_happened: &str, cause: JsValue) -> Error {
     let cause = thrown(cause);
     Error::new(format!("The background worker {what_happened} ({cause}). Try again, or reload the page."))
-}
-
-/// Turns a worker's events into a queue that can be awaited.
-struct Replies {
-    queue: UnboundedReceiver<Reply>,
-    _on_message: EventListener,
-    _on_error: EventListener,
-}
-
-impl Replies {
-    fn listen_to(worker: &Worker) -> Self {
-        let (message_sender, queue) = unbounded();
-        let error_sender = message_sender.clone();
-        let on_message = EventListener::new(worker, "message", move |event| {
-            let message = Array::from(&property(event, "data"));
-            let _ = message_sender.unbounded_send(Reply::from_message(&message));
-        });
-        let options = EventListenerOptions::enable_prevent_default();
-        let on_error = EventListener::new_with_options(worker, "error", options, move |event| {
-            // The page shows the error, so the browser need not report it as uncaught.
-            event.prevent_default();
-            let _ = error_sender.unbounded_send(Reply::Broken { cause: event.into() });
-        });
-        Self { queue, _on_message: on_message, _on_error: on_error }
-    }
-
-    async fn next(&mut self) -> Reply {
-        self.queue.next().await.unwrap_or(Reply::Broken { cause: JsValue::UNDEFINED })
-    }
 }

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::analysis::{Demand, Judgement, Verdict};
 use crate::model::limits::MAX_CURVE_POINTS;
-use crate::model::{Budget, Decimal, Document, Error, TaskSet};
+use crate::model::{Budget, Decimal, Document, Error, TaskSet, bail};
 
 /// The result of [`analyze`].
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -39,20 +39,18 @@ pub fn curve(document: &Document, from: Decimal, to: Decimal) -> Result<Vec<Deci
     let rounded_down = set.scale.ticks(from).map_err(|problem| problem.of("`from`"))?;
     let last = set.scale.ticks(to).map_err(|problem| problem.of("`to`"))?;
     if rounded_down > last {
-        return Err(Error::new(format!("`from` ({from}) is after `to` ({to}).")));
+        bail!("`from` ({from}) is after `to` ({to}).");
     }
     let starts_on_a_tick = set.scale.decimal(rounded_down) == from;
     let first = if starts_on_a_tick { rounded_down } else { rounded_down + 1 };
     if last.saturating_sub(first) >= MAX_CURVE_POINTS {
-        return Err(Error::new(format!(
-            "The range holds more than {MAX_CURVE_POINTS} ticks, which is the limit."
-        )));
+        bail!("The range holds more than {MAX_CURVE_POINTS} ticks, which is the limit.");
     }
     let demand = Demand::published(&set);
     let mut values = Vec::new();
     for l in first..=last {
         let Ok(point) = demand.at(l, budget) else {
-            return Err(Error::new("The work budget ran out: ask for a shorter range."));
+            bail!("The work budget ran out: ask for a shorter range.");
         };
         values.push(set.scale.decimal(point.lhs));
     }

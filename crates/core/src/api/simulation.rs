@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::model::limits::MAX_JOBS;
-use crate::model::{Budget, Decimal, Document, Error, PlannedJob, Release, Scale, TaskSet, Ticks};
+use crate::model::{Budget, Decimal, Document, Error, PlannedJob, Release, Scale, TaskSet, Ticks, bail};
 use crate::policy::rule;
 use crate::schedule::{Arrival, Decision, Job, Log, Pending, Reason, arrivals, dispatch};
 
@@ -56,9 +56,7 @@ pub fn simulate_jobs(
     let mut log = SimulationLog { scale, jobs: Vec::new(), preemptions: 0 };
     let reached = dispatch(&set, &rule, arrivals, end, &mut log);
     if reached < end {
-        return Err(Error::new(format!(
-            "Up to {until} there are {MAX_JOBS} jobs or more, which is the limit."
-        )));
+        bail!("Up to {until} there are {MAX_JOBS} jobs or more, which is the limit.");
     }
     Ok(Simulation { jobs: log.jobs, preemptions: log.preemptions })
 }

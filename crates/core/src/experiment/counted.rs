@@ -6,8 +6,9 @@ use serde::{Deserialize, Serialize};
 /// depend on the order in which batches are merged.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Counted<Example> {
-    count: u32,
-    example: Option<Example>,
+    pub count: u32,
+    /// `None` if no set has been counted.
+    pub example: Option<Example>,
 }
 
 impl<Example> Default for Counted<Example> {
@@ -17,15 +18,6 @@ impl<Example> Default for Counted<Example> {
 }
 
 impl<Example: Clone + Ord> Counted<Example> {
-    pub fn count(&self) -> u32 {
-        self.count
-    }
-
-    /// `None` if no set has been counted.
-    pub fn example(&self) -> Option<&Example> {
-        self.example.as_ref()
-    }
-
     pub(super) fn add(&mut self, set: &Example) {
         self.count += 1;
         self.keep_if_least(set);
@@ -65,10 +57,10 @@ mod tests {
             for (first, second) in [(early, late), (late, early)] {
                 let mut total = counted(first);
                 total.merge(&counted(second));
-                assert_eq!(total.count(), 4);
-                assert_eq!(total.example(), Some(&3));
+                assert_eq!(total.count, 4);
+                assert_eq!(total.example, Some(3));
             }
         }
-        assert_eq!(counted(&[]).example(), None);
+        assert_eq!(counted(&[]).example, None);
     }
 }

@@ -2,13 +2,14 @@
 
 use rand::Rng;
 use serde::{Deserialize, Serialize};
-use strum::VariantArray;
+use strum::{IntoStaticStr, VariantArray};
 
 use crate::model::limits::MAX_TASKS;
-use crate::model::{Document, Error, Task, TaskSet, Ticks, Timing, default_name};
+use crate::model::{Document, Error, Task, TaskSet, Ticks, Timing, bail, default_name, named_variants};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, VariantArray)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr, VariantArray)]
 #[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
 pub enum Deadlines {
     /// D is uniform in [C, T].
     Constrained,
@@ -16,19 +17,11 @@ pub enum Deadlines {
     Implicit,
 }
 
+// For the other crates of this workspace only. None of this is part of the released API.
+#[doc(hidden)]
 impl Deadlines {
-    #[doc(hidden)]
-    pub const ALL: [Self; Self::VARIANTS.len()] = *Self::VARIANTS.as_array().unwrap();
+    named_variants!();
 
-    #[doc(hidden)]
-    pub fn key(self) -> &'static str {
-        match self {
-            Self::Constrained => "constrained",
-            Self::Implicit => "implicit",
-        }
-    }
-
-    #[doc(hidden)]
     pub fn label(self) -> &'static str {
         match self {
             Self::Constrained => "constrained: C ≤ D ≤ T",
@@ -78,11 +71,11 @@ pub(super) fn document(set: &TaskSet) -> Document {
 /// Fails unless UUniFast can share out this utilization among so many tasks, for one processor.
 pub(super) fn check_size(tasks: u64, utilization: f64) -> Result<(), Error> {
     if !(1..=MAX_TASKS as u64).contains(&tasks) {
-        return Err(Error::new(format!("The number of tasks must be from 1 to {MAX_TASKS}.")));
+        bail!("The number of tasks must be from 1 to {MAX_TASKS}.");
     }
     let is_in_range = utilization > 0.0 && utilization <= 1.0;
     if !is_in_range {
-        return Err(Error::new("The utilization must be above 0 and at most 1."));
+        bail!("The utilization must be above 0 and at most 1.");
     }
     Ok(())
 }

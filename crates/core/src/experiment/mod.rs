@@ -7,7 +7,7 @@ mod proportion;
 mod random_set;
 mod sweep;
 
-pub use counted::Counted;
+use counted::Counted;
 pub use draw::Deadlines;
 pub use paper::{
     ALPHAS, Batch, CLAIMS, Experiment, ExperimentResult, ExperimentRow, FIGURE_2_COLUMNS,

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::draw::{Deadlines, check_size, document, log_uniform, uunifast_rest};
 use crate::analysis::{TestResult, Verdict};
 use crate::model::limits::MAX_TICKS;
-use crate::model::{Budget, Document, Error, Policy, Scale, Scheduler, TaskSet, Ticks};
+use crate::model::{Budget, Document, Error, Policy, Scale, Scheduler, TaskSet, Ticks, bail};
 use crate::policy::{assess, edf_verdict};
 
 const MOST_DRAWS: u32 = 20_000;
@@ -56,10 +56,10 @@ impl RandomSet {
     fn check(&self) -> Result<(), Error> {
         check_size(self.tasks, self.utilization)?;
         if self.shortest_period == 0 || self.longest_period > MAX_TICKS {
-            return Err(Error::new("Periods must be from 1 to 10^15."));
+            bail!("Periods must be from 1 to 10^15.");
         }
         if self.shortest_period > self.longest_period {
-            return Err(Error::new("The shortest period is above the longest."));
+            bail!("The shortest period is above the longest.");
         }
         Ok(())
     }

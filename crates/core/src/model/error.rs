@@ -26,6 +26,14 @@ impl Error {
     }
 }
 
+/// Returns an [`Error`] from the function that it stands in. It takes the arguments of `format!`.
+#[macro_export]
+macro_rules! bail {
+    ($($message:tt)+) => {
+        return Err($crate::model::Error::new(format!($($message)+)).into())
+    };
+}
+
 /// What is wrong with one number. The text continues a sentence whose subject is that number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Problem {

@@ -135,6 +135,7 @@ const CHUNK: FieldDefinition = FieldDefinition {
 
 impl Field {
     pub const COUNT: usize = Self::VARIANTS.len();
+    pub const ALL: [Self; Self::COUNT] = *Self::VARIANTS.as_array().unwrap();
     /// In links and in JSON, a task's X follows this many fields.
     pub const BEFORE_X: usize = 3;
 

@@ -15,6 +15,7 @@ macro_rules! named_variants {
         }
     };
 }
+pub(crate) use named_variants;
 
 mod budget;
 mod decimal;
@@ -54,3 +55,5 @@ pub use stored::TASK_KEYS;
 pub use task_set::{TaskSet, Timing, hyperperiod};
 pub use unit::Unit;
 pub use version::Format;
+
+pub use crate::bail;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Error, Priorities, Ranking, TaskSet, Ticks, Ties};
+use super::{Error, Priorities, Ranking, TaskSet, Ticks, Ties, bail};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Rule {
@@ -172,9 +172,7 @@ fn given_priorities(set: &TaskSet) -> Result<Vec<u64>, Error> {
     let mut priorities = Vec::with_capacity(set.tasks.len());
     for (task, number) in set.tasks.iter().zip(1..) {
         let Some(priority @ 1..) = task.priority else {
-            return Err(Error::new(format!(
-                "Task {number} needs a priority: a whole number, with 1 the highest."
-            )));
+            bail!("Task {number} needs a priority: a whole number, with 1 the highest.");
         };
         priorities.push(priority.into());
     }

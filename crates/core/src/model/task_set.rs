@@ -7,7 +7,7 @@
 use num_integer::Integer;
 
 use super::limits::{MAX_CUSTOM_RELEASES, MAX_TASKS};
-use super::{Decimal, Document, Error, Field, PlannedJob, Scale, Task, Ticks, Ties};
+use super::{Decimal, Document, Error, Field, PlannedJob, Scale, Task, Ticks, Ties, bail};
 
 /// A [`Document`] that has been checked and scaled to whole ticks.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -170,7 +170,7 @@ impl TaskSet {
     /// As [`Self::new`], on a `scale` that must be at least as fine as the document needs.
     pub fn on_scale(document: &Document, scale: Scale) -> Result<Self, Error> {
         if document.tasks.is_empty() {
-            return Err(Error::new("There are no tasks: add at least one."));
+            bail!("There are no tasks: add at least one.");
         }
         if document.tasks.len() > MAX_TASKS {
             return Err(Error::too_many_tasks());

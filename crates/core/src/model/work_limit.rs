@@ -4,7 +4,7 @@
 
 /// A few milliseconds: what the page can spend without being felt.
 pub const FRAME: u64 = 1_000_000;
-/// A few seconds: what a worker spends on one question, and a public call on one document.
+/// A few seconds: what a worker spends on one computation, and a public call on one document.
 pub const FULL: u64 = 1_000 * FRAME;
 
 // The stages that decide whether a job can miss. They take fixed amounts, which add up to less than `FULL`.

@@ -2,7 +2,7 @@
 
 use cpedf_core::analysis::{Judgement, TestResult};
 use cpedf_core::evaluation::{Answer, evaluate};
-use cpedf_core::model::{Budget, Decimal, Document, Error, work_limit};
+use cpedf_core::model::{Budget, Document, Error, work_limit};
 use cpedf_editor::ValidDraft;
 use cpedf_files::link::Setup;
 use cpedf_sentences::explain;
@@ -10,22 +10,8 @@ use cpedf_sentences::headline::Headline;
 use serde::{Deserialize, Serialize};
 
 use super::comparison::Comparison;
-use crate::lesson::{Challenge, ChallengeStatus, StepLink};
-
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct MarkHandIn {
-    pub(super) document: Document,
-    pub(super) until: Option<Decimal>,
-    pub(super) posed: Option<PosedChallenge>,
-    pub(super) is_file: bool,
-}
-
-/// A challenge, with the link of the set that the student starts from.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(super) struct PosedChallenge {
-    pub start_link: String,
-    pub challenge: Challenge,
-}
+use super::{Exercise, HandIn};
+use crate::lesson::{ChallengeStatus, StepLink};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Marks {
@@ -46,17 +32,17 @@ pub struct Marks {
     pub judged: Document,
 }
 
-impl MarkHandIn {
+impl HandIn {
     pub fn marks(&self, budget: &mut Budget) -> Result<Marks, Error> {
         let valid_of = |document: Document| {
             ValidDraft::from_setup(Setup { document, versus: Vec::new(), until: self.until })
         };
-        let Some(PosedChallenge { start_link, challenge }) = &self.posed else {
+        let Some(Exercise { start_link, challenge, .. }) = self.exercise.as_deref() else {
             return Marks::of(&valid_of(self.document.clone())?, budget);
         };
         let start = StepLink::read(start_link)?.setup.document;
         let mut comparison = Comparison::new(&start, &self.document, challenge);
-        if self.is_file {
+        if self.link.is_none() {
             comparison.complete_file(challenge);
         }
         let attempt = valid_of(comparison.attempt.clone())?;

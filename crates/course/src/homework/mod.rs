@@ -9,18 +9,18 @@ mod tests;
 
 use std::rc::Rc;
 
-use cpedf_core::model::{Document, Error};
+use cpedf_core::model::{Decimal, Document, Error, bail};
 use cpedf_files::link::{Setup, link_fragment};
 use cpedf_scene::link::Link;
+use serde::{Deserialize, Serialize};
 
 pub use self::links::{NamedLink, links_in, only_link_in};
-use self::marking::PosedChallenge;
-pub use self::marking::{MarkHandIn, Marks};
-pub use self::row::{HandInRow, MarkedHandIn, csv, flag_repeated_names};
-use super::lesson::{LessonStep, Listing};
+pub use self::marking::Marks;
+pub use self::row::{HandInRow, MarkedHandIn, csv};
+use super::lesson::{Challenge, LessonStep, Listing};
 
 /// A challenge to mark against, with its place in the course if it has one.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Exercise {
     /// Such as "Lesson 4, step 2".
     pub place: String,
@@ -29,7 +29,9 @@ pub struct Exercise {
     lesson_id: String,
     /// Counted from 1, as in a link.
     step: u32,
-    posed: PosedChallenge,
+    /// The link of the set that the student starts from.
+    start_link: String,
+    challenge: Challenge,
 }
 
 impl Exercise {
@@ -43,7 +45,8 @@ impl Exercise {
                 title: listing.title.clone(),
                 lesson_id: listing.id.clone(),
                 step: step_number,
-                posed: PosedChallenge { start_link: step.link, challenge },
+                start_link: step.link,
+                challenge,
             });
         }
         exercises
@@ -59,21 +62,18 @@ impl Exercise {
         Ok(Self {
             place: "Your exercise".into(),
             title: challenge.instruction(&step.link),
-            lesson_id: String::new(),
-            step: 0,
-            posed: PosedChallenge { start_link: step.link, challenge },
+            start_link: step.link,
+            challenge,
+            ..Self::default()
         })
-    }
-
-    fn is_at(&self, lesson_id: &str, step: u32) -> bool {
-        self.lesson_id == lesson_id && self.step == step
     }
 }
 
 /// What could be read from one link or file.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct HandIn {
-    setup: Setup,
+    document: Document,
+    until: Option<Decimal>,
     pub warnings: Vec<String>,
     /// Its fragment, or `None` for a file.
     link: Option<String>,
@@ -84,19 +84,16 @@ pub struct HandIn {
 
 impl HandIn {
     pub fn from_file(document: Document, warnings: Vec<String>) -> Self {
-        let setup = Setup::from(document);
-        Self { setup, warnings, link: None, exercise: None, has_own_goal: false }
+        Self { document, warnings, ..Self::default() }
     }
 
     /// If the link names a step of a lesson, its exercise is looked up in `exercises`.
     pub fn from_link(fragment: &str, exercises: &[Rc<Exercise>]) -> Result<Self, Error> {
         let link = read_link(fragment)?;
-        let setup = match link.written_setup() {
+        let Setup { document, until, .. } = match link.written_setup() {
             Some(setup) => setup.clone(),
-            None if link.page.lesson.is_some() => {
-                return Err(Error::new("The link leads to a lesson, but holds no answer."));
-            }
-            None => return Err(Error::new("The link holds no tasks.")),
+            None if link.page.lesson.is_some() => bail!("The link leads to a lesson, but holds no answer."),
+            None => bail!("The link holds no tasks."),
         };
         let page = link.page;
 
@@ -104,18 +101,13 @@ impl HandIn {
         let mut warnings = Vec::new();
         if let Some(lesson) = page.lesson {
             let step = page.step.unwrap_or(1);
-            exercise = exercises.iter().find(|exercise| exercise.is_at(&lesson, step)).cloned();
+            exercise = exercises.iter().find(|it| it.lesson_id == lesson && it.step == step).cloned();
             if exercise.is_none() {
                 warnings.push(format!("This site has no challenge at step {step} of “{lesson}”."));
             }
         }
-        Ok(Self {
-            setup,
-            warnings,
-            link: Some(fragment.into()),
-            exercise,
-            has_own_goal: page.exercise.is_some(),
-        })
+        let has_own_goal = page.exercise.is_some();
+        Ok(Self { document, until, warnings, link: Some(fragment.into()), exercise, has_own_goal })
     }
 
     /// Holds it to the `chosen` exercise, or else to the lesson's challenge that its link names.
@@ -126,15 +118,6 @@ impl HandIn {
             self.warnings.push(
                 "It answers an exercise. Give your own link to that exercise, to have it marked.".into(),
             );
-        }
-    }
-
-    pub fn computation(&self) -> MarkHandIn {
-        MarkHandIn {
-            document: self.setup.document.clone(),
-            until: self.setup.until,
-            posed: self.exercise.as_ref().map(|exercise| exercise.posed.clone()),
-            is_file: self.link.is_none(),
         }
     }
 }

@@ -48,25 +48,23 @@ impl MarkedHandIn {
 }
 
 /// Case, spacing and a file's extension do not tell two names apart.
-pub fn flag_repeated_names(rows: &mut [HandInRow]) {
+fn plain_name(name: &str) -> String {
     let is_extension =
         |text: &str| (2..=4).contains(&text.len()) && text.chars().all(|letter| letter.is_ascii_lowercase());
-    let plain = |name: &str| {
-        let stem = name.rsplit_once('.').filter(|(_, end)| is_extension(end)).map_or(name, |(stem, _)| stem);
-        stem.to_lowercase().replace([' ', '_', '-'], "")
-    };
-    let mut counts = BTreeMap::new();
-    for row in rows.iter() {
-        *counts.entry(plain(&row.name)).or_insert(0) += 1;
-    }
-    for row in rows {
-        row.has_namesake = counts[&plain(&row.name)] > 1;
-    }
+    let stem = name.rsplit_once('.').filter(|(_, end)| is_extension(end)).map_or(name, |(stem, _)| stem);
+    stem.to_lowercase().replace([' ', '_', '-'], "")
 }
 
 impl HandInRow {
-    pub fn unchecked(name: &str) -> Self {
-        Self { name: name.into(), has_namesake: false, outcome: None }
+    /// A row for each name.
+    pub fn unchecked(names: &[&str]) -> Vec<Self> {
+        let mut counts = BTreeMap::new();
+        for name in names {
+            *counts.entry(plain_name(name)).or_insert(0) += 1;
+        }
+        let has_namesake = |name: &str| counts[&plain_name(name)] > 1;
+        let row = |&name: &&str| Self { name: name.into(), has_namesake: has_namesake(name), outcome: None };
+        names.iter().map(row).collect()
     }
 
     /// What the teacher should know besides the marks.
@@ -89,10 +87,7 @@ impl HandInRow {
     }
 
     pub fn marked(&self) -> Option<&MarkedHandIn> {
-        match &self.outcome {
-            Some(Ok(marked)) => Some(marked),
-            Some(Err(_)) | None => None,
-        }
+        self.outcome.as_ref()?.as_ref().ok()
     }
 
     /// Why it has no marks.

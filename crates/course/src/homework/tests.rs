@@ -13,7 +13,7 @@ fn exercises() -> Vec<Rc<Exercise>> {
 }
 
 fn mark(hand_in: HandIn) -> Result<MarkedHandIn, Error> {
-    let marks = hand_in.computation().marks(&mut Budget::full())?;
+    let marks = hand_in.marks(&mut Budget::full())?;
     Ok(MarkedHandIn { hand_in, marks })
 }
 
@@ -142,9 +142,8 @@ fn a_goal_in_a_hand_in_is_never_marked_by_itself() {
 
 #[test]
 fn two_hand_ins_with_one_name_are_flagged() {
-    let mut rows = ["Ada L", "Bo", "ada_l.csv"].map(HandInRow::unchecked);
-    flag_repeated_names(&mut rows);
-    assert_eq!(rows.map(|row| row.warnings().len()), [1, 0, 1]);
+    let rows = HandInRow::unchecked(&["Ada L", "Bo", "ada_l.csv"]);
+    assert_eq!(Vec::from_iter(rows.iter().map(|row| row.warnings().len())), [1, 0, 1]);
 }
 
 #[test]
@@ -176,14 +175,10 @@ fn links_are_found_beside_their_names() {
 
 #[test]
 fn the_csv_has_a_row_for_each_hand_in_and_no_formula() {
-    let row =
-        |name: &str, link: &str| HandInRow { outcome: Some(mark_link(link)), ..HandInRow::unchecked(name) };
-    let rows = [
-        row("=1+1", &answer_link([1, 1, 0])),
-        row("named", "tasks=4,3,2&names=%40SUM"),
-        row("empty", "v=1"),
-        HandInRow::unchecked("late"),
-    ];
+    let mut rows = HandInRow::unchecked(&["=1+1", "named", "empty", "late"]);
+    for (row, link) in rows.iter_mut().zip([&answer_link([1, 1, 0]), "tasks=4,3,2&names=%40SUM", "v=1"]) {
+        row.outcome = Some(mark_link(link));
+    }
     let text = csv(&rows, "https://a.example/#");
     let mut reader = ::csv::Reader::from_reader(text.as_bytes());
     let records: Vec<HashMap<String, String>> = reader.deserialize().map(Result::unwrap).collect();

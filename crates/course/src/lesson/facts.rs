@@ -1,6 +1,6 @@
 //! A statement about a task set, such as `lhs 4 = 5`, and whether it is true.
 
-use cpedf_core::model::{Decimal, Error};
+use cpedf_core::model::{Decimal, Error, bail};
 use cpedf_editor::ValidDraft;
 
 use super::quantities::value_of;
@@ -14,7 +14,7 @@ pub(super) struct Fact<'a> {
 impl<'a> Fact<'a> {
     pub fn read(text: &'a str) -> Result<Self, Error> {
         let Some((quantity, stated)) = text.split_once('=') else {
-            return Err(Error::new(format!("The fact “{text}” has no “=”.")));
+            bail!("The fact “{text}” has no “=”.");
         };
         Ok(Self { quantity: quantity.trim(), stated: stated.trim() })
     }

@@ -1,7 +1,7 @@
 //! A challenge that a teacher has put into a link. It is a lesson's step with no text, no hint and no solution.
 
 use cpedf_core::analysis::TestResult;
-use cpedf_core::model::{Budget, Document, Error, Field, Policy, Scheduler};
+use cpedf_core::model::{Budget, Document, Error, Field, Policy, Scheduler, bail};
 use cpedf_core::policy::assess;
 use cpedf_scene::Panel;
 use cpedf_scene::link::{Link, LinkedExercise, Page};
@@ -34,9 +34,9 @@ impl LessonStep {
     pub fn of_exercise(exercise: &LinkedExercise) -> Result<Self, Error> {
         let LinkedExercise { start, goal, free } = exercise;
         if let Some(word) = free.iter().find(|word| !can_be_free(word, &start.document)) {
-            return Err(Error::new(format!(
+            bail!(
                 "“free” cannot hold “{word}”. It takes alpha, X, offsets, policy, priorities, and cells such as C1."
-            )));
+            );
         }
         let as_fact = |text: &String| {
             GOALS.iter().find(|goal| goal.word == text).map_or(text.clone(), |goal| goal.fact.into())
@@ -52,14 +52,7 @@ impl LessonStep {
         for fact in &challenge.goal {
             Fact::read(fact)?.holds(&valid)?;
         }
-        Ok(Self {
-            link,
-            l: None,
-            policies: None,
-            text: Vec::new(),
-            predict: None,
-            challenge: Some(challenge),
-        })
+        Ok(Self { link, challenge: Some(challenge), ..Self::default() })
     }
 
     /// Why this would be poor homework, where that is quick to tell.

@@ -9,7 +9,8 @@ mod quantities;
 #[cfg(test)]
 mod tests;
 
-use cpedf_core::model::{Decimal, Error, Policy};
+use cpedf_core::model::{Decimal, Error, Policy, bail};
+use cpedf_editor::ValidDraft;
 use cpedf_files::link::Setup;
 use cpedf_scene::link::Link;
 use cpedf_scene::{Panel, StepStart};
@@ -18,11 +19,9 @@ use serde::Deserialize;
 pub use self::challenge::{Challenge, ChallengeStatus};
 use self::facts::Fact;
 pub use self::freedom::cell_word;
-
 pub(crate) use self::freedom::column_name;
 pub use self::linked::{CELL_FIELDS, GOALS};
 pub use self::prose::{Piece, prose};
-use cpedf_editor::ValidDraft;
 
 /// An entry of index.json.
 #[derive(Clone, Debug, PartialEq, Deserialize)]
@@ -31,7 +30,7 @@ pub struct Listing {
     pub title: String,
 }
 
-#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct LessonStep {
     /// A link's fragment: the task set, and with `embed` the panels to show.
@@ -110,14 +109,14 @@ impl LessonStep {
         if let Some(prediction) = &self.predict
             && !prediction.right_choices()?.contains(&true)
         {
-            return Err(Error::new("None of the prediction's choices is right."));
+            bail!("None of the prediction's choices is right.");
         }
         if let Some(challenge) = &self.challenge
             && challenge.offers_help()
         {
             let solution = valid_draft(&challenge.solution)?;
             if challenge.status(&self.link, &solution)? != ChallengeStatus::Solved {
-                return Err(Error::new("The challenge's own solution does not solve it."));
+                bail!("The challenge's own solution does not solve it.");
             }
         }
         Ok(())

@@ -3,7 +3,7 @@
 use cpedf_core::model::limits::{MAX_CUSTOM_RELEASES, MAX_TASKS};
 use cpedf_core::model::{
     Decimal, Document, Error, Field, Pattern, PlannedJob, Policy, Priorities, Scheduler, Task, Ties, Unit,
-    default_name,
+    bail, default_name,
 };
 
 use super::Setup;
@@ -87,9 +87,7 @@ fn read_listed_field(given: &mut Parameters, field: Field, tasks: &mut [Task]) -
 fn one_for_each_task<'a>(key: &str, list: &'a str, task_count: usize) -> Result<Vec<&'a str>, Error> {
     let entries: Vec<&str> = list.split(',').collect();
     if entries.len() != task_count {
-        return Err(Error::new(format!(
-            "“{key}” and “tasks” differ in length: the link may have been cut short."
-        )));
+        bail!("“{key}” and “tasks” differ in length: the link may have been cut short.");
     }
     Ok(entries)
 }
@@ -133,9 +131,7 @@ fn read_task(index: usize, entry: &str) -> Result<Task, Error> {
     let number = index + 1;
     let mut cells: Vec<&str> = entry.split(',').collect();
     if !(3..=6).contains(&cells.len()) {
-        return Err(Error::new(format!(
-            "Task {number} is “{entry}”, but should be T,C,D,X with an optional offset."
-        )));
+        bail!("Task {number} is “{entry}”, but should be T,C,D,X with an optional offset.");
     }
     // Once X is taken out, the cells stand in the order of `Field`.
     let x = if cells.len() > Field::BEFORE_X { Some(cells.remove(Field::BEFORE_X)) } else { None };

@@ -1,7 +1,7 @@
 //! What a link says about the task set.
 
 use cpedf_core::model::examples::EXAMPLES;
-use cpedf_core::model::{Decimal, Document, Error, Policy, Scheduler};
+use cpedf_core::model::{Decimal, Document, Error, Policy, Scheduler, bail};
 
 /// A document and the way the playground shows it.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -28,7 +28,7 @@ impl Setup {
     /// Checks a value for `versus`: there must be few enough rivals, and each policy must suit its priorities.
     pub fn rivals(rivals: Vec<Scheduler>) -> Result<Vec<Scheduler>, Error> {
         if rivals.len() > Self::MOST_RIVALS {
-            return Err(Error::new(format!("“versus” can name at most {} policies.", Self::MOST_RIVALS)));
+            bail!("“versus” can name at most {} policies.", Self::MOST_RIVALS);
         }
         rivals.into_iter().map(Scheduler::valid).collect()
     }

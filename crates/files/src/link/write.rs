@@ -7,6 +7,7 @@ use cpedf_core::model::{
 
 use super::Setup;
 use super::parameters::{Fragment, escape, join};
+use crate::write::text_or_blank;
 
 impl Setup {
     /// Most keys are left out if they have their default value.
@@ -41,7 +42,7 @@ fn write_document(fragment: &mut Fragment, document: &Document) {
         if let Some(key) = field.definition().link_key
             && document.uses(field)
         {
-            fragment.put(key, &join(tasks, ",", |task| field_entry(field, task)));
+            fragment.put(key, &join(tasks, ",", |task| text_or_blank(field.get(task))));
         }
     }
     if document.priorities != Priorities::Edf {
@@ -88,13 +89,6 @@ fn says_nothing(field: Field, task: &Task) -> bool {
     match field.get(task) {
         Some(value) => field.definition().if_absent == IfAbsent::Zero && value == Decimal::ZERO,
         None => true,
-    }
-}
-
-fn field_entry(field: Field, task: &Task) -> String {
-    match field.get(task) {
-        Some(value) => value.to_string(),
-        None => String::new(),
     }
 }
 

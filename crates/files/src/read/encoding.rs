@@ -1,7 +1,7 @@
 //! Bytes to text.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use cpedf_core::model::Error;
+use cpedf_core::model::{Error, bail};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::{Choices, Guess, Question, shortened};
@@ -40,14 +40,14 @@ pub struct Decoded {
 
 pub fn decode(bytes: &[u8], choices: &Choices) -> Result<Decoded, Error> {
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
-        return Err(Error::new("The file is in UTF-32: save it as UTF-8."));
+        bail!("The file is in UTF-32: save it as UTF-8.");
     }
     let evident = evident_encoding(bytes);
     let known = evident.or_else(|| chosen_encoding(choices));
     let encoding = known.unwrap_or_else(|| guess(bytes));
     let (text, is_damaged) = encoding.decode_with_bom_removal(bytes);
     if is_binary(&text) {
-        return Err(Error::new("The file is neither text nor a workbook. Save the tasks as CSV or xlsx."));
+        bail!("The file is neither text nor a workbook. Save the tasks as CSV or xlsx.");
     }
     let name = encoding.name();
     let guess = known.is_none().then(|| Guess {

@@ -40,24 +40,35 @@ pub use words::Column;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Reading {
-    Ready(Proposal),
+    Ready(Import),
     /// The file cannot be read until the user has answered.
     Open(Question),
 }
 
-/// A file's task set as the page previews it.
+/// A file's task set, and what the user should know about how it was read.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Proposal {
+#[non_exhaustive]
+pub struct Import {
     pub document: Document,
     pub warnings: Vec<String>,
+    // These two are for the page's preview. `parse` leaves them at their defaults, so they are not in its JSON.
     /// The warnings that the user can overrule.
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub guesses: Vec<Guess>,
     /// If it is false, the document is under EDF only for want of a word on that.
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub names_scheduler: bool,
 }
 
-impl Proposal {
+impl Import {
+    fn of(document: Document) -> Self {
+        Self { document, warnings: Vec::new(), guesses: Vec::new(), names_scheduler: false }
+    }
+
     /// Puts the tasks under `scheduler`, unless the file names one.
+    #[doc(hidden)]
     pub fn fall_back_on(&mut self, scheduler: Scheduler) {
         if self.names_scheduler {
             return;
@@ -69,24 +80,6 @@ impl Proposal {
         }
         self.document.priorities = priorities;
         self.document.policy = scheduler.policy;
-    }
-}
-
-/// A file's task set, and what the user should know about how it was read.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Import {
-    pub document: Document,
-    pub warnings: Vec<String>,
-    #[serde(skip)]
-    guesses: Vec<Guess>,
-    #[serde(skip)]
-    names_scheduler: bool,
-}
-
-impl Import {
-    fn of(document: Document) -> Self {
-        Self { document, warnings: Vec::new(), guesses: Vec::new(), names_scheduler: false }
     }
 
     fn add_guesses(&mut self, guesses: impl IntoIterator<Item = Guess>) {
@@ -113,9 +106,7 @@ impl Import {
 /// Reads a file, or asks what it leaves open. `file_name` serves only in messages.
 pub fn read(bytes: &[u8], file_name: &str, choices: &Choices) -> Result<Reading, Error> {
     match read_bytes(bytes, choices) {
-        Ok(Import { document, warnings, guesses, names_scheduler }) => {
-            Ok(Reading::Ready(Proposal { document, warnings, guesses, names_scheduler }))
-        }
+        Ok(import) => Ok(Reading::Ready(import)),
         Err(Stop::Open(question)) => Ok(Reading::Open(question)),
         Err(Stop::Refused(error)) => Err(in_file(file_name, error)),
     }
@@ -126,7 +117,7 @@ pub fn read(bytes: &[u8], file_name: &str, choices: &Choices) -> Result<Reading,
 /// A file whose meaning is open, such as a table with no header, is an error that names the cause.
 pub fn parse(bytes: &[u8], file_name: &str) -> Result<Import, Error> {
     match read(bytes, file_name, &Choices::default())? {
-        Reading::Ready(Proposal { document, warnings, .. }) => Ok(Import::of(document).warn(warnings)),
+        Reading::Ready(Import { document, warnings, .. }) => Ok(Import::of(document).warn(warnings)),
         Reading::Open(question) => Err(in_file(file_name, question.cause)),
     }
 }

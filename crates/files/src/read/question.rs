@@ -1,6 +1,6 @@
 //! What a file leaves open, and the user's answers.
 
-use cpedf_core::model::{Error, Scheduler};
+use cpedf_core::model::{Error, Scheduler, bail};
 use serde::{Deserialize, Serialize};
 
 use super::words::{Column, DecimalMark, Highest, Unit};
@@ -133,7 +133,7 @@ impl Choices {
         read: impl FnOnce(T) -> Result<Import, Stop>,
     ) -> Result<Import, Stop> {
         if parts.is_empty() {
-            return Err(Stop::refused("The file holds no tasks."));
+            bail!("The file holds no tasks.");
         }
         if let Some(index) = self.chosen_part(parts.len()) {
             return read(parts.swap_remove(index).content);

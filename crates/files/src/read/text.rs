@@ -1,6 +1,6 @@
 //! Tells the kinds of text apart.
 
-use cpedf_core::model::{Error, Policy};
+use cpedf_core::model::{Error, Policy, bail};
 
 use super::grid::{Grid, delimited, latex, markdown};
 use super::nested::{self, json, python, yaml};
@@ -10,7 +10,7 @@ use crate::link::{Setup, link_fragment};
 
 pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
     if text.trim().is_empty() {
-        return Err(Stop::refused("The file is empty."));
+        bail!("The file is empty.");
     }
     if let Some(fragment) = link_fragment(text) {
         return Ok(read_link(fragment)?);

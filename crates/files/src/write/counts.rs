@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use cpedf_core::analysis::TestResult;
 use cpedf_core::experiment::{
-    ALPHAS, ConfidenceInterval, Counts, FIGURE_2_COLUMNS, PANELS, PaperResults, PassCounts, Plotted,
+    ALPHAS, ConfidenceInterval, Counts, FIGURE_2_COLUMNS, PANELS, PaperResults, PassCounts,
 };
 
 /// Figure 1 has `all` in the column `tasks`, and Figure 2 has a row for each size. Undecided sets are not
@@ -15,20 +15,14 @@ pub fn paper_csv(results: &PaperResults) -> String {
     );
     for (panel, tally) in PANELS.into_iter().zip(&results.tallies) {
         let mut write_line = |column: usize, tasks: &str, sets: u32, passes: &PassCounts, undecided: &str| {
+            let [fp, np, heuristic, optimal, limited, combined, guarded] = passes.by_curve;
             let _ = writeln!(
                 csv,
                 "{deadlines},{periods},{alpha},{tasks},{sets},{fp},{np},{heuristic},{optimal},{limited},\
                  {undecided},{combined},{guarded}",
                 deadlines = panel.deadlines.key(),
-                periods = panel.periods.key(),
+                periods = <&str>::from(panel.periods),
                 alpha = ALPHAS[column],
-                fp = passes.of(Plotted::Fp),
-                np = passes.of(Plotted::Np),
-                heuristic = passes.of(Plotted::Heuristic),
-                optimal = passes.of(Plotted::Optimal),
-                limited = passes.of(Plotted::Limited),
-                combined = passes.of(Plotted::Combined),
-                guarded = passes.of(Plotted::Guarded),
             );
         };
         for (column, counts) in tally.columns.iter().enumerate() {

@@ -38,9 +38,6 @@ pub fn json(document: &Document) -> String {
     serde_json::to_string_pretty(document).unwrap_or_default() + "\n"
 }
 
-fn text_or_blank(value: Option<impl ToString>) -> String {
-    match value {
-        Some(value) => value.to_string(),
-        None => String::new(),
-    }
+pub(crate) fn text_or_blank(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
 }

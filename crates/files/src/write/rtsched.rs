@@ -1,6 +1,6 @@
 //! A window of a schedule as a LaTeX document for the rtsched package, version 2 (TikZ).
 
-use cpedf_core::model::{Document, Error, Scale, Ticks, round_numbers};
+use cpedf_core::model::{Document, Error, Scale, Ticks, bail, round_numbers};
 use cpedf_core::schedule::Schedule;
 
 use super::{Labelled, tex_text};
@@ -95,13 +95,11 @@ pub fn rtsched(document: &Document, schedules: &[Labelled], from: Ticks, to: Tic
     let latest_end = schedules.iter().map(|labelled| labelled.schedule.until).max().unwrap_or(0);
     let to = to.min(latest_end);
     if from >= to {
-        return Err(Error::new("The window holds none of the schedule: move it back, or zoom out."));
+        bail!("The window holds none of the schedule: move it back, or zoom out.");
     }
     let rows = document.tasks.len();
     if rows > MAX_ROWS {
-        return Err(Error::new(format!(
-            "A LaTeX page holds {MAX_ROWS} tasks, and there are {rows}. Export SVG instead."
-        )));
+        bail!("A LaTeX page holds {MAX_ROWS} tasks, and there are {rows}. Export SVG instead.");
     }
     let axis = Axis::new(from, to);
     let grid = labelled_grid(document, &axis);
@@ -175,10 +173,10 @@ impl Picture {
 
     fn draw(&mut self, command: &str, row: usize, arguments: &[String]) -> Result<(), Error> {
         if self.marks == MAX_MARKS {
-            return Err(Error::new(format!(
+            bail!(
                 "The window holds more than {MAX_MARKS} boxes and arrows, too many for TeX. \
                  Zoom in, or export SVG."
-            )));
+            );
         }
         self.marks += 1;
         self.text += &format!("  \\{command}{{{row}}}");

@@ -224,7 +224,8 @@ fn lists_the_jobs() {
 fn latex_clips_to_the_window_and_marks_delays_and_misses() {
     let document = set_with_a_miss();
     let schedule = run(&document, 100_000);
-    let text = rtsched(&document, &[Labelled { label: "only", schedule: &schedule }], 2, 8).unwrap();
+    let latex = |from, to| rtsched(&document, &[Labelled { label: "only", schedule: &schedule }], from, to);
+    let text = latex(2, 8).unwrap();
     for line in [
         r"\RowLabel{3}{=\texttt{\char92}end\{x\}\_\%}",
         r"\TimeLabel{0}{2}",
@@ -235,10 +236,8 @@ fn latex_clips_to_the_window_and_marks_delays_and_misses() {
     ] {
         assert!(text.contains(line), "{line}\n{text}");
     }
-    let too_wide =
-        rtsched(&document, &[Labelled { label: "only", schedule: &schedule }], 0, u64::MAX).unwrap_err();
-    assert!(too_wide.to_string().contains("Zoom in"));
-    assert!(rtsched(&document, &[Labelled { label: "only", schedule: &schedule }], 8, 8).is_err());
+    assert!(latex(0, u64::MAX).unwrap_err().to_string().contains("Zoom in"));
+    assert!(latex(8, 8).is_err());
 }
 
 #[test]

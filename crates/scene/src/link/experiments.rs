@@ -62,39 +62,23 @@ fn setting_key(setting: Setting) -> &'static str {
     }
 }
 
-fn against_key(against: Against) -> &'static str {
-    match against {
-        Against::Utilization => "utilization",
-        Against::Alpha => "alpha",
-        Against::Tasks => "tasks",
-    }
-}
-
 /// There is a plan if the link has `against`. Its numbers are not checked against their limits here:
 /// the page does that, in a form where the user can mend them.
 pub(super) fn read_own(given: &mut Parameters) -> Result<Option<OwnExperiment>, Error> {
-    let Some(against) = given.take_parsed("against", read_against)? else { return Ok(None) };
+    let Some(against) = given.take_parsed("against", Against::from_key)? else { return Ok(None) };
     let mut plan = Plan::usual(against);
     for setting in Setting::ALL {
         if let Some(value) = given.take_time(setting_key(setting))? {
             plan[setting] = value;
         }
     }
-    if let Some(deadlines) = given.take_parsed("deadlines", read_deadlines)? {
+    if let Some(deadlines) = given.take_parsed("deadlines", Deadlines::from_key)? {
         plan.deadlines = deadlines;
     }
     if let Some(curves) = given.take_parsed("curves", read_curves)? {
         plan.curves = curves;
     }
     Ok(Some(OwnExperiment { plan, point: given.take_parsed("point", read_ordinal)? }))
-}
-
-fn read_against(key: &str) -> Option<Against> {
-    Against::ALL.into_iter().find(|&against| against_key(against) == key)
-}
-
-fn read_deadlines(key: &str) -> Option<Deadlines> {
-    Deadlines::ALL.into_iter().find(|deadlines| deadlines.key() == key)
 }
 
 /// Each curve comes once and in the order of [`Plan::choices`], however the link lists them.
@@ -108,7 +92,7 @@ fn read_curves(keys: &str) -> Option<Vec<Scheduler>> {
 
 /// Writes every setting that the plan uses, so that the link keeps its meaning if the usual values change.
 pub(super) fn write_own(fragment: &mut Fragment, OwnExperiment { plan, point }: &OwnExperiment) {
-    fragment.put("against", against_key(plan.against));
+    fragment.put("against", plan.against.key());
     for setting in plan.settings() {
         fragment.put(setting_key(setting), &plan[setting].to_string());
     }

@@ -125,7 +125,7 @@ impl User {
                 Action::RunPaper(PaperSettings { sets: self.0.random(), seed: self.0.random() }),
                 Action::Plot(self.pick(Plotted::all()), self.0.random()),
                 Action::ChoosePaperPoint(PaperPoint { panel: self.pick(0..4), column: self.pick(0..7) }),
-                Action::RunPlan(Plan::usual(self.pick(Against::ALL))),
+                Action::RunPlan(Plan::usual(self.pick(Against::ALL.iter().copied()))),
                 Action::ChooseOwnPoint(self.pick(0..9)),
             ],
             _ => vec![

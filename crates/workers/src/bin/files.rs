@@ -1,10 +1,10 @@
 //! The worker that reads and writes task files. It is apart from the page because its libraries are large.
 
 use cpedf_core::model::{Document, Error};
-use cpedf_files::read::{Choices, parse, read};
+use cpedf_files::read::{parse, read};
 use cpedf_files::write::{self, Written};
 use cpedf_workers::values::{from_js, to_js};
-use cpedf_workers::{Assignment, FileFormat, PARSE, READ, Request, WRITE, serve};
+use cpedf_workers::{FileFormat, PARSE, READ, ReportProgress, Request, WRITE, serve};
 use js_sys::Uint8Array;
 use wasm_bindgen::JsValue;
 
@@ -12,23 +12,14 @@ fn main() {
     serve(answer);
 }
 
-fn answer(assignment: Assignment) -> Result<JsValue, Error> {
-    let Request { kind, arguments, bytes } = assignment.request;
-    let contents = || Uint8Array::new(&bytes).to_vec();
-    match kind.as_str() {
-        PARSE => {
-            let file_name = arguments.as_string().unwrap_or_default();
-            to_js(&parse(&contents(), &file_name)?)
-        }
-        READ => {
-            let (file_name, choices): (String, Choices) = from_js(arguments)?;
-            to_js(&read(&contents(), &file_name, &choices)?)
-        }
-        WRITE => {
-            let (format, document) = from_js(arguments)?;
-            to_js(&write_as(format, &document)?)
-        }
-        _ => Err(Error::new(format!("The worker does not know the request {kind}."))),
+fn answer(Request { name, arguments, .. }: &Request, _: ReportProgress) -> Result<JsValue, Error> {
+    let bytes = || Uint8Array::new(&arguments.get(0)).to_vec();
+    let file_name = || arguments.get(1).as_string().unwrap_or_default();
+    match name.as_str() {
+        PARSE => to_js(&parse(&bytes(), &file_name())?),
+        READ => to_js(&read(&bytes(), &file_name(), &from_js(arguments.get(2))?)?),
+        WRITE => to_js(&write_as(from_js(arguments.get(0))?, &from_js(arguments.get(1))?)?),
+        _ => Err(Error::new(format!("The worker does not know the request {name}."))),
     }
 }
 

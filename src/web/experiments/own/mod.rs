@@ -14,10 +14,11 @@ use yew::prelude::*;
 
 use self::form::PlanForm;
 use self::point::PointTable;
+use super::form::FormView;
 use super::parts::{FigureView, POLICIES_IN_BRIEF, downloads, figure_table, point_slider, thousands};
 use super::run::StudyRun;
 use crate::web::dialogs::Export;
-use crate::web::store::{send, sending};
+use crate::web::store::sending;
 use crate::web::widgets::{Fold, Legend};
 
 const PRINTED_HEIGHT: f64 = 280.0;
@@ -27,10 +28,6 @@ pub fn view(
     run: &StudyRun<Counts>,
     exports: Vec<Export>,
 ) -> Html {
-    let restart = &run.restart;
-    let on_run = callback!([plan, restart] move |wanted| {
-        if wanted == plan { restart.emit(()) } else { send(Action::RunPlan(wanted)) }
-    });
     let on_column = sending(Action::ChooseOwnPoint);
     // The chosen point is a row of the counts and a column of the figure. At first it is the middle one.
     let shown = run.study().map(|counts| {
@@ -47,7 +44,7 @@ pub fn view(
                 }
             </section>
             <section class="setup stack" aria-label="Settings">
-                <PlanForm plan={plan.clone()} {on_run} />
+                <FormView<PlanForm> settings={plan.clone()} on_run={run.on_run(plan.clone(), Action::RunPlan)} />
                 {downloads(exports)}
             </section>
             if let Some((counts, row, figure)) = shown {

@@ -13,10 +13,10 @@ use yew::prelude::*;
 
 use self::figures::Figures;
 use self::form::{SizeForm, curve_choices};
+use super::form::FormView;
 use super::parts::{POLICIES_IN_BRIEF, downloads};
 use super::run::StudyRun;
 use crate::web::dialogs::Export;
-use crate::web::store::send;
 
 pub fn exports(experiment: &PaperExperiment, results: &Rc<PaperResults>, caveat: &str) -> Vec<Export> {
     Figures::new(results, &experiment.curves()).exports(caveat)
@@ -26,10 +26,6 @@ pub fn view(experiment: &PaperExperiment, run: &StudyRun<PaperResults>, exports:
     let settings = experiment.settings();
     let curves = experiment.curves();
     let chosen = experiment.point();
-    let restart = &run.restart;
-    let on_run = callback!([restart] move |wanted| {
-        if wanted == settings { restart.emit(()) } else { send(Action::RunPaper(wanted)) }
-    });
     // Settings that cannot be run leave the figures empty.
     let results = run.study().cloned().unwrap_or_default();
     let figures = Figures::new(&results, &curves);
@@ -42,7 +38,7 @@ pub fn view(experiment: &PaperExperiment, run: &StudyRun<PaperResults>, exports:
             <section class="setup stack" aria-label="Settings">
                 <p class="muted">{format!("Section 5 of Lee and Shin, rerun here. Random sets from {MODELS} models of utilization \
                     grow a task at a time, for as long as EDF could schedule them with no delay.")}</p>
-                <SizeForm {settings} {on_run} />
+                <FormView<SizeForm> {settings} on_run={run.on_run(settings, Action::RunPaper)} />
                 {curve_choices(&curves)}
                 <small>{POLICIES_IN_BRIEF}</small>
                 {downloads(exports)}

@@ -2,6 +2,7 @@
 
 use rand::Rng;
 use serde::{Deserialize, Serialize};
+use strum::IntoStaticStr;
 
 use crate::model::Ticks;
 
@@ -10,8 +11,9 @@ const PARAMETERS: u32 = 5;
 /// The number of utilization models: the bimodal ones, and then the exponential ones.
 pub const MODELS: u32 = 2 * PARAMETERS;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, IntoStaticStr)]
 #[serde(rename_all = "lowercase")]
+#[strum(serialize_all = "lowercase")]
 pub enum Periods {
     /// In [1, 1000].
     Uniform,
@@ -20,14 +22,6 @@ pub enum Periods {
 }
 
 impl Periods {
-    #[doc(hidden)]
-    pub fn key(self) -> &'static str {
-        match self {
-            Self::Uniform => "uniform",
-            Self::Trimodal => "trimodal",
-        }
-    }
-
     pub(super) fn draw(self, rng: &mut impl Rng) -> Ticks {
         match self {
             Self::Uniform => rng.random_range(1..=1000),

@@ -9,31 +9,8 @@ use crate::policy::edf_verdict;
 /// The horizontal axis of Figure 1. A place in this list is called a column.
 pub const ALPHAS: [Ticks; 12] = [0, 1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024];
 
-/// The verdicts on one set at one α.
-#[derive(Debug, PartialEq, Eq)]
-pub(super) struct Verdicts {
-    pub fp: Verdict,
-    pub np: Verdict,
-    pub heuristic: Verdict,
-    pub optimal: Verdict,
-    pub limited: Verdict,
-    pub combined: Verdict,
-    pub guarded: Verdict,
-}
-
-impl Verdicts {
-    pub fn of(&self, curve: Plotted) -> Verdict {
-        match curve {
-            Plotted::Fp => self.fp,
-            Plotted::Np => self.np,
-            Plotted::Heuristic => self.heuristic,
-            Plotted::Optimal => self.optimal,
-            Plotted::Limited => self.limited,
-            Plotted::Combined => self.combined,
-            Plotted::Guarded => self.guarded,
-        }
-    }
-}
+/// The verdicts on one set at one α, in the order of [`Plotted`].
+pub(super) type Verdicts = [Verdict; Plotted::COUNT];
 
 /// Leaves out each test whose verdict follows from another's.
 pub(super) fn judge(set: &TaskSet) -> [Verdicts; ALPHAS.len()] {
@@ -61,7 +38,7 @@ pub(super) fn judge(set: &TaskSet) -> [Verdicts; ALPHAS.len()] {
         };
         optimal = search_if_needed(&set, Policy::Optimal, optimal, &[fp, heuristic]);
         combined = search_if_needed(&set, Policy::Combined, combined, &[fp, guarded, limited]);
-        Verdicts { fp, np, heuristic, optimal, limited, combined, guarded }
+        [fp, np, heuristic, optimal, limited, combined, guarded]
     })
 }
 

@@ -2,7 +2,6 @@
 
 use strum::VariantArray;
 
-use super::Plotted;
 use super::judge::Verdicts;
 use crate::analysis::Verdict;
 use crate::model::Policy;
@@ -58,14 +57,9 @@ impl SetKind {
 
     /// The kinds of a set with these verdicts. If any of them is undecided, that is its only kind.
     pub(super) fn describing(verdicts: &Verdicts) -> impl Iterator<Item = Self> {
-        let is_undecided = Plotted::all().any(|curve| verdicts.of(curve) == Verdict::Undecided);
-        let fp = verdicts.fp == Verdict::Passes;
-        let np = verdicts.np == Verdict::Passes;
-        let heuristic = verdicts.heuristic == Verdict::Passes;
-        let optimal = verdicts.optimal == Verdict::Passes;
-        let limited = verdicts.limited == Verdict::Passes;
-        let combined = verdicts.combined == Verdict::Passes;
-        let guarded = verdicts.guarded == Verdict::Passes;
+        let is_undecided = verdicts.contains(&Verdict::Undecided);
+        let [fp, np, heuristic, optimal, limited, combined, guarded] =
+            verdicts.map(|it| it == Verdict::Passes);
         Self::all().filter(move |kind| match kind {
             Self::Undecided => is_undecided,
             _ if is_undecided => false,

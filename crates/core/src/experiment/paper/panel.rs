@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Batch, Periods};
 use crate::experiment::Deadlines;
-use crate::model::Error;
+use crate::model::{Error, bail};
 
 /// The size of the paper's own run.
 pub const FULL_SETS_PER_MODEL: u32 = 10_000;
@@ -29,7 +29,7 @@ impl Experiment {
 
     pub(super) fn check_size(sets_per_model: u32) -> Result<(), Error> {
         if !(1..=MAX_SETS_PER_MODEL).contains(&sets_per_model) {
-            return Err(Error::new(format!("The sets per model must be from 1 to {MAX_SETS_PER_MODEL}.")));
+            bail!("The sets per model must be from 1 to {MAX_SETS_PER_MODEL}.");
         }
         Ok(())
     }

@@ -51,16 +51,16 @@ impl Tally {
     }
 
     pub fn passing(&self, column: usize, curve: Plotted) -> Proportion {
-        Proportion { count: self.columns[column].passes.of(curve), of: self.sets }
+        Proportion { count: self.columns[column].passes.by_curve[curve as usize], of: self.sets }
     }
 
     pub fn share_of_kind(&self, column: usize, kind: SetKind) -> Proportion {
-        Proportion { count: self.columns[column].of_kind(kind).count(), of: self.sets }
+        Proportion { count: self.columns[column].of_kind(kind).count, of: self.sets }
     }
 
     /// The smallest set of this kind, at the column's α and under the policy that shows its point.
     pub fn example(&self, column: usize, kind: SetKind) -> Option<Document> {
-        let sample = self.columns[column].of_kind(kind).example()?;
+        let sample = self.columns[column].of_kind(kind).example.as_ref()?;
         Some(Document::from_tuples(ALPHAS[column], &sample.tasks).under(Scheduler::edf(kind.policy())))
     }
 
@@ -97,19 +97,20 @@ impl AlphaCounts {
     }
 
     pub fn undecided(&self) -> u32 {
-        self.of_kind(SetKind::Undecided).count()
+        self.of_kind(SetKind::Undecided).count
     }
 
     fn result(&self, alpha: Ticks) -> ExperimentRow {
+        let [fp, np, heuristic, optimal, limited, combined, guarded] = self.passes.by_curve;
         ExperimentRow {
             alpha,
-            fp: self.passes.of(Plotted::Fp),
-            np: self.passes.of(Plotted::Np),
-            heuristic: self.passes.of(Plotted::Heuristic),
-            optimal: self.passes.of(Plotted::Optimal),
-            limited: self.passes.of(Plotted::Limited),
-            combined: self.passes.of(Plotted::Combined),
-            guarded: self.passes.of(Plotted::Guarded),
+            fp,
+            np,
+            heuristic,
+            optimal,
+            limited,
+            combined,
+            guarded,
             undecided: self.undecided(),
         }
     }
@@ -140,7 +141,7 @@ impl SizeCounts {
 
     /// In Figure 2(a) for `part` 0, and in 2(b) for 1.
     pub fn passing(&self, part: usize, curve: Plotted) -> Proportion {
-        Proportion { count: self.passes[part].of(curve), of: self.sets }
+        Proportion { count: self.passes[part].by_curve[curve as usize], of: self.sets }
     }
 }
 
@@ -148,13 +149,14 @@ impl SizeCounts {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(transparent)]
 pub struct PassCounts {
-    by_curve: [u32; Plotted::COUNT],
+    /// In the order of [`Plotted`].
+    pub by_curve: [u32; Plotted::COUNT],
 }
 
 impl PassCounts {
     fn add(&mut self, verdicts: &Verdicts) {
-        for curve in Plotted::all() {
-            self.by_curve[curve as usize] += u32::from(verdicts.of(curve) == Verdict::Passes);
+        for (count, &verdict) in self.by_curve.iter_mut().zip(verdicts) {
+            *count += u32::from(verdict == Verdict::Passes);
         }
     }
 
@@ -162,10 +164,6 @@ impl PassCounts {
         for (count, more) in self.by_curve.iter_mut().zip(other.by_curve) {
             *count += more;
         }
-    }
-
-    pub fn of(&self, curve: Plotted) -> u32 {
-        self.by_curve[curve as usize]
     }
 }
 

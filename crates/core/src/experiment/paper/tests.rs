@@ -1,3 +1,5 @@
+use strum::VariantArray;
+
 use super::judge::{Verdicts, judge};
 use super::tally::Sample;
 use super::*;
@@ -26,17 +28,11 @@ fn counted(sets_per_model: u32, backwards: bool) -> PaperResults {
 
 /// Runs every test in full, as the playground does.
 fn verdicts_without_shortcuts(set: &TaskSet) -> Verdicts {
-    let judgement =
-        |curve: Plotted| assess(set, Scheduler::edf(curve.policy()), &mut Budget::full()).unwrap().judgement;
-    Verdicts {
-        fp: judgement(Plotted::Fp).verdict,
-        np: judgement(Plotted::Np).verdict,
-        heuristic: judgement(Plotted::Heuristic).verdict,
-        optimal: judgement(Plotted::Optimal).verdict,
-        limited: judgement(Plotted::Limited).verdict,
-        combined: judgement(Plotted::Combined).verdict,
-        guarded: judgement(Plotted::Guarded).guarded,
-    }
+    std::array::from_fn(|place| {
+        let curve = Plotted::VARIANTS[place];
+        let judgement = assess(set, Scheduler::edf(curve.policy()), &mut Budget::full()).unwrap().judgement;
+        if curve == Plotted::Guarded { judgement.guarded } else { judgement.verdict }
+    })
 }
 
 #[test]
@@ -89,7 +85,7 @@ fn lp_edf_fails_with_no_delay_just_where_an_earlier_deadline_has_no_slack() {
         let demand = Demand::published(set).without_blocking();
         let has_no_slack = |l| demand.at(l, &mut Budget::full()).unwrap().lhs == l.into();
         let is_tight = (1..set.longest_deadline()).any(has_no_slack);
-        let fails = judge(set)[0].limited == Verdict::Fails;
+        let fails = judge(set)[0][Plotted::Limited as usize] == Verdict::Fails;
         assert_eq!(fails, is_tight, "{set:?}");
         assert!(!fails || deadlines == Deadlines::Constrained);
         failures += u32::from(fails);

@@ -67,16 +67,16 @@ pub struct Outcomes {
 
 impl Outcomes {
     pub fn count(&self, result: TestResult) -> u32 {
-        self.by_result[result as usize].count()
+        self.by_result[result as usize].count
     }
 
     /// The index of the first set with this result.
     pub(super) fn first(&self, result: TestResult) -> Option<u32> {
-        self.by_result[result as usize].example().copied()
+        self.by_result[result as usize].example
     }
 
     pub(super) fn sets(&self) -> u32 {
-        self.by_result.iter().map(Counted::count).sum()
+        self.by_result.iter().map(|counted| counted.count).sum()
     }
 
     /// The sets that pass the test as it is published. That includes those with a caution.

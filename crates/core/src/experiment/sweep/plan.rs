@@ -2,11 +2,11 @@
 
 use std::ops::{Index, IndexMut};
 
-use strum::VariantArray;
+use strum::{IntoStaticStr, VariantArray};
 
 use super::{Counts, Sweep, SweepPolicy};
 use crate::experiment::Deadlines;
-use crate::model::{Decimal, Error, Policy, Priorities, Problem, Scale, Scheduler};
+use crate::model::{Decimal, Error, Policy, Priorities, Problem, Scale, Scheduler, bail, named_variants};
 
 /// More could not be told apart on a chart.
 const MAX_POINTS: u64 = 200;
@@ -71,14 +71,14 @@ impl Plan {
         let to = ticks(Setting::To)?;
         let step = ticks(Setting::Step)?;
         if from > to {
-            return Err(Error::new("“From” is above “To”."));
+            bail!("“From” is above “To”.");
         }
         if step == 0 {
-            return Err(Error::new("“Step” must be greater than 0."));
+            bail!("“Step” must be greater than 0.");
         }
         let steps = (to - from) / step;
         if steps >= MAX_POINTS {
-            return Err(Error::new(format!("A chart has at most {MAX_POINTS} points: take a larger step.")));
+            bail!("A chart has at most {MAX_POINTS} points: take a larger step.");
         }
         Ok((0..=steps).map(|index| scale.decimal(from + index * step)).collect())
     }
@@ -92,6 +92,7 @@ impl Plan {
         let range = self.values()?;
         let tasks = self.values_of(Against::Tasks, &range);
         let utilizations = self.values_of(Against::Utilization, &range);
+        let policies = self.curves.iter().map(|curve| SweepPolicy::new(curve.priorities, curve.policy));
         Ok(Sweep {
             tasks: tasks.into_iter().map(|count| Setting::Tasks.whole(count)).collect::<Result<_, _>>()?,
             utilizations: utilizations.into_iter().map(Decimal::to_f64).collect(),
@@ -100,18 +101,14 @@ impl Plan {
             alpha: self.values_of(Against::Alpha, &range),
             sets: Setting::Sets.whole(self[Setting::Sets])?,
             seed: Setting::Seed.whole(self[Setting::Seed])?,
-            policies: self
-                .curves
-                .iter()
-                .map(|curve| SweepPolicy::new(curve.priorities, curve.policy))
-                .collect(),
+            policies: policies.collect(),
         })
     }
 
     /// With nothing counted yet. Fails on any setting that cannot be run.
     pub fn counts(&self) -> Result<Counts, Error> {
         if self.curves.is_empty() {
-            return Err(Error::new("Choose at least one policy."));
+            bail!("Choose at least one policy.");
         }
         Counts::new(self.sweep()?)
     }
@@ -173,10 +170,15 @@ impl Setting {
 
     /// What its field holds when the page opens.
     pub fn usual_text(self, against: Against) -> &'static str {
+        let [from, to, step] = match against {
+            Against::Utilization => ["0.05", "1", "0.05"],
+            Against::Alpha => ["0", "5", "0.25"],
+            Against::Tasks => ["2", "20", "1"],
+        };
         match self {
-            Self::From => against.usual_range().from,
-            Self::To => against.usual_range().to,
-            Self::Step => against.usual_range().step,
+            Self::From => from,
+            Self::To => to,
+            Self::Step => step,
             Self::Tasks => "10",
             Self::Utilization => "0.6",
             Self::Alpha => "2",
@@ -208,21 +210,16 @@ impl Setting {
 }
 
 /// The quantity on the horizontal axis.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, VariantArray)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
 pub enum Against {
     Utilization,
     Alpha,
     Tasks,
 }
 
-struct UsualRange {
-    from: &'static str,
-    to: &'static str,
-    step: &'static str,
-}
-
 impl Against {
-    pub const ALL: [Self; Self::VARIANTS.len()] = *Self::VARIANTS.as_array().unwrap();
+    named_variants!();
 
     pub fn label(self) -> &'static str {
         match self {
@@ -246,14 +243,6 @@ impl Against {
             Self::Utilization => Setting::Utilization,
             Self::Alpha => Setting::Alpha,
             Self::Tasks => Setting::Tasks,
-        }
-    }
-
-    fn usual_range(self) -> UsualRange {
-        match self {
-            Self::Utilization => UsualRange { from: "0.05", to: "1", step: "0.05" },
-            Self::Alpha => UsualRange { from: "0", to: "5", step: "0.25" },
-            Self::Tasks => UsualRange { from: "2", to: "20", step: "1" },
         }
     }
 }

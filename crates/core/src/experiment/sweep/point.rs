@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Sweep;
 use crate::experiment::draw::{Deadlines, check_size, document, log_uniform, uunifast_rest};
-use crate::model::{Decimal, Document, Error, Scale, Scheduler, TaskSet, Ticks, Timing};
+use crate::model::{Decimal, Document, Error, Scale, Scheduler, TaskSet, Ticks, Timing, bail};
 
 /// Even in millionths, such a period or α is within the limit on ticks.
 const LONGEST_TIME: u64 = 1_000_000_000;
@@ -36,13 +36,13 @@ impl SweepPoint {
         check_size(tasks.into(), rounded)?;
         check_periods(sweep.periods)?;
         if alpha > LONGEST_TIME.into() {
-            return Err(Error::new("The delay α (alpha) must be at most 10^9."));
+            bail!("The delay α (alpha) must be at most 10^9.");
         }
         let Some(scale) = drawing_scale(tasks, rounded, sweep.periods) else {
-            return Err(Error::new(format!(
+            bail!(
                 "With {tasks} tasks at a utilization of {rounded}, C would need more than 6 decimals: \
                  take longer periods."
-            )));
+            );
         };
         Ok(Self {
             tasks,
@@ -111,10 +111,10 @@ impl SweepPoint {
 
 fn check_periods([shortest, longest]: [Decimal; 2]) -> Result<(), Error> {
     if shortest == Decimal::ZERO || longest > LONGEST_TIME.into() {
-        return Err(Error::new("Periods must be above 0 and at most 10^9."));
+        bail!("Periods must be above 0 and at most 10^9.");
     }
     if shortest > longest {
-        return Err(Error::new("The periods are the wrong way round: the shortest is above the longest."));
+        bail!("The periods are the wrong way round: the shortest is above the longest.");
     }
     Ok(())
 }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 
 use super::point::SweepPoint;
 use crate::experiment::Deadlines;
-use crate::model::{Decimal, Error, Policy, Priorities, Scheduler};
+use crate::model::{Decimal, Error, Policy, Priorities, Scheduler, bail};
 
 const MAX_POINTS: usize = 1_000;
 const MAX_POLICIES: usize = 20;
@@ -68,10 +68,10 @@ impl SweepPolicy {
 
     fn scheduler(self) -> Result<Scheduler, Error> {
         if self.priorities.needs_priority_field() {
-            return Err(Error::new(
+            bail!(
                 "Drawn tasks have no priority of their own, so the priorities cannot be “given”. \
-                 Take “edf”, “rm” or “dm”.",
-            ));
+                 Take “edf”, “rm” or “dm”."
+            );
         }
         Scheduler { priorities: self.priorities, policy: self.policy }.valid()
     }
@@ -100,7 +100,7 @@ impl Sweep {
 
     pub(super) fn schedulers(&self) -> Result<Vec<Scheduler>, Error> {
         if !(1..=MAX_POLICIES).contains(&self.policies.len()) {
-            return Err(Error::new(format!("A sweep needs from 1 to {MAX_POLICIES} policies.")));
+            bail!("A sweep needs from 1 to {MAX_POLICIES} policies.");
         }
         self.policies.iter().map(|policy| policy.scheduler()).collect()
     }
@@ -118,9 +118,7 @@ impl Sweep {
         }
         let drawn: u64 = points.iter().map(|point| u64::from(point.tasks) * u64::from(self.sets)).sum();
         if drawn > MAX_DRAWN_TASKS {
-            return Err(Error::new(
-                "A sweep draws at most 10^8 tasks in all: take fewer sets, points or tasks.",
-            ));
+            bail!("A sweep draws at most 10^8 tasks in all: take fewer sets, points or tasks.");
         }
         Ok(points)
     }
@@ -133,17 +131,15 @@ impl Sweep {
             ("alpha", self.alpha.len()),
         ] {
             if length == 0 {
-                return Err(Error::new(format!("The list “{name}” is empty.")));
+                bail!("The list “{name}” is empty.");
             }
             points = points.saturating_mul(length);
         }
         if points > MAX_POINTS {
-            return Err(Error::new(format!(
-                "A sweep has at most {MAX_POINTS} points: shorten “utilizations”, “tasks” or “alpha”."
-            )));
+            bail!("A sweep has at most {MAX_POINTS} points: shorten “utilizations”, “tasks” or “alpha”.");
         }
         if !(1..=MAX_SETS).contains(&self.sets) {
-            return Err(Error::new(format!("The sets at each point must be from 1 to {MAX_SETS}.")));
+            bail!("The sets at each point must be from 1 to {MAX_SETS}.");
         }
         Ok(())
     }

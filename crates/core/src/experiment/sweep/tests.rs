@@ -177,7 +177,7 @@ fn bad_settings_are_named() {
 
 #[test]
 fn a_plan_runs_one_quantity_over_its_range() {
-    let lengths = Against::ALL.map(|against| {
+    let lengths = [Against::Utilization, Against::Alpha, Against::Tasks].map(|against| {
         let sweep = Plan::usual(against).sweep().unwrap();
         [sweep.utilizations.len(), sweep.alpha.len(), sweep.tasks.len()]
     });

@@ -112,14 +112,12 @@ fn the_lesson_files_of_version_3_still_hold() {
         for step in serde_json::from_str::<Vec<LessonStep>>(lesson).unwrap() {
             assert_eq!(step.check(), Ok(()));
             let mut pieces = prose(&step.text.join(" "), &step.link, None);
-            pieces.extend(
-                step.predict.iter().flat_map(|predict| prose(&predict.because, &predict.reveal, None)),
-            );
-            pieces.extend(
-                step.challenge
-                    .iter()
-                    .flat_map(|challenge| prose(&challenge.success, &challenge.solution, None)),
-            );
+            if let Some(prediction) = &step.predict {
+                pieces.extend(prose(&prediction.because, &prediction.reveal, None));
+            }
+            if let Some(challenge) = &step.challenge {
+                pieces.extend(prose(&challenge.success, &challenge.solution, None));
+            }
             assert_eq!(pieces.iter().find(|piece| matches!(piece, Piece::Flag(_))), None);
         }
     }

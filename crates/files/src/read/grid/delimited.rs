@@ -1,6 +1,6 @@
 //! CSV, TSV, pasted cells, and columns set off by spaces.
 
-use cpedf_core::model::Error;
+use cpedf_core::model::{Error, bail};
 
 use super::header::HeaderQuality;
 use super::{Grid, HEADER_ROWS};
@@ -129,7 +129,7 @@ fn push_records(grid: &mut Grid, text: &str, separator: u8, limit: usize) -> Res
         let line = lines.line();
         let has_swallowed_end = reader.position().byte() as usize == bytes.len();
         if has_swallowed_end {
-            return Err(Error::new(format!("Row {line} opens a quote that is never closed.")));
+            bail!("Row {line} opens a quote that is never closed.");
         }
         let is_hint_for_excel = line == 1 && record[0].starts_with("sep=");
         if !is_hint_for_excel && record.iter().any(|cell| !cell.trim().is_empty()) {

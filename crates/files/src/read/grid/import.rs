@@ -1,6 +1,6 @@
 //! From grids to a task set. A file may hold several tables, one below another or on sheets of their own.
 
-use cpedf_core::model::Error;
+use cpedf_core::model::{Error, bail};
 
 use super::header::{self, HeaderQuality, count_numbers, holds_numbers, is_units};
 use super::{Grid, no_table};
@@ -29,9 +29,7 @@ pub fn import_one(grids: Vec<Grid>, choices: &Choices) -> Result<Option<Import>,
             parts.extend(table.into_part(label));
         }
         if parts.len() > MAX_TABLES {
-            return Err(Stop::refused(format!(
-                "The file has more than {MAX_TABLES} tables: copy the one you need."
-            )));
+            bail!("The file has more than {MAX_TABLES} tables: copy the one you need.");
         }
     }
     if parts.is_empty() {
@@ -227,9 +225,7 @@ impl Grid {
                 continue;
             };
             let place = &row.place;
-            return Err(Error::new(format!(
-                "{place} has {count} cells, but the table has {width} columns. {advice}"
-            )));
+            bail!("{place} has {count} cells, but the table has {width} columns. {advice}");
         }
         Ok(())
     }

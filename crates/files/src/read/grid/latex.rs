@@ -1,6 +1,6 @@
 //! LaTeX tables: `tabular` and its relatives, or just their rows.
 
-use cpedf_core::model::Error;
+use cpedf_core::model::{Error, bail};
 
 use super::Grid;
 use super::import::import_one;
@@ -30,7 +30,7 @@ pub fn read(text: &str, choices: &Choices) -> Result<Option<Import>, Stop> {
         line += table.before.matches('\n').count();
         let body = split_body(table.from_first_row);
         let Some(after) = body.after else {
-            return Err(Stop::refused(format!("The LaTeX table on line {line} has no \\end.")));
+            bail!("The LaTeX table on line {line} has no \\end.");
         };
         let label = format!("The table on line {line}");
         let source = &rest[table.before.len()..rest.len() - after.len()];

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use cpedf_core::model::Error;
 use cpedf_core::model::limits::MAX_TASKS;
+use cpedf_core::model::{Error, bail};
 
 use super::node::{Member, Node};
 use super::shape::{Entry, record_fields};
@@ -24,7 +24,7 @@ fn record_of_entry(entry: &Entry, index: usize) -> Result<Record, Error> {
     };
     if !matches!(entry.node, Node::Map(_)) {
         let found = quoted(&entry.node.json());
-        return Err(Error::new(format!("{place} must have keys such as period and wcet, but is {found}.")));
+        bail!("{place} must have keys such as period and wcet, but is {found}.");
     }
     let mut fields = record_fields(entry.node);
     if let Some(name) = entry.name
@@ -67,11 +67,11 @@ fn check_same_tasks(columns: &[&Member]) -> Result<(), Error> {
         let length = column.children().count();
         let keys: BTreeSet<&String> = column.keys().collect();
         if length != first_length || keys != first_keys {
-            return Err(Error::new(format!(
+            bail!(
                 "{} and {} do not list the same tasks: they have {first_length} and {length} values.",
                 quoted(first_heading),
                 quoted(heading)
-            )));
+            );
         }
     }
     Ok(())
@@ -99,7 +99,7 @@ pub fn from_rows(entries: &[Entry], legend: Option<Legend>) -> Result<Grid, Erro
     for (number, entry) in (1..).zip(entries) {
         if entry.node.items().is_empty() {
             let found = quoted(&entry.node.json());
-            return Err(Error::new(format!("Row {number} must be a list like the others, but is {found}.")));
+            bail!("Row {number} must be a list like the others, but is {found}.");
         }
         let mut cells: Vec<String> = entry.node.items().iter().map(Node::cell).collect();
         if let Some(name) = entry.name {

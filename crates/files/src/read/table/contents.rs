@@ -1,7 +1,7 @@
 //! A table as text, and how messages point into it.
 
 use cpedf_core::model::limits::MAX_TASKS;
-use cpedf_core::model::{Error, Problem};
+use cpedf_core::model::{Error, Problem, bail};
 
 use crate::name_cell;
 use crate::read::words::{Heading, Meaning, Setting};
@@ -75,7 +75,7 @@ impl Table {
                 cells.resize(column + 1, None);
             }
             if cells[column].is_some() {
-                return Err(Error::new(format!("{place} has {} twice.", quoted(&key))));
+                bail!("{place} has {} twice.", quoted(&key));
             }
             let is_name = self.headings[column].meaning == Meaning::NAME;
             cells[column] = Some(if is_name { name_cell::encode(&value) } else { value });

@@ -1,5 +1,7 @@
 //! Decides whether a layout is sure enough to read the tasks by, and asks the user if it is not.
 
+use cpedf_core::model::bail;
+
 use super::contents::Table;
 use super::guess::guess_columns;
 use super::layout::Layout;
@@ -9,7 +11,7 @@ use crate::read::{Ask, Choices, Guess, Stop, list_warning};
 /// A layout that has the period and the WCET, and no value of a task in two columns.
 pub fn sure_layout(table: &Table, choices: &Choices) -> Result<Layout, Stop> {
     if table.rows.is_empty() {
-        return Err(Stop::refused("The file holds no tasks."));
+        bail!("The file holds no tasks.");
     }
     let layout = match &choices.columns {
         Some(columns) => Layout::chosen(table, columns),

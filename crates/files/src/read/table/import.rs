@@ -2,7 +2,7 @@
 
 use cpedf_core::model::limits::MAX_TASKS;
 use cpedf_core::model::{
-    Decimal, Document, Error, Field, IfAbsent, Problem, Scale, Task, ValueKind, default_name,
+    Decimal, Document, Error, Field, IfAbsent, Problem, Scale, Task, ValueKind, bail, default_name,
 };
 
 use super::contents::{Table, TableRow};
@@ -94,11 +94,11 @@ fn alpha_in_column(table: &Table, column: usize, times: &Times) -> Result<Option
     let alpha = times.read(first, column)?;
     for row in rows {
         if times.read(row, column)? != alpha {
-            return Err(Error::new(format!(
+            bail!(
                 "{} differs from the alpha above it. \
                  For a delay that differs by task, call the column “delay”.",
                 table.subject(row, column)
-            )));
+            );
         }
     }
     Ok(Some(alpha))

@@ -1,6 +1,6 @@
 //! Which column holds what.
 
-use cpedf_core::model::Field;
+use cpedf_core::model::{Field, bail};
 use indexmap::IndexSet;
 
 use super::contents::{Origin, Table};
@@ -37,11 +37,11 @@ impl Layout {
         if let Some(job_column) = layout.find(Meaning::Job)
             && !layout.has(Column::PERIOD)
         {
-            return Err(Stop::refused(format!(
+            bail!(
                 "The rows are jobs with absolute deadlines, not tasks: there is a column {} and no period. \
                  Give one row for each task, with its period, WCET and relative deadline.",
                 table.label(job_column)
-            )));
+            );
         }
         Ok(layout)
     }

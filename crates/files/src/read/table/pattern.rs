@@ -1,7 +1,7 @@
 //! The release pattern of our own files. Times are read from their text, so they stay exact.
 
 use cpedf_core::model::limits::MAX_CUSTOM_RELEASES;
-use cpedf_core::model::{Decimal, Error, Pattern, PlannedJob, Problem};
+use cpedf_core::model::{Decimal, Error, Pattern, PlannedJob, Problem, bail};
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
@@ -41,10 +41,7 @@ pub fn read(text: &str) -> Result<Pattern, Error> {
 
 fn read_releases(raw_releases: &[RawRelease]) -> Result<Vec<PlannedJob>, Error> {
     if raw_releases.len() > MAX_CUSTOM_RELEASES {
-        return Err(Error::new(format!(
-            "The file lists {} releases, and the limit is {MAX_CUSTOM_RELEASES}.",
-            raw_releases.len()
-        )));
+        bail!("The file lists {} releases, and the limit is {MAX_CUSTOM_RELEASES}.", raw_releases.len());
     }
     let mut jobs = Vec::new();
     for (number, raw) in (1..).zip(raw_releases) {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use cpedf_core::model::{Error, Task};
+use cpedf_core::model::{Error, Task, bail};
 
 use super::contents::Table;
 use crate::read::words::{Highest, StatedDirection};
@@ -16,7 +16,7 @@ pub fn read_own(table: &Table, column: usize, tasks: &mut [Task]) -> Result<(), 
         }
         let Some(Ok(priority)) = whole_number(row.cell(column)).map(u32::try_from) else {
             let subject = table.subject(row, column);
-            return Err(Error::new(format!("{subject} must be a whole number, with 1 the highest.")));
+            bail!("{subject} must be a whole number, with 1 the highest.");
         };
         task.priority = Some(priority);
     }

@@ -56,8 +56,7 @@ fn own_order(names: &[&str]) -> Result<Priorities, Error> {
     {
         return Ok(scheduler.priorities);
     }
-    let allowed: Vec<&str> = Priorities::ALL.iter().map(|order| order.key()).collect();
-    Err(not_one_of("priorities", names, &allowed))
+    Err(not_one_of("priorities", names, Priorities::ALL))
 }
 
 fn own_policy(names: &[&str]) -> Result<Policy, Error> {
@@ -72,8 +71,7 @@ fn own_policy(names: &[&str]) -> Result<Policy, Error> {
             return Ok(scheduler.policy);
         }
     }
-    let allowed: Vec<&str> = Policy::ALL.iter().map(|policy| policy.key()).collect();
-    Err(not_one_of("policy", names, &allowed))
+    Err(not_one_of("policy", names, Policy::ALL))
 }
 
 fn own_ties(names: &[&str]) -> Result<Ties, Error> {
@@ -82,11 +80,11 @@ fn own_ties(names: &[&str]) -> Result<Ties, Error> {
         [name] => Ties::from_key(&name.to_lowercase()),
         _ => None,
     };
-    let allowed: Vec<&str> = Ties::ALL.iter().map(|ties| ties.key()).collect();
-    ties.ok_or_else(|| not_one_of("ties", names, &allowed))
+    ties.ok_or_else(|| not_one_of("ties", names, Ties::ALL))
 }
 
-fn not_one_of(key: &str, given: &[&str], allowed: &[&str]) -> Error {
+fn not_one_of(key: &str, given: &[&str], variants: &[impl Copy + Into<&'static str>]) -> Error {
+    let allowed: Vec<&str> = variants.iter().map(|&variant| variant.into()).collect();
     let given = quoted_list(given);
     Error::new(format!("“{key}” is {given}, but must be one of {} for all tasks.", allowed.join(", ")))
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use cpedf_core::model::{Decimal, Error, Problem};
+use cpedf_core::model::{Decimal, Error, Problem, bail};
 
 use super::contents::{Notation, Table, TableRow};
 use super::layout::Layout;
@@ -116,9 +116,7 @@ fn choose_conversion(
     let Some(&finest) = units.first() else { return Ok(None) };
     let names = listed(units.iter().map(|unit| unit.label().to_owned()));
     if units.iter().any(|unit| unit.shift_to(finest).is_none()) {
-        return Err(Stop::refused(format!(
-            "The times mix units that do not convert ({names}): use one unit."
-        )));
+        bail!("The times mix units that do not convert ({names}): use one unit.");
     }
 
     if choices.unit.is_none()

@@ -54,7 +54,7 @@ fn read_to_the_end(bytes: &[u8], random: &mut Random) {
             }
             Ask::Columns(_) => {
                 let width = question.preview[0].len();
-                let columns = (0..width).map(|_| *Column::ALL.choose(random).unwrap()).collect();
+                let columns = (0..width).map(|_| *Column::all().choose(random).unwrap()).collect();
                 choices.columns = Some(columns);
             }
         }

@@ -18,9 +18,9 @@ fn every_declared_field_comes_back_from_our_csv_and_our_json() {
 #[test]
 fn the_preview_offers_every_field_in_a_fixed_order() {
     for field in Field::all() {
-        assert!(Column::ALL.contains(&Column::Field(field)));
+        assert!(Column::all().contains(&Column::Field(field)));
     }
-    let labels = Column::ALL.map(Column::label).join(", ");
+    let labels = Vec::from_iter(Column::all().into_iter().map(Column::label)).join(", ");
     let first_labels = "not used, name, period T, WCET C, deadline D, offset, priority, may preempt X, delay";
     assert!(labels.starts_with(first_labels), "{labels}");
 }

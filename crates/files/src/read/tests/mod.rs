@@ -91,7 +91,7 @@ fn asks(bytes: impl AsRef<[u8]>, cause: &str) -> Question {
 #[track_caller]
 fn answered(bytes: impl AsRef<[u8]>, choices: &Choices) -> String {
     match read(bytes.as_ref(), "", choices).unwrap() {
-        Reading::Ready(proposal) => tasks(&Import::of(proposal.document)),
+        Reading::Ready(proposal) => tasks(&proposal),
         Reading::Open(question) => question.cause,
     }
 }
@@ -121,7 +121,7 @@ fn guessed(bytes: impl AsRef<[u8]>, cause: &str) -> String {
 }
 
 #[track_caller]
-fn proposed(bytes: impl AsRef<[u8]>, choices: &Choices) -> Proposal {
+fn proposed(bytes: impl AsRef<[u8]>, choices: &Choices) -> Import {
     match read(bytes.as_ref(), "", choices).unwrap() {
         Reading::Ready(proposal) => proposal,
         Reading::Open(question) => panic!("{}", question.cause),
@@ -134,9 +134,5 @@ fn offered(bytes: impl AsRef<[u8]>, words: &str) -> Vec<Import> {
     let guesses = proposed(&bytes, &Choices::default()).guesses;
     let guess = guesses.into_iter().find(|guess| guess.warning.contains(words)).unwrap();
     let Ask::OneOf(alternatives) = guess.question.ask else { panic!("asks for columns") };
-    let import = |(_, choices): &(String, Choices)| {
-        let Proposal { document, warnings, .. } = proposed(&bytes, choices);
-        Import::of(document).warn(warnings)
-    };
-    alternatives.iter().map(import).collect()
+    alternatives.iter().map(|(_, choices)| proposed(&bytes, choices)).collect()
 }

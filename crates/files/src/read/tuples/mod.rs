@@ -5,7 +5,7 @@ mod syntax;
 use std::collections::BTreeSet;
 
 use cpedf_core::model::limits::MAX_TASKS;
-use cpedf_core::model::{Decimal, Document, Error};
+use cpedf_core::model::{Decimal, Document, Error, bail};
 use syntax::{Tuple, tuples};
 
 use super::question::Part;
@@ -41,7 +41,7 @@ pub fn recognises(text: &str) -> bool {
 pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
     let tasks: Vec<Tuple> = tuples(text).filter(Tuple::is_task).take(MAX_TASKS + 1).collect();
     if let Some(open) = tasks.iter().find(|task| !task.is_closed) {
-        return Err(Stop::refused(format!("Line {}: a tuple has no closing parenthesis.", open.line)));
+        bail!("Line {}: a tuple has no closing parenthesis.", open.line);
     }
     let legend = legend(text);
     let read_set = |set: &[Tuple], choices: &Choices| table(set, &legend)?.import(choices);
@@ -81,9 +81,7 @@ fn legend(text: &str) -> Result<Option<Vec<String>>, Error> {
             && Heading::meanings(&symbols) != order
         {
             let line = tuple.line;
-            return Err(Error::new(format!(
-                "Line {line} orders its tuple differently from those before it."
-            )));
+            bail!("Line {line} orders its tuple differently from those before it.");
         }
     }
     Ok(Some(first))
@@ -107,9 +105,7 @@ fn by_position(tasks: &[Tuple], legend: Option<Vec<String>>) -> Result<Table, Er
         let line = task.line;
         let count = task.items.len();
         if count != width {
-            return Err(Error::new(format!(
-                "Line {line}: a tuple has {count} values, but the first has {width}."
-            )));
+            bail!("Line {line}: a tuple has {count} values, but the first has {width}.");
         }
         let mut cells = vec![task.name.clone()];
         cells.extend(task.items.iter().map(|item| item.value.to_owned()));

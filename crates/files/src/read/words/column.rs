@@ -1,8 +1,7 @@
 //! What a column can hold.
 
-use cpedf_core::model::{Field, IfAbsent, ValueKind};
+use cpedf_core::model::{Field, IfAbsent};
 use serde::{Deserialize, Serialize};
-use strum::VariantArray;
 
 /// What a user can say that a column holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -13,9 +12,6 @@ pub enum Column {
     Preempts,
 }
 
-/// The fields, and the three other variants.
-const COLUMN_COUNT: usize = Field::COUNT + 3;
-
 impl Column {
     pub const PERIOD: Self = Self::Field(Field::Period);
     pub const WCET: Self = Self::Field(Field::Wcet);
@@ -24,14 +20,14 @@ impl Column {
     pub const PRIORITY: Self = Self::Field(Field::Priority);
 
     /// The choices in the order of the preview's menu. The optional times, which few files have, come after X.
-    pub const ALL: [Self; COLUMN_COUNT] = {
-        let mut all = [Self::Ignored; COLUMN_COUNT];
-        all[1] = Self::Name;
-        let x = place_fields(&mut all, 2, false);
-        all[x] = Self::Preempts;
-        place_fields(&mut all, x + 1, true);
+    pub fn all() -> Vec<Self> {
+        let is_optional_time = |field: &Field| field.is_optional() && field.is_time();
+        let mut all = vec![Self::Ignored, Self::Name];
+        all.extend(Field::all().filter(|field| !is_optional_time(field)).map(Self::Field));
+        all.push(Self::Preempts);
+        all.extend(Field::all().filter(is_optional_time).map(Self::Field));
         all
-    };
+    }
 
     /// The columns without which there is no task: the period and the WCET.
     pub(in crate::read) fn required() -> impl Iterator<Item = Self> {
@@ -46,26 +42,6 @@ impl Column {
             Self::Preempts => "may preempt X",
         }
     }
-}
-
-/// Writes the optional times, or else all the other fields, into `all` from `next` on. Returns the next free place.
-const fn place_fields(all: &mut [Column], mut next: usize, optional_times: bool) -> usize {
-    // A constant cannot be computed with an iterator.
-    let mut fields = Field::VARIANTS;
-    while let [field, rest @ ..] = fields {
-        if is_optional_time(*field) == optional_times {
-            all[next] = Column::Field(*field);
-            next += 1;
-        }
-        fields = rest;
-    }
-    next
-}
-
-const fn is_optional_time(field: Field) -> bool {
-    let definition = field.definition();
-    matches!(definition.if_absent, IfAbsent::Unused)
-        && matches!(definition.kind, ValueKind::Time | ValueKind::PositiveTime)
 }
 
 /// What a heading can say that a column holds.

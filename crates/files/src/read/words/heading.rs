@@ -80,7 +80,7 @@ impl Heading {
     /// The columns of a task that these headings name.
     pub fn known<'a>(texts: impl IntoIterator<Item = &'a String>) -> Vec<Column> {
         let meanings = Self::meanings(texts);
-        Column::ALL.into_iter().filter(|&column| meanings.contains(&Meaning::Used(column))).collect()
+        Column::all().into_iter().filter(|&column| meanings.contains(&Meaning::Used(column))).collect()
     }
 
     /// Whether these headings name all that a task needs.

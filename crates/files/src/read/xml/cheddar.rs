@@ -1,6 +1,6 @@
 //! Cheddar 2 (`task`, `scheduler`) and Cheddar 3 (`periodic_task`, `core_unit`).
 
-use cpedf_core::model::Ties;
+use cpedf_core::model::{Ties, bail};
 
 use super::{APERIODIC_TASKS, Element, first_setting, quoted_name, speed_warning, task_table};
 use crate::read::table::{Origin, unmodelled};
@@ -17,9 +17,7 @@ pub fn read(root: &Element, choices: &Choices) -> Result<Import, Stop> {
         tasks.iter().partition(|task| has_period(task));
     if recurring.is_empty() && !aperiodic.is_empty() {
         let tasks = listed(aperiodic.into_iter().map(with_kind));
-        return Err(Stop::refused(format!(
-            "All the tasks are aperiodic: {tasks}. The analysis needs periods."
-        )));
+        bail!("All the tasks are aperiodic: {tasks}. The analysis needs periods.");
     }
     let hardware = Hardware { processors: root.members("processors"), cores: root.members("core_units") };
     let policies = hardware.scheduler_names().into_iter().map(|name| (Setting::Policy, name.to_owned()));

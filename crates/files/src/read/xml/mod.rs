@@ -4,7 +4,7 @@ mod cheddar;
 mod schedcat;
 mod simso;
 
-use cpedf_core::model::Error;
+use cpedf_core::model::{Error, bail};
 
 use super::grid::workbook;
 use super::table::{Record, Table, unmodelled};
@@ -16,9 +16,7 @@ const APERIODIC_TASKS: &str = "Aperiodic tasks are not modelled, and are left ou
 pub fn read(text: &str, choices: &Choices) -> Result<Import, Stop> {
     let start = text.trim_start().to_ascii_lowercase();
     if ["<!doctype html", "<html", "<table", "<meta"].iter().any(|tag| start.starts_with(tag)) {
-        return Err(Stop::refused(
-            "The file is a web page. Open it in a browser, copy the table, and paste that here.",
-        ));
+        bail!("The file is a web page. Open it in a browser, copy the table, and paste that here.");
     }
     let root = xml_tree::parse(text)?;
     match root.name.to_lowercase().as_str() {

@@ -11,7 +11,7 @@ mod xlsx;
 use std::fmt::Display;
 
 use archive::Archive;
-use cpedf_core::model::Error;
+use cpedf_core::model::{Error, bail};
 
 use super::Grid;
 use super::import::import_one;
@@ -90,9 +90,7 @@ fn import(tabs: Vec<Tab>, mut budget: TextBudget, choices: &Choices) -> Result<I
 
 fn check_count(sheets: usize) -> Result<(), Error> {
     if sheets > MAX_SHEETS {
-        return Err(Error::new(format!(
-            "The workbook has more than {MAX_SHEETS} sheets: copy the one you need."
-        )));
+        bail!("The workbook has more than {MAX_SHEETS} sheets: copy the one you need.");
     }
     Ok(())
 }

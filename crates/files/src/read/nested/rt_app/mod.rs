@@ -5,7 +5,7 @@ mod notes;
 mod thread;
 
 use cpedf_core::model::limits::MAX_TASKS;
-use cpedf_core::model::{Error, Field, Ties};
+use cpedf_core::model::{Error, Field, Ties, bail};
 use jobs::{Job, covering_job};
 use notes::Notes;
 use thread::{Scheduling, Thread, event_kind, is_known_key, number};
@@ -46,9 +46,7 @@ pub fn read(root: &Node, choices: &Choices) -> Result<Import, Stop> {
             .map_err(|error| Error::new(format!("Thread {}: {error}", quoted(name))))?;
     }
     if records.is_empty() {
-        return Err(Stop::refused(
-            "No thread of this rt-app file has both work and a period, a timer or a sleep.",
-        ));
+        bail!("No thread of this rt-app file has both work and a period, a timer or a sleep.");
     }
     let has_round_robin =
         records.iter().flat_map(|record| &record.fields).any(|(_, value)| value == "SCHED_RR");

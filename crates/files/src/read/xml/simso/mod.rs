@@ -5,7 +5,7 @@
 mod scheduler;
 mod task;
 
-use cpedf_core::model::{Decimal, Document, Error, Field, Scale, Unit};
+use cpedf_core::model::{Decimal, Document, Error, Field, Scale, Unit, bail};
 
 use super::{APERIODIC_TASKS, Element, first_setting, quoted_name, speed_warning};
 use crate::read::table::{Origin, Table, unmodelled};
@@ -16,7 +16,7 @@ pub fn read(root: &Element, choices: &Choices) -> Result<Import, Stop> {
     let (aperiodic, tasks): (Vec<_>, Vec<_>) =
         root.all("task").into_iter().partition(|task| task::is_aperiodic(task));
     if tasks.is_empty() && !aperiodic.is_empty() {
-        return Err(Stop::refused("All the tasks are aperiodic. The analysis needs a period for each task."));
+        bail!("All the tasks are aperiodic. The analysis needs a period for each task.");
     }
     let mut table = Table::from_records(tasks.iter().map(|task| task::record(task)))?;
     table.origin = Origin::Tool;

@@ -1,17 +1,21 @@
 //! `window.cpedf`. Every call runs in a worker and returns a promise. Bad input rejects it with an Error.
 
+mod settings;
+mod warnings;
+
 use std::rc::Rc;
 
+use cpedf_core::experiment::{Counts, Experiment, Study, Tally};
 use cpedf_core::model::Error;
+use cpedf_workers::values::to_js;
 use futures::lock::Mutex;
 use js_sys::{Array, Object, Promise, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::future_to_promise;
 
+use self::warnings::Warnings;
 use super::browser::dom;
-use super::call_warnings::Warnings;
-use super::experiments::calls;
-use super::workers::{ask_solver, parse_file};
+use super::workers::{forward_call, run_batches};
 
 const CALLS: &[&str] = &[
     "analyze",
@@ -58,29 +62,23 @@ fn call_in_turn(name: &'static str, arguments: &Array, turn: Rc<Mutex<()>>) -> P
 }
 
 async fn call(name: &str, arguments: Array) -> Result<JsValue, Error> {
-    match name {
-        "experiment" => calls::experiment(arguments.get(0)).await,
-        "sweep" => calls::sweep(arguments.get(0)).await,
-        "parse" => {
-            let Ok(bytes) = arguments.get(0).dyn_into::<Uint8Array>() else {
-                return Err(Error::new("`bytes` must be a Uint8Array."));
-            };
-            parse_file(&bytes, arguments.get(1)).await
-        }
-        _ => call_on_document(name, arguments).await,
-    }
-}
-
-/// One of the calls whose first argument is a document.
-async fn call_on_document(name: &str, arguments: Array) -> Result<JsValue, Error> {
-    let needs_scheduler = !matches!(name, "analyze" | "curve" | "assign");
-    let mut warnings = Warnings::default();
-    warnings.document(&arguments.get(0), needs_scheduler);
-    if name == "simulate" {
-        warnings.releases(&arguments.get(2));
-    }
+    let warnings = Warnings::about(name, &arguments);
     warnings.log(name);
-    let ignore_progress = |_| ();
-    let result = ask_solver(name, arguments.into(), &ignore_progress).await?;
-    Ok(warnings.attach(result))
+    let first = arguments.get(0);
+    let result = match name {
+        "experiment" => {
+            let experiment: Experiment = settings::read(first, settings::EXPERIMENT)?;
+            let mut total = Tally::default();
+            run_batches(experiment.batches()?, &mut |_, tally| total.merge(&tally)).await?;
+            to_js(&total.result())
+        }
+        "sweep" => {
+            let mut counts = Counts::new(settings::read(first, settings::SWEEP)?)?;
+            run_batches(counts.batches(), &mut |batch, part| counts.add(batch, part)).await?;
+            to_js(&counts.result())
+        }
+        "parse" if !first.has_type::<Uint8Array>() => Err(Error::new("`bytes` must be a Uint8Array.")),
+        _ => forward_call(name, arguments).await,
+    };
+    Ok(warnings.attach(result?))
 }

@@ -7,7 +7,8 @@ use js_sys::{Array, Object, Reflect};
 use serde::de::DeserializeOwned;
 use wasm_bindgen::{JsCast, JsValue};
 
-use super::browser::dom::property;
+use super::settings::{self, KnownField, drop_undefined, items};
+use crate::web::browser::dom::property;
 
 const DOCUMENT_KEYS: [&str; 8] =
     ["version", "alpha", "tasks", "releases", "priorities", "ties", "policy", "unit"];
@@ -21,6 +22,21 @@ pub struct Warnings {
 }
 
 impl Warnings {
+    pub fn about(call: &str, arguments: &Array) -> Self {
+        let mut warnings = Self::default();
+        let first = arguments.get(0);
+        match call {
+            "parse" => {}
+            "experiment" => warnings.settings(&first, settings::EXPERIMENT),
+            "sweep" => warnings.sweep(&first),
+            _ => warnings.document(&first, !matches!(call, "analyze" | "curve" | "assign")),
+        }
+        if call == "simulate" {
+            warnings.releases(&arguments.get(2));
+        }
+        warnings
+    }
+
     fn add(&mut self, warning: String) {
         if self.messages.len() < MOST_WARNINGS {
             self.messages.push(warning);
@@ -28,7 +44,7 @@ impl Warnings {
     }
 
     /// Names each field of `value` that is not among the `known`. `place` is, for example, "the settings".
-    pub fn unknown_fields(&mut self, value: &JsValue, known: &[&str], place: &str) {
+    fn unknown_fields(&mut self, value: &JsValue, known: &[&str], place: &str) {
         let Some(object) = value.dyn_ref::<Object>() else { return };
         if Array::is_array(value) {
             return;
@@ -51,7 +67,7 @@ impl Warnings {
 
     /// Checks a document with its tasks and releases. A call that `needs_scheduler` must refuse a bad order or
     /// policy, so those fields are left in place for it.
-    pub fn document(&mut self, document: &JsValue, needs_scheduler: bool) {
+    fn document(&mut self, document: &JsValue, needs_scheduler: bool) {
         const PLACE: &str = "the document";
         self.unknown_fields(document, &DOCUMENT_KEYS, PLACE);
         self.drop_if_unreadable::<Unit>(document, "unit", PLACE);
@@ -82,9 +98,22 @@ impl Warnings {
         self.releases(&property(&pattern, "custom"));
     }
 
-    pub fn releases(&mut self, releases: &JsValue) {
+    fn releases(&mut self, releases: &JsValue) {
         for (index, release) in items(releases).enumerate() {
             self.unknown_fields(&release, &RELEASE_KEYS, &format!("release {index}"));
+        }
+    }
+
+    fn settings(&mut self, settings: &JsValue, fields: &[KnownField]) {
+        let names: Vec<_> = fields.iter().map(|field| field.name).collect();
+        self.unknown_fields(settings, &names, "the settings");
+    }
+
+    fn sweep(&mut self, sweep: &JsValue) {
+        self.settings(sweep, settings::SWEEP);
+        for (index, policy) in items(&property(sweep, "policies")).enumerate() {
+            drop_undefined(&policy);
+            self.unknown_fields(&policy, &["priorities", "policy"], &format!("`policies[{index}]`"));
         }
     }
 
@@ -103,9 +132,4 @@ impl Warnings {
         }
         result
     }
-}
-
-/// The items of an array. Any other value has none.
-pub fn items(list: &JsValue) -> impl Iterator<Item = JsValue> + use<> {
-    list.dyn_ref::<Array>().map(Array::to_vec).unwrap_or_default().into_iter()
 }
