@@ -5,7 +5,7 @@ const WIDTH_STEP: usize = 4;
 /// A number is read and written as part of the `u64` that starts at its first byte.
 const WORD: usize = size_of::<u64>();
 
-/// Each number takes as many bits as the largest needs, so a column of zeros takes none. The most is 60 bits.
+/// Each number takes as many bits as the largest needs, so a column of zeros takes none.
 ///
 /// The page is compiled for size, and would otherwise make a call for each of the millions of reads and writes.
 /// That is why they are marked to be inlined.
@@ -31,11 +31,16 @@ impl Column {
     }
 
     #[inline(always)]
+    fn largest(&self) -> u64 {
+        u64::MAX.unbounded_shr(u64::BITS - self.width as u32)
+    }
+
+    #[inline(always)]
     pub(super) fn get(&self, index: usize) -> u64 {
         debug_assert!(index < self.len);
         let bit = index * self.width;
         let Some(&word) = self.bytes.get(bit / 8..).and_then(<[u8]>::first_chunk) else { return 0 };
-        u64::from_le_bytes(word) >> (bit % 8) & ((1 << self.width) - 1)
+        u64::from_le_bytes(word) >> (bit % 8) & self.largest()
     }
 
     #[inline(always)]
@@ -53,7 +58,7 @@ impl Column {
     /// Replaces a zero.
     #[inline(always)]
     pub(super) fn fill_in(&mut self, index: usize, value: u64) {
-        if value >> self.width > 0 || self.bytes.len() < index * self.width / 8 + WORD {
+        if value > self.largest() || self.bytes.len() < index * self.width / 8 + WORD {
             self.make_room_for(value);
         }
         let bit = index * self.width;
@@ -65,7 +70,7 @@ impl Column {
     fn make_room_for(&mut self, value: u64) {
         let width =
             ((u64::BITS - value.leading_zeros()) as usize).next_multiple_of(WIDTH_STEP).max(self.width);
-        assert!(width < 64, "times are within the limit on ticks");
+
         // There is room for twice as many, and for a short column to grow without moving.
         let size = (2 * self.len).max(32) * width / 8 + WORD;
         if width == self.width {
@@ -100,7 +105,7 @@ pub(super) fn partition_point(len: usize, holds: impl Fn(usize) -> bool) -> usiz
 
 #[test]
 fn numbers_survive_every_widening() {
-    let values = (0..60).flat_map(|bits| [0, 1 << bits, (2 << bits) - 1]).chain([0; 500]);
+    let values = (0..64).flat_map(|bits| [0, 1 << bits, u64::MAX >> (63 - bits)]).chain([0; 500]);
     let mut column = Column::default();
     column.extend(values.clone());
     column.shrink_to_fit();
