@@ -61,7 +61,7 @@ pub fn Header(props: &HeaderProps) -> Html {
         send(Action::Present(!presenting));
     };
     html! {
-        <header>
+        <header class={(view == View::Playground).then_some("over-playground")}>
             <h1>{"cp-EDF"}</h1>
             <nav aria-label="Views">{for tabs}</nav>
             <div class="bar end tools">

@@ -33,6 +33,9 @@ use super::browser::keys::use_shortcuts;
 use super::store::send;
 use super::widgets::{Menu, use_menu};
 
+/// A table with this many rows needs the room of the introduction.
+const MANY_TASKS: usize = 8;
+
 /// The task under the pointer, marked in every view.
 #[derive(Clone, PartialEq)]
 struct Pointer {
@@ -65,10 +68,19 @@ pub fn Playground(PlaygroundProps { scene, shown, guide }: &PlaygroundProps) -> 
     } else {
         (parts.has(Part::Tasks) || parts.has(Part::Policies)).then_some("two-columns")
     };
+    let class = classes!(
+        "playground",
+        layout,
+        parts.has_slider().then_some("with-slider"),
+        (shown.is_some() && parts.has(Part::Window)).then_some("with-window"),
+        shown.as_ref().and_then(|shown| shown.trace.as_ref()).map(|_| "with-stepper"),
+        (parts.has(Part::Tasks) || parts.has(Part::Schedule)).then_some("with-names"),
+        (workbench.editor.draft.rows.len() >= MANY_TASKS).then_some("with-many-tasks"),
+    );
     let guide = guide.clone().unwrap_or_default();
     let controls = use_controls(workbench, shown.as_ref(), &parts, &pointer, &guide);
     html! {
-        <div class={classes!("playground", layout)}>
+        <div {class}>
             {controls}
             <div class="results">
                 if let Some(shown) = shown {
