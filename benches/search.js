@@ -1,4 +1,4 @@
-// How often `explore` settles whether a job can miss, and how soon. benches/search.rs draws sets the same way.
+// How often `explore` decides whether a job can miss, and how soon. benches/search.rs draws sets the same way.
 
 import { peakMemory, renderers } from "./machine.js";
 import { random, restart } from "./sets.js";

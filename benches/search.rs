@@ -1,4 +1,4 @@
-//! How often `explore` settles whether a job can miss, and how soon. See docs/performance.md.
+//! How often `explore` decides whether a job can miss, and how soon. See docs/performance.md.
 
 use std::time::{Duration, Instant};
 

@@ -68,17 +68,14 @@ fn files_of_version_1_open_whole_and_are_written_as_version_1() {
 }
 
 #[test]
-fn files_of_version_2_open_whole() {
+fn files_of_versions_2_and_3_open_whole() {
     let files: [&[u8]; 3] = [
         include_bytes!("fixtures/version2.json"),
         include_bytes!("fixtures/version2.csv"),
         include_bytes!("fixtures/version2-simso.xml"),
     ];
     assert_open_as(&files, include_str!("fixtures/parsed-v2.json"));
-}
 
-#[test]
-fn files_of_version_3_open_whole() {
     let files: [&[u8]; 3] = [
         include_bytes!("fixtures/version3.json"),
         include_bytes!("fixtures/version3.csv"),

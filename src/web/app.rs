@@ -10,7 +10,7 @@ use super::browser::screen::{Screen, use_screen_source};
 use super::dialogs::{ExportList, ShareDialog};
 use super::experiments::use_runs;
 use super::header::Header;
-use super::homework::{Collector, Delivery, Homework, Inbox};
+use super::homework::{Collector, Homework, Inbox, deliver};
 use super::lessons::{ExerciseView, Lessons};
 use super::playground::{Playground, SkipLinks, use_shown};
 use super::store::{send, use_scene};
@@ -23,9 +23,9 @@ pub fn App() -> Html {
     let screen = use_screen_source(scene.present, scene.theme);
     use_presenter_input(scene.present);
 
-    let inbox = use_reducer(Inbox::default);
-    let on_sources = use_callback(inbox.dispatcher(), |sources, inbox| {
-        inbox.dispatch(Delivery::Add(sources));
+    let inbox: Inbox = use_state(Default::default);
+    let on_sources = use_callback(inbox.clone(), |sources, inbox| {
+        deliver(inbox, sources);
         send(Action::Go(View::Homework));
     });
     let is_sharing = use_state_eq(|| false);
@@ -69,7 +69,7 @@ pub fn App() -> Html {
             <Notices />
             <main class={classes!(embedded.then_some("embedded"))}>
                 {view}
-                if is_checking_homework || !inbox.hand_ins.is_empty() {
+                if is_checking_homework || !inbox.is_empty() {
                     <Homework inbox={inbox.clone()} hidden={!is_checking_homework} />
                 }
             </main>

@@ -114,7 +114,7 @@ test("a long search can be cancelled", async ({ app, page, site }) => {
 test("a worker that does not load, dies or is of another build gives a message", async ({ app, site, errors }) => {
   const retry = () => app.verdict.getByRole("button", { name: "Try again" }).click();
   site.replace.set("solver_bg.wasm", null);
-  // The page cannot settle this set by itself.
+  // The page cannot decide this set by itself.
   await app.open("#alpha=1&tasks=40,2,25,1;19,2,19,0;14,3,14,1;20,8,14,1;57,7,50,0&embed=verdict");
   await expect(app.verdict).toContainText("did not load");
   site.replace.set("loader.js", 'postMessage(["ready", "another build"])');

@@ -61,7 +61,10 @@ test("the charts grow with the screen, and a presenter turns panels off by key",
   for (const key of ["1", "2", "4"]) await page.keyboard.press(key);
   await expect(page.locator(".tasks, .policies, .demand")).toHaveCount(0);
   await expect(app.slider).toBeInViewport({ ratio: 1 });
-  for (const key of ["4", "]", "m"]) await page.keyboard.press(key);
+  const before = await app.slider.inputValue();
+  for (const key of ["4", "]"]) await page.keyboard.press(key);
+  await expect(app.slider).not.toHaveValue(before);
+  await page.keyboard.press("m");
   await expect(page.locator(".demand .plot")).toBeInViewport({ ratio: 0.99 });
   await expect(app.moment).toContainText("misses its deadline");
 });

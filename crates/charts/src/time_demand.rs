@@ -134,7 +134,7 @@ impl TimeDemandChart {
         pen.path(&corners, 2.5, pen.theme.accent);
     }
 
-    /// A dot where the iteration has settled, with its value below it.
+    /// A dot where the iteration has converged, with its value below it.
     fn draw_crossing(&self, pen: &mut Pen, frame: &Frame) {
         let theme = pen.theme;
         let t = self.last_t();

@@ -1,6 +1,8 @@
 //! The link in the address bar, and the entries of the history.
 
 use cpedf_scene::link::Link;
+use wasm_bindgen::UnwrapThrowExt;
+use web_sys::History;
 
 use super::{dom, notices};
 
@@ -9,38 +11,30 @@ const SHOWN: &str = "cpedf";
 
 /// What the address bar says, or `None` after telling the user what is wrong with it.
 pub fn read() -> Option<Link> {
-    match Link::read(&dom::fragment()) {
-        Ok(link) => Some(link),
-        Err(error) => {
-            notices::complain(format!("This link cannot be opened. {error}"));
-            None
-        }
-    }
+    let complain = |error| notices::complain(format!("This link cannot be opened. {error}"));
+    Link::read(&dom::fragment()).map_err(complain).ok()
+}
+
+fn history() -> History {
+    dom::window().history().unwrap_throw()
 }
 
 /// Whether Back, Forward or a reload led to this address, and not a new link.
 pub fn was_shown_before() -> bool {
-    let Ok(history) = dom::window().history() else { return false };
-    history.state().is_ok_and(|state| state == SHOWN)
+    history().state().is_ok_and(|state| state == SHOWN)
 }
 
 /// Marks the present entry of the history, and leaves its address as it is.
 pub fn mark_as_shown() {
-    if let Ok(history) = dom::window().history() {
-        let _ = history.replace_state(&SHOWN.into(), "");
-    }
+    let _ = history().replace_state(&SHOWN.into(), "");
 }
 
 /// Changes the address of the present entry. The browser may refuse.
 pub fn replace(fragment: &str) {
-    if let Ok(history) = dom::window().history() {
-        let _ = history.replace_state_with_url(&SHOWN.into(), "", Some(&dom::address_with(fragment)));
-    }
+    let _ = history().replace_state_with_url(&SHOWN.into(), "", Some(&dom::address_with(fragment)));
 }
 
 /// Adds an entry to the history. The browser may refuse.
 pub fn push(fragment: &str) {
-    if let Ok(history) = dom::window().history() {
-        let _ = history.push_state_with_url(&SHOWN.into(), "", Some(&dom::address_with(fragment)));
-    }
+    let _ = history().push_state_with_url(&SHOWN.into(), "", Some(&dom::address_with(fragment)));
 }

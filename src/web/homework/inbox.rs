@@ -23,35 +23,19 @@ pub enum Content {
     Link(Option<String>),
 }
 
-#[derive(Default, PartialEq)]
-pub struct Inbox {
-    pub hand_ins: Rc<Vec<Submission>>,
-}
+pub type Inbox = UseStateHandle<Rc<Vec<Submission>>>;
 
-pub enum Delivery {
-    Add(Vec<Source>),
-    Clear,
-}
-
-impl Reducible for Inbox {
-    type Action = Delivery;
-
-    fn reduce(self: Rc<Self>, delivery: Delivery) -> Rc<Self> {
-        let sources = match delivery {
-            Delivery::Add(sources) => sources,
-            Delivery::Clear => return Rc::default(),
-        };
-        let mut hand_ins = (*self.hand_ins).clone();
-        for source in sources {
-            match source {
-                Source::File(file) => {
-                    hand_ins.push(Submission { name: file.name(), content: Content::File(file) })
-                }
-                Source::Text(text) => add_links(&mut hand_ins, &text),
+pub fn deliver(inbox: &Inbox, sources: Vec<Source>) {
+    let mut hand_ins = Vec::clone(inbox);
+    for source in sources {
+        match source {
+            Source::File(file) => {
+                hand_ins.push(Submission { name: file.name(), content: Content::File(file) })
             }
+            Source::Text(text) => add_links(&mut hand_ins, &text),
         }
-        Rc::new(Self { hand_ins: Rc::new(hand_ins) })
     }
+    inbox.set(Rc::new(hand_ins));
 }
 
 /// A link that has no name beside it is named after its row.
@@ -90,18 +74,17 @@ fn holds_tasks(link: &NamedLink) -> bool {
 
 #[derive(PartialEq, Properties)]
 pub struct HandInFormProps {
-    pub dispatch: UseReducerDispatcher<Inbox>,
+    pub inbox: Inbox,
 }
 
 /// The form in which a teacher pastes links and chooses files.
 #[component]
-pub fn HandInForm(HandInFormProps { dispatch }: &HandInFormProps) -> Html {
+pub fn HandInForm(HandInFormProps { inbox }: &HandInFormProps) -> Html {
     let text = use_state(String::new);
     let oninput = callback!([text] move |event: InputEvent| text.set(dom::value(&event)));
-    let add_files =
-        callback!([dispatch] move |event| dispatch.dispatch(Delivery::Add(Source::picked(&event))));
-    let add_links = callback!([dispatch, text] move |_| {
-        dispatch.dispatch(Delivery::Add(vec![Source::Text((*text).clone())]));
+    let add_files = callback!([inbox] move |event| deliver(&inbox, Source::picked(&event)));
+    let add_links = callback!([inbox, text] move |_| {
+        deliver(&inbox, vec![Source::Text((*text).clone())]);
         text.set(String::new());
     });
     html! {

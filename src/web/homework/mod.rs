@@ -15,7 +15,7 @@ use yew::prelude::*;
 
 use self::checking::{Pile, use_rows};
 use self::inbox::HandInForm;
-pub use self::inbox::{Collector, Delivery, Inbox};
+pub use self::inbox::{Collector, Inbox, deliver};
 use self::standard::{Standard, use_standard};
 use super::browser::files::download_text;
 use super::browser::{dom, notices};
@@ -27,7 +27,7 @@ const ROWS_PER_PAGE: usize = 250;
 
 #[derive(PartialEq, Properties)]
 pub struct HomeworkProps {
-    pub inbox: UseReducerHandle<Inbox>,
+    pub inbox: Inbox,
     pub hidden: bool,
 }
 
@@ -42,15 +42,15 @@ pub fn Homework(HomeworkProps { inbox, hidden }: &HomeworkProps) -> Html {
     // After "Cancel", more hand-ins or another challenge start the work again.
     let is_cancelled = cancelled_pile
         .as_ref()
-        .is_some_and(|pile| pile.hand_ins == inbox.hand_ins && pile.chosen_exercise == chosen_exercise);
-    let pile = Pile { hand_ins: inbox.hand_ins.clone(), exercises, chosen_exercise };
+        .is_some_and(|pile| pile.hand_ins == **inbox && pile.chosen_exercise == chosen_exercise);
+    let pile = Pile { hand_ins: Rc::clone(inbox), exercises, chosen_exercise };
     let table = use_rows(pile.clone(), are_exercises_loaded && !is_cancelled);
 
     let cancel_or_go_on = move |_| cancelled_pile.set(if is_cancelled { None } else { Some(pile.clone()) });
     let download = callback!([table] move |_| {
         download_text("homework.csv", &csv(&table.borrow(), &dom::address_with(""))).unwrap_or_else(notices::complain);
     });
-    let clear = callback!([inbox] move |_| inbox.dispatch(Delivery::Clear));
+    let clear = callback!([inbox] move |_| inbox.set(Rc::default()));
 
     let rows = table.borrow();
     let checked = results::count_checked(&rows);
@@ -60,7 +60,7 @@ pub fn Homework(HomeworkProps { inbox, hidden }: &HomeworkProps) -> Html {
             <h2>{"Check homework"}</h2>
             <p>{"Drop the students' files anywhere on this page, or paste their links. Nothing leaves this browser."}</p>
             {standard_form}
-            <HandInForm dispatch={inbox.dispatcher()} />
+            <HandInForm inbox={inbox.clone()} />
             if !rows.is_empty() {
                 <div class="bar">
                     <b role="status">{results::summary(&rows)}</b>

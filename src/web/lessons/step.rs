@@ -32,8 +32,9 @@ pub fn StepView(StepProps { step, scene, shown, heading, navigation }: &StepProp
     });
     let visit = scene.visit().filter(|visit| visit.start.is_some());
     let to_begin = visit.is_none().then(|| (scene.step(), step.start()));
-    use_effect_with(to_begin, |to_begin| {
-        let Some((Some(step), start)) = to_begin.clone() else { return };
+    // This runs after every render, since a link may open the step afresh between two of them.
+    use_effect(move || {
+        let Some((Some(step), start)) = to_begin else { return };
         let scene = store::scene();
         // An embedded page never opens stored work.
         let has_storage = start.is_challenge && scene.embed.is_empty();

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use cpedf_charts::{Chart, GanttChart, Printed, PrintedChart};
 use cpedf_core::evaluation::Run;
-use cpedf_core::model::{Document, Error, Ticks};
+use cpedf_core::model::Document;
 use cpedf_core::policy::Evidence;
 use cpedf_files::write::{self, RTSCHED_NOTE};
 use cpedf_scene::{Extra, Part, Scene};
@@ -72,12 +72,17 @@ impl Shown {
             self.runs.iter().map(|run| naming::caption(valid, &run.assessment)).collect();
         let picture = gantt_picture(&captions, charts);
         let (from, to) = charts[0].viewport.ticks();
-        let for_latex = CaptionedRuns { document: valid.document.clone(), runs: self.runs.clone(), captions };
-        let for_csv = for_latex.clone();
+        let (document, runs) = (valid.document.clone(), self.runs.clone());
+        let latex = {
+            let (document, runs, captions) = (document.clone(), runs.clone(), captions.clone());
+            move || write::rtsched(&document, &labelled(&captions, &runs), from, to)
+        };
         let mut export = Export::new("Schedule")
             .picture("schedule", picture)
-            .text("LaTeX", "schedule.tex", move || for_latex.latex(from, to))
-            .text("Jobs CSV", "jobs.csv", move || Ok(for_csv.jobs_csv()));
+            .text("LaTeX", "schedule.tex", latex)
+            .text("Jobs CSV", "jobs.csv", move || {
+                Ok(write::jobs_csv(&document, &labelled(&captions, &runs)))
+            });
         export.note = Some(format!("Pictures and LaTeX show the range that is on screen. {RTSCHED_NOTE}"));
         export
     }
@@ -100,25 +105,7 @@ fn gantt_picture(captions: &[String], charts: &[GanttChart]) -> Printed {
     Printed::stacked(parts.collect())
 }
 
-/// What the writers of text files need. It is kept until the user asks for a file.
-#[derive(Clone)]
-struct CaptionedRuns {
-    document: Rc<Document>,
-    runs: Rc<Vec<Run>>,
-    captions: Rc<[String]>,
-}
-
-impl CaptionedRuns {
-    fn latex(&self, from: Ticks, to: Ticks) -> Result<String, Error> {
-        write::rtsched(&self.document, &self.labelled(), from, to)
-    }
-
-    fn jobs_csv(&self) -> String {
-        write::jobs_csv(&self.document, &self.labelled())
-    }
-
-    fn labelled(&self) -> Vec<write::Labelled<'_>> {
-        let pairs = self.captions.iter().zip(self.runs.iter());
-        pairs.map(|(label, run)| write::Labelled { label, schedule: &run.timeline.schedule }).collect()
-    }
+fn labelled<'a>(captions: &'a [String], runs: &'a [Run]) -> Vec<write::Labelled<'a>> {
+    let pairs = captions.iter().zip(runs);
+    pairs.map(|(label, run)| write::Labelled { label, schedule: &run.timeline.schedule }).collect()
 }

@@ -63,8 +63,8 @@ fn confirmed_value(fact: &Fact, linked: &ValidDraft) -> Result<String, Error> {
     if fact.agrees_with(&value) {
         return Ok(stated.into());
     }
-    let is_unsettled = value == "undecided" || value == headline::words(Answer::Unproved);
+    let is_undecided = value == "undecided" || value == headline::words(Answer::Unproved);
     let objection =
-        if is_unsettled { "that is too much work to check".into() } else { format!("it is {value}") };
+        if is_undecided { "that is too much work to check".into() } else { format!("it is {value}") };
     Err(Error::new(format!("The lesson gives “{quantity}” as {stated}, but {objection}.")))
 }

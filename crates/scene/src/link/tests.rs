@@ -75,6 +75,15 @@ fn damage_is_named() {
         ("tasks=7,1,2&priority=1,2", "differ in length"),
         ("tasks=7,1,2&priority=high", "The priority “high”"),
         ("tasks=7,1,2&versus=fp,np,own", "at most 2"),
+        ("tasks=7,1,2&releases=0,0,0,0", "The work in the release “0,0,0,0” must be greater than 0."),
+        ("tasks=7,1,2&ties=fifo", "“ties” cannot be “fifo”."),
+        ("tasks=7,1,2&chunks=-1", "The chunk length q “-1” cannot be negative."),
+        ("lesson=delay&answer=1", "needs “tasks”"),
+        ("tasks=7,1,2&free=X", "“free” needs a “goal”."),
+        ("goal=passes", "“goal” needs “tasks”."),
+        ("tasks=7,1,2&goal=passes&start=tasks%3D7%2C1", "“start” holds no whole task set"),
+        ("view=exercise", "“view” cannot be “exercise”."),
+        ("hide=all", "“hide” cannot be “all”."),
         ("embed=chart", "“embed” cannot be “chart”"),
         (&format!("tasks={}", "1,1,1;".repeat(2001)), "more than 2000 tasks"),
     ] {
@@ -111,18 +120,25 @@ fn every_policy_of_version_1_is_still_written_as_version_1() {
 }
 
 #[test]
-fn what_version_1_cannot_say_is_written_as_version_2() {
-    for rest in [
-        "unit=us",
-        "priority=2,",
-        "priorities=rm&policy=np&versus=edf:own",
-        "policy=combined",
-        "versus=fp,np",
-        "versus=dm:fp",
+fn a_link_has_the_oldest_version_that_can_say_it() {
+    for (version, cases) in [
+        (2, ["unit=us", "priority=2,", "priorities=rm&policy=np&versus=edf:own"]),
+        (2, ["policy=combined", "versus=fp,np", "versus=dm:fp"]),
+        (3, ["priorities=rm&ties=arrival", "chunks=,1.5", "releases=0,0;1,0,0,2.5;0,7,1"]),
+        (3, ["theme=dark", "hide=", "present=1&hide=tasks,test"]),
+        (3, ["window=1&l=4&b=0.5", "t=24.5", "stepper=2"]),
+        (4, ["task=2", "plot=log&lengths=1,9", "replay=0,0;1,2"]),
     ] {
-        let link = format!("v=2&alpha=0&tasks=7,1,2,1;6,1,4,0&{rest}");
-        assert_eq!(Link::read(&link).unwrap().write(), link);
+        for rest in cases {
+            let link = format!("v={version}&alpha=0&tasks=7,1,2,1;9,3,9,0&{rest}");
+            assert_eq!(Link::read(&link).unwrap().write(), link);
+        }
     }
+    assert!(Link::read("tasks=7,1,2&ties=table&chunks=").unwrap().write().starts_with("v=1&"));
+}
+
+#[test]
+fn a_scheduler_to_compare_with_may_be_typed_in_short() {
     let typed = Link::read("tasks=7,1,2&priorities=rm&policy=np&versus=edf,limited").unwrap().setup.unwrap();
     assert_eq!(typed.versus, [Policy::Np, Policy::Limited].map(Scheduler::edf));
 }
@@ -136,20 +152,6 @@ fn an_answer_is_kept_apart_from_the_playground_set() {
     let unmarked = Link::read("alpha=1&tasks=7,1,2,0&lesson=delay").unwrap();
     assert_eq!(unmarked.setup.as_ref(), link.page.answer.as_deref());
     assert_eq!(unmarked.page.answer, None);
-    assert!(Link::read("lesson=delay&answer=1").unwrap_err().to_string().contains("needs “tasks”"));
-}
-
-#[test]
-fn ties_chunks_and_work_each_make_a_link_version_3() {
-    for rest in ["priorities=rm&ties=arrival", "chunks=,1.5", "releases=0,0;1,0,0,2.5;0,7,1"] {
-        let fragment = format!("v=3&alpha=0&tasks=7,1,2,1;9,3,9,1&{rest}");
-        assert_eq!(Link::read(&fragment).unwrap().write(), fragment);
-    }
-    assert!(Link::read("tasks=7,1,2&ties=table&chunks=").unwrap().write().starts_with("v=1&"));
-    let refusal = |rest: &str| Link::read(&format!("tasks=7,1,2&{rest}")).unwrap_err().to_string();
-    assert_eq!(refusal("releases=0,0,0,0"), "The work in the release “0,0,0,0” must be greater than 0.");
-    assert_eq!(refusal("ties=fifo"), "“ties” cannot be “fifo”.");
-    assert_eq!(refusal("chunks=-1"), "The chunk length q “-1” cannot be negative.");
 }
 
 #[test]
@@ -164,22 +166,4 @@ fn a_goal_makes_a_link_an_exercise_that_keeps_the_students_set_and_the_teachers(
     let answered = link.write();
     assert!(answered.starts_with("v=3&alpha=1&tasks=7,1,2,1&start=alpha%3D1%26tasks%3D7%2C1%2C2%2C0&goal="));
     assert_eq!(Link::read(&answered).unwrap(), link);
-
-    let refusal = |fragment| Link::read(fragment).unwrap_err().to_string();
-    assert_eq!(refusal("tasks=7,1,2&free=X"), "“free” needs a “goal”.");
-    assert_eq!(refusal("goal=passes"), "“goal” needs “tasks”.");
-    assert_eq!(
-        refusal("tasks=7,1,2&goal=passes&start=tasks%3D7%2C1"),
-        "“start” holds no whole task set: the link may have been cut short."
-    );
-    assert_eq!(refusal("view=exercise"), "“view” cannot be “exercise”.");
-}
-
-#[test]
-fn a_theme_and_each_part_of_a_viewpoint_make_a_link_version_3() {
-    for rest in ["theme=dark", "hide=", "present=1&hide=tasks,test", "window=1&l=4&b=0.5", "t=24.5"] {
-        let fragment = format!("v=3&alpha=0&tasks=7,1,2,1&{rest}");
-        assert_eq!(Link::read(&fragment).unwrap().write(), fragment);
-    }
-    assert_eq!(Link::read("hide=all").unwrap_err().to_string(), "“hide” cannot be “all”.");
 }

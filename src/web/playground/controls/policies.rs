@@ -67,11 +67,11 @@ pub fn Policies(props: &PoliciesProps) -> Html {
         } else {
             comparison.is_seen_to_miss(row).then_some(Answer::CanMiss)
         };
-        let strip = Scheduler::under(shown.priorities).position(|other| other == scheduler).unwrap_or(0);
+        let index = Scheduler::under(shown.priorities).position(|other| other == scheduler).unwrap_or(0);
         html! {
-            <li key={strip} data-policy={scheduler.policy.key()}>
+            <li key={index} data-policy={scheduler.policy.key()}>
                 <PolicyRow {scheduler} chosen={scheduler == shown} {judgement} {answer}
-                    alpha_ranges={alpha_ranges.result.clone()} {strip} has_table={*has_table} end={stops.end()} />
+                    alpha_ranges={alpha_ranges.result.clone()} {index} has_table={*has_table} end={stops.end()} />
                 <i class="now" style={&marker_style} />
             </li>
         }

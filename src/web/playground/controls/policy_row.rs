@@ -20,8 +20,8 @@ pub struct PolicyRowProps {
     /// What a search for misses has found, if anything.
     pub answer: Option<Answer>,
     pub alpha_ranges: Option<Rc<AlphaRanges>>,
-    /// Its place among the alpha_ranges.
-    pub strip: usize,
+    /// Its place among `alpha_ranges`.
+    pub index: usize,
     pub has_table: bool,
     /// The α at the right end of the strip.
     pub end: Decimal,
@@ -29,13 +29,13 @@ pub struct PolicyRowProps {
 
 #[component]
 pub fn PolicyRow(props: &PolicyRowProps) -> Html {
-    let PolicyRowProps { scheduler, chosen, judgement, answer, alpha_ranges, strip, has_table, end } = props;
+    let PolicyRowProps { scheduler, chosen, judgement, answer, alpha_ranges, index, has_table, end } = props;
     let policy = scheduler.policy;
     // Without the table, the X is not the viewer's own.
     let gist = if policy == Policy::Own && !has_table { "a given X" } else { policy.definition().gist };
     let label = naming::label(*scheduler);
     let ranges: &[AlphaRange] = match alpha_ranges {
-        Some(alpha_ranges) => &alpha_ranges.ranges[*strip],
+        Some(alpha_ranges) => &alpha_ranges.ranges[*index],
         None => &[],
     };
     let words = ranges.iter().map(in_words).collect::<Vec<_>>().join("; ");
