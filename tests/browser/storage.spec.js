@@ -108,6 +108,16 @@ test("an edit that was undone does not come back in a new tab", async ({ app, pa
   expect(await storedSets(page)).toHaveLength(1);
 });
 
+test("a reload shows the tab's own set, although another tab has changed the stored one", async ({ app, page, context, site }) => {
+  await app.open(LINK);
+  await setPeriod(page, "77");
+  const other = await newTab(context, site);
+  await expect(period(other)).toHaveValue("77");
+  await setPeriod(page, "88");
+  await other.reload();
+  await expect(period(other)).toHaveValue("77");
+});
+
 test("a file whose opening was undone does not come back in a new tab", async ({ app, page, context, site }) => {
   await app.open(LINK);
   await setPeriod(page, "77");

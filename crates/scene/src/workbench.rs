@@ -57,17 +57,23 @@ impl Workbench {
     }
 
     pub(super) fn edit(&mut self, edit: Edit) {
+        let is_rename = matches!(edit, Edit::Rename(..));
         let is_slide = matches!(edit, Edit::SlideAlpha(_));
-        // Even releases that the user had already are asked for in place of the replay's.
-        if matches!(edit, Edit::SetPattern(_)) {
-            self.look(Look::EndReplay);
+        match edit {
+            // Even releases that the user had already are asked for in place of the replay's.
+            Edit::SetPattern(_) => self.look(Look::EndReplay),
+            // Moving a job of a replay makes its releases the user's own first, so that Undo leads back to them.
+            Edit::AdjustPattern(ref pattern) if pattern.is_custom() => self.look(Look::KeepReplay),
+            // A range that was stretched for a large α has no stops among the small ones.
+            Edit::EndGesture if self.alpha() == Decimal::ZERO => self.slider_reach = Decimal::ZERO,
+            _ => {}
         }
         let before = self.editor.valid.clone();
         self.editor.apply(edit);
         let after = self.editor.valid.clone();
         match (&before, &after) {
             (Some(before), Some(after)) if before.generation == after.generation => {
-                if before.document == after.document {
+                if is_rename || before.document == after.document {
                     return;
                 }
                 self.follow_edit(before, after);
@@ -79,7 +85,11 @@ impl Workbench {
             }
             _ => self.start_afresh(),
         }
-        self.slider_reach = after.map(|valid| valid.document.alpha).unwrap_or_default();
+        self.slider_reach = self.alpha();
+    }
+
+    fn alpha(&self) -> Decimal {
+        self.editor.valid.as_ref().map(|valid| valid.document.alpha).unwrap_or_default()
     }
 
     /// Another task set keeps the panels as they are, and nothing else.
@@ -103,14 +113,10 @@ impl Workbench {
         }
     }
 
-    /// The times of a replay mean nothing among other releases. But the user may be dragging one of its jobs, which
-    /// makes its releases the user's own, and the chart must then hold still.
+    /// The times of a replay mean nothing among other releases.
     fn end_replay(&mut self) {
-        if self.viewpoint.replay.take().is_none() {
-            return;
-        }
-        self.playing = None;
-        if self.viewpoint.schedule.job.is_none() || !self.editor.draft.pattern.is_custom() {
+        if self.viewpoint.replay.take().is_some() {
+            self.playing = None;
             self.rewind();
         }
     }
@@ -123,8 +129,8 @@ impl Workbench {
     fn go_to_step(&mut self, step: Option<u32>) {
         self.end_replay();
         self.viewpoint.stepper = step;
-        // The step now says which l is of interest.
-        self.viewpoint.test.l = None;
+        // A step says which l is of interest.
+        self.viewpoint.test.l.take_if(|_| step.is_some());
         self.viewpoint.test.b = None;
     }
 

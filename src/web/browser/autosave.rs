@@ -44,6 +44,7 @@ thread_local!(static LEDGER: RefCell<Ledger> = RefCell::default());
 pub fn opening_scene() -> Scene {
     let Link { setup, mut page } = address::read().unwrap_or_default();
     let uses_storage = page.embed.is_empty();
+    let mut is_unsaved = false;
     let draft = if uses_storage
         && let Some(saved) = saved_work::this_tab()
         && (setup.is_none() || is_own_address(&saved))
@@ -58,6 +59,8 @@ pub fn opening_scene() -> Scene {
     } else if let Some(setup) = setup {
         setup.into()
     } else if uses_storage && let Some(saved) = saved_work::latest() {
+        // Another tab may change it, and a reload must still find it as this tab has it.
+        is_unsaved = true;
         Rc::unwrap_or_clone(saved.draft)
     } else {
         Setup::of_example(0).into()
@@ -70,7 +73,8 @@ pub fn opening_scene() -> Scene {
     if draft.worth_keeping {
         slot.find_entry();
     }
-    LEDGER.set(Ledger { slots: vec![slot], kept: Some(draft.clone()), ..Ledger::default() });
+
+    LEDGER.set(Ledger { slots: vec![slot], kept: Some(draft.clone()), is_unsaved, ..Ledger::default() });
     scene
 }
 

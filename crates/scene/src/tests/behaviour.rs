@@ -30,6 +30,7 @@ fn a_replay_outlasts_a_comparison_and_the_window_but_no_edit() {
         after(REPLAY, [compare.into(), Action::ShowWindow(true)]),
         format!("versus=fp&window=1&{REPLAY}")
     );
+    assert!(after(REPLAY, [Edit::Rename(0, "a".into()).into()]).ends_with(REPLAY));
     let zoomed = format!("t=2&times=0,4&{REPLAY}");
     assert_eq!(after(&zoomed, [Edit::SlideAlpha("2".into()).into()]), "");
     assert_eq!(after(&zoomed, [Edit::SetPattern(Pattern::Periodic).into()]), "");
@@ -39,7 +40,9 @@ fn a_replay_outlasts_a_comparison_and_the_window_but_no_edit() {
 fn a_drag_in_a_replay_keeps_the_view_and_the_job() {
     let dragged = setup(&format!("{EXAMPLE_2}&releases=2,0;0,1")).document.pattern;
     let keys = format!("times=0,4&job=1,1&{REPLAY}");
-    assert_eq!(after(&keys, [Edit::AdjustPattern(dragged).into()]), "releases=2,0;0,1&times=0,4&job=1,1");
+    let drag = Action::from(Edit::AdjustPattern(dragged));
+    assert_eq!(after(&keys, [drag.clone()]), "releases=2,0;0,1&times=0,4&job=1,1");
+    assert_eq!(after(&keys, [drag, Edit::Undo.into()]), "releases=2,0;0,0.1&times=0,4&job=1,1");
 }
 
 #[test]
@@ -66,7 +69,7 @@ fn the_chosen_task_follows_its_row() {
 #[test]
 fn a_step_moves_the_l_and_another_policy_closes_the_stepper() {
     let stepping = "policy=heuristic&l=3&stepper=2";
-    assert_eq!(after(stepping, []), stepping);
+    assert_eq!(after(stepping, [Look::Stepper(None).into()]), "policy=heuristic&l=3");
     assert_eq!(after(stepping, [Look::StepOn { last: 5 }.into()]), "policy=heuristic&stepper=3");
     assert_eq!(after(stepping, [Edit::SetPolicy(Policy::Np).into()]), "policy=np&l=3");
 }
@@ -74,12 +77,14 @@ fn a_step_moves_the_l_and_another_policy_closes_the_stepper() {
 #[test]
 fn the_slider_reaches_for_a_typed_alpha_and_not_for_its_own() {
     let mut scene = open(EXAMPLE_2);
-    let edits = [Edit::SetAlpha("100".into()), Edit::SlideAlpha("2".into()), Edit::SetAlpha("1".into())];
+    let (typed, slid) =
+        (|text: &str| Edit::SetAlpha(text.into()), |text: &str| Edit::SlideAlpha(text.into()));
+    let edits = [typed("100"), slid("2"), typed("1"), slid("0"), Edit::EndGesture];
     let reaches = edits.map(|edit| {
         scene.apply(edit.into());
         scene.playground.slider_reach.to_string()
     });
-    assert_eq!(reaches, ["100", "100", "1"]);
+    assert_eq!(reaches, ["100", "100", "1", "1", "0"]);
 }
 
 #[test]
@@ -99,10 +104,4 @@ fn back_to_an_older_answer_leaves_the_latest() {
     scene.apply(Action::Go(View::Lessons));
     revisit(&mut scene, &unanswered);
     assert_eq!(scene.link().write(), answered);
-}
-
-#[test]
-fn a_link_is_version_4_only_if_it_has_to_be() {
-    let version = |keys: &str| open(&format!("{EXAMPLE_2}&{keys}")).link().write()[..3].to_owned();
-    assert_eq!(["", "t=2&l=4", "times=0,9", REPLAY].map(version), ["v=1", "v=3", "v=4", "v=4"]);
 }

@@ -31,7 +31,7 @@ fn replay_notice(text: &str, can_keep: bool) -> Html {
         <p class="notice replay" role="status">
             {text}
             <button class="link" onclick={|_| send(Look::EndReplay)}>{"Back to my releases"}</button>
-            if can_keep { {" · "}<button class="link" onclick={|_| send(Look::KeepReplay)}>{"Keep these"}</button> }
+            if can_keep { {" "}<button class="link" onclick={|_| send(Look::KeepReplay)}>{"Keep these"}</button> }
         </p>
     }
 }
