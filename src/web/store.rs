@@ -42,11 +42,14 @@ fn apply(action: Action) {
     let before = scene();
     let mut after = Scene::clone(&before);
     after.apply(action);
+    let has_changed = after != *before;
     install(after);
+    // After Back, the address may be out of date even if nothing on screen changes.
+    if !has_changed && cause != history::Cause::Address {
+        return;
+    }
     history::record(&before, &scene(), cause);
-    if before != scene()
-        && let Some(redraw) = REDRAW.with_borrow(Option::clone)
-    {
+    if let Some(redraw) = REDRAW.with_borrow(Option::clone) {
         redraw.force_update();
     }
 }

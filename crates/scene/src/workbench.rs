@@ -31,8 +31,7 @@ pub struct Playing {
 impl Workbench {
     pub(super) fn new(draft: Draft, viewpoint: Viewpoint) -> Self {
         let editor = Editor::new(draft);
-        let slider_reach = editor.valid.as_ref().map(|valid| valid.document.alpha).unwrap_or_default();
-        Self { editor, viewpoint, playing: None, slider_reach }
+        Self { slider_reach: alpha_of(&editor), editor, viewpoint, playing: None }
     }
 
     /// What the charts show, which is what a link holds.
@@ -65,7 +64,7 @@ impl Workbench {
             // Moving a job of a replay makes its releases the user's own first, so that Undo leads back to them.
             Edit::AdjustPattern(ref pattern) if pattern.is_custom() => self.look(Look::KeepReplay),
             // A range that was stretched for a large α has no stops among the small ones.
-            Edit::EndGesture if self.alpha() == Decimal::ZERO => self.slider_reach = Decimal::ZERO,
+            Edit::EndGesture if alpha_of(&self.editor) == Decimal::ZERO => self.slider_reach = Decimal::ZERO,
             _ => {}
         }
         let before = self.editor.valid.clone();
@@ -85,11 +84,7 @@ impl Workbench {
             }
             _ => self.start_afresh(),
         }
-        self.slider_reach = self.alpha();
-    }
-
-    fn alpha(&self) -> Decimal {
-        self.editor.valid.as_ref().map(|valid| valid.document.alpha).unwrap_or_default()
+        self.slider_reach = alpha_of(&self.editor);
     }
 
     /// Another task set keeps the panels as they are, and nothing else.
@@ -194,4 +189,8 @@ impl Workbench {
             Look::TurnRows(page) => schedule.page_of_rows = page,
         }
     }
+}
+
+fn alpha_of(editor: &Editor) -> Decimal {
+    editor.valid.as_ref().map(|valid| valid.document.alpha).unwrap_or_default()
 }

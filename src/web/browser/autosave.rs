@@ -110,23 +110,23 @@ pub fn note(before: &Scene, after: &Scene, cause: Cause) {
 fn save_and_write_address() {
     let scene = store::scene();
     let fragment = scene.link().write();
-    write(&scene, fragment.clone());
+    write(&scene, &fragment, fragment.clone());
     address::replace(&fragment);
     // The browser may refuse an address, and a reload must still find this work.
     if dom::fragment() != fragment {
-        write(&scene, dom::fragment());
+        write(&scene, &fragment, dom::fragment());
     }
 }
 
 /// Writes what is unsaved to storage now, and leaves the address as it is.
 pub fn save(scene: &Scene) {
     if LEDGER.with_borrow(|ledger| ledger.is_unsaved) {
-        write(scene, dom::fragment());
+        write(scene, &scene.link().write(), dom::fragment());
     }
 }
 
-/// The `address` is stored with the work, so that a reload can tell this tab's own address from a new link.
-fn write(scene: &Scene, address: String) {
+/// `link` is the scene's. The `address` is stored too, so that a reload can tell this tab's own address from a new link.
+fn write(scene: &Scene, link: &str, address: String) {
     if !scene.embed.is_empty() {
         return;
     }
@@ -138,7 +138,7 @@ fn write(scene: &Scene, address: String) {
             _ => true,
         };
         let is_kept_for_later = ledger.keep_for_later(&mut saved);
-        saved.link = Some(scene.link().write()).filter(|link| *link != saved.address);
+        saved.link = (link != saved.address).then(|| link.into());
         let has_failed = !saved_work::keep_in_tab(&saved) || !is_kept_for_later || !is_answer_kept;
         ledger.is_unsaved = false;
         ledger.is_answer_unsaved = false;

@@ -1,7 +1,7 @@
 //! What goes into and out of the page: downloads, chosen files, fetched text and the clipboard.
 
-use cpedf_core::model::Error;
 use cpedf_core::model::limits::MAX_FILE_BYTES;
+use cpedf_core::model::{Error, bail};
 use gloo_timers::callback::Timeout;
 use js_sys::{Array, Uint8Array};
 use wasm_bindgen::JsCast;
@@ -50,7 +50,7 @@ pub async fn fetch_text(path: &str) -> Result<String, Error> {
     let request = dom::window().fetch_with_str_and_init(path, &options);
     let response: Response = JsFuture::from(request).await.map_err(thrown)?.unchecked_into();
     if !response.ok() {
-        return Err(Error::new(format!("the server answered {}", response.status())));
+        bail!("the server answered {}", response.status());
     }
     let body = response.text().map_err(thrown)?;
     let text = JsFuture::from(body).await.map_err(thrown)?;

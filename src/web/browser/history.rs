@@ -45,10 +45,6 @@ fn follow_address() {
 }
 
 pub fn record(before: &Scene, after: &Scene, cause: Cause) {
-    // After Back, the address may be out of date even if nothing on screen changes.
-    if before == after && cause != Cause::Address {
-        return;
-    }
     // A frame shares its history with the page around it, so it adds no entries.
     if !before.is_same_place(after) && cause != Cause::Address && after.embed.is_empty() {
         address::replace(&before.link().write());

@@ -96,7 +96,8 @@ impl Demand {
                 wcet,
                 deadline,
                 preempts,
-                own_delay,
+                // It is read through `TaskSet::delay`.
+                own_delay: _,
                 // The test covers every sporadic pattern, whatever its first releases.
                 offset: _,
                 // EDF goes by deadlines alone.
@@ -104,7 +105,7 @@ impl Demand {
                 // A policy turns it into a `Chunking`, which `under` applies.
                 own_chunk: _,
             } = set.tasks[task];
-            let cost = wcet + if preempts { own_delay.unwrap_or(set.alpha) } else { 0 };
+            let cost = wcet + if preempts { set.delay(task) } else { 0 };
             Term { task, period, deadline, wcet, cost, preempts, blocks: wcet, blocked_for: 0 }
         });
         let mut demand = Self { terms: terms.collect(), has_chunks: false };

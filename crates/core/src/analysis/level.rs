@@ -83,7 +83,8 @@ pub(super) fn levels(set: &TaskSet, rule: &Rule) -> Vec<Level> {
                 period,
                 wcet,
                 deadline,
-                own_delay,
+                // It is read through `TaskSet::delay`.
+                own_delay: _,
                 // No first releases are worse than the critical instant.
                 offset: _,
                 // The rule holds the X and the order that the scheduler has made of these two.
@@ -98,7 +99,7 @@ pub(super) fn levels(set: &TaskSet, rule: &Rule) -> Vec<Level> {
                 task,
                 period,
                 deadline,
-                cost: wcet + if pays { own_delay.unwrap_or(set.alpha) } else { 0 },
+                cost: wcet + if pays { set.delay(task) } else { 0 },
                 blocking: blocker.map_or(0, |blocker| blocker.cost),
                 blocker: blocker.map(|blocker| blocker.task),
                 preemptible: first_preempting < above,

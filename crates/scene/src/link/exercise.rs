@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use cpedf_core::model::Error;
+use cpedf_core::model::{Error, bail};
 use cpedf_files::link::{Fragment, Parameters, Setup, escape, join};
 
 use super::Page;
@@ -28,7 +28,7 @@ pub(super) fn read(given: &mut Parameters, setup: &mut Option<Setup>, page: &mut
     // A fact may hold commas, as in X = 1,0.
     let goal = words(&goal, ';');
     if goal.is_empty() {
-        return Err(Error::new("“goal” is empty."));
+        bail!("“goal” is empty.");
     }
     let mut start = setup.take().ok_or_else(|| Error::new("“goal” needs “tasks”."))?;
     // A link that has a start of its own is a student's, and its tasks are the answer.

@@ -81,7 +81,10 @@ fn damage_is_named() {
         ("lesson=delay&answer=1", "needs “tasks”"),
         ("tasks=7,1,2&free=X", "“free” needs a “goal”."),
         ("goal=passes", "“goal” needs “tasks”."),
-        ("tasks=7,1,2&goal=passes&start=tasks%3D7%2C1", "“start” holds no whole task set"),
+        (
+            "tasks=7,1,2&goal=passes&start=tasks%3D7%2C1",
+            "“start” holds no whole task set: the link may have been cut short.",
+        ),
         ("view=exercise", "“view” cannot be “exercise”."),
         ("hide=all", "“hide” cannot be “all”."),
         ("embed=chart", "“embed” cannot be “chart”"),
@@ -127,7 +130,7 @@ fn a_link_has_the_oldest_version_that_can_say_it() {
         (3, ["priorities=rm&ties=arrival", "chunks=,1.5", "releases=0,0;1,0,0,2.5;0,7,1"]),
         (3, ["theme=dark", "hide=", "present=1&hide=tasks,test"]),
         (3, ["window=1&l=4&b=0.5", "t=24.5", "stepper=2"]),
-        (4, ["task=2", "plot=log&lengths=1,9", "replay=0,0;1,2"]),
+        (4, ["task=2", "plot=log&lengths=1,9&times=0,9", "replay=0,0;1,2"]),
     ] {
         for rest in cases {
             let link = format!("v={version}&alpha=0&tasks=7,1,2,1;9,3,9,0&{rest}");

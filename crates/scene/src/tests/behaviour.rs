@@ -69,6 +69,7 @@ fn the_chosen_task_follows_its_row() {
 #[test]
 fn a_step_moves_the_l_and_another_policy_closes_the_stepper() {
     let stepping = "policy=heuristic&l=3&stepper=2";
+    assert_eq!(after(stepping, []), stepping);
     assert_eq!(after(stepping, [Look::Stepper(None).into()]), "policy=heuristic&l=3");
     assert_eq!(after(stepping, [Look::StepOn { last: 5 }.into()]), "policy=heuristic&stepper=3");
     assert_eq!(after(stepping, [Edit::SetPolicy(Policy::Np).into()]), "policy=np&l=3");

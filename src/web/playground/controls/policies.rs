@@ -86,7 +86,7 @@ pub fn Policies(props: &PoliciesProps) -> Html {
                 <Select label="Among equals" options={ties} chosen={valid.document.ties as usize} on_choose={on_ties} />
             }
             if !listed.is_empty() {
-                <ul  data-order={shown.priorities.key()}>{for rows}</ul>
+                <ul data-order={shown.priorities.key()}>{for rows}</ul>
                 <p class="strip-key">
                     <i class="passes" />{"α that passes"}
                     if alpha_ranges.result.as_deref().is_some_and(|alpha_ranges| has_caution(alpha_ranges, &listed)) {
@@ -180,7 +180,7 @@ fn is_listed_unasked(scheduler: Scheduler, valid: &ValidDraft) -> bool {
 fn offers(shown: Scheduler, listed: &[Scheduler], wants_all: bool) -> Html {
     let best_x = Scheduler { policy: Policy::Optimal, ..shown };
     let has_unlisted = Scheduler::under(shown.priorities).count() > listed.len();
-    let choose_x = Callback::from(move |_| send(Edit::SetPolicy(best_x.policy)));
+    let choose_x = sending(move |_| Edit::SetPolicy(best_x.policy));
     let toggle = move |_| send(Look::Show(Extra::Policies, !wants_all));
     html! {
         <div class="bar offers">
@@ -220,7 +220,7 @@ fn choice(valid: &ValidDraft, assessment: &Assessment, has_table: bool) -> Html 
         <>
             {"The table shows its X. "}
             if x != valid.set.x() {
-                <button class="link" onclick={Callback::from(move |_| send(Edit::SetX(x.clone())))}>
+                <button class="link" onclick={sending(move |_| Edit::SetX(x.clone()))}>
                     {"Make it my X"}
                 </button>{" "}
             }

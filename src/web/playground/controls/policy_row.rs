@@ -10,7 +10,7 @@ use cpedf_editor::Edit;
 use cpedf_sentences::naming;
 use yew::prelude::*;
 
-use crate::web::store::send;
+use crate::web::store::sending;
 
 #[derive(PartialEq, Properties)]
 pub struct PolicyRowProps {
@@ -41,7 +41,7 @@ pub fn PolicyRow(props: &PolicyRowProps) -> Html {
     let words = ranges.iter().map(in_words).collect::<Vec<_>>().join("; ");
     let drawn = ranges.iter().filter(|range| range.result != TestResult::Fails && range.first <= *end);
     let RowVerdict { word, meaning, tone } = RowVerdict::new(*judgement, *answer);
-    let onclick = Callback::from(move |_| send(Edit::SetPolicy(policy)));
+    let onclick = sending(move |_| Edit::SetPolicy(policy));
     html! {
         <>
             <button aria-pressed={chosen.to_string()} title={words.clone()} {onclick}>

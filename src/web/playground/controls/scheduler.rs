@@ -6,7 +6,7 @@ use cpedf_sentences::naming;
 use yew::prelude::*;
 
 use crate::web::playground::Guide;
-use crate::web::store::send;
+use crate::web::store::sending;
 use crate::web::widgets::Select;
 
 #[derive(PartialEq, Properties)]
@@ -17,7 +17,7 @@ pub struct OrderProps {
 #[component]
 pub fn OrderSelect(OrderProps { priorities }: &OrderProps) -> Html {
     let options: Vec<_> = Priorities::ALL.iter().map(|order| order.definition().choice).collect();
-    let on_choose = Callback::from(move |index: usize| send(Edit::SetPriorities(Priorities::ALL[index])));
+    let on_choose = sending(move |index: usize| Edit::SetPriorities(Priorities::ALL[index]));
     html! { <Select label="Runs first" {options} chosen={*priorities as usize} {on_choose} /> }
 }
 
@@ -26,7 +26,7 @@ pub fn free_scheduler(shown: Scheduler, guide: &Guide) -> Html {
     let schedulers: Vec<Scheduler> = Scheduler::under(shown.priorities).collect();
     let options: Vec<String> = schedulers.iter().map(|&scheduler| naming::in_full(scheduler)).collect();
     let chosen = schedulers.iter().position(|&scheduler| scheduler == shown).unwrap_or(0);
-    let on_choose = Callback::from(move |index: usize| send(Edit::SetPolicy(schedulers[index].policy)));
+    let on_choose = sending(move |index: usize| Edit::SetPolicy(schedulers[index].policy));
     html! {
         <section class="policies" aria-label="Scheduler">
             if guide.allows("priorities") { <OrderSelect priorities={shown.priorities} /> }

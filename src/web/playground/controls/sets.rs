@@ -6,7 +6,7 @@ use cpedf_files::link::Setup;
 use yew::prelude::*;
 
 use crate::web::dialogs::RandomDialog;
-use crate::web::store::send;
+use crate::web::store::{send, sending};
 use crate::web::widgets::Select;
 
 #[derive(PartialEq, Properties)]
@@ -18,7 +18,7 @@ pub struct SetsProps {
 #[component]
 pub fn Sets(SetsProps { example }: &SetsProps) -> Html {
     let is_dialog_open = use_state(|| false);
-    let open = Callback::from(move |document: Document| send(Edit::Open(Setup::from(document).into())));
+    let open = sending(move |document: Document| Edit::Open(Setup::from(document).into()));
     let choices: Vec<Start> = [Start::Prompt, Start::New]
         .into_iter()
         .chain((0..examples::EXAMPLES.len()).map(Start::Example))

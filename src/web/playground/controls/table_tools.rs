@@ -33,7 +33,6 @@ pub struct TableToolsProps {
     pub can_redo: bool,
     pub unit: Option<Unit>,
     pub columns: Columns,
-
     /// The optional fields that are in use. Their columns cannot be switched off.
     pub used_fields: Vec<Field>,
     pub on_switch: Callback<ColumnSwitch>,

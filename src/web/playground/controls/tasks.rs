@@ -119,7 +119,6 @@ pub struct TaskPanelProps {
     pub pointer: Pointer,
     /// `None` unless they are asked for.
     pub margins: Option<Computed<Margins>>,
-
     pub guide: Guide,
 }
 

@@ -23,7 +23,6 @@ pub struct BoundsProps {
     pub responses: Rc<Responses>,
     /// The place, in order of priority, of the task whose working is on show.
     pub chosen_place: usize,
-
     pub pointer: Pointer,
 }
 
@@ -35,13 +34,8 @@ pub fn Bounds(props: &BoundsProps) -> Html {
     let turn_to = page.setter();
     use_effect_with(props.chosen_place, move |place| turn_to.set(place / ROWS_PER_PAGE));
     use_effect_with((list.clone(), props.chosen_place, *page), |(list, ..)| scroll_to_chosen(list));
-    let (places, pager) = pager(
-        "tasks",
-        props.responses.levels.len(),
-        ROWS_PER_PAGE,
-        *page,
-        Callback::from(move |to| page.set(to)),
-    );
+    let on_page = callback!([page] move |to| page.set(to));
+    let (places, pager) = pager("tasks", props.responses.levels.len(), ROWS_PER_PAGE, *page, on_page);
     let rows = places.map(|place| bound_row(props, place));
     html! { <div class="bounds" ref={list}><ul style={format!("--now:{DEADLINE_AT}%")}>{for rows}</ul>{pager}</div> }
 }

@@ -97,7 +97,7 @@ pub fn ResponsePanel(
                     {switch.button("Show the working")}
                 </div>
                 <div class="beside">
-                    <Bounds {valid} {responses} chosen_place={place}  pointer={pointer.clone()} />
+                    <Bounds {valid} {responses} chosen_place={place} pointer={pointer.clone()} />
                     <div class="figure">
                         <div class="plot" ref={frame} role="img" aria-label={format!("Time demand of {name}. {}.", working.sequence)}>
                             <Canvas drawing={drawing.clone()} {size} />

@@ -64,7 +64,7 @@ pub fn job_tools(valid: &ValidDraft, job: &Job, refusal: Option<&Error>, act: &C
     };
     let field = |label: &'static str, part: JobPart, value: Ticks| {
         let on_enter = act.reform(move |text| JobAction::Type { part, text });
-        html! { <JobField {label} value={valid.time(value).to_string()}  {on_enter} /> }
+        html! { <JobField {label} value={valid.time(value).to_string()} {on_enter} /> }
     };
     html! {
         <div class="bar job-tools">
@@ -88,7 +88,6 @@ pub fn job_tools(valid: &ValidDraft, job: &Job, refusal: Option<&Error>, act: &C
 struct JobFieldProps {
     label: &'static str,
     value: String,
-
     /// Gets the text on Enter, or when the field is left.
     on_enter: Callback<String>,
 }

@@ -39,7 +39,8 @@ impl TaskTimes {
             period,
             wcet,
             deadline,
-            own_delay,
+            // It is read through `TaskSet::delay`.
+            own_delay: _,
             // The search covers every sporadic pattern, whatever its first releases.
             offset: _,
             // The rule holds the X, the order and the chunks that the scheduler has made of these three.
@@ -47,8 +48,13 @@ impl TaskTimes {
             priority: _,
             own_chunk: _,
         } = set.tasks[task];
-        let delay = own_delay.unwrap_or(set.alpha);
-        Self { period, wcet, deadline, delay, later_chunk: rule.control.later_chunk(set, task) }
+        Self {
+            period,
+            wcet,
+            deadline,
+            delay: set.delay(task),
+            later_chunk: rule.control.later_chunk(set, task),
+        }
     }
 }
 
